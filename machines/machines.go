@@ -1,0 +1,123 @@
+// Package machines is the one interface to the simulated computers.
+//
+// A [Model] describes a kind of computer: its tape format, its written
+// notation and its character code. A [Machine] is one computer of that kind.
+// Neither knows any programming language: all that a program does, it does in
+// the machine's own orders, loaded from its tape.
+//
+//	assembly text --Assemble--> Image --Punch--> tape --Load--> Machine --Run--> page
+package machines
+
+import (
+	"fmt"
+	"io"
+)
+
+// A Word is the contents of one address, in the low bits.
+type Word = uint64
+
+// A Model is a kind of computer.
+type Model struct {
+	Name string // as on the command line
+
+	// New returns a machine with clear registers and stores.
+	New func(Devices) Machine
+
+	// Punch makes an object tape that loads the image and starts it.
+	Punch func(*Image) ([]byte, error)
+	// Read is the inverse of Punch, and takes period tapes too. A damaged or
+	// foreign tape gives a *TapeError.
+	Read func(tape []byte) (*Image, error)
+
+	// Encode assembles one item in the machine's notation, without label or
+	// comment: an order or a number. symbol gives the value of a name.
+	Encode func(item string, symbol func(name string) (int, bool)) ([]Word, error)
+	// Decode writes a word as an item that Encode turns back into that word.
+	Decode func(Word) string
+	// Address and Word write an address and a word as the machine's manual does.
+	Address func(int) string
+	Word    func(Word) string
+
+	// PunchText makes a data tape. The error gives the line and column of a
+	// character that the machine's code lacks.
+	PunchText func(text string) ([]byte, error)
+	// ReadText gives what a printer would type from a text tape.
+	ReadText func(tape []byte) string
+}
+
+// Devices connects a machine to the world. A nil field discards its output.
+type Devices struct {
+	Page  io.Writer // all that is printed, as UTF-8, as it is printed
+	Punch io.Writer // frames punched, one byte each
+	Data  []byte    // the tape that follows the object tape through the reader
+	Scope func(x, y int)
+}
+
+// A Machine is one simulated computer. Runs are deterministic.
+type Machine interface {
+	// Load reads an object tape and sets the machine to start it.
+	Load(tape []byte) error
+	// Run obeys at most the given number of orders.
+	Run(orders int64) Stop
+	// PC is the address of the next order, and Start changes it, as the
+	// operator could at the console.
+	PC() int
+	Start(address int)
+	// Examine and Deposit reach the store at the addresses that orders use.
+	Examine(address int) Word
+	Deposit(address int, w Word)
+	Registers() []Register
+	Clock() Clock
+}
+
+// A Register is a name from the machine's manual and its contents, written out.
+type Register struct{ Name, Value string }
+
+// A Clock counts what a machine has done.
+type Clock struct {
+	Orders  int64
+	Busy    int64 // microseconds, less waiting for printer, punch and reader
+	Elapsed int64 // microseconds
+}
+
+// A Reason says why Run returned.
+type Reason int
+
+// The reasons to stop. Overflow and those after it are alarms.
+const (
+	Running   Reason = iota // the orders asked for are done
+	Halted                  // a stop order, or a jump to itself where that was the custom
+	OutOfTape               // waiting for a reader that has no more to give
+	Overflow                // a result too large for the machine
+	Divide                  // a quotient that the machine cannot form
+	Alarm                   // any other fault that the hardware detects
+)
+
+// A Stop tells why and where a machine stopped.
+type Stop struct {
+	Reason  Reason
+	Address int    // of the last order obeyed or attempted
+	Detail  string // the machine's own name for the stop, such as "check alarm"
+}
+
+// An Image is what an object tape loads.
+type Image struct {
+	Title string
+	Core  []Block
+	Drum  []Block // addresses count words from the start of the drum
+	Start int
+}
+
+// A Block is a run of words at consecutive addresses.
+type Block struct {
+	Address int
+	Words   []Word
+}
+
+// A TapeError says what is wrong with a tape, and where.
+type TapeError struct {
+	Frame   int // counted from 0 at the start of the image
+	Message string
+}
+
+func (e *TapeError) Error() string { return fmt.Sprintf("frame %d: %s", e.Frame, e.Message) }
