@@ -1,0 +1,48 @@
+package ir
+
+// A Cause says why a program stopped with a fault. Object tapes hold these
+// numbers, so a new cause goes at the end.
+type Cause int
+
+// The causes of faults.
+const (
+	Overflow Cause = iota + 1
+	DivisionByZero
+	NegativeRoot
+	BadLogarithm
+	BadArgument
+	BadSubscript
+	BadJump
+)
+
+var causes = [...]struct{ name, message string }{
+	Overflow:       {"overflow", "overflow: a result is too large for the machine"},
+	DivisionByZero: {"division", "division by zero"},
+	NegativeRoot:   {"root", "square root of a negative number"},
+	BadLogarithm:   {"logarithm", "logarithm of a number that is not positive"},
+	BadArgument:    {"argument", "argument outside the domain of the function"},
+	BadSubscript:   {"subscript", "subscript out of range"},
+	BadJump:        {"jump", "computed jump to a number that labels nothing"},
+}
+
+// Causes returns every cause, in order.
+func Causes() []Cause {
+	all := make([]Cause, len(causes)-1)
+	for i := range all {
+		all[i] = Cause(i + 1)
+	}
+	return all
+}
+
+// Name returns the one word that stands for c in IR text and in assembly.
+func (c Cause) Name() string { return c.describe().name }
+
+// String describes c to the user.
+func (c Cause) String() string { return c.describe().message }
+
+func (c Cause) describe() struct{ name, message string } {
+	if c < 1 || int(c) >= len(causes) {
+		return struct{ name, message string }{"unknown", "fault of an unknown kind"}
+	}
+	return causes[c]
+}

@@ -1,0 +1,122 @@
+// Package ir is the form in which front ends hand programs to back ends.
+//
+// A [Program] is variables and routines. A routine is a flat list of
+// statements that hold expression trees: accumulator machines and readable
+// translations both want trees, and the source languages jump too freely for
+// closed blocks. There are two types, real and integer with a stated range.
+// Nothing is recursive, so every variable has one fixed place.
+//
+// Elementary functions, number layouts and the like are not operators but
+// calls, by name, to the library in package runtime.
+//
+// Front ends use the high form, which keeps what a reader recognises: [Loop],
+// [Print], [Step], [Mark]. Package lower rewrites it into a small core.
+// docs/ir.md gives the text form.
+package ir
+
+import "fmt"
+
+// A Pos is a place in a source file. Line and Col count from 1, Col in
+// characters. The zero Pos belongs to code that no source line asked for.
+type Pos struct {
+	File      string
+	Line, Col int
+}
+
+// Position returns p, and so gives the place of any node that embeds one.
+func (p Pos) Position() Pos { return p }
+
+// An Error is a complaint about a place in a program.
+type Error struct {
+	Pos     Pos
+	Message string
+}
+
+func (e *Error) Error() string {
+	if e.Pos.Line == 0 {
+		return e.Message
+	}
+	return fmt.Sprintf("%s:%d:%d: %s", e.Pos.File, e.Pos.Line, e.Pos.Col, e.Message)
+}
+
+// Main names the routine with which a program starts.
+const Main = "main"
+
+// A Program is a whole program, or a part of the library.
+type Program struct {
+	Vars     []*Var
+	Routines []*Routine
+
+	// PostMortem, if set, names a routine without parameters that is run once
+	// after a fault, before the machine stops.
+	PostMortem string
+}
+
+// Routine returns the routine with the given name, or nil.
+func (p *Program) Routine(name string) *Routine {
+	for _, r := range p.Routines {
+		if r.Name == name {
+			return r
+		}
+	}
+	return nil
+}
+
+// A Routine is a subroutine or function. Running off its end returns; in
+// [Main] it stops the machine.
+type Routine struct {
+	Pos
+	Name   string
+	Params []*Var // scalars, passed by value
+	Result *Type  // nil if there is none
+	Locals []*Var // scalars that are undefined on entry, so that routines can share their places
+	Body   []Stmt
+
+	// A Primitive routine has no body: every target supplies its own.
+	Primitive bool
+}
+
+// A Type is real, or the integers from Min to Max. The zero Type is real.
+type Type struct {
+	Int      bool
+	Min, Max int
+}
+
+// Whole is the magnitude up to which every target's reals hold whole numbers
+// exactly. No integer is wider.
+const Whole = 1 << 24
+
+// Range returns the type of the integers from lo to hi, cut to ±[Whole].
+func Range(lo, hi int) Type {
+	return Type{Int: true, Min: min(max(lo, -Whole), Whole), Max: min(max(hi, -Whole), Whole)}
+}
+
+// Holds reports whether t and u are integer types and every u is a t.
+func (t Type) Holds(u Type) bool { return t.Int && u.Int && t.Min <= u.Min && u.Max <= t.Max }
+
+// The types that front ends and the library share.
+var (
+	Real = Type{}
+	// Index is a Mercury index, the result of [Wrap].
+	Index = Range(-512, 511)
+	// Character holds a [Char]. Its values are the target's own codes, and may
+	// only be moved and tested for equality.
+	Character = Range(0, 511)
+)
+
+// A Var is a scalar or an array. Those of a Program start at zero, unless Init
+// says otherwise. Whoever assigns to an integer keeps it in range, if need be
+// with [Wrap] or [Check].
+//
+// A name is a letter followed by letters, digits and the marks _ . and '.
+type Var struct {
+	Name string
+	Type Type // of the scalar, or of each element
+
+	// An array has Len > 0 elements, numbered from First.
+	First, Len int
+
+	// Init gives the starting value of a scalar, or of an array's first
+	// elements. Each is a *Const or a *Char.
+	Init []Expr
+}

@@ -1,0 +1,175 @@
+package ir
+
+// A Stmt is a pointer to one of the statement types in this package.
+type Stmt interface {
+	Position() Pos
+	stmt()
+}
+
+// A Label names the place before the next statement, within its routine. The
+// name is spelt like a variable's, or is a whole number.
+type Label struct {
+	Pos
+	Name string
+}
+
+// An Assign stores a value in a scalar *Var or an *Elem of the same kind of type.
+type Assign struct {
+	Pos
+	Target, Value Expr
+}
+
+// A Goto jumps.
+type Goto struct {
+	Pos
+	Label string
+}
+
+// An If jumps when a relation holds between two reals or two integers.
+type If struct {
+	Pos
+	X     Expr
+	Rel   Rel
+	Y     Expr
+	Label string
+}
+
+// A Rel is a relation between two numbers.
+type Rel int
+
+// The relations, each beside its opposite.
+const (
+	Eq Rel = iota
+	Ne
+	Lt
+	Ge
+	Gt
+	Le
+)
+
+// Not returns the relation that holds when r does not.
+func (r Rel) Not() Rel { return r ^ 1 }
+
+// Swapped returns the relation that holds between y and x when r holds between x and y.
+func (r Rel) Swapped() Rel { return [...]Rel{Eq, Ne, Gt, Le, Lt, Ge}[r] }
+
+// A Switch jumps to the label of the case whose value the integer X has. If
+// there is none, it goes on to the next statement.
+type Switch struct {
+	Pos
+	X     Expr
+	Cases []Case
+}
+
+// A Case is one way out of a [Switch].
+type Case struct {
+	Value int
+	Label string
+}
+
+// A Do calls a routine and drops its result, if any.
+type Do struct {
+	Pos
+	Call *Call
+}
+
+// A Return leaves a routine other than [Main]. Value is nil if it has no result.
+type Return struct {
+	Pos
+	Value Expr
+}
+
+// A Stop ends the program normally.
+type Stop struct{ Pos }
+
+// A Fault ends the program abnormally, by way of its post-mortem.
+type Fault struct {
+	Pos
+	Cause Cause
+}
+
+// A Text prints characters. "\n" starts a new line.
+type Text struct {
+	Pos
+	Text string
+}
+
+// A Print prints one of the program's results, the real Args[0]. Format names
+// the library routine that lays it out, and that takes all of Args.
+type Print struct {
+	Pos
+	Format string
+	Args   []Expr
+}
+
+// A Loop is the head of a counted loop: it sets each counter to its first
+// value. The body runs at least once, and control may leave it and come back.
+type Loop struct {
+	Pos
+	Name     string // pairs the head with its Repeat; spelt like a label, but distinct from them
+	Counters []Counter
+}
+
+// A Counter is a scalar that a [Loop] steps. By and To are evaluated afresh at
+// each [Repeat].
+//
+// An Exact counter is an [Index]; it is finished when it equals To, and wraps
+// as it steps. Any other is finished when To lies less than 63/64 of a step
+// ahead of it, or behind it.
+type Counter struct {
+	Var          *Var
+	From, By, To Expr
+	Exact        bool
+}
+
+// A Repeat is the foot of a [Loop], later in the same routine. If any counter is
+// finished it goes on to the next statement; otherwise it steps them all and
+// goes back to the statement after the head.
+type Repeat struct {
+	Pos
+	Name string
+}
+
+// A Step opens one step of Gill's method, of length H in the independent
+// variable T. The statements from here to the next [Advance] in the routine
+// are obeyed four times.
+type Step struct {
+	Pos
+	T, H *Var
+}
+
+// A Rate, between a [Step] and its [Advance], gives the derivative of Target,
+// a real scalar *Var or *Elem.
+type Rate struct {
+	Pos
+	Target, Value Expr
+}
+
+// An Advance ends a pass of a [Step]. It moves every Target together, and T by
+// H/2 after the first and third passes.
+type Advance struct{ Pos }
+
+// A Mark notes that the equation with this number, from 1 up, has begun. The
+// library's post-mortem prints the last two numbers noted.
+type Mark struct {
+	Pos
+	Number int
+}
+
+func (*Label) stmt()   {}
+func (*Assign) stmt()  {}
+func (*Goto) stmt()    {}
+func (*If) stmt()      {}
+func (*Switch) stmt()  {}
+func (*Do) stmt()      {}
+func (*Return) stmt()  {}
+func (*Stop) stmt()    {}
+func (*Fault) stmt()   {}
+func (*Text) stmt()    {}
+func (*Print) stmt()   {}
+func (*Loop) stmt()    {}
+func (*Repeat) stmt()  {}
+func (*Step) stmt()    {}
+func (*Rate) stmt()    {}
+func (*Advance) stmt() {}
+func (*Mark) stmt()    {}

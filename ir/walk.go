@@ -1,0 +1,142 @@
+package ir
+
+import "slices"
+
+// Operands returns the expressions directly inside e, from left to right.
+func Operands(e Expr) []Expr {
+	switch e := e.(type) {
+	case *Elem:
+		return []Expr{e.Index}
+	case *Check:
+		return []Expr{e.X}
+	case *Call:
+		return e.Args
+	case *Op:
+		if e.Y == nil {
+			return []Expr{e.X}
+		}
+		return []Expr{e.X, e.Y}
+	}
+	return nil
+}
+
+// Walk calls visit for e and everything inside it, outermost first.
+func Walk(e Expr, visit func(Expr)) {
+	visit(e)
+	for _, x := range Operands(e) {
+		Walk(x, visit)
+	}
+}
+
+// MapOperands returns a copy of e with f applied to each operand, from left to right.
+func MapOperands(e Expr, f func(Expr) Expr) Expr {
+	switch e := e.(type) {
+	case *Elem:
+		return &Elem{e.Array, f(e.Index)}
+	case *Check:
+		return &Check{f(e.X), e.Min, e.Max, e.Cause}
+	case *Call:
+		return &Call{e.Name, mapAll(e.Args, f), e.Result}
+	case *Op:
+		if e.Y == nil {
+			return Unary(e.Kind, f(e.X))
+		}
+		return Binary(e.Kind, f(e.X), f(e.Y))
+	}
+	return e
+}
+
+// Rewrite returns e with f applied to every node, innermost first.
+func Rewrite(e Expr, f func(Expr) Expr) Expr {
+	return f(MapOperands(e, func(x Expr) Expr { return Rewrite(x, f) }))
+}
+
+func mapAll(list []Expr, f func(Expr) Expr) []Expr {
+	list = slices.Clone(list)
+	for i, e := range list {
+		list[i] = f(e)
+	}
+	return list
+}
+
+// MapExprs returns a copy of s with f applied to each expression that it
+// evaluates. What s assigns to is not one of them, but its subscript is. For a
+// [Do], f must return a *Call.
+func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
+	switch s := s.(type) {
+	case *Assign:
+		c := *s
+		c.Target, c.Value = MapOperands(s.Target, f), f(s.Value)
+		return &c
+	case *Rate:
+		return &Rate{s.Pos, MapOperands(s.Target, f), f(s.Value)}
+	case *If:
+		return &If{s.Pos, f(s.X), s.Rel, f(s.Y), s.Label}
+	case *Switch:
+		return &Switch{s.Pos, f(s.X), s.Cases}
+	case *Do:
+		return &Do{s.Pos, f(s.Call).(*Call)}
+	case *Return:
+		if s.Value != nil {
+			return &Return{s.Pos, f(s.Value)}
+		}
+	case *Print:
+		return &Print{s.Pos, s.Format, mapAll(s.Args, f)}
+	case *Loop:
+		counters := slices.Clone(s.Counters)
+		for i, c := range counters {
+			counters[i] = Counter{c.Var, f(c.From), f(c.By), f(c.To), c.Exact}
+		}
+		return &Loop{s.Pos, s.Name, counters}
+	}
+	return s
+}
+
+// WalkStmt calls visit for every node of every expression that s evaluates.
+func WalkStmt(s Stmt, visit func(Expr)) {
+	MapExprs(s, func(e Expr) Expr {
+		Walk(e, visit)
+		return e
+	})
+}
+
+// Jumps returns the labels to which s may jump.
+func Jumps(s Stmt) []string {
+	switch s := s.(type) {
+	case *Goto:
+		return []string{s.Label}
+	case *If:
+		return []string{s.Label}
+	case *Switch:
+		labels := make([]string, len(s.Cases))
+		for i, c := range s.Cases {
+			labels[i] = c.Label
+		}
+		return labels
+	}
+	return nil
+}
+
+// Callees returns the names of the routines that r calls, each once, in the
+// order of their first use.
+func Callees(r *Routine) []string {
+	var names []string
+	seen := map[string]bool{}
+	add := func(name string) {
+		if !seen[name] {
+			seen[name] = true
+			names = append(names, name)
+		}
+	}
+	for _, s := range r.Body {
+		WalkStmt(s, func(e Expr) {
+			if call, ok := e.(*Call); ok {
+				add(call.Name)
+			}
+		})
+		if p, ok := s.(*Print); ok {
+			add(p.Format)
+		}
+	}
+	return names
+}
