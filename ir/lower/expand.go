@@ -1,0 +1,239 @@
+package lower
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// Expand returns a verified program without its high form: Loop, Repeat, Step,
+// Rate, Advance, Mark and Print become assignments, jumps and calls. Labels
+// that nothing jumps to are dropped. It needs to know nothing of the target.
+func Expand(p *ir.Program) *ir.Program {
+	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem}
+	varNames := names{}
+	for _, v := range p.Vars {
+		varNames[v.Name] = true
+	}
+	for _, r := range p.Routines {
+		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
+		for _, s := range r.Body {
+			x.pos = s.Position()
+			x.statement(s)
+		}
+		expanded := *r
+		expanded.Body = expandMarks(dropUnusedLabels(x.body), p)
+		out.Routines = append(out.Routines, &expanded)
+	}
+	return out
+}
+
+type expander struct {
+	builder
+	program  *ir.Program
+	varNames names
+	loops    map[string]loop
+	step     *step
+}
+
+type loop struct {
+	counters []ir.Counter
+	top      string
+}
+
+func (x *expander) statement(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Loop:
+		for _, c := range s.Counters {
+			x.assign(c.Var, c.From)
+		}
+		x.loops[s.Name] = loop{s.Counters, x.here("loop")}
+	case *ir.Repeat:
+		x.repeat(x.loops[s.Name])
+	case *ir.Step:
+		x.openStep(s)
+	case *ir.Rate:
+		x.rate(s)
+	case *ir.Advance:
+		x.advance()
+	case *ir.Print:
+		x.do(s.Format, s.Args...)
+	default:
+		x.emit(s)
+	}
+}
+
+// declare adds a variable to the program.
+func (x *expander) declare(name string, t ir.Type, length int) *ir.Var {
+	v := &ir.Var{Name: x.varNames.fresh(name), Type: t, Len: length}
+	x.program.Vars = append(x.program.Vars, v)
+	return v
+}
+
+func (x *expander) repeat(l loop) {
+	done := x.labels.fresh("done")
+	for _, c := range l.counters {
+		x.jumpIfFinished(c, done)
+	}
+	for _, c := range l.counters {
+		next := ir.Binary(ir.Add, c.Var, c.By)
+		if c.Exact {
+			next = ir.Unary(ir.Wrap, next)
+		}
+		x.assign(c.Var, next)
+	}
+	x.jump(l.top)
+	x.label(done)
+}
+
+// nearly is the part of a step within which a counter has reached its limit.
+// Less than a whole step, so that rounding does not lose the last value.
+const nearly = 63.0 / 64
+
+func (x *expander) jumpIfFinished(c ir.Counter, done string) {
+	if c.Exact {
+		x.jumpIf(c.Var, ir.Eq, c.To, done)
+		return
+	}
+	ahead := ir.Binary(ir.Sub, c.To, c.Var)
+	if by, ok := c.By.(*ir.Const); ok {
+		rel, margin := ir.Lt, by.Value*nearly
+		if by.Int {
+			margin = math.Copysign(math.Ceil(math.Abs(margin)), margin)
+		}
+		if by.Value < 0 {
+			rel = ir.Gt
+		}
+		// Comparing with one constant is quicker, if that constant keeps the margin.
+		if to, ok := c.To.(*ir.Const); ok && math.Abs(to.Value) <= math.Abs(margin)*(1<<16) {
+			x.jumpIf(c.Var, rel.Swapped(), &ir.Const{Value: to.Value - margin, Int: by.Int}, done)
+		} else {
+			x.jumpIf(ahead, rel, &ir.Const{Value: margin, Int: by.Int}, done)
+		}
+		return
+	}
+	by := c.By
+	if c.Var.Type.Int {
+		ahead, by = ir.Unary(ir.Float, ahead), ir.Unary(ir.Float, by)
+	}
+	margin := ir.Binary(ir.Mul, by, ir.RealConst(nearly))
+	down, more := x.labels.fresh("down"), x.labels.fresh("more")
+	x.jumpIf(by, ir.Lt, ir.RealConst(0), down)
+	x.jumpIf(ahead, ir.Lt, margin, done)
+	x.jump(more)
+	x.label(down)
+	x.jumpIf(ahead, ir.Gt, margin, done)
+	x.label(more)
+}
+
+// A step is an open ir.Step. Its arrays grow by an element at each ir.Rate.
+type step struct {
+	*ir.Step
+	top        string
+	pass, rate *ir.Var
+	targets    []ir.Expr
+}
+
+func (x *expander) openStep(s *ir.Step) {
+	pass := x.declare("step.pass", ir.Range(0, 4), 0)
+	x.assign(pass, ir.IntConst(0))
+	x.step = &step{Step: s, pass: pass, rate: x.declare("step.rate", ir.Real, 1), top: x.here("pass")}
+}
+
+func (x *expander) rate(s *ir.Rate) {
+	target := s.Target
+	if e, ok := target.(*ir.Elem); ok && !isConst(e.Index) {
+		// The subscript may have changed by the time the variable moves.
+		index := x.declare("step.index", ir.TypeOf(e.Index), 0)
+		index.Init = []ir.Expr{ir.IntConst(max(e.Array.First, index.Type.Min))}
+		x.assign(index, e.Index)
+		target = &ir.Elem{Array: e.Array, Index: index}
+	}
+	x.assign(element(x.step.rate, len(x.step.targets)), s.Value)
+	x.step.targets = append(x.step.targets, target)
+	x.step.rate.Len = len(x.step.targets)
+}
+
+func (x *expander) advance() {
+	s, one := x.step, ir.IntConst(1)
+	n := s.rate.Len
+	carry, move := x.declare("step.carry", ir.Real, n), x.declare("step.move", ir.Real, n)
+	i := x.declare("step.i", ir.Range(0, n), 0)
+	at := func(array *ir.Var) ir.Expr { return &ir.Elem{Array: array, Index: i} }
+
+	x.assign(i, ir.IntConst(0))
+	each := x.here("gill")
+	x.assign(at(move), call("gill", ir.Binary(ir.Mul, at(s.rate), s.H), at(carry), s.pass))
+	x.assign(at(carry), runtime.Library.Var("gill.q"))
+	x.assign(i, ir.Binary(ir.Add, i, one))
+	x.jumpIf(i, ir.Lt, ir.IntConst(n), each)
+	for k, target := range s.targets {
+		x.assign(target, ir.Binary(ir.Add, target, element(move, k)))
+	}
+
+	same := x.labels.fresh("same")
+	x.jumpIf(ir.Binary(ir.Low, s.pass, one), ir.Gt, ir.IntConst(0), same)
+	x.assign(s.T, ir.Binary(ir.Add, ir.Binary(ir.Mul, s.H, ir.RealConst(0.5)), s.T))
+	x.label(same)
+	x.assign(s.pass, ir.Binary(ir.Add, s.pass, one))
+	x.jumpIf(s.pass, ir.Lt, ir.IntConst(4), s.top)
+	// A program may jump into the next step without passing its head.
+	x.assign(s.pass, ir.IntConst(0))
+}
+
+func dropUnusedLabels(body []ir.Stmt) []ir.Stmt {
+	used := map[string]bool{}
+	for _, s := range body {
+		for _, label := range ir.Jumps(s) {
+			used[label] = true
+		}
+	}
+	return slices.DeleteFunc(body, func(s ir.Stmt) bool {
+		l, ok := s.(*ir.Label)
+		return ok && !used[l.Name]
+	})
+}
+
+// expandMarks keeps the library's record of the last two equations. Where an
+// equation can only follow the one numbered just before it, counting on is
+// enough, and that takes one word of Whirlwind's store instead of five.
+func expandMarks(body []ir.Stmt, p *ir.Program) []ir.Stmt {
+	var b builder
+	last := -1 // the number last noted, if it is known
+	for _, s := range body {
+		mark, ok := s.(*ir.Mark)
+		if !ok {
+			if _, joins := s.(*ir.Label); joins || last >= 0 && stmtCalls(s, p) {
+				last = -1
+			}
+			b.emit(s)
+			continue
+		}
+		if p.PostMortem == "" {
+			continue
+		}
+		b.pos = mark.Pos
+		now := runtime.Library.Var("mark.now")
+		if mark.Number == last+1 {
+			b.assign(now, ir.Binary(ir.Add, now, ir.IntConst(1)))
+		} else {
+			b.assign(runtime.Library.Var("mark.before"), now)
+			b.assign(now, ir.IntConst(mark.Number))
+			b.assign(runtime.Library.Var("mark.entered"), now)
+		}
+		last = mark.Number
+	}
+	return b.body
+}
+
+// stmtCalls reports whether s calls one of the program's own routines.
+func stmtCalls(s ir.Stmt, p *ir.Program) (found bool) {
+	ir.WalkStmt(s, func(e ir.Expr) {
+		if c, ok := e.(*ir.Call); ok && p.Routine(c.Name) != nil {
+			found = true
+		}
+	})
+	return found
+}

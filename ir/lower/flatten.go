@@ -1,0 +1,167 @@
+package lower
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// The linker cuts overlays between statements, so none may be very long.
+const (
+	longestText  = 32 // characters
+	longestTable = 32 // cases of a Switch
+	longestChain = 16 // operations
+)
+
+// A flattener builds the core form of one routine.
+type flattener struct {
+	builder
+	core    *Core
+	routine *ir.Routine
+	temps   [2][]*ir.Var // real and integer
+	used    [2]int       // how many of each hold values that are still wanted
+	dead    bool         // control cannot reach the next statement
+}
+
+func (f *flattener) statement(s ir.Stmt) {
+	if _, ok := s.(*ir.Label); f.dead && !ok {
+		return
+	}
+	f.pos, f.used, f.dead = s.Position(), [2]int{}, false
+	switch s := s.(type) {
+	case *ir.Assign:
+		f.store(s)
+	case *ir.If:
+		x, y, swapped := f.pair(s.X, s.Y)
+		if swapped {
+			f.jumpIf(x, s.Rel.Swapped(), y, s.Label)
+		} else {
+			f.jumpIf(x, s.Rel, y, s.Label)
+		}
+	case *ir.Switch:
+		f.choose(s)
+	case *ir.Do:
+		f.emit(ir.MapExprs(s, f.chain))
+		f.dead = s.Call.Name == FaultRoutine
+	case *ir.Text:
+		for part := range slices.Chunk([]rune(s.Text), longestText) {
+			f.emit(&ir.Text{Pos: s.Pos, Text: string(part)})
+		}
+	case *ir.Fault:
+		f.statement(&ir.Goto{Pos: s.Pos, Label: faultLabel(s.Cause)})
+	case *ir.Goto, *ir.Stop, *ir.Return:
+		f.emit(ir.MapExprs(s, f.chain))
+		f.dead = true
+	default:
+		f.emit(s)
+	}
+}
+
+func (f *flattener) finish() {
+	if f.routine.Name == ir.Main {
+		f.statement(&ir.Stop{})
+	} else {
+		f.statement(&ir.Return{})
+	}
+	f.routine.Body = tidyJumps(f.body)
+	f.routine.Locals = slices.Concat(f.routine.Locals, f.temps[0], f.temps[1])
+}
+
+func (f *flattener) store(s *ir.Assign) {
+	a := *s
+	e, ok := s.Target.(*ir.Elem)
+	if ok {
+		index := e.Index
+		if f.disturbs(s.Value, index) {
+			index = f.spill(index)
+		}
+		a.Target = &ir.Elem{Array: e.Array, Index: f.index(index)}
+	}
+	if ok && e.Array.Type.Int {
+		a.Value = f.scalar(s.Value)
+	} else {
+		a.Value = f.chain(s.Value)
+	}
+	f.emit(&a)
+}
+
+// choose turns a Switch into tables for the runs of cases that lie close
+// together, and tests for the others.
+func (f *flattener) choose(s *ir.Switch) {
+	x := f.scalar(s.X)
+	t := ir.TypeOf(s.X)
+	cases := slices.DeleteFunc(slices.Clone(s.Cases), func(c ir.Case) bool {
+		return t.Int && !t.Holds(ir.Range(c.Value, c.Value))
+	})
+	slices.SortStableFunc(cases, func(a, b ir.Case) int { return cmp.Compare(a.Value, b.Value) })
+	for len(cases) > 0 {
+		n := 1
+		for n < len(cases) && cases[n].Value-cases[n-1].Value <= 3 && cases[n].Value-cases[0].Value < longestTable {
+			n++
+		}
+		if _, variable := x.(*ir.Var); variable && t.Int && n >= 4 {
+			f.table(x, t, cases[:n])
+		} else {
+			n = 1
+			f.jumpIf(x, ir.Eq, &ir.Const{Value: float64(cases[0].Value), Int: t.Int}, cases[0].Label)
+		}
+		cases = cases[n:]
+	}
+}
+
+func (f *flattener) table(x ir.Expr, t ir.Type, cases []ir.Case) {
+	first, last := cases[0].Value, cases[len(cases)-1].Value
+	other := f.labels.fresh("other")
+	f.jumpOutside(x, t, first, last, other)
+	table := make([]ir.Case, last-first+1)
+	for i := range table {
+		table[i] = ir.Case{Value: first + i, Label: other}
+	}
+	for _, c := range cases {
+		table[c.Value-first] = c
+	}
+	f.emit(&ir.Switch{Pos: f.pos, X: x, Cases: table})
+	f.label(other)
+}
+
+// jumpOutside jumps if x, whose type is t, is not from lo to hi.
+func (f *flattener) jumpOutside(x ir.Expr, t ir.Type, lo, hi int, label string) {
+	if !t.Int || t.Min < lo {
+		f.jumpIf(x, ir.Lt, &ir.Const{Value: float64(lo), Int: t.Int}, label)
+	}
+	if !t.Int || t.Max > hi {
+		f.jumpIf(x, ir.Gt, &ir.Const{Value: float64(hi), Int: t.Int}, label)
+	}
+}
+
+// tidyJumps drops a jump to the next statement, and turns a test that only
+// skips a jump into the opposite test.
+func tidyJumps(body []ir.Stmt) []ir.Stmt {
+	labelled := func(i int, name string) bool {
+		for ; i < len(body); i++ {
+			if l, ok := body[i].(*ir.Label); !ok || l.Name == name {
+				return ok
+			}
+		}
+		return false
+	}
+	var out []ir.Stmt
+	for i := 0; i < len(body); i++ {
+		switch s := body[i].(type) {
+		case *ir.Goto:
+			if labelled(i+1, s.Label) {
+				continue
+			}
+		case *ir.If:
+			// A routine never ends with a test.
+			if skipped, ok := body[i+1].(*ir.Goto); ok && labelled(i+2, s.Label) {
+				out = append(out, &ir.If{Pos: s.Pos, X: s.X, Rel: s.Rel.Not(), Y: s.Y, Label: skipped.Label})
+				i++
+				continue
+			}
+		}
+		out = append(out, body[i])
+	}
+	return dropUnusedLabels(out)
+}

@@ -1,0 +1,186 @@
+// Package lower turns the IR into the small core that back ends accept.
+//
+// [Expand] removes the high form. The rest is done a routine at a time, as the
+// linker asks for each, in three passes:
+//
+//   - page turns uses of variables that live on the drum into library calls;
+//   - widen holds as reals the integers that are too wide for the target;
+//   - flatten cuts trees into chains, which one accumulator can work through.
+//
+// # The core
+//
+// A target has a real and an integer accumulator. Expressions are chains:
+//
+//	index   = constant | scalar | scalar + constant         counted from 0, whatever Var.First is
+//	operand = constant | character | scalar | array[index]
+//	chain   = operand
+//	        | chain (Add | Sub | Mul | Div) operand          an integer operand is not an element
+//	        | operand Div chain
+//	        | chain (High | Low) constant
+//	        | (Neg | Abs | Float | Floor) chain
+//	        | routine() | routine(chain)
+//
+// Floor saturates at the ends of the target's integers. A routine takes its
+// first parameter, and leaves its result, in the accumulator; the caller has
+// assigned to the other parameters. The statements are:
+//
+//	Label, Goto, Stop
+//	Assign    operand = chain; an integer element takes only a scalar or a constant
+//	If        chain relation operand; an integer operand is not an element
+//	Switch    on a scalar that equals one of the cases, which are consecutive
+//	Do        a call as above
+//	Return    with a chain, or without
+//	Text      of a few dozen characters at most
+//
+// No routine runs off its end. A fault is a jump to a label for which
+// [FaultEntry] names a routine.
+package lower
+
+import (
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// A Target says what lowering must know of a machine and of the linker's plan.
+type Target struct {
+	// Integers are those that the machine's own orders handle. Unless Wraps is
+	// set, it can also form the difference of any two.
+	Integers ir.Type
+	// Wraps says that integer arithmetic is modulo 1024, without alarms.
+	Wraps bool
+	// Native reports whether the back end has its own code for a library routine.
+	Native func(name string) bool
+	// Drum gives the drum address, in reals, of each variable that lives there.
+	Drum map[*ir.Var]int
+}
+
+// FaultCause names the integer variable that holds the ir.Cause of the first
+// fault, or 0. FaultRoutine names the routine that sets it, runs the
+// post-mortem and stops.
+const (
+	FaultCause   = "fault.cause"
+	FaultRoutine = "fault"
+)
+
+// A label that starts with faultMark stands for a fault, and cannot clash with
+// the program's own.
+const faultMark = "!"
+
+func faultLabel(c ir.Cause) string { return faultMark + FaultRoutine + "." + c.Name() }
+
+// FaultEntry returns the routine that a jump to label enters, if it is a fault's.
+func FaultEntry(label string) (routine string, ok bool) { return strings.CutPrefix(label, faultMark) }
+
+// A Core lowers the routines of one program, and of the library, on demand.
+type Core struct {
+	target   Target
+	own      map[string]*ir.Routine // the program's
+	faults   map[string]*ir.Routine
+	cause    *ir.Var
+	globals  map[*ir.Var]bool // the program's
+	wide     map[*ir.Var]*ir.Var
+	original map[*ir.Var]*ir.Var // the inverse of wide
+}
+
+// New prepares to lower a program that has been through [Expand].
+func New(p *ir.Program, t Target) *Core {
+	c := &Core{
+		target:   t,
+		own:      map[string]*ir.Routine{},
+		cause:    &ir.Var{Name: FaultCause, Type: ir.Range(0, 511)},
+		globals:  map[*ir.Var]bool{},
+		wide:     map[*ir.Var]*ir.Var{},
+		original: map[*ir.Var]*ir.Var{},
+	}
+	for _, r := range p.Routines {
+		c.own[r.Name] = r
+	}
+	for _, v := range p.Vars {
+		c.globals[v] = true
+	}
+	c.faults = faultRoutines(c.cause, p.PostMortem)
+	return c
+}
+
+// faultRoutines makes FaultRoutine, and an entry to it for each cause.
+func faultRoutines(first *ir.Var, postMortem string) map[string]*ir.Routine {
+	cause := &ir.Var{Name: "code", Type: first.Type}
+	var b builder
+	if postMortem != "" {
+		b.jumpIf(first, ir.Gt, ir.IntConst(0), "again")
+	}
+	b.assign(first, cause)
+	if postMortem != "" {
+		b.do(postMortem)
+		b.label("again")
+	}
+	b.emit(&ir.Stop{})
+	routines := map[string]*ir.Routine{FaultRoutine: {Name: FaultRoutine, Params: []*ir.Var{cause}, Body: b.body}}
+	for _, c := range ir.Causes() {
+		var b builder
+		b.do(FaultRoutine, ir.IntConst(int(c)))
+		name, _ := FaultEntry(faultLabel(c))
+		routines[name] = &ir.Routine{Name: name, Body: b.body}
+	}
+	return routines
+}
+
+// declaration finds a routine as it was written.
+func (c *Core) declaration(name string) *ir.Routine {
+	if r := c.own[name]; r != nil {
+		return r
+	}
+	return c.libraryDeclaration(name)
+}
+
+func (c *Core) libraryDeclaration(name string) *ir.Routine {
+	if r := c.faults[name]; r != nil {
+		return r
+	}
+	return runtime.Library.Routine(name)
+}
+
+// Routine returns the core form of a routine, or nil if there is no such
+// routine. One that the back end supplies is Primitive.
+func (c *Core) Routine(name string) *ir.Routine {
+	r := c.declaration(name)
+	if r == nil {
+		return nil
+	}
+	out := &ir.Routine{Pos: r.Pos, Name: name, Params: c.holdAll(r.Params)}
+	if r.Result != nil {
+		result := c.holdType(*r.Result)
+		out.Result = &result
+	}
+	if out.Primitive = r.Primitive || c.own[name] == nil && c.target.Native(name); out.Primitive {
+		return out
+	}
+	out.Locals = c.holdAll(r.Locals)
+	f := flattener{builder: newBuilder(r), core: c, routine: out}
+	for _, s := range r.Body {
+		f.statement(c.widen(c.page(s), r))
+	}
+	f.finish()
+	return out
+}
+
+// Var returns one of the library's variables as the core holds it, or nil.
+func (c *Core) Var(name string) *ir.Var {
+	if name == FaultCause {
+		return c.cause
+	}
+	if v := runtime.Library.Var(name); v != nil {
+		return c.hold(v)
+	}
+	return nil
+}
+
+// Original returns the variable for which one in the core stands.
+func (c *Core) Original(v *ir.Var) *ir.Var {
+	if o := c.original[v]; o != nil {
+		return o
+	}
+	return v
+}
