@@ -20,6 +20,10 @@ type Word = uint64
 type Model struct {
 	Name string // as on the command line
 
+	// Programs may be loaded at addresses from Origin up to but not including
+	// CoreSize, and on a drum of DrumSize words.
+	Origin, CoreSize, DrumSize int
+
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine
 

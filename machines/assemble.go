@@ -1,0 +1,380 @@
+package machines
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/machines/internal/operand"
+)
+
+// An Assembly is an assembled program. The blocks of its Image are in order
+// of address, and no two of them touch.
+type Assembly struct {
+	Image   *Image
+	Symbols map[string]int
+	Lines   []Line // those that make words, in the order of the text
+}
+
+// A Line is what one line of assembly text made.
+type Line struct {
+	Number  int // counted from 1
+	Address int // where the program expects the first word to be
+	Words   []Word
+	Drum    int // where the first word is loaded on the drum, or -1 if in core
+}
+
+// An AssemblyError is a mistake on one line of assembly text.
+type AssemblyError struct {
+	File    string
+	Line    int
+	Message string
+}
+
+func (e *AssemblyError) Error() string {
+	return fmt.Sprintf("%s:%d: error: %s", e.File, e.Line, e.Message)
+}
+
+// Assemble translates assembly text. Each line has the form
+//
+//	label: item ; comment
+//
+// with any number of labels and every part optional. An item is an order or
+// number for [Model.Encode], or one of
+//
+//	name = N     define a name
+//	.title TEXT  name the tape
+//	.org N       number what follows from N; at first, from the model's Origin
+//	.block N     N zero words; on the drum, skip N words
+//	.start N     where the program starts; by default, at its first word in core
+//	.drum N      load what follows on the drum from word N; numbering carries on
+//	.core        load in core again, from where .drum left off
+//	.section ... ignored; a linker may cut the text here
+//
+// N is a sum of names and numbers, which are decimal, or octal with a leading
+// 0. The names in .org, .block and .drum must be defined on earlier lines.
+//
+// The size of an item that uses a name defined later is found by encoding it
+// with a stand-in value. If Encode refuses that, the size is that of the words
+// it returns with its error, or else one word.
+//
+// The error joins an [*AssemblyError] for each mistake, in the order of the text.
+func (m *Model) Assemble(file, text string) (*Assembly, error) {
+	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore, defined: map[string]int{}}
+	a.Assembly = Assembly{Image: &Image{}, Symbols: map[string]int{}}
+	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize))
+	a.guess = a.lookUpOrGuess
+
+	for line := range strings.Lines(strings.TrimPrefix(text, "\uFEFF")) {
+		a.number++
+		a.scan(line)
+	}
+	a.resolveDefinitions()
+	a.resolveItems()
+	a.resolveStart()
+	a.Image.Core = a.blocks(false)
+	a.Image.Drum = a.blocks(true)
+
+	if len(a.errors) > 0 {
+		slices.SortStableFunc(a.errors, func(x, y *AssemblyError) int { return cmp.Compare(x.Line, y.Line) })
+		all := make([]error, len(a.errors))
+		for i, e := range a.errors {
+			all[i] = e
+		}
+		return nil, errors.Join(all...)
+	}
+	return &a.Assembly, nil
+}
+
+const inCore = -1 // the drum address of what is not on the drum
+
+// An assembler lays out every line in its first pass. The second pass returns
+// only to those that used a name before its definition.
+type assembler struct {
+	Assembly
+	model  *Model
+	file   string
+	errors []*AssemblyError
+
+	number   int  // of the line in hand
+	here     int  // the address of the next word
+	drum     int  // and its place on the drum, or inCore
+	coreHere int  // where .core will resume
+	outside  bool // the last line fell outside the store, which has been reported
+
+	defined map[string]int           // the line that defines each name
+	guess   func(string) (int, bool) // lookUpOrGuess, bound once
+	guessed bool
+
+	definitions, items []deferred
+	start              deferred
+}
+
+// A deferred is text that waits for the second pass.
+type deferred struct {
+	number int
+	text   string
+	name   string // that a definition defines
+	index  int    // of an item in Lines
+}
+
+func (a *assembler) errorf(format string, args ...any) {
+	a.errors = append(a.errors, &AssemblyError{a.file, a.number, fmt.Sprintf(format, args...)})
+}
+
+func (a *assembler) lookUp(name string) (int, bool) {
+	n, ok := a.Symbols[name]
+	return n, ok
+}
+
+func (a *assembler) lookUpOrGuess(name string) (int, bool) {
+	n, ok := a.Symbols[name]
+	if !ok {
+		n, a.guessed = a.model.Origin, true
+	}
+	return n, true
+}
+
+func (a *assembler) scan(line string) {
+	line, _, _ = strings.Cut(line, ";")
+	for line = strings.TrimSpace(line); line != ""; {
+		name, rest := operand.Name(line)
+		rest = strings.TrimSpace(rest)
+		switch {
+		case name != "" && strings.HasPrefix(rest, ":"):
+			if a.declare(name) {
+				a.Symbols[name] = a.here
+			}
+			line = strings.TrimSpace(rest[1:])
+			continue
+		case name != "" && strings.HasPrefix(rest, "="):
+			a.definition(name, rest[1:])
+		case line[0] == '.':
+			name, rest = operand.Name(line[1:])
+			a.directive(name, strings.TrimSpace(rest))
+		default:
+			a.item(line)
+		}
+		return
+	}
+}
+
+// declare reports whether name is new.
+func (a *assembler) declare(name string) bool {
+	if first, ok := a.defined[name]; ok {
+		a.errorf("%s is already defined on line %d", name, first)
+		return false
+	}
+	a.defined[name] = a.number
+	return true
+}
+
+func (a *assembler) definition(name, text string) {
+	if !a.declare(name) {
+		return
+	}
+	if n, err := operand.Value(text, a.lookUp); err == nil {
+		a.Symbols[name] = n
+	} else {
+		a.definitions = append(a.definitions, deferred{number: a.number, text: text, name: name})
+	}
+}
+
+func (a *assembler) directive(name, text string) {
+	m := a.model
+	switch name {
+	case "title":
+		a.Image.Title = text
+	case "section":
+	case "start":
+		if a.start.number != 0 {
+			a.errorf("the start is already given on line %d", a.start.number)
+			return
+		}
+		a.start = deferred{number: a.number, text: text}
+	case "org":
+		// Whether this is a core address shows only when a word is put there.
+		if n, ok := a.argument(name, text, max(m.CoreSize, m.DrumSize)); ok {
+			a.here = n
+		}
+	case "block":
+		n, ok := a.argument(name, text, max(m.CoreSize, m.DrumSize))
+		if ok && n > 0 {
+			if line, ok := a.advance(n); ok && line.Drum == inCore {
+				line.Words = make([]Word, n)
+				a.Lines = append(a.Lines, line)
+			}
+		}
+	case "drum":
+		if n, ok := a.argument(name, text, m.DrumSize-1); ok {
+			if a.drum == inCore {
+				a.coreHere = a.here
+			}
+			a.drum = n
+		}
+	case "core":
+		if text != "" {
+			a.errorf(".core takes nothing after it; set the address with .org")
+		}
+		if a.drum != inCore {
+			a.here, a.drum = a.coreHere, inCore
+		}
+	default:
+		a.errorf("unknown directive .%s; there are .title, .org, .block, .start, .drum, .core and .section", name)
+	}
+}
+
+// argument evaluates the number after a directive, which must be from 0 to limit.
+func (a *assembler) argument(directive, text string, limit int) (int, bool) {
+	n, err := operand.Value(text, a.lookUp)
+	switch {
+	case err != nil:
+		a.errorf(".%s: %v", directive, err)
+	case n < 0 || n > limit:
+		a.errorf(".%s %d is outside the machine; the range is 0 to %d", directive, n, limit)
+	default:
+		return n, true
+	}
+	return 0, false
+}
+
+func (a *assembler) item(text string) {
+	a.guessed = false
+	words, err := a.model.Encode(text, a.guess)
+	if err != nil {
+		if !a.guessed {
+			a.errorf("%v", err)
+		}
+		words = make([]Word, max(len(words), 1))
+	}
+	line, ok := a.advance(len(words))
+	if !ok || len(words) == 0 {
+		return
+	}
+	if a.guessed {
+		a.items = append(a.items, deferred{number: a.number, text: text, index: len(a.Lines)})
+	}
+	line.Words = words
+	a.Lines = append(a.Lines, line)
+}
+
+// advance takes the next n words of the store, and reports whether they exist.
+func (a *assembler) advance(n int) (Line, bool) {
+	m, line := a.model, Line{Number: a.number, Address: a.here, Drum: a.drum}
+	a.here += n
+	fits := line.Address >= m.Origin && a.here <= m.CoreSize
+	if a.drum != inCore {
+		a.drum += n
+		fits = a.drum <= m.DrumSize
+	}
+	switch {
+	case fits || a.outside:
+	case a.drum != inCore:
+		a.errorf("this runs past the end of the drum, which has %d words", m.DrumSize)
+	default:
+		outside := line.Address
+		if outside >= m.Origin {
+			outside = max(outside, m.CoreSize)
+		}
+		a.errorf("address %s is outside the store, which runs from %s to %s",
+			m.Address(outside), m.Address(m.Origin), m.Address(m.CoreSize-1))
+	}
+	a.outside = !fits
+	return line, fits
+}
+
+// resolveDefinitions evaluates each waiting definition after those it uses.
+func (a *assembler) resolveDefinitions() {
+	const maxDepth = 1000
+	waiting := make(map[string]deferred, len(a.definitions))
+	for _, d := range a.definitions {
+		waiting[d.name] = d
+	}
+	depth := 0
+	var resolve func(name string) (int, bool)
+	resolve = func(name string) (int, bool) {
+		d, ok := waiting[name]
+		if !ok || depth == maxDepth {
+			return a.lookUp(name)
+		}
+		delete(waiting, name) // so that a circle of definitions ends
+		depth++
+		n, err := operand.Value(d.text, resolve)
+		depth--
+		if err != nil {
+			a.number = d.number
+			a.errorf("%s has no value: %v", name, err)
+		}
+		a.Symbols[name] = n
+		return n, true
+	}
+	for _, d := range a.definitions {
+		resolve(d.name)
+	}
+}
+
+func (a *assembler) resolveItems() {
+	lookUp := a.lookUp
+	for _, d := range a.items {
+		a.number = d.number
+		line := &a.Lines[d.index]
+		switch words, err := a.model.Encode(d.text, lookUp); {
+		case err != nil:
+			a.errorf("%v", err)
+		case len(words) != len(line.Words):
+			a.errorf("the size of this item depends on a name defined later; define it earlier")
+		default:
+			line.Words = words
+		}
+	}
+}
+
+func (a *assembler) resolveStart() {
+	a.Image.Start = a.model.Origin
+	if a.start.number != 0 {
+		a.number = a.start.number
+		a.Image.Start, _ = a.argument("start", a.start.text, a.model.CoreSize-1)
+	} else if i := slices.IndexFunc(a.Lines, func(l Line) bool { return l.Drum == inCore }); i >= 0 {
+		a.Image.Start = a.Lines[i].Address
+	}
+}
+
+// blocks gathers the words for core or for the drum, and reports overlaps.
+func (a *assembler) blocks(onDrum bool) []Block {
+	place := func(l *Line) int { return l.Address }
+	describe := func(n int) string { return "address " + a.model.Address(n) }
+	if onDrum {
+		place = func(l *Line) int { return l.Drum }
+		describe = func(n int) string { return fmt.Sprint("drum word ", n) }
+	}
+	var lines []*Line
+	for i := range a.Lines {
+		if l := &a.Lines[i]; onDrum == (l.Drum != inCore) {
+			lines = append(lines, l)
+		}
+	}
+	slices.SortStableFunc(lines, func(x, y *Line) int { return cmp.Compare(place(x), place(y)) })
+
+	var blocks []Block
+	var last *Line
+	end, reported := -1, -2
+	for _, l := range lines {
+		if place(l) < end {
+			if place(l) > reported+1 { // once for each stretch
+				a.number = max(l.Number, last.Number)
+				a.errorf("%s is already filled by line %d", describe(place(l)), min(l.Number, last.Number))
+			}
+			reported = place(l) + len(l.Words) - 1
+			continue
+		}
+		if place(l) > end {
+			blocks = append(blocks, Block{Address: place(l)})
+		}
+		b := &blocks[len(blocks)-1]
+		b.Words = append(b.Words, l.Words...)
+		last, end = l, place(l)+len(l.Words)
+	}
+	return blocks
+}

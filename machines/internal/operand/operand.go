@@ -1,0 +1,87 @@
+// Package operand reads the names, numbers and sums that the assembler and
+// the machines' notations have in common.
+package operand
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Name splits text after the name that begins it, which may be empty.
+func Name(text string) (name, rest string) {
+	if text == "" || isDigit(text[0]) || text[0] == '.' {
+		return "", text
+	}
+	return token(text)
+}
+
+// Value evaluates names and numbers joined by + and -, with an optional
+// leading sign. A number is decimal, or octal if it begins with 0.
+// A nil symbol knows no names.
+func Value(text string, symbol func(name string) (int, bool)) (int, error) {
+	rest := strings.TrimSpace(text)
+	if rest == "" {
+		return 0, errors.New("a name or number is missing")
+	}
+	sum := 0
+	for first := true; rest != ""; first = false {
+		sign := 1
+		switch {
+		case rest[0] == '-':
+			sign, rest = -1, rest[1:]
+		case rest[0] == '+':
+			rest = rest[1:]
+		case !first:
+			return 0, fmt.Errorf("expected + or - before %q", rest)
+		}
+		var t string
+		if t, rest = token(strings.TrimSpace(rest)); t == "" {
+			return 0, fmt.Errorf("expected a name or number in %q", strings.TrimSpace(text))
+		}
+		n, err := term(t, symbol)
+		if err != nil {
+			return 0, err
+		}
+		sum += sign * n
+		rest = strings.TrimSpace(rest)
+	}
+	return sum, nil
+}
+
+func term(text string, symbol func(string) (int, bool)) (int, error) {
+	if name, _ := Name(text); name != "" {
+		if symbol != nil {
+			if n, ok := symbol(name); ok {
+				return n, nil
+			}
+		}
+		return 0, fmt.Errorf("%s is not defined", name)
+	}
+	base, kind := 10, "a decimal number"
+	if text[0] == '0' {
+		base, kind = 8, "an octal number, as its leading 0 promises"
+	}
+	n, err := strconv.ParseInt(text, base, 32)
+	if errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("%s is too large", text)
+	} else if err != nil {
+		return 0, fmt.Errorf("%s is not %s", text, kind)
+	}
+	return int(n), nil
+}
+
+// token splits text after its leading letters, digits, points and underscores.
+func token(text string) (t, rest string) {
+	i := 0
+	for ; i < len(text); i++ {
+		c := text[i]
+		if letter := 'a' <= c|0x20 && c|0x20 <= 'z'; !letter && !isDigit(c) && c != '_' && c != '.' {
+			break
+		}
+	}
+	return text[:i], text[i:]
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }

@@ -1,0 +1,90 @@
+package whirlwind
+
+const (
+	coreSize        = 2048
+	testStorageSize = 0o40
+
+	fieldSize  = 1024
+	fieldCount = 6
+
+	// flipFlops marks the registers of test storage that can be written: those
+	// of November 1954, and 6, which later tapes use.
+	flipFlops uint32 = 1<<2 | 1<<3 | 1<<5 | 1<<6 | 1<<7 | 1<<0o24
+)
+
+// testStorage is a late setting of the switches. Only 0 and 1 were constant
+// over the years; 025 to 037 fetch the utility system from the drum.
+var testStorage = [testStorageSize]word{
+	0o000000, 0o000001, 0o000000, 0o000000, 0o100065, 0o000000, 0o014174, 0o000000,
+	0o130007, 0o130003, 0o150006, 0o040024, 0o050002, 0o130024, 0o000337, 0o014000,
+	0o134003, 0o070001, 0o074002, 0o040024, 0o000000, 0o074007, 0o144036, 0o104023,
+	0o074036, 0o050003, 0o100032, 0o000707, 0o020032, 0o110026, 0o000703, 0o010036,
+}
+
+// A store is the memory that orders address.
+//
+// The later machine had six fields of core, any two of which answered as
+// groups A (0 to 01777) and B (02000 to 03777). Changing fields is rare and
+// fetching is not, so cf copies fields in and out of one flat array.
+type store struct {
+	core           [coreSize]word
+	groupA, groupB word
+	fields         *[fieldCount][fieldSize]word // made by the first change
+}
+
+func (s *store) reset() {
+	*s = store{groupA: 0, groupB: 1}
+	copy(s.core[:], testStorage[:])
+}
+
+// write stores w at x, unless x is a register of switches.
+func (s *store) write(x, w word) {
+	if x >= testStorageSize || flipFlops>>(x%testStorageSize)&1 != 0 {
+		s.core[x&addressMask] = w
+	}
+}
+
+// writeAddress stores only the address digits of w.
+func (s *store) writeAddress(x, w word) {
+	s.write(x, s.core[x&addressMask]&^addressMask|w&addressMask)
+}
+
+// writeBlock stores words from x onward, going round from 03777 to 0.
+func (s *store) writeBlock(x word, words []word) {
+	for len(words) > 0 {
+		n := 1
+		if x < testStorageSize {
+			s.write(x, words[0])
+		} else {
+			n = copy(s.core[x:], words)
+		}
+		x, words = (x+word(n))&addressMask, words[n:]
+	}
+}
+
+// readBlock fills words from x onward, likewise.
+func (s *store) readBlock(x word, words []word) {
+	n := copy(words, s.core[x:])
+	copy(words[n:], s.core[:])
+}
+
+// selectFields makes fields a and b answer as groups A and B, if it can.
+func (s *store) selectFields(a, b word) bool {
+	if a == b || a >= fieldCount || b >= fieldCount {
+		return false
+	}
+	if a == s.groupA && b == s.groupB {
+		return true
+	}
+	if s.fields == nil {
+		s.fields = new([fieldCount][fieldSize]word)
+	}
+	// Test storage hides the first words of whichever field is group A.
+	low, high := s.core[testStorageSize:fieldSize], s.core[fieldSize:]
+	copy(s.fields[s.groupA][testStorageSize:], low)
+	copy(s.fields[s.groupB][:], high)
+	s.groupA, s.groupB = a, b
+	copy(low, s.fields[a][testStorageSize:])
+	copy(high, s.fields[b][:])
+	return true
+}

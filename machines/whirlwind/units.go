@@ -1,0 +1,225 @@
+package whirlwind
+
+import (
+	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/flexowriter"
+)
+
+// A unit is a kind of in-out equipment, in one mode.
+type unit uint8
+
+const (
+	noUnit unit = iota
+	zeros       // what reads as +0: the core clearer, and console switches, all off
+	readLines
+	readWords
+	punchLines
+	punchWords
+	printer
+	delayedPrinter
+	drumRead
+	drumWrite
+	scope
+)
+
+// units is the in-out equipment.
+type units struct {
+	machines.Devices
+	selected unit
+	address  word // of the si that selected it
+
+	reader                   reader
+	drum                     drum
+	direct, delayed          flexowriter.Typewriter
+	printerReady, punchReady ticks // when each will have finished its last character
+	scopeY                   int
+
+	block [coreSize]word // words on their way to or from a unit
+	bytes [8]byte        // likewise, for Page and Punch
+}
+
+// Times of the units. Those marked are guesses, or quoted without a source.
+const (
+	photoelectricLineTime = 5 * millisecond
+	mechanicalLineTime    = 100 * millisecond // a guess
+	punchLineTime         = 93 * millisecond  // unverified
+	characterTime         = 125 * millisecond
+	backspaceTime         = 180 * millisecond
+	carriageTime          = 550 * millisecond // tab or return: the middle of 200 to 900
+	cameraTime            = 500 * millisecond
+)
+
+// unitAt decodes the address of an si order.
+func unitAt(x word) unit {
+	switch x {
+	case 0o200, 0o210, 0o211:
+		return readLines
+	case 0o202, 0o212, 0o213:
+		return readWords
+	case 0o204, 0o205:
+		return punchLines
+	case 0o206, 0o207:
+		return punchWords
+	case 0o224, 0o225, 0o235:
+		return printer
+	case 0o136, 0o146, 0o147, 0o156, 0o157, 0o166, 0o167, 0o176, 0o177:
+		return delayedPrinter
+	}
+	switch {
+	case x == 0o17 || x&^0o37 == 0o300:
+		return zeros
+	case x&^drumOptions == 0o700:
+		return drumRead
+	case x&^drumOptions == 0o704:
+		return drumWrite
+	case x&0o700 == 0o600:
+		return scope
+	}
+	return noUnit
+}
+
+// selectUnit obeys si. Selecting what is not simulated does no harm until a
+// transfer is tried.
+func (m *machine) selectUnit(x word) event {
+	const conditionalStop, camera = 1, 4
+	if x <= conditionalStop {
+		return halted
+	}
+	m.selected, m.address = unitAt(x), x
+	switch {
+	case x == camera:
+		m.busy += cameraTime
+	case m.selected == drumRead || m.selected == drumWrite:
+		m.drum.seek(x, m.ac)
+	case m.selected == scope:
+		m.scopeY = deflection(m.ac)
+	}
+	return none
+}
+
+// input fills words from the selected unit.
+func (m *machine) input(words []word) event {
+	switch m.selected {
+	case zeros, scope: // the scope's light gun never sees anything
+		clear(words)
+	case readLines, readWords:
+		lines, ok := m.reader.read(words, m.selected == readWords)
+		if !ok {
+			return outOfTape
+		}
+		lineTime := photoelectricLineTime
+		if m.address < 0o210 {
+			lineTime = mechanicalLineTime
+		}
+		m.waiting += ticks(lines) * lineTime
+	case drumRead:
+		return m.transferDrum(words)
+	default:
+		return noSuchUnit
+	}
+	return none
+}
+
+// output sends words to the selected unit.
+func (m *machine) output(words []word) event {
+	if m.selected == drumWrite {
+		return m.transferDrum(words)
+	}
+	for _, w := range words {
+		code := flexowriter.Code(w >> 10) // digits 0 to 5
+		switch m.selected {
+		case printer:
+			m.occupy(&m.printerReady, typingTime(code))
+			m.print(&m.direct, code)
+		case delayedPrinter: // typed later from magnetic tape, so there is no wait
+			m.print(&m.delayed, code)
+		case punchLines:
+			m.punchFrames(append(m.bytes[:0], frame(code)))
+		case punchWords:
+			m.punchFrames(appendWord(m.bytes[:0], w))
+		case scope:
+			if m.Scope != nil {
+				m.Scope(deflection(w), m.scopeY)
+			}
+		default:
+			return noSuchUnit
+		}
+	}
+	return none
+}
+
+func (m *machine) transferDrum(words []word) event {
+	if !m.drum.transfer(words, m.selected == drumWrite) {
+		return noSuchGroup
+	}
+	m.busy += drumAccessTime + ticks(len(words))*drumWordTime
+	return none
+}
+
+// occupy waits until a unit is ready and gives it work, during which the
+// computer goes on.
+func (m *machine) occupy(ready *ticks, work ticks) {
+	m.waiting = max(m.waiting, *ready-m.busy)
+	*ready = m.busy + m.waiting + work
+}
+
+func typingTime(c flexowriter.Code) ticks {
+	switch c {
+	case flexowriter.Backspace:
+		return backspaceTime
+	case flexowriter.Tab, flexowriter.Return:
+		return carriageTime
+	}
+	return characterTime
+}
+
+// print, like punchFrames, ignores errors: the computer could not sense its paper.
+func (m *machine) print(t *flexowriter.Typewriter, c flexowriter.Code) {
+	if text := t.Append(m.bytes[:0], c); len(text) > 0 && m.Page != nil {
+		m.Page.Write(text)
+	}
+}
+
+func (m *machine) punchFrames(frames []byte) {
+	for i := range frames {
+		m.occupy(&m.punchReady, punchLineTime)
+		if m.address&1 == 0 {
+			frames[i] &^= seventhHole
+		}
+	}
+	if m.Punch != nil {
+		m.Punch.Write(frames)
+	}
+}
+
+// deflection is the scope coordinate in digits 0 to 10 of w.
+func deflection(w word) int { return integer(w) / 32 }
+
+// A reader holds the paper tape that is still to be read.
+type reader struct{ tape []byte }
+
+// read fills words with one line each, or three if byWord, and says how many
+// lines passed, blank ones included. If the tape is too short it does not move.
+func (r *reader) read(words []word, byWord bool) (lines int, ok bool) {
+	var buffer [linesPerWord]byte
+	frames := buffer[:1]
+	if byWord {
+		frames = buffer[:]
+	}
+	for i := range words {
+		for j := range frames {
+			if lines = skipBlank(r.tape, lines); lines == len(r.tape) {
+				return 0, false
+			}
+			frames[j] = r.tape[lines]
+			lines++
+		}
+		if byWord {
+			words[i] = joinWord(frames)
+		} else {
+			words[i] = word(codeOf(frames[0]))
+		}
+	}
+	r.tape = r.tape[lines:]
+	return lines, true
+}
