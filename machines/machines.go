@@ -122,6 +122,7 @@ type Block struct {
 type TapeError struct {
 	Frame   int // counted from 0 at the start of the image
 	Message string
+	Foreign bool // nothing on the tape so far marks it as this machine's
 }
 
 func (e *TapeError) Error() string { return fmt.Sprintf("frame %d: %s", e.Frame, e.Message) }

@@ -30,7 +30,7 @@ block:  ts tally
         bo buffer
 
         ca first
-        td add
+        ts add
 sum:    ca place        ; the checksum begins with the address
 add:    sa buffer
         ts place
@@ -43,7 +43,7 @@ add:    sa buffer
 
 fetch:  bi next
 size:   +04000-next
-first:  +buffer
+first:  sa buffer
 tally:  +0
 count:  +0
 place:  +0

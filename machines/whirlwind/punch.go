@@ -2,6 +2,7 @@ package whirlwind
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/machines"
@@ -135,8 +136,9 @@ func (t *tapePunch) title(text string) {
 		}
 		return r
 	}, text) + "\n")
-	// No word begins with this shift, so the run cannot be taken for a block.
-	t.tape = append(append(t.tape, frame(flexowriter.Lower)), frames...)
+	// With these shifts, neither end of the run can be taken for that of a block.
+	shift := []byte{frame(flexowriter.Lower)}
+	t.tape = slices.Concat(t.tape, shift, frames, shift)
 	t.blank(gapLength)
 }
 

@@ -1,13 +1,11 @@
 package whirlwind
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/machines"
-	"github.com/autocode/autocode/machines/internal/flexowriter"
 )
 
 // A program is the first program on a tape, checked from end to end.
@@ -115,7 +113,7 @@ func (r *tapeReader) errorAt(frame int, format string, args ...any) error {
 	if !r.known {
 		message = "not a Whirlwind 5-5-6 tape: " + message
 	}
-	return &machines.TapeError{Frame: frame, Message: message}
+	return &machines.TapeError{Frame: frame, Message: message, Foreign: !r.known}
 }
 
 // advance moves to the next run, which is empty at the end of the tape.
@@ -131,12 +129,14 @@ func (r *tapeReader) advance() []byte {
 
 // resemblesBlock reports whether either end of a run is that of a block.
 func resemblesBlock(run []byte) bool {
-	if len(run) < 2*linesPerWord {
+	const end = 2 * linesPerWord
+	if len(run) < end {
 		return false
 	}
+	head, tail := run[:end], run[len(run)-end:]
 	const countDigits = 0o177400 // set in the count of any block up to 256 words
-	return strayHole(run[:2*linesPerWord]) < 0 && joinWord(run)&countDigits == countDigits ||
-		bytes.HasPrefix(run[len(run)-2*linesPerWord:], appendWord(nil, checkOrder))
+	return strayHole(head) < 0 && joinWord(head)&countDigits == countDigits ||
+		strayHole(tail) < 0 && joinWord(tail) == checkOrder
 }
 
 // strayHole finds a frame with a hole that no word has, or gives -1.
@@ -154,8 +154,7 @@ func strayHole(run []byte) int {
 func (r *tapeReader) title() string {
 	run := r.advance()
 	isWords := len(run)%linesPerWord == 0 && strayHole(run) < 0
-	ours := len(run) > 0 && codeOf(run[0]) == flexowriter.Lower
-	if isWords || r.known && !ours {
+	if isWords || r.known {
 		r.to = 0
 		return ""
 	}
