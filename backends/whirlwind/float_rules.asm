@@ -32,9 +32,9 @@ fp.add.second:    cs 0
                   su fp.negexp
                   ad 1              ; AC = 1 + our exponent - x's
                   cp fp.add.swap
-fp.add.gap:       su fp.add.widest
+                  su fp.add.thirty
                   cp fp.add.align
-                  cs 0              ; the smaller number is too small to count
+fp.add.far:       cs 0              ; the smaller number is too small to count
                   sp fp.exit
 
 ; Zero's exponent says nothing of its size, so it must not choose the shift.
@@ -50,19 +50,18 @@ fp.add.swap:      su 1
                   ts fp.u
                   ad fp.negexp
                   ts fp.negexp
-                  ex fp.t
                   ex fp.hi
-                  ts fp.t
-                  md 0
-                  ad fp.hi
+                  ex fp.t
+                  ts fp.hi
                   slh 15
                   ex fp.lo
                   srh 15
                   su fp.u
-                  ad 1
-                  sp fp.add.gap
+                  su fp.add.widest
+                  cp fp.add.align
+                  sp fp.add.far
 
-fp.add.align:     ad fp.add.srh
+fp.add.align:     ad fp.add.srh     ; AC held the gap in exponents, less 29
                   ts fp.add.shift
                   ex fp.t
 fp.add.shift:     srh 0
@@ -94,7 +93,8 @@ fp.add.minus:     su fp.add.half
                   sp fp.normalise
 fp.add.signs:     +0
 fp.add.half:      0.40000
-fp.add.widest:    +30
+fp.add.thirty:    +30
+fp.add.widest:    +29
 fp.add.srh:       srh 29
 
 ; fp.mul: accumulator = accumulator * x.

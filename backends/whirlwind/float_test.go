@@ -251,8 +251,8 @@ func TestFloatMeanOrders(t *testing.T) {
 		routine string
 		budget  float64
 	}{
-		{"fp.load", 17}, {"fp.store", 26}, {"fp.add", 60}, {"fp.sub", 62}, {"fp.mul", 45},
-		{"fp.div", 85}, {"fp.divinto", 85}, {"fp.neg", 10}, {"fp.abs", 7}, {"fp.floor", 20}, {"entier", 50},
+		{"fp.load", 17}, {"fp.store", 26}, {"fp.add", 56}, {"fp.sub", 58}, {"fp.mul", 42},
+		{"fp.div", 83}, {"fp.divinto", 81}, {"fp.neg", 10}, {"fp.abs", 7}, {"fp.floor", 20}, {"entier", 45},
 	} {
 		const calls = 2000
 		var total int64
