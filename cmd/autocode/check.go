@@ -1,0 +1,56 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+)
+
+func checkCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "check",
+		Usage:     "report errors without running anything",
+		UsageText: "autocode check [flags] FILE...",
+		Description: `Checks each file, source or object tape, as a program by itself, and says nothing if
+all is well. With --machine it also checks that the program suits that machine.
+
+Examples:
+   autocode check *.lz
+   autocode check orbit.lz --strict --machine whirlwind`,
+		Flags:  sourceFlags("none"),
+		Action: check,
+	}
+}
+
+func check(c *cli.Context) error {
+	if err := checkInputNames(c); err != nil {
+		return err
+	}
+	worst := statusOK
+	for _, name := range c.Args().Slice() {
+		file, err := readFile(c.Context, name)
+		if err == nil {
+			err = checkFile(c, file)
+			if _, refused := errors.AsType[autocode.Diagnostics](err); err != nil && !refused {
+				return err // a bad flag: the next file would fare no better
+			}
+		}
+		if c.Err() != nil {
+			return c.Err()
+		}
+		worst = max(worst, report(err))
+	}
+	return worst
+}
+
+func checkFile(c *cli.Context, file autocode.File) error {
+	if autocode.IsTape(file) {
+		_, err := autocode.Load(file, c.String("machine"))
+		return err
+	}
+	warnings, err := autocode.Check(c.Context, options(c), file)
+	printDiagnostics(warnings)
+	return err
+}

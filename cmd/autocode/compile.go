@@ -1,0 +1,69 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+)
+
+func compileCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "compile",
+		Usage:     "make an object tape, assembly text or IR",
+		UsageText: "autocode compile [flags] FILE... -o OUT",
+		Description: `Several files are several tapes of one program. If the compilation fails, existing
+output files are left alone.
+
+Examples:
+   autocode compile orbit.lz -o orbit.tape --listing orbit.lst
+   autocode compile orbit.lz --emit asm -o -`,
+		Flags: sourceFlags("the dialect's own",
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output"},
+			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm or ir"},
+			&cli.StringFlag{Name: "listing", Usage: "write the store map and the code, with source lines, to `FILE`"},
+			&cli.StringFlag{Name: "data", Usage: "data `FILE`, for a dialect that punches its data on the object tape"},
+		),
+		Action: compile,
+	}
+}
+
+// forms are the choices for --emit.
+var forms = map[string]func(*autocode.Program) []byte{
+	"tape": (*autocode.Program).Tape,
+	"asm":  func(p *autocode.Program) []byte { return []byte(p.Assembly()) },
+	"ir":   func(p *autocode.Program) []byte { return []byte(p.IR()) },
+}
+
+func compile(c *cli.Context) error {
+	form := c.String("emit")
+	if forms[form] == nil {
+		return usageError(c.Command, "--emit takes tape, asm or ir, not %q", form)
+	}
+	if !c.IsSet("output") {
+		return usageError(c.Command, "compile needs -o OUT, or -o - for standard output")
+	}
+	in, err := readInputs(c)
+	if err != nil {
+		return err
+	}
+	out, err := planOutputs(c, "output", "listing")
+	if err != nil {
+		return err
+	}
+	program, err := autocode.Compile(c.Context, options(c), in.sources...)
+	if err != nil {
+		return err
+	}
+	if program.Machine == autocode.Reference && (form != "ir" || c.IsSet("listing")) {
+		return usageError(c.Command, "machine %s has no tape, assembly or listing; use --emit ir, or choose another --machine", autocode.Reference)
+	}
+	if in.data != nil {
+		return usageError(c.Command, "this program reads its data when it is run; give --data to autocode run")
+	}
+	printDiagnostics(program.Warnings)
+	var listing string
+	if c.IsSet("listing") {
+		listing = program.Listing()
+	}
+	return out.write(forms[form](program), []byte(listing))
+}

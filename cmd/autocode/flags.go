@@ -1,0 +1,119 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"github.com/xrash/smetrics"
+
+	"github.com/autocode/autocode"
+)
+
+// sourceFlags returns the flags that options reads, followed by more.
+func sourceFlags(defaultMachine string, more ...cli.Flag) []cli.Flag {
+	return append([]cli.Flag{
+		&cli.StringFlag{Name: "machine", Usage: "target `M`: " + strings.Join(autocode.Machines(), ", "), DefaultText: defaultMachine},
+		&cli.StringFlag{Name: "dialect", Usage: "source language `D`: " + strings.Join(autocode.Dialects(), ", "), DefaultText: "by the file's ending or content"},
+		switchFlag("strict", "enforce the period's limits and refuse modern extras"),
+	}, more...)
+}
+
+func switchFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+func options(c *cli.Context) autocode.Options {
+	return autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict")}
+}
+
+// flagsFirst moves a command's flags in front of its files, because urfave/cli
+// stops looking for flags at the first file.
+func flagsFirst(app *cli.App, args []string) ([]string, error) {
+	if len(args) == 0 || app.Command(args[0]) == nil {
+		return args, nil
+	}
+	command := app.Command(args[0])
+	var flags, files []string
+	for rest := args[1:]; len(rest) > 0; rest = rest[1:] {
+		arg := rest[0]
+		if arg == "--" {
+			files = append(files, rest[1:]...)
+			break
+		}
+		if arg == stdio || !strings.HasPrefix(arg, "-") {
+			files = append(files, arg)
+			continue
+		}
+		spelling, value, joined := strings.Cut(arg, "=")
+		name := strings.TrimPrefix(spelling[1:], "-")
+		if slices.Contains(cli.HelpFlag.Names(), name) {
+			return []string{command.Name, "--help"}, nil
+		}
+		flag := flagNamed(command, name)
+		if flag == nil {
+			return nil, unknownFlag(command, spelling)
+		}
+		if flag.TakesValue() {
+			if !joined && len(rest) > 1 && !strings.HasPrefix(rest[1], "--") {
+				rest = rest[1:]
+				value = rest[0]
+			}
+			if value == "" {
+				return nil, usageError(command, "%s needs a value", spelling)
+			}
+			arg = "--" + flag.Names()[0] + "=" + value
+		}
+		flags = append(flags, arg)
+	}
+	return slices.Concat(args[:1], flags, []string{"--"}, files), nil
+}
+
+func flagNamed(command *cli.Command, name string) cli.DocGenerationFlag {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), name) {
+			return flag.(cli.DocGenerationFlag)
+		}
+	}
+	return nil
+}
+
+func usageError(command *cli.Command, format string, args ...any) error {
+	help := "autocode --help"
+	if command != nil && command.Name != "autocode" {
+		help = "autocode " + command.Name + " --help"
+	}
+	return fmt.Errorf("%s\nSee '%s'.", fmt.Sprintf(format, args...), help)
+}
+
+func onUsageError(c *cli.Context, err error, _ bool) error {
+	return usageError(c.Command, "%v", err)
+}
+
+func unknownFlag(command *cli.Command, spelling string) error {
+	var names []string
+	for _, flag := range command.Flags {
+		names = append(names, "--"+flag.Names()[0])
+	}
+	return usageError(command, "%s has no flag %s%s", command.Name, spelling, didYouMean(spelling, names))
+}
+
+func unknownCommand(app *cli.App, name string) error {
+	var names []string
+	for _, command := range app.Commands {
+		names = append(names, command.Name)
+	}
+	return usageError(nil, "there is no command %q%s", name, didYouMean(name, names))
+}
+
+// didYouMean offers the nearest of the names, if it is at most two slips away.
+func didYouMean(word string, names []string) (hint string) {
+	least := 3
+	for _, name := range names {
+		if slips := smetrics.WagnerFischer(word, name, 1, 1, 1); slips < least {
+			least, hint = slips, "; did you mean "+name+"?"
+		}
+	}
+	return hint
+}

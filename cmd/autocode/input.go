@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/ir"
+)
+
+// stdio is the file name that means standard input or output.
+const stdio = "-"
+
+// maxInput bounds what is read of any file. As paper tape it would be 26 miles long.
+const maxInput = 16 << 20
+
+// inputs are the files that a command was given to read.
+type inputs struct {
+	sources []autocode.File
+	data    *autocode.File // nil without --data
+}
+
+// inputNames returns the command's files, and then that of --data.
+func inputNames(c *cli.Context) []string {
+	if c.IsSet("data") {
+		return append(c.Args().Slice(), c.String("data"))
+	}
+	return c.Args().Slice()
+}
+
+func checkInputNames(c *cli.Context) error {
+	if !c.Args().Present() {
+		return usageError(c.Command, "%s needs a file, or - for standard input", c.Command.Name)
+	}
+	names := inputNames(c)
+	if i := slices.Index(names, stdio); i >= 0 && slices.Contains(names[i+1:], stdio) {
+		return usageError(c.Command, "standard input can be read only once")
+	}
+	return nil
+}
+
+func readInputs(c *cli.Context) (inputs, error) {
+	if err := checkInputNames(c); err != nil {
+		return inputs{}, err
+	}
+	var files []autocode.File
+	for _, name := range inputNames(c) {
+		file, err := readFile(c.Context, name)
+		if err != nil {
+			return inputs{}, err
+		}
+		files = append(files, file)
+	}
+	in := inputs{sources: files[:c.NArg()]}
+	if c.IsSet("data") {
+		in.data = &files[c.NArg()]
+	}
+	return in, nil
+}
+
+// readFile gives up when ctx ends, even if a terminal or a pipe has not answered.
+func readFile(ctx context.Context, name string) (autocode.File, error) {
+	file := autocode.File{Name: name}
+	if name == stdio {
+		file.Name = "<stdin>"
+	}
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		file.Data, err = readBounded(name)
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return autocode.File{}, ctx.Err()
+	case err := <-done:
+		if err != nil {
+			return file, fileError("read", file.Name, err)
+		}
+	}
+	if len(file.Data) > maxInput {
+		message := fmt.Sprintf("this file is over %d MiB, too big for a program, a tape or data", maxInput>>20)
+		return file, autocode.Diagnostics{{Pos: ir.Pos{File: file.Name}, Message: message}}
+	}
+	return file, nil
+}
+
+func readBounded(name string) (data []byte, err error) {
+	f := os.Stdin
+	if name != stdio {
+		if f, err = os.Open(name); err != nil {
+			return nil, err
+		}
+		defer f.Close()
+	}
+	return io.ReadAll(io.LimitReader(f, maxInput+1))
+}
+
+// fileError names the file as the user did, not as the system call that failed did.
+func fileError(verb, name string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
+}
