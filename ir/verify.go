@@ -268,8 +268,9 @@ func (v *verifier) checkPairing(s Stmt, state *pairing) {
 		v.require(!seen, "two loops are named %s", s.Name)
 		state.loops[s.Name] = true
 	case *Repeat:
-		v.require(state.loops[s.Name], "no loop %s is open", s.Name)
-		state.loops[s.Name] = false
+		if v.require(state.loops[s.Name], "no loop %s is open", s.Name) {
+			state.loops[s.Name] = false
+		}
 	case *Step:
 		v.require(state.step == nil, "the step before this one has no advance")
 		state.step = s
