@@ -1,0 +1,77 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+	"github.com/xrash/smetrics"
+
+	"github.com/autocode/autocode/frontends/source"
+)
+
+// A Report gathers errors and warnings, up to [source.MaxErrors] of each. The
+// zero Report is empty.
+type Report struct {
+	list             source.Diagnostics
+	errors, warnings int
+}
+
+// Errorf adds an error.
+func (r *Report) Errorf(at lexer.Position, format string, args ...any) {
+	if !r.Full() {
+		r.errors++
+		r.list = append(r.list, source.Diagnostic{Pos: At(at), Message: fmt.Sprintf(format, args...)})
+	}
+}
+
+// Warnf adds a warning.
+func (r *Report) Warnf(at lexer.Position, format string, args ...any) {
+	if r.warnings < source.MaxErrors {
+		r.warnings++
+		r.list = append(r.list, source.Diagnostic{Pos: At(at), Warning: true, Message: fmt.Sprintf(format, args...)})
+	}
+}
+
+// Failed reports whether there has been an error.
+func (r *Report) Failed() bool { return r.errors > 0 }
+
+// Full reports whether there are so many errors that it is no use going on.
+func (r *Report) Full() bool { return r.errors > source.MaxErrors }
+
+// Diagnostics returns the report in the order of the text, with source lines.
+func (r *Report) Diagnostics(files ...*source.File) source.Diagnostics {
+	d := source.Locate(r.list, files...)
+	if r.Full() {
+		for d[len(d)-1].Warning {
+			d = d[:len(d)-1]
+		}
+		d[len(d)-1].Message = fmt.Sprintf("more than %d errors; mend those above, or see that the dialect is the right one", source.MaxErrors)
+	}
+	return d
+}
+
+// Nearest returns the name of which word is most likely a misspelling, or "" if
+// none is close. Letter case does not count.
+func Nearest(word string, names []string) string {
+	best, least := "", (len(word)+1)/3+1
+	for _, name := range names {
+		if len(word) >= len(name)+least {
+			continue
+		}
+		// Putting in or leaving out a letter costs as much as changing one.
+		if d := smetrics.WagnerFischer(strings.ToLower(word), strings.ToLower(name), 1, 1, 1); d < least {
+			best, least = name, d
+		}
+	}
+	return best
+}
+
+// Excerpt shortens a piece of the user's text for quoting in a message.
+func Excerpt(text string) string {
+	const room = 24
+	if runes := []rune(text); len(runes) > room {
+		return string(runes[:room]) + "..."
+	}
+	return text
+}

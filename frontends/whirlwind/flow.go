@@ -1,0 +1,126 @@
+package whirlwind
+
+// CP and CR test "the last computed quantity" (section 5), which in 1954 was
+// simply what the accumulator held. Nearly always that is the variable of the
+// equation just before, and the jump can test the variable. Where paths with
+// different quantities meet, the equations that lead there keep a copy instead.
+
+// flow is what traceFlow learns of a statement.
+type flow struct {
+	arriving quantity     // the last one computed before the statement
+	from     []*statement // those that may be obeyed just before it
+	keeps    bool         // what it computes must be copied to lastQuantity
+}
+
+// lastQuantity names the copy.
+const lastQuantity = "last.quantity"
+
+// A quantity is the variable that holds the last result on every path so far.
+// The zero quantity means that nothing is computed yet, which agrees with any
+// variable: they all start at zero.
+type quantity name
+
+// unheld is a result that no one variable is sure to hold.
+var unheld = quantity{letter: "?"}
+
+func (q quantity) or(r quantity) quantity {
+	switch {
+	case q == r, r == quantity{}:
+		return q
+	case q == quantity{}:
+		return r
+	}
+	return unheld
+}
+
+// computes returns what s itself computes, if anything.
+func (s *statement) computes() quantity {
+	switch {
+	case s.Table != nil, s.differential(), s.Equation != nil && s.Equation.Left.Index != nil:
+		return unheld
+	case s.Equation != nil:
+		return quantity(nameOf(s.Equation.Left))
+	}
+	return quantity{}
+}
+
+// effect returns the statements that may compute the last quantity when s is
+// obeyed, and whether an earlier quantity may instead still be the last.
+func (s *statement) effect() (computing []*statement, transparent bool) {
+	obeyed := []*statement{s}
+	if s.Jump != nil && s.Jump.returns() {
+		obeyed, transparent = s.targets, s.Jump.conditional()
+	}
+	for _, t := range obeyed {
+		if t.computes() == (quantity{}) {
+			transparent = true
+		} else {
+			computing = append(computing, t)
+		}
+	}
+	return computing, transparent
+}
+
+// successors returns the statements that may be obeyed after s. The way back from
+// the last D equation to the first does not matter, as the first computes afresh.
+func (p *program) successors(s *statement) (next []*statement) {
+	goesOn := !s.Stop
+	if s.Jump != nil && !s.Jump.returns() {
+		next, goesOn = append(next, s.targets...), s.Jump.conditional()
+	}
+	if goesOn && s.index+1 < len(p.statements) {
+		next = append(next, p.statements[s.index+1])
+	}
+	return next
+}
+
+func (p *program) traceFlow() {
+	for _, s := range p.statements {
+		for _, next := range p.successors(s) {
+			next.from = append(next.from, s)
+		}
+	}
+	// A statement's quantity changes at most twice, so this is linear.
+	work := append([]*statement(nil), p.statements...)
+	for ; len(work) > 0; work = work[1:] {
+		var leaving quantity
+		computing, transparent := work[0].effect()
+		if transparent {
+			leaving = work[0].arriving
+		}
+		for _, c := range computing {
+			leaving = leaving.or(c.computes())
+		}
+		for _, next := range p.successors(work[0]) {
+			if q := next.arriving.or(leaving); q != next.arriving {
+				next.arriving, work = q, append(work, next)
+			}
+		}
+	}
+	p.keepCopies()
+}
+
+// keepCopies goes back from each jump that tests the copy to the equations that must make it.
+func (p *program) keepCopies() {
+	var work []*statement
+	for _, s := range p.statements {
+		if s.Jump != nil && s.Jump.conditional() && s.arriving == unheld {
+			work = append(work, s.from...)
+		}
+	}
+	seen := map[*statement]bool{}
+	for ; len(work) > 0; work = work[1:] {
+		s := work[0]
+		if seen[s] {
+			continue
+		}
+		seen[s] = true
+		computing, transparent := s.effect()
+		for _, c := range computing {
+			c.keeps = true
+		}
+		if transparent {
+			work = append(work, s.from...)
+		}
+	}
+}

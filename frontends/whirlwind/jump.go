@@ -1,0 +1,96 @@
+package whirlwind
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// samePass labels the first D equation for jumps from among the others. From
+// anywhere else, a jump to it starts a new step.
+const samePass = "same.pass"
+
+func (p *program) loopsWithinStep() bool {
+	return slices.ContainsFunc(p.statements, func(s *statement) bool {
+		return p.withinStep(s) && slices.Contains(s.targets, p.differentials[0])
+	})
+}
+
+func (l *lowering) labelOf(target, from *statement) string {
+	if l.withinStep(from) && target == l.differentials[0] {
+		return samePass
+	}
+	return strconv.Itoa(target.number)
+}
+
+func (l *lowering) jump(s *statement) {
+	j := s.Jump
+	if j.Order == "CP" && j.Number != nil {
+		l.test(s, ir.Lt, l.labelOf(s.targets[0], s))
+		return
+	}
+	after := fmt.Sprintf("after.%d", s.index+1)
+	if j.conditional() {
+		l.test(s, ir.Ge, after)
+	}
+	switch {
+	case j.Letter != nil:
+		l.jumpByLetter(s, after)
+	case j.returns():
+		l.obey(s.targets[0])
+	default:
+		l.emit(&ir.Goto{Pos: l.pos, Label: l.labelOf(s.targets[0], s)})
+	}
+	if j.conditional() || j.returns() && j.Letter != nil {
+		l.label(after)
+	}
+}
+
+// test jumps if the last quantity computed before s stands in a relation to zero.
+func (l *lowering) test(s *statement, rel ir.Rel, label string) {
+	var last ir.Expr
+	switch s.arriving {
+	case quantity{}:
+		last = l.real(0)
+	case unheld:
+		last = l.global(lastQuantity)
+	default:
+		last = l.fixed(name(s.arriving))
+	}
+	l.emit(&ir.If{Pos: l.pos, X: last, Rel: rel, Y: l.real(0), Label: label})
+}
+
+// obey carries out one equation and comes back.
+func (l *lowering) obey(s *statement) {
+	if s.Stop {
+		l.emit(&ir.Stop{Pos: l.pos})
+	} else {
+		l.do(routineOf(s))
+	}
+}
+
+func (l *lowering) jumpByLetter(s *statement, after string) {
+	cases := make([]ir.Case, len(s.targets))
+	for i, t := range s.targets {
+		cases[i] = ir.Case{Value: t.number, Label: l.labelOf(t, s)}
+		if s.Jump.returns() {
+			cases[i].Label = fmt.Sprintf("obey.%d.%d", s.index+1, t.number)
+		}
+	}
+	if n := len(cases); n > 0 {
+		l.emit(&ir.Switch{Pos: l.pos, X: l.rounded(s.Jump.Letter, cases[0].Value, cases[n-1].Value, ir.BadJump), Cases: cases})
+	}
+	l.emit(&ir.Fault{Pos: l.pos, Cause: ir.BadJump})
+	if !s.Jump.returns() {
+		return
+	}
+	for i, t := range s.targets {
+		l.label(cases[i].Label)
+		l.obey(t)
+		if i < len(cases)-1 {
+			l.emit(&ir.Goto{Pos: l.pos, Label: after})
+		}
+	}
+}

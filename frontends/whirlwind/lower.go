@@ -1,0 +1,152 @@
+package whirlwind
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
+)
+
+// A lowering turns a checked program into IR.
+type lowering struct {
+	*program
+	out     *ir.Program
+	globals map[string]*ir.Var
+	preset  map[*statement]bool
+	rates   map[name]int // how many D equations each variable has
+	tables  int          // copied so far
+
+	body []ir.Stmt // of the routine in hand
+	pos  ir.Pos    // of the instruction in hand
+}
+
+func (p *program) lower() *ir.Program {
+	main := &ir.Routine{Pos: syntax.At(p.statements[0].Pos), Name: ir.Main}
+	l := &lowering{
+		program: p,
+		out:     &ir.Program{Routines: []*ir.Routine{main}, PostMortem: "after.alarm"},
+		globals: map[string]*ir.Var{},
+		preset:  p.presets(),
+		rates:   map[name]int{},
+	}
+	for _, s := range p.differentials {
+		l.rates[nameOf(s.Equation.Left)]++
+	}
+	for _, s := range p.statements {
+		l.pos = syntax.At(s.Pos)
+		if s.entered {
+			l.label(strconv.Itoa(s.number))
+		}
+		if s.called && !s.Stop {
+			l.routine(routineOf(s), func() { l.statement(s) })
+			l.do(routineOf(s))
+		} else {
+			l.statement(s)
+		}
+	}
+	main.Body = l.body
+
+	l.pos = ir.Pos{}
+	l.routine(l.out.PostMortem, func() {
+		l.do("postmortem")
+		if s := p.afterAlarm(); s != nil {
+			l.do(routineOf(s))
+		}
+	})
+	return l.out
+}
+
+// routineOf names the routine made of an equation that SR or CR obeys.
+func routineOf(s *statement) string { return fmt.Sprintf("equation.%d", s.number) }
+
+// routine adds a routine whose body is what write emits.
+func (l *lowering) routine(name string, write func()) *ir.Routine {
+	outer := l.body
+	l.body = nil
+	write()
+	r := &ir.Routine{Pos: l.pos, Name: name, Body: l.body}
+	l.out.Routines, l.body = append(l.out.Routines, r), outer
+	return r
+}
+
+// global returns the variable with a name, which is a real scalar when new.
+func (l *lowering) global(name string) *ir.Var {
+	if l.globals[name] == nil {
+		l.globals[name] = &ir.Var{Name: name}
+		l.out.Vars = append(l.out.Vars, l.globals[name])
+	}
+	return l.globals[name]
+}
+
+func (l *lowering) emit(s ...ir.Stmt) { l.body = append(l.body, s...) }
+func (l *lowering) label(name string) { l.emit(&ir.Label{Pos: l.pos, Name: name}) }
+
+func (l *lowering) assign(target, value ir.Expr) {
+	l.emit(&ir.Assign{Pos: l.pos, Target: target, Value: value})
+}
+
+func (l *lowering) do(routine string, args ...ir.Expr) {
+	l.emit(&ir.Do{Pos: l.pos, Call: &ir.Call{Name: routine, Args: args}})
+}
+
+func (l *lowering) statement(s *statement) {
+	if s.differential() && s == l.differentials[0] {
+		l.emit(&ir.Step{Pos: l.pos, T: l.global("t"), H: l.global("h")})
+		if l.loopsWithinStep() {
+			l.label(samePass)
+		}
+	}
+	if s.counts() {
+		l.emit(&ir.Mark{Pos: l.pos, Number: s.number})
+	}
+	switch {
+	case s.Equation != nil:
+		l.equation(s)
+	case s.Print != nil:
+		l.print(s.Print)
+	case s.Jump != nil:
+		l.jump(s)
+	case s.Table != nil:
+		l.table(s)
+	case s.Stop:
+		l.emit(&ir.Stop{Pos: l.pos})
+	}
+}
+
+func (l *lowering) equation(s *statement) {
+	target, value := l.variable(s.Equation.Left), l.expression(s.Equation.Right)
+	if s.keeps {
+		l.assign(l.global(lastQuantity), value)
+		value = l.global(lastQuantity)
+	}
+	switch n := nameOf(s.Equation.Left); {
+	case !s.differential():
+		l.assign(target, value)
+		return
+	case l.hasAlternatives(n):
+		l.assign(l.derivative(n), value)
+	default:
+		l.emit(&ir.Rate{Pos: l.pos, Target: target, Value: value})
+	}
+	if s == l.differentials[len(l.differentials)-1] {
+		l.advance()
+	}
+}
+
+// hasAlternatives reports whether a variable has several D equations, for jumps
+// to choose among. It must still move only once.
+func (l *lowering) hasAlternatives(n name) bool { return n.subscript != indexed && l.rates[n] > 1 }
+
+func (l *lowering) derivative(n name) *ir.Var { return l.global(n.identifier() + "'") }
+
+func (l *lowering) advance() {
+	rated := map[name]bool{}
+	for _, s := range l.differentials {
+		if n := nameOf(s.Equation.Left); l.hasAlternatives(n) && !rated[n] {
+			rated[n] = true
+			l.emit(&ir.Rate{Pos: l.pos, Target: l.fixed(n), Value: l.derivative(n)})
+		}
+	}
+	l.emit(&ir.Advance{Pos: l.pos})
+}

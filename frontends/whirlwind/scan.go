@@ -1,0 +1,198 @@
+package whirlwind
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
+)
+
+// The kinds of token.
+const (
+	letterToken lexer.TokenType = iota + 1
+	numberToken
+	raisedToken // a run of raised digits
+	wordToken   // one of the orders
+	markToken   // a sign, or D, F or N
+	badToken    // Value is the complaint
+)
+
+var orders = []string{"PRINT", "STOP", "ASSIGN", "SP", "CP", "SR", "CR"}
+
+const (
+	digits   = "0123456789"
+	small    = "abcdefghijklmnopqrstuvwxyz"
+	capitals = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+	// ignored characters only separate digits (section 8). The last two stand for
+	// the stop code, after which reading goes on with the next tape (section 7).
+	ignored = " \t\n\b\f\x1c"
+)
+
+// A scanner is written out because what it reads depends on where it is: a
+// period is a decimal point except in a PRINT, and small letters spell a word
+// only at the head of an instruction.
+type scanner struct {
+	*syntax.Report
+	rest     string
+	pos      lexer.Position
+	tokens   []lexer.Token
+	head     bool // nothing of the instruction has been read but its number
+	printing bool
+}
+
+func scan(f *source.File, strict bool, report *syntax.Report) []lexer.Token {
+	s := scanner{Report: report, rest: f.Text, pos: lexer.Position{Filename: f.Name, Line: 1, Column: 1}, head: true}
+	for s.skip(s.span(ignored)); s.rest != ""; s.skip(s.span(ignored)) {
+		switch r, size := utf8.DecodeRuneInString(s.rest); {
+		case r == '#':
+			if strict {
+				s.Errorf(s.pos, "there were no comments in 1954; take them out, or leave out --strict")
+				strict = false // once is enough
+			}
+			comment, _, _ := strings.Cut(s.rest, "\n")
+			s.skip(comment)
+		case strings.ContainsRune(digits, r), r == '.' && !s.printing && startsWith(s.rest[1:], digits):
+			s.number()
+		case strings.ContainsRune(raisedDigits, r):
+			s.take(raisedToken, s.span(raisedDigits))
+		case strings.ContainsRune(small+capitals, r):
+			s.letters()
+		default:
+			s.mark(s.rest[:size])
+		}
+	}
+	return s.tokens
+}
+
+func startsWith(text, set string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return strings.ContainsRune(set, r)
+}
+
+// span returns the characters of a set that come next.
+func (s *scanner) span(set string) string {
+	return s.rest[:len(s.rest)-len(strings.TrimLeft(s.rest, set))]
+}
+
+func (s *scanner) skip(text string) {
+	s.pos.Advance(text)
+	s.rest = s.rest[len(text):]
+}
+
+func (s *scanner) take(kind lexer.TokenType, text string) { s.takeAs(kind, text, text) }
+
+// takeAs reads text as a token with the given value.
+func (s *scanner) takeAs(kind lexer.TokenType, text, value string) {
+	s.tokens = append(s.tokens, lexer.Token{Type: kind, Value: value, Pos: s.pos})
+	s.skip(text)
+	if kind == wordToken || value == "." || value == "=" {
+		s.printing = value == "PRINT"
+	}
+	s.head = value == "STOP" || value == "." || value == "," && !s.printing || s.head && kind == numberToken
+}
+
+func (s *scanner) refuse(text, format string, args ...any) {
+	s.takeAs(badToken, text, fmt.Sprintf(format, args...))
+}
+
+func (s *scanner) number() {
+	if s.printing {
+		s.take(numberToken, s.span(digits))
+		return
+	}
+	text, at := s.span(digits+"."), s.pos
+	if strings.Count(text, ".") > 1 {
+		s.refuse(text, "%s has more than one decimal point; put · between two numbers", syntax.Excerpt(text))
+		return
+	}
+	head := s.head
+	s.take(numberToken, text)
+	if after, ok := strings.CutPrefix(s.rest, "e"); ok && !head && startsWith(strings.TrimLeft(after, "+-"), digits) {
+		s.Warnf(at, "this e is the variable e; write a power of ten as in 2·10⁵ or 2*10^5")
+	}
+}
+
+// letters reads a run of small letters, or a word that starts with a capital.
+func (s *scanner) letters() {
+	word := s.span(small)
+	if word == "" {
+		s.capitals()
+		return
+	}
+	if s.head && s.miscased(word) {
+		return
+	}
+	if n := slices.Index(functions[:], word); n > 0 && startsWith(s.rest[len(word):], "(") {
+		s.Warnf(s.pos, "%s is read as a product of variables; the function is F%s", word, raised(n))
+	}
+	for i := range len(word) {
+		s.take(letterToken, word[i:i+1])
+	}
+}
+
+func (s *scanner) capitals() {
+	word := s.span(capitals)
+	switch {
+	case slices.Contains(orders, word):
+		s.take(wordToken, word)
+		return
+	case word == "D", word == "F", word == "N":
+		s.take(markToken, word)
+		return
+	}
+	if word = s.span(capitals + small); s.miscased(word) {
+		return
+	}
+	next := strings.TrimLeft(s.rest[len(word):], ignored)
+	if n := slices.Index(functions[:], strings.ToLower(word)); n > 0 {
+		s.refuse(word, "functions go by number; write F%s for %s", raised(n), word)
+	} else if next != "" && slices.Contains(orders, word+next[:1]) {
+		s.refuse(word, "nothing may come between the letters of %s", word+next[:1])
+	} else if order := syntax.Nearest(word, orders); order != "" && len(word) > 1 {
+		s.refuse(word, "there is no instruction %s; did you mean %s?", word, order)
+	} else if len(word) == 1 {
+		s.refuse(word, "variables are lower-case letters; write %s", strings.ToLower(word))
+	} else {
+		s.refuse(word, "%s is not a word of this language: the instructions are %s, and a variable is one lower-case letter",
+			syntax.Excerpt(word), strings.Join(orders, ", "))
+	}
+}
+
+// miscased reads a word as an order if, but for its case, it is one.
+func (s *scanner) miscased(word string) bool {
+	order := strings.ToUpper(word)
+	if !slices.Contains(orders, order) || startsWith(strings.TrimLeft(s.rest[len(word):], " \t"), "=") {
+		return false
+	}
+	s.Errorf(s.pos, "write %s in capitals: lower-case letters are variables", order)
+	s.takeAs(wordToken, word, order)
+	return true
+}
+
+func (s *scanner) mark(text string) {
+	switch {
+	case strings.HasPrefix(s.rest, "**"):
+		s.refuse("**", "write a power as in x² or x^2")
+	case startsWith(text, "=+-/(),.|^⁻"):
+		s.take(markToken, text)
+	case startsWith(text, "·:*×⋅∙"):
+		s.takeAs(markToken, text, "·")
+	case startsWith(text, "¦│∣"):
+		s.takeAs(markToken, text, "|")
+	case startsWith(text, "[]{}"):
+		s.refuse(text, "the only brackets are ( and ); a subscript is written as in x|³ or x|n")
+	case text == ";":
+		s.Errorf(s.pos, "an instruction ends with a comma, not a semicolon")
+		s.takeAs(markToken, text, ",")
+	case text == "⁺":
+		s.refuse(text, "a positive exponent has no sign; leave out the ⁺")
+	default:
+		s.refuse(text, "the character %#U is not part of this language", []rune(text)[0])
+	}
+}

@@ -1,0 +1,135 @@
+package whirlwind
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
+)
+
+// maxTabled bounds the values in all tables together, since a few characters
+// can stand for thousands.
+const maxTabled = 100000
+
+// checkTable works out a table's values.
+func (p *program) checkTable(s *statement) {
+	for _, r := range s.Table.Runs {
+		if p.tabled > maxTabled {
+			return
+		}
+		s.values = append(s.values, p.value(r.First))
+		for _, l := range r.Legs {
+			s.values = p.extend(s.values, l)
+		}
+	}
+	if len(s.values) > maxSubscript {
+		p.Errorf(s.Pos, "a table may have at most %d values", maxSubscript)
+	} else if p.tabled += len(s.values); p.tabled > maxTabled {
+		p.Errorf(s.Pos, "the tables may have at most %d values between them", maxTabled)
+	}
+	f := p.family(s.Table.Letter)
+	f.touch(s)
+	f.reserve(len(s.values))
+	f.tabled = max(f.tabled, len(s.values))
+}
+
+func (p *program) value(v *value) float64 {
+	x := 1.0
+	for _, part := range v.Parts {
+		p.checkExponent(part.Exponent)
+		x *= raise(part.Base, part.Exponent)
+	}
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		p.Errorf(v.Pos, "this number is too large for any machine")
+		return 1
+	}
+	if v.Sign == "-" && x != 0 {
+		return -x
+	}
+	return x
+}
+
+// extend adds the values from the last one so far to the end of a leg.
+func (p *program) extend(values []float64, l *leg) []float64 {
+	const slack = 0.01 // of a step: thirds may be written .3333
+	from, by, to := values[len(values)-1], p.value(l.Increment), p.value(l.Last)
+	exact := (to - from) / by
+	steps := math.Round(exact)
+	switch {
+	case by == 0 || steps < 0 || math.Abs(exact-steps) > slack:
+		p.Errorf(l.Increment.Pos, "steps of %g do not lead from %g to %g; change the increment or the last value", by, from, to)
+		return append(values, to)
+	case steps+float64(len(values)) > maxSubscript:
+		p.Errorf(l.Increment.Pos, "a table may have at most %d values; take longer steps", maxSubscript)
+		return append(values, to)
+	}
+	// Rounding to the decimals that were written makes -.3 (.1) .3 pass through 0 exactly.
+	places := max(decimals(from), decimals(by))
+	for i := 1.0; i < steps; i++ {
+		x, _ := strconv.ParseFloat(strconv.FormatFloat(from+i*by, 'f', places, 64), 64)
+		values = append(values, x)
+	}
+	if steps > 0 {
+		values = append(values, to)
+	}
+	return values
+}
+
+// decimals returns the number of decimal places that x needs.
+func decimals(x float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
+	return len(fraction)
+}
+
+// presets finds the tables that are obeyed once only, before anything touches
+// their variables. Those need no code: the tape can load the values.
+func (p *program) presets() map[*statement]bool {
+	found := map[*statement]bool{}
+	for _, s := range p.statements {
+		if s.entered || s.Jump != nil || s.differential() {
+			break
+		}
+		found[s] = s.Table != nil && !s.called && p.family(s.Table.Letter).first == s
+	}
+	return found
+}
+
+func (l *lowering) table(s *statement) {
+	const short = 4 // values that take less store to assign than to copy in a loop
+	letter, f := s.Table.Letter.Name, l.family(s.Table.Letter)
+	values := make([]ir.Expr, len(s.values))
+	for i, x := range s.values {
+		values[i] = &ir.Const{Pos: syntax.At(s.Pos), Value: x}
+	}
+	switch {
+	case f.indexed && l.preset[s]:
+		l.array(letter).Init = append([]ir.Expr{ir.RealConst(0)}, values...)
+	case f.indexed && len(values) > short:
+		l.tables++
+		from := l.global(letter + ".table" + strconv.Itoa(l.tables))
+		from.First, from.Len, from.Init = 1, len(values), values
+		i := l.global(from.Name + ".i")
+		i.Type = ir.Range(0, len(values))
+		l.emit(
+			&ir.Loop{Pos: l.pos, Name: from.Name, Counters: []ir.Counter{
+				{Var: i, From: ir.IntConst(1), By: ir.IntConst(1), To: ir.IntConst(len(values))},
+			}},
+			&ir.Assign{Pos: l.pos, Target: &ir.Elem{Array: l.array(letter), Index: i}, Value: &ir.Elem{Array: from, Index: i}},
+			&ir.Repeat{Pos: l.pos, Name: from.Name},
+		)
+	default:
+		for i, x := range values {
+			_, named := f.members[i+1]
+			if n := (name{letter, i + 1}); named && l.preset[s] {
+				l.global(n.identifier()).Init = []ir.Expr{x}
+			} else if named || f.indexed {
+				l.assign(l.fixed(n), x)
+			}
+		}
+	}
+	if s.keeps {
+		l.assign(l.global(lastQuantity), values[len(values)-1])
+	}
+}

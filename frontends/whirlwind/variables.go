@@ -1,0 +1,160 @@
+package whirlwind
+
+import (
+	"fmt"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// A name identifies a variable.
+type name struct {
+	letter    string
+	subscript int // or one of these two
+}
+
+const (
+	unsubscripted = -1
+	indexed       = -2 // by a letter, so not known until the program runs
+)
+
+func plain(letter string) name { return name{letter, unsubscripted} }
+
+func nameOf(v *variable) name {
+	switch {
+	case v.Number != nil:
+		return name{v.Letter.Name, wholeOf(v.Number.Text)}
+	case v.Index != nil:
+		return name{v.Letter.Name, indexed}
+	}
+	return plain(v.Letter.Name)
+}
+
+// String returns n as PRINT types it, as far as that is known.
+func (n name) String() string {
+	switch n.subscript {
+	case unsubscripted:
+		return n.letter
+	case indexed:
+		return n.letter + "|"
+	}
+	return n.letter + "|" + raised(n.subscript)
+}
+
+// identifier returns n's name in the IR.
+func (n name) identifier() string {
+	switch n.subscript {
+	case unsubscripted:
+		return n.letter
+	case indexed:
+		return n.letter + "_"
+	}
+	return fmt.Sprintf("%s_%d", n.letter, n.subscript)
+}
+
+// A use is a variable where it is written.
+type use struct {
+	name
+	pos lexer.Position
+}
+
+// A family is all the superscript variables of one letter. It needs an array
+// only if it is indexed; otherwise each member is a variable by itself.
+type family struct {
+	indexed  bool
+	members  map[int]lexer.Position // those named by number, and where first
+	reserved int                    // by ASSIGN or a table
+	tabled   int                    // the length of the longest table
+	first    *statement             // to touch any member
+}
+
+func (p *program) family(l *letter) *family {
+	if p.families[l.Name] == nil {
+		p.families[l.Name] = &family{members: map[int]lexer.Position{}}
+	}
+	return p.families[l.Name]
+}
+
+func (f *family) reserve(size int) { f.reserved = max(f.reserved, size) }
+
+func (f *family) touch(s *statement) {
+	if f.first == nil {
+		f.first = s
+	}
+}
+
+// highest returns the greatest subscript that the family's array must have.
+func (f *family) highest() int {
+	n := f.reserved
+	if n == 0 {
+		n = periodSubscript
+	}
+	for member := range f.members {
+		n = max(n, member)
+	}
+	return n
+}
+
+// subscript checks a subscript and returns its value, or least if it is bad.
+func (p *program) subscript(i *integer, least int) int {
+	n, ok := whole(i.Text, least, maxSubscript)
+	if !ok {
+		p.Errorf(i.Pos, "this subscript must be a whole number from %d to %d", least, maxSubscript)
+		return least
+	}
+	return n
+}
+
+// mention notes that s names v.
+func (p *program) mention(v *variable, s *statement) name {
+	if v.Number == nil && v.Index == nil {
+		return nameOf(v)
+	}
+	f := p.family(v.Letter)
+	f.touch(s)
+	if v.Index != nil {
+		f.indexed = true
+		p.read(&variable{Letter: v.Index}, s)
+	} else if n := p.subscript(v.Number, 0); f.members[n].Line == 0 {
+		f.members[n] = v.Number.Pos
+	}
+	return nameOf(v)
+}
+
+// read notes that s uses the value of v.
+func (p *program) read(v *variable, s *statement) {
+	p.reads = append(p.reads, use{p.mention(v, s), v.Letter.Pos})
+}
+
+// warnOfUnset warns once of each variable that is read but never given a value (section 2).
+func (p *program) warnOfUnset() {
+	set := map[name]bool{}
+	if len(p.differentials) > 0 {
+		set[plain("t")], set[plain("h")] = true, true
+		if p.given[plain("h")] == nil {
+			p.Warnf(p.differentials[0].Pos, "D equations step by h, which is never given a value; set it first")
+		}
+	}
+	for n := range p.given {
+		set[n] = true
+		if n.subscript >= 0 {
+			set[name{n.letter, indexed}] = true
+		}
+	}
+	for _, u := range p.reads {
+		if set[u.name] || u.subscript != unsubscripted && p.maySet(u.name) {
+			continue
+		}
+		set[u.name] = true
+		if u.subscript == indexed {
+			p.Warnf(u.pos, "%s is never given a value under any subscript, so this is zero; set it first", u.letter)
+		} else {
+			p.Warnf(u.pos, "%s is never given a value, so it is zero; set it first", u.name)
+		}
+	}
+}
+
+// maySet reports whether a table or an indexed equation may set a superscript variable.
+func (p *program) maySet(n name) bool {
+	tabled := p.families[n.letter].tabled
+	return p.given[name{n.letter, indexed}] != nil || tabled > 0 && n.subscript != 0 && n.subscript <= tabled
+}

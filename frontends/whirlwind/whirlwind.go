@@ -1,0 +1,58 @@
+// Package whirlwind compiles the language of Laning and Zierler's "A Program for
+// Translation of Mathematical Equations for Whirlwind I" (1954). Section numbers
+// are that manual's; docs/laning-zierler.md describes the dialect.
+//
+// A program is a list of instructions, most of them equations, obeyed in turn.
+// Layout means nothing: an equation ends at its comma, a PRINT at its period,
+// and a variable is one letter, so that "ab" is a product. The work goes
+//
+//	scan       characters to tokens
+//	parse      tokens to instructions, one at a time, by the rules in grammar.go
+//	check      equation numbers, jumps, subscripts and tables; the limits of 1954
+//	flow       which quantity each CP and CR tests
+//	lower      instructions to IR
+package whirlwind
+
+import (
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// Compile translates the tapes of one program, read in turn. If there are errors
+// the program is nil. Strict enforces the limits of 1954 and refuses comments.
+func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	if len(files) == 0 {
+		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+	}
+	var report syntax.Report
+	p := parse(files, strict, &report)
+	if !report.Full() {
+		p.check()
+		if strict {
+			p.checkPeriodLimits()
+		}
+	}
+	if report.Failed() {
+		return nil, report.Diagnostics(files...)
+	}
+	p.traceFlow()
+	return p.lower(), report.Diagnostics(files...)
+}
+
+// Recognise reports whether f looks like this dialect: whether sound instructions
+// make up at least half of its start. It need not be a whole program.
+func Recognise(f *source.File) bool {
+	const sample = 1000 // tokens
+	var unheard syntax.Report
+	tokens := scan(f, false, &unheard)
+	sound, seen := 0, 0
+	for len(tokens) > 0 && seen < sample {
+		n := extent(tokens)
+		if _, mismatch := grammar.Parse(tokens[:n]); mismatch == nil {
+			sound += n
+		}
+		tokens, seen = tokens[n:], seen+n
+	}
+	return sound > 0 && 2*sound >= seen
+}
