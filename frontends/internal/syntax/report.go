@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -59,12 +60,21 @@ func Nearest(word string, names []string) string {
 		if len(word) >= len(name)+least {
 			continue
 		}
-		// Putting in or leaving out a letter costs as much as changing one.
-		if d := smetrics.WagnerFischer(strings.ToLower(word), strings.ToLower(name), 1, 1, 1); d < least {
+		if d := slips(strings.ToLower(word), strings.ToLower(name)); d < least {
 			best, least = name, d
 		}
 	}
 	return best
+}
+
+// slips counts the letters added, dropped or changed between two words. Having
+// the right letters in the wrong order is one slip.
+func slips(a, b string) int {
+	n := smetrics.WagnerFischer(a, b, 1, 1, 1)
+	if slices.Equal(slices.Sorted(slices.Values([]byte(a))), slices.Sorted(slices.Values([]byte(b)))) {
+		return min(n, 1)
+	}
+	return n
 }
 
 // Excerpt shortens a piece of the user's text for quoting in a message.
