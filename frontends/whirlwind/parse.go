@@ -16,7 +16,7 @@ import (
 func parse(files []*source.File, strict bool, report *syntax.Report) *program {
 	var tokens []lexer.Token
 	for _, f := range files {
-		tokens = append(tokens, scan(f, strict, report)...)
+		tokens = scan(tokens, f, strict, report)
 	}
 	p := &program{Report: report, end: lexer.Position{Filename: files[len(files)-1].Name, Line: 1, Column: 1}}
 	for at := 0; at < len(tokens) && !p.Full(); {

@@ -46,8 +46,10 @@ type scanner struct {
 	printing bool
 }
 
-func scan(f *source.File, strict bool, report *syntax.Report) []lexer.Token {
+// scan appends a file's tokens to those of the tapes before it.
+func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Report) []lexer.Token {
 	s := scanner{Report: report, rest: f.Text, pos: lexer.Position{Filename: f.Name, Line: 1, Column: 1}, head: true}
+	s.tokens = slices.Grow(tokens, len(f.Text))
 	for s.skip(s.span(ignored)); s.rest != ""; s.skip(s.span(ignored)) {
 		switch r, size := utf8.DecodeRuneInString(s.rest); {
 		case r == '#':

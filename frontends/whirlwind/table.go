@@ -29,6 +29,11 @@ func (p *program) checkTable(s *statement) {
 	} else if p.tabled += len(s.values); p.tabled > maxTabled {
 		p.Errorf(s.Pos, "the tables may have at most %d values between them", maxTabled)
 	}
+	if s.index+1 < len(p.statements) {
+		if next := p.statements[s.index+1]; next.Number != nil && next.Pos.Line < next.tokens[1].Pos.Line {
+			p.Warnf(next.Pos, "this is read as the number of the next instruction; if it is the table's last value, put a comma after it")
+		}
+	}
 	f := p.family(s.Table.Letter)
 	f.touch(s)
 	f.reserve(len(s.values))

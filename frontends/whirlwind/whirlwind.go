@@ -43,9 +43,9 @@ func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics
 // Recognise reports whether f looks like this dialect: whether sound instructions
 // make up at least half of its start. It need not be a whole program.
 func Recognise(f *source.File) bool {
-	const sample = 1000 // tokens
+	const sample = 1000 // tokens, which are looked for in the first 64 KiB
 	var unheard syntax.Report
-	tokens := scan(f, false, &unheard)
+	tokens := scan(nil, &source.File{Text: f.Text[:min(len(f.Text), 64<<10)]}, false, &unheard)
 	sound, seen := 0, 0
 	for len(tokens) > 0 && seen < sample {
 		n := extent(tokens)
