@@ -1,0 +1,44 @@
+package runtime
+
+import (
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/autocode/autocode/ir"
+)
+
+func TestLibraryPassesTheVerifier(t *testing.T) {
+	p := *contents().program
+	p.Routines = append(slices.Clone(p.Routines), &ir.Routine{Name: ir.Main})
+	if err := ir.Verify(&p, nil); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestConstantsSuitEveryMachine(t *testing.T) {
+	for _, r := range contents().program.Routines {
+		for _, s := range r.Body {
+			ir.WalkStmt(s, func(e ir.Expr) {
+				if c, ok := e.(*ir.Const); ok && c.Value != 0 && math.Abs(math.Log2(math.Abs(c.Value))) > 62 {
+					t.Errorf("%s holds %g", r.Name, c.Value)
+				}
+			})
+		}
+	}
+}
+
+func TestEveryFileIsDocumented(t *testing.T) {
+	page, err := os.ReadFile("../../docs/runtime.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	entries, _ := files.ReadDir(".")
+	for _, e := range entries {
+		if !strings.Contains(string(page), "`"+e.Name()+"`") {
+			t.Errorf("docs/runtime.md does not mention %s", e.Name())
+		}
+	}
+}
