@@ -1,0 +1,173 @@
+// Package eval runs IR programs directly, in float64. It is the reference
+// against which the back ends and simulators are judged.
+//
+// It shares with them the expansion of the high form and the library's number
+// layouts, but takes its arithmetic and its elementary functions from the host.
+// It also holds a program to the promises that they take on trust: an integer
+// that leaves its stated range is reported as an error.
+//
+// Each statement and expression is first turned into a closure, with its
+// variables and labels resolved. Integers are held as float64 too, in which
+// they are exact.
+package eval
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+// Options says how to run a program.
+type Options struct {
+	Page     io.Writer // gets what is printed, as it is printed; nil discards it
+	MaxSteps int64     // 0 means no limit
+
+	// Portable runs the library's own text for every routine that has one,
+	// instead of the host's functions. It serves to test the library.
+	Portable bool
+}
+
+// A Result says how a run ended.
+type Result struct {
+	Steps     int64    // statements obeyed after expansion, the library's included
+	Fault     ir.Cause // 0 if there was none
+	StepLimit bool     // the run was cut short by MaxSteps, before any fault
+
+	// Pos is that of the last statement obeyed that has a source position,
+	// before any post-mortem.
+	Pos ir.Pos
+
+	// Values holds the program's variables at the end; a scalar has one element.
+	Values map[string][]float64
+}
+
+// Run obeys p, which must have passed [ir.Verify] with the run-time library.
+//
+// A fault or the step limit is a Result, not an error. Run fails if ctx ends, if
+// the page cannot be written, or, with an [*ir.Error], if p breaks a rule of the IR.
+func Run(ctx context.Context, p *ir.Program, o Options) (*Result, error) {
+	if p.Routine(ir.Main) == nil {
+		return nil, &ir.Error{Message: "the program has no routine " + ir.Main}
+	}
+	m := newMachine(ctx, lower.Expand(p), o)
+	end := m.start(ir.Main)
+	result := &Result{Fault: end.fault, StepLimit: end.limit, Pos: *m.pos, Values: map[string][]float64{}}
+	if end.fault != 0 && p.PostMortem != "" {
+		end = m.start(p.PostMortem)
+	}
+	if end.err != nil {
+		return nil, end.err
+	}
+	result.Steps = m.steps
+	for _, v := range p.Vars {
+		result.Values[v.Name] = m.cells(v)
+	}
+	return result, nil
+}
+
+// An ending is why a program stopped; the zero ending is a normal stop. It
+// travels by panic, which spares every operator a test of its operands' success.
+type ending struct {
+	fault ir.Cause
+	limit bool
+	err   error
+}
+
+func fault(cause ir.Cause) { panic(ending{fault: cause}) }
+
+type machine struct {
+	Options
+	ctx      context.Context
+	program  *ir.Program
+	store    map[*ir.Var][]float64
+	routines map[string]*routine
+	alphabet []rune // the characters beyond ASCII, in the order of their codes
+	digits   string // those left of the number being printed
+
+	steps    int64
+	nextPoll int64
+	pos      *ir.Pos
+}
+
+func newMachine(ctx context.Context, p *ir.Program, o Options) *machine {
+	if o.Page == nil {
+		o.Page = io.Discard
+	}
+	if o.MaxSteps <= 0 {
+		o.MaxSteps = math.MaxInt64
+	}
+	return &machine{
+		Options: o, ctx: ctx, program: p, pos: &ir.Pos{},
+		store: map[*ir.Var][]float64{}, routines: map[string]*routine{},
+	}
+}
+
+// start runs a routine that has no caller.
+func (m *machine) start(name string) (end ending) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case ending:
+			end = r
+		default:
+			panic(r)
+		}
+	}()
+	m.routine(name).run()
+	return ending{}
+}
+
+// obey runs orders from the given one until one returns.
+func (m *machine) obey(o *order) {
+	for o != nil {
+		if m.steps == m.nextPoll {
+			m.poll()
+		}
+		m.steps++
+		if o.pos.Line != 0 {
+			m.pos = &o.pos
+		}
+		o = o.run()
+	}
+}
+
+// pollSteps is about a millisecond's work.
+const pollSteps = 1 << 16
+
+func (m *machine) poll() {
+	if err := m.ctx.Err(); err != nil {
+		panic(ending{err: err})
+	}
+	if m.steps == m.MaxSteps {
+		panic(ending{limit: true})
+	}
+	m.nextPoll = m.steps + min(pollSteps, m.MaxSteps-m.steps)
+}
+
+// broken ends the run because the program has broken a rule of the IR.
+func (m *machine) broken(format string, args ...any) {
+	panic(ending{err: &ir.Error{Pos: *m.pos, Message: "invalid IR: " + fmt.Sprintf(format, args...)}})
+}
+
+// cells returns the place of a variable, which it gets when first mentioned.
+func (m *machine) cells(v *ir.Var) []float64 {
+	cells := m.store[v]
+	if cells == nil {
+		cells = make([]float64, max(v.Len, 1))
+		for i, e := range v.Init {
+			cells[i] = m.expr(e)()
+		}
+		m.store[v] = cells
+	}
+	return cells
+}
+
+func (m *machine) print(text string) {
+	if _, err := io.WriteString(m.Page, text); err != nil {
+		panic(ending{err: err})
+	}
+}

@@ -1,0 +1,143 @@
+package eval
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// native returns the host's version of a library routine, or nil if it has none.
+func (m *machine) native(r *routine) func() {
+	arg := func(i int) float64 { return *r.params[i] }
+	var result value
+	switch r.Name {
+	case "put":
+		return func() { m.print(string(m.character(int(arg(0))))) }
+	case "entier":
+		result = func() float64 { return math.Floor(arg(0)) }
+	case "exponent":
+		result = m.within(*r.Result, "the result of exponent", func() float64 {
+			_, e := math.Frexp(arg(0))
+			return float64(e)
+		})
+	case "scale":
+		result = func() float64 { return math.Ldexp(arg(0), int(arg(1))) }
+	case "power", "power.whole":
+		result = func() float64 { return power(arg(0), arg(1)) }
+	case "radius":
+		result = func() float64 { return math.Hypot(arg(0), arg(1)) }
+	case "angle":
+		result = func() float64 { return math.Atan2(arg(1)+0, arg(0)+0) }
+	case "decimal.first":
+		result = func() float64 { return m.firstDigit(arg(0)) }
+	case "decimal.next":
+		result = m.nextDigit
+	default:
+		f := function(r.Name)
+		if f == nil {
+			return nil
+		}
+		result = func() float64 { return f(arg(0)) }
+	}
+	return func() { r.result = finite(result()) }
+}
+
+// function returns the elementary function with a name, or nil.
+func function(name string) func(float64) float64 {
+	return map[string]func(float64) float64{
+		"sqrt": sqrt, "exp": math.Exp, "sign": sign,
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
+		"csc": reciprocal(math.Sin), "sec": reciprocal(math.Cos), "cot": reciprocal(math.Tan),
+		"arcsin": arc(math.Asin), "arccos": arc(math.Acos), "arctan": math.Atan,
+		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
+		"csch": reciprocal(math.Sinh), "sech": reciprocal(math.Cosh), "coth": reciprocal(math.Tanh),
+		"ln": logarithm(math.Log), "log2": logarithm(math.Log2), "log10": logarithm(math.Log10),
+	}[name]
+}
+
+func sqrt(x float64) float64 {
+	if x < 0 {
+		fault(ir.NegativeRoot)
+	}
+	return math.Sqrt(x)
+}
+
+func sign(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return math.Copysign(1, x)
+}
+
+func reciprocal(f func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 { return divide(1, f(x)) }
+}
+
+// arc forgives a sine or cosine that rounding has carried just past 1.
+func arc(f func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 {
+		if math.Abs(x) > 1+1e-6 {
+			fault(ir.BadArgument)
+		}
+		return f(min(max(x, -1), 1))
+	}
+}
+
+func logarithm(f func(float64) float64) func(float64) float64 {
+	return func(x float64) float64 {
+		if x <= 0 {
+			fault(ir.BadLogarithm)
+		}
+		return f(x)
+	}
+}
+
+// firstDigit keeps the 15 digits of which float64 is sure, so that 0.3 is not 0.2999...
+func (m *machine) firstDigit(x float64) (power float64) {
+	digits, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 14, 64), "e")
+	m.digits = strings.Replace(digits, ".", "", 1)
+	if x == 0 {
+		return 0
+	}
+	n, _ := strconv.Atoi(exponent)
+	return float64(n + 1)
+}
+
+func (m *machine) nextDigit() float64 {
+	if m.digits == "" {
+		return 0
+	}
+	d := m.digits[0] - '0'
+	m.digits = m.digits[1:]
+	return float64(d)
+}
+
+// code returns the evaluator's code for a character: ASCII, and beyond that
+// the next free number.
+func (m *machine) code(r rune) int {
+	if r < utf8.RuneSelf {
+		return int(r)
+	}
+	if !slices.Contains(m.alphabet, r) {
+		m.alphabet = append(m.alphabet, r)
+	}
+	code := utf8.RuneSelf + slices.Index(m.alphabet, r)
+	if code > ir.Character.Max {
+		m.broken("there are more different characters than a char can hold")
+	}
+	return code
+}
+
+func (m *machine) character(code int) rune {
+	if code < utf8.RuneSelf {
+		return rune(code)
+	}
+	if code >= utf8.RuneSelf+len(m.alphabet) {
+		m.broken("%d is not the code of a character", code)
+	}
+	return m.alphabet[code-utf8.RuneSelf]
+}

@@ -1,0 +1,149 @@
+package eval
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// An order is a statement made ready. It returns the next to obey, or nil to
+// leave the routine.
+type order struct {
+	pos ir.Pos
+	run func() *order
+}
+
+// A routine is an ir.Routine made ready. Nothing is recursive, so its
+// parameters and its result have fixed places.
+type routine struct {
+	*ir.Routine
+	params []*float64
+	result float64
+	run    func()
+}
+
+// routine finds a routine in the program, else among the host's, else in the library.
+func (m *machine) routine(name string) *routine {
+	if r := m.routines[name]; r != nil {
+		return r
+	}
+	own := m.program.Routine(name)
+	r := &routine{Routine: cmp.Or(own, runtime.Library.Routine(name))}
+	if r.Routine == nil {
+		m.broken("routine %s is not declared", name)
+	}
+	m.routines[name] = r
+	for _, v := range r.Params {
+		r.params = append(r.params, &m.cells(v)[0])
+	}
+	if own == nil && (r.Primitive || !m.Portable) {
+		r.run = m.native(r)
+	}
+	switch {
+	case r.run != nil:
+	case r.Primitive:
+		r.run = func() { m.broken("the evaluator has no primitive %s", name) }
+	default:
+		entry := m.body(r)
+		r.run = func() { m.obey(entry) }
+	}
+	return r
+}
+
+// body makes the orders of r and returns the first.
+func (m *machine) body(r *routine) *order {
+	orders := make([]order, len(r.Body))
+	labels := map[string]*order{}
+	following := make([]*order, len(r.Body))
+	var next *order
+	for i, s := range slices.Backward(r.Body) {
+		following[i] = next
+		if l, ok := s.(*ir.Label); ok {
+			labels[l.Name] = next
+		} else {
+			next = &orders[i]
+		}
+	}
+	for i, s := range r.Body {
+		orders[i] = order{s.Position(), m.statement(s, r, following[i], labels)}
+	}
+	return next
+}
+
+func (m *machine) statement(s ir.Stmt, r *routine, next *order, labels map[string]*order) func() *order {
+	switch s := s.(type) {
+	case *ir.Label:
+		return nil
+	case *ir.Assign:
+		return m.assign(s, next)
+	case *ir.Goto:
+		to := labels[s.Label]
+		return func() *order { return to }
+	case *ir.If:
+		return branch(m.expr(s.X), s.Rel, m.expr(s.Y), labels[s.Label], next)
+	case *ir.Switch:
+		x, cases := m.expr(s.X), map[float64]*order{}
+		for _, c := range s.Cases {
+			cases[float64(c.Value)] = labels[c.Label]
+		}
+		return func() *order {
+			if to, ok := cases[x()]; ok {
+				return to
+			}
+			return next
+		}
+	case *ir.Do:
+		call := m.call(s.Call)
+		return func() *order { call(); return next }
+	case *ir.Return:
+		if s.Value == nil {
+			return func() *order { return nil }
+		}
+		x := m.within(*r.Result, "the result of "+r.Name, m.expr(s.Value))
+		return func() *order { r.result = x(); return nil }
+	case *ir.Stop:
+		return func() *order { panic(ending{}) }
+	case *ir.Fault:
+		return func() *order { panic(ending{fault: s.Cause}) }
+	case *ir.Text:
+		return func() *order { m.print(s.Text); return next }
+	}
+	m.broken("%s was not expanded", ir.FormatStmt(s))
+	return nil
+}
+
+func (m *machine) assign(s *ir.Assign, next *order) func() *order {
+	if e, ok := s.Target.(*ir.Elem); ok {
+		place := m.element(e)
+		x := m.within(e.Array.Type, "an element of "+e.Array.Name, m.expr(s.Value))
+		return func() *order {
+			cell := place()
+			*cell = x()
+			return next
+		}
+	}
+	v := s.Target.(*ir.Var)
+	cell, x := &m.cells(v)[0], m.within(v.Type, v.Name, m.expr(s.Value))
+	return func() *order { *cell = x(); return next }
+}
+
+func branch(x value, rel ir.Rel, y value, yes, no *order) func() *order {
+	if rel == ir.Ne || rel == ir.Ge || rel == ir.Le {
+		rel, yes, no = rel.Not(), no, yes
+	}
+	choose := func(holds bool) *order {
+		if holds {
+			return yes
+		}
+		return no
+	}
+	switch rel {
+	case ir.Eq:
+		return func() *order { return choose(x() == y()) }
+	case ir.Lt:
+		return func() *order { return choose(x() < y()) }
+	}
+	return func() *order { return choose(x() > y()) }
+}
