@@ -221,3 +221,9 @@ func isElement(e ir.Expr) bool {
 	elem, ok := e.(*ir.Elem)
 	return ok && !elem.Array.Type.Int
 }
+
+// IsOperand reports whether a chain is no more than an operand.
+func IsOperand(e ir.Expr) bool {
+	_, elem := e.(*ir.Elem)
+	return elem || isScalar(e)
+}
