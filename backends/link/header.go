@@ -1,0 +1,70 @@
+package link
+
+import (
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/machines"
+)
+
+// Every object program begins, at the store's origin, with the same six words.
+// They let an operator who has only the tape learn why the machine stopped, and
+// start the post-mortem after an alarm that the hardware raised.
+const (
+	headerStart    = iota // a jump to the program
+	headerMagic           // the integer magic
+	headerVersion         // the integer version
+	headerCause           // the ir.Cause of the fault, or 0
+	headerOverflow        // where to restart after an overflow
+	headerDivide          // where to restart after a divide alarm
+)
+
+const (
+	magic   = 417
+	version = 1
+)
+
+func (l *linker) header() *section {
+	s := newSection("start", fixedCode, l.Jump(l.routines[ir.Main].symbol), l.Ints(magic)[0], l.Ints(version)[0])
+	l.vars[l.core.Var(lower.FaultCause)] = lower.FaultCause
+	s.add(line{label: lower.FaultCause})
+	s.add(line{item: l.Ints(0)[0]})
+	for _, c := range []ir.Cause{ir.Overflow, ir.DivisionByZero} {
+		s.add(line{item: l.Jump(lower.FaultRoutine + "." + c.Name()), comment: "restart here after an alarm"})
+	}
+	return s
+}
+
+// intWord returns the word that holds the integer n.
+func (t *Target) intWord(n int) machines.Word {
+	words, _ := t.Model.Encode(t.Ints(n)[0], nil)
+	return words[0]
+}
+
+// compiled reports whether the program in a machine has the header.
+func (t *Target) compiled(m machines.Machine) bool {
+	return m.Examine(t.Store.Origin+headerMagic) == t.intWord(magic) &&
+		m.Examine(t.Store.Origin+headerVersion) == t.intWord(version)
+}
+
+// Fault returns the cause that the program in a machine has recorded, or 0.
+func (t *Target) Fault(m machines.Machine) ir.Cause {
+	if t.compiled(m) {
+		for _, c := range ir.Causes() {
+			if m.Examine(t.Store.Origin+headerCause) == t.intWord(int(c)) {
+				return c
+			}
+		}
+	}
+	return 0
+}
+
+// Restart does what the operator did after an arithmetic alarm: it starts the
+// program's own fault routine. It reports whether there was one to start.
+func (t *Target) Restart(m machines.Machine, why machines.Reason) bool {
+	entry, ok := map[machines.Reason]int{machines.Overflow: headerOverflow, machines.Divide: headerDivide}[why]
+	if !ok || !t.compiled(m) || t.Fault(m) != 0 {
+		return false
+	}
+	m.Start(t.Store.Origin + entry)
+	return true
+}

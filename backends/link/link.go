@@ -1,0 +1,127 @@
+// Package link is what all back ends share. It takes a program from the IR to
+// an object tape, asking a [Target] only for what differs between machines.
+//
+// The linker works in assembly text, one word to a line:
+//
+//  1. Starting from main, it gathers sections: routines, which it has lowered and
+//     the target has selected orders for; the target's hand-written routines;
+//     constants and variables. What nothing names is left out.
+//  2. It places them in the fast store. If they do not fit, the largest arrays go
+//     to the drum behind a page buffer, and the code is cut into segments that take
+//     turns in one overlay area.
+//  3. It writes one assembly program, which the machine's own assembler and punch
+//     turn into the tape.
+//
+// Code is always generated as if everything were in the fast store. A reference to
+// code in another segment is pointed at a veneer, a few words that ask the target's
+// overlay routine to fetch that segment. A call returns with the caller's segment
+// back in place, and each routine keeps its return link outside the overlay area.
+package link
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/ir/opt"
+	"github.com/autocode/autocode/machines"
+)
+
+// A Target is a back end. Its functions return assembly, one word to a string.
+type Target struct {
+	Model *machines.Model
+	Store Store
+
+	// Integers and Wraps are as in lower.Target.
+	Integers ir.Type
+	Wraps    bool
+
+	// Library holds the target's hand-written *.asm files. A line ".section" starts a
+	// part that is linked if one of its labels is named, and stays in the fast
+	// store. With the word "movable" it may go in an overlay, provided that it is
+	// entered only at its first label and calls nothing movable. With "reals" it
+	// holds real numbers only. A label that is the name of a routine of package
+	// runtime replaces that routine.
+	Library fs.FS
+
+	// Select returns a function that emits the orders for each statement of a core
+	// routine in turn, having emitted those for its entry. The linker may cut in a
+	// jump to another segment between any two statements.
+	Select func(*Emitter, *ir.Routine) func(ir.Stmt)
+
+	// Real returns a number, unless it is outside the machine's range.
+	Real func(float64) ([]string, bool)
+	// Ints returns the elements of an integer array, or a single scalar.
+	Ints func(...int) []string
+	// Character returns the value of an ir.Char, if the machine can print it.
+	Character func(rune) (code int, ok bool)
+	// Jump returns an unconditional jump.
+	Jump func(label string) string
+
+	// FarJump and FarCall return veneers. Segments are numbered from 1; link names
+	// the called routine's return link. The overlay routine that they use must
+	// keep the accumulators, and the number of the present segment in the integer
+	// overlay.now. The linker gives it overlay.area, overlay.table, with a
+	// Segment entry for each segment, and overlay.stack, with two words for each
+	// call that can be in progress.
+	FarJump func(segment int, label string) []string
+	FarCall func(segment int, label, link string) []string
+	Segment func(drumAddress, words int) []string
+}
+
+// A Store gives a machine's capacities, in words.
+type Store struct {
+	Origin int // the first address that programs may use
+	Orders int // orders and integers must lie below this address
+	Size   int // and reals below this one
+
+	RealAlign int // the address of a real is a multiple of this
+	Page      int // drum transfers start and end at multiples of this
+
+	DrumOrigin, DrumSize int // like Origin and Size
+}
+
+// Options are the choices of one linking.
+type Options struct {
+	Title string
+	// Source, if set, returns the source line at a position, for comments.
+	Source func(ir.Pos) string
+}
+
+// Link compiles a verified program. An error is one or more *ir.Error.
+func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
+	p = opt.Optimise(lower.Expand(p), func(v float64) bool {
+		_, ok := t.Real(v)
+		return ok
+	})
+	library, err := readLibrary(t.Library)
+	if err != nil {
+		return nil, err
+	}
+	drum := &drumPlan{target: t}
+	for {
+		l := gather(t, library, p, drum)
+		if len(l.errors) > 0 {
+			return nil, errors.Join(l.errors...)
+		}
+		plan, short := l.plan()
+		// Paging is slow, but less so than overlays that are too small for a loop.
+		if short > 0 && drum.take(l.pageable(), short, plan == nil) {
+			continue
+		}
+		if plan == nil {
+			return nil, tooBig("the fast store", t.Store.Size-t.Store.Origin+l.lacking, t.Store.Size-t.Store.Origin)
+		}
+		if need, have := plan.drumEnd-t.Store.DrumOrigin, t.Store.DrumSize-t.Store.DrumOrigin; need > have {
+			return nil, tooBig("the drum", need, have)
+		}
+		return l.write(plan, o)
+	}
+}
+
+func tooBig(where string, need, have int) error {
+	return &ir.Error{Message: fmt.Sprintf(
+		"the program is too big for this machine: it needs %d words of %s, and there are %d", need, where, have)}
+}
