@@ -1,0 +1,93 @@
+// Package autocode compiles programs in the first algebraic languages to object
+// tapes for the computers of their day, and runs those tapes on simulators.
+//
+// [Compile] turns source files into a [Program], and [Load] takes an object tape
+// that already exists. [Program.Run] runs either. [Check] only looks for errors.
+package autocode
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/autocode/autocode/backends/link"
+	wwcode "github.com/autocode/autocode/backends/whirlwind"
+	"github.com/autocode/autocode/frontends/source"
+	lz "github.com/autocode/autocode/frontends/whirlwind"
+	"github.com/autocode/autocode/ir"
+)
+
+// A dialect is a source language.
+type dialect struct {
+	name      string
+	ending    string // of its files' names
+	home      string // its own machine
+	recognise func(*source.File) bool
+	compile   func([]*source.File, Options) (*ir.Program, Diagnostics)
+}
+
+// dialects are in the order in which they are tried on a file of unknown kind.
+var dialects = []dialect{
+	{"ir", ".ir", Reference, recogniseIR, compileIR},
+	{"whirlwind", ".lz", "whirlwind", lz.Recognise, func(files []*source.File, o Options) (*ir.Program, Diagnostics) {
+		return lz.Compile(files, o.Strict)
+	}},
+}
+
+// A machine is a computer for which there is a back end and a simulator.
+type machine struct {
+	name   string
+	target func() *link.Target
+}
+
+var computers = []machine{
+	{"whirlwind", wwcode.Target},
+}
+
+// Reference names the evaluator, which runs the IR in double precision. It
+// counts as a machine, but has no tapes.
+const Reference = "reference"
+
+// Dialects returns the names of the source languages. "ir" is the text form of
+// the intermediate representation.
+func Dialects() []string {
+	var names []string
+	for _, d := range dialects {
+		names = append(names, d.name)
+	}
+	return names
+}
+
+// Machines returns the names of the machines, [Reference] last.
+func Machines() []string {
+	var names []string
+	for _, m := range computers {
+		names = append(names, m.name)
+	}
+	return append(names, Reference)
+}
+
+func dialectNamed(name string) (dialect, error) {
+	for _, d := range dialects {
+		if d.name == name {
+			return d, nil
+		}
+	}
+	return dialect{}, unknown("dialect", name, Dialects())
+}
+
+// targetNamed returns nil for Reference.
+func targetNamed(name string) (*link.Target, error) {
+	for _, m := range computers {
+		if m.name == name {
+			return m.target(), nil
+		}
+	}
+	if name == Reference {
+		return nil, nil
+	}
+	return nil, unknown("machine", name, Machines())
+}
+
+func unknown(kind, name string, choices []string) error {
+	return fmt.Errorf("there is no %s %q; choose from %s", kind, name, strings.Join(choices, ", "))
+}

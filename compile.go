@@ -1,0 +1,206 @@
+package autocode
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+	"github.com/autocode/autocode/machines"
+)
+
+// A File is the name and the bytes of source text, of data, or of a tape image.
+// Text may be in any common encoding.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Options are the choices for [Compile] and [Check].
+type Options struct {
+	Dialect string // by default found from the first file's name, or else its content
+	Machine string // by default the dialect's own
+	Strict  bool   // enforce the period's limits, and refuse modern extras
+}
+
+// Diagnostics are errors and warnings, each with its place. As an error, they
+// mean that a source file or a tape was refused.
+type Diagnostics = source.Diagnostics
+
+// A Program is ready to run.
+type Program struct {
+	Machine  string
+	Warnings Diagnostics
+
+	name   string
+	files  []*source.File // nil for a bare tape
+	ir     *ir.Program    // likewise
+	object *link.Object   // likewise, and for the evaluator
+	target *link.Target   // nil for the evaluator
+	tape   []byte
+}
+
+// Compile compiles one program. Several files are several tapes, read in turn.
+// If the source is at fault, the error is a [Diagnostics].
+func Compile(ctx context.Context, o Options, files ...File) (*Program, error) {
+	p, err := analyse(ctx, o, files)
+	if err != nil || p.target == nil {
+		return p, err
+	}
+	title := strings.TrimSuffix(filepath.Base(p.name), filepath.Ext(p.name))
+	p.object, err = link.Link(p.target, p.ir, link.Options{Title: title, Source: p.sourceLine})
+	if err != nil {
+		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
+	}
+	for _, w := range p.object.Warnings {
+		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
+	}
+	p.Warnings, p.tape = p.locate(p.Warnings), p.object.Tape
+	return p, ctx.Err()
+}
+
+// Check returns a program's warnings, or an error as [Compile] does. Whether the
+// program suits a machine is checked only if the options name one.
+func Check(ctx context.Context, o Options, files ...File) (Diagnostics, error) {
+	if o.Machine == "" {
+		o.Machine = Reference
+	}
+	p, err := Compile(ctx, o, files...)
+	if err != nil {
+		return nil, err
+	}
+	return p.Warnings, nil
+}
+
+// analyse takes a program as far as the IR.
+func analyse(ctx context.Context, o Options, files []File) (*Program, error) {
+	if len(files) == 0 {
+		return nil, errors.New("there is no source file")
+	}
+	p := &Program{name: files[0].Name, Machine: o.Machine}
+	for _, f := range files {
+		text, err := decode(f)
+		if err != nil {
+			return nil, err
+		}
+		p.files = append(p.files, text)
+	}
+	d, err := dialectOf(p.files[0], o.Dialect)
+	if err != nil {
+		return nil, err
+	}
+	if p.Machine == "" {
+		p.Machine = d.home
+	}
+	if p.target, err = targetNamed(p.Machine); err != nil {
+		return nil, err
+	}
+	p.ir, p.Warnings = d.compile(p.files, o)
+	if !p.Warnings.HasErrors() {
+		p.Warnings = append(p.Warnings, diagnose(ir.Verify(p.ir, runtime.Library), p.name)...)
+	}
+	if p.Warnings = p.locate(p.Warnings); p.Warnings.HasErrors() {
+		return nil, p.Warnings
+	}
+	return p, ctx.Err()
+}
+
+func dialectOf(f *source.File, name string) (dialect, error) {
+	if name != "" {
+		return dialectNamed(name)
+	}
+	for _, d := range dialects {
+		if strings.EqualFold(filepath.Ext(f.Name), d.ending) {
+			return d, nil
+		}
+	}
+	for _, d := range dialects {
+		if d.recognise(f) {
+			return d, nil
+		}
+	}
+	return dialect{}, refuse(f.Name, "cannot tell which dialect this is; name one of %s", strings.Join(Dialects(), ", "))
+}
+
+func recogniseIR(f *source.File) bool { return strings.HasPrefix(f.Text, "ir ") }
+
+func compileIR(files []*source.File, _ Options) (*ir.Program, Diagnostics) {
+	if len(files) > 1 {
+		return nil, refuse(files[1].Name, "a program in IR text is one file")
+	}
+	p, err := ir.Parse(files[0].Name, files[0].Text, runtime.Library)
+	return p, diagnose(err, files[0].Name)
+}
+
+// refuse complains of a whole file.
+func refuse(file, format string, args ...any) Diagnostics {
+	return Diagnostics{{Pos: ir.Pos{File: file}, Message: fmt.Sprintf(format, args...)}}
+}
+
+// diagnose turns errors from the IR, a back end or a tape into diagnostics. Those
+// without a place are laid at the door of the named file.
+func diagnose(err error, file string) Diagnostics {
+	switch err := err.(type) {
+	case nil:
+		return nil
+	case interface{ Unwrap() []error }:
+		var all Diagnostics
+		for _, e := range err.Unwrap() {
+			all = append(all, diagnose(e, file)...)
+		}
+		return all
+	case *ir.Error:
+		if err.Pos.Line > 0 {
+			return Diagnostics{{Pos: err.Pos, Message: err.Message}}
+		}
+	case *machines.TapeError:
+		return refuse(file, "bad tape: %v", err)
+	}
+	return refuse(file, "%v", err)
+}
+
+func (p *Program) locate(d Diagnostics) Diagnostics { return source.Locate(d, p.files...) }
+
+func (p *Program) sourceLine(pos ir.Pos) string {
+	for _, f := range p.files {
+		if f.Name == pos.File {
+			return f.Line(pos.Line)
+		}
+	}
+	return ""
+}
+
+// Tape returns the object tape, one byte to a frame. The evaluator has none.
+func (p *Program) Tape() []byte { return p.tape }
+
+// IR returns the text of the intermediate representation, or "" for a program
+// that came from [Load].
+func (p *Program) IR() string {
+	if p.ir == nil {
+		return ""
+	}
+	return p.ir.String()
+}
+
+// Assembly returns the text from which the tape was assembled, or "" if this
+// program's tape was not made by [Compile].
+func (p *Program) Assembly() string {
+	if p.object == nil {
+		return ""
+	}
+	return p.object.Assembly
+}
+
+// Listing returns the store map and the code, with addresses and source lines,
+// or "" as [Program.Assembly] does.
+func (p *Program) Listing() string {
+	if p.object == nil {
+		return ""
+	}
+	return p.object.Listing()
+}
