@@ -84,7 +84,7 @@ func usageError(command *cli.Command, format string, args ...any) error {
 	if command != nil && command.Name != "autocode" {
 		help = "autocode " + command.Name + " --help"
 	}
-	return fmt.Errorf("%s\nSee '%s'.", fmt.Sprintf(format, args...), help)
+	return fmt.Errorf("%s\nSee '%s'", fmt.Sprintf(format, args...), help)
 }
 
 func onUsageError(c *cli.Context, err error, _ bool) error {
