@@ -1,0 +1,182 @@
+package autocode_test
+
+import (
+	"flag"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/autocode/autocode"
+)
+
+var update = flag.Bool("update", false, "record the pages of docs/examples")
+
+// mathematics gives the values that each program of docs/examples should print,
+// found by a method other than the program's.
+var mathematics = map[string]struct {
+	tolerance
+	values func() []float64
+}{
+	"archimedes": {tolerance{relative: 1e-6}, func() (v []float64) {
+		for n := 6.0; n <= 96; n *= 2 {
+			v = append(v, n, n*math.Sin(math.Pi/n), n*math.Tan(math.Pi/n))
+		}
+		return v
+	}},
+	"daylight": {tolerance{relative: 3e-6}, func() (v []float64) {
+		const degree = math.Pi / 180
+		for month := range 12 {
+			sine := math.Sin(23.44*degree) * math.Sin(float64(month)*30*degree)
+			// The hour angle at which the sun's altitude is zero.
+			sunset := solve(0, math.Pi, func(angle float64) float64 {
+				return -math.Sin(42.36*degree)*sine - math.Cos(42.36*degree)*math.Sqrt(1-sine*sine)*math.Cos(angle)
+			})
+			v = append(v, float64(month), 24*sunset/math.Pi)
+		}
+		return v
+	}},
+	"differences": {tolerance{relative: 1e-6}, func() []float64 {
+		const n = 24
+		return []float64{1, 2 * 2, 3*3 - 2*2, 2, n, n * (n + 1) * (2*n + 1) / 6, 70}
+	}},
+	"bell-curve": {tolerance{relative: 2e-6}, func() (v []float64) {
+		for k := 1.0; k <= 3; k++ {
+			v = append(v, k, math.Erf(k/math.Sqrt2))
+		}
+		return v
+	}},
+	"orbit": {tolerance{absolute: 1e-4}, func() (v []float64) {
+		const e = 0.5
+		for eighth := 1.0; eighth <= 8; eighth++ {
+			t := eighth * math.Pi / 4
+			anomaly := solve(0, 7, func(a float64) float64 { return a - e*math.Sin(a) - t }) // Kepler's equation
+			v = append(v, t, math.Cos(anomaly)-e, math.Sqrt(1-e*e)*math.Sin(anomaly))
+		}
+		return v
+	}},
+}
+
+// solve finds where a rising function crosses zero.
+func solve(low, high float64, f func(float64) float64) float64 {
+	for range 60 {
+		if middle := (low + high) / 2; f(middle) < 0 {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+func TestExamples(t *testing.T) {
+	paths, _ := filepath.Glob("docs/examples/*/*")
+	programs := 0
+	for _, path := range paths {
+		if ending := filepath.Ext(path); ending != ".page" && ending != ".data" {
+			programs++
+			t.Run(filepath.Base(path), func(t *testing.T) { testExample(t, path) })
+		}
+	}
+	if programs < len(mathematics) {
+		t.Errorf("found %d examples, want at least %d", programs, len(mathematics))
+	}
+}
+
+func testExample(t *testing.T, path string) {
+	stem := strings.TrimSuffix(path, filepath.Ext(path))
+	truth, ok := mathematics[filepath.Base(stem)]
+	if !ok {
+		t.Fatal("no entry in mathematics")
+	}
+	var data *autocode.File
+	if _, err := os.Stat(stem + ".data"); err == nil {
+		data = new(readFile(t, stem+".data"))
+	}
+	if *update {
+		page := pageOf(t, compile(t, "", readFile(t, path)), data)
+		if err := os.WriteFile(stem+".page", []byte(page), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	recorded := string(readFile(t, stem+".page").Data)
+	t.Run("page", func(t *testing.T) { truth.compare(t, valuesOn(t, recorded), truth.values()) })
+	for _, machine := range autocode.Machines() {
+		t.Run(machine, func(t *testing.T) {
+			page := pageOf(t, compile(t, machine, readFile(t, path)), data)
+			truth.compare(t, valuesOn(t, page), truth.values())
+			if layout(page) != layout(recorded) {
+				t.Errorf("the page is\n%s\nwant it laid out as\n%s", page, recorded)
+			}
+		})
+	}
+}
+
+func readFile(t *testing.T, path string) autocode.File {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return autocode.File{Name: path, Data: data}
+}
+
+func compile(t *testing.T, machine string, source autocode.File) *autocode.Program {
+	t.Helper()
+	program, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine}, source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
+}
+
+// pageOf runs a program that should stop normally, and returns what it printed.
+func pageOf(t *testing.T, program *autocode.Program, data *autocode.File) string {
+	t.Helper()
+	var page strings.Builder
+	result, err := program.Run(t.Context(), autocode.RunOptions{Page: &page, Data: data, MaxSteps: autocode.DefaultMaxSteps})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if result.Outcome != autocode.Stopped {
+		t.Fatalf("%v\nafter printing\n%s", result.Report, &page)
+	}
+	return page.String()
+}
+
+// number matches a printed value. Its groups are the digits and the power of ten.
+var number = regexp.MustCompile(`([+-]\.\d{8})([+-]\d\d)`)
+
+func valuesOn(t *testing.T, page string) (values []float64) {
+	t.Helper()
+	for _, m := range number.FindAllStringSubmatch(page, -1) {
+		v, err := strconv.ParseFloat(m[1]+"e"+m[2], 64)
+		if err != nil {
+			t.Fatal(err)
+		}
+		values = append(values, v)
+	}
+	return values
+}
+
+// layout returns a page with its values blanked.
+func layout(page string) string {
+	return number.ReplaceAllString(strings.ReplaceAll(page, "\r\n", "\n"), "#")
+}
+
+type tolerance struct{ relative, absolute float64 }
+
+func (tol tolerance) compare(t *testing.T, got, want []float64) {
+	t.Helper()
+	if len(got) != len(want) {
+		t.Fatalf("got %d values, want %d:\n%v\n%v", len(got), len(want), got, want)
+	}
+	for i := range want {
+		if !(math.Abs(got[i]-want[i]) <= tol.relative*math.Abs(want[i])+tol.absolute) {
+			t.Errorf("value %d is %.8g, want %.8g", i+1, got[i], want[i])
+		}
+	}
+}
