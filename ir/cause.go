@@ -13,6 +13,9 @@ const (
 	BadArgument
 	BadSubscript
 	BadJump
+	BadData
+	BadDrumAddress
+	Singular
 )
 
 var causes = [...]struct{ name, message string }{
@@ -23,6 +26,9 @@ var causes = [...]struct{ name, message string }{
 	BadArgument:    {"argument", "argument outside the domain of the function"},
 	BadSubscript:   {"subscript", "subscript out of range"},
 	BadJump:        {"jump", "computed jump to a number that labels nothing"},
+	BadData:        {"data", "bad data: a character that cannot be part of a number"},
+	BadDrumAddress: {"drum", "drum address out of range"},
+	Singular:       {"singular", "division by a singular matrix"},
 }
 
 // Causes returns every cause, in order.

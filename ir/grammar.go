@@ -17,6 +17,10 @@ var forms = map[string]string{
 	"ir":         "ir 1",
 	"file":       `file "NAME"`,
 	"postmortem": "postmortem ROUTINE",
+	"machine":    `machine "NAME"`,
+	"chapter":    "chapter LABEL",
+	"rounded":    "rounded VARIABLE = X",
+	"code":       `code "ORDER", followed by a comma and a variable or constant, by goto LABEL, or by nothing`,
 	"var":        "var NAME[FIRST..LAST] TYPE = VALUE, ...; the bounds and values may be left out, and a TYPE is real, char or int MIN..MAX",
 	"primitive":  "primitive NAME(NAME TYPE, ...) TYPE",
 	"routine":    "routine NAME(NAME TYPE, ...) TYPE",
@@ -51,7 +55,7 @@ type lineSyntax struct {
 	Bare       bool           `parser:"| @('end' | 'stop' | 'advance')"`
 	Routine    *routineSyntax `parser:"| ('routine' | 'primitive') @@"`
 	Var        *varSyntax     `parser:"| 'var' @@"`
-	Quoted     lexer.Token    `parser:"| ('text' | 'file') @String"`
+	Quoted     lexer.Token    `parser:"| ('text' | 'file' | 'machine') @String"`
 	Number     lexer.Token    `parser:"| ('mark' | 'ir') @Int"`
 	Fault      lexer.Token    `parser:"| 'fault' @Name"`
 	Print      *callSyntax    `parser:"| 'print' @@"`
@@ -60,6 +64,9 @@ type lineSyntax struct {
 	Repeat     string         `parser:"| 'repeat' @(Name | Int)"`
 	Step       *stepSyntax    `parser:"| 'step' @@"`
 	Rate       *assignSyntax  `parser:"| 'rate' @@"`
+	Rounded    *assignSyntax  `parser:"| 'rounded' @@"`
+	Chapter    string         `parser:"| 'chapter' @(Name | Int)"`
+	Code       *codeSyntax    `parser:"| 'code' @@"`
 	PostMortem string         `parser:"| 'postmortem' @Name )"`
 	Source     *sourceSyntax  `parser:"('@' @@)?"`
 }
@@ -73,7 +80,16 @@ type varSyntax struct {
 	Name   lexer.Token     `parser:"@Name"`
 	Bounds *rangeSyntax    `parser:"('[' @@ ']')?"`
 	Type   typeSyntax      `parser:"@@"`
+	In     lexer.Token     `parser:"('in' @Name"`
+	Offset literalSyntax   `parser:"  '[' @@ ']')?"`
+	Place  lexer.Token     `parser:"('at' @String)?"`
 	Init   []literalSyntax `parser:"('=' @@ (',' @@)*)?"`
+}
+
+type codeSyntax struct {
+	Order   lexer.Token `parser:"@String"`
+	Operand *exprSyntax `parser:"( ',' @@"`
+	Label   string      `parser:"| 'goto' @(Name | Int) )?"`
 }
 
 type routineSyntax struct {

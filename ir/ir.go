@@ -50,6 +50,10 @@ type Program struct {
 	// PostMortem, if set, names a routine without parameters that is run once
 	// after a fault, before the machine stops.
 	PostMortem string
+
+	// Machine, if set, names the only machine that can run the program: the one
+	// in whose written form its [Code] and the places of its variables are given.
+	Machine string
 }
 
 // Routine returns the routine with the given name, or nil.
@@ -119,4 +123,12 @@ type Var struct {
 	// Init gives the starting value of a scalar, or of an array's first
 	// elements. Each is a *Const or a *Char.
 	Init []Expr
+
+	// If In is set, this array is a view: another name for the elements of In, the
+	// first being number Offset there. Its subscripts may stray anywhere within In.
+	In     *Var
+	Offset int
+
+	// Place, if set, is the address at which machine orders expect the variable.
+	Place string
 }

@@ -206,6 +206,8 @@ func (p *parser) declare(lines []textLine) (bodies []*routineText) {
 			p.errorf(l.first.Pos, "the version belongs on the first line only")
 		case word == "file":
 			p.source = p.unquote(l.Quoted)
+		case word == "machine":
+			p.program.Machine = p.unquote(l.Quoted)
 		case word == "postmortem":
 			if p.program.PostMortem != "" {
 				p.errorf(l.first.Pos, "the program already has a post-mortem, %s", p.program.PostMortem)
@@ -249,6 +251,14 @@ func (p *parser) global(s *varSyntax) *Var {
 	if s.Bounds != nil {
 		bounds := p.bounds(s.Bounds)
 		v.First, v.Len = bounds.Min, bounds.Max-bounds.Min+1
+	}
+	if s.In.Value != "" {
+		if v.In, v.Offset = p.globals[s.In.Value], p.whole(s.Offset); v.In == nil {
+			p.errorf(s.In.Pos, "array %s must be declared above its view", s.In.Value)
+		}
+	}
+	if s.Place.Value != "" {
+		v.Place = p.unquote(s.Place)
 	}
 	for _, value := range s.Init {
 		v.Init = append(v.Init, p.literal(value))
@@ -333,15 +343,21 @@ func (p *parser) statement(l textLine) Stmt {
 		return &Step{pos, p.variable(l.Step.T), p.variable(l.Step.H)}
 	case "rate":
 		return &Rate{pos, p.place(l.Rate.Name, l.Rate.Index), p.expr(l.Rate.Value)}
+	case "code":
+		s := &Code{Pos: pos, Order: p.unquote(l.Code.Order), Label: l.Code.Label}
+		if l.Code.Operand != nil {
+			s.Operand = p.expr(l.Code.Operand)
+		}
+		return s
 	case "advance":
 		return &Advance{pos}
 	case "mark":
 		return &Mark{pos, p.whole(literalSyntax{Value: l.Number})}
 	}
-	if a := l.Assign; a != nil {
-		return &Assign{pos, p.place(a.Name, a.Index), p.expr(a.Value)}
+	if a := cmp.Or(l.Assign, l.Rounded); a != nil {
+		return &Assign{pos, p.place(a.Name, a.Index), p.expr(a.Value), l.Rounded != nil}
 	}
-	return &Label{pos, l.Label}
+	return &Label{pos, cmp.Or(l.Label, l.Chapter), l.Chapter != ""}
 }
 
 func (p *parser) unquote(t lexer.Token) string {

@@ -69,6 +69,9 @@ func (p *Program) String() string {
 	if p.PostMortem != "" {
 		w.put("postmortem ", p.PostMortem, "\n")
 	}
+	if p.Machine != "" {
+		w.put("machine ", strconv.Quote(p.Machine), "\n")
+	}
 	for _, v := range p.Vars {
 		w.global(v)
 	}
@@ -152,6 +155,12 @@ func (w *printer) global(v *Var) {
 	} else {
 		w.put(" ", v.Type)
 	}
+	if v.In != nil {
+		w.put(" in ", v.In.Name, "[", v.Offset, "]")
+	}
+	if v.Place != "" {
+		w.put(" at ", strconv.Quote(v.Place))
+	}
 	before := " = "
 	for row := range slices.Chunk(v.Init, 10) {
 		w.put(before, row)
@@ -209,8 +218,22 @@ func (w *printer) line(pos Pos, write func()) {
 func (w *printer) statement(s Stmt) {
 	switch s := s.(type) {
 	case *Label:
-		w.put(s.Name, ":")
+		if s.Chapter {
+			w.put("chapter ", s.Name)
+		} else {
+			w.put(s.Name, ":")
+		}
+	case *Code:
+		w.put("code ", strconv.Quote(s.Order))
+		if s.Operand != nil {
+			w.put(", ", s.Operand)
+		} else if s.Label != "" {
+			w.put(" goto ", s.Label)
+		}
 	case *Assign:
+		if s.Rounded {
+			w.put("rounded ")
+		}
 		w.put(s.Target, " = ", s.Value)
 	case *Goto:
 		w.put("goto ", s.Label)

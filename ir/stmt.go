@@ -11,12 +11,20 @@ type Stmt interface {
 type Label struct {
 	Pos
 	Name string
+
+	// Chapter says that the program falls into parts here. If it must be cut into
+	// overlays, this is the place to cut.
+	Chapter bool
 }
 
 // An Assign stores a value in a scalar *Var or an *Elem of the same kind of type.
 type Assign struct {
 	Pos
 	Target, Value Expr
+
+	// Rounded asks for the rounded orders, on a machine that has both kinds.
+	// Mercury rounds by forcing the last bit, so even whole numbers are not exact.
+	Rounded bool
 }
 
 // A Goto jumps.
@@ -156,6 +164,17 @@ type Mark struct {
 	Number int
 }
 
+// A Code is one order of the program's Machine, in its written form. Its address
+// is that of Operand, a *Var, *Elem or *Const; or that of Label; or else it is
+// part of Order. Nothing is put between two orders that would alter what they see.
+type Code struct {
+	Pos
+	Order   string
+	Operand Expr
+	Label   string
+}
+
+func (*Code) stmt()    {}
 func (*Label) stmt()   {}
 func (*Assign) stmt()  {}
 func (*Goto) stmt()    {}

@@ -19,7 +19,7 @@ const (
 // nil. Errors are of type [*Error], joined with [errors.Join]; one about a
 // statement that has no source position quotes the statement instead.
 func Verify(p *Program, library Library) error {
-	v := verifier{scope: newScope(library)}
+	v := verifier{scope: newScope(library), machine: p.Machine}
 	v.declareGlobals(p.Vars)
 	v.declareRoutines(p.Routines)
 	for _, r := range p.Routines {
@@ -36,6 +36,7 @@ func Verify(p *Program, library Library) error {
 type verifier struct {
 	scope
 	errs    complaints
+	machine string
 	routine *Routine // being checked, or nil
 	stmt    Stmt     // likewise
 }
@@ -106,9 +107,34 @@ func (v *verifier) declareGlobals(vars []*Var) {
 			v.require(isWhole(x.First) && isWhole(x.First+x.Len-1), "the subscripts of %s must be within ±%d", x.Name, Whole)
 			v.require(x.Len > 0 || x.First == 0, "scalar %s has a first subscript", x.Name)
 			v.checkInit(x)
+			v.checkPlace(x)
 		}
 	}
 	v.require(elements <= maxElements, "the arrays have more than %d elements in all", maxElements)
+}
+
+const needsMachine = "machine orders and fixed places need the program to name its machine"
+
+func (v *verifier) checkPlace(x *Var) {
+	v.require(x.Place == "" || v.machine != "", needsMachine)
+	v.require(x.Place == "" || !x.Type.Int || x.Len+len(x.Init) == 0, "the integer %s has a place, so must be a scalar that starts at 0", x.Name)
+	if in := x.In; in != nil {
+		v.require(v.globals[in.Name] == in && in.In == nil && in.Type == x.Type && x.Len > 0 && len(x.Init) == 0 && x.Place == "" &&
+			in.First <= x.Offset && x.Offset+x.Len <= in.First+in.Len,
+			"the view %s must lie within an earlier array of its type, and have no values or place of its own", x.Name)
+	}
+}
+
+func (v *verifier) checkCode(s *Code) {
+	v.require(v.machine != "", needsMachine)
+	switch s.Operand.(type) {
+	case nil:
+	case *Var, *Elem, *Const:
+		v.require(s.Label == "", "an order has an operand or a label, not both")
+		v.expr(s.Operand)
+	default:
+		v.require(false, "the operand of an order is a variable, an element or a constant")
+	}
 }
 
 func (v *verifier) checkInit(x *Var) {
@@ -145,7 +171,7 @@ func (v *verifier) checkRoutine(r *Routine) {
 	for _, list := range [][]*Var{r.Params, r.Locals} {
 		for _, x := range list {
 			v.declareVar(v.locals, x)
-			v.require(x.Len == 0 && x.First == 0 && len(x.Init) == 0, "%s must be a scalar without a starting value", x.Name)
+			v.require(x.Len == 0 && x.First == 0 && len(x.Init) == 0 && x.In == nil && x.Place == "", "%s must be a scalar without a starting value", x.Name)
 			v.require(v.globals[x.Name] != x, "%s is also a variable of the program", x.Name)
 		}
 	}
@@ -301,6 +327,8 @@ func (v *verifier) checkStmt(s Stmt) {
 		v.call(s.Call.Name, s.Call.Args)
 	case *Return:
 		v.checkReturn(s)
+	case *Code:
+		v.checkCode(s)
 	case *Fault:
 		v.checkCause(s.Cause)
 	case *Text:

@@ -36,6 +36,10 @@ func wellBuilt(s Stmt) bool {
 		if s.Value != nil {
 			parts = []Expr{s.Value}
 		}
+	case *Code:
+		if s.Operand != nil {
+			parts = []Expr{s.Operand}
+		}
 	case *Print:
 		parts = []Expr{&Call{Args: s.Args}}
 	case *Step:

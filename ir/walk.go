@@ -68,6 +68,10 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 		c := *s
 		c.Target, c.Value = MapOperands(s.Target, f), f(s.Value)
 		return &c
+	case *Code:
+		c := *s
+		c.Operand = MapOperands(s.Operand, f)
+		return &c
 	case *Rate:
 		return &Rate{s.Pos, MapOperands(s.Target, f), f(s.Value)}
 	case *If:
@@ -92,6 +96,29 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 	return s
 }
 
+// RewriteStmt returns a copy of s with f applied to every node, innermost first,
+// including the variables and elements that s stores in or names.
+func RewriteStmt(s Stmt, f func(Expr) Expr) Stmt {
+	s = MapExprs(s, func(e Expr) Expr { return Rewrite(e, f) })
+	switch s := s.(type) {
+	case *Assign:
+		s.Target = f(s.Target)
+	case *Rate:
+		s.Target = f(s.Target)
+	case *Code:
+		if s.Operand != nil {
+			s.Operand = f(s.Operand)
+		}
+	case *Loop:
+		for i, c := range s.Counters {
+			s.Counters[i].Var = f(c.Var).(*Var)
+		}
+	case *Step:
+		return &Step{s.Pos, f(s.T).(*Var), f(s.H).(*Var)}
+	}
+	return s
+}
+
 // WalkStmt calls visit for every node of every expression that s evaluates.
 func WalkStmt(s Stmt, visit func(Expr)) {
 	MapExprs(s, func(e Expr) Expr {
@@ -107,6 +134,10 @@ func Jumps(s Stmt) []string {
 		return []string{s.Label}
 	case *If:
 		return []string{s.Label}
+	case *Code:
+		if s.Label != "" {
+			return []string{s.Label}
+		}
 	case *Switch:
 		labels := make([]string, len(s.Cases))
 		for i, c := range s.Cases {

@@ -24,6 +24,7 @@ import (
 // Options says how to run a program.
 type Options struct {
 	Page     io.Writer // gets what is printed, as it is printed; nil discards it
+	Data     string    // text for the program to read
 	MaxSteps int64     // 0 means no limit
 
 	// Portable runs the library's own text for every routine that has one,
@@ -35,6 +36,7 @@ type Options struct {
 type Result struct {
 	Steps     int64    // statements obeyed after expansion, the library's included
 	Fault     ir.Cause // 0 if there was none
+	OutOfData bool     // the program stopped on reading past the end of its data
 	StepLimit bool     // the run was cut short by MaxSteps, before any fault
 
 	// Pos is that of the last statement obeyed that has a source position,
@@ -53,9 +55,12 @@ func Run(ctx context.Context, p *ir.Program, o Options) (*Result, error) {
 	if p.Routine(ir.Main) == nil {
 		return nil, &ir.Error{Message: "the program has no routine " + ir.Main}
 	}
+	if p.Machine != "" {
+		return nil, &ir.Error{Message: "the program has orders for machine " + p.Machine}
+	}
 	m := newMachine(ctx, lower.Expand(p), o)
 	end := m.start(ir.Main)
-	result := &Result{Fault: end.fault, StepLimit: end.limit, Pos: *m.pos, Values: map[string][]float64{}}
+	result := &Result{Fault: end.fault, StepLimit: end.limit, OutOfData: end.outOfData, Pos: *m.pos, Values: map[string][]float64{}}
 	if end.fault != 0 && p.PostMortem != "" {
 		end = m.start(p.PostMortem)
 	}
@@ -64,7 +69,11 @@ func Run(ctx context.Context, p *ir.Program, o Options) (*Result, error) {
 	}
 	result.Steps = m.steps
 	for _, v := range p.Vars {
-		result.Values[v.Name] = m.cells(v)
+		if v.In != nil {
+			result.Values[v.Name] = m.cells(v.In)[v.Offset-v.In.First:][:v.Len]
+		} else {
+			result.Values[v.Name] = m.cells(v)
+		}
 	}
 	return result, nil
 }
@@ -72,9 +81,10 @@ func Run(ctx context.Context, p *ir.Program, o Options) (*Result, error) {
 // An ending is why a program stopped; the zero ending is a normal stop. It
 // travels by panic, which spares every operator a test of its operands' success.
 type ending struct {
-	fault ir.Cause
-	limit bool
-	err   error
+	fault     ir.Cause
+	limit     bool
+	outOfData bool
+	err       error
 }
 
 func fault(cause ir.Cause) { panic(ending{fault: cause}) }

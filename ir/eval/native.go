@@ -17,6 +17,8 @@ func (m *machine) native(r *routine) func() {
 	switch r.Name {
 	case "put":
 		return func() { m.print(string(m.character(int(arg(0))))) }
+	case "get":
+		result = m.get
 	case "entier":
 		result = func() float64 { return math.Floor(arg(0)) }
 	case "exponent":
@@ -94,6 +96,19 @@ func logarithm(f func(float64) float64) func(float64) float64 {
 		}
 		return f(x)
 	}
+}
+
+// get reads a character. Any that cannot be part of a number comes as '?'.
+func (m *machine) get() float64 {
+	c, size := utf8.DecodeRuneInString(m.Data)
+	if size == 0 {
+		panic(ending{outOfData: true})
+	}
+	m.Data = m.Data[size:]
+	if c >= utf8.RuneSelf {
+		return '?'
+	}
+	return float64(c)
 }
 
 // firstDigit keeps the 15 digits of which float64 is sure, so that 0.3 is not 0.2999...

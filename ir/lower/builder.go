@@ -9,9 +9,10 @@ import (
 
 // A builder collects the statements of a routine that is being rewritten.
 type builder struct {
-	body   []ir.Stmt
-	pos    ir.Pos // given to each new statement
-	labels names
+	body    []ir.Stmt
+	pos     ir.Pos // given to each new statement
+	rounded bool   // likewise
+	labels  names
 }
 
 func newBuilder(r *ir.Routine) builder {
@@ -36,7 +37,7 @@ func (b *builder) here(stem string) string {
 }
 
 func (b *builder) assign(target, value ir.Expr) {
-	b.emit(&ir.Assign{Pos: b.pos, Target: target, Value: value})
+	b.emit(&ir.Assign{Pos: b.pos, Target: target, Value: value, Rounded: b.rounded})
 }
 
 func (b *builder) jumpIf(x ir.Expr, rel ir.Rel, y ir.Expr, label string) {

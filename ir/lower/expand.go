@@ -9,10 +9,11 @@ import (
 )
 
 // Expand returns a verified program without its high form: Loop, Repeat, Step,
-// Rate, Advance, Mark and Print become assignments, jumps and calls. Labels
-// that nothing jumps to are dropped. It needs to know nothing of the target.
+// Rate, Advance, Mark and Print become assignments, jumps and calls. Views, and
+// labels that nothing jumps to, are dropped. It needs to know nothing of the target.
 func Expand(p *ir.Program) *ir.Program {
-	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem}
+	out := &ir.Program{PostMortem: p.PostMortem, Machine: p.Machine}
+	out.Vars = slices.DeleteFunc(slices.Clone(p.Vars), func(v *ir.Var) bool { return v.In != nil })
 	varNames := names{}
 	for _, v := range p.Vars {
 		varNames[v.Name] = true
@@ -21,13 +22,20 @@ func Expand(p *ir.Program) *ir.Program {
 		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
 		for _, s := range r.Body {
 			x.pos = s.Position()
-			x.statement(s)
+			x.statement(ir.RewriteStmt(s, throughView))
 		}
 		expanded := *r
 		expanded.Body = expandMarks(dropUnusedLabels(x.body), p)
 		out.Routines = append(out.Routines, &expanded)
 	}
 	return out
+}
+
+func throughView(e ir.Expr) ir.Expr {
+	if e, ok := e.(*ir.Elem); ok && e.Array.In != nil {
+		return &ir.Elem{Array: e.Array.In, Index: plus(e.Index, e.Array.Offset-e.Array.First)}
+	}
+	return e
 }
 
 type expander struct {
@@ -192,7 +200,7 @@ func dropUnusedLabels(body []ir.Stmt) []ir.Stmt {
 	}
 	return slices.DeleteFunc(body, func(s ir.Stmt) bool {
 		l, ok := s.(*ir.Label)
-		return ok && !used[l.Name]
+		return ok && !used[l.Name] && !l.Chapter
 	})
 }
 

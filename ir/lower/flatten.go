@@ -25,13 +25,17 @@ type flattener struct {
 }
 
 func (f *flattener) statement(s ir.Stmt) {
-	if _, ok := s.(*ir.Label); f.dead && !ok {
+	// Machine orders may be reached in ways that the IR does not show.
+	if _, ok := s.(*ir.Label); f.dead && !ok && !isCode(s) {
 		return
 	}
-	f.pos, f.used, f.dead = s.Position(), [2]int{}, false
+	f.pos, f.used, f.dead, f.rounded = s.Position(), [2]int{}, false, false
 	switch s := s.(type) {
 	case *ir.Assign:
+		f.rounded = s.Rounded
 		f.store(s)
+	case *ir.Code:
+		f.emit(ir.MapExprs(s, f.index))
 	case *ir.If:
 		x, y, swapped := f.pair(s.X, s.Y)
 		if swapped {
@@ -56,6 +60,11 @@ func (f *flattener) statement(s ir.Stmt) {
 	default:
 		f.emit(s)
 	}
+}
+
+func isCode(s ir.Stmt) bool {
+	_, ok := s.(*ir.Code)
+	return ok
 }
 
 func (f *flattener) finish() {

@@ -31,6 +31,7 @@
 //	Do        a call as above
 //	Return    with a chain, or without
 //	Text      of a few dozen characters at most
+//	Code      with an operand as above
 //
 // No routine runs off its end. A fault is a jump to a label for which
 // [FaultEntry] names a routine.
@@ -54,6 +55,8 @@ type Target struct {
 	Native func(name string) bool
 	// Drum gives the drum address, in reals, of each variable that lives there.
 	Drum map[*ir.Var]int
+	// Auxiliary is how many of the library's auxiliary variables the drum has room for.
+	Auxiliary int
 }
 
 // FaultCause names the integer variable that holds the ir.Cause of the first

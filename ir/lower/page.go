@@ -1,6 +1,9 @@
 package lower
 
-import "github.com/autocode/autocode/ir"
+import (
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
 
 // page rewrites a statement to reach variables on the drum through the
 // library's page buffer. The drum holds only reals.
@@ -47,9 +50,12 @@ func (c *Core) drumAddress(e ir.Expr) ir.Expr {
 		if base, ok := c.target.Drum[e.Array]; ok {
 			// A stray subscript must not reach the overlays, which share the drum.
 			first, last := e.Array.First, e.Array.First+e.Array.Len-1
-			index := e.Index
+			index, cause := e.Index, ir.BadSubscript
+			if e.Array == runtime.Auxiliary() {
+				last, cause = c.target.Auxiliary-1, ir.BadDrumAddress
+			}
 			if !ir.Range(first, last).Holds(ir.TypeOf(index)) {
-				index = &ir.Check{X: index, Min: first, Max: last, Cause: ir.BadSubscript}
+				index = &ir.Check{X: index, Min: first, Max: last, Cause: cause}
 			}
 			return plus(index, base-first)
 		}

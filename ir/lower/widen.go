@@ -50,6 +50,10 @@ func (c *Core) widen(s ir.Stmt, in *ir.Routine) ir.Stmt {
 		a := *s
 		a.Target, a.Value = c.leaf(s.Target), c.as(ir.TypeOf(s.Target), s.Value)
 		return &a
+	case *ir.Code:
+		code := *s
+		code.Operand = c.leaf(s.Operand)
+		return &code
 	case *ir.If:
 		if c.narrow(s.X) && c.narrow(s.Y) {
 			return ir.MapExprs(s, c.integer)

@@ -10,6 +10,19 @@ import (
 // target's range, it leaves for the machine.
 type folder struct{ holds func(float64) bool }
 
+func (f folder) statement(s ir.Stmt) ir.Stmt {
+	a, _ := s.(*ir.Assign)
+	return ir.MapExprs(s, func(e ir.Expr) ir.Expr {
+		return ir.Rewrite(e, func(e ir.Expr) ir.Expr {
+			// A rounded order changes even 7 + 1.
+			if op, ok := e.(*ir.Op); ok && a != nil && a.Rounded && op.Y != nil && op.Kind != ir.Div && !ir.TypeOf(e).Int {
+				return e
+			}
+			return f.fold(e)
+		})
+	})
+}
+
 // fold simplifies a node whose operands are already simple.
 func (f folder) fold(e ir.Expr) ir.Expr {
 	switch e := e.(type) {

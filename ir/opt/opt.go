@@ -15,9 +15,7 @@ func Optimise(p *ir.Program, holds func(float64) bool) *ir.Program {
 		improved := *r
 		improved.Body = nil
 		for _, s := range r.Body {
-			improved.Body = append(improved.Body, ir.MapExprs(s, func(e ir.Expr) ir.Expr {
-				return ir.Rewrite(e, folder{holds}.fold)
-			}))
+			improved.Body = append(improved.Body, folder{holds}.statement(s))
 		}
 		out.Routines = append(out.Routines, &improved)
 	}

@@ -24,6 +24,10 @@ var files embed.FS
 // Library holds the routines and their variables. It is safe for concurrent use.
 var Library ir.Library = library{}
 
+// Auxiliary returns Mercury Autocode's auxiliary variables. They fill a drum, so
+// a linker may leave out the last of them to make room for the program.
+func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
+
 type library struct{}
 
 func (library) Routine(name string) *ir.Routine { return contents().routines[name] }
