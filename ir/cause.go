@@ -16,6 +16,7 @@ const (
 	BadData
 	BadDrumAddress
 	Singular
+	BadReturn
 )
 
 var causes = [...]struct{ name, message string }{
@@ -29,6 +30,7 @@ var causes = [...]struct{ name, message string }{
 	BadData:        {"data", "bad data: a character that cannot be part of a number"},
 	BadDrumAddress: {"drum", "drum address out of range"},
 	Singular:       {"singular", "division by a singular matrix"},
+	BadReturn:      {"return", "a return without a call, or calls nested too deeply"},
 }
 
 // Causes returns every cause, in order.

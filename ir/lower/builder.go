@@ -9,10 +9,8 @@ import (
 
 // A builder collects the statements of a routine that is being rewritten.
 type builder struct {
-	body    []ir.Stmt
-	pos     ir.Pos // given to each new statement
-	rounded bool   // likewise
-	labels  names
+	ir.Builder
+	labels names
 }
 
 func newBuilder(r *ir.Routine) builder {
@@ -25,27 +23,11 @@ func newBuilder(r *ir.Routine) builder {
 	return b
 }
 
-func (b *builder) emit(s ir.Stmt)    { b.body = append(b.body, s) }
-func (b *builder) label(name string) { b.emit(&ir.Label{Pos: b.pos, Name: name}) }
-func (b *builder) jump(label string) { b.emit(&ir.Goto{Pos: b.pos, Label: label}) }
-
 // here puts a new label before the next statement.
 func (b *builder) here(stem string) string {
 	name := b.labels.fresh(stem)
-	b.label(name)
+	b.Label(name)
 	return name
-}
-
-func (b *builder) assign(target, value ir.Expr) {
-	b.emit(&ir.Assign{Pos: b.pos, Target: target, Value: value, Rounded: b.rounded})
-}
-
-func (b *builder) jumpIf(x ir.Expr, rel ir.Rel, y ir.Expr, label string) {
-	b.emit(&ir.If{Pos: b.pos, X: x, Rel: rel, Y: y, Label: label})
-}
-
-func (b *builder) do(name string, args ...ir.Expr) {
-	b.emit(&ir.Do{Pos: b.pos, Call: &ir.Call{Name: name, Args: args}})
 }
 
 // names is a set of names that are taken.

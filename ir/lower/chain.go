@@ -118,11 +118,11 @@ func (f *flattener) call(e *ir.Call) ir.Expr {
 	}
 	params := f.core.declaration(e.Name).Params
 	if last > 0 {
-		f.assign(f.core.hold(params[last]), f.chain(args[last]))
+		f.Assign(f.core.hold(params[last]), f.chain(args[last]))
 	}
 	for i := 1; i < len(args); i++ {
 		if i != last {
-			f.assign(f.core.hold(params[i]), f.chain(args[i]))
+			f.Assign(f.core.hold(params[i]), f.chain(args[i]))
 		}
 	}
 	out.Args = []ir.Expr{f.short(args[0])}
@@ -167,7 +167,7 @@ func (f *flattener) keep(chain ir.Expr, used [2]int) ir.Expr {
 	temp := f.temps[kind][f.used[kind]]
 	f.used[kind]++
 	if chain != ir.Expr(temp) {
-		f.assign(temp, chain)
+		f.Assign(temp, chain)
 	}
 	return temp
 }

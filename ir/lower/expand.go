@@ -21,11 +21,11 @@ func Expand(p *ir.Program) *ir.Program {
 	for _, r := range p.Routines {
 		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
 		for _, s := range r.Body {
-			x.pos = s.Position()
+			x.Pos = s.Position()
 			x.statement(ir.RewriteStmt(s, throughView))
 		}
 		expanded := *r
-		expanded.Body = expandMarks(dropUnusedLabels(x.body), p)
+		expanded.Body = expandMarks(dropUnusedLabels(x.Body), p)
 		out.Routines = append(out.Routines, &expanded)
 	}
 	return out
@@ -55,7 +55,7 @@ func (x *expander) statement(s ir.Stmt) {
 	switch s := s.(type) {
 	case *ir.Loop:
 		for _, c := range s.Counters {
-			x.assign(c.Var, c.From)
+			x.Assign(c.Var, c.From)
 		}
 		x.loops[s.Name] = loop{s.Counters, x.here("loop")}
 	case *ir.Repeat:
@@ -67,9 +67,9 @@ func (x *expander) statement(s ir.Stmt) {
 	case *ir.Advance:
 		x.advance()
 	case *ir.Print:
-		x.do(s.Format, s.Args...)
+		x.Do(s.Format, s.Args...)
 	default:
-		x.emit(s)
+		x.Emit(s)
 	}
 }
 
@@ -90,10 +90,10 @@ func (x *expander) repeat(l loop) {
 		if c.Exact {
 			next = ir.Unary(ir.Wrap, next)
 		}
-		x.assign(c.Var, next)
+		x.Assign(c.Var, next)
 	}
-	x.jump(l.top)
-	x.label(done)
+	x.Goto(l.top)
+	x.Label(done)
 }
 
 // nearly is the part of a step within which a counter has reached its limit.
@@ -102,7 +102,7 @@ const nearly = 63.0 / 64
 
 func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 	if c.Exact {
-		x.jumpIf(c.Var, ir.Eq, c.To, done)
+		x.If(c.Var, ir.Eq, c.To, done)
 		return
 	}
 	ahead := ir.Binary(ir.Sub, c.To, c.Var)
@@ -116,9 +116,9 @@ func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 		}
 		// Comparing with one constant is quicker, if that constant keeps the margin.
 		if to, ok := c.To.(*ir.Const); ok && math.Abs(to.Value) <= math.Abs(margin)*(1<<16) {
-			x.jumpIf(c.Var, rel.Swapped(), &ir.Const{Value: to.Value - margin, Int: by.Int}, done)
+			x.If(c.Var, rel.Swapped(), &ir.Const{Value: to.Value - margin, Int: by.Int}, done)
 		} else {
-			x.jumpIf(ahead, rel, &ir.Const{Value: margin, Int: by.Int}, done)
+			x.If(ahead, rel, &ir.Const{Value: margin, Int: by.Int}, done)
 		}
 		return
 	}
@@ -128,12 +128,12 @@ func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 	}
 	margin := ir.Binary(ir.Mul, by, ir.RealConst(nearly))
 	down, more := x.labels.fresh("down"), x.labels.fresh("more")
-	x.jumpIf(by, ir.Lt, ir.RealConst(0), down)
-	x.jumpIf(ahead, ir.Lt, margin, done)
-	x.jump(more)
-	x.label(down)
-	x.jumpIf(ahead, ir.Gt, margin, done)
-	x.label(more)
+	x.If(by, ir.Lt, ir.RealConst(0), down)
+	x.If(ahead, ir.Lt, margin, done)
+	x.Goto(more)
+	x.Label(down)
+	x.If(ahead, ir.Gt, margin, done)
+	x.Label(more)
 }
 
 // A step is an open ir.Step. Its arrays grow by an element at each ir.Rate.
@@ -146,7 +146,7 @@ type step struct {
 
 func (x *expander) openStep(s *ir.Step) {
 	pass := x.declare("step.pass", ir.Range(0, 4), 0)
-	x.assign(pass, ir.IntConst(0))
+	x.Assign(pass, ir.IntConst(0))
 	x.step = &step{Step: s, pass: pass, rate: x.declare("step.rate", ir.Real, 1), top: x.here("pass")}
 }
 
@@ -156,10 +156,10 @@ func (x *expander) rate(s *ir.Rate) {
 		// The subscript may have changed by the time the variable moves.
 		index := x.declare("step.index", ir.TypeOf(e.Index), 0)
 		index.Init = []ir.Expr{ir.IntConst(max(e.Array.First, index.Type.Min))}
-		x.assign(index, e.Index)
+		x.Assign(index, e.Index)
 		target = &ir.Elem{Array: e.Array, Index: index}
 	}
-	x.assign(element(x.step.rate, len(x.step.targets)), s.Value)
+	x.Assign(element(x.step.rate, len(x.step.targets)), s.Value)
 	x.step.targets = append(x.step.targets, target)
 	x.step.rate.Len = len(x.step.targets)
 }
@@ -171,24 +171,24 @@ func (x *expander) advance() {
 	i := x.declare("step.i", ir.Range(0, n), 0)
 	at := func(array *ir.Var) ir.Expr { return &ir.Elem{Array: array, Index: i} }
 
-	x.assign(i, ir.IntConst(0))
+	x.Assign(i, ir.IntConst(0))
 	each := x.here("gill")
-	x.assign(at(move), call("gill", ir.Binary(ir.Mul, at(s.rate), s.H), at(carry), s.pass))
-	x.assign(at(carry), runtime.Library.Var("gill.q"))
-	x.assign(i, ir.Binary(ir.Add, i, one))
-	x.jumpIf(i, ir.Lt, ir.IntConst(n), each)
+	x.Assign(at(move), call("gill", ir.Binary(ir.Mul, at(s.rate), s.H), at(carry), s.pass))
+	x.Assign(at(carry), runtime.Library.Var("gill.q"))
+	x.Assign(i, ir.Binary(ir.Add, i, one))
+	x.If(i, ir.Lt, ir.IntConst(n), each)
 	for k, target := range s.targets {
-		x.assign(target, ir.Binary(ir.Add, target, element(move, k)))
+		x.Assign(target, ir.Binary(ir.Add, target, element(move, k)))
 	}
 
 	same := x.labels.fresh("same")
-	x.jumpIf(ir.Binary(ir.Low, s.pass, one), ir.Gt, ir.IntConst(0), same)
-	x.assign(s.T, ir.Binary(ir.Add, ir.Binary(ir.Mul, s.H, ir.RealConst(0.5)), s.T))
-	x.label(same)
-	x.assign(s.pass, ir.Binary(ir.Add, s.pass, one))
-	x.jumpIf(s.pass, ir.Lt, ir.IntConst(4), s.top)
+	x.If(ir.Binary(ir.Low, s.pass, one), ir.Gt, ir.IntConst(0), same)
+	x.Assign(s.T, ir.Binary(ir.Add, ir.Binary(ir.Mul, s.H, ir.RealConst(0.5)), s.T))
+	x.Label(same)
+	x.Assign(s.pass, ir.Binary(ir.Add, s.pass, one))
+	x.If(s.pass, ir.Lt, ir.IntConst(4), s.top)
 	// A program may jump into the next step without passing its head.
-	x.assign(s.pass, ir.IntConst(0))
+	x.Assign(s.pass, ir.IntConst(0))
 }
 
 func dropUnusedLabels(body []ir.Stmt) []ir.Stmt {
@@ -216,24 +216,24 @@ func expandMarks(body []ir.Stmt, p *ir.Program) []ir.Stmt {
 			if _, joins := s.(*ir.Label); joins || last >= 0 && stmtCalls(s, p) {
 				last = -1
 			}
-			b.emit(s)
+			b.Emit(s)
 			continue
 		}
 		if p.PostMortem == "" {
 			continue
 		}
-		b.pos = mark.Pos
+		b.Pos = mark.Pos
 		now := runtime.Library.Var("mark.now")
 		if mark.Number == last+1 {
-			b.assign(now, ir.Binary(ir.Add, now, ir.IntConst(1)))
+			b.Assign(now, ir.Binary(ir.Add, now, ir.IntConst(1)))
 		} else {
-			b.assign(runtime.Library.Var("mark.before"), now)
-			b.assign(now, ir.IntConst(mark.Number))
-			b.assign(runtime.Library.Var("mark.entered"), now)
+			b.Assign(runtime.Library.Var("mark.before"), now)
+			b.Assign(now, ir.IntConst(mark.Number))
+			b.Assign(runtime.Library.Var("mark.entered"), now)
 		}
 		last = mark.Number
 	}
-	return b.body
+	return b.Body
 }
 
 // stmtCalls reports whether s calls one of the program's own routines.

@@ -29,36 +29,36 @@ func (f *flattener) statement(s ir.Stmt) {
 	if _, ok := s.(*ir.Label); f.dead && !ok && !isCode(s) {
 		return
 	}
-	f.pos, f.used, f.dead, f.rounded = s.Position(), [2]int{}, false, false
+	f.Pos, f.used, f.dead, f.Rounded = s.Position(), [2]int{}, false, false
 	switch s := s.(type) {
 	case *ir.Assign:
-		f.rounded = s.Rounded
+		f.Rounded = s.Rounded
 		f.store(s)
 	case *ir.Code:
-		f.emit(ir.MapExprs(s, f.index))
+		f.Emit(ir.MapExprs(s, f.index))
 	case *ir.If:
 		x, y, swapped := f.pair(s.X, s.Y)
 		if swapped {
-			f.jumpIf(x, s.Rel.Swapped(), y, s.Label)
+			f.If(x, s.Rel.Swapped(), y, s.Label)
 		} else {
-			f.jumpIf(x, s.Rel, y, s.Label)
+			f.If(x, s.Rel, y, s.Label)
 		}
 	case *ir.Switch:
 		f.choose(s)
 	case *ir.Do:
-		f.emit(ir.MapExprs(s, f.chain))
+		f.Emit(ir.MapExprs(s, f.chain))
 		f.dead = s.Call.Name == FaultRoutine
 	case *ir.Text:
 		for part := range slices.Chunk([]rune(s.Text), longestText) {
-			f.emit(&ir.Text{Pos: s.Pos, Text: string(part)})
+			f.Emit(&ir.Text{Pos: s.Pos, Text: string(part)})
 		}
 	case *ir.Fault:
 		f.statement(&ir.Goto{Pos: s.Pos, Label: faultLabel(s.Cause)})
 	case *ir.Goto, *ir.Stop, *ir.Return:
-		f.emit(ir.MapExprs(s, f.chain))
+		f.Emit(ir.MapExprs(s, f.chain))
 		f.dead = true
 	default:
-		f.emit(s)
+		f.Emit(s)
 	}
 }
 
@@ -73,7 +73,7 @@ func (f *flattener) finish() {
 	} else {
 		f.statement(&ir.Return{})
 	}
-	f.routine.Body = tidyJumps(f.body)
+	f.routine.Body = tidyJumps(f.Body)
 	f.routine.Locals = slices.Concat(f.routine.Locals, f.temps[0], f.temps[1])
 }
 
@@ -92,7 +92,7 @@ func (f *flattener) store(s *ir.Assign) {
 	} else {
 		a.Value = f.chain(s.Value)
 	}
-	f.emit(&a)
+	f.Emit(&a)
 }
 
 // choose turns a Switch into tables for the runs of cases that lie close
@@ -113,7 +113,7 @@ func (f *flattener) choose(s *ir.Switch) {
 			f.table(x, t, cases[:n])
 		} else {
 			n = 1
-			f.jumpIf(x, ir.Eq, &ir.Const{Value: float64(cases[0].Value), Int: t.Int}, cases[0].Label)
+			f.If(x, ir.Eq, &ir.Const{Value: float64(cases[0].Value), Int: t.Int}, cases[0].Label)
 		}
 		cases = cases[n:]
 	}
@@ -130,17 +130,17 @@ func (f *flattener) table(x ir.Expr, t ir.Type, cases []ir.Case) {
 	for _, c := range cases {
 		table[c.Value-first] = c
 	}
-	f.emit(&ir.Switch{Pos: f.pos, X: x, Cases: table})
-	f.label(other)
+	f.Emit(&ir.Switch{Pos: f.Pos, X: x, Cases: table})
+	f.Label(other)
 }
 
 // jumpOutside jumps if x, whose type is t, is not from lo to hi.
 func (f *flattener) jumpOutside(x ir.Expr, t ir.Type, lo, hi int, label string) {
 	if !t.Int || t.Min < lo {
-		f.jumpIf(x, ir.Lt, &ir.Const{Value: float64(lo), Int: t.Int}, label)
+		f.If(x, ir.Lt, &ir.Const{Value: float64(lo), Int: t.Int}, label)
 	}
 	if !t.Int || t.Max > hi {
-		f.jumpIf(x, ir.Gt, &ir.Const{Value: float64(hi), Int: t.Int}, label)
+		f.If(x, ir.Gt, &ir.Const{Value: float64(hi), Int: t.Int}, label)
 	}
 }
 

@@ -112,20 +112,20 @@ func faultRoutines(first *ir.Var, postMortem string) map[string]*ir.Routine {
 	cause := &ir.Var{Name: "code", Type: first.Type}
 	var b builder
 	if postMortem != "" {
-		b.jumpIf(first, ir.Gt, ir.IntConst(0), "again")
+		b.If(first, ir.Gt, ir.IntConst(0), "again")
 	}
-	b.assign(first, cause)
+	b.Assign(first, cause)
 	if postMortem != "" {
-		b.do(postMortem)
-		b.label("again")
+		b.Do(postMortem)
+		b.Label("again")
 	}
-	b.emit(&ir.Stop{})
-	routines := map[string]*ir.Routine{FaultRoutine: {Name: FaultRoutine, Params: []*ir.Var{cause}, Body: b.body}}
+	b.Emit(&ir.Stop{})
+	routines := map[string]*ir.Routine{FaultRoutine: {Name: FaultRoutine, Params: []*ir.Var{cause}, Body: b.Body}}
 	for _, c := range ir.Causes() {
 		var b builder
-		b.do(FaultRoutine, ir.IntConst(int(c)))
+		b.Do(FaultRoutine, ir.IntConst(int(c)))
 		name, _ := FaultEntry(faultLabel(c))
-		routines[name] = &ir.Routine{Name: name, Body: b.body}
+		routines[name] = &ir.Routine{Name: name, Body: b.Body}
 	}
 	return routines
 }

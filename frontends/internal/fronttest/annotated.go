@@ -8,7 +8,7 @@
 //	### "pattern"               an error on this line matches the regular expression
 //	### 7 "pattern"             and is in column 7
 //	### warning "pattern"       likewise a warning; a line may have several notes
-//	### | text                  the next line of the page that the program prints
+//	### | text                  the next line of the page, less any spaces at its end
 //	### fault subscript         the run ends with this fault
 //
 // A note of any other form, after "####", is a remark for the reader. A missing
@@ -50,6 +50,8 @@ type expectation struct {
 func (e expectation) matches(d source.Diagnostic) bool {
 	return d.Pos.Line == e.line && (e.col == 0 || d.Pos.Col == e.col) && d.Warning == e.warning && e.pattern.MatchString(d.Message)
 }
+
+var trailingSpaces = regexp.MustCompile(`(?m) +$`)
 
 var diagnosticNote = regexp.MustCompile(`^(warning )?(?:(\d+) )?"(.*)"$`)
 
@@ -116,7 +118,7 @@ func Annotated(t *testing.T, path string, compile Compiler) {
 				return
 			}
 			page, fault := Run(t, p)
-			if got, want := strings.Trim(page, "\n"), strings.Join(c.page, "\n"); got != want || fault != c.fault {
+			if got, want := trailingSpaces.ReplaceAllString(strings.Trim(page, "\n"), ""), strings.Join(c.page, "\n"); got != want || fault != c.fault {
 				t.Errorf("%s:%d: got fault %q and page\n%s\nwant fault %q and page\n%s", path, c.line, fault, got, c.fault, want)
 			}
 		})

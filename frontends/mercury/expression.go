@@ -1,0 +1,136 @@
+package mercury
+
+import (
+	"strconv"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
+)
+
+// only returns the term's factor, if it has no more than one.
+func (t *term) only() *factor {
+	if len(t.Factors) > 1 || t.Divisor != nil {
+		return nil
+	}
+	return t.Factors[0]
+}
+
+func (t *term) kind() ir.OpKind {
+	if t.Sign == "-" {
+		return ir.Sub
+	}
+	return ir.Add
+}
+
+func (f *factor) number() *number { return &number{f.Pos, f.Number} }
+
+// single returns the one variable, index or unsigned constant that e must be.
+func (l *lowering) single(e *expression) *factor {
+	if len(e.Terms) > 1 || e.Terms[0].only() == nil || e.Terms[0].Sign == "-" {
+		l.Errorf(e.Pos, "only one variable, index or number can stand here; work this out first")
+	}
+	return e.Terms[0].Factors[0]
+}
+
+// signed returns the one variable, index or signed constant that e must be.
+func (l *lowering) signed(e *expression) *factor {
+	if f := e.Terms[0].only(); len(e.Terms) == 1 && f != nil && f.Number != "" {
+		return f
+	}
+	return l.single(e)
+}
+
+// factor returns an index as an integer, and anything else as a real.
+func (l *lowering) factor(f *factor) ir.Expr {
+	switch {
+	case f.Number != "":
+		v, err := strconv.ParseFloat(f.Number, 64)
+		if err != nil {
+			l.Errorf(f.Pos, "this number is too large")
+		}
+		return &ir.Const{Pos: syntax.At(f.Pos), Value: v}
+	case f.Index != "":
+		return l.index(f.Index)
+	case f.Suffix != nil:
+		return l.element(f)
+	}
+	return l.special(f.Primed + f.Letter)
+}
+
+func asReal(x ir.Expr) ir.Expr {
+	if ir.TypeOf(x).Int {
+		return ir.Unary(ir.Float, x)
+	}
+	return x
+}
+
+func negative(x ir.Expr) ir.Expr {
+	if c, ok := x.(*ir.Const); ok {
+		return &ir.Const{Pos: c.Pos, Value: 0 - c.Value, Int: c.Int}
+	}
+	return ir.Unary(ir.Neg, x)
+}
+
+// sum builds an expression from its factors, tidying each result.
+func sum(e *expression, value func(*factor) ir.Expr, tidy func(ir.Expr) ir.Expr) (total ir.Expr) {
+	for _, t := range e.Terms {
+		x := value(t.Factors[0])
+		if total == nil && t.Sign == "-" {
+			x = negative(x)
+		}
+		for _, f := range t.Factors[1:] {
+			x = tidy(ir.Binary(ir.Mul, x, value(f)))
+		}
+		if t.Divisor != nil {
+			x = ir.Binary(ir.Div, x, value(t.Divisor))
+		}
+		if total != nil {
+			x = tidy(ir.Binary(t.kind(), total, x))
+		}
+		total = x
+	}
+	return total
+}
+
+func (l *lowering) real(e *expression) ir.Expr {
+	return sum(e, func(f *factor) ir.Expr { return asReal(l.factor(f)) }, func(x ir.Expr) ir.Expr { return x })
+}
+
+// integer returns an index expression, wrapped to ten bits.
+func (l *lowering) integer(e *expression) ir.Expr {
+	for _, t := range e.Terms {
+		if t.Divisor != nil {
+			l.Errorf(t.Divisor.Pos, "an index expression cannot divide; write i = φ int pt(m/n)")
+			return ir.IntConst(0)
+		}
+	}
+	value := func(f *factor) ir.Expr {
+		switch {
+		case f.Number != "":
+			return ir.IntConst(l.whole(f.number(), 0, 1023, "a constant among indices"))
+		case f.Index == "":
+			l.Errorf(f.Pos, "only indices and whole numbers can stand here; take an index from a variable with i = φ int pt(x)")
+			return ir.IntConst(0)
+		}
+		return l.index(f.Index)
+	}
+	// Wrapping early changes nothing, and keeps the next product within the IR's integers.
+	return wrapped(sum(e, value, func(x ir.Expr) ir.Expr {
+		if ir.Range(-1<<14, 1<<14).Holds(ir.TypeOf(x)) {
+			return x
+		}
+		return wrapped(x)
+	}))
+}
+
+func wrapped(x ir.Expr) ir.Expr {
+	if ir.Index.Holds(ir.TypeOf(x)) {
+		return x
+	}
+	if c, ok := x.(*ir.Const); ok {
+		return ir.IntConst((int(c.Value)+512)&1023 - 512)
+	}
+	return ir.Unary(ir.Wrap, x)
+}
+
+func indexOf(x ir.Expr) ir.Expr { return &ir.Call{Name: "index", Args: []ir.Expr{x}, Result: ir.Index} }

@@ -1,0 +1,109 @@
+package mercury
+
+import "github.com/autocode/autocode/ir"
+
+// routines gives the library's name for each function that is a plain call.
+var routines = map[string]string{
+	"sqrt": "sqrt", "sin": "sin", "cos": "cos", "tan": "tan", "exp": "exp", "log": "ln",
+	"intpt": "entier", "frpt": "fraction", "sign": "sign.plus", "arctan": "angle", "radius": "radius",
+}
+
+// function returns the value of a function, as an index or as a variable.
+func (l *lowering) function(c *call, toIndex bool) ir.Expr {
+	name, within, after := c.Name.Value, 1, 0
+	form := "(x)"
+	switch name {
+	case "divide", "arctan", "radius":
+		within, form = 2, "(x, y)"
+	case "max", "min":
+		within, form = 3, "(x0, m, n)"
+	case "poly":
+		after, form = 2, "(x) a0, n"
+	}
+	extreme := name == "max" || name == "min"
+	switch {
+	case len(c.More) > 0 && after == 0:
+		l.Errorf(c.More[0].Pos, wholeSide)
+	case !l.shaped(c, within, after, "φ "+name+form):
+	case toIndex && name == "intpt":
+		return indexOf(l.real(c.Args[0]))
+	case toIndex && extreme:
+		return l.extreme(c)
+	case toIndex:
+		l.Errorf(c.Name.Pos, "%s gives a variable, not an index; the indices are i to t", name)
+	case extreme:
+		l.Errorf(c.Name.Pos, "%s gives a suffix, so it needs an index on the left", name)
+	default:
+		return l.realFunction(c)
+	}
+	return ir.IntConst(0)
+}
+
+func (l *lowering) realFunction(c *call) ir.Expr {
+	switch c.Name.Value {
+	case "mod":
+		return ir.Unary(ir.Abs, l.real(c.Args[0]))
+	case "divide":
+		return ir.Binary(ir.Div, l.real(c.Args[0]), l.real(c.Args[1]))
+	case "parity":
+		return ir.Function("parity", l.integer(c.Args[0]))
+	case "poly":
+		return l.polynomial(c)
+	}
+	var args []ir.Expr
+	for _, arg := range c.Args {
+		args = append(args, l.real(arg))
+	}
+	return ir.Function(routines[c.Name.Value], args...)
+}
+
+// first returns the main variable with which a vector starts.
+func (l *lowering) first(e *expression) *ir.Elem {
+	f := l.single(e)
+	if f.Suffix == nil {
+		l.Errorf(f.Pos, "the first of a row of main variables is needed here, such as a0")
+		if l.store == nil {
+			l.store = &ir.Var{}
+		}
+		return &ir.Elem{Array: l.store, Index: ir.IntConst(0)}
+	}
+	return l.element(f)
+}
+
+// polynomial uses Horner's rule.
+func (l *lowering) polynomial(c *call) ir.Expr {
+	x, total, k := l.special("argument"), l.special("total"), l.index("count")
+	l.Assign(x, l.real(c.Args[0]))
+	rounded, coefficient := l.Rounded, l.onwards(l.first(c.More[0]), k)
+	l.Rounded = false
+	next, done := l.newLabel("term"), l.newLabel("summed")
+	l.Assign(k, l.integer(c.More[1]))
+	l.Assign(total, coefficient)
+	l.Label(next)
+	l.If(k, ir.Le, ir.IntConst(0), done)
+	l.Increase(k, -1)
+	l.Emit(&ir.Assign{Pos: l.Pos, Target: total, Value: ir.Binary(ir.Add, ir.Binary(ir.Mul, total, x), coefficient), Rounded: rounded})
+	l.Goto(next)
+	l.Label(done)
+	return total
+}
+
+// extreme finds the suffix of the greatest or the least, and of equals the first.
+func (l *lowering) extreme(c *call) ir.Expr {
+	first, best, k := l.first(c.Args[0]), l.index("best"), l.index("count")
+	worse := ir.Le
+	if c.Name.Value == "min" {
+		worse = ir.Ge
+	}
+	better, next, done := l.newLabel("better"), l.newLabel("next"), l.newLabel("found")
+	l.Assign(k, l.integer(c.Args[1]))
+	l.Label(better)
+	l.Assign(best, k)
+	l.Label(next)
+	l.If(k, ir.Ge, l.integer(c.Args[2]), done)
+	l.Increase(k, 1)
+	l.If(l.onwards(first, k), worse, l.onwards(first, best), next)
+	l.Goto(better)
+	l.Label(done)
+	return best
+}

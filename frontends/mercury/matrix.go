@@ -1,0 +1,152 @@
+package mercury
+
+import (
+	"math"
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// A matrixOperation is one of φ8 to φ28. Its arguments are named as in the manual:
+// x is any number, and the rest are addresses and sizes. A call lists what the
+// library's routine is given; a is the address on the left.
+type matrixOperation struct{ arguments, routine, call string }
+
+var matrixOperations = map[string]matrixOperation{
+	"8":  {"a' u v m n", "print", "a' u v m n"},
+	"9":  {"a' u v n", "print", "a' u v 0 n"},
+	"10": {"a' u", "read", "a' u"},
+	"11": {"b' c' u", "add", "a b' 1 c' u"},
+	"12": {"b' c' u", "add", "a b' -1 c' u"},
+	"13": {"b' x c' u", "add", "a b' x c' u"},
+	"14": {"b' x c' u", "add", "a b' -x c' u"},
+	"15": {"b' u", "copy", "a b' u"},
+	"16": {"b' u v", "transpose", "a b' u v"},
+	"17": {"b' u", "unit", "a b' 1 u"},
+	"18": {"b' u", "unit", "a b' -1 u"},
+	"19": {"b' x u", "unit", "a b' x u"},
+	"20": {"b' x u", "unit", "a b' -x u"},
+	"21": {"b' d' u", "diagonal", "a b' 1 d' u"},
+	"22": {"b' d' u", "diagonal", "a b' -1 d' u"},
+	"23": {"b' x d' u", "diagonal", "a b' x d' u"},
+	"24": {"b' x d' u", "diagonal", "a b' -x d' u"},
+	"25": {"a' u", "determinant", "a' u"},
+	"26": {"b' c' u v w", "product", "a b' c' u v w v 1"},
+	"27": {"b' c' u v w", "product", "a b' c' u v w 1 w"},
+	"28": {"b' m n", "divide", "a b' m n"},
+}
+
+// operation lowers a numbered φ. left is nil unless it follows an equals sign.
+func (l *lowering) operation(c *call, left *factor) {
+	n := strings.TrimLeft(c.Name.Value, "0")
+	if (n == "6" || n == "7") && left == nil {
+		if l.shaped(c, 1, 2, "φ"+n+" (address) x0, n") {
+			l.drumTransfer(c, n == "7")
+		}
+		return
+	}
+	op, ok := matrixOperations[n]
+	if !ok {
+		l.Errorf(c.Name.Pos, "the operations are φ6 and φ7, which stand alone, and φ8 to φ28")
+		return
+	}
+	names := strings.Fields(op.arguments)
+	form := "φ" + n + "(" + strings.Join(names, ", ") + ")"
+	hasLeft := strings.HasPrefix(op.call, "a ")
+	if hasLeft {
+		form = "a' = " + form
+	} else if hasLeft = op.routine == "determinant"; hasLeft {
+		form = "x = " + form
+	}
+	if hasLeft != (left != nil) || op.routine == "determinant" && left.Index != "" {
+		l.Errorf(c.Name.Pos, "the form is %s", form)
+		return
+	}
+	if !l.shaped(c, len(names), 0, form) {
+		return
+	}
+
+	values := map[string]ir.Expr{"0": ir.IntConst(0), "1": ir.RealConst(1), "-1": ir.RealConst(-1)}
+	if left != nil {
+		values["a"] = nearest(asReal(l.factor(left)))
+	}
+	for i, name := range names {
+		switch {
+		case name == "x":
+			values["x"] = l.real(c.Args[i])
+			values["-x"] = negative(values["x"])
+		case op.routine == "print" && (name == "m" || name == "n"):
+			values[name] = indexOf(nearest(l.real(c.Args[i])))
+		default:
+			values[name] = nearest(l.real(c.Args[i]))
+		}
+	}
+	var args []ir.Expr
+	for name := range strings.FieldsSeq(op.call) {
+		args = append(args, values[name])
+	}
+	switch op.routine {
+	case "determinant":
+		l.Assign(l.target(left), ir.Function("matrix.determinant", args...))
+	case "read":
+		l.readMatrix(args[0], args[1])
+	default:
+		l.Do("matrix."+op.routine, args...)
+	}
+}
+
+// nearest mends an address or a size that rounded orders have left a bit out.
+func nearest(x ir.Expr) ir.Expr {
+	if c, ok := x.(*ir.Const); ok {
+		return &ir.Const{Pos: c.Pos, Value: math.Floor(c.Value + 0.5)}
+	}
+	if op, ok := x.(*ir.Op); ok && op.Kind == ir.Float {
+		return x
+	}
+	return ir.Function("entier", ir.Binary(ir.Add, x, ir.RealConst(0.5)))
+}
+
+// readMatrix is not the library's, since the numbers may be carried in the program.
+func (l *lowering) readMatrix(address, count ir.Expr) {
+	at, end := l.special("argument"), l.special("total")
+	next, done := l.newLabel("element"), l.newLabel("filled")
+	l.Assign(at, address)
+	l.Assign(end, ir.Binary(ir.Add, count, at))
+	l.Label(next)
+	l.If(at, ir.Ge, end, done)
+	l.Do("auxiliary.put", at, l.data.Read(l.out))
+	l.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
+	l.Goto(next)
+	l.Label(done)
+}
+
+// drumTransfer is φ6, from the drum, or φ7, to it.
+func (l *lowering) drumTransfer(c *call, toDrum bool) {
+	at, k, count := l.special("argument"), l.index("count"), l.integer(c.More[1])
+	next, done := l.newLabel("move"), l.newLabel("moved")
+	move := func(v, k ir.Expr) {
+		l.If(k, ir.Ge, count, done)
+		if address := ir.Binary(ir.Add, ir.Unary(ir.Float, k), at); toDrum {
+			l.Do("auxiliary.put", address, v)
+		} else {
+			l.Assign(v, ir.Function("auxiliary.get", address))
+		}
+	}
+	l.Assign(at, ir.Function("entier", l.real(c.Args[0])))
+	if f := c.More[0].Terms[0].Factors[0]; f.Suffix == nil && f.Letter+f.Primed != "" {
+		names := specials(l.single(c.More[0]).Letter + f.Primed)
+		for i, name := range names[:max(min(len(names), ir.TypeOf(count).Max), 0)] {
+			l.alteredπ = l.alteredπ || name == "π" && !toDrum
+			move(l.special(name), ir.IntConst(i))
+		}
+		l.If(count, ir.Le, ir.IntConst(len(names)), done)
+		l.Fault(ir.BadSubscript)
+	} else {
+		l.Assign(k, ir.IntConst(0))
+		l.Label(next)
+		move(l.onwards(l.first(c.More[0]), k), k)
+		l.Increase(k, 1)
+		l.Goto(next)
+	}
+	l.Label(done)
+}

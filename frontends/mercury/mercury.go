@@ -1,0 +1,66 @@
+// Package mercury is the front end for Brooker's Mercury Autocode, both as his
+// paper of 1958 proposed it and as it was used by 1961.
+//
+// A program is read a line at a time and sorted into chapters. All of them become
+// one IR routine, since any may jump into any other. docs/mercury-autocode.md
+// describes the language.
+package mercury
+
+import (
+	"strings"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// The limits of 1961, which strict enforces.
+const (
+	periodLabel     = 127
+	periodChapter   = 21
+	periodVariables = 480
+	periodCycles    = 8
+)
+
+// Compile translates the tapes of one program. The numbers in data, if it is not
+// nil, are carried in the program after any on those tapes. If there are errors the
+// program is nil. Strict enforces the limits of 1961 and refuses modern extras.
+func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	if len(files) == 0 {
+		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+	}
+	t := &tape{strict: strict}
+	t.read(files)
+	if data != nil {
+		t.data.Add(data, 1, &t.Report)
+		files = append(files[:len(files):len(files)], data)
+	}
+	p := lower(t)
+	if t.Failed() {
+		p = nil
+	}
+	return p, t.Diagnostics(files...)
+}
+
+// Recognise reports whether f looks like this dialect: whether most of its first
+// lines are sound statements.
+func Recognise(f *source.File) bool {
+	const sample = 40
+	sound, seen := 0, 0
+	for text := range strings.Lines(f.Text) {
+		if seen == sample || isArrow(text) {
+			break
+		}
+		var unheard syntax.Report
+		tokens, ok := scan(f.Name, 1, text, false, &unheard)
+		if ok && len(tokens) == 0 {
+			continue
+		}
+		if seen++; ok {
+			if _, mismatch := grammar.Parse(tokens); mismatch == nil {
+				sound++
+			}
+		}
+	}
+	return sound > 0 && 3*sound >= 2*seen
+}

@@ -1,0 +1,178 @@
+package mercury
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+)
+
+const (
+	wordToken lexer.TokenType = iota + 1
+	functionToken
+	operationToken
+	letterToken
+	primedToken
+	indexToken
+	numberToken
+	signToken
+)
+
+var tokenKinds = map[string]lexer.TokenType{
+	"EOF": lexer.EOF, "Word": wordToken, "Function": functionToken, "Operation": operationToken,
+	"Letter": letterToken, "Primed": primedToken, "Index": indexToken, "Number": numberToken, "Sign": signToken,
+}
+
+// The variable letters and the indices, in the order of their places in the store.
+const (
+	letters = "abcdefghuvwxyzπ"
+	indices = "ijklmnopqrst"
+)
+
+var words = []string{
+	"across", "caption", "chapter", "check", "close", "doublelength", "down", "end", "halt", "hoot", "intstep", "jump",
+	"newline", "preserve", "print", "programme", "program", "psa", "read", "repeat", "restore", "rmp", "space", "stop",
+	"title", "up", "variables",
+}
+
+var functionNames = []string{
+	"arctan", "cos", "divide", "exp", "frpt", "intpt", "log", "max", "min", "mod", "parity", "poly", "radius", "sign",
+	"sin", "sqrt", "tan",
+}
+
+// spellings gives what stands for the keyboard's symbols on other keyboards, and
+// in a much-copied web page whose fonts went astray. Letters are in lower case.
+var spellings = []struct{ typed, meant string }{
+	{"->", "→"}, {"®", "→"}, {">=", "≥"}, {"<=", "≤"}, {"!=", "≠"}, {"#", "≠"}, {"~", "≈"}, {"»", "≈"}, {"≃", "≈"},
+	{"$", "π"}, {"£", "π"}, {"ϕ", "φ"}, {"æ", "φ"}, {"ψ", "φ"}, {"·", "."}, {"×", "*"}, {"´", "'"},
+}
+
+var (
+	functionName = strings.Join(functionNames, "|")
+	function     = regexp.MustCompile(`^[φfx]?(` + functionName + `)\(`)
+	quickie      = regexp.MustCompile(`^[φfx](` + functionName + `)$`)
+	operation    = regexp.MustCompile(`^[φfx](\d+)\(`)
+	numeral      = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)`)
+)
+
+// A scanner holds one line in lower case, without its spaces, which mean nothing.
+type scanner struct {
+	text   string
+	places []lexer.Position // of each byte of text
+	at     int
+	tokens []lexer.Token
+}
+
+// scan cuts up one line. It fails if it has reported an error.
+func scan(file string, number int, line string, strict bool, report *syntax.Report) ([]lexer.Token, bool) {
+	line, _, commented := strings.Cut(line, "//")
+	if commented && strict {
+		at := lexer.Position{Filename: file, Line: number, Column: 1 + utf8.RuneCountInString(line)}
+		report.Errorf(at, "the language had no comments; remove this one, or leave out --strict")
+	}
+	s := &scanner{}
+	s.squeeze(lexer.Position{Filename: file, Line: number}, line)
+	for s.at < len(s.text) {
+		kind, value, size := s.next()
+		at := s.places[s.at]
+		switch {
+		case value == "φ":
+			report.Errorf(at, "%s", unknownFunction(s.text[s.at+size:]))
+			return nil, false
+		case kind == 0:
+			report.Errorf(at, "the keyboard has no %q", value)
+			return nil, false
+		case strict && strings.Contains("<≤", value):
+			report.Errorf(at, "the keyboard had no %s; exchange the two sides", value)
+		}
+		s.tokens = append(s.tokens, lexer.Token{Type: kind, Value: value, Pos: at})
+		s.at += size
+	}
+	return s.tokens, true
+}
+
+func (s *scanner) squeeze(at lexer.Position, line string) {
+	var text strings.Builder
+	for at.Column = 1; line != ""; {
+		r, size := utf8.DecodeRuneInString(line)
+		symbol := string(unicode.ToLower(r))
+		for _, spelling := range spellings {
+			if symbol == spelling.typed {
+				symbol = spelling.meant
+			} else if strings.HasPrefix(line, spelling.typed) {
+				symbol, size = spelling.meant, len(spelling.typed)
+			}
+		}
+		if !unicode.IsSpace(r) {
+			text.WriteString(symbol)
+			s.places = append(s.places, slices.Repeat([]lexer.Position{at}, len(symbol))...)
+		}
+		at.Column += utf8.RuneCountInString(line[:size])
+		line = line[size:]
+	}
+	s.text = text.String()
+}
+
+// opening reports whether nothing but a label has been read.
+func (s *scanner) opening() bool {
+	return len(s.tokens) == 0 || len(s.tokens) == 2 && s.tokens[0].Type == numberToken && s.tokens[1].Value == ")"
+}
+
+// next returns kind 0 for a character that is not on the keyboard. A row of letters
+// is a product, except where a statement or a right-hand side begins.
+func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
+	rest := s.text[s.at:]
+	if s.opening() {
+		for _, word := range words {
+			if strings.HasPrefix(rest, word) && (word != "up" || rest == word) {
+				return wordToken, word, len(word)
+			}
+		}
+		if m := quickie.FindStringSubmatch(rest); m != nil {
+			return wordToken, "quickie", len(rest)
+		}
+	}
+	if s.opening() || strings.Contains("=≈", s.tokens[len(s.tokens)-1].Value) {
+		if m := operation.FindStringSubmatch(rest); m != nil {
+			return operationToken, m[1], len(m[0]) - 1
+		}
+		// Without its φ and its commas, max(i) is m times a times x(i).
+		if m := function.FindStringSubmatch(rest); m != nil && (m[0] != "max(" || strings.Contains(rest, ",")) {
+			return functionToken, m[1], len(m[0]) - 1
+		}
+	}
+	if digits := numeral.FindString(rest); digits != "" {
+		return numberToken, digits, len(digits)
+	}
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case r != 'π' && strings.ContainsRune(letters, r) && strings.HasPrefix(rest[size:], "'"):
+		kind, size = primedToken, size+1
+	case strings.ContainsRune(letters, r):
+		kind = letterToken
+	case strings.ContainsRune(indices, r):
+		kind = indexToken
+	case strings.ContainsRune("+-*/(),?=≈≠><≥≤→'.", r):
+		kind = signToken
+	}
+	return kind, rest[:size], size
+}
+
+const wholeSide = "a function must be the whole right-hand side, as in y = φ sin(x); work it out in a statement of its own"
+
+// unknownFunction words the complaint about what follows a φ.
+func unknownFunction(rest string) string {
+	name, _, _ := strings.Cut(rest, "(")
+	if function.MatchString(rest) || operation.MatchString("φ"+rest) {
+		return wholeSide
+	}
+	if near := syntax.Nearest(name, functionNames); near != "" && near != name {
+		return "there is no function " + name + "; did you mean " + near + "?"
+	}
+	return "φ must be followed by a number or one of " + strings.Join(functionNames, ", ") + ", and then a bracket"
+}

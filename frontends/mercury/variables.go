@@ -1,0 +1,200 @@
+package mercury
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// The groups of a chapter lie end to end in the main store, so chapters share
+// variables by position and a suffix may run on into the next group.
+type variables struct {
+	letter         string
+	offset, length int
+}
+
+// maxVariables stands in for the limit of 480, when that is lifted.
+const maxVariables = 100_000
+
+// declare reads a chapter's labels and directives.
+func (l *lowering) declare(c *chapter) {
+	for _, s := range c.lines {
+		if s.Label != nil {
+			n := l.labelNumber(s.Label)
+			if first := c.labels[n]; first != nil && n == s.Label.value() && n == first.value() {
+				l.Errorf(s.Pos, "label %d is already set, at line %d", n, first.Pos.Line)
+			}
+			c.labels[n] = s.Label
+		}
+		switch {
+		case s.Group != nil:
+			l.reserve(c, s.start, s.Group.Letter, 1+l.whole(s.Group.Last, 0, maxVariables, "the last suffix"))
+		case s.Variables != nil:
+			l.copyGroups(c, s.Variables)
+		case s.Word == "doublelength":
+			c.double = true
+		case s.Call != nil && s.Call.Name.Value == "intstep":
+			c.steps = true
+		}
+	}
+}
+
+func (l *lowering) reserve(c *chapter, at lexer.Position, letter string, length int) {
+	if c.group(letter) != nil {
+		l.Errorf(at, "this chapter already has a directive for %s", letter)
+		return
+	}
+	g := &variables{letter: letter, length: length}
+	if n := len(c.groups); n > 0 {
+		g.offset = c.groups[n-1].offset + c.groups[n-1].length
+	}
+	if most := l.limit(periodVariables, maxVariables); g.offset <= most && g.offset+length > most {
+		l.Errorf(at, "this makes %d main variables, and there are only %d; keep some on the drum with φ7", g.offset+length, most)
+	}
+	c.groups = append(c.groups, g)
+	if l.store == nil {
+		l.store = l.variable("store", ir.Real)
+	}
+	l.store.Len = max(l.store.Len, g.offset+length)
+}
+
+func (l *lowering) copyGroups(c *chapter, n *number) {
+	number, earlier := l.whole(n, 0, 999, "a chapter's number"), l.chapters[:slices.Index(l.chapters, c)]
+	for _, from := range slices.Backward(earlier) {
+		if from.number == number && (from.programme == c.programme || number == 0) {
+			for _, g := range from.groups {
+				l.reserve(c, n.Pos, g.letter, g.length)
+			}
+			return
+		}
+	}
+	// Chapter 0 comes last, so it is the one chapter that can be named ahead.
+	if main := l.find(0, 0, c.reading); number == 0 && main != nil && main != c {
+		for _, s := range main.lines {
+			if s.Group != nil {
+				l.reserve(c, n.Pos, s.Group.Letter, 1+l.whole(s.Group.Last, 0, maxVariables, "the last suffix"))
+			}
+		}
+		return
+	}
+	l.Errorf(n.Pos, "no chapter %d comes before this one", number)
+}
+
+func (c *chapter) group(letter string) *variables {
+	for _, g := range c.groups {
+		if g.letter == letter {
+			return g
+		}
+	}
+	return nil
+}
+
+// variable returns the program's variable with a name, declaring it on first use.
+func (l *lowering) variable(name string, t ir.Type) *ir.Var {
+	if l.vars[name] == nil {
+		v := &ir.Var{Name: name, Type: t}
+		if name == "π" {
+			v.Init = []ir.Expr{ir.RealConst(math.Pi)}
+		}
+		l.vars[name], l.out.Vars = v, append(l.out.Vars, v)
+	}
+	return l.vars[name]
+}
+
+func (l *lowering) special(name string) *ir.Var { return l.variable(name, ir.Real) }
+func (l *lowering) index(name string) *ir.Var   { return l.variable(name, ir.Index) }
+
+// view returns the present chapter's group for a letter.
+func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
+	g := l.chapter.group(letter)
+	if g == nil {
+		if !l.damaged {
+			l.Errorf(at, "%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10; to multiply, write the other factor first", letter)
+		}
+		l.reserve(l.chapter, at, letter, 1)
+		g = l.chapter.group(letter)
+	}
+	name := letter + "_"
+	if v := l.vars[name]; v != nil && (v.Offset != g.offset || v.Len != g.length) {
+		name = fmt.Sprintf("%s_%d_%d", letter, g.offset, g.length)
+	}
+	v := l.variable(name, ir.Real)
+	v.In, v.Offset, v.Len = l.store, g.offset, g.length
+	return v
+}
+
+// element returns a main variable.
+func (l *lowering) element(f *factor) *ir.Elem {
+	declared := l.chapter.group(f.Letter) != nil
+	e := &ir.Elem{Array: l.view(f.Pos, f.Letter), Index: l.suffix(f.Suffix)}
+	if c, ok := e.Index.(*ir.Const); ok && int(c.Value) >= e.Array.Len && declared && !l.Failed() {
+		complain, consequence := l.Warnf, "so this is a variable of another group"
+		if e.Array.Offset+int(c.Value) >= l.store.Len {
+			complain, consequence = l.Errorf, "so raise its directive"
+		}
+		complain(f.Pos, "the last of the group is %s%d, %s", f.Letter, e.Array.Len-1, consequence)
+	}
+	return e
+}
+
+func (l *lowering) suffix(s *suffix) ir.Expr {
+	constant := func(n *number) int { return l.whole(n, 0, maxVariables, "a suffix") }
+	switch {
+	case s.Number != nil:
+		return ir.IntConst(constant(s.Number))
+	case s.Index != "":
+		return l.index(s.Index)
+	}
+	terms := s.Compound.Terms
+	first, last := terms[0].only(), terms[len(terms)-1].only()
+	switch {
+	case first == nil || last == nil || terms[0].Sign == "-":
+	case len(terms) == 1 && first.Number != "":
+		return ir.IntConst(constant(first.number()))
+	case len(terms) == 1 && first.Index != "":
+		return l.index(first.Index)
+	case len(terms) == 2 && first.Index != "" && last.Number != "":
+		return ir.Binary(terms[1].kind(), l.index(first.Index), ir.IntConst(constant(last.number())))
+	}
+	l.Errorf(s.Compound.Pos, "brackets hold only a suffix, such as %s; work out any other in an index first, and multiply out a sum", "x(i+3)")
+	return ir.IntConst(0)
+}
+
+// target returns what a statement stores in.
+func (l *lowering) target(f *factor) ir.Expr {
+	if f.Number != "" {
+		l.Errorf(f.Pos, "a variable or an index is needed here")
+		return l.special("a")
+	}
+	l.alteredπ = l.alteredπ || f.Letter == "π" && f.Suffix == nil
+	return l.factor(f)
+}
+
+// onwards returns the main variable k places after a first one. Ordinary suffixes
+// are not checked, but these must at least stay within the store.
+func (l *lowering) onwards(first *ir.Elem, k ir.Expr) *ir.Elem {
+	if c, ok := first.Index.(*ir.Const); !ok || c.Value != 0 {
+		k = ir.Binary(ir.Add, k, first.Index)
+	}
+	offset := first.Array.Offset
+	return &ir.Elem{Array: first.Array, Index: &ir.Check{X: k, Min: -offset, Max: l.store.Len - 1 - offset, Cause: ir.BadSubscript}}
+}
+
+// specials returns the special or primed variables from the one named to the last.
+func specials(first string) (names []string) {
+	letter, prime := first, ""
+	if cut, ok := strings.CutSuffix(first, "'"); ok {
+		letter, prime = cut, "'"
+	}
+	for _, r := range letters[strings.Index(letters, letter):] {
+		if r != 'π' || prime == "" {
+			names = append(names, string(r)+prime)
+		}
+	}
+	return names
+}
