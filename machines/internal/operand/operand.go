@@ -21,6 +21,11 @@ func Name(text string) (name, rest string) {
 // leading sign. A number is decimal, or octal if it begins with 0.
 // A nil symbol knows no names.
 func Value(text string, symbol func(name string) (int, bool)) (int, error) {
+	return Sum(text, symbol, decimalOrOctal)
+}
+
+// Sum is Value for a notation that has its own way of writing numbers.
+func Sum(text string, symbol func(name string) (int, bool), number func(string) (int, error)) (int, error) {
 	rest := strings.TrimSpace(text)
 	if rest == "" {
 		return 0, errors.New("a name or number is missing")
@@ -40,7 +45,7 @@ func Value(text string, symbol func(name string) (int, bool)) (int, error) {
 		if t, rest = token(strings.TrimSpace(rest)); t == "" {
 			return 0, fmt.Errorf("expected a name or number in %q", strings.TrimSpace(text))
 		}
-		n, err := term(t, symbol)
+		n, err := term(t, symbol, number)
 		if err != nil {
 			return 0, err
 		}
@@ -50,7 +55,7 @@ func Value(text string, symbol func(name string) (int, bool)) (int, error) {
 	return sum, nil
 }
 
-func term(text string, symbol func(string) (int, bool)) (int, error) {
+func term(text string, symbol func(string) (int, bool), number func(string) (int, error)) (int, error) {
 	if name, _ := Name(text); name != "" {
 		if symbol != nil {
 			if n, ok := symbol(name); ok {
@@ -59,6 +64,10 @@ func term(text string, symbol func(string) (int, bool)) (int, error) {
 		}
 		return 0, fmt.Errorf("%s is not defined", name)
 	}
+	return number(text)
+}
+
+func decimalOrOctal(text string) (int, error) {
 	base, kind := 10, "a decimal number"
 	if text[0] == '0' {
 		base, kind = 8, "an octal number, as its leading 0 promises"

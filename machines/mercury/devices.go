@@ -1,0 +1,118 @@
+package mercury
+
+import "io"
+
+// Times in microseconds.
+const (
+	revolution  = 17280 // of the drum, which brings round an even sector and then an odd
+	sectorTime  = 7680
+	readerTime  = 5000 // a character
+	punchTime   = 30000
+	channelTime = 60
+)
+
+const tapeChannel = 1 // the only one fitted
+
+// transfer finishes the last order, which compute has counted and timed but
+// left undone because it needs a device.
+func (m *machine) transfer() event {
+	f, b := fields(m.core[2*m.last])
+	n := m.core[2*m.last+1]
+	switch f.number {
+	case 56:
+		if point := m.long(n, b); m.devices.Scope != nil {
+			m.devices.Scope(int(point[2]&0xff), int(point[3]&0xff))
+		}
+	case 60:
+		if len(m.tape) == 0 {
+			return m.hang(f)
+		}
+		*m.short(f, n, m.b[b]) = m.readRow()
+	case 62:
+		m.punchRow(n + m.b[b])
+	case 63:
+		m.punchRow(*m.short(f, n, m.b[b]))
+	case 68:
+		m.awaitSector()
+		m.readSector(m.t, n+m.b[b])
+	case 69:
+		m.awaitSector()
+		*m.sector(m.t) = *m.page(n + m.b[b])
+	default:
+		return m.channel(f, b, n)
+	}
+	return counted
+}
+
+// channel is orders 90 to 97 with b > 0.
+func (m *machine) channel(f *function, b, n cell) event {
+	switch {
+	case b != tapeChannel:
+		return notFitted
+	case f.number == 91:
+		m.work(channelTime)
+		m.punchRow(m.b[sac] + n)
+	case len(m.tape) == 0:
+		return m.hang(f)
+	default:
+		m.work(channelTime)
+		m.input(f, m.readRow()+n)
+	}
+	return counted
+}
+
+// hang takes back an order that found the reader empty.
+func (m *machine) hang(f *function) event {
+	m.c = m.last
+	m.clock.Orders--
+	m.work(-int64(f.time))
+	return outOfTape
+}
+
+func (m *machine) work(time int64) {
+	m.clock.Busy += time
+	m.clock.Elapsed += time
+}
+
+// await waits until a device is free, and then keeps it busy for a period.
+func (m *machine) await(free *int64, period int64) {
+	m.clock.Elapsed = max(m.clock.Elapsed, *free)
+	*free = m.clock.Elapsed + period
+}
+
+func (m *machine) readRow() cell {
+	m.await(&m.readerFree, readerTime)
+	row := m.tape[0] & rowMask
+	m.tape = m.tape[1:]
+	return cell(row)
+}
+
+// punchRow leaves it to the owner of each writer to notice its errors.
+func (m *machine) punchRow(c cell) {
+	m.await(&m.punchFree, punchTime)
+	row := byte(c & rowMask)
+	if m.devices.Punch != nil {
+		m.devices.Punch.Write([]byte{row})
+	}
+	if text := m.printer.print(row); text != "" && m.devices.Page != nil {
+		io.WriteString(m.devices.Page, text)
+	}
+}
+
+// awaitSector adds the time that sector T took to reach the heads.
+func (m *machine) awaitSector() {
+	began := (m.clock.Elapsed - sectorTime) % revolution
+	due := int64(m.t%2) * (revolution / 2)
+	m.work((due - began + revolution) % revolution)
+}
+
+func (m *machine) page(p cell) *page { return (*page)(m.core[p%pages*pageCells:]) }
+
+func (m *machine) sector(s cell) *page {
+	if m.drum[s] == nil {
+		m.drum[s] = new(page)
+	}
+	return m.drum[s]
+}
+
+func (m *machine) readSector(s, p cell) { *m.page(p) = *m.sector(s) }

@@ -1,0 +1,153 @@
+// Package mercury simulates the Ferranti Mercury of 1957, with 1024 sectors of drum.
+//
+// The store is 4096 cells of ten bits, which orders see in three ways:
+//
+//	short   one cell     an index or a character; orders reach the first 2048
+//	medium  two cells    an order; control reaches the first 1024
+//	long    four cells   a floating number x·2^y: y, then x from its low end
+//
+// A [machines.Word] is a medium, left cell<<10 | right cell, and every address
+// that this package takes or gives counts mediums. An order is
+//
+//	+------------+-----+-------------------+
+//	| function 7 | b 3 |    address 10     |
+//	+------------+-----+-------------------+
+//
+// The registers are
+//
+//	A       the floating accumulator
+//	B1..B7  index registers; B0 reads as zero, and B7 is also S, the short accumulator
+//	Bt, St  the last result of a B order and of a Sac order, which jumps test
+//	C       the address of the next order
+//	T       the selected sector of the drum
+//
+// docs/mercury.md lists the orders and tape formats, and says which facts are
+// sourced and which are reconstructed.
+package mercury
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/autocode/autocode/machines"
+)
+
+// Model is the Ferranti Mercury. Each of its machines is also a [Console].
+var Model = &machines.Model{
+	Name:      "mercury",
+	CoreSize:  coreSize,
+	DrumSize:  drumSize,
+	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
+	Punch:     punch,
+	Read:      read,
+	Encode:    encode,
+	Decode:    decode,
+	Address:   strconv.Itoa,
+	Word:      formatWord,
+	PunchText: punchText,
+	ReadText:  readText,
+}
+
+// A Console is a machine with the controls that only Mercury has.
+type Console interface {
+	machines.Machine
+	// SetSwitches sets the ten hand switches, which order 61 reads.
+	SetSwitches(value int)
+	// InitialTransfer copies sector 0 to page 0 and sets the machine to start at 0.
+	InitialTransfer()
+}
+
+// A cell is ten bits of the store, or a register of that length.
+type cell = uint16
+
+const (
+	cellBits = 10
+	cellMask = 1<<cellBits - 1
+	signBit  = 1 << (cellBits - 1)
+
+	// Sizes in mediums.
+	pageSize    = 64
+	coreSize    = pages * pageSize
+	drumSize    = sectors * pageSize
+	controlSize = 1024 // as far as C can count
+
+	pages      = 32
+	sectors    = 1024 // as many as T can name
+	pageCells  = 2 * pageSize
+	coreCells  = 2 * coreSize
+	shortCells = 2048 // those that short orders reach
+
+	sac = 7 // the B register that is also S
+)
+
+// A page is what one drum transfer moves.
+type page = [pageCells]cell
+
+func signed(c cell) int { return int(int16(c<<(16-cellBits)) >> (16 - cellBits)) }
+
+func join(left, right cell) machines.Word {
+	return machines.Word(left)<<cellBits | machines.Word(right)
+}
+
+func split(w machines.Word) (left, right cell) {
+	return cell(w>>cellBits) & cellMask, cell(w) & cellMask
+}
+
+// A machine is one Mercury. Times are in microseconds.
+type machine struct {
+	core [coreCells]cell
+	registers
+	drum     [sectors]*page // nil until written
+	switches cell
+
+	clock                 machines.Clock
+	readerFree, punchFree int64 // when each will have finished its last character
+
+	devices machines.Devices
+	tape    []byte // what the reader has yet to read
+	printer teleprinter
+}
+
+type registers struct {
+	a            number
+	b            [8]cell
+	bt, st, c, t cell
+	shift        int  // between the exponents of the last sum, for order 48
+	last         cell // the address of the last order obeyed or attempted
+}
+
+func newMachine(d machines.Devices) *machine { return &machine{devices: d, tape: d.Data} }
+
+func (m *machine) PC() int               { return int(m.c) }
+func (m *machine) Start(address int)     { m.c = cell(address) % controlSize }
+func (m *machine) Clock() machines.Clock { return m.clock }
+func (m *machine) SetSwitches(value int) { m.switches = cell(value) & cellMask }
+
+func (m *machine) InitialTransfer() {
+	m.readSector(0, 0)
+	m.Start(0)
+}
+
+func (m *machine) Examine(address int) machines.Word {
+	i := 2 * (address & (coreSize - 1))
+	return join(m.core[i], m.core[i+1])
+}
+
+func (m *machine) Deposit(address int, w machines.Word) {
+	i := 2 * (address & (coreSize - 1))
+	m.core[i], m.core[i+1] = split(w)
+}
+
+func (m *machine) Registers() []machines.Register {
+	all := []machines.Register{
+		{Name: "C", Value: fmt.Sprint(m.c)},
+		{Name: "A", Value: fmt.Sprintf("%.10g", m.a.value())},
+	}
+	for i, name := range []string{"B1", "B2", "B3", "B4", "B5", "B6", "S"} {
+		all = append(all, machines.Register{Name: name, Value: fmt.Sprint(m.b[i+1])})
+	}
+	return append(all,
+		machines.Register{Name: "Bt", Value: fmt.Sprint(m.bt)},
+		machines.Register{Name: "St", Value: fmt.Sprint(m.st)},
+		machines.Register{Name: "T", Value: fmt.Sprint(m.t)})
+}

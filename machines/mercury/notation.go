@@ -1,0 +1,185 @@
+package mercury
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/operand"
+)
+
+type symbols = func(name string) (int, bool)
+
+const cellMarks = "=>≠" // before n, to make a cell of n, 2n and n/2
+
+func encode(item string, symbol symbols) ([]machines.Word, error) {
+	item = strings.TrimSpace(item)
+	var w machines.Word
+	var err error
+	switch first, _ := utf8.DecodeRuneInString(item); {
+	case first == '+' || first == '-':
+		return encodeLong(item)
+	case strings.ContainsRune(cellMarks, first):
+		w, err = encodeCells(item, symbol)
+	default:
+		w, err = encodeOrder(item, symbol)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return []machines.Word{w}, nil
+}
+
+func encodeOrder(item string, symbol symbols) (machines.Word, error) {
+	rest := strings.TrimLeft(item, "0123456789")
+	if len(item)-len(rest) != 3 || rest != "" && !strings.ContainsAny(rest[:1], " \t,") {
+		return 0, fmt.Errorf("%q is not an order such as 420 32, cells such as =1 =2, or a number such as +1.5", item)
+	}
+	digits, _ := strconv.Atoi(item[:3])
+	o, b := orderCode[digits/10], digits%10
+	switch {
+	case o.time == 0:
+		return 0, fmt.Errorf("there is no function %s", item[:2])
+	case b > sac:
+		return 0, fmt.Errorf("there is no B%d; the third digit of an order is 0 to 7", b)
+	}
+
+	text := strings.TrimPrefix(strings.TrimSpace(rest), ",")
+	var n int
+	var err error
+	switch o.address {
+	case short, firstShort:
+		n, err = shortAddress(text, symbol)
+	case long:
+		n, err = longAddress(text, symbol)
+	default:
+		n, err = mediumAddress(text, symbol)
+	}
+	if o.address == short && n&quarter != 0 {
+		o.bits |= twinBit
+	}
+	return join(cell(o.bits)<<3|cell(b), cell(n)&cellMask), err
+}
+
+func mediumAddress(text string, symbol symbols) (int, error) {
+	if strings.HasSuffix(text, "+") {
+		return 0, errors.New("only a short address can end with +, which names the right half")
+	}
+	return operand.Sum(text, symbol, decimal)
+}
+
+func shortAddress(text string, symbol symbols) (int, error) {
+	text, right := strings.CutSuffix(text, "+")
+	n, err := operand.Sum(text, symbol, decimal)
+	if right {
+		return 2*n + 1, err
+	}
+	return 2 * n, err
+}
+
+func longAddress(text string, symbol symbols) (int, error) {
+	n, err := mediumAddress(text, symbol)
+	if n%2 != 0 {
+		return 0, fmt.Errorf("a long number needs an even address, and %s is %d", strings.TrimSpace(text), n)
+	}
+	return n / 2, err
+}
+
+// decimal reads a whole number, or page.line.
+func decimal(text string) (int, error) {
+	whole, after, paged := strings.Cut(text, ".")
+	n, err := strconv.ParseUint(whole, 10, 24)
+	if err == nil && paged {
+		var line uint64
+		if line, err = strconv.ParseUint(after, 10, 24); err == nil && line >= pageSize {
+			return 0, fmt.Errorf("%s is not an address: a page has lines 0 to %d", text, pageSize-1)
+		}
+		n = n*pageSize + line
+	}
+	if errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("%s is too large", text)
+	} else if err != nil {
+		return 0, fmt.Errorf("%s is neither a decimal number nor page.line", text)
+	}
+	return int(n), nil
+}
+
+func encodeCells(item string, symbol symbols) (machines.Word, error) {
+	var cells [2]cell
+	for i := 0; item != ""; i++ {
+		if i == len(cells) {
+			return 0, fmt.Errorf("a word has only two cells; put %s on the next line", item)
+		}
+		mark, size := utf8.DecodeRuneInString(item)
+		text := item[size:]
+		if end := strings.IndexAny(text, cellMarks); end >= 0 {
+			text, item = text[:end], text[end:]
+		} else {
+			item = ""
+		}
+		address := mediumAddress
+		switch mark {
+		case '>':
+			address = shortAddress
+		case '≠':
+			address = longAddress
+		}
+		n, err := address(strings.TrimSpace(text), symbol)
+		if err != nil {
+			return 0, err
+		}
+		cells[i] = cell(n) & cellMask
+	}
+	return join(cells[0], cells[1]), nil
+}
+
+var longConstant = regexp.MustCompile(`^([+-](?:\d+\.?\d*|\.\d+))(?:\s*,\s*([+-]?\d{1,4}))?$`)
+
+func encodeLong(item string) ([]machines.Word, error) {
+	parts := longConstant.FindStringSubmatch(item)
+	if parts == nil {
+		return nil, fmt.Errorf("%q is not a long number such as +1.5 or -123.456,25", item)
+	}
+	text := parts[1]
+	if parts[2] != "" {
+		text += "e" + parts[2]
+	}
+	// Going by way of the nearest float64 would round twice.
+	if exact, ok := new(big.Rat).SetString(text); ok {
+		v, accuracy := new(big.Float).SetPrec(fractionBits).SetRat(exact).Float64()
+		if words, ok := Long(v); ok && accuracy == big.Exact {
+			return words[:], nil
+		}
+	}
+	return nil, fmt.Errorf("%s is out of range: a long number is 0, or from 4.4,-78 to 5.7,76 in size", item)
+}
+
+func decode(w machines.Word) string {
+	left, n := split(w)
+	f, b := fields(left)
+	if f.number == unassigned {
+		return fmt.Sprintf("=%d =%d", left, n)
+	}
+	address, half := int(n), ""
+	switch orderCode[f.number].address {
+	case literal:
+		address = signed(n)
+	case long:
+		address *= 2
+	case short, firstShort:
+		if address = int(f.base+n) / 2; n%2 != 0 {
+			half = "+"
+		}
+	}
+	return fmt.Sprintf("%02d%d %d%s", f.number, b, address, half)
+}
+
+func formatWord(w machines.Word) string {
+	left, right := split(w)
+	return fmt.Sprintf("%4d %4d", left, right)
+}
