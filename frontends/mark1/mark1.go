@@ -1,0 +1,73 @@
+// Package mark1 is the front end for Brooker's Autocode for the Manchester
+// Mark I (1954-55). docs/mark1-autocode.md describes the language.
+//
+// A line holds one operation. The translator stored each line as it read the
+// tape, but obeyed at once any in brackets; so a bracketed jump starts the
+// program, and what follows it is data. The work goes
+//
+//	scan     a line to tokens
+//	tape     lines to instructions, by the rules in grammar.go, and data
+//	check    names, labels and kinds of number; the limits of 1955
+//	lower    instructions to one IR routine
+//	ranges   how far each index can go, and so how many variables are needed
+package mark1
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// Compile translates the tapes of one program, read in turn. The numbers in data,
+// if it is not nil, are carried in the program after any on those tapes. If there
+// are errors the program is nil. Strict enforces the limits of 1955 and refuses
+// modern extras.
+func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	if len(files) == 0 {
+		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+	}
+	t := &tape{strict: strict}
+	for _, f := range files {
+		t.read(f)
+	}
+	if data != nil {
+		t.data.Add(data, 1, &t.Report)
+		files = append(slices.Clip(files), data)
+	}
+	if !t.Full() {
+		t.check(files[0].Name)
+	}
+	if t.Failed() {
+		return nil, t.Diagnostics(files...)
+	}
+	return lower(t), t.Diagnostics(files...)
+}
+
+// Recognise reports whether f looks like this dialect: whether most lines up to a
+// starting jump are sound or, failing such a jump, all of them are.
+func Recognise(f *source.File) bool {
+	const sample = 1000 // lines, which are looked for in the first 64 KiB
+	sound, seen, assigns := 0, 0, false
+	for text := range strings.Lines(f.Text[:min(len(f.Text), 64<<10)]) {
+		text, _, _ = strings.Cut(text, commentMark)
+		tokens := scan(lineStart(f.Name, 1), text)
+		if len(tokens) == 0 {
+			continue
+		}
+		if seen++; seen > sample {
+			return assigns && 3*sound >= 2*seen
+		}
+		in, mismatch := grammar.Parse(tokens)
+		if mismatch != nil {
+			continue
+		}
+		sound++
+		if in.Jump != nil && in.Close != nil {
+			return 2*sound >= seen
+		}
+		assigns = assigns || in.Equation != nil && in.Equation.Target != nil
+	}
+	return assigns && sound == seen
+}

@@ -1,0 +1,45 @@
+package mark1
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+const commentMark = ";"
+
+const (
+	numberToken lexer.TokenType = iota + 1
+	letterToken
+	signToken
+)
+
+var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterToken, "Sign": signToken}
+
+// Every letter is a token, since nothing need part them: XYPv1=v1x100. A stray
+// character is a sign that the grammar does not have.
+var token = regexp.MustCompile(`(\d+[.·]?\d*|[.·]\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|->|\S)`)
+
+func lineStart(file string, line int) lexer.Position {
+	return lexer.Position{Filename: file, Line: line, Column: 1}
+}
+
+// scan cuts a line, which starts at the given place and has no comment, into tokens.
+func scan(at lexer.Position, text string) []lexer.Token {
+	var tokens []lexer.Token
+	for _, span := range token.FindAllStringSubmatchIndex(text, -1) {
+		at.Column += utf8.RuneCountInString(text[at.Offset:span[0]])
+		at.Offset = span[0]
+		t := lexer.Token{Type: numberToken, Value: text[span[0]:span[1]], Pos: at}
+		for span[2*t.Type] < 0 { // the groups are in the order of the kinds
+			t.Type++
+		}
+		if t.Type == numberToken {
+			t.Value = strings.Replace(t.Value, "·", ".", 1)
+		}
+		tokens = append(tokens, t)
+	}
+	return tokens
+}
