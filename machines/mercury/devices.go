@@ -44,9 +44,13 @@ func (m *machine) transfer() event {
 	return counted
 }
 
-// channel is orders 90 to 97 with b > 0.
+// channel is orders 90 to 97 but for 900. Channel 0 is the exponent of A.
 func (m *machine) channel(f *function, b, n cell) event {
 	switch {
+	case b == 0 && f.number == 91:
+		m.a.y = signed(m.b[sac] + n)
+	case b == 0:
+		m.input(f, m.exponent(n))
 	case b != tapeChannel:
 		return notFitted
 	case f.number == 91:
@@ -59,6 +63,26 @@ func (m *machine) channel(f *function, b, n cell) event {
 		m.input(f, m.readRow()+n)
 	}
 	return counted
+}
+
+// input is orders 90 and 92 to 97, once their operand is known.
+func (m *machine) input(f *function, v cell) {
+	switch s := m.b[sac]; f.number {
+	case 90:
+		m.setS(v)
+	case 92:
+		m.setS(s + v)
+	case 93:
+		m.setS(s - v)
+	case 94:
+		m.setS(s>>1 - v)
+	case 95:
+		m.setS(s & v)
+	case 96:
+		m.setS(s ^ v)
+	case 97:
+		m.st = (s - v) & cellMask
+	}
 }
 
 // hang takes back an order that found the reader empty.

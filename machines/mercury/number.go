@@ -62,15 +62,24 @@ func (a number) pack(c *[4]cell) {
 	c[3] = cell(a.x>>(2*cellBits)) & cellMask
 }
 
-func (a number) negated() number { return number{-a.x, a.y} }
+// signedFor negates the operand of an order with an odd number.
+func (a number) signedFor(f *function) number {
+	if f.number%2 != 0 {
+		a.x = -a.x
+	}
+	return a
+}
+
+func (a number) halved() number { return number{a.x >> 1, a.y + 1} }
 
 // spare counts the places that x can move left, or is -1 if x has overflowed.
 func (a number) spare() int {
 	return bits.LeadingZeros64(uint64(a.x^a.x>>63)) - (64 - fractionBits)
 }
 
-// standardised shifts x until its first two bits differ.
+// standardised rounds x if asked, and then shifts it until its first two bits differ.
 func (a number) standardised(round int64) number {
+	a.x |= round
 	n := a.spare()
 	if n < 0 {
 		return number{a.x>>1 | round, a.y + 1}
@@ -81,9 +90,9 @@ func (a number) standardised(round int64) number {
 	return number{a.x << (n & 63), a.y - n}
 }
 
-// aligned adds two numbers at the larger exponent. The bits shifted out of the
+// plus adds two numbers at the larger exponent. The bits shifted out of the
 // smaller are lost.
-func aligned(a, l number) (sum number, shift int) {
+func (a number) plus(l number) (sum number, shift int) {
 	if a.y < l.y {
 		a, l = l, a
 	}
@@ -93,40 +102,9 @@ func aligned(a, l number) (sum number, shift int) {
 	return a, shift
 }
 
-// add is orders 42 to 45.
-func (m *machine) add(l number, round int64) (ok bool) {
-	sum, shift := aligned(m.a, l)
-	if m.shift = shift; shift > maxShift {
-		round = unrounded
-	}
-	sum.x |= round
-	return m.accept(sum.standardised(round))
-}
+// times keeps the high half of the product, and timesLow the bits that it drops.
+func (a number) times(l number) number { return number{a.x * l.x >> fractionBits, a.y + l.y} }
 
-// addUnstandardised is orders 46, 47 and 78.
-func (m *machine) addUnstandardised(l number) (ok bool) {
-	sum, shift := aligned(m.a, l)
-	if m.shift = shift; shift <= maxShift || sum.spare() < 0 {
-		sum = number{sum.x >> 1, sum.y + 1}
-	}
-	return m.accept(sum)
-}
-
-// multiply is orders 50 to 53.
-func (m *machine) multiply(l number, round int64) (ok bool) {
-	return m.accept(number{m.a.x*l.x>>fractionBits | round, m.a.y + l.y}.standardised(round))
-}
-
-// multiplyLow is orders 54 and 55: it keeps the bits that multiply drops.
-func (m *machine) multiplyLow(l number) (ok bool) {
-	return m.accept(number{m.a.x * l.x & (1<<fractionBits - 1), m.a.y + l.y - fractionBits})
-}
-
-// accept puts a result in the accumulator, unless its exponent has overflowed.
-func (m *machine) accept(result number) (ok bool) {
-	if result.y > maxExponent {
-		return false
-	}
-	m.a = number{result.x, max(result.y, minExponent)}
-	return true
+func (a number) timesLow(l number) number {
+	return number{a.x * l.x & (1<<fractionBits - 1), a.y + l.y - fractionBits}
 }

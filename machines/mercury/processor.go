@@ -44,7 +44,8 @@ func (m *machine) Run(orders int64) machines.Stop {
 
 // compute obeys up to so many orders, at least one, and ends early at any that
 // stops the machine or needs a device. Each order is decoded from the store as
-// it is met, so a program may alter itself freely.
+// it is met, so a program may alter itself freely. All that it calls is small
+// enough to be inlined, which keeps its variables in registers.
 func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 	next := uint(m.c)
 	var here uint
@@ -55,6 +56,7 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 		f, b := fields(m.core[2*here])
 		n := m.core[2*here+1]
 		time += int64(f.time)
+		var result number
 
 		switch f.number {
 		case 0:
@@ -155,30 +157,17 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			m.a = unpack(m.long(n, b))
 		case 41:
 			m.a.pack(m.long(n, b))
-		case 42:
-			if !m.add(unpack(m.long(n, b)), rounded) {
-				goto overflowed
+		case 42, 43, 44, 45:
+			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
+			if f.number < 44 && m.shift <= maxShift {
+				result = result.standardised(rounded)
+			} else {
+				result = result.standardised(unrounded)
 			}
-		case 43:
-			if !m.add(unpack(m.long(n, b)).negated(), rounded) {
-				goto overflowed
-			}
-		case 44:
-			if !m.add(unpack(m.long(n, b)), unrounded) {
-				goto overflowed
-			}
-		case 45:
-			if !m.add(unpack(m.long(n, b)).negated(), unrounded) {
-				goto overflowed
-			}
-		case 46:
-			if !m.addUnstandardised(unpack(m.long(n, b))) {
-				goto overflowed
-			}
-		case 47:
-			if !m.addUnstandardised(unpack(m.long(n, b)).negated()) {
-				goto overflowed
-			}
+			goto accumulate
+		case 46, 47:
+			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
+			goto unstandardised
 		case 48:
 			if m.shift <= maxShift {
 				goto jump
@@ -188,30 +177,15 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 				goto jump
 			}
 
-		case 50:
-			if !m.multiply(unpack(m.long(n, b)), rounded) {
-				goto overflowed
-			}
-		case 51:
-			if !m.multiply(unpack(m.long(n, b)).negated(), rounded) {
-				goto overflowed
-			}
-		case 52:
-			if !m.multiply(unpack(m.long(n, b)), unrounded) {
-				goto overflowed
-			}
-		case 53:
-			if !m.multiply(unpack(m.long(n, b)).negated(), unrounded) {
-				goto overflowed
-			}
-		case 54:
-			if !m.multiplyLow(unpack(m.long(n, b))) {
-				goto overflowed
-			}
-		case 55:
-			if !m.multiplyLow(unpack(m.long(n, b)).negated()) {
-				goto overflowed
-			}
+		case 50, 51:
+			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(rounded)
+			goto accumulate
+		case 52, 53:
+			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(unrounded)
+			goto accumulate
+		case 54, 55:
+			result = m.a.timesLow(unpack(m.long(n, b)).signedFor(f))
+			goto accumulate
 		case 57, 58, 64, 65, 66: // dummy, hooter, monitor tube and camera shutter
 		case 59:
 			goto jump
@@ -238,21 +212,16 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 		case 77:
 			m.bt = (m.b[b] - m.exponent(n)) & cellMask
 		case 78:
-			if !m.addUnstandardised(number{0, signed(n + m.b[b])}) {
-				goto overflowed
-			}
+			result, m.shift = m.a.plus(number{0, signed(n + m.b[b])})
+			goto unstandardised
 
-		case 90, 91, 92, 93, 94, 95, 96, 97:
-			switch {
-			case b != 0:
+		case 90:
+			if b != 0 {
 				return m.leave(peripheral, here, next), orders, time
-			case f.number == 91:
-				m.a.y = signed(m.b[sac] + n)
-			default:
-				m.input(f, m.exponent(n))
 			}
+			m.setS(m.exponent(n))
 
-		case 56, 60, 62, 63, 68, 69:
+		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97:
 			return m.leave(peripheral, here, next), orders, time
 		case 80, 81, 82, 83, 86, 87, 88, 89:
 			return m.leave(notFitted, here, next), orders, time
@@ -263,15 +232,23 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 		}
 		continue
 
+	unstandardised:
+		if m.shift <= maxShift || result.spare() < 0 {
+			result = result.halved()
+		}
+	accumulate:
+		if result.y > maxExponent {
+			return m.leave(overflow, here, next), orders, time
+		}
+		m.a = number{result.x, max(result.y, minExponent)}
+		continue
+
 	jump:
 		if next = uint(n+m.b[b]) % controlSize; next == here {
 			return m.leave(loopStop, here, next), orders, time
 		}
 	}
 	return m.leave(counted, here, next), orders, time
-
-overflowed:
-	return m.leave(overflow, here, next), orders, time
 }
 
 // leave records where compute has got to.
@@ -306,23 +283,3 @@ func (m *machine) long(n, b cell) *[4]cell {
 
 // exponent is the operand of groups 7 and 9.
 func (m *machine) exponent(n cell) cell { return cell(m.a.y) + n }
-
-// input is orders 90 and 92 to 97, once their operand is known.
-func (m *machine) input(f *function, v cell) {
-	switch s := m.b[sac]; f.number {
-	case 90:
-		m.setS(v)
-	case 92:
-		m.setS(s + v)
-	case 93:
-		m.setS(s - v)
-	case 94:
-		m.setS(s>>1 - v)
-	case 95:
-		m.setS(s & v)
-	case 96:
-		m.setS(s ^ v)
-	case 97:
-		m.st = (s - v) & cellMask
-	}
-}

@@ -50,6 +50,7 @@ func punch(image *machines.Image) ([]byte, error) {
 
 	var t tapePunch
 	t.blank(leaderLength)
+	t.block(bufferPage*pageCells, signature)
 	t.block(bufferPage*pageCells, make([]cell, pageCells))
 	t.transfer(warnWrite, blankSector)
 	for _, n := range drum.numbers() {

@@ -23,8 +23,9 @@ type tapeReader struct {
 	start      int
 	title      string
 
-	check uint32 // of the sections so far
-	last  struct {
+	promised bool   // the first block was our signature
+	check    uint32 // of the sections so far
+	last     struct {
 		cells        []cell // of the latest block
 		index, frame int
 		check        uint32 // of the sections before it
@@ -144,6 +145,9 @@ func (r *tapeReader) block(frame int) error {
 	if sum := r.cell(); sum != unchecked && sum != checksum(cells) {
 		return r.errorAt(r.next-2, "the checksum is %d, but the block that begins at frame %d needs %d", sum, frame, checksum(cells))
 	}
+	if len(r.core) == 0 {
+		r.promised = slices.Equal(cells, signature)
+	}
 	for i, c := range cells {
 		index := (first + signed(cell(i))) & (shortCells - 1) // the loader counts in a modifier
 		if index < pageCells {
@@ -189,6 +193,8 @@ func (r *tapeReader) finish(frame int) error {
 	switch {
 	case len(r.core) == 0:
 		return r.errorAt(frame, "the tape has no block to load before this end mark")
+	case !ours && r.promised:
+		return r.errorAt(frame, "damage here or earlier ends the tape before its last block")
 	case !ours && r.tape[frame] == warnJump && r.core[r.start/pageSize] == nil:
 		return r.errorAt(frame, "this jumps to %d, in a page that the tape has not filled", r.start)
 	case !ours:

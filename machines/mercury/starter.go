@@ -54,6 +54,10 @@ func newStarter(start int) starter {
 	return s
 }
 
+// signature is the first block of our tapes. It promises a label at the end, so
+// that damage which reads as an early end mark is noticed.
+var signature = []cell{'A', 'U', 'T', 'O', 'C', 'O', 'D', 'E'}
+
 // A label follows the starter's entry in the last block of our tapes. Tele-input
 // ignores it. Its cells are the start, three of check, and the title's bytes.
 type label struct {
