@@ -14,7 +14,7 @@ const (
 const tapeChannel = 1 // the only one fitted
 
 // transfer finishes the last order, which compute has counted and timed but
-// left undone because it needs a device.
+// left undone because it needs a device or is rare.
 func (m *machine) transfer() event {
 	f, b := fields(m.core[2*m.last])
 	n := m.core[2*m.last+1]

@@ -83,7 +83,7 @@ const (
 // A page is what one drum transfer moves.
 type page = [pageCells]cell
 
-func signed(c cell) int { return int(int16(c<<(16-cellBits)) >> (16 - cellBits)) }
+func signed(c cell) int { return int(int64(c) << (64 - cellBits) >> (64 - cellBits)) }
 
 func join(left, right cell) machines.Word {
 	return machines.Word(left)<<cellBits | machines.Word(right)

@@ -15,7 +15,7 @@ const (
 type order struct {
 	bits    uint8 // the function as the machine holds it, unrelated to its written number
 	address addressKind
-	time    uint16 // microseconds, without waiting; zero if the number is unassigned
+	time    uint32 // microseconds, without waiting; zero if the number is unassigned
 }
 
 const (
@@ -76,8 +76,8 @@ var orderCode = [100]order{
 // A function is what the seven function bits of an order mean.
 type function struct {
 	number uint16 // as written
-	time   uint16
-	base   cell // of the quarter of the store that a short address lies in
+	base   cell   // of the quarter of the store that a short address lies in
+	time   uint32
 }
 
 // functions is the inverse of orderCode.
@@ -87,14 +87,14 @@ var functions = func() (all [128]function) {
 	}
 	for number, o := range orderCode {
 		if o.time != 0 {
-			all[o.bits] = function{uint16(number), o.time, 0}
+			all[o.bits] = function{number: uint16(number), time: o.time}
 		}
 		if o.address == short {
-			all[o.bits|twinBit] = function{uint16(number), o.time, quarter}
+			all[o.bits|twinBit] = function{number: uint16(number), time: o.time, base: quarter}
 		}
 	}
 	return all
 }()
 
 // fields takes an order apart.
-func fields(left cell) (f *function, b cell) { return &functions[left>>3&127], left & 7 }
+func fields(left cell) (f *function, b cell) { return &functions[uint(left)>>3&127], left & 7 }

@@ -7,7 +7,7 @@ type event int
 
 const (
 	counted    event = iota // the orders asked for are done
-	peripheral              // the last order is for transfer to finish
+	peripheral              // the last order is left for transfer to finish
 	stopOrder
 	loopStop
 	overflow
