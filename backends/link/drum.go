@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // pageReals is the length of drum.page, the library's page buffer.
@@ -17,21 +18,30 @@ func isPager(name string) bool {
 	return name == "drum.seek" || name == "drum.load" || name == "drum.store"
 }
 
+// maxPages is how many the library's routines can number.
+const maxPages = 512
+
 // A drumPlan lists the variables that live on the drum. They lie end to end from
 // its origin, as reals, and the segments follow them.
 type drumPlan struct {
-	target *Target
-	vars   []*ir.Var // those with starting values first, so that the tape loads one stretch
+	target    *Target
+	vars      []*ir.Var
+	auxiliary int // how many of the library's auxiliary variables there is room for
 }
 
-func length(v *ir.Var) int { return max(v.Len, 1) }
+func (d *drumPlan) length(v *ir.Var) int {
+	if v == runtime.Auxiliary() {
+		return d.auxiliary
+	}
+	return max(v.Len, 1)
+}
 
 func (d *drumPlan) addresses() map[*ir.Var]int {
 	addresses := map[*ir.Var]int{}
 	next := 0
 	for _, v := range d.vars {
 		addresses[v] = next
-		next += length(v)
+		next += d.length(v)
 	}
 	return addresses
 }
@@ -42,34 +52,69 @@ func (d *drumPlan) pages() (loaded, all int) {
 		if len(v.Init) > 0 {
 			loaded = all + len(v.Init)
 		}
-		all += length(v)
+		all += d.length(v)
 	}
 	return (loaded + pageReals - 1) / pageReals, (all + pageReals - 1) / pageReals
 }
 
+func (d *drumPlan) pageWords() int { return pageReals * len(d.target.zero()) }
+
 // end returns the first drum address after the variables.
 func (d *drumPlan) end() int {
 	_, all := d.pages()
-	return d.target.Store.DrumOrigin + all*pageReals*len(d.target.zero())
+	return d.target.Store.DrumOrigin + all*d.pageWords()
 }
 
-// take moves variables to the drum to free some words, and reports whether it
-// moved any. Scalars and small arrays go only if the program cannot run otherwise.
+// load returns the words that the drum must hold, up to an address, and those it
+// can. If the variables alone are too many to address, it counts only them.
+func (d *drumPlan) load(end int) (need, have int) {
+	store := d.target.Store
+	need, have = end-store.DrumOrigin, store.DrumSize-store.DrumOrigin
+	if _, all := d.pages(); all > maxPages && need <= have {
+		return all * d.pageWords(), maxPages * d.pageWords()
+	}
+	return need, have
+}
+
+// shorten frees some words by giving up the last auxiliary variables, if it can.
+func (d *drumPlan) shorten(words int) bool {
+	d.auxiliary -= roundUp(words, d.pageWords()) / d.pageWords() * pageReals
+	return d.auxiliary > 0 && slices.Contains(d.vars, runtime.Auxiliary())
+}
+
+// add moves variables to the drum, and reports whether there were any. Those with
+// starting values lie first, so that the tape loads one stretch; then the shortest,
+// since a page is cleared when one beyond it is first used.
+func (d *drumPlan) add(sections ...*section) bool {
+	for _, s := range sections {
+		d.vars = append(d.vars, s.variable)
+	}
+	slices.SortStableFunc(d.vars, func(a, b *ir.Var) int {
+		return cmp.Or(min(len(b.Init), 1)-min(len(a.Init), 1), a.Len-b.Len)
+	})
+	return len(sections) > 0
+}
+
+// take adds enough variables to free some words. Scalars and small arrays go only
+// if the program cannot run otherwise.
 func (d *drumPlan) take(candidates []*section, words int, desperate bool) bool {
-	before := len(d.vars)
-	if before == 0 {
+	if len(d.vars) == 0 {
 		words += pagerWords
 	}
 	small := func(s *section) bool { return s.size < pagerWords/2 }
-	for _, s := range candidates {
-		if words <= 0 || small(s) && !(desperate && small(candidates[0])) {
-			break
-		}
-		d.vars = append(d.vars, s.variable)
-		words -= s.size
+	n := 0
+	for ; n < len(candidates) && words > 0 && (!small(candidates[n]) || desperate && small(candidates[0])); n++ {
+		words -= candidates[n].size
 	}
-	slices.SortStableFunc(d.vars, func(a, b *ir.Var) int { return min(len(b.Init), 1) - min(len(a.Init), 1) })
-	return len(d.vars) > before
+	return d.add(candidates[:n]...)
+}
+
+// tooLong returns the arrays that are longer than the store, or than the machine's
+// integers can count.
+func (l *linker) tooLong() []*section {
+	return slices.DeleteFunc(l.pageable(), func(s *section) bool {
+		return s.size < l.Store.Size && s.variable.Len <= l.Integers.Max+1
+	})
 }
 
 // pageable returns the variables that could go to the drum, best first: the
@@ -84,7 +129,8 @@ func (l *linker) pageable() []*section {
 	}
 	candidates := slices.DeleteFunc(slices.Clone(l.sections), func(s *section) bool {
 		v := s.variable
-		return v == nil || byHand[s.name] || v.Type == ir.Character || !s.own && s.size < pagerWords
+		return v == nil || v.Place != "" || v.Len == 0 && l.program.Machine != "" ||
+			byHand[s.name] || v.Type == ir.Character || !s.own && s.size < pagerWords
 	})
 	slices.SortStableFunc(candidates, func(a, b *section) int {
 		return cmp.Or(b.size-a.size, mentions[a.name]-mentions[b.name])
@@ -92,15 +138,15 @@ func (l *linker) pageable() []*section {
 	return candidates
 }
 
-// withStart returns p with a call, before all else, that readies the drum.
+// withStart returns p with a statement, before all else, that notes the pages loaded.
 func (d *drumPlan) withStart(p *ir.Program) *ir.Program {
-	if len(d.vars) == 0 {
+	loaded, _ := d.pages()
+	if loaded == 0 {
 		return p
 	}
-	loaded, all := d.pages()
 	main := *p.Routine(ir.Main)
-	start := &ir.Call{Name: "drum.start", Args: []ir.Expr{ir.IntConst(min(loaded, 511)), ir.IntConst(min(all-1, 511))}}
-	main.Body = slices.Concat([]ir.Stmt{&ir.Do{Call: start}}, main.Body)
+	start := &ir.Assign{Target: runtime.Library.Var("drum.last"), Value: ir.IntConst(min(loaded, maxPages) - 1)}
+	main.Body = slices.Concat([]ir.Stmt{start}, main.Body)
 	out := *p
 	out.Routines = slices.Clone(p.Routines)
 	out.Routines[slices.Index(p.Routines, p.Routine(ir.Main))] = &main
@@ -113,7 +159,7 @@ func (l *linker) drumContents() []string {
 	var words []string
 	left := loaded * pageReals
 	for _, v := range l.drum.vars {
-		n := min(length(v), left)
+		n := min(l.drum.length(v), left)
 		words = append(words, l.contents(ir.Real, n, v.Init)...)
 		left -= n
 	}

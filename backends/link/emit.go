@@ -37,8 +37,12 @@ func (l *linker) compile(d *declared) *section {
 	}
 	statement := l.Select(e, d.Routine)
 	joined := true // a piece does not end with a label or with the entry
-	for _, s := range d.Body {
-		if !joined {
+	orders := 0    // nor among machine orders, unless there are more than a segment might hold
+	for i, s := range d.Body {
+		if orders++; !startsWithCode(d.Body[i:]) || orders > longestOrders {
+			orders = 0
+		}
+		if !joined && orders < 2 {
 			e.section.pieces = append(e.section.pieces, piece{})
 		}
 		e.pos = s.Position()
@@ -46,11 +50,33 @@ func (l *linker) compile(d *declared) *section {
 		label, isLabel := s.(*ir.Label)
 		if joined = isLabel; isLabel {
 			e.Label(e.Target(label.Name))
+			last := &e.section.pieces[len(e.section.pieces)-1]
+			last.chapter = last.chapter || label.Chapter
 		}
 		statement(s)
 	}
 	return e.section
 }
+
+const longestOrders = 256
+
+func startsWithCode(body []ir.Stmt) bool {
+	for _, s := range body {
+		if _, label := s.(*ir.Label); !label {
+			_, code := s.(*ir.Code)
+			return code
+		}
+	}
+	return false
+}
+
+// Errorf refuses the present statement.
+func (e *Emitter) Errorf(format string, args ...any) {
+	e.l.errors = append(e.l.errors, &ir.Error{Pos: e.pos, Message: fmt.Sprintf(format, args...)})
+}
+
+// HasCode reports whether the program has machine orders of its own.
+func (e *Emitter) HasCode() bool { return e.l.program.Machine != "" }
 
 // Order emits one word.
 func (e *Emitter) Order(format string, args ...any) {
@@ -60,7 +86,7 @@ func (e *Emitter) Order(format string, args ...any) {
 // Label names the next word.
 func (e *Emitter) Label(symbol string) { e.section.add(line{label: symbol}) }
 
-// NewLabel returns a symbol for use within the present statement.
+// NewLabel returns a symbol for a label that the IR lacks.
 func (e *Emitter) NewLabel() string { return e.l.newSymbol("l." + strconv.Itoa(len(e.l.taken))) }
 
 // Target returns the symbol to jump to for a label in the IR.

@@ -3,6 +3,7 @@ package link
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/ir"
@@ -48,13 +49,22 @@ func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPla
 		routines: map[string]*declared{}, entries: map[string]*declared{},
 	}
 	l.core = lower.New(l.program, lower.Target{
-		Integers: t.Integers, Wraps: t.Wraps, Drum: drum.addresses(),
+		Integers: t.Integers, Wraps: t.Wraps, Drum: drum.addresses(), Auxiliary: drum.auxiliary,
 		Native: func(name string) bool { return library[name] != nil },
 	})
 	for _, r := range l.program.Routines {
 		l.declare(&declared{Routine: l.core.Routine(r.Name), symbol: l.newSymbol("p." + r.Name), own: true})
 	}
+	var reserved []*section
+	for _, v := range p.Vars {
+		if v.Place != "" {
+			reserved = append(reserved, l.reserve(v))
+		}
+	}
 	l.link(l.header())
+	for _, s := range reserved {
+		l.link(s)
+	}
 	l.shareFrames()
 	// Tables bound for the drum are checked with the rest.
 	l.drumContents()
@@ -154,6 +164,28 @@ func (l *linker) variable(v *ir.Var) string {
 	s.reals, s.own, s.variable = !v.Type.Int, own, l.core.Original(v)
 	l.define(s)
 	return symbol
+}
+
+// reserve returns the section for a variable that has a fixed place. Integers may
+// share a word, so they are known by their places and not by symbols.
+func (l *linker) reserve(v *ir.Var) *section {
+	address, err := strconv.Atoi(strings.TrimSuffix(v.Place, "+"))
+	if err != nil || address < l.Store.Origin || address >= l.Store.Size || v.Type.Int && !l.Integers.Holds(v.Type) {
+		l.errors = append(l.errors, &ir.Error{Message: fmt.Sprintf("machine %s cannot keep %s at %q", l.Model.Name, v.Name, v.Place)})
+		return nil
+	}
+	s := l.owner[fmt.Sprint("place.", address)]
+	switch {
+	case !v.Type.Int:
+		s = l.owner[l.variable(v)]
+	case s == nil:
+		s = l.define(newSection(fmt.Sprint("place.", address), variable, l.Ints(0)...))
+		fallthrough
+	default:
+		l.vars[v] = v.Place
+	}
+	s.fixed = &address
+	return s
 }
 
 // contents returns the words of n numbers, zeros following those given.

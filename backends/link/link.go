@@ -26,6 +26,7 @@ import (
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/opt"
+	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -42,7 +43,8 @@ type Target struct {
 	// part that is linked if one of its labels is named, and stays in the fast
 	// store. With the word "movable" it may go in an overlay, provided that it is
 	// entered only at its first label and calls nothing movable. With "reals" it
-	// holds real numbers only. A label that is the name of a routine of package
+	// holds real numbers only, written as in Go, and "low" keeps those below
+	// Store.Orders. A label that is the name of a routine of package
 	// runtime replaces that routine.
 	Library fs.FS
 
@@ -63,8 +65,8 @@ type Target struct {
 	// FarJump and FarCall return veneers. Segments are numbered from 1; link names
 	// the called routine's return link. The overlay routine that they use must
 	// keep the accumulators, and the number of the present segment in the integer
-	// overlay.now. The linker gives it overlay.area, overlay.table, with a
-	// Segment entry for each segment, and overlay.stack, with two words for each
+	// overlay.now. The linker gives it overlay.area, and the number of that page as
+	// overlay.area.page; overlay.table, with a Segment entry for each segment; and overlay.stack, with two words for each
 	// call that can be in progress.
 	FarJump func(segment int, label string) []string
 	FarCall func(segment int, label, link string) []string
@@ -96,15 +98,18 @@ func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
 		_, ok := t.Real(v)
 		return ok
 	})
-	library, err := readLibrary(t.Library)
+	library, err := t.readLibrary()
 	if err != nil {
 		return nil, err
 	}
-	drum := &drumPlan{target: t}
+	drum := &drumPlan{target: t, auxiliary: runtime.Auxiliary().Len}
 	for {
 		l := gather(t, library, p, drum)
 		if len(l.errors) > 0 {
 			return nil, errors.Join(l.errors...)
+		}
+		if drum.add(l.tooLong()...) {
+			continue
 		}
 		plan, short := l.plan()
 		// Paging is slow, but less so than overlays that are too small for a loop.
@@ -114,10 +119,13 @@ func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
 		if plan == nil {
 			return nil, tooBig("the fast store", t.Store.Size-t.Store.Origin+l.lacking, t.Store.Size-t.Store.Origin)
 		}
-		if need, have := plan.drumEnd-t.Store.DrumOrigin, t.Store.DrumSize-t.Store.DrumOrigin; need > have {
+		need, have := drum.load(plan.drumEnd)
+		if need <= have {
+			return l.write(plan, o)
+		}
+		if !drum.shorten(need - have) {
 			return nil, tooBig("the drum", need, have)
 		}
-		return l.write(plan, o)
 	}
 }
 

@@ -127,7 +127,7 @@ func (w *writer) storeMap() string {
 	}
 	addresses, real := w.drum.addresses(), len(w.zero())
 	for _, v := range w.drum.vars {
-		row(fmt.Sprint(w.Store.DrumOrigin+addresses[v]*real), length(v)*real, "v."+v.Name)
+		row(fmt.Sprint(w.Store.DrumOrigin+addresses[v]*real), w.drum.length(v)*real, "v."+v.Name)
 	}
 	for i, g := range w.plan.segments {
 		row(fmt.Sprint(g.drumAddress), g.size(), fmt.Sprintf("segment %d: %s", i+1, w.describe(g)))

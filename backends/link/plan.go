@@ -66,7 +66,7 @@ func (l *linker) segment(away map[*section]bool, least int) *plan {
 	// The table of segments takes room from the area, which may make more segments.
 	for count := 1; ; {
 		p := &plan{space: l.resident(away, count), away: away, drumEnd: roundUp(l.drum.end(), l.Store.Page)}
-		if p.room() < least {
+		if p.room() < least || count > l.Integers.Max/2 {
 			return nil
 		}
 		if p.segments = l.cut(away, p.room()); len(p.segments) > count {

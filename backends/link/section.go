@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/ir"
@@ -17,6 +18,8 @@ type section struct {
 	pieces []piece
 	size   int
 	reals  bool // it holds only real numbers
+	low    bool // and yet must lie among the orders
+	fixed  *int // its address, if it has no choice
 	own    bool // it is the program's and not the library's
 
 	routine  *ir.Routine // if it stands for one
@@ -34,10 +37,11 @@ const (
 
 // A piece is the lines of one statement. Segments end only between pieces.
 type piece struct {
-	pos   ir.Pos
-	lines []line
-	size  int
-	names []string // those that its lines mention, mnemonics among them
+	pos     ir.Pos
+	chapter bool // it is the first of one
+	lines   []line
+	size    int
+	names   []string // those that its lines mention, mnemonics among them
 }
 
 // A line is a label or one word.
@@ -136,25 +140,25 @@ func rename(item string, to map[string]string) string {
 }
 
 // readLibrary cuts a target's assembly into sections, and lists them by label.
-func readLibrary(files fs.FS) (map[string]*section, error) {
+func (t *Target) readLibrary() (map[string]*section, error) {
 	library := map[string]*section{}
-	names, _ := fs.Glob(files, "*.asm")
+	names, _ := fs.Glob(t.Library, "*.asm")
 	for _, name := range names {
-		text, err := fs.ReadFile(files, name)
+		text, err := fs.ReadFile(t.Library, name)
 		if err != nil {
 			return nil, err
 		}
-		readSections(string(text), library)
+		t.readSections(string(text), library)
 	}
 	return library, nil
 }
 
-func readSections(file string, library map[string]*section) {
+func (t *Target) readSections(file string, library map[string]*section) {
 	s := &section{pieces: make([]piece, 1)}
 	for text := range strings.Lines(file) {
 		text, comment, _ := strings.Cut(text, ";")
 		if attributes, ok := strings.CutPrefix(strings.TrimSpace(text), ".section"); ok {
-			s = &section{pieces: make([]piece, 1), reals: strings.Contains(attributes, "reals")}
+			s = &section{pieces: make([]piece, 1), reals: strings.Contains(attributes, "reals"), low: strings.Contains(attributes, "low")}
 			if strings.Contains(attributes, "movable") {
 				s.kind = movableCode
 			}
@@ -172,8 +176,17 @@ func readSections(file string, library map[string]*section) {
 			library[label] = s
 			s.add(line{label: label})
 		}
-		if item := strings.TrimSpace(text); item != "" {
-			s.add(line{item: item, comment: strings.TrimSpace(comment)})
+		item, comment := strings.TrimSpace(text), strings.TrimSpace(comment)
+		words := []string{item}
+		if v, err := strconv.ParseFloat(item, 64); err == nil && s.reals {
+			words, _ = t.Real(v)
+			comment = strings.TrimSpace(item + " " + comment)
+		}
+		for _, word := range words {
+			if word != "" {
+				s.add(line{item: word, comment: comment})
+			}
+			comment = ""
 		}
 	}
 }

@@ -113,11 +113,17 @@ func (l *linker) cut(away map[*section]bool, room int) []*segment {
 	return segments
 }
 
-// split cuts up one routine. Each segment ends inside as few loops as possible,
-// and otherwise as late as possible, so a loop that fits the area is never cut.
+// split cuts up one routine. A segment ends with a chapter if it can. Otherwise it
+// ends inside as few loops as possible, so a loop that fits the area is never cut.
+// Of equally good places, it takes the last.
 func (l *linker) split(s *section, away map[*section]bool, room int) []*segment {
 	var segments []*segment
 	crossing, _ := loopDepths(s)
+	for i := range crossing {
+		if i == len(s.pieces) || s.pieces[i].chapter {
+			crossing[i] = -1
+		}
+	}
 	for start := 0; start < len(s.pieces); {
 		trial, best := l.newSegment(away), start+1
 		for end := start + 1; end <= len(s.pieces); end++ {

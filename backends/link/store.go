@@ -28,9 +28,15 @@ func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
 func arrange(store Store, sections []*section) *space {
 	sp := &space{Store: store, free: []span{{store.Origin, store.Size}}}
 	sections = slices.Clone(sections)
-	// The page buffer is the most particular about its address, so it goes early.
+	// Those that are most particular about their addresses go first.
+	free := func(s *section) int {
+		if s.fixed != nil {
+			return 0
+		}
+		return 1
+	}
 	slices.SortStableFunc(sections[1:], func(a, b *section) int {
-		return cmp.Or(sp.alignment(b)-sp.alignment(a), int(a.kind-b.kind))
+		return cmp.Or(free(a)-free(b), sp.alignment(b)-sp.alignment(a), int(a.kind-b.kind))
 	})
 	for _, s := range sections {
 		sp.place(s)
@@ -53,9 +59,12 @@ func (sp *space) place(s *section) {
 	align := sp.alignment(s)
 	for i := range sp.free {
 		limit, address := sp.Orders, roundUp(sp.free[i].start, align)
-		if s.reals {
+		if s.reals && !s.low {
 			i = len(sp.free) - 1 - i
 			limit, address = sp.Size, (sp.free[i].end-s.size)/align*align
+		}
+		if s.fixed != nil {
+			address = *s.fixed
 		}
 		if f := sp.free[i]; f.start <= address && address+s.size <= min(f.end, limit) {
 			rest := []span{{f.start, address}, {address + s.size, f.end}}

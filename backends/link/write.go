@@ -72,6 +72,7 @@ func (w *writer) resident() {
 	needs := w.newSegment(w.plan.away)
 	if len(w.plan.segments) > 0 {
 		w.println("overlay.area = %d", w.plan.area().start)
+		w.pageNumber("overlay.area", w.plan.area().start)
 		for _, s := range w.plan.placed {
 			needs.add(s.pieces...)
 		}
@@ -82,6 +83,9 @@ func (w *writer) resident() {
 			w.println("")
 		}
 		w.org(s.address)
+		if s.name == "drum.page" {
+			w.pageNumber(s.name, s.address)
+		}
 		switch s.name {
 		case residentVeneers:
 			w.section(veneers, nil)
@@ -94,6 +98,13 @@ func (w *writer) resident() {
 		default:
 			w.section(s.section, renamed)
 		}
+	}
+}
+
+// pageNumber serves a machine whose drum orders name pages, not addresses.
+func (w *writer) pageNumber(name string, address int) {
+	if w.Store.Page > 1 {
+		w.println("%s.page = %d", name, address/w.Store.Page)
 	}
 }
 

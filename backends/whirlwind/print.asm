@@ -1,4 +1,4 @@
-; Typing on the Flexowriter. A character is its six-digit code, with above it the
+; The Flexowriter and its tape. A character is its six-digit code, with above it the
 ; code that shifts to its case. The printer takes digits 0 to 5 of AC.
 
 .section
@@ -34,3 +34,25 @@ text.next:  ca 0
             cp text.next
 text.exit:  sp 0
 text.code:  +0
+
+.section
+; get reads a character from the tape, in the same form as put takes one.
+; A shift to upper case is passed on, since no number has one.
+get:        ta get.exit
+get.next:   si 0200             ; the mechanical reader, which waits between lines
+            rd 0
+            ts get.code
+            su get.lower
+            dm 0
+            cp get.next
+            ca get.code
+            su get.nullify
+            dm 0
+            cp get.next
+            ca get.lower
+            slh 6
+            ad get.code
+get.exit:   sp 0
+get.code:   +0
+get.lower:  +075
+get.nullify: +077
