@@ -103,9 +103,14 @@ func tabulate(expression string, args []float64) string {
 }
 
 // The error includes that of printing. Beside the zeros and poles of the circular
-// functions, it also allows for an angle that is out by a part in 10^10.
+// functions, it also allows for an angle that is out by a part in 10^10,
+// or on Mercury, which reduces it for speed, by a few units of its last place.
 func TestFunctionsToOnePartInAMillion(t *testing.T) {
 	onEachMachine(t, func(t *testing.T, machine string) {
+		angleError := 1e-10
+		if machine == "mercury" {
+			angleError = 1.5e-8
+		}
 		for expression, f := range functions {
 			random := rand.New(rand.NewPCG(1954, 1))
 			args := make([]float64, 400)
@@ -117,7 +122,7 @@ func TestFunctionsToOnePartInAMillion(t *testing.T) {
 				want := f.exact(x)
 				slack := 0.0
 				if !strings.Contains(expression, "entier") && math.Abs(x) > 1 {
-					slack = math.Abs(f.exact(x*(1+1e-10)) - want)
+					slack = math.Abs(f.exact(x*(1+angleError)) - want)
 				}
 				if math.Abs(got[i]-want) > 1e-6*math.Abs(want)+slack {
 					t.Errorf("%s at %.9g is %.9g, want %.9g", expression, x, got[i], want)

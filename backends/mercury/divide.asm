@@ -1,0 +1,109 @@
+; Division, for which the machine has no order.
+;
+; A seed for 1/y comes from a table, good to 7 bits. One of Newton's steps doubles
+; that, and correcting the quotient by its remainder doubles it again. The result is
+; within a few units of its last place, and exact if it has no more than 22 bits, so
+; that the integral part of 6/3 is 2.
+
+.section reals low
+divide.x:     0
+divide.y:     0
+divide.seed:  0                 ; only its exponent and top cell are ever set
+divide.r:     0
+divide.q:     0
+divide.two:   2.0000347         ; a little over, to centre the error of Newton's step
+divide.nudge: =0 =4             ; four units in the last place, given an exponent
+              =0 =0
+
+.section
+; divide.by: A = divide.x / A.  divide: A = A / divide.y.
+divide.by:    410 divide.y
+              590 divide.sign
+divide.minus: 400 divide.y
+              520 minus.one
+              410 divide.y
+              400 divide.x
+              520 minus.one
+divide:       410 divide.x
+divide.sign:  200 divide.y+1+
+              290 divide.plus
+              590 divide.minus
+divide.plus:  340 0
+              340 64
+              207 divide.table
+              210 divide.seed+1+
+              300 1
+              230 divide.y
+              210 divide.seed
+              370 257
+              280 divide.go
+              590 fault.division
+divide.go:    400 divide.seed
+              530 divide.y
+              440 divide.two
+              520 divide.seed
+              410 divide.r
+              520 divide.x
+              410 divide.q
+              520 divide.y
+              450 divide.x
+              530 divide.r
+              440 divide.q
+              410 divide.q
+              200 divide.q+
+              320 4
+              350 120
+              281 0             ; not near a number of 22 bits
+              700 256
+              080 divide.short
+              591 0
+divide.short: 200 divide.q
+              210 divide.nudge
+              440 divide.nudge
+              410 divide.r
+              200 divide.r+
+              350 -128
+              210 divide.r+
+              400 divide.r      ; is that number the exact quotient?
+              520 divide.y
+              450 divide.x
+              700 256
+              400 divide.q
+              081 0
+              400 divide.r
+              591 0
+
+.section
+; Entry n is 256/m, m being the middle of the nth of 64 steps from 1/2 to 1.
+divide.table: =508 =500
+              =493 =485
+              =478 =471
+              =465 =458
+              =452 =446
+              =440 =434
+              =428 =423
+              =417 =412
+              =407 =402
+              =397 =392
+              =388 =383
+              =379 =374
+              =370 =366
+              =362 =358
+              =354 =350
+              =347 =343
+              =340 =336
+              =333 =329
+              =326 =323
+              =320 =317
+              =314 =311
+              =308 =305
+              =302 =299
+              =297 =294
+              =291 =289
+              =286 =284
+              =281 =279
+              =277 =274
+              =272 =270
+              =267 =265
+              =263 =261
+              =259 =257
