@@ -10,7 +10,10 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
+	mercurycode "github.com/autocode/autocode/backends/mercury"
 	wwcode "github.com/autocode/autocode/backends/whirlwind"
+	"github.com/autocode/autocode/frontends/mark1"
+	"github.com/autocode/autocode/frontends/mercury"
 	"github.com/autocode/autocode/frontends/source"
 	lz "github.com/autocode/autocode/frontends/whirlwind"
 	"github.com/autocode/autocode/ir"
@@ -22,15 +25,28 @@ type dialect struct {
 	ending    string // of its files' names
 	home      string // its own machine
 	recognise func(*source.File) bool
-	compile   func([]*source.File, Options) (*ir.Program, Diagnostics)
+	compile   frontEnd
 }
+
+type frontEnd func(files []*source.File, data *source.File, strict bool) (*ir.Program, Diagnostics)
 
 // dialects are in the order in which they are tried on a file of unknown kind.
 var dialects = []dialect{
-	{"ir", ".ir", Reference, recogniseIR, compileIR},
-	{"whirlwind", ".lz", "whirlwind", lz.Recognise, func(files []*source.File, o Options) (*ir.Program, Diagnostics) {
-		return lz.Compile(files, o.Strict)
-	}},
+	{"ir", ".ir", Reference, recogniseIR, withoutData(compileIR)},
+	{"whirlwind", ".lz", "whirlwind", lz.Recognise, withoutData(lz.Compile)},
+	{"mark1", ".mk1", "mercury", mark1.Recognise, mark1.Compile},
+	{"mercury", ".mer", "mercury", mercury.Recognise, mercury.Compile},
+}
+
+// withoutData serves a dialect that has no way to carry data in a program.
+func withoutData(compile func([]*source.File, bool) (*ir.Program, Diagnostics)) frontEnd {
+	return func(files []*source.File, data *source.File, strict bool) (*ir.Program, Diagnostics) {
+		p, d := compile(files, strict)
+		if data != nil {
+			d = append(d, refuse(data.Name, "a program in this dialect cannot carry data")...)
+		}
+		return p, d
+	}
 }
 
 // A machine is a computer for which there is a back end and a simulator.
@@ -41,6 +57,7 @@ type machine struct {
 
 var computers = []machine{
 	{"whirlwind", wwcode.Target},
+	{"mercury", mercurycode.Target},
 }
 
 // Reference names the evaluator, which runs the IR in double precision. It

@@ -26,6 +26,9 @@ type Options struct {
 	Dialect string // by default found from the first file's name, or else its content
 	Machine string // by default the dialect's own
 	Strict  bool   // enforce the period's limits, and refuse modern extras
+
+	// Data, if set, is carried in the program, and so on its tape.
+	Data *File
 }
 
 // Diagnostics are errors and warnings, each with its place. As an error, they
@@ -48,7 +51,12 @@ type Program struct {
 // Compile compiles one program. Several files are several tapes, read in turn.
 // If the source is at fault, the error is a [Diagnostics].
 func Compile(ctx context.Context, o Options, files ...File) (*Program, error) {
-	p, err := analyse(ctx, o, files)
+	return compile(ctx, o, o.Machine == "", files)
+}
+
+// compile may choose another machine than the options', if anyMachine is set.
+func compile(ctx context.Context, o Options, anyMachine bool, files []File) (*Program, error) {
+	p, err := analyse(ctx, o, anyMachine, files)
 	if err != nil || p.target == nil {
 		return p, err
 	}
@@ -65,12 +73,14 @@ func Compile(ctx context.Context, o Options, files ...File) (*Program, error) {
 }
 
 // Check returns a program's warnings, or an error as [Compile] does. Whether the
-// program suits a machine is checked only if the options name one.
+// program suits a machine is checked only if the options name one, or if it has
+// machine orders.
 func Check(ctx context.Context, o Options, files ...File) (Diagnostics, error) {
-	if o.Machine == "" {
+	anyMachine := o.Machine == ""
+	if anyMachine {
 		o.Machine = Reference
 	}
-	p, err := Compile(ctx, o, files...)
+	p, err := compile(ctx, o, anyMachine, files)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +88,7 @@ func Check(ctx context.Context, o Options, files ...File) (Diagnostics, error) {
 }
 
 // analyse takes a program as far as the IR.
-func analyse(ctx context.Context, o Options, files []File) (*Program, error) {
+func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Program, error) {
 	if len(files) == 0 {
 		return nil, errors.New("there is no source file")
 	}
@@ -100,14 +110,49 @@ func analyse(ctx context.Context, o Options, files []File) (*Program, error) {
 	if p.target, err = targetNamed(p.Machine); err != nil {
 		return nil, err
 	}
-	p.ir, p.Warnings = d.compile(p.files, o)
+	sources := p.files
+	var data *source.File
+	if o.Data != nil {
+		if data, err = p.decodeData(*o.Data); err != nil {
+			return nil, err
+		}
+		p.files = append(p.files, data)
+	}
+	p.ir, p.Warnings = d.compile(sources, data, o.Strict)
 	if !p.Warnings.HasErrors() {
 		p.Warnings = append(p.Warnings, diagnose(ir.Verify(p.ir, runtime.Library), p.name)...)
+	}
+	if !p.Warnings.HasErrors() && p.ir.Machine != "" {
+		p.Warnings = append(p.Warnings, p.bindToMachine(anyMachine)...)
 	}
 	if p.Warnings = p.locate(p.Warnings); p.Warnings.HasErrors() {
 		return nil, p.Warnings
 	}
 	return p, ctx.Err()
+}
+
+// bindToMachine refuses a program with machine orders for any machine but its own,
+// or chooses that one if the choice is free.
+func (p *Program) bindToMachine(free bool) Diagnostics {
+	own, err := targetNamed(p.ir.Machine)
+	if err == nil && own != nil && (free || own == p.target) {
+		p.Machine, p.target = p.ir.Machine, own
+		return nil
+	}
+	return p.report(firstCode(p.ir), fmt.Sprintf(
+		"this is an order in the code of machine %s, so the program cannot run on machine %s; put ordinary statements in place of its machine orders",
+		p.ir.Machine, p.Machine))
+}
+
+func firstCode(p *ir.Program) ir.Pos {
+	for _, r := range p.Routines {
+		for _, s := range r.Body {
+			if code, ok := s.(*ir.Code); ok {
+				return code.Pos
+			}
+		}
+	}
+	return ir.Pos{}
 }
 
 func dialectOf(f *source.File, name string) (dialect, error) {
@@ -129,7 +174,7 @@ func dialectOf(f *source.File, name string) (dialect, error) {
 
 func recogniseIR(f *source.File) bool { return strings.HasPrefix(f.Text, "ir ") }
 
-func compileIR(files []*source.File, _ Options) (*ir.Program, Diagnostics) {
+func compileIR(files []*source.File, _ bool) (*ir.Program, Diagnostics) {
 	if len(files) > 1 {
 		return nil, refuse(files[1].Name, "a program in IR text is one file")
 	}

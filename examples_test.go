@@ -1,6 +1,7 @@
 package autocode_test
 
 import (
+	"cmp"
 	"flag"
 	"math"
 	"os"
@@ -46,6 +47,30 @@ var mathematics = map[string]struct {
 	"bell-curve": {tolerance{relative: 2e-6}, func() (v []float64) {
 		for k := 1.0; k <= 3; k++ {
 			v = append(v, k, math.Erf(k/math.Sqrt2))
+		}
+		return v
+	}},
+	"bessel": {tolerance{absolute: 2e-6}, func() (v []float64) {
+		for x := range 6 {
+			v = append(v, float64(x), math.J0(float64(x)))
+		}
+		return v
+	}},
+	// By orthogonal polynomials on -2 to 2: 1, x and x² - 2.
+	"parabola": {tolerance{absolute: 1e-4}, func() []float64 {
+		c := (2*9.1 - 3.6 - 2*1.6 - 0.6 + 2*3.1) / 14
+		return []float64{(9.1+3.6+1.6+0.6+3.1)/5 - 2*c, (-2*9.1 - 3.6 + 0.6 + 2*3.1) / 10, c}
+	}},
+	"kepler": {tolerance{absolute: 1e-6}, func() (v []float64) {
+		for _, mean := range []float64{0.1, 0.2, 0.3, 0.4} {
+			v = append(v, solve(0, 1, func(e float64) float64 { return e - 0.3/(2*math.Pi)*math.Sin(2*math.Pi*e) - mean }))
+		}
+		return v
+	}},
+	"spread": {tolerance{absolute: 1e-6}, func() []float64 {
+		v := []float64{6, math.Sqrt(11.1)}
+		for _, x := range []float64{2.5, 4, 4.5, 7, 12} {
+			v = append(v, (x-6)/v[1])
 		}
 		return v
 	}},
@@ -147,13 +172,15 @@ func pageOf(t *testing.T, program *autocode.Program, data *autocode.File) string
 	return page.String()
 }
 
-// number matches a printed value. Its groups are the digits and the power of ten.
-var number = regexp.MustCompile(`([+-]\.\d{8})([+-]\d\d)`)
+// number matches a printed value in any dialect's layout. Its groups are the digits,
+// and the power of ten as Whirlwind, Mercury and UNICODE write it.
+var number = regexp.MustCompile(`(?:^|[\s=])([+-]\.\d*|[+-]?\d+\.?\d*)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
 
 func valuesOn(t *testing.T, page string) (values []float64) {
 	t.Helper()
 	for _, m := range number.FindAllStringSubmatch(page, -1) {
-		v, err := strconv.ParseFloat(m[1]+"e"+m[2], 64)
+		digits := strings.Replace(m[1], ".", ".0", strings.Count(m[1]+" ", ". "))
+		v, err := strconv.ParseFloat(digits+"e"+cmp.Or(m[2], m[3], m[4], "0"), 64)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -162,9 +189,21 @@ func valuesOn(t *testing.T, page string) (values []float64) {
 	return values
 }
 
-// layout returns a page with its values blanked.
+var (
+	placeAndValue = regexp.MustCompile(` *# *`)
+	standIns      = strings.NewReplacer("|", "/", "¹", "1", "²", "2", "³", "3", "⁴", "4")
+)
+
+// layout returns a page in capitals, with its values blanked.
 func layout(page string) string {
-	return number.ReplaceAllString(strings.ReplaceAll(page, "\r\n", "\n"), "#")
+	page = number.ReplaceAllStringFunc(strings.ReplaceAll(page, "\r\n", "\n"), func(m string) string {
+		return m[:len(m)-len(strings.TrimLeft(m, "\n="))] + "#"
+	})
+	return strings.ToUpper(standIns.Replace(placeAndValue.ReplaceAllString(page, "# ")))
+}
+
+func matches(err error, pattern string) bool {
+	return err != nil && regexp.MustCompile(pattern).MatchString(err.Error())
 }
 
 type tolerance struct{ relative, absolute float64 }

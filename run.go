@@ -8,6 +8,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
 	"github.com/autocode/autocode/machines"
@@ -81,7 +82,15 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 }
 
 func (p *Program) evaluate(ctx context.Context, page io.Writer, o RunOptions) (*Result, error) {
-	end, err := eval.Run(ctx, p.ir, eval.Options{Page: page, MaxSteps: max(o.MaxSteps, 0)})
+	options := eval.Options{Page: page, MaxSteps: max(o.MaxSteps, 0)}
+	if o.Data != nil {
+		data, err := p.decodeData(*o.Data)
+		if err != nil {
+			return nil, err
+		}
+		options.Data = source.DataText(data.Text, 1)
+	}
+	end, err := eval.Run(ctx, p.ir, options)
 	if err != nil {
 		return nil, err
 	}
@@ -91,9 +100,14 @@ func (p *Program) evaluate(ctx context.Context, page io.Writer, o RunOptions) (*
 		result.Outcome, result.Report = Faulted, p.report(end.Pos, end.Fault.String())
 	case end.StepLimit:
 		result.Outcome, result.Report = StepLimit, p.report(end.Pos, stillRunning(end.Steps))
+	case end.OutOfData:
+		result.Report = p.report(end.Pos, outOfData)
+		result.Report[0].Warning = true
 	}
 	return result, nil
 }
+
+const outOfData = "stopped on reading past the end of the data"
 
 func stillRunning(steps int64) string {
 	return fmt.Sprintf("still running after %d steps; if the loop does end, raise the step limit", steps)
@@ -164,7 +178,7 @@ func (r *run) result(stop machines.Stop) (*Result, error) {
 		result.Outcome = Stopped
 		return result, nil
 	case stop.Reason == machines.OutOfTape:
-		result.Outcome, message = Stopped, "stopped on reading past the end of the data"
+		result.Outcome, message = Stopped, outOfData
 	case stop.Reason == machines.Running:
 		result.Outcome, message = StepLimit, stillRunning(clock.Orders)
 		if r.object == nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/autocode/autocode/frontends/source"
 	lz "github.com/autocode/autocode/frontends/whirlwind"
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/mercury"
 	"github.com/autocode/autocode/machines/whirlwind"
 )
 
@@ -78,6 +79,19 @@ func Load(tape File, machine string) (*Program, error) {
 	return nil, diagnose(furthest, tape.Name)
 }
 
+// decodeData returns the text of a data file, which may be a tape that the program's
+// machine punched. The evaluator reads Mercury's.
+func (p *Program) decodeData(data File) (*source.File, error) {
+	if !punched(data) {
+		return source.Decode(data.Name, data.Data)
+	}
+	model := mercury.Model
+	if p.target != nil {
+		model = p.target.Model
+	}
+	return &source.File{Name: data.Name, Text: model.ReadText(data.Data)}, nil
+}
+
 // punchData makes the tape that follows the program through the reader.
 func (p *Program) punchData(data *File) ([]byte, error) {
 	if data == nil {
@@ -86,11 +100,11 @@ func (p *Program) punchData(data *File) ([]byte, error) {
 	if punched(*data) {
 		return data.Data, nil
 	}
-	text, err := source.Decode(data.Name, data.Data)
+	text, err := p.decodeData(*data)
 	if err != nil {
 		return nil, err
 	}
-	tape, err := p.target.Model.PunchText(text.Text)
+	tape, err := p.target.Model.PunchText(source.DataText(text.Text, 1))
 	if err != nil {
 		return nil, diagnose(err, data.Name)
 	}

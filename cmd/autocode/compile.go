@@ -21,7 +21,7 @@ Examples:
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output"},
 			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm or ir"},
 			&cli.StringFlag{Name: "listing", Usage: "write the store map and the code, with source lines, to `FILE`"},
-			&cli.StringFlag{Name: "data", Usage: "data `FILE`, for a dialect that punches its data on the object tape"},
+			&cli.StringFlag{Name: "data", Usage: "carry the data in `FILE` on the object tape"},
 		),
 		Action: compile,
 	}
@@ -50,15 +50,14 @@ func compile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	program, err := autocode.Compile(c.Context, options(c), in.sources...)
+	o := options(c)
+	o.Data = in.data
+	program, err := autocode.Compile(c.Context, o, in.sources...)
 	if err != nil {
 		return err
 	}
 	if program.Machine == autocode.Reference && (form != "ir" || c.IsSet("listing")) {
 		return usageError(c.Command, "machine %s has no tape, assembly or listing; use --emit ir, or choose another --machine", autocode.Reference)
-	}
-	if in.data != nil {
-		return usageError(c.Command, "this program reads its data when it is run; give --data to autocode run")
 	}
 	printDiagnostics(program.Warnings)
 	var listing string
