@@ -48,6 +48,15 @@ var keys = [64][2]rune{
 // Reverse turns the six bits of a code end for end.
 func Reverse(c Code) Code { return bits.Reverse8(c) >> 2 }
 
+// Assigned reports whether the typewriter has a key for c.
+func Assigned(c Code) bool {
+	switch c &= 0o77; c {
+	case Upper, Lower, Colour, Stop, Nullify:
+		return true
+	}
+	return keys[c][0] != 0
+}
+
 // Key finds the code that types r, and whether it needs upper case. Space,
 // backspace, tab and return work in either case.
 func Key(r rune) (c Code, upper, ok bool) {

@@ -1,0 +1,121 @@
+package univac
+
+import (
+	"math/bits"
+
+	"github.com/autocode/autocode/machines"
+)
+
+type word = machines.Word
+
+const (
+	wordBits = 36
+	wordMask = 1<<wordBits - 1
+	signBit  = 1 << (wordBits - 1)
+	largest  = signBit - 1
+)
+
+// signFill is a word of copies of the sign of w.
+func signFill(w word) word { return -(w >> (wordBits - 1)) & wordMask }
+
+func magnitude(w word) word { return w ^ signFill(w) }
+
+// integer is the value of a word. Both zeros give 0.
+func integer(w word) int64 {
+	n := int64(w<<(64-wordBits)) >> (64 - wordBits)
+	return n - n>>63
+}
+
+// fromInteger is the low 36 bits of n in ones' complement.
+func fromInteger(n int64) word { return word(n+n>>63) & wordMask }
+
+// rotateWord shifts w left, end around.
+func rotateWord(w word, k uint) word {
+	k %= wordBits
+	return (w<<k | w>>(wordBits-k)) & wordMask
+}
+
+// A double is 72 bits in ones' complement, as in A.
+type double struct{ left, right word }
+
+// extend is the manual's D(w), and split its S(w).
+func extend(w word) double { return double{signFill(w), w} }
+func split(w word) double  { return double{0, w} }
+
+// widen is n as a double, which is never -0.
+func widen(n int64) double {
+	n += n >> 63
+	return double{word(n>>wordBits) & wordMask, word(n) & wordMask}
+}
+
+func (a double) negative() bool { return a.left >= signBit }
+func (a double) not() double    { return double{a.left ^ wordMask, a.right ^ wordMask} }
+
+// minus subtracts with end-around borrow. It is the accumulator's one
+// operation, and gives -0 only for -0 less +0.
+func (a double) minus(b double) double {
+	right := a.right - b.right
+	left := a.left - b.left - right>>63
+	right = right&wordMask - left>>63
+	return double{(left - right>>63) & wordMask, right & wordMask}
+}
+
+func (a double) plus(b double) double { return a.minus(b.not()) }
+
+// rotate shifts left, end around.
+func (a double) rotate(k uint) double {
+	if k/wordBits%2 == 1 {
+		a = double{a.right, a.left}
+	}
+	k %= wordBits
+	return double{
+		(a.left<<k | a.right>>(wordBits-k)) & wordMask,
+		(a.right<<k | a.left>>(wordBits-k)) & wordMask,
+	}
+}
+
+// product is x times y, and never -0.
+func product(x, y word) double {
+	high, low := bits.Mul64(magnitude(x), magnitude(y))
+	p := double{high<<(64-wordBits) | low>>wordBits, low & wordMask}
+	if (x^y)&signBit != 0 && p != (double{}) {
+		return p.not()
+	}
+	return p
+}
+
+// multiplierTime is what a multiplier adds to the least time of MP and MA.
+func multiplierTime(q word) int64 {
+	return int64(8*word(bits.OnesCount64(q>>1)) + 4*(q&1) + 10*(q>>(wordBits-1)))
+}
+
+// divide leaves a remainder that is never negative. It fails if the quotient
+// does not fit in a word.
+func (a double) divide(divisor word) (quotient, remainder word, ok bool) {
+	d, negative := magnitude(divisor), a.negative()
+	if negative {
+		a = a.not()
+	}
+	if a.left >= d {
+		return 0, 0, false
+	}
+	q, r := bits.Div64(a.left>>(64-wordBits), a.left<<wordBits|a.right, d)
+	if negative && r != 0 {
+		q, r = q+1, d-r
+	}
+	n := int64(q)
+	if negative != (divisor >= signBit) {
+		n = -n
+	}
+	return fromInteger(n), r, q <= largest
+}
+
+// scale is the work of SF: it changes the halves of a over, and rotates it
+// until the first two bits of the right half differ.
+func (a double) scale() (scaled double, steps uint) {
+	a = a.rotate(wordBits)
+	for ; steps < 2*wordBits-1 && (a.right^a.right<<1)&signBit == 0; steps++ {
+		a = a.rotate(1)
+	}
+	return a, steps
+}

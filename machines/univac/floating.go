@@ -1,0 +1,125 @@
+package univac
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/autocode/autocode/machines"
+)
+
+// A floating word is a sign, a characteristic c of 8 bits and a mantissa f of
+// 27, worth f·2^(c-155). A negative number is the complement of the whole word.
+const (
+	mantissaBits       = 27
+	mantissaMask       = 1<<mantissaBits - 1
+	maxCharacteristic  = 255
+	characteristicMask = maxCharacteristic << mantissaBits
+	integerScale       = 128 + mantissaBits // the c at which f counts units
+
+	// guardBits are as many as fit below a mantissa, with a sign and a carry, in an int64.
+	guardBits = 35
+
+	// tooLarge is no word. It stands for a result whose characteristic overflows.
+	tooLarge word = 1 << wordBits
+)
+
+// A rounding is what pack adds to the guard bits before it drops them.
+type rounding uint64
+
+const (
+	truncated rounding = 0
+	rounded   rounding = 1 << guardBits
+)
+
+// Float gives the floating word nearest to v. It gives 0 and false if v is not
+// zero and its magnitude is outside the machine's range, 1.47e-39 to 1.70e38.
+func Float(v float64) (machines.Word, bool) {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return 0, false
+	}
+	const precision = 53
+	g, e := math.Frexp(v)
+	w := rounded.pack(int64(g*(1<<precision)), e-precision+integerScale)
+	if w == tooLarge || w == 0 && v != 0 {
+		return 0, false
+	}
+	return w, true
+}
+
+// unpack gives the signed mantissa and the characteristic.
+func unpack(w word) (f int64, c int) {
+	sign := -int64(w >> (wordBits - 1))
+	w ^= word(sign)
+	return int64(w&mantissaMask) ^ sign - sign, int(uint8(w >> mantissaBits))
+}
+
+// pack normalises, rounds and packs n·2^(c-155).
+func (r rounding) pack(n int64, c int) word {
+	if n == 0 {
+		return 0
+	}
+	sign := n >> 63
+	f := word(n ^ sign - sign)
+	length := bits.Len64(f)
+	f = (f<<((63-length)&63) + word(r)) >> (63 - mantissaBits)
+	c += length - mantissaBits
+	if f > mantissaMask {
+		f, c = f>>1, c+1
+	}
+	switch {
+	case uint(c) <= maxCharacteristic:
+		return (word(c)<<mantissaBits | f ^ word(sign)) & wordMask
+	case c < 0:
+		return 0
+	}
+	return tooLarge
+}
+
+// normalise shifts a mantissa left until its first bit is significant.
+func normalise(f int64, c int) (int64, int) {
+	shift := mantissaBits - bits.Len64(uint64(max(f, -f)))
+	return f << (shift & 63), c - shift
+}
+
+func (r rounding) add(x, y word) word {
+	f, c := unpack(x)
+	g, d := unpack(y)
+	if c < d {
+		f, c, g, d = g, d, f, c
+	}
+	if c-d > guardBits {
+		if f == 0 {
+			return r.pack(g, d)
+		}
+		// If g still lies below the guard bits, only its sign can affect the
+		// result, so it may be taken as lying just within them.
+		f, c = normalise(f, c)
+		d = max(d, c-guardBits)
+	}
+	return r.pack(f<<((c-d)&63)+g, d)
+}
+
+func (r rounding) multiply(x, y word) word {
+	f, c := unpack(x)
+	g, d := unpack(y)
+	return r.pack(f*g, c+d-integerScale)
+}
+
+// multiplyAdd is x·y + z, with the product packed before the addition.
+func (r rounding) multiplyAdd(x, y, z word) word {
+	p := r.multiply(x, y)
+	if p == tooLarge {
+		return p
+	}
+	return r.add(p, z)
+}
+
+func isFloatingZero(w word) bool { return magnitude(w)&mantissaMask == 0 }
+
+// divide needs a divisor that is not zero. Ties round away from zero, so the
+// remainder cannot affect the result.
+func (r rounding) divide(x, y word) word {
+	f, c := normalise(unpack(x))
+	g, d := unpack(y)
+	return r.pack(f<<guardBits/g, c-d-guardBits+integerScale)
+}

@@ -1,0 +1,170 @@
+package univac
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/operand"
+)
+
+// symbols gives the value of a name.
+type symbols = func(name string) (int, bool)
+
+var codes = func() map[string]uint {
+	byName := map[string]uint{}
+	for code, op := range operations {
+		if op.name != "" {
+			byName[op.name] = uint(code)
+		}
+	}
+	return byName
+}()
+
+// floatingNumber matches a signed number with a point or a power of ten.
+var floatingNumber = regexp.MustCompile(`^[+-]((\d+\.\d*|\.\d+)([eE][+-]?\d+)?|\d+[eE][+-]?\d+)$`)
+
+func formatAddress(a int) string { return fmt.Sprintf("%05o", a) }
+
+func formatWord(w word) string {
+	return fmt.Sprintf("%02o %05o %05o", opField(w), uField(w), vField(w))
+}
+
+func decode(w word) string {
+	op := operations[opField(w)]
+	if op.name == "" {
+		return formatWord(w)
+	}
+	field := func(name string, value uint) string {
+		if isOperand := strings.Contains(op.references, name); isOperand && value == regA {
+			return "A"
+		} else if isOperand && value == regQ {
+			return "Q"
+		}
+		return formatAddress(int(value))
+	}
+	return op.name + " " + field("u", uField(w)) + " " + field("v", vField(w))
+}
+
+func encode(item string, symbol symbols) ([]machines.Word, error) {
+	w, err := encodeWord(strings.TrimSpace(item), func(name string) (int, bool) {
+		switch {
+		case name == "A":
+			return regA, true
+		case name == "Q":
+			return regQ, true
+		case symbol == nil:
+			return 0, false
+		}
+		return symbol(name)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return []machines.Word{w}, nil
+}
+
+func encodeWord(item string, symbol symbols) (word, error) {
+	switch {
+	case item == "-0":
+		return wordMask, nil
+	case floatingNumber.MatchString(item):
+		return encodeFloat(item)
+	case strings.HasPrefix(item, "+") || strings.HasPrefix(item, "-"):
+		return encodeInteger(item, symbol)
+	case isDigits(item, wordBits/3):
+		return octal(item)
+	}
+	return encodeOrder(item, symbol)
+}
+
+func encodeFloat(item string) (word, error) {
+	v, err := strconv.ParseFloat(item, 64)
+	digits, _, _ := strings.Cut(strings.ToLower(item), "e")
+	vanished := v == 0 && strings.ContainsAny(digits, "123456789")
+	if w, ok := Float(v); ok && err == nil && !vanished {
+		return w, nil
+	}
+	return 0, fmt.Errorf("%s is outside the range of a floating word, 1.47e-39 to 1.70e38", item)
+}
+
+func encodeInteger(item string, symbol symbols) (word, error) {
+	n, err := operand.Sum(item, symbol, func(digits string) (int, error) {
+		base := 10
+		if digits[0] == '0' {
+			base = 8
+		}
+		n, err := strconv.ParseUint(digits, base, wordBits)
+		if err != nil {
+			return 0, fmt.Errorf("%s is not a number in base %d that fits in a word", digits, base)
+		}
+		return int(n), nil
+	})
+	if err == nil && max(n, -n) > largest {
+		err = fmt.Errorf("%s does not fit in a word, which holds up to %d", item, largest)
+	}
+	return fromInteger(int64(n)), err
+}
+
+// encodeOrder adds the fields up, so that a negative one borrows from the next.
+func encodeOrder(item string, symbol symbols) (word, error) {
+	parts := strings.FieldsFunc(item, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	if len(parts) == 0 {
+		return 0, errors.New("an order or number is missing")
+	}
+	code, err := operationCode(parts[0])
+	if err != nil {
+		return 0, err
+	}
+	var fields [2]int
+	if len(parts)-1 > len(fields) {
+		return 0, fmt.Errorf("%s has more than two operands; write each without spaces inside it", parts[0])
+	}
+	if first, rest, ok := strings.Cut(item, ","); ok && (len(parts) != 3 || len(strings.Fields(first)) != 2 || strings.Contains(rest, ",")) {
+		return 0, errors.New("a comma may stand only between two operands")
+	}
+	for i, text := range parts[1:] {
+		if fields[i], err = encodeField(text, symbol); err != nil {
+			return 0, err
+		}
+	}
+	return fromInteger(int64(code)<<(2*fieldBits) + int64(fields[0])<<fieldBits + int64(fields[1])), nil
+}
+
+func operationCode(text string) (word, error) {
+	if code, ok := codes[strings.ToUpper(text)]; ok {
+		return word(code), nil
+	}
+	if isDigits(text, 2) {
+		return octal(text)
+	}
+	return 0, fmt.Errorf("%s is not an operation; a number needs a sign, or twelve octal digits", text)
+}
+
+func encodeField(text string, symbol symbols) (int, error) {
+	if isDigits(text, fieldBits/3) {
+		n, err := octal(text)
+		return int(n), err
+	}
+	n, err := operand.Value(text, symbol)
+	if err == nil && max(n, -n) > fieldMask {
+		err = fmt.Errorf("%s does not fit in the 15 bits of an address", text)
+	}
+	return n, err
+}
+
+func isDigits(text string, n int) bool {
+	return len(text) == n && strings.Trim(text, "0123456789") == ""
+}
+
+func octal(digits string) (word, error) {
+	w, err := strconv.ParseUint(digits, 8, wordBits)
+	if err != nil {
+		return 0, fmt.Errorf("%s is not octal, as a number of %d digits must be here", digits, len(digits))
+	}
+	return w, nil
+}
