@@ -153,4 +153,3 @@ func (r *returns) finish() {
 		s.Cases = r.places
 	}
 }
-
