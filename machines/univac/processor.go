@@ -92,16 +92,16 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			break
 		}
 		orders--
+		m.busy += operations[opField(w)].time
 		u, v := uint(places[uField(w)]), uint(places[vField(w)])
 		if (u|v)&awkward != 0 {
-			if u, v, ok = m.reach(w); !ok {
+			if u, v, ok = m.reach(w, pak == repeating); !ok {
 				why = sccFault
 				break
 			}
 		}
 		u, v = u%addresses, v%addresses // spares the bounds checks
 		target := vField(w)
-		m.busy += operations[opField(w)].time
 
 		switch opField(w) {
 		case opTP:

@@ -80,10 +80,16 @@ func drumWait(address uint, now int64) int64 {
 }
 
 // reach finds the operands of an order that has an awkward field, and waits
-// for those on the drum. It fails if one is unassigned.
-func (m *machine) reach(w word) (u, v uint, ok bool) {
+// for those on the drum. It fails if one is unassigned. The order's own time is
+// already on the clock, but the waits come before it.
+func (m *machine) reach(w word, repeated bool) (u, v uint, ok bool) {
+	op := &operations[opField(w)]
+	charged := op.time
+	if repeated {
+		charged -= fetchTime
+	}
 	u, v = place(uField(w)), place(vField(w))
-	for _, field := range operations[opField(w)].references {
+	for _, field := range op.references {
 		p := u
 		if field == 'v' {
 			p = v
@@ -92,7 +98,7 @@ func (m *machine) reach(w word) (u, v uint, ok bool) {
 			return 0, 0, false
 		}
 		if p >= drumStart {
-			m.busy += drumWait(p, m.now())
+			m.busy += drumWait(p, m.now()-charged)
 		}
 	}
 	return u, v, true
