@@ -17,6 +17,7 @@ const (
 	BadDrumAddress
 	Singular
 	BadReturn
+	NotKept
 )
 
 var causes = [...]struct{ name, message string }{
@@ -31,6 +32,7 @@ var causes = [...]struct{ name, message string }{
 	BadDrumAddress: {"drum", "drum address out of range"},
 	Singular:       {"singular", "division by a singular matrix"},
 	BadReturn:      {"return", "a return without a call, or calls nested too deeply"},
+	NotKept:        {"value", "function value not kept: it was never computed, or more have been since than DIMENSION retains"},
 }
 
 // Causes returns every cause, in order.

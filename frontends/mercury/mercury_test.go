@@ -3,7 +3,6 @@ package mercury
 import (
 	"math"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/autocode/autocode/frontends/internal/fronttest"
@@ -64,19 +63,6 @@ func TestManualExamples(t *testing.T) {
 	}
 }
 
-// FuzzCompile starts from the test programs, and from each with a line left out.
 func FuzzCompile(f *testing.F) {
-	for _, path := range []string{"testdata/errors.mer", "testdata/programs.mer"} {
-		for _, text := range fronttest.Programs(f, path) {
-			f.Add(text)
-			for line := range strings.Lines(text) {
-				f.Add(strings.Replace(text, line, "", 1))
-			}
-		}
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		if file, err := source.Decode("f.mer", []byte(text)); err == nil {
-			fronttest.Compile(t, compile, file, false)
-		}
-	})
+	fronttest.Fuzz(f, compile, "testdata/errors.mer", "testdata/programs.mer")
 }

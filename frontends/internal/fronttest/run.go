@@ -47,3 +47,20 @@ func Run(t testing.TB, p *ir.Program) (page, fault string) {
 	}
 	return printed.String(), fault
 }
+
+// Fuzz starts from the programs of annotated files, and from each with a line left out.
+func Fuzz(f *testing.F, compile Compiler, paths ...string) {
+	for _, path := range paths {
+		for _, text := range Programs(f, path) {
+			f.Add(text)
+			for line := range strings.Lines(text) {
+				f.Add(strings.Replace(text, line, "", 1))
+			}
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if file, err := source.Decode("fuzz", []byte(text)); err == nil {
+			Compile(t, compile, file, false)
+		}
+	})
+}

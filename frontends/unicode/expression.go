@@ -1,0 +1,121 @@
+package unicode
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
+)
+
+var operations = map[string]ir.OpKind{"+": ir.Add, "-": ir.Sub, "*": ir.Mul, "/": ir.Div}
+
+func (s *scope) value(e *expression) ir.Expr {
+	x := s.term(e.First)
+	for i, t := range e.Rest {
+		x = ir.Binary(operations[e.Signs[i]], x, s.term(t))
+	}
+	return x
+}
+
+func (s *scope) term(t *term) ir.Expr {
+	x := s.factor(t.First)
+	for i, f := range t.Rest {
+		x = ir.Binary(operations[t.Signs[i]], x, s.factor(f))
+	}
+	return x
+}
+
+func (s *scope) factor(f *factor) ir.Expr {
+	x := s.primary(f.Base)
+	for _, e := range f.Exponents {
+		if e.Value != nil {
+			x = power(x, s.prefixed(e.Prefixes, s.primary(e.Value)))
+			continue
+		}
+		top, bottom, fraction := strings.Cut(e.Raised.Value, "/")
+		y := s.constant(&number{e.Raised.Pos, top})
+		if fraction {
+			y = ir.Binary(ir.Div, y, s.constant(&number{e.Raised.Pos, bottom}))
+		}
+		x = power(x, y)
+	}
+	return s.prefixed(f.Prefixes, x)
+}
+
+// power takes ½, the manual's way to write a root, for the library's square root.
+func power(x, y ir.Expr) ir.Expr {
+	if op, ok := y.(*ir.Op); ok && op.Kind == ir.Div {
+		top, topKnown := op.X.(*ir.Const)
+		if bottom, known := op.Y.(*ir.Const); known && topKnown && bottom.Value != 0 {
+			y = &ir.Const{Pos: top.Pos, Value: top.Value / bottom.Value}
+		}
+	}
+	switch c, known := y.(*ir.Const); {
+	case !known:
+	case c.Value == 0.5:
+		return ir.Function("sqrt", x)
+	case c.Value == -0.5:
+		return ir.Binary(ir.Div, ir.RealConst(1), ir.Function("sqrt", x))
+	case c.Value == float64(int16(c.Value)):
+		y = ir.IntConst(int(c.Value))
+	}
+	return ir.Binary(ir.Pow, x, y)
+}
+
+func (s *scope) prefixed(prefixes []string, x ir.Expr) ir.Expr {
+	for _, prefix := range slices.Backward(prefixes) {
+		c, known := x.(*ir.Const)
+		switch {
+		case prefix == "-" && known:
+			x = &ir.Const{Pos: c.Pos, Value: 0 - c.Value}
+		case prefix == "-":
+			x = ir.Unary(ir.Neg, x)
+		case functions[prefix] != "":
+			x = ir.Function(functions[prefix], x)
+		}
+	}
+	return x
+}
+
+func (s *scope) constant(n *number) ir.Expr {
+	v, err := strconv.ParseFloat(n.Digits, 64)
+	if err != nil {
+		s.errorf(n.Pos, "%s is not a constant: it has more than one point, or is too large", syntax.Excerpt(n.Digits))
+		v = 1
+	}
+	return &ir.Const{Pos: syntax.At(n.Pos), Value: v}
+}
+
+func (s *scope) primary(p *primary) ir.Expr {
+	switch {
+	case p.Number != nil:
+		return s.constant(p.Number)
+	case p.Group != nil:
+		return s.value(p.Group)
+	case p.Absolute != nil:
+		return ir.Unary(ir.Abs, s.value(p.Absolute))
+	}
+	return s.fetch(p.Reference)
+}
+
+func (s *scope) fetch(r *reference) ir.Expr {
+	if u := s.subprograms[r.Name]; u != nil && s.table(r.Name) == nil && !s.own[r.Name] {
+		return s.call(u, r)
+	}
+	if r.Args == nil {
+		if x := s.working[r.Name]; x != nil {
+			return x
+		}
+		return s.read(s.scalar(r.Name, r.Pos), r.Pos)
+	}
+	t := s.dimensioned(r)
+	if t == nil {
+		return ir.RealConst(1)
+	}
+	if s.read(t.values, r.Pos); t.isFunction() {
+		return s.retained(t, r)
+	}
+	return s.element(t, r)
+}

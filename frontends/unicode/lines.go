@@ -1,0 +1,255 @@
+package unicode
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
+)
+
+// A text is source in capitals, with the place of each byte.
+type text struct {
+	string
+	places []lexer.Position // and of its end
+}
+
+func capitals(f *source.File) text {
+	var b strings.Builder
+	var places []lexer.Position
+	at := lexer.Position{Filename: f.Name, Line: 1, Column: 1}
+	for _, r := range f.Text {
+		if strings.ContainsRune("Δ∧△∆\t\f", r) {
+			r = ' '
+		}
+		n, _ := b.WriteRune(unicode.ToUpper(r))
+		for range n {
+			places = append(places, at)
+		}
+		if at.Column++; r == '\n' {
+			at.Line, at.Column = at.Line+1, 1
+		}
+	}
+	return text{b.String(), append(places, at)}
+}
+
+func (t text) slice(from, to int) text { return text{t.string[from:to], t.places[from : to+1]} }
+func (t text) from(i int) text         { return t.slice(i, len(t.string)) }
+func (t text) start() lexer.Position   { return t.places[0] }
+
+func (t text) trimmed() text {
+	t = t.slice(0, len(strings.TrimRight(t.string, " \n")))
+	return t.from(len(t.string) - len(strings.TrimLeft(t.string, " \n")))
+}
+
+// words returns the text on one line, with single spaces.
+func (t text) words() string { return strings.Join(strings.Fields(t.string), " ") }
+
+// closing returns the index of the bracket that closes the one at the start, or -1.
+func closing(s string) int {
+	depth := 0
+	for i := range len(s) {
+		switch s[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// A line is a number, a sentence and a comment. It may run over several lines of the file.
+type line struct {
+	text
+	number   string
+	numberAt lexer.Position // if the programmer wrote it
+	comment  string
+}
+
+var lineBreak = regexp.MustCompile(` *\n *`)
+
+func (l *line) String() string {
+	return strings.TrimSpace(lineBreak.ReplaceAllString(l.string, " ") + " . " + l.comment)
+}
+
+const (
+	opening     = `UNICODE|DIMENSIONS?|START|STOP|END|REPLACE|COMPUTE|VARY|JUMP|IF|RESUME|WRITE|LIST|TYPE|PRINT|SUB|RESULT|EXIT|DELETE|CHANGE|INSERT`
+	leftSide    = `\w+ *(\(.*\))? *=`
+	correctedTo = `(?:CHANGE\s+SENTENCE\s+[\d.]+\s+TO\s+)?`
+)
+
+var (
+	lineNumber   = regexp.MustCompile(`^(\d+|\d*(\.\d+)+)\s`)
+	newSentence  = regexp.MustCompile(`^\s*([\d.]+ +)?((` + opening + `)\b|` + leftSide + `)`)
+	holdsText    = regexp.MustCompile(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
+	whole        = regexp.MustCompile(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
+	unfinished   = regexp.MustCompile(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
+	awaitingJump = regexp.MustCompile(`^IF\b`)
+)
+
+// cut divides a tape into lines.
+func (c *compilation) cut(f *source.File) (lines []*line) {
+	rest := capitals(f)
+	for i, at := range rest.places {
+		if c.strict && at.Column == 121 && i < len(rest.string) && rest.string[i] != '\n' && utf8.RuneStart(rest.string[i]) {
+			c.errorf(at, "a blockette holds 120 characters; carry the sentence over to the next line")
+		}
+	}
+	for rest = rest.trimmed(); rest.string != "" && !c.Full(); rest = rest.trimmed() {
+		switch s := rest.string; {
+		case isPeriod(s):
+			rest = rest.from(1)
+		case s[0] == '(':
+			end := closing(s)
+			if end < 0 {
+				c.damage(rest.start(), "this comment has no closing parenthesis")
+				return lines
+			}
+			if len(lines) > 0 {
+				lines[len(lines)-1].comment += rest.slice(0, end+1).words()
+			}
+			rest = rest.from(end + 1)
+		default:
+			l := &line{}
+			if number := lineNumber.FindString(s); number != "" {
+				l.number, l.numberAt = canonical(strings.TrimSpace(number)), rest.start()
+				if rest = rest.from(len(number)).trimmed(); c.strict && len(l.number) > 12 {
+					c.errorf(l.numberAt, "a line number may have at most ten digits")
+				}
+			}
+			end := c.sentenceEnd(rest)
+			l.text, rest = rest.slice(0, end).trimmed(), rest.from(end)
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+func isPeriod(s string) bool { return s[0] == '.' && (len(s) == 1 || s[1] < '0' || s[1] > '9') }
+
+// sentenceEnd finds the period, or where one was plainly meant.
+func (c *compilation) sentenceEnd(t text) int {
+	s, depth := t.string, 0
+	quoting := holdsText.MatchString(s)
+	for i := range len(s) {
+		switch {
+		case s[i] == '(':
+			depth++
+		case s[i] == ')':
+			depth--
+		case isPeriod(s[i:]) && (!quoting || depth <= 0):
+			return i
+		case s[i] == '\n' && endsHere(s[:i], s[i:], depth):
+			// With a bracket still open there is a worse fault to report.
+			if sentence := t.slice(0, i).trimmed(); depth <= 0 {
+				c.Warnf(sentence.places[len(sentence.string)], "this sentence has no period; end it with a space and a period")
+			}
+			return i
+		}
+	}
+	if depth <= 0 {
+		c.Warnf(t.places[len(s)], "this sentence has no period; end it with a space and a period")
+	}
+	return len(s)
+}
+
+func endsHere(sentence, rest string, depth int) bool {
+	last := strings.TrimSpace(sentence[max(len(sentence)-200, 0):])
+	switch {
+	case whole.MatchString(sentence):
+		return true
+	case !newSentence.MatchString(rest[:min(len(rest), 200)]):
+		return false
+	case depth > 0 && holdsText.MatchString(sentence):
+		return strings.HasSuffix(last, ".")
+	case awaitingJump.MatchString(sentence) && !strings.Contains(sentence, "JUMP"):
+		return false
+	}
+	return !unfinished.MatchString(last)
+}
+
+// canonical returns a line number as the compiler writes it: 007 is 7.0.
+func canonical(number string) string {
+	parts := strings.Split(number, ".")
+	for i, part := range parts {
+		if part != "" {
+			parts[i] = strings.TrimLeft(part[:len(part)-1], "0") + part[len(part)-1:]
+		}
+	}
+	if len(parts) == 1 {
+		parts = append(parts, "0")
+	}
+	return strings.Join(parts, ".")
+}
+
+// spoken returns a line number as the programmer writes it.
+func spoken(number string) string {
+	if strings.Count(number, ".") == 1 {
+		return syntax.Excerpt(strings.TrimSuffix(number, ".0"))
+	}
+	return syntax.Excerpt(number)
+}
+
+// assignNumbers gives each line that has none the number before it, with one added to
+// its last part (chapter VI). A number that is in use is passed over.
+func assignNumbers(lines []*line) {
+	taken := map[string]bool{}
+	for _, l := range lines {
+		taken[l.number] = true
+	}
+	last := ".0"
+	for _, l := range lines {
+		for l.number == "" {
+			point := strings.LastIndex(last, ".")
+			n, _ := strconv.ParseUint(last[point+1:], 10, 32)
+			if last = fmt.Sprint(last[:point+1], n+1); !taken[last] || n >= 1<<32-1 {
+				l.number, taken[last] = last, true
+			}
+		}
+		last = l.number
+	}
+}
+
+func isEnd(l *line) bool { return l.words() == "END OF TAPE" }
+
+// upToEnd returns the lines as far as END OF TAPE, and that line if there is one.
+func upToEnd(lines []*line) []*line {
+	if end := slices.IndexFunc(lines, isEnd); end >= 0 {
+		return lines[:end+1]
+	}
+	return lines
+}
+
+// errorf says a thing once, though a subprogram may be compiled many times.
+func (c *compilation) errorf(at lexer.Position, format string, args ...any) {
+	d := source.Diagnostic{Pos: syntax.At(at), Message: fmt.Sprintf(format, args...)}
+	if c.said == nil {
+		c.said = map[source.Diagnostic]bool{}
+	}
+	if !c.said[d] {
+		c.said[d] = true
+		c.Errorf(at, "%s", d.Message)
+	}
+}
+
+func (c *compilation) damage(at lexer.Position, format string, args ...any) {
+	c.damaged = true
+	c.errorf(at, format, args...)
+}
+
+// missing complains of something absent, unless it may be in a sentence that could not be read.
+func (c *compilation) missing(at lexer.Position, format string, args ...any) {
+	if !c.damaged {
+		c.errorf(at, format, args...)
+	}
+}

@@ -1,0 +1,308 @@
+package unicode
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// A lowering checks each sentence as it turns it into IR. After an error it carries
+// on with a stand-in, and the result is thrown away.
+type lowering struct {
+	*compilation
+	ir.Builder
+	out         *ir.Program
+	main        *scope
+	subprograms map[string]*unit
+
+	instances map[string]*ir.Routine // of subprograms, by name and arrays
+	active    map[*unit]bool
+	called    map[*unit]bool
+	names     map[string]bool // in the IR
+	made      int             // labels
+	printer   printer
+	inventing bool // arrays of unknown size have been made up
+
+	given map[*ir.Var]bool           // something stores in it
+	used  map[*ir.Var]lexer.Position // where it is first read
+}
+
+// A scope is the program, or a subprogram with its dummy arrays equated to real ones.
+type scope struct {
+	*lowering
+	*unit
+	prefix  string // of its names in the IR
+	scalars map[string]*ir.Var
+	own     map[string]bool // a subprogram's scalars; it may read any others of the program
+	tables  map[string]*table
+	defined map[string][]*definition
+
+	// working holds the arguments of the equation or WRITE in hand, which hide the
+	// variables of the same names (appendix B).
+	working map[string]ir.Expr
+}
+
+func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *source.File) *ir.Program {
+	l := &lowering{
+		compilation: c, out: &ir.Program{}, subprograms: subprograms,
+		instances: map[string]*ir.Routine{}, active: map[*unit]bool{}, called: map[*unit]bool{},
+		names: map[string]bool{}, given: map[*ir.Var]bool{}, used: map[*ir.Var]lexer.Position{},
+	}
+	l.main = l.newScope(main, "")
+	l.printer = l.surveyOutput(main)
+	routine := l.routine(ir.Main)
+	l.main.declare()
+	routine.Body = l.main.statements()
+	l.closeOutputAfterFault()
+	if data != nil {
+		l.main.preset(data)
+	}
+	l.warnOfUnset()
+
+	// What is never called is compiled only for its errors.
+	p := *l.out
+	l.main.defineAll()
+	for _, name := range slices.Sorted(maps.Keys(subprograms)) {
+		if u := subprograms[name]; !l.called[u] && u.at.Filename == main.at.Filename {
+			l.instance(u, nil, u.at)
+		}
+	}
+	return &p
+}
+
+func (l *lowering) newScope(u *unit, prefix string) *scope {
+	return &scope{
+		lowering: l, unit: u, prefix: prefix, scalars: map[string]*ir.Var{}, own: map[string]bool{},
+		tables: map[string]*table{}, defined: map[string][]*definition{},
+	}
+}
+
+// fresh returns an unused name for the IR, where none may start with a digit.
+func (l *lowering) fresh(want string) string {
+	if want[0] <= '9' {
+		want = "n" + want
+	}
+	name := want
+	for i := 2; l.names[name]; i++ {
+		name = fmt.Sprint(want, ".", i)
+	}
+	l.names[name] = true
+	return name
+}
+
+func (l *lowering) variable(name string, t ir.Type) *ir.Var {
+	v := &ir.Var{Name: l.fresh(name), Type: t}
+	l.out.Vars = append(l.out.Vars, v)
+	return v
+}
+
+func (l *lowering) routine(name string) *ir.Routine {
+	r := &ir.Routine{Name: l.fresh(name)}
+	l.out.Routines = append(l.out.Routines, r)
+	return r
+}
+
+func (l *lowering) newLabel(stem string) string {
+	l.made++
+	return fmt.Sprint(stem, ".", l.made)
+}
+
+// scalar returns a single-valued variable.
+func (s *scope) scalar(name string, at lexer.Position) *ir.Var {
+	switch {
+	case s.table(name) != nil:
+		s.errorf(at, "%s is in a DIMENSION, so it needs its subscripts or arguments here", name)
+	case s.subprograms[name] != nil && !s.own[name]:
+		s.errorf(at, "%s is a pseudo operation, so it cannot name a variable", name)
+	}
+	if s != s.main && !s.own[name] {
+		s = s.main
+	}
+	if s.scalars[name] == nil {
+		s.scalars[name] = s.variable(s.prefix+name, ir.Real)
+	}
+	return s.scalars[name]
+}
+
+// hold keeps a value for the rest of a sentence, in one of the scope's temporaries.
+// Those of a WRITE's columns are numbered from 1.
+func (s *scope) hold(n int, value ir.Expr) ir.Expr {
+	name := fmt.Sprint("value", n)
+	if s.scalars[name] == nil {
+		s.scalars[name] = s.variable(s.prefix+name, ir.Real)
+	}
+	if value != ir.Expr(s.scalars[name]) {
+		s.Assign(s.scalars[name], value)
+	}
+	return s.scalars[name]
+}
+
+func (l *lowering) read(v *ir.Var, at lexer.Position) *ir.Var {
+	if _, seen := l.used[v]; !seen {
+		l.used[v] = at
+	}
+	return v
+}
+
+func (l *lowering) warnOfUnset() {
+	for _, v := range l.out.Vars {
+		at, used := l.used[v]
+		name := strings.TrimPrefix(v.Name, "n")
+		switch {
+		case !used || l.given[v] || l.Failed():
+		case l.main.defined[name] != nil:
+			l.Warnf(at, "%s has a defining equation, but no COMPUTE names it, so it stays 0", name)
+		case name[0] <= '9':
+			l.Warnf(at, "%s is taken for a variable, and has no value; write a product as 2 * X, and a power of ten as 2 * 10^5", name)
+		default:
+			l.Warnf(at, "%s is never given a value, so it is 0; an input value comes from --data", name)
+		}
+	}
+}
+
+// statements returns the IR of all that follows START.
+func (s *scope) statements() []ir.Stmt {
+	defer func(pos ir.Pos) { s.Pos = pos }(s.Pos)
+	return s.Aside(func() {
+		for _, st := range s.body {
+			if s.Full() {
+				return
+			}
+			s.Pos = syntax.At(st.Pos)
+			if s.numbered[st.line.number] == st && (st.line.numberAt.Line > 0 || s.jumpedTo(st)) {
+				s.Label(st.label())
+			}
+			s.lowerStatement(st)
+			for v := st; v != nil && (v == st || v.last == st); v = v.within {
+				if v.Vary != nil && v.last == st {
+					s.repeat(v)
+				}
+			}
+		}
+		if n := len(s.Body); n == 0 || goesOn(s.Body[n-1]) {
+			s.leave(s.heading != nil)
+		}
+	})
+}
+
+func goesOn(s ir.Stmt) bool {
+	switch s.(type) {
+	case *ir.Goto, *ir.Stop, *ir.Return:
+		return false
+	}
+	return true
+}
+
+// jumpedTo reports whether a jump names a number that the compiler assigned.
+func (s *scope) jumpedTo(to *statement) bool {
+	if s.targets == nil {
+		s.targets = map[string]bool{}
+		for _, st := range s.body {
+			if st.Jump != nil {
+				s.targets[canonical(st.Jump.Digits)] = true
+			} else if st.Vary != nil && st.Vary.Jump != nil {
+				s.targets[canonical(st.Vary.Jump.Digits)] = true
+			}
+		}
+	}
+	return s.targets[to.line.number]
+}
+
+func (st *statement) label() string { return label(st.line.number) }
+
+func label(number string) string {
+	number = canonical(number)
+	if digits, whole := strings.CutSuffix(number, ".0"); whole && digits != "" && !strings.Contains(digits, ".") {
+		return digits
+	}
+	return "s" + number
+}
+
+func (s *scope) leave(exit bool) {
+	if !exit {
+		s.toTypewriter()
+		s.Stop()
+	} else if s.result != nil {
+		s.Emit(&ir.Return{Pos: s.Pos, Value: s.read(s.scalar(s.result.Name, s.result.Pos), s.result.Pos)})
+	}
+}
+
+var relations = map[string]ir.Rel{"=": ir.Eq, "NOT=": ir.Ne, "<": ir.Lt, ">": ir.Gt, "<=": ir.Le, ">=": ir.Ge}
+
+func (s *scope) lowerStatement(st *statement) {
+	switch {
+	case st.Equation != nil:
+		s.checkExplicit(st.Equation)
+		s.store(st.Equation.Left, s.value(st.Equation.Right))
+	case st.Replace != nil:
+		s.replace(st.Replace)
+	case st.Compute != nil:
+		for _, r := range st.Compute {
+			s.compute(r)
+		}
+	case st.Vary != nil:
+		s.vary(st)
+	case st.If != nil:
+		s.If(s.comparand(st.If.X), relations[st.If.Relation], s.comparand(st.If.Y), label(st.Jump.Digits))
+	case st.Jump != nil:
+		s.Goto(label(st.Jump.Digits))
+	case st.Resume != nil:
+		s.Goto(resumption(st.Resume.Digits))
+	case st.Write != nil:
+		s.write(st)
+	case st.Type != nil:
+		s.typeOut(st.Type)
+	case st.Print.Value != "":
+		s.toTypewriter()
+		s.Text(unquoted(st.Print) + "\n")
+	case st.Word == "STOP", st.Word == "EXIT":
+		s.leave(st.Word == "EXIT")
+	}
+}
+
+func (s *scope) comparand(e *expression) ir.Expr {
+	if e.reference() == nil && !e.isConstant() {
+		s.errorf(e.Pos, "IF compares variables and constants, not expressions; work this one out in an equation first")
+	}
+	return s.value(e)
+}
+
+func (s *scope) replace(list []*replacement) {
+	for _, r := range list {
+		value := s.value(r.Value)
+		if _, constant := value.(*ir.Const); !constant && len(r.Targets) > 1 {
+			value = s.hold(0, value)
+		}
+		for _, target := range r.Targets {
+			s.store(target, value)
+		}
+	}
+}
+
+func (s *scope) store(r *reference, value ir.Expr) {
+	if r.Args == nil {
+		v := s.scalar(r.Name, r.Pos)
+		s.given[v] = true
+		s.Assign(v, value)
+		return
+	}
+	t := s.dimensioned(r)
+	if t == nil {
+		return
+	}
+	s.checkLeft(t, r)
+	if s.given[t.values] = true; !t.isFunction() {
+		s.Assign(s.element(t, r), value)
+		return
+	}
+	// Keeping a new value may drop one that it is worked out from.
+	value = s.hold(0, value)
+	s.Assign(s.kept(t, r), value)
+}

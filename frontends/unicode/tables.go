@@ -1,0 +1,242 @@
+package unicode
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
+)
+
+// A table is what a DIMENSION names: a subscripted variable, or a function.
+type table struct {
+	name      string
+	owner     *scope
+	positions []position
+	values    *ir.Var // with the last position running fastest
+	keeper    *keeper // of a function, once it is used
+}
+
+// A position is a place within the parentheses.
+type position struct {
+	kind kind
+	size int
+	of   string // the X of F(X(I))
+}
+
+type kind int
+
+const (
+	subscript           kind = iota // I: selects an element
+	argument                        // X: the last few values are kept
+	subscriptedArgument             // X(I): likewise, but known by the subscript
+)
+
+const (
+	maxPositions = 4
+	maxValues    = 1_000_000
+)
+
+func (t *table) isFunction() bool {
+	return slices.ContainsFunc(t.positions, func(p position) bool { return p.kind != subscript })
+}
+
+func (s *scope) table(name string) *table {
+	if t := s.tables[name]; t != nil || s.own[name] {
+		return t
+	}
+	return s.main.tables[name]
+}
+
+// declare makes a unit's tables and notes its defining equations.
+func (s *scope) declare() {
+	for _, d := range s.dimensions {
+		if s.tables[d.Name] != nil || s.own[d.Name] || s.subprograms[d.Name] != nil {
+			s.errorf(d.Pos, "%s already has a DIMENSION, or is a dummy or a pseudo operation", d.Name)
+			continue
+		}
+		s.tables[d.Name] = s.newTable(d)
+	}
+	s.classify()
+	for _, st := range s.sentences() {
+		for _, r := range st.stores() {
+			s.own[r.Name] = s.own[r.Name] || r.Args == nil && s.tables[r.Name] == nil
+		}
+		for i := 0; st.Vary != nil && i < len(st.Vary.Modify); i++ {
+			s.own[st.Vary.Modify[i].Name.Value] = true
+		}
+	}
+	if s == s.main {
+		clear(s.own)
+	}
+	s.noteDefinitions()
+}
+
+func (s *scope) newTable(d *reference) *table {
+	t := &table{name: d.Name, owner: s, values: s.variable(s.prefix+d.Name, ir.Real)}
+	if len(d.Args) == 0 || len(d.Args) > maxPositions {
+		s.damage(d.Pos, "%s needs from one to %d dimensions, as in Z(10,8)", d.Name, maxPositions)
+	}
+	t.values.Len = 1
+	for _, arg := range d.Args {
+		size := 0
+		if p := arg.only(); p != nil && p.Number != nil {
+			size, _ = strconv.Atoi(p.Number.Digits)
+		}
+		if size < 1 || size > maxValues/t.values.Len {
+			s.damage(arg.Pos, "a dimension is a positive whole number, and a variable has at most %d values", maxValues)
+			size = 1
+		}
+		t.add(size)
+	}
+	return t
+}
+
+// add gives a table one more position. Counting from its First saves taking 1 from each subscript.
+func (t *table) add(size int) {
+	t.values.First, t.values.Len = t.values.First*size+1, t.values.Len*size
+	t.positions = append(t.positions, position{size: size})
+}
+
+// classify tells subscripts from arguments by their initials (chapter II). The
+// left side of an equation decides; if there is none to say, any other use.
+func (s *scope) classify() {
+	decided := map[*position]bool{}
+	consider := func(r *reference) bool {
+		t := s.tables[r.Name]
+		for i := 0; t != nil && t.owner == s && i < min(len(r.Args), len(t.positions)); i++ {
+			if p := &t.positions[i]; !decided[p] {
+				if k, of, sure := kindOf(r.Args[i]); sure || k == argument {
+					p.kind, p.of, decided[p] = k, of, sure
+				}
+			}
+		}
+		// A dummy stands for a whole array, whatever is written after its name.
+		return s.subprograms[r.Name] == nil
+	}
+	for _, st := range s.sentences() {
+		for _, r := range st.stores() {
+			consider(r)
+		}
+	}
+	for _, st := range s.sentences() {
+		st.walk(consider)
+	}
+}
+
+func kindOf(e *expression) (k kind, of string, sure bool) {
+	if r := e.reference(); r != nil && len(r.Args) == 1 && !isSubscript(r.Name) {
+		return subscriptedArgument, r.Name, true
+	}
+	if e.isConstant() {
+		// F(0) and F(0.5) suggest a function, unless a variable elsewhere says otherwise.
+		if n, err := strconv.Atoi(e.First.First.Base.Number.Digits); err == nil && n > 0 && e.only() != nil {
+			return subscript, "", false
+		}
+		return argument, "", false
+	}
+	e.walk(func(r *reference) bool {
+		if sure = true; !isSubscript(r.Name) {
+			k = argument
+		}
+		return false
+	})
+	return k, "", sure
+}
+
+// dimensioned returns the table to which r refers, or nil after an error.
+func (s *scope) dimensioned(r *reference) *table {
+	t := s.table(r.Name)
+	switch {
+	case t == nil:
+		hint := ""
+		if near := syntax.Nearest(r.Name, slices.Concat(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(s.subprograms)))); near != "" && len(r.Name) > 2 {
+			hint = ", or did you mean " + near + "?"
+		}
+		s.missing(r.Pos, "%s has subscripts or arguments, so it must appear in a DIMENSION, or be named by a SUB%s", r.Name, hint)
+	case len(r.Args) != len(t.positions):
+		s.missing(r.Pos, "the DIMENSION of %s gives it %d subscripts or arguments, not %d", t.name, len(t.positions), len(r.Args))
+	default:
+		return t
+	}
+	return nil
+}
+
+// key returns the part of an argument by which its value is known.
+func (s *scope) key(p position, e *expression) *expression {
+	if p.kind != subscriptedArgument {
+		return e
+	}
+	if r := e.reference(); r != nil && len(r.Args) == 1 {
+		return r.Args[0]
+	}
+	s.errorf(e.Pos, "this function is defined with the argument %s(I), so a value of it is named by a subscript, as in %[1]s(5)", p.of)
+	return e
+}
+
+// checkLeft checks a subscripted variable or a function that is to be given a value.
+func (s *scope) checkLeft(t *table, r *reference) {
+	for i, arg := range r.Args {
+		switch e := s.key(t.positions[i], arg); {
+		case e.variable() == "" && !e.isConstant():
+			s.errorf(e.Pos, "on the left of = or BY, a subscript or argument is one variable or constant; write X(I) = X(I-1), not X(I+1) = X(I)")
+		case t.positions[i].kind == argument && isSubscript(e.variable()):
+			s.errorf(e.Pos, "%s is a function, and an argument cannot start with I, J, K, L or M", t.name)
+		}
+	}
+}
+
+// checkSubscript returns the value of a subscript, still as a real.
+func (s *scope) checkSubscript(e *expression) ir.Expr {
+	e.walk(func(r *reference) bool {
+		if r.Args != nil {
+			s.errorf(r.Pos, "a subscript may not have a subscript")
+		} else if !isSubscript(r.Name) {
+			s.errorf(r.Pos, "%s is in a subscript, so its name must start with I, J, K, L or M", r.Name)
+		}
+		return false
+	})
+	return s.value(e)
+}
+
+// subscript returns the nearest whole number, which must be from 1 to size.
+func (s *scope) subscript(e *expression, size int) ir.Expr {
+	value := s.checkSubscript(e)
+	switch x := value.(type) {
+	case *ir.Const:
+		if x.Value < 1 || x.Value > float64(size) && !s.inventing || x.Value != math.Trunc(x.Value) {
+			s.missing(e.Pos, "subscript out of range: the DIMENSION allows the whole numbers from 1 to %d", size)
+			return ir.IntConst(1)
+		}
+		return ir.IntConst(int(x.Value))
+	case *ir.Op:
+		if x.Kind == ir.Float {
+			return &ir.Check{X: x.X, Min: 1, Max: size, Cause: ir.BadSubscript}
+		}
+	}
+	return &ir.Check{X: ir.Unary(ir.Floor, ir.Binary(ir.Add, value, ir.RealConst(0.5))), Min: 1, Max: size, Cause: ir.BadSubscript}
+}
+
+// cell joins one number for each position into the index of a value.
+func (t *table) cell(number func(i int) ir.Expr) (index ir.Expr) {
+	for i, p := range t.positions {
+		n := number(i)
+		high, highKnown := index.(*ir.Const)
+		low, lowKnown := n.(*ir.Const)
+		switch {
+		case index == nil:
+			index = n
+		case highKnown && lowKnown:
+			index = ir.IntConst(int(high.Value)*p.size + int(low.Value))
+		default:
+			index = ir.Binary(ir.Add, ir.Binary(ir.Mul, index, ir.IntConst(p.size)), n)
+		}
+	}
+	return index
+}
+
+func (s *scope) element(t *table, r *reference) ir.Expr {
+	return &ir.Elem{Array: t.values, Index: t.cell(func(i int) ir.Expr { return s.subscript(r.Args[i], t.positions[i].size) })}
+}
