@@ -75,7 +75,7 @@ func TestGeneratedPrograms(t *testing.T) {
 func TestGeneratedProgramsOnTheDrum(t *testing.T) {
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for seed := range uint64(*programs+7) / 8 {
-			listing := agree(t, machine, generate(seed, 150, 4200)).Listing()
+			listing := agree(t, machine, generate(seed, map[string]int{"whirlwind": 150, "mercury": 150, "1103a": 300}[machine], 4200)).Listing()
 			if _, drum, _ := strings.Cut(listing, "drum\n"); !strings.Contains(drum, "v.big") || !strings.Contains(drum, "segment 2") {
 				t.Errorf("seed %d: want an array and segments on the drum:\n%.2000s", seed, listing)
 			}

@@ -138,6 +138,26 @@ func (e *Emitter) Address(x ir.Expr) string {
 	return e.Constant(e.l.Ints(e.Value(x))...)
 }
 
+// Words returns a real constant as it is stored.
+func (e *Emitter) Words(c *ir.Const) []string { return e.l.real(c, e.pos) }
+
+// Offset returns the address that is some words on from another.
+func Offset(address string, words int) string {
+	if words == 0 {
+		return address
+	}
+	return fmt.Sprintf("%s%+d", address, words)
+}
+
+// Signed returns integers as the ones' complement machines write them, one to a word.
+func Signed(values ...int) []string {
+	words := make([]string, len(values))
+	for i, n := range values {
+		words[i] = fmt.Sprintf("%+d", n)
+	}
+	return words
+}
+
 // Value returns an integer constant, or the code of a character.
 func (e *Emitter) Value(x ir.Expr) int { return e.l.integer(x, e.pos) }
 

@@ -47,6 +47,8 @@ type Target struct {
 	// Store.Orders. A label that is the name of a routine of package
 	// runtime replaces that routine.
 	Library fs.FS
+	// Tables is more of the same, which the back end has worked out.
+	Tables string
 
 	// Select returns a function that emits the orders for each statement of a core
 	// routine in turn, having emitted those for its entry. The linker may cut in a

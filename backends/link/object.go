@@ -77,6 +77,17 @@ func (o *Object) Locate(m machines.Machine) (ir.Pos, bool) {
 // FaultEntry returns the address through which every fault passes.
 func (o *Object) FaultEntry() int { return o.assembly.Symbols[lower.FaultRoutine] }
 
+// Words returns the code that each statement became, written as the machine's manual does.
+func (o *Object) Words() map[ir.Pos][]string {
+	words := map[ir.Pos][]string{}
+	for _, l := range o.assembly.Lines {
+		if pos := o.origins[l.Number-1].pos; pos.Line > 0 {
+			words[pos] = append(words[pos], o.target.Model.Word(l.Words[0]))
+		}
+	}
+	return words
+}
+
 // Listing returns the store map, and the assembly with its addresses and words.
 func (o *Object) Listing() string {
 	var b strings.Builder

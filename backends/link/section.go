@@ -150,6 +150,7 @@ func (t *Target) readLibrary() (map[string]*section, error) {
 		}
 		t.readSections(string(text), library)
 	}
+	t.readSections(t.Tables, library)
 	return library, nil
 }
 

@@ -49,6 +49,10 @@ func (g *segment) need(name string) {
 	case s.kind == constant:
 		g.constants = append(g.constants, s)
 		g.words += s.size
+		// An instruction kept as a constant may name another.
+		for inner := range s.names() {
+			g.need(inner)
+		}
 	case g.away[s]:
 		g.named = append(g.named, name)
 		g.veneerWords += len(g.l.veneer(0, name))

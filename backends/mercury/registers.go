@@ -1,9 +1,9 @@
 package mercury
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 )
@@ -28,13 +28,6 @@ func isScalar(e ir.Expr) bool {
 	return isOperand(e) && !element
 }
 
-func offset(address string, registers int) string {
-	if registers == 0 {
-		return address
-	}
-	return fmt.Sprintf("%s%+d", address, registers)
-}
-
 // place returns the address of an operand, and the suffix that must modify it, if any.
 func (s *selector) place(e ir.Expr) (address string, suffix ir.Expr) {
 	element, ok := e.(*ir.Elem)
@@ -46,11 +39,11 @@ func (s *selector) place(e ir.Expr) (address string, suffix ir.Expr) {
 	suffix, n := lower.Split(element.Index)
 	switch array := s.Address(element.Array); {
 	case !element.Array.Type.Int:
-		return offset(array, 2*n), suffix
+		return link.Offset(array, 2*n), suffix
 	case n&1 == 0:
-		return offset(array, n>>1), suffix
+		return link.Offset(array, n>>1), suffix
 	default:
-		return offset(array, n>>1) + "+", suffix
+		return link.Offset(array, n>>1) + "+", suffix
 	}
 }
 

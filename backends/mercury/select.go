@@ -57,7 +57,7 @@ func (s *selector) statement(st ir.Stmt) {
 	case *ir.Switch:
 		table := s.NewLabel()
 		s.evaluate(st.X)
-		s.Order("597 %s", offset(table, -st.Cases[0].Value))
+		s.Order("597 %s", link.Offset(table, -st.Cases[0].Value))
 		s.Label(table)
 		for _, c := range st.Cases {
 			s.Order("590 %s", s.Target(c.Label))

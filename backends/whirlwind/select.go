@@ -59,7 +59,7 @@ func (s *selector) statement(st ir.Stmt) {
 		codes := s.Text(st.Text)
 		codes[len(codes)-1] *= -1
 		s.call("text")
-		for _, word := range intWords(codes...) {
+		for _, word := range link.Signed(codes...) {
 			s.Order("%s", word)
 		}
 	}
@@ -110,9 +110,9 @@ func (s *selector) copyReal(to, from string, zero bool) {
 	}
 	s.Order("ts %s", to)
 	if !zero {
-		s.Order("ca %s", offset(from, 1))
+		s.Order("ca %s", link.Offset(from, 1))
 	}
-	s.Order("ts %s", offset(to, 1))
+	s.Order("ts %s", link.Offset(to, 1))
 	if s.real == to {
 		s.real = ""
 	}
@@ -255,7 +255,7 @@ func (s *selector) jumpTable(st *ir.Switch) {
 	s.Label(jump)
 	s.Order("sp 0")
 	s.Label(base)
-	s.Order("+%s", offset(table, -st.Cases[0].Value))
+	s.Order("+%s", link.Offset(table, -st.Cases[0].Value))
 	s.Label(table)
 	for _, c := range st.Cases {
 		s.Order("sp %s", s.Target(c.Label))
@@ -269,7 +269,7 @@ func (s *selector) place(e ir.Expr) (address string, fixed bool) {
 		return s.scalar(e), true
 	case *ir.Elem:
 		if index, first := lower.Split(e.Index); index == nil {
-			return offset(s.Address(e.Array), first*width(e.Array)), true
+			return link.Offset(s.Address(e.Array), first*width(e.Array)), true
 		}
 	}
 	return "", false
@@ -291,7 +291,7 @@ func (s *selector) plant(e *ir.Elem) (site string) {
 	if width(e.Array) == 2 {
 		s.Order("ad %s", s.scalar(index))
 	}
-	s.spoil("ad %s", s.Constant("+"+offset(s.Address(e.Array), first*width(e.Array))))
+	s.spoil("ad %s", s.Constant("+"+link.Offset(s.Address(e.Array), first*width(e.Array))))
 	site = s.NewLabel()
 	s.Order("td %s", site)
 	return site
@@ -302,13 +302,6 @@ func width(array *ir.Var) int {
 		return 1
 	}
 	return 2
-}
-
-func offset(address string, words int) string {
-	if words == 0 {
-		return address
-	}
-	return fmt.Sprintf("%s%+d", address, words)
 }
 
 func isZero(e ir.Expr) bool {

@@ -36,34 +36,26 @@ var target = sync.OnceValue(func() *link.Target {
 		Library:   library,
 		Select:    newSelector,
 		Real:      realWords,
-		Ints:      intWords,
+		Ints:      link.Signed,
 		Character: character,
 		Jump:      func(label string) string { return "sp " + label },
 		FarJump: func(segment int, label string) []string {
-			return append([]string{"sp overlay.jump", "+" + label}, intWords(segment)...)
+			return append([]string{"sp overlay.jump", "+" + label}, link.Signed(segment)...)
 		},
 		FarCall: func(segment int, label, _ string) []string {
-			return append([]string{"ta overlay.back", "sp overlay.call", "+" + label}, intWords(segment)...)
+			return append([]string{"ta overlay.back", "sp overlay.call", "+" + label}, link.Signed(segment)...)
 		},
-		Segment: func(drumAddress, words int) []string { return intWords(drumAddress, words) },
+		Segment: func(drumAddress, words int) []string { return link.Signed(drumAddress, words) },
 	}
 })
 
 func realWords(v float64) ([]string, bool) {
 	if v == 0 {
-		return intWords(0, 0), true
+		return link.Signed(0, 0), true
 	}
 	w, ok := pack(v)
 	octal := func(w uint16) string { return fmt.Sprintf("%d.%05o", w>>15, w&0o77777) }
 	return []string{octal(w[0]), octal(w[1])}, ok
-}
-
-func intWords(values ...int) []string {
-	words := make([]string, len(values))
-	for i, n := range values {
-		words[i] = fmt.Sprintf("%+d", n)
-	}
-	return words
 }
 
 // character puts the code that shifts to a character's case above its own code.
