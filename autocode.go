@@ -11,10 +11,12 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	mercurycode "github.com/autocode/autocode/backends/mercury"
+	"github.com/autocode/autocode/backends/univac"
 	wwcode "github.com/autocode/autocode/backends/whirlwind"
 	"github.com/autocode/autocode/frontends/mark1"
 	"github.com/autocode/autocode/frontends/mercury"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/frontends/unicode"
 	lz "github.com/autocode/autocode/frontends/whirlwind"
 	"github.com/autocode/autocode/ir"
 )
@@ -25,25 +27,33 @@ type dialect struct {
 	ending    string // of its files' names
 	home      string // its own machine
 	recognise func(*source.File) bool
-	compile   frontEnd
+	compile   func(tapes, bool) (*ir.Program, Diagnostics)
+	reads     bool // its programs can take data from the reader as they run
+	// record is set if it has correction tapes and libraries. It merges the corrections.
+	record func(tapes) []unicode.Line
 }
 
-type frontEnd func(files []*source.File, data *source.File, strict bool) (*ir.Program, Diagnostics)
+// tapes are all that a front end might be given. UNICODE's takes every kind.
+type tapes = unicode.Tapes
 
 // dialects are in the order in which they are tried on a file of unknown kind.
 var dialects = []dialect{
-	{"ir", ".ir", Reference, recogniseIR, withoutData(compileIR)},
-	{"whirlwind", ".lz", "whirlwind", lz.Recognise, withoutData(lz.Compile)},
-	{"mark1", ".mk1", "mercury", mark1.Recognise, mark1.Compile},
-	{"mercury", ".mer", "mercury", mercury.Recognise, mercury.Compile},
+	{name: "ir", ending: ".ir", home: Reference, recognise: recogniseIR, compile: withoutData(compileIR), reads: true},
+	{name: "unicode", ending: ".uni", home: "1103a", recognise: unicode.Recognise, compile: unicode.Compile, record: unicode.Lines},
+	{name: "whirlwind", ending: ".lz", home: "whirlwind", recognise: lz.Recognise, compile: withoutData(lz.Compile), reads: true},
+	{name: "mark1", ending: ".mk1", home: "mercury", recognise: mark1.Recognise, compile: withData(mark1.Compile), reads: true},
+	{name: "mercury", ending: ".mer", home: "mercury", recognise: mercury.Recognise, compile: withData(mercury.Compile), reads: true},
 }
 
-// withoutData serves a dialect that has no way to carry data in a program.
-func withoutData(compile func([]*source.File, bool) (*ir.Program, Diagnostics)) frontEnd {
-	return func(files []*source.File, data *source.File, strict bool) (*ir.Program, Diagnostics) {
-		p, d := compile(files, strict)
-		if data != nil {
-			d = append(d, refuse(data.Name, "a program in this dialect cannot carry data")...)
+func withData(compile func([]*source.File, *source.File, bool) (*ir.Program, Diagnostics)) func(tapes, bool) (*ir.Program, Diagnostics) {
+	return func(t tapes, strict bool) (*ir.Program, Diagnostics) { return compile(t.Program, t.Data, strict) }
+}
+
+func withoutData(compile func([]*source.File, bool) (*ir.Program, Diagnostics)) func(tapes, bool) (*ir.Program, Diagnostics) {
+	return func(t tapes, strict bool) (*ir.Program, Diagnostics) {
+		p, d := compile(t.Program, strict)
+		if t.Data != nil {
+			d = append(d, refuse(t.Data.Name, "a program in this dialect cannot carry data")...)
 		}
 		return p, d
 	}
@@ -58,6 +68,7 @@ type machine struct {
 var computers = []machine{
 	{"whirlwind", wwcode.Target},
 	{"mercury", mercurycode.Target},
+	{"1103a", univac.Target},
 }
 
 // Reference names the evaluator, which runs the IR in double precision. It

@@ -9,6 +9,7 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/frontends/unicode"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines"
@@ -29,6 +30,13 @@ type Options struct {
 
 	// Data, if set, is carried in the program, and so on its tape.
 	Data *File
+	// UseReader keeps Data out of a program that can read it. [Program.Run] then
+	// puts it in the reader, unless it is given other data.
+	UseReader bool
+
+	// Corrections are UNICODE's correction tapes, merged in turn. Library holds its
+	// users' subprograms, of which those that are called are compiled in.
+	Corrections, Library []File
 }
 
 // Diagnostics are errors and warnings, each with its place. As an error, they
@@ -40,12 +48,15 @@ type Program struct {
 	Machine  string
 	Warnings Diagnostics
 
-	name   string
-	files  []*source.File // nil for a bare tape
-	ir     *ir.Program    // likewise
-	object *link.Object   // likewise, and for the evaluator
-	target *link.Target   // nil for the evaluator
-	tape   []byte
+	name    string
+	files   []*source.File // nil for a bare tape
+	ir      *ir.Program    // likewise
+	object  *link.Object   // likewise, and for the evaluator
+	target  *link.Target   // nil for the evaluator
+	tape    []byte
+	data    *File // for the reader
+	presets bool  // its data is put in store when it is compiled
+	record  []unicode.Line
 }
 
 // Compile compiles one program. Several files are several tapes, read in turn.
@@ -93,16 +104,22 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 		return nil, errors.New("there is no source file")
 	}
 	p := &Program{name: files[0].Name, Machine: o.Machine}
-	for _, f := range files {
-		text, err := decode(f)
-		if err != nil {
-			return nil, err
+	var t tapes
+	for i, list := range []*[]*source.File{&t.Program, &t.Corrections, &t.Library} {
+		for _, f := range [][]File{files, o.Corrections, o.Library}[i] {
+			text, err := decode(f)
+			if err != nil {
+				return nil, err
+			}
+			p.files, *list = append(p.files, text), append(*list, text)
 		}
-		p.files = append(p.files, text)
 	}
 	d, err := dialectOf(p.files[0], o.Dialect)
 	if err != nil {
 		return nil, err
+	}
+	if d.record == nil && len(p.files) > len(files) {
+		return nil, fmt.Errorf("only UNICODE has correction tapes and libraries, and %s is in dialect %s", p.name, d.name)
 	}
 	if p.Machine == "" {
 		p.Machine = d.home
@@ -110,15 +127,17 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 	if p.target, err = targetNamed(p.Machine); err != nil {
 		return nil, err
 	}
-	sources := p.files
-	var data *source.File
-	if o.Data != nil {
-		if data, err = p.decodeData(*o.Data); err != nil {
+	if p.presets = !d.reads; o.UseReader && d.reads {
+		p.data = o.Data
+	} else if o.Data != nil {
+		if t.Data, err = p.decodeData(*o.Data); err != nil {
 			return nil, err
 		}
-		p.files = append(p.files, data)
+		p.files = append(p.files, t.Data)
 	}
-	p.ir, p.Warnings = d.compile(sources, data, o.Strict)
+	if p.ir, p.Warnings = d.compile(t, o.Strict); d.record != nil && p.ir != nil {
+		p.record = d.record(t)
+	}
 	if !p.Warnings.HasErrors() {
 		p.Warnings = append(p.Warnings, diagnose(ir.Verify(p.ir, runtime.Library), p.name)...)
 	}
@@ -218,34 +237,4 @@ func (p *Program) sourceLine(pos ir.Pos) string {
 		}
 	}
 	return ""
-}
-
-// Tape returns the object tape, one byte to a frame. The evaluator has none.
-func (p *Program) Tape() []byte { return p.tape }
-
-// IR returns the text of the intermediate representation, or "" for a program
-// that came from [Load].
-func (p *Program) IR() string {
-	if p.ir == nil {
-		return ""
-	}
-	return p.ir.String()
-}
-
-// Assembly returns the text from which the tape was assembled, or "" if this
-// program's tape was not made by [Compile].
-func (p *Program) Assembly() string {
-	if p.object == nil {
-		return ""
-	}
-	return p.object.Assembly
-}
-
-// Listing returns the store map and the code, with addresses and source lines,
-// or "" as [Program.Assembly] does.
-func (p *Program) Listing() string {
-	if p.object == nil {
-		return ""
-	}
-	return p.object.Listing()
 }

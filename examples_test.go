@@ -74,6 +74,19 @@ var mathematics = map[string]struct {
 		}
 		return v
 	}},
+	// The period is in proportion to a complete elliptic integral.
+	"pendulum": {tolerance{relative: 2e-6}, func() (v []float64) {
+		for angle := 30.0; angle <= 150; angle += 30 {
+			mean := 0.0
+			for i := range 100 {
+				mean += 0.01 / math.Sqrt(1-math.Pow(math.Sin(angle*math.Pi/360)*math.Sin((float64(i)+0.5)*math.Pi/200), 2))
+			}
+			v = append(v, angle, mean)
+		}
+		return v
+	}},
+	// In the long run, as many days pass from one state to the next as pass back.
+	"weather": {tolerance{relative: 2e-6}, func() []float64 { return []float64{3. / 11, 6. / 11, 2. / 11} }},
 	"orbit": {tolerance{absolute: 1e-4}, func() (v []float64) {
 		const e = 0.5
 		for eighth := 1.0; eighth <= 8; eighth++ {
@@ -122,7 +135,7 @@ func testExample(t *testing.T, path string) {
 		data = new(readFile(t, stem+".data"))
 	}
 	if *update {
-		page := pageOf(t, compile(t, "", readFile(t, path)), data)
+		page := pageOf(t, compileWith(t, "", readFile(t, path), data), nil)
 		if err := os.WriteFile(stem+".page", []byte(page), 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -131,7 +144,7 @@ func testExample(t *testing.T, path string) {
 	t.Run("page", func(t *testing.T) { truth.compare(t, valuesOn(t, recorded), truth.values()) })
 	for _, machine := range autocode.Machines() {
 		t.Run(machine, func(t *testing.T) {
-			page := pageOf(t, compile(t, machine, readFile(t, path)), data)
+			page := pageOf(t, compileWith(t, machine, readFile(t, path), data), nil)
 			truth.compare(t, valuesOn(t, page), truth.values())
 			if layout(page) != layout(recorded) {
 				t.Errorf("the page is\n%s\nwant it laid out as\n%s", page, recorded)
@@ -151,7 +164,12 @@ func readFile(t *testing.T, path string) autocode.File {
 
 func compile(t *testing.T, machine string, source autocode.File) *autocode.Program {
 	t.Helper()
-	program, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine}, source)
+	return compileWith(t, machine, source, nil)
+}
+
+func compileWith(t *testing.T, machine string, source autocode.File, data *autocode.File) *autocode.Program {
+	t.Helper()
+	program, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine, Data: data, UseReader: true}, source)
 	if err != nil {
 		t.Fatal(err)
 	}

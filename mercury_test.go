@@ -17,8 +17,8 @@ func text(name, text string) autocode.File { return autocode.File{Name: name, Da
 func outcome(t *testing.T, machine string, source autocode.File, data string) (string, *autocode.Result) {
 	t.Helper()
 	var page strings.Builder
-	o := autocode.RunOptions{Page: &page, Data: new(text("data", data)), MaxSteps: autocode.DefaultMaxSteps}
-	result, err := compile(t, machine, source).Run(t.Context(), o)
+	o := autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps}
+	result, err := compileWith(t, machine, source, new(text("data", data))).Run(t.Context(), o)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@ package autocode
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -16,7 +17,7 @@ import (
 
 // DefaultMaxSteps is a step limit that an endless loop meets within a few
 // seconds. It is more than an hour of any of the machines' own time.
-const DefaultMaxSteps = 500_000_000
+const DefaultMaxSteps = 1_000_000_000
 
 // RunOptions are the choices for [Program.Run].
 type RunOptions struct {
@@ -59,6 +60,10 @@ type Stats struct {
 // error, but a [Result]. The error is the context's, a writer's, or a
 // [Diagnostics] about the data.
 func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
+	if o.Data != nil && p.presets {
+		return nil, errors.New("a UNICODE program takes its data when it is compiled; give that in Options.Data")
+	}
+	o.Data = cmp.Or(o.Data, p.data)
 	page := &checkedWriter{w: o.Page}
 	if p.target == nil {
 		return p.evaluate(ctx, page, o)
@@ -187,20 +192,35 @@ func (r *run) result(stop machines.Stop) (*Result, error) {
 	default:
 		message = stop.Detail + at
 	}
-	pos, err := r.lastStatement()
+	pos, err := r.nextStatement(result.Outcome == StepLimit), error(nil)
+	if pos.Line == 0 {
+		pos, err = r.lastStatement(clock.Orders)
+	}
 	result.Report = r.report(pos, message)
 	result.Report[0].Warning = result.Outcome == Stopped
 	return result, err
 }
 
+// nextStatement runs a machine that has met the step limit on, unheard, to a
+// statement. That saves repeating a run which is by nature a long one.
+func (r *run) nextStatement(running bool) ir.Pos {
+	r.page.w = nil
+	for n := 0; running && r.object != nil && n < 1<<20; n++ {
+		if pos, ok := r.object.Locate(r.Machine); ok {
+			return pos
+		}
+		running = r.Machine.Run(1).Reason == machines.Running
+	}
+	return ir.Pos{}
+}
+
 // lastStatement finds the statement that was being obeyed when the run went
 // wrong. Keeping track all along would slow every run; but machines are
 // deterministic, so it runs a second one, and watches only the last orders.
-func (r *run) lastStatement() (ir.Pos, error) {
+func (r *run) lastStatement(end int64) (ir.Pos, error) {
 	if r.object == nil {
 		return ir.Pos{}, nil
 	}
-	end := r.Clock().Orders
 	for watched := int64(1 << 16); ; watched *= 16 {
 		twin := &run{Program: r.Program, ctx: r.ctx, page: &checkedWriter{}, trace: &checkedWriter{}, data: r.data}
 		if err := twin.load(); err != nil {

@@ -19,20 +19,21 @@ all is well. With --machine it also checks that the program suits that machine.
 Examples:
    autocode check *.lz
    autocode check orbit.lz --strict --machine whirlwind`,
-		Flags:  sourceFlags("none"),
+		Flags:  sourceFlags("none", &cli.StringFlag{Name: "data", Usage: "check the data in `FILE` with each program"}),
 		Action: check,
 	}
 }
 
 func check(c *cli.Context) error {
-	if err := checkInputNames(c); err != nil {
+	o, err := readOptions(c)
+	if err != nil {
 		return err
 	}
 	worst := statusOK
 	for _, name := range c.Args().Slice() {
 		file, err := readFile(c.Context, name)
 		if err == nil {
-			err = checkFile(c, file)
+			err = checkFile(c, o, file)
 			if _, refused := errors.AsType[autocode.Diagnostics](err); err != nil && !refused {
 				return err // a bad flag: the next file would fare no better
 			}
@@ -45,12 +46,12 @@ func check(c *cli.Context) error {
 	return worst
 }
 
-func checkFile(c *cli.Context, file autocode.File) error {
+func checkFile(c *cli.Context, o autocode.Options, file autocode.File) error {
 	if autocode.IsTape(file) {
 		_, err := autocode.Load(file, c.String("machine"))
 		return err
 	}
-	warnings, err := autocode.Check(c.Context, options(c), file)
+	warnings, err := autocode.Check(c.Context, o, file)
 	printDiagnostics(warnings)
 	return err
 }

@@ -19,7 +19,7 @@ Examples:
    autocode compile orbit.lz --emit asm -o -`,
 		Flags: sourceFlags("the dialect's own",
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output"},
-			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm or ir"},
+			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm, ir, or source (UNICODE with its corrections merged)"},
 			&cli.StringFlag{Name: "listing", Usage: "write the store map and the code, with source lines, to `FILE`"},
 			&cli.StringFlag{Name: "data", Usage: "carry the data in `FILE` on the object tape"},
 		),
@@ -29,20 +29,21 @@ Examples:
 
 // forms are the choices for --emit.
 var forms = map[string]func(*autocode.Program) []byte{
-	"tape": (*autocode.Program).Tape,
-	"asm":  func(p *autocode.Program) []byte { return []byte(p.Assembly()) },
-	"ir":   func(p *autocode.Program) []byte { return []byte(p.IR()) },
+	"tape":   (*autocode.Program).Tape,
+	"asm":    func(p *autocode.Program) []byte { return []byte(p.Assembly()) },
+	"source": func(p *autocode.Program) []byte { return []byte(p.Source()) },
+	"ir":     func(p *autocode.Program) []byte { return []byte(p.IR()) },
 }
 
 func compile(c *cli.Context) error {
 	form := c.String("emit")
 	if forms[form] == nil {
-		return usageError(c.Command, "--emit takes tape, asm or ir, not %q", form)
+		return usageError(c.Command, "--emit takes tape, asm, ir or source, not %q", form)
 	}
 	if !c.IsSet("output") {
 		return usageError(c.Command, "compile needs -o OUT, or -o - for standard output")
 	}
-	in, err := readInputs(c)
+	o, files, err := readInputs(c)
 	if err != nil {
 		return err
 	}
@@ -50,14 +51,15 @@ func compile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	o := options(c)
-	o.Data = in.data
-	program, err := autocode.Compile(c.Context, o, in.sources...)
+	program, err := autocode.Compile(c.Context, o, files...)
 	if err != nil {
 		return err
 	}
-	if program.Machine == autocode.Reference && (form != "ir" || c.IsSet("listing")) {
+	if program.Machine == autocode.Reference && (form == "tape" || form == "asm" || c.IsSet("listing")) {
 		return usageError(c.Command, "machine %s has no tape, assembly or listing; use --emit ir, or choose another --machine", autocode.Reference)
+	}
+	if form == "source" && program.Source() == "" {
+		return usageError(c.Command, "--emit source merges UNICODE's corrections, and this program is in another dialect")
 	}
 	printDiagnostics(program.Warnings)
 	var listing string

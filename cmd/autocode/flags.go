@@ -11,21 +11,19 @@ import (
 	"github.com/autocode/autocode"
 )
 
-// sourceFlags returns the flags that options reads, followed by more.
+// sourceFlags returns the flags that readInputs reads, followed by more.
 func sourceFlags(defaultMachine string, more ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "machine", Usage: "target `M`: " + strings.Join(autocode.Machines(), ", "), DefaultText: defaultMachine},
 		&cli.StringFlag{Name: "dialect", Usage: "source language `D`: " + strings.Join(autocode.Dialects(), ", "), DefaultText: "by the file's ending or content"},
+		&cli.StringSliceFlag{Name: "corrections", Usage: "merge the UNICODE correction tape in `FILE`; may be repeated"},
+		&cli.StringSliceFlag{Name: "library", Usage: "take UNICODE subprograms from `FILE`; may be repeated"},
 		switchFlag("strict", "enforce the period's limits and refuse modern extras"),
 	}, more...)
 }
 
 func switchFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
-}
-
-func options(c *cli.Context) autocode.Options {
-	return autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict")}
 }
 
 // flagsFirst moves a command's flags in front of its files, because urfave/cli

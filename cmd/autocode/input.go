@@ -21,18 +21,13 @@ const stdio = "-"
 // maxInput bounds what is read of any file. As paper tape it would be 26 miles long.
 const maxInput = 16 << 20
 
-// inputs are the files that a command was given to read.
-type inputs struct {
-	sources []autocode.File
-	data    *autocode.File // nil without --data
-}
-
-// inputNames returns the command's files, and then that of --data.
+// inputNames returns all the files that a command is to read.
 func inputNames(c *cli.Context) []string {
+	names := slices.Concat(c.Args().Slice(), c.StringSlice("corrections"), c.StringSlice("library"))
 	if c.IsSet("data") {
-		return append(c.Args().Slice(), c.String("data"))
+		names = append(names, c.String("data"))
 	}
-	return c.Args().Slice()
+	return names
 }
 
 func checkInputNames(c *cli.Context) error {
@@ -46,23 +41,41 @@ func checkInputNames(c *cli.Context) error {
 	return nil
 }
 
-func readInputs(c *cli.Context) (inputs, error) {
-	if err := checkInputNames(c); err != nil {
-		return inputs{}, err
+// readOptions reads the files that the flags name.
+func readOptions(c *cli.Context) (o autocode.Options, err error) {
+	o = autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict")}
+	if err = checkInputNames(c); err == nil {
+		o.Corrections, err = readFiles(c.Context, c.StringSlice("corrections"))
 	}
-	var files []autocode.File
-	for _, name := range inputNames(c) {
-		file, err := readFile(c.Context, name)
+	if err == nil {
+		o.Library, err = readFiles(c.Context, c.StringSlice("library"))
+	}
+	if err == nil && c.IsSet("data") {
+		o.Data = new(autocode.File)
+		*o.Data, err = readFile(c.Context, c.String("data"))
+	}
+	return o, err
+}
+
+// readInputs reads those, and the files of one program.
+func readInputs(c *cli.Context) (autocode.Options, []autocode.File, error) {
+	o, err := readOptions(c)
+	if err != nil {
+		return o, nil, err
+	}
+	files, err := readFiles(c.Context, c.Args().Slice())
+	return o, files, err
+}
+
+func readFiles(ctx context.Context, names []string) (files []autocode.File, err error) {
+	for _, name := range names {
+		file, err := readFile(ctx, name)
 		if err != nil {
-			return inputs{}, err
+			return nil, err
 		}
 		files = append(files, file)
 	}
-	in := inputs{sources: files[:c.NArg()]}
-	if c.IsSet("data") {
-		in.data = &files[c.NArg()]
-	}
-	return in, nil
+	return files, nil
 }
 
 // readFile gives up when ctx ends, even if a terminal or a pipe has not answered.

@@ -57,11 +57,12 @@ Exit status: 0 stopped normally; 1 source or tape refused; 2 usage or file error
 
 Example:
    autocode run orbit.lz`,
-		Version:        version(),
-		Commands:       []*cli.Command{runCommand(), compileCommand(), checkCommand()},
-		Action:         noCommand,
-		OnUsageError:   onUsageError,
-		ExitErrHandler: func(*cli.Context, error) {}, // main chooses the status
+		Version:                   version(),
+		Commands:                  []*cli.Command{runCommand(), compileCommand(), checkCommand()},
+		Action:                    noCommand,
+		DisableSliceFlagSeparator: true, // a file's name may hold a comma
+		OnUsageError:              onUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // main chooses the status
 	}
 	for _, command := range app.Commands {
 		command.OnUsageError = onUsageError

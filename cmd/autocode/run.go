@@ -27,7 +27,7 @@ Examples:
    autocode run orbit.lz --machine reference
    autocode run orbit.tape`,
 		Flags: sourceFlags("the dialect's own, or the tape's",
-			&cli.StringFlag{Name: "data", Usage: "`FILE` for the program to read"},
+			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
 			// A string, since an Int64Flag would take 010 for octal.
 			&cli.StringFlag{Name: "max-steps", Usage: "give up after `N` orders; 0 is no limit",
 				Value: strconv.Itoa(autocode.DefaultMaxSteps), DefaultText: strconv.Itoa(autocode.DefaultMaxSteps)},
@@ -44,7 +44,7 @@ func run(c *cli.Context) error {
 	if err != nil || steps < 0 {
 		return usageError(c.Command, "--max-steps takes a whole number, or 0 for no limit, not %q", c.String("max-steps"))
 	}
-	in, err := readInputs(c)
+	options, files, err := readInputs(c)
 	if err != nil {
 		return err
 	}
@@ -52,14 +52,17 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	program, err := prepare(c, in.sources)
+	program, err := prepare(c, options, files)
 	if err != nil {
 		return err
 	}
 	printDiagnostics(program.Warnings)
 
 	var screen spool
-	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: in.data, MaxSteps: steps}
+	o := autocode.RunOptions{Page: screen.to(os.Stdout), MaxSteps: steps}
+	if slices.ContainsFunc(files, autocode.IsTape) {
+		o.Data = options.Data
+	}
 	if c.Bool("trace") {
 		if program.Machine == autocode.Reference {
 			return usageError(c.Command, "--trace shows a machine's orders, and %s has none; choose another --machine", autocode.Reference)
@@ -92,11 +95,12 @@ func run(c *cli.Context) error {
 }
 
 // prepare loads an object tape, or compiles source.
-func prepare(c *cli.Context, files []autocode.File) (*autocode.Program, error) {
+func prepare(c *cli.Context, o autocode.Options, files []autocode.File) (*autocode.Program, error) {
 	switch tape := slices.IndexFunc(files, autocode.IsTape); {
 	case tape < 0:
-		return autocode.Compile(c.Context, options(c), files...)
-	case len(files) > 1:
+		o.UseReader = true
+		return autocode.Compile(c.Context, o, files...)
+	case len(files)+len(o.Corrections)+len(o.Library) > 1:
 		return nil, usageError(c.Command, "%s is an object tape, so it is the whole program; give data with --data", files[tape].Name)
 	}
 	return autocode.Load(files[0], c.String("machine"))
