@@ -1,9 +1,13 @@
 STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
-.PHONY: test lint build bench
+.PHONY: test differential lint build bench
 
 test:
 	go test ./...
+
+differential:
+	go test ./conformance -timeout 0 -run 'Agree' -programs 5000
+	go test ./backends -timeout 0 -run 'Generated' -programs 2000
 
 lint:
 	@files=$$(gofmt -l .) && test -z "$$files" || { echo "gofmt would change: $$files"; exit 1; }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,7 +15,7 @@ import (
 	"github.com/autocode/autocode"
 )
 
-var update = flag.Bool("update", false, "record the pages of docs/examples")
+var update = flag.Bool("update", false, "record the pages of docs/examples, and the tables that tests keep true")
 
 // mathematics gives the values that each program of docs/examples should print,
 // found by a method other than the program's.
@@ -87,6 +88,14 @@ var mathematics = map[string]struct {
 	}},
 	// In the long run, as many days pass from one state to the next as pass back.
 	"weather": {tolerance{relative: 2e-6}, func() []float64 { return []float64{3. / 11, 6. / 11, 2. / 11} }},
+	"tpk": {tolerance{relative: 1e-6, absolute: 1e-6}, func() (v []float64) {
+		for i, t := range slices.Backward([]float64{1.5, 8, -6, 0.25, 2, 4.25, 0, -1, 4.5, 3, -2.5}) {
+			if v = append(v, float64(i), math.Sqrt(math.Abs(t))+5*t*t*t); v[len(v)-1] > 400 {
+				v[len(v)-1] = 999
+			}
+		}
+		return v
+	}},
 	"orbit": {tolerance{absolute: 1e-4}, func() (v []float64) {
 		const e = 0.5
 		for eighth := 1.0; eighth <= 8; eighth++ {

@@ -1,12 +1,15 @@
 package autocode_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/autocode/autocode"
 )
 
 // A block of commands, and perhaps a block that shows what the last one prints.
@@ -79,4 +82,55 @@ func obey(t *testing.T, dir string, args ...string) string {
 		t.Fatalf("%s: %v\n%s", command, err, &complaints)
 	}
 	return string(out)
+}
+
+// keepTrue checks the part of a document between two marks, or with -update rewrites it.
+func keepTrue(t *testing.T, document, name, want string) {
+	t.Helper()
+	start, end := "<!-- "+name+" -->\n", "<!-- end -->"
+	before, rest, found := strings.Cut(readText(t, document), start)
+	got, after, ended := strings.Cut(rest, end)
+	switch {
+	case !found || !ended:
+		t.Fatalf("%s has no part marked %s", document, name)
+	case *update:
+		if err := os.WriteFile(document, []byte(before+start+want+end+after), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	case got != want:
+		t.Errorf("%s is out of date; go test . -update would put in\n%s", document, want)
+	}
+}
+
+// tpk returns the example that is written in every dialect.
+func tpk(t *testing.T, dialect string) (source autocode.File, data *autocode.File) {
+	paths, _ := filepath.Glob("docs/examples/" + dialect + "/tpk.*")
+	for _, path := range paths {
+		switch filepath.Ext(path) {
+		case ".page":
+		case ".data":
+			data = new(readFile(t, path))
+		default:
+			source = readFile(t, path)
+		}
+	}
+	return source, data
+}
+
+func TestReadmeTable(t *testing.T) {
+	table := "| | Whirlwind I | Ferranti Mercury | Univac 1103A |\n|---|---|---|---|\n"
+	for _, d := range [][2]string{{"whirlwind", "Laning and Zierler"}, {"mercury", "Mercury Autocode"}, {"mark1", "Mark I Autocode"}, {"unicode", "UNICODE"}} {
+		source, data := tpk(t, d[0])
+		table += fmt.Sprintf("| [%s](%s) |", d[1], source.Name)
+		for _, machine := range []string{"whirlwind", "mercury", "1103a"} {
+			result, err := compileWith(t, machine, source, data).Run(t.Context(), autocode.RunOptions{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			s := result.Stats
+			table += fmt.Sprintf(" %d + %d words, %.2f s |", s.ProgramWords, s.RuntimeWords, float64(s.BusyUS)/1e6)
+		}
+		table += "\n"
+	}
+	keepTrue(t, "README.md", "tpk", table)
 }

@@ -1,0 +1,2 @@
+// Package conformance tests implementations of the dialects against each other.
+package conformance
