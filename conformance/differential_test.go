@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"flag"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -59,14 +58,14 @@ func pageOf(t *testing.T, o autocode.Options, source string) (string, *autocode.
 	return page.String(), p
 }
 
-var printed = regexp.MustCompile(`(?m)(?:^|=) *([+-]?\d*\.\d*)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
+var printed = regexp.MustCompile(`(?:^|[=\s])([+-]?\d*\.\d*|-?\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
 
 // agree compares the values on two pages. They are all within ±1.
 func agree(t *testing.T, what, got, want string) {
 	t.Helper()
 	values := func(page string) (list []float64) {
 		for _, m := range printed.FindAllStringSubmatch(page, -1) {
-			v, _ := strconv.ParseFloat(strings.TrimSuffix(fmt.Sprint(m[1], "0e", m[2], m[3], m[4]), "e"), 64)
+			v, _ := strconv.ParseFloat(strings.TrimSuffix(m[1]+"e"+m[2]+m[3]+m[4], "e"), 64)
 			list = append(list, v)
 		}
 		return list

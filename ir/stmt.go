@@ -122,13 +122,17 @@ type Loop struct {
 // each [Repeat].
 //
 // An Exact counter is an [Index]; it is finished when it equals To, and wraps
-// as it steps. Any other is finished when To lies less than 63/64 of a step
+// as it steps. Any other is finished when To lies less than [Nearly] a step
 // ahead of it, or behind it.
 type Counter struct {
 	Var          *Var
 	From, By, To Expr
 	Exact        bool
 }
+
+// Nearly is the part of a step within which a counter has reached its limit. It is
+// less than a whole step, so that rounding does not lose the last value.
+const Nearly = 63.0 / 64
 
 // A Repeat is the foot of a [Loop], later in the same routine. If any counter is
 // finished it goes on to the next statement; otherwise it steps them all and

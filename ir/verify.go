@@ -182,17 +182,9 @@ func (v *verifier) checkRoutine(r *Routine) {
 		v.require(len(r.Body)+len(r.Locals) == 0, "a primitive has no body and no locals")
 		return
 	}
-	v.require(r.Result == nil || len(r.Body) > 0 && neverGoesOn(r.Body[len(r.Body)-1]),
+	v.require(r.Result == nil || len(r.Body) > 0 && !GoesOn(r.Body[len(r.Body)-1]),
 		"it can reach its end without a result; end it with return, goto, stop or fault")
 	v.checkBody(r.Body)
-}
-
-func neverGoesOn(s Stmt) bool {
-	switch s.(type) {
-	case *Return, *Goto, *Stop, *Fault:
-		return true
-	}
-	return false
 }
 
 // checkEntries checks the two routines that run without being called.

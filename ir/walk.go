@@ -127,6 +127,32 @@ func WalkStmt(s Stmt, visit func(Expr)) {
 	})
 }
 
+// Stores returns the scalars and arrays to which s itself gives values. Those of a
+// [Repeat] are its loop's.
+func Stores(s Stmt) (vars []*Var) {
+	switch s := s.(type) {
+	case *Assign:
+		if e, ok := s.Target.(*Elem); ok {
+			return []*Var{e.Array}
+		}
+		return []*Var{s.Target.(*Var)}
+	case *Loop:
+		for _, c := range s.Counters {
+			vars = append(vars, c.Var)
+		}
+	}
+	return vars
+}
+
+// GoesOn reports whether control can pass from s to the statement after it.
+func GoesOn(s Stmt) bool {
+	switch s.(type) {
+	case *Return, *Goto, *Stop, *Fault:
+		return false
+	}
+	return true
+}
+
 // Jumps returns the labels to which s may jump.
 func Jumps(s Stmt) []string {
 	switch s := s.(type) {

@@ -86,23 +86,12 @@ func (l *lowering) lowerChapter(c *chapter) {
 	}
 	l.finishComputedJumps()
 	l.steps.finish()
-	if l.goesOn() {
+	if n := len(l.Body); n == 0 || ir.GoesOn(l.Body[n-1]) {
 		l.Stop()
 	}
 }
 
 func (c *chapter) start() string { return c.prefix + "start" }
-
-// goesOn reports whether control can pass the last statement.
-func (l *lowering) goesOn() bool {
-	if len(l.Body) > 0 {
-		switch l.Body[len(l.Body)-1].(type) {
-		case *ir.Goto, *ir.Stop, *ir.Fault:
-			return false
-		}
-	}
-	return true
-}
 
 func (l *lowering) newLabel(stem string) string {
 	l.labels++

@@ -186,18 +186,10 @@ func (s *scope) statements() []ir.Stmt {
 				}
 			}
 		}
-		if n := len(s.Body); n == 0 || goesOn(s.Body[n-1]) {
+		if n := len(s.Body); n == 0 || ir.GoesOn(s.Body[n-1]) {
 			s.leave(s.heading != nil)
 		}
 	})
-}
-
-func goesOn(s ir.Stmt) bool {
-	switch s.(type) {
-	case *ir.Goto, *ir.Stop, *ir.Return:
-		return false
-	}
-	return true
 }
 
 // jumpedTo reports whether a jump names a number that the compiler assigned.

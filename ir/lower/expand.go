@@ -12,8 +12,21 @@ import (
 // Rate, Advance, Mark and Print become assignments, jumps and calls. Views, and
 // labels that nothing jumps to, are dropped. It needs to know nothing of the target.
 func Expand(p *ir.Program) *ir.Program {
-	out := &ir.Program{PostMortem: p.PostMortem, Machine: p.Machine}
-	out.Vars = slices.DeleteFunc(slices.Clone(p.Vars), func(v *ir.Var) bool { return v.In != nil })
+	out := ExpandSome(p, func(ir.Stmt) bool { return true })
+	out.Vars = slices.DeleteFunc(out.Vars, func(v *ir.Var) bool { return v.In != nil })
+	for _, r := range out.Routines {
+		for i, s := range r.Body {
+			r.Body[i] = ir.RewriteStmt(s, throughView)
+		}
+		r.Body = expandMarks(dropUnusedLabels(r.Body), p)
+	}
+	return out
+}
+
+// ExpandSome rewrites only the loops, steps and prints that choose picks by their
+// first statement, and leaves marks and views alone.
+func ExpandSome(p *ir.Program, choose func(ir.Stmt) bool) *ir.Program {
+	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem, Machine: p.Machine}
 	varNames := names{}
 	for _, v := range p.Vars {
 		varNames[v.Name] = true
@@ -21,14 +34,35 @@ func Expand(p *ir.Program) *ir.Program {
 	for _, r := range p.Routines {
 		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
 		for _, s := range r.Body {
-			x.Pos = s.Position()
-			x.statement(ir.RewriteStmt(s, throughView))
+			if x.Pos = s.Position(); x.chosen(s, choose) {
+				x.statement(s)
+			} else {
+				x.Emit(s)
+			}
 		}
 		expanded := *r
-		expanded.Body = expandMarks(dropUnusedLabels(x.Body), p)
+		expanded.Body = x.Body
 		out.Routines = append(out.Routines, &expanded)
 	}
 	return out
+}
+
+// ExpandSteps rewrites only the steps of Gill's method.
+func ExpandSteps(p *ir.Program) *ir.Program {
+	return ExpandSome(p, func(s ir.Stmt) bool {
+		_, step := s.(*ir.Step)
+		return step
+	})
+}
+
+func (x *expander) chosen(s ir.Stmt, choose func(ir.Stmt) bool) bool {
+	switch s := s.(type) {
+	case *ir.Repeat:
+		return x.loops[s.Name].top != ""
+	case *ir.Rate, *ir.Advance:
+		return x.step != nil
+	}
+	return choose(s)
 }
 
 func throughView(e ir.Expr) ir.Expr {
@@ -96,10 +130,6 @@ func (x *expander) repeat(l loop) {
 	x.Label(done)
 }
 
-// nearly is the part of a step within which a counter has reached its limit.
-// Less than a whole step, so that rounding does not lose the last value.
-const nearly = 63.0 / 64
-
 func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 	if c.Exact {
 		x.If(c.Var, ir.Eq, c.To, done)
@@ -107,7 +137,7 @@ func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 	}
 	ahead := ir.Binary(ir.Sub, c.To, c.Var)
 	if by, ok := c.By.(*ir.Const); ok {
-		rel, margin := ir.Lt, by.Value*nearly
+		rel, margin := ir.Lt, by.Value*ir.Nearly
 		if by.Int {
 			margin = math.Copysign(math.Ceil(math.Abs(margin)), margin)
 		}
@@ -126,7 +156,7 @@ func (x *expander) jumpIfFinished(c ir.Counter, done string) {
 	if c.Var.Type.Int {
 		ahead, by = ir.Unary(ir.Float, ahead), ir.Unary(ir.Float, by)
 	}
-	margin := ir.Binary(ir.Mul, by, ir.RealConst(nearly))
+	margin := ir.Binary(ir.Mul, by, ir.RealConst(ir.Nearly))
 	down, more := x.labels.fresh("down"), x.labels.fresh("more")
 	x.If(by, ir.Lt, ir.RealConst(0), down)
 	x.If(ahead, ir.Lt, margin, done)

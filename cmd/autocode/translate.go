@@ -1,0 +1,56 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+)
+
+func translateCommand() *cli.Command {
+	flags := sourceFlags("",
+		&cli.StringFlag{Name: "to", Usage: "dialect `D` to write: " + strings.Join(autocode.TranslationTargets(), ", ")},
+		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`", DefaultText: "standard output"},
+		&cli.StringFlag{Name: "data", Usage: "write the data in `FILE` into the program"},
+		switchFlag("ascii", "write ASCII spellings in place of the period's symbols"),
+	)
+	return &cli.Command{
+		Name:      "translate",
+		Usage:     "write a program in another dialect",
+		UsageText: "autocode translate [flags] FILE... --to D",
+		Description: `The result prints the same values in the same order, in its own layout. What cannot be
+carried over gets a warning, or is refused if it would change the numbers.
+
+Example:
+   autocode translate orbit.lz --to mercury -o orbit.mer`,
+		Flags:  slices.DeleteFunc(flags, func(f cli.Flag) bool { return f.Names()[0] == "machine" }),
+		Action: translate,
+	}
+}
+
+func translate(c *cli.Context) error {
+	if !c.IsSet("to") {
+		return usageError(c.Command, "translate needs --to, with one of %s", strings.Join(autocode.TranslationTargets(), ", "))
+	}
+	if !c.IsSet("output") {
+		if err := c.Set("output", stdio); err != nil {
+			return err
+		}
+	}
+	o, files, err := readInputs(c)
+	if err != nil {
+		return err
+	}
+	out, err := planOutputs(c, "output")
+	if err != nil {
+		return err
+	}
+	t, err := autocode.Translate(c.Context, autocode.TranslateOptions{Options: o, To: c.String("to"), ASCII: c.Bool("ascii")}, files...)
+	if err != nil {
+		return err
+	}
+	printDiagnostics(t.Warnings)
+	return out.write([]byte(t.Text))
+}

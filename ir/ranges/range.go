@@ -1,0 +1,199 @@
+package ranges
+
+import (
+	"math"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// A Range holds every value that something can have. If Whole is set they are whole
+// numbers, and differ from Lo by multiples of Step.
+type Range struct {
+	Lo, Hi, Step float64
+	Whole        bool
+}
+
+var (
+	inf     = math.Inf(1)
+	unknown = Range{Lo: -inf, Hi: inf}
+	none    = Range{Lo: inf, Hi: -inf, Whole: true}
+)
+
+func exactly(v float64) Range {
+	if v != math.Trunc(v) {
+		return Range{Lo: v, Hi: v}
+	}
+	return wholes(v, v, 0)
+}
+
+// wholes gives up a bound at which some machine's arithmetic would no longer be exact.
+func wholes(lo, hi, step float64) Range {
+	switch {
+	case lo > hi:
+		return none
+	case lo < -ir.Whole || hi > ir.Whole || math.IsNaN(lo+hi):
+		r := Range{-inf, inf, 1, true}
+		if lo >= -ir.Whole {
+			r.Lo = min(lo, ir.Whole)
+		}
+		if hi <= ir.Whole {
+			r.Hi = max(hi, -ir.Whole)
+		}
+		return r
+	case lo == hi:
+		step = 0
+	}
+	return Range{lo, hi, step, true}
+}
+
+func ofType(t ir.Type) Range {
+	if !t.Int {
+		return unknown
+	}
+	return wholes(float64(t.Min), float64(t.Max), 1)
+}
+
+// Within reports whether all the values are whole numbers of an integer type.
+func (r Range) Within(t ir.Type) bool {
+	return r.Whole && float64(t.Min) <= r.Lo && r.Hi <= float64(t.Max)
+}
+
+// Type returns the integer type that holds the values, if there is one.
+func (r Range) Type() (ir.Type, bool) {
+	if r == none || !r.Within(ir.Range(-ir.Whole, ir.Whole)) {
+		return ir.Real, false
+	}
+	return ir.Range(int(r.Lo), int(r.Hi)), true
+}
+
+func gcd(a, b float64) float64 {
+	if a+b > 2*ir.Whole || math.IsNaN(a+b) {
+		return 1
+	}
+	for b != 0 {
+		a, b = b, math.Mod(a, b)
+	}
+	return a
+}
+
+// Join returns a range that holds both. Only whole numbers keep their bounds, since
+// others differ from machine to machine.
+func (r Range) Join(s Range) Range {
+	switch {
+	case !r.Whole || !s.Whole:
+		return unknown
+	case r == none || r == s:
+		return s
+	case s == none:
+		return r
+	}
+	return wholes(min(r.Lo, s.Lo), max(r.Hi, s.Hi), gcd(gcd(r.Step, s.Step), math.Abs(r.Lo-s.Lo)))
+}
+
+// between returns those of r's whole numbers that lie from lo to hi.
+func (r Range) between(lo, hi float64) Range {
+	if !r.Whole || r == none {
+		return r
+	}
+	lo, hi = max(math.Ceil(lo), r.Lo), min(math.Floor(hi), r.Hi)
+	if r.Step > 1 && lo <= hi {
+		lo, hi = r.Lo+math.Ceil((lo-r.Lo)/r.Step)*r.Step, r.Lo+math.Floor((hi-r.Lo)/r.Step)*r.Step
+	}
+	return wholes(lo, hi, r.Step)
+}
+
+func (r Range) negated() Range {
+	if r.Whole {
+		return wholes(0-r.Hi, 0-r.Lo, r.Step)
+	}
+	return Range{Lo: -r.Hi, Hi: -r.Lo}
+}
+
+// halves reports whether every machine adds r to a small whole number exactly.
+func (r Range) halves() bool {
+	return r.Lo == r.Hi && r.Lo*2 == math.Trunc(r.Lo*2) && math.Abs(r.Lo) < ir.Whole/8
+}
+
+func (r Range) plus(s Range) Range {
+	small := ir.Range(-ir.Whole/8, ir.Whole/8)
+	switch {
+	case r == none || s == none:
+		return none
+	case r.Whole && s.Whole:
+		return wholes(r.Lo+s.Lo, r.Hi+s.Hi, gcd(r.Step, s.Step))
+	case r.Within(small) && s.halves(), s.Within(small) && r.halves():
+		return Range{Lo: r.Lo + s.Lo, Hi: r.Hi + s.Hi}
+	}
+	return unknown
+}
+
+func (r Range) times(s Range) Range {
+	switch {
+	case r == none || s == none:
+		return none
+	case !r.Whole || !s.Whole:
+		return unknown
+	}
+	product := func(a, b float64) float64 {
+		if a == 0 || b == 0 {
+			return 0
+		}
+		return a * b
+	}
+	a, b, c, d := product(r.Lo, s.Lo), product(r.Lo, s.Hi), product(r.Hi, s.Lo), product(r.Hi, s.Hi)
+	step := 1.0
+	if r.Step == 0 || s.Step == 0 {
+		step = max(math.Abs(product(r.Lo, s.Step)+product(s.Lo, r.Step)), 1)
+	}
+	return wholes(min(a, b, c, d), max(a, b, c, d), step)
+}
+
+func (r Range) floor() Range {
+	if r.Whole {
+		return r
+	}
+	// Rounding may carry a constant across a whole number, unless it lies halfway.
+	if r.Lo*2 != math.Trunc(r.Lo*2) {
+		return wholes(math.Floor(r.Lo), math.Ceil(r.Hi), 1)
+	}
+	return wholes(math.Floor(r.Lo), math.Floor(r.Hi), 1)
+}
+
+func (r Range) wrapped() Range {
+	if r.Within(ir.Index) {
+		return r
+	}
+	return ofType(ir.Index)
+}
+
+// satisfying returns the values of r that can stand in a relation to one of s.
+func (r Range) satisfying(rel ir.Rel, s Range) Range {
+	if s == none {
+		return none
+	}
+	// A bound that is not whole or halfway might round to the whole number beside it.
+	if !s.Whole && s.Lo*2 != math.Trunc(s.Lo*2) {
+		slack := math.Abs(s.Lo) * 1e-6
+		s.Lo, s.Hi = s.Lo-slack, s.Hi+slack
+	}
+	switch rel {
+	case ir.Eq:
+		return r.between(s.Lo, s.Hi)
+	case ir.Lt:
+		return r.between(-inf, math.Ceil(s.Hi)-1)
+	case ir.Le:
+		return r.between(-inf, s.Hi)
+	case ir.Gt:
+		return r.between(math.Floor(s.Lo)+1, inf)
+	case ir.Ge:
+		return r.between(s.Lo, inf)
+	}
+	switch {
+	case s.Lo != s.Hi:
+	case s.Lo == r.Lo:
+		return r.between(r.Lo+1, inf)
+	case s.Lo == r.Hi:
+		return r.between(-inf, r.Hi-1)
+	}
+	return r
+}

@@ -1,0 +1,212 @@
+// Package ranges works out which values of a program are whole numbers, and their bounds.
+//
+// It follows the flow within each routine, so it knows that a counter stops at its limit.
+// Between routines it knows only all that a variable is ever given. Loops are not run:
+// a bound that keeps moving is pushed out to the next number with which its variable
+// is compared, and then drawn in again.
+package ranges
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// Facts are what is known of one program.
+type Facts struct {
+	ever    map[*ir.Var]Range // of a scalar, or of an array's elements
+	results map[string]Range
+	before  map[ir.Stmt]map[*ir.Var]Range // the scalars that a statement reads
+}
+
+// Of returns a range for all that a variable ever holds.
+func (f *Facts) Of(v *ir.Var) Range {
+	if v.In != nil {
+		v = v.In
+	}
+	if r, ok := f.ever[v]; ok {
+		return r
+	}
+	return ofType(v.Type)
+}
+
+// At returns a range for an expression, or a part of one, as a statement evaluates it.
+func (f *Facts) At(s ir.Stmt, e ir.Expr) Range {
+	return f.value(e, func(v *ir.Var) Range {
+		if r, ok := f.before[s][v]; ok {
+			return r
+		}
+		return f.Of(v)
+	})
+}
+
+func (f *Facts) value(e ir.Expr, scalar func(*ir.Var) Range) Range {
+	switch e := e.(type) {
+	case *ir.Const:
+		return exactly(e.Value)
+	case *ir.Var:
+		return scalar(e)
+	case *ir.Elem:
+		return f.Of(e.Array)
+	case *ir.Check:
+		return f.value(e.X, scalar).between(float64(e.Min), float64(e.Max))
+	case *ir.Call:
+		switch r, own := f.results[e.Name]; {
+		case own:
+			return r
+		case e.Name == "entier":
+			return f.value(e.Args[0], scalar).floor()
+		case e.Name == "index":
+			return f.value(e.Args[0], scalar).floor().wrapped()
+		}
+	case *ir.Op:
+		return f.operation(e, scalar)
+	}
+	return ofType(ir.TypeOf(e))
+}
+
+func (f *Facts) operation(e *ir.Op, scalar func(*ir.Var) Range) Range {
+	x := f.value(e.X, scalar)
+	switch e.Kind {
+	case ir.Add:
+		return x.plus(f.value(e.Y, scalar))
+	case ir.Sub:
+		return x.plus(f.value(e.Y, scalar).negated())
+	case ir.Mul:
+		return x.times(f.value(e.Y, scalar))
+	case ir.Neg:
+		return x.negated()
+	case ir.Abs:
+		return x.between(0, inf).Join(x.negated().between(0, inf))
+	case ir.Float:
+		return x
+	case ir.Floor:
+		return x.floor()
+	case ir.Wrap:
+		return x.wrapped()
+	case ir.High, ir.Low:
+		return ofType(ir.TypeOf(e))
+	}
+	return unknown
+}
+
+// Analyse takes a program that has no [ir.Step]. One with machine orders could do
+// anything, and nothing is learnt of it.
+func Analyse(p *ir.Program) *Facts {
+	if p.Machine != "" {
+		return &Facts{}
+	}
+	a := &analysis{program: p, limits: map[*ir.Var][]float64{}, changes: map[string][]*ir.Var{}}
+	a.known = a.start()
+	for round := 0; ; round++ {
+		found := a.round()
+		if !grow(a.known.ever, found.ever, func(v *ir.Var, was, now Range) Range { return a.widen(v, was, now, 10*round) }) &&
+			!grow(a.known.results, found.results, func(_ string, was, now Range) Range { return a.widen(nil, was, now, 10*round) }) {
+			// What a sound guess leads to is sound too, and may be closer.
+			return found
+		}
+	}
+}
+
+func grow[K comparable](known, found map[K]Range, widen func(K, Range, Range) Range) (grew bool) {
+	for k, now := range found {
+		if was := known[k]; was.Join(now) != was {
+			known[k], grew = widen(k, was, was.Join(now)), true
+		}
+	}
+	return grew
+}
+
+type analysis struct {
+	program      *ir.Program
+	known, found *Facts
+	limits       map[*ir.Var][]float64 // with which each variable has been compared
+	changes      map[string][]*ir.Var  // the scalars that each routine may alter
+}
+
+// start returns what is known before any statement is obeyed.
+func (a *analysis) start() *Facts {
+	f := &Facts{map[*ir.Var]Range{}, map[string]Range{}, map[ir.Stmt]map[*ir.Var]Range{}}
+	for _, v := range a.program.Vars {
+		if v.In == nil {
+			f.ever[v] = initial(v)
+		}
+	}
+	for _, r := range a.program.Routines {
+		if r.Primitive {
+			continue
+		}
+		f.results[r.Name] = none
+		for _, v := range slices.Concat(r.Params, r.Locals) {
+			f.ever[v] = none
+		}
+	}
+	return f
+}
+
+func initial(v *ir.Var) Range {
+	r := none
+	if len(v.Init) < max(v.Len, 1) {
+		r = exactly(0)
+	}
+	for _, e := range v.Init {
+		r = r.Join(new(Facts).value(e, nil))
+	}
+	return r
+}
+
+func (a *analysis) round() *Facts {
+	a.found = a.start()
+	for _, r := range a.program.Routines {
+		a.routine(r)
+	}
+	return a.found
+}
+
+// widen pushes out the bounds that have moved. The longer it has been at it, the further.
+func (a *analysis) widen(v *ir.Var, was, now Range, tries int) Range {
+	const eager, patient = 2, 40
+	if !now.Whole || was == none || tries < eager || v == nil && tries < patient {
+		return now
+	}
+	lo, hi := -inf, inf
+	for _, limit := range a.limits[v] {
+		if tries < patient && limit >= now.Hi {
+			hi = min(hi, limit)
+		}
+		if tries < patient && limit <= now.Lo {
+			lo = max(lo, limit)
+		}
+	}
+	if v != nil && v.Type.Int && now.Within(v.Type) {
+		lo, hi = max(lo, float64(v.Type.Min)), min(hi, float64(v.Type.Max))
+	}
+	step := max(now.Step, 1)
+	if now.Lo < was.Lo {
+		now.Lo -= math.Floor((now.Lo-lo)/step) * step
+	}
+	if now.Hi > was.Hi {
+		now.Hi += math.Floor((hi-now.Hi)/step) * step
+	}
+	return wholes(now.Lo, now.Hi, now.Step)
+}
+
+// altered returns the scalars that the routines which s calls may give values to.
+func (a *analysis) altered(s ir.Stmt) (vars []*ir.Var) {
+	for _, name := range ir.Callees(&ir.Routine{Body: []ir.Stmt{s}}) {
+		list, done := a.changes[name]
+		if r := a.program.Routine(name); !done && r != nil {
+			seen := map[*ir.Var]bool{}
+			for _, s := range r.Body {
+				for _, v := range append(a.altered(s), ir.Stores(s)...) {
+					if !seen[v] {
+						seen[v], list = true, append(list, v)
+					}
+				}
+			}
+		}
+		a.changes[name], vars = list, append(vars, list...)
+	}
+	return vars
+}

@@ -1,0 +1,63 @@
+package autocode
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	translator "github.com/autocode/autocode/backends/dialect"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// TranslateOptions are the choices for [Translate].
+type TranslateOptions struct {
+	// Options describe the source. Its Data is written into the translation, and its
+	// Machine plays no part.
+	Options
+	To    string // one of TranslationTargets
+	ASCII bool   // write ASCII spellings in place of the period's symbols
+}
+
+// A Translation is a program in another dialect.
+type Translation struct {
+	Text string
+	// Warnings say what could not be carried over, and list any renamings for which
+	// the dialect has no comments.
+	Warnings Diagnostics
+}
+
+// TranslationTargets returns the dialects that [Translate] can write.
+func TranslationTargets() []string { return translator.Targets() }
+
+// Translate writes a program in another dialect, within the limits of that dialect's
+// period. If the source is at fault, or cannot be carried over, the error is a [Diagnostics].
+func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Translation, error) {
+	if !slices.Contains(TranslationTargets(), o.To) {
+		return nil, unknown("dialect to translate to called", o.To, TranslationTargets())
+	}
+	o.Machine, o.UseReader = Reference, false
+	p, err := analyse(ctx, o.Options, true, files)
+	if err != nil {
+		return nil, err
+	}
+	result, err := translator.Translate(p.ir, o.To, o.ASCII)
+	if err != nil {
+		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
+	}
+	// The target's own front end is the judge of its limits.
+	strict := Options{Dialect: o.To, Strict: true}
+	if _, err := Check(ctx, strict, File{Name: "translation", Data: []byte(result.Text)}); err != nil {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		return nil, refuse(p.name, "the translation would break a rule of dialect %s:\n%v", o.To, err)
+	}
+	for _, w := range result.Warnings {
+		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
+	}
+	if result.Renamed != nil {
+		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: ir.Pos{File: p.name}, Warning: true, Message: "renamed: " + strings.Join(result.Renamed, ", ")})
+	}
+	return &Translation{Text: result.Text, Warnings: p.locate(p.Warnings)}, nil
+}
