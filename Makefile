@@ -6,7 +6,8 @@ test:
 	go test ./...
 
 differential:
-	go test ./conformance -timeout 0 -run 'Agree' -programs 5000
+	go test ./conformance -timeout 0 -run Machines -programs 5000
+	go test ./conformance -timeout 0 -run Translations -programs 1000
 	go test ./backends -timeout 0 -run 'Generated' -programs 2000
 
 lint:

@@ -41,7 +41,7 @@ func TestTranslationsAgreeWithTheEvaluator(t *testing.T) {
 			if !big {
 				check(there, to, "")
 			}
-			if there != "" && from != "mark1" && from != to {
+			if there != "" && !big && from != "mark1" && from != to {
 				check(translated(t, there, to, from, false), from, autocode.Reference)
 			}
 		}

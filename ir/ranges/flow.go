@@ -1,29 +1,25 @@
 package ranges
 
 import (
-	"maps"
 	"math"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
 )
 
-// A state gives the scalars that are known more closely at some point than by all that
-// they ever hold. It is nil where control cannot come.
-type state map[*ir.Var]Range
+// A state gives a range for each scalar that is followed, by its place in analysis.followed.
+// One that is not Whole says no more than all that the scalar ever holds. A state is nil
+// where control cannot come.
+type state []Range
 
-// maxState bounds the work at each label.
-const maxState = 200
-
+// join may alter s, and may return t itself.
 func (s state) join(t state) state {
 	if s == nil {
-		return maps.Clone(t)
+		return t
 	}
-	for v, r := range s {
-		if other, ok := t[v]; ok {
-			s[v] = r.Join(other)
-		} else if t != nil {
-			delete(s, v)
+	for i, r := range t {
+		if s[i].Whole && s[i] != r {
+			s[i] = s[i].Join(r)
 		}
 	}
 	return s
@@ -46,14 +42,12 @@ func (a *analysis) routine(r *ir.Routine) {
 		moved = false
 		for label, now := range a.sweep(r, back, false) {
 			was := back[label]
-			joined := maps.Clone(was).join(now)
-			for v, r := range joined {
-				if old, ok := was[v]; ok && old != r {
-					joined[v] = a.widen(v, old, r, tries)
+			for i, old := range was {
+				if now[i] = old.Join(now[i]); now[i] != old {
+					now[i], moved = a.widen(a.followed[i], old, now[i], tries), true
 				}
 			}
-			moved = moved || was == nil || !maps.Equal(was, joined)
-			back[label] = joined
+			back[label], moved = now, moved || was == nil
 		}
 	}
 	if len(back) > 0 {
@@ -64,16 +58,18 @@ func (a *analysis) routine(r *ir.Routine) {
 
 // sweep takes the states of the jumps backwards, and returns what they then become.
 func (a *analysis) sweep(r *ir.Routine, back map[string]state, final bool) map[string]state {
-	w := &sweep{analysis: a, routine: r, now: state{}, edges: map[string]state{}, loops: map[string]*ir.Loop{}, final: final}
-	if r.Name == ir.Main {
-		for _, v := range a.program.Vars {
-			if v.Len == 0 {
-				w.now.set(v, initial(v))
-			}
+	w := &sweep{analysis: a, routine: r, now: make(state, len(a.followed)), edges: map[string]state{}, loops: map[string]*ir.Loop{}, final: final}
+	for i, v := range a.followed {
+		if w.now[i] = unknown; r.Name == ir.Main && i < a.globals {
+			w.set(w.now, v, initial(v))
 		}
 	}
 	arrive := func(label string) {
-		w.now, w.last = w.now.join(w.edges[label]).join(back[label]), nil
+		w.now, w.last = w.now.join(w.edges[label]), nil
+		if w.now == nil {
+			w.now = slices.Clone(back[label])
+		}
+		w.now = w.now.join(back[label])
 		delete(w.edges, label)
 	}
 	for _, s := range r.Body {
@@ -93,23 +89,24 @@ func (a *analysis) sweep(r *ir.Routine, back map[string]state, final bool) map[s
 // top names the place after a loop's head, as no label can.
 func top(loop string) string { return " " + loop }
 
-func (s state) set(v *ir.Var, r Range) {
-	if _, known := s[v]; r.Whole && (known || len(s) < maxState) {
-		s[v] = r
-	} else {
-		delete(s, v)
+func (a *analysis) set(s state, v *ir.Var, r Range) {
+	if i, followed := a.places[v]; followed {
+		if s[i] = r; !r.Whole {
+			s[i] = unknown
+		}
 	}
 }
 
 func (w *sweep) in(s state, e ir.Expr) Range {
 	return w.known.value(e, func(v *ir.Var) Range {
-		if r, ok := s[v]; ok {
-			return r
+		if i, followed := w.places[v]; followed && s[i].Whole {
+			return s[i]
 		}
 		return w.known.Of(v)
 	})
 }
 
+// jump takes over s.
 func (w *sweep) jump(s state, label string) {
 	if s != nil {
 		w.edges[label] = w.edges[label].join(s)
@@ -128,9 +125,11 @@ func (w *sweep) give(s state, v *ir.Var, r Range) {
 	if w.final && ours {
 		w.found.ever[v] = was.Join(r)
 	}
-	// The library may alter its own variables unseen.
-	if ours && v.Len == 0 && s != nil {
-		s.set(v, r)
+	if ours && !r.Whole && w.known.ever[v].Whole {
+		w.known.ever[v], w.revised = unknown, true // now, rather than a round later
+	}
+	if s != nil {
+		w.set(s, v, r)
 	}
 }
 
@@ -168,7 +167,7 @@ func (w *sweep) statement(s ir.Stmt) {
 		return
 	}
 	for _, v := range w.altered(s) {
-		delete(w.now, v)
+		w.set(w.now, v, unknown)
 	}
 	if w.final {
 		w.observe(s)
@@ -190,11 +189,11 @@ func (w *sweep) statement(s ir.Stmt) {
 		w.repeat(w.loops[s.Name])
 	case *ir.If:
 		x, y := Compared(last, s)
-		w.jump(w.assume(maps.Clone(w.now), x, s.Rel, y), s.Label)
+		w.jump(w.assume(slices.Clone(w.now), x, s.Rel, y), s.Label)
 		w.now = w.assume(w.now, x, s.Rel.Not(), y)
 	case *ir.Switch:
 		for _, c := range s.Cases {
-			w.jump(w.assume(maps.Clone(w.now), s.X, ir.Eq, ir.IntConst(c.Value)), c.Label)
+			w.jump(w.assume(slices.Clone(w.now), s.X, ir.Eq, ir.IntConst(c.Value)), c.Label)
 		}
 	case *ir.Goto:
 		w.jump(w.now, s.Label)
@@ -254,9 +253,16 @@ func (w *sweep) assume(s state, x ir.Expr, rel ir.Rel, y ir.Expr) state {
 }
 
 func (w *sweep) narrow(s state, v *ir.Var, rel ir.Rel, other Range) (possible bool) {
-	if _, ours := w.known.ever[v]; !ours {
+	if _, followed := w.places[v]; !followed {
 		return true
 	}
+	w.noteLimits(v, other)
+	r := w.in(s, v).satisfying(rel, other)
+	w.set(s, v, r)
+	return r != none
+}
+
+func (w *sweep) noteLimits(v *ir.Var, other Range) {
 	for _, bound := range []float64{other.Lo, other.Hi} {
 		for _, limit := range []float64{math.Ceil(bound) - 1, math.Floor(bound), math.Floor(bound) + 1} {
 			if !math.IsInf(limit, 0) && len(w.limits[v]) < 200 && !slices.Contains(w.limits[v], limit) {
@@ -264,16 +270,13 @@ func (w *sweep) narrow(s state, v *ir.Var, rel ir.Rel, other Range) (possible bo
 			}
 		}
 	}
-	r := w.in(s, v).satisfying(rel, other)
-	s.set(v, r)
-	return r != none
 }
 
 func (w *sweep) repeat(l *ir.Loop) {
-	again := maps.Clone(w.now)
+	again := slices.Clone(w.now)
 	for _, c := range l.Counters {
 		by, to, possible := w.in(again, c.By), w.in(again, c.To), true
-		w.narrow(maps.Clone(again), c.Var, ir.Eq, to)
+		w.noteLimits(c.Var, to)
 		switch {
 		case c.Exact:
 			possible = w.narrow(again, c.Var, ir.Ne, to)

@@ -97,12 +97,14 @@ func Analyse(p *ir.Program) *Facts {
 	if p.Machine != "" {
 		return &Facts{}
 	}
-	a := &analysis{program: p, limits: map[*ir.Var][]float64{}, changes: map[string][]*ir.Var{}}
+	a := &analysis{program: p, limits: map[*ir.Var][]float64{}, changes: map[string][]*ir.Var{}, calls: map[ir.Stmt][]*ir.Var{}}
+	a.follow()
 	a.known = a.start()
 	for round := 0; ; round++ {
 		found := a.round()
-		if !grow(a.known.ever, found.ever, func(v *ir.Var, was, now Range) Range { return a.widen(v, was, now, 10*round) }) &&
-			!grow(a.known.results, found.results, func(_ string, was, now Range) Range { return a.widen(nil, was, now, 10*round) }) {
+		values := grow(a.known.ever, found.ever, func(v *ir.Var, was, now Range) Range { return a.widen(v, was, now, 10*round) })
+		results := grow(a.known.results, found.results, func(_ string, was, now Range) Range { return a.widen(nil, was, now, 10*round) })
+		if !values && !results && !a.revised {
 			// What a sound guess leads to is sound too, and may be closer.
 			return found
 		}
@@ -121,8 +123,61 @@ func grow[K comparable](known, found map[K]Range, widen func(K, Range, Range) Ra
 type analysis struct {
 	program      *ir.Program
 	known, found *Facts
+	revised      bool                  // known has changed in this round
 	limits       map[*ir.Var][]float64 // with which each variable has been compared
 	changes      map[string][]*ir.Var  // the scalars that each routine may alter
+	calls        map[ir.Stmt][]*ir.Var // and each statement, by its calls
+
+	// The scalars that are followed from statement to statement, globals first. The library's
+	// are not among them, since it may alter those unseen.
+	followed []*ir.Var
+	globals  int
+	places   map[*ir.Var]int
+}
+
+// maxFollowed bounds the work at each jump.
+const maxFollowed = 250
+
+// follow passes over the scalars that are never given anything that could be whole.
+func (a *analysis) follow() {
+	hopeful, exact := map[*ir.Var]bool{}, &Facts{}
+	for _, r := range a.program.Routines {
+		for _, s := range r.Body {
+			assign, _ := s.(*ir.Assign)
+			for _, v := range ir.Stores(s) {
+				hopeful[v] = hopeful[v] || assign == nil || a.program.Routine(callee(assign.Value)) != nil ||
+					exact.value(ir.Rewrite(assign.Value, forgetElements), func(*ir.Var) Range { return exactly(1) }).Whole
+			}
+		}
+	}
+	a.places = map[*ir.Var]int{}
+	add := func(vars []*ir.Var, all bool) {
+		for _, v := range vars {
+			if v.Len == 0 && (all || hopeful[v]) && len(a.followed) < maxFollowed {
+				a.places[v], a.followed = len(a.followed), append(a.followed, v)
+			}
+		}
+	}
+	add(a.program.Vars, false)
+	a.globals = len(a.followed)
+	for _, r := range a.program.Routines {
+		add(r.Params, true)
+		add(r.Locals, false)
+	}
+}
+
+func callee(e ir.Expr) string {
+	if call, ok := e.(*ir.Call); ok {
+		return call.Name
+	}
+	return ""
+}
+
+func forgetElements(e ir.Expr) ir.Expr {
+	if element, ok := e.(*ir.Elem); ok {
+		return element.Array
+	}
+	return e
 }
 
 // start returns what is known before any statement is obeyed.
@@ -157,7 +212,7 @@ func initial(v *ir.Var) Range {
 }
 
 func (a *analysis) round() *Facts {
-	a.found = a.start()
+	a.found, a.revised = a.start(), false
 	for _, r := range a.program.Routines {
 		a.routine(r)
 	}
@@ -193,13 +248,17 @@ func (a *analysis) widen(v *ir.Var, was, now Range, tries int) Range {
 }
 
 // altered returns the scalars that the routines which s calls may give values to.
-func (a *analysis) altered(s ir.Stmt) (vars []*ir.Var) {
+func (a *analysis) altered(s ir.Stmt) []*ir.Var {
+	vars, done := a.calls[s]
+	if done || len(a.program.Routines) == 1 {
+		return vars
+	}
 	for _, name := range ir.Callees(&ir.Routine{Body: []ir.Stmt{s}}) {
 		list, done := a.changes[name]
 		if r := a.program.Routine(name); !done && r != nil {
 			seen := map[*ir.Var]bool{}
 			for _, s := range r.Body {
-				for _, v := range append(a.altered(s), ir.Stores(s)...) {
+				for _, v := range slices.Concat(a.altered(s), ir.Stores(s)) {
 					if !seen[v] {
 						seen[v], list = true, append(list, v)
 					}
@@ -208,5 +267,6 @@ func (a *analysis) altered(s ir.Stmt) (vars []*ir.Var) {
 		}
 		a.changes[name], vars = list, append(vars, list...)
 	}
+	a.calls[s] = vars
 	return vars
 }
