@@ -1,6 +1,8 @@
 STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
+VERSION ?= $(shell git describe --tags --always 2>/dev/null || echo devel)
+SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
-.PHONY: test differential lint build bench
+.PHONY: test differential lint build dist bench
 
 test:
 	go test ./...
@@ -17,6 +19,21 @@ lint:
 
 build:
 	go build -o autocode ./cmd/autocode
+
+# An archive for each system, in dist/. Each holds the program, the licence and the manual.
+dist:
+	rm -rf dist
+	set -e; for system in $(SYSTEMS); do \
+		name=autocode-$(VERSION)-$$system; mkdir -p dist/$$name; \
+		CGO_ENABLED=0 GOOS=$${system%-*} GOARCH=$${system#*-} \
+			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/ ./cmd/autocode; \
+		cp -R README.md LICENSE docs dist/$$name; \
+		case $$system in \
+		windows-*) (cd dist && python3 -m zipfile -c $$name.zip $$name) ;; \
+		*) tar -C dist -czf dist/$$name.tar.gz $$name ;; \
+		esac; \
+		rm -r dist/$$name; \
+	done
 
 bench:
 	go test -run '^$$' -bench . ./...

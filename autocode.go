@@ -19,6 +19,7 @@ import (
 	"github.com/autocode/autocode/frontends/unicode"
 	lz "github.com/autocode/autocode/frontends/whirlwind"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines"
 )
 
 // A dialect is a source language.
@@ -94,6 +95,25 @@ func Machines() []string {
 	return append(names, Reference)
 }
 
+// Ending returns that of the names of a dialect's files, such as ".lz", or "" if there
+// is no such dialect.
+func Ending(dialect string) string {
+	d, _ := dialectNamed(dialect)
+	return d.ending
+}
+
+// Model returns the description of a machine, with its simulator and its assembler.
+func Model(machine string) (*machines.Model, error) {
+	target, err := targetNamed(machine)
+	if err != nil {
+		return nil, err
+	}
+	if target == nil {
+		return nil, fmt.Errorf("machine %s is the evaluator, which has no orders and no tapes", Reference)
+	}
+	return target.Model, nil
+}
+
 func dialectNamed(name string) (dialect, error) {
 	for _, d := range dialects {
 		if d.name == name {
@@ -117,5 +137,5 @@ func targetNamed(name string) (*link.Target, error) {
 }
 
 func unknown(kind, name string, choices []string) error {
-	return fmt.Errorf("there is no %s %q; choose from %s", kind, name, strings.Join(choices, ", "))
+	return fmt.Errorf("there is no %s %q; choose from %s%s", kind, name, strings.Join(choices, ", "), source.DidYouMean(name, choices))
 }

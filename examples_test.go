@@ -128,8 +128,8 @@ func TestExamples(t *testing.T) {
 			t.Run(filepath.Base(path), func(t *testing.T) { testExample(t, path) })
 		}
 	}
-	if programs < len(mathematics) {
-		t.Errorf("found %d examples, want at least %d", programs, len(mathematics))
+	if listed := len(autocode.Examples()); programs < len(mathematics) || listed != programs {
+		t.Errorf("found %d examples, of which the index lists %d; want at least %d", programs, listed, len(mathematics))
 	}
 }
 

@@ -25,7 +25,7 @@ func TestDocumentedCommands(t *testing.T) {
 	if err := os.CopyFS(filepath.Join(dir, "docs"), os.DirFS("docs")); err != nil {
 		t.Fatal(err)
 	}
-	for _, document := range []string{"README.md", "docs/command-line.md", "docs/examples/README.md"} {
+	for _, document := range []string{"README.md", "docs/command-line.md", "docs/conformance.md", "docs/examples/README.md"} {
 		blocks := commandBlock.FindAllStringSubmatch(readText(t, document), -1)
 		if len(blocks) == 0 {
 			t.Errorf("%s has no commands", document)

@@ -3,8 +3,6 @@ package conformance
 import (
 	"flag"
 	"math"
-	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -16,15 +14,14 @@ var programs = flag.Int("programs", 40, "how many programs to generate in each d
 
 // shapeOf makes one program in twenty too big for any machine's fast store.
 func shapeOf(dialect string, seed uint64) (shape generate.Shape, big bool) {
+	lines := map[string]int{"whirlwind": 520, "mercury": 1150, "mark1": 1000, "unicode": 750}[dialect]
 	switch {
 	case seed%20 != 19:
-		return generate.Shape{Statements: 4 + int(seed%12), Array: 8}, false
-	case dialect == "mark1":
-		return generate.Shape{Statements: 110, Array: 3000}, true
+		return generate.Shape{Lines: lines * (3 + int(seed%6)) / 100, Array: 8}, false
 	case dialect == "mercury":
-		return generate.Shape{Statements: 330, Array: 460}, true
+		return generate.Shape{Lines: lines, Array: 460}, true
 	}
-	return generate.Shape{Statements: 230, Array: 3000}, true
+	return generate.Shape{Lines: lines, Array: 3000}, true
 }
 
 // eachProgram runs a test on the generated programs, a dialect to a subtest.
@@ -58,19 +55,10 @@ func pageOf(t *testing.T, o autocode.Options, source string) (string, *autocode.
 	return page.String(), p
 }
 
-var printed = regexp.MustCompile(`(?:^|[=\s])([+-]?\d*\.\d*|-?\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
-
 // agree compares the values on two pages. They are all within ±1.
 func agree(t *testing.T, what, got, want string) {
 	t.Helper()
-	values := func(page string) (list []float64) {
-		for _, m := range printed.FindAllStringSubmatch(page, -1) {
-			v, _ := strconv.ParseFloat(strings.TrimSuffix(m[1]+"e"+m[2]+m[3]+m[4], "e"), 64)
-			list = append(list, v)
-		}
-		return list
-	}
-	g, w := values(got), values(want)
+	g, w := valuesOn(got), valuesOn(want)
 	if len(g) != len(w) || len(w) == 0 {
 		t.Errorf("%s: got %d values, want %d", what, len(g), len(w))
 		return

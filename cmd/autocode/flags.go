@@ -2,13 +2,14 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
-	"github.com/xrash/smetrics"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/frontends/source"
 )
 
 // sourceFlags returns the flags that readInputs reads, followed by more.
@@ -54,7 +55,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			return nil, unknownFlag(command, spelling)
 		}
 		if flag.TakesValue() {
-			if !joined && len(rest) > 1 && !strings.HasPrefix(rest[1], "--") {
+			if !joined && slices.Contains(reports, name) && (len(rest) == 1 || !namesReport(rest[1])) {
+				value = stdio
+			} else if !joined && len(rest) > 1 && !strings.HasPrefix(rest[1], "--") {
 				rest = rest[1:]
 				value = rest[0]
 			}
@@ -66,6 +69,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		flags = append(flags, arg)
 	}
 	return slices.Concat(args[:1], flags, []string{"--"}, files), nil
+}
+
+// reports are the flags whose file may be left out, for standard output.
+var reports = []string{"json", "junit"}
+
+func namesReport(arg string) bool {
+	info, err := os.Stat(arg)
+	return !strings.HasPrefix(arg, "--") && !strings.HasSuffix(arg, ".case") && (err != nil || !info.IsDir())
 }
 
 func flagNamed(command *cli.Command, name string) cli.DocGenerationFlag {
@@ -90,11 +101,7 @@ func onUsageError(c *cli.Context, err error, _ bool) error {
 }
 
 func unknownFlag(command *cli.Command, spelling string) error {
-	var names []string
-	for _, flag := range command.Flags {
-		names = append(names, "--"+flag.Names()[0])
-	}
-	return usageError(command, "%s has no flag %s%s", command.Name, spelling, didYouMean(spelling, names))
+	return usageError(command, "%s has no flag %s%s", command.Name, spelling, source.DidYouMean(spelling, flagNames(command)))
 }
 
 func unknownCommand(app *cli.App, name string) error {
@@ -102,16 +109,5 @@ func unknownCommand(app *cli.App, name string) error {
 	for _, command := range app.Commands {
 		names = append(names, command.Name)
 	}
-	return usageError(nil, "there is no command %q%s", name, didYouMean(name, names))
-}
-
-// didYouMean offers the nearest of the names, if it is at most two slips away.
-func didYouMean(word string, names []string) (hint string) {
-	least := 3
-	for _, name := range names {
-		if slips := smetrics.WagnerFischer(word, name, 1, 1, 1); slips < least {
-			least, hint = slips, "; did you mean "+name+"?"
-		}
-	}
-	return hint
+	return usageError(nil, "there is no command %q%s", name, source.DidYouMean(name, names))
 }

@@ -58,7 +58,7 @@ Exit status: 0 stopped normally; 1 source or tape refused; 2 usage or file error
 Example:
    autocode run orbit.lz`,
 		Version:                   version(),
-		Commands:                  []*cli.Command{runCommand(), compileCommand(), checkCommand(), translateCommand()},
+		Commands:                  []*cli.Command{runCommand(), compileCommand(), checkCommand(), translateCommand(), conformCommand(), examplesCommand(), completionCommand()},
 		Action:                    noCommand,
 		DisableSliceFlagSeparator: true, // a file's name may hold a comma
 		OnUsageError:              onUsageError,
@@ -71,7 +71,13 @@ Example:
 	return app
 }
 
+// release is set by make dist, whose binaries have no module version.
+var release string
+
 func version() string {
+	if release != "" {
+		return release
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}

@@ -53,6 +53,15 @@ func planOutputs(c *cli.Context, flags ...string) (outputs, error) {
 	return all, nil
 }
 
+// writeFile replaces one file that no flag names.
+func writeFile(name string, data []byte) error {
+	o := &output{name: name}
+	if err := o.locate(); err != nil {
+		return fileError("write", name, err)
+	}
+	return outputs{o}.write(data)
+}
+
 func (o *output) locate() (err error) {
 	if o.name == stdio {
 		o.stream = os.Stdout

@@ -17,8 +17,8 @@ var Dialects = []string{"whirlwind", "mercury", "mark1", "unicode"}
 
 // A Shape says what kind of program is wanted.
 type Shape struct {
-	Statements int // at the outermost level
-	Array      int // the length of the second array, at least 8
+	Lines int // that the main program is to reach
+	Array int // the length of the second array, at least 8
 }
 
 const (
@@ -90,7 +90,9 @@ func Program(dialect string, seed uint64, shape Shape) string {
 	g.writer = map[string]writer{"whirlwind": laning{g}, "mercury": brooker{g}, "mark1": markOne{g}, "unicode": unicode{g}}[dialect]
 	g.program(func() {
 		g.free, g.callable = []int{1, 2}, subroutines
-		g.block(shape.Statements)
+		for strings.Count(g.String(), "\n") < shape.Lines {
+			g.statement()
+		}
 		for n := range scalars {
 			g.print(place{number: n})
 		}
