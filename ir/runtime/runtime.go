@@ -30,34 +30,40 @@ func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
 
 type library struct{}
 
-func (library) Routine(name string) *ir.Routine { return contents().routines[name] }
-func (library) Var(name string) *ir.Var         { return contents().vars[name] }
-
-type index struct {
-	program  *ir.Program
-	routines map[string]*ir.Routine
-	vars     map[string]*ir.Var
+func (library) Routine(name string) *ir.Routine {
+	if parse := declarations()["routine "+name]; parse != nil {
+		return parse().Routines[0]
+	}
+	return nil
 }
 
-// contents reads the files as one text, so that they can use each other's names.
-var contents = sync.OnceValue(func() index {
-	const header = "ir 1\n"
-	text := header
+func (library) Var(name string) *ir.Var {
+	if parse := declarations()["var "+name]; parse != nil {
+		return parse().Vars[0]
+	}
+	return nil
+}
+
+// declarations cuts up the files, so that each routine and variable is parsed only if it
+// is wanted. Parsing them all would take longer than the rest of a small compilation.
+var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
+	all := map[string]func() *ir.Program{}
 	names, _ := fs.Glob(files, "*.ir")
-	for _, name := range names {
-		part, _ := files.ReadFile(name)
-		text += strings.TrimPrefix(string(part), header)
+	for _, file := range names {
+		data, _ := files.ReadFile(file)
+		// A declaration starts at the margin, and runs to the next.
+		text := strings.NewReplacer("\nvar ", "\n\fvar ", "\nroutine ", "\n\froutine ", "\nprimitive ", "\n\fprimitive ").Replace(string(data))
+		for _, part := range strings.Split(text, "\f")[1:] {
+			kind, rest, _ := strings.Cut(part, " ")
+			key := strings.Replace(kind, "primitive", "routine", 1) + " " + rest[:strings.IndexAny(rest, " ([")]
+			all[key] = sync.OnceValue(func() *ir.Program {
+				p, err := ir.Parse(file, "ir 1\n"+part, Library)
+				if err != nil {
+					panic(err) // the text is part of the binary
+				}
+				return p
+			})
+		}
 	}
-	p, err := ir.Parse("library", text, nil)
-	if err != nil {
-		panic(err) // the text is part of the binary
-	}
-	x := index{p, map[string]*ir.Routine{}, map[string]*ir.Var{}}
-	for _, r := range p.Routines {
-		x.routines[r.Name] = r
-	}
-	for _, v := range p.Vars {
-		x.vars[v.Name] = v
-	}
-	return x
+	return all
 })

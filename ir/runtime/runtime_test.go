@@ -3,23 +3,30 @@ package runtime
 import (
 	"math"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/autocode/autocode/ir"
 )
 
+func everything() *ir.Program {
+	p := &ir.Program{}
+	for _, parse := range declarations() {
+		p.Vars, p.Routines = append(p.Vars, parse().Vars...), append(p.Routines, parse().Routines...)
+	}
+	return p
+}
+
 func TestLibraryPassesTheVerifier(t *testing.T) {
-	p := *contents().program
-	p.Routines = append(slices.Clone(p.Routines), &ir.Routine{Name: ir.Main})
-	if err := ir.Verify(&p, nil); err != nil {
+	p := everything()
+	p.Routines = append(p.Routines, &ir.Routine{Name: ir.Main})
+	if err := ir.Verify(p, nil); err != nil {
 		t.Error(err)
 	}
 }
 
 func TestConstantsSuitEveryMachine(t *testing.T) {
-	for _, r := range contents().program.Routines {
+	for _, r := range everything().Routines {
 		for _, s := range r.Body {
 			ir.WalkStmt(s, func(e ir.Expr) {
 				if c, ok := e.(*ir.Const); ok && c.Value != 0 && math.Abs(math.Log2(math.Abs(c.Value))) > 62 {
