@@ -46,33 +46,47 @@ func Float(v float64) (machines.Word, bool) {
 	return w, true
 }
 
-// unpack gives the signed mantissa and the characteristic.
-func unpack(w word) (f int64, c int) {
-	sign := -int64(w >> (wordBits - 1))
+// parts takes a word apart. The sign is 0 or -1.
+func parts(w word) (sign int64, f word, c int) {
+	sign = int64(w<<(64-wordBits)) >> 63
 	w ^= word(sign)
-	return int64(w&mantissaMask) ^ sign - sign, int(uint8(w >> mantissaBits))
+	return sign, w & mantissaMask, int(uint8(w >> mantissaBits))
+}
+
+// unpack gives the signed mantissa and the characteristic.
+func unpack(w word) (int64, int) {
+	sign, f, c := parts(w)
+	return int64(f) ^ sign - sign, c
+}
+
+// round normalises and rounds f·2^(c-155). It gives the magnitude of the word,
+// which is negative for zero or an underflow, and above largest for an overflow.
+func (r rounding) round(f word, c int) int64 {
+	if f == 0 {
+		return -1
+	}
+	top := bits.Len64(f) - 1
+	f = (f<<((62-top)&63) + word(r)) >> (63 - mantissaBits)
+	if f > mantissaMask {
+		f += f >> 1 // carries into the characteristic, and leaves a half
+	}
+	return int64(c+top+1-mantissaBits)<<mantissaBits + int64(f)
+}
+
+// withSign makes a word of what round gives. The sign is 0 or -1.
+func withSign(magnitude, sign int64) word {
+	switch {
+	case word(magnitude) <= largest:
+		return word(magnitude^sign) & wordMask
+	case magnitude < 0:
+		return 0
+	}
+	return tooLarge
 }
 
 // pack normalises, rounds and packs n·2^(c-155).
 func (r rounding) pack(n int64, c int) word {
-	if n == 0 {
-		return 0
-	}
-	sign := n >> 63
-	f := word(n ^ sign - sign)
-	length := bits.Len64(f)
-	f = (f<<((63-length)&63) + word(r)) >> (63 - mantissaBits)
-	c += length - mantissaBits
-	if f > mantissaMask {
-		f, c = f>>1, c+1
-	}
-	switch {
-	case uint(c) <= maxCharacteristic:
-		return (word(c)<<mantissaBits | f ^ word(sign)) & wordMask
-	case c < 0:
-		return 0
-	}
-	return tooLarge
+	return withSign(r.round(word(max(n, -n)), c), n>>63)
 }
 
 // normalise shifts a mantissa left until its first bit is significant.
@@ -96,13 +110,14 @@ func (r rounding) add(x, y word) word {
 		f, c = normalise(f, c)
 		d = max(d, c-guardBits)
 	}
-	return r.pack(f<<((c-d)&63)+g, d)
+	sum := f<<((c-d)&63) + g
+	return withSign(r.round(word(max(sum, -sum)), d), sum>>63) // pack, without the call
 }
 
 func (r rounding) multiply(x, y word) word {
-	f, c := unpack(x)
-	g, d := unpack(y)
-	return r.pack(f*g, c+d-integerScale)
+	s, f, c := parts(x)
+	t, g, d := parts(y)
+	return withSign(r.round(f*g, c+d-integerScale), s^t)
 }
 
 // multiplyAdd is x·y + z, with the product packed before the addition.
@@ -119,7 +134,8 @@ func isFloatingZero(w word) bool { return magnitude(w)&mantissaMask == 0 }
 // divide needs a divisor that is not zero. Ties round away from zero, so the
 // remainder cannot affect the result.
 func (r rounding) divide(x, y word) word {
-	f, c := normalise(unpack(x))
-	g, d := unpack(y)
-	return r.pack(f<<guardBits/g, c-d-guardBits+integerScale)
+	s, f, c := parts(x)
+	t, g, d := parts(y)
+	shift := mantissaBits + guardBits - bits.Len64(f)
+	return withSign(r.round(f<<(shift&63)/g, c-d-shift+integerScale), s^t)
 }

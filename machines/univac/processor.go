@@ -54,10 +54,13 @@ func (m *machine) setA(a double) { m.al, m.store[regA] = a.left, a.right }
 
 // put stores a word. In A it is extended, and -0 becomes +0.
 func (m *machine) put(p uint, w word) {
-	if p == regA {
-		m.setA(widen(integer(w)))
-	} else {
+	switch {
+	case p != regA:
 		m.store[p%addresses] = w
+	case w == wordMask:
+		m.setA(double{})
+	default:
+		m.setA(extend(w))
 	}
 }
 
@@ -76,34 +79,26 @@ func (m *machine) entered(p uint) double {
 }
 
 // compute obeys up to so many orders, and ends early at any that stops the
-// machine. Each is decoded from the store as it is met, so a program may alter
-// itself freely. Q and AR lie in the store, so the odd effects of using them as
-// operands follow from taking an order's steps in their true sequence.
+// machine. A decoded order is used only while it matches the store, so a program
+// may alter itself freely. Q and AR lie in the store, so the odd effects of using
+// them as operands follow from taking an order's steps in their true sequence.
 func (m *machine) compute(orders int64) (why event, remaining int64) {
 	s, pak := &m.store, m.pak
 	for orders > 0 {
-		var w, result word
-		var ok bool
-		if pak < coreSize {
-			w, m.last = s[pak], pak
-			pak = (pak + 1) % coreSize
-		} else if w, pak, ok = m.fetch(pak); !ok {
-			why = sccFault
-			break
+		var result word
+		d := &m.decoded[pak%coreSize]
+		u, v := uint(d.u), uint(d.v)
+		if pak < coreSize && d.word == s[pak] {
+			m.last, pak = pak, (pak+1)%coreSize
+			m.busy += int64(d.time)
+		} else if d, u, v, pak = m.prepare(pak); d == nil {
+			return m.leave(sccFault, pak), orders
 		}
 		orders--
-		m.busy += operations[opField(w)].time
-		u, v := uint(places[uField(w)]), uint(places[vField(w)])
-		if (u|v)&awkward != 0 {
-			if u, v, ok = m.reach(w, pak == repeating); !ok {
-				why = sccFault
-				break
-			}
-		}
 		u, v = u%addresses, v%addresses // spares the bounds checks
-		target := vField(w)
+		target := vField(d.word)
 
-		switch opField(w) {
+		switch d.op {
 		case opTP:
 			m.put(v, s[u])
 		case opTM:
@@ -112,12 +107,12 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			m.put(v, s[u]^wordMask)
 		case opTU:
 			if isRegister(v) {
-				goto partialWrite
+				return m.leave(sccFault, pak), orders
 			}
 			s[v] ^= (s[v] ^ s[u]) & (fieldMask << fieldBits)
 		case opTV:
 			if isRegister(v) {
-				goto partialWrite
+				return m.leave(sccFault, pak), orders
 			}
 			s[v] = withV(s[v], vField(s[u]))
 		case opRA:
@@ -133,7 +128,7 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 
 		case opRJ:
 			if isRegister(u) {
-				goto partialWrite
+				return m.leave(sccFault, pak), orders
 			}
 			s[u] = withV(s[u], successor(m.last))
 			if u != place(m.last) { // or else it has just changed its own target
@@ -158,36 +153,34 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 				goto found
 			}
 		case opMJ:
-			if m.jumpOn[jField(w)%4] {
+			if m.jumpOn[jField(d.word)%4] {
 				goto jump
 			}
 		case opSJ:
 			if m.a().negative() {
-				target = uField(w)
+				target = uField(d.word)
 			}
 			goto jump
 		case opZJ:
 			if m.a() != (double{}) {
-				target = uField(w)
+				target = uField(d.word)
 			}
 			goto jump
 		case opQJ:
 			if pak = target; s[regQ] >= signBit {
-				pak = uField(w)
+				pak = uField(d.word)
 			}
 			s[regQ] = rotateWord(s[regQ], 1)
 		case opIP:
 			s[f1], pak = withV(s[f1], successor(m.last)), f2
 		case opRP:
-			pak = m.beginRepeat(w)
+			pak = m.beginRepeat(d.word)
 		case opMS:
-			if pak = target; m.stopOn[jField(w)%4] {
-				why = manualStop
-				goto stop
+			if pak = target; m.stopOn[jField(d.word)%4] {
+				return m.leave(manualStop, pak), orders
 			}
 		case opPS:
-			why, pak = programStop, m.last
-			goto stop
+			return m.leave(programStop, m.last), orders
 
 		case opFA:
 			result = m.rounding.add(s[u], s[v])
@@ -200,8 +193,7 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			goto floating
 		case opFD:
 			if isFloatingZero(s[v]) {
-				why = divideFault
-				goto stop
+				return m.leave(divideFault, pak), orders
 			}
 			result = m.rounding.divide(s[u], s[v])
 			goto floating
@@ -213,25 +205,26 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			s[f4] = s[regQ]
 			goto floating
 
+		case opUnreachable:
+			return m.leave(sccFault, pak), orders
 		case opPR, opPU, opEF, opER, opEW:
-			if why = m.transfer(w, v); why == outOfTape {
+			if why := m.transfer(d.word, v); why == outOfTape {
 				m.pak = pak
-				m.takeBack(w)
+				m.takeBack(d.word)
 				return why, orders
 			} else if why != proceed {
-				goto stop
+				return m.leave(why, pak), orders
 			}
 		default:
-			if why = m.calculate(w, u, v); why != proceed {
-				goto stop
+			if why := m.calculate(d.word, u, v); why != proceed {
+				return m.leave(why, pak), orders
 			}
 		}
 		continue
 
 	floating:
 		if result == tooLarge {
-			why = characteristicFault
-			break
+			return m.leave(characteristicFault, pak), orders
 		}
 		s[regQ] = result
 		m.setA(double{})
@@ -243,19 +236,17 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 		}
 	jump:
 		if target == m.last && pak != repeating {
-			why, pak = loopStop, target
-			break
+			return m.leave(loopStop, target), orders
 		}
 		pak = target
-		continue
-
-	partialWrite:
-		why = sccFault
-	stop:
-		break
 	}
+	return m.leave(proceed, pak), orders
+}
+
+// leave records where compute has got to.
+func (m *machine) leave(why event, pak uint) event {
 	m.pak = pak
-	return why, orders
+	return why
 }
 
 // calculate obeys the less common orders that neither jump nor use a device.

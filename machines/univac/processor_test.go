@@ -2,6 +2,7 @@ package univac
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -229,6 +230,28 @@ func TestOrdersOnTheDrum(t *testing.T) {
 	r.expect(t, "Q=+7")
 	if want := int64(9*32 + 34048 + 16); r.busy != want { // the second order is missed by a turn
 		t.Errorf("it took %d µs, want %d", r.busy, want)
+	}
+}
+
+func TestOrderAlteredAfterItWasObeyed(t *testing.T) {
+	r := load(t, "l: RA s x/RA l one/IJ n l/PS 0 0/one: +1/n: +2/s: +0/x: +1/+20/+300")
+	start := r.symbols["l"]
+	r.runTo(t, programStop)
+	r.expect(t, "s=+321")
+
+	r.Deposit(start, order(opTN, uint(r.symbols["x"]), uint(r.symbols["s"])))
+	r.Start(start)
+	r.runTo(t, programStop)
+	r.expect(t, "s=-1")
+}
+
+func TestRunDoesNotAllocate(t *testing.T) {
+	r := load(t, "l: FM x x/FD Q x/MP x x/TP x 040000/RP 030002 on/TP x t/on: PR 0 key/PU 0 key/MJ 0 l/"+
+		"x: +0.7/key: +030/t: .block 2")
+	r.devices = machines.Devices{Page: io.Discard, Punch: io.Discard}
+	var stop machines.Stop
+	if n := testing.AllocsPerRun(10, func() { stop = r.Run(1000) }); n != 0 || stop.Reason != machines.Running {
+		t.Errorf("%v allocations, and then %+v", n, stop)
 	}
 }
 

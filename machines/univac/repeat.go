@@ -50,8 +50,7 @@ func (m *machine) beginRepeat(w word) uint {
 	return repeating
 }
 
-// fetch gives the next order when PAK is not simply an address in core, and the
-// new PAK. It fails if PAK is unassigned or means A.
+// fetch gives the next order and the new PAK. It fails if PAK is unassigned or means A.
 func (m *machine) fetch(pak uint) (w word, next uint, ok bool) {
 	if pak == repeating {
 		if !m.repeat.done() {

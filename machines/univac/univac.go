@@ -50,7 +50,9 @@ type Console interface {
 
 // A machine is one 1103A. Times are in microseconds.
 type machine struct {
-	store [addresses]word // by address, so Q and AR are in it
+	store   [addresses]word   // by address, so Q and AR are in it
+	decoded [coreSize]decoded // what each word of core was when last obeyed
+	passing decoded           // an order that is not to be kept
 	state
 	jumpOn, stopOn [4]bool // by j; 0 is always on
 	devices        machines.Devices
