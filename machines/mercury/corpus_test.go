@@ -135,7 +135,7 @@ func TestBootstrapAssembles(t *testing.T) {
 	position := regexp.MustCompile(`(?m)^\d+\+? +`)
 	for s := range 2 {
 		listing := position.ReplaceAllString(corpusFile(t, fmt.Sprintf("machine-code/sector%02d.txt", s)), "")
-		if got := loaded(t, modernise(listing), machines.Devices{}).page(0); *got != *m.drum[s] {
+		if got := loaded(t, modernise(listing), machines.Devices{}).page(0); *got != m.drum[s] {
 			t.Errorf("sector %d is\n%v, want\n%v", s, got, m.drum[s])
 		}
 	}
@@ -173,7 +173,7 @@ func TestPeriodTapeLoads(t *testing.T) {
 
 	byFerranti := bootstrapped(t, machines.Devices{Data: tape})
 	teleInput(t, byFerranti, len(tape)-1)
-	byFerranti.drum[0], byFerranti.drum[1] = nil, nil
+	byFerranti.drum[0], byFerranti.drum[1] = page{}, page{}
 	if stop := byFerranti.Run(1e6); stop.Reason != machines.Running || stop.Address < 27 || stop.Address > 30 {
 		t.Errorf("tele-input is at %+v, not hooting", stop)
 	}

@@ -1,7 +1,5 @@
 package mercury
 
-import "io"
-
 // Times in microseconds.
 const (
 	revolution  = 17280 // of the drum, which brings round an even sector and then an odd
@@ -116,10 +114,10 @@ func (m *machine) punchRow(c cell) {
 	m.await(&m.punchFree, punchTime)
 	row := byte(c & rowMask)
 	if m.devices.Punch != nil {
-		m.devices.Punch.Write([]byte{row})
+		m.devices.Punch.Write(append(m.text[:0], row))
 	}
-	if text := m.printer.print(row); text != "" && m.devices.Page != nil {
-		io.WriteString(m.devices.Page, text)
+	if text := m.printer.print(m.text[:0], row); len(text) > 0 && m.devices.Page != nil {
+		m.devices.Page.Write(text)
 	}
 }
 
@@ -132,11 +130,6 @@ func (m *machine) awaitSector() {
 
 func (m *machine) page(p cell) *page { return (*page)(m.core[p%pages*pageCells:]) }
 
-func (m *machine) sector(s cell) *page {
-	if m.drum[s] == nil {
-		m.drum[s] = new(page)
-	}
-	return m.drum[s]
-}
+func (m *machine) sector(s cell) *page { return &m.drum[s] }
 
 func (m *machine) readSector(s, p cell) { *m.page(p) = *m.sector(s) }

@@ -28,6 +28,7 @@ package mercury
 import (
 	"fmt"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/autocode/autocode/machines"
 )
@@ -97,7 +98,7 @@ func split(w machines.Word) (left, right cell) {
 type machine struct {
 	core [coreCells]cell
 	registers
-	drum     [sectors]*page // nil until written
+	drum     [sectors]page
 	switches cell
 
 	clock                 machines.Clock
@@ -106,6 +107,7 @@ type machine struct {
 	devices machines.Devices
 	tape    []byte // what the reader has yet to read
 	printer teleprinter
+	text    [utf8.UTFMax]byte // a buffer for output
 }
 
 type registers struct {

@@ -3,6 +3,7 @@ package mercury
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -184,6 +185,16 @@ func TestSteppingIsRunning(t *testing.T) {
 				t.Fatalf("stepping gives %+v %+v, running %+v %+v", got, stepped.registers, want, whole.registers)
 			}
 		}
+	}
+}
+
+func TestRunDoesNotAllocate(t *testing.T) {
+	// Each turn calculates, prints, and moves a page to and from a new sector.
+	m := loaded(t, "l: 400 x|500 x|420 x|410 y|620 1|121 1|671 0|690 2|680 3|590 l|.org 32|x: +0.1|y: +0",
+		machines.Devices{Page: io.Discard, Punch: io.Discard})
+	var stop machines.Stop
+	if n := testing.AllocsPerRun(10, func() { stop = m.Run(500) }); n != 0 || stop.Reason != machines.Running {
+		t.Errorf("%v allocations, and then %+v", n, stop)
 	}
 }
 

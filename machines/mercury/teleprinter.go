@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A row of tape has five holes, and is one byte of a tape image.
@@ -51,7 +52,8 @@ func Character(r rune) (code int, letters, ok bool) {
 // A teleprinter starts in figure shift.
 type teleprinter struct{ letters bool }
 
-func (t *teleprinter) print(row byte) string {
+// print appends to text what a row types.
+func (t *teleprinter) print(text []byte, row byte) []byte {
 	key := figureKeys[row]
 	switch {
 	case row == figureShift || row == letterShift:
@@ -60,18 +62,18 @@ func (t *teleprinter) print(row byte) string {
 		key = letterKeys[row]
 	}
 	if key == 0 {
-		return ""
+		return text
 	}
-	return string(key)
+	return utf8.AppendRune(text, key)
 }
 
 func readText(tape []byte) string {
 	var t teleprinter
-	var text strings.Builder
+	var text []byte
 	for _, frame := range tape {
-		text.WriteString(t.print(frame & rowMask))
+		text = t.print(text, frame&rowMask)
 	}
-	return text.String()
+	return string(text)
 }
 
 // punchText begins and ends in figure shift, so that tapes can be joined.
