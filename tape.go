@@ -3,6 +3,7 @@ package autocode
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 
 	"github.com/autocode/autocode/frontends/source"
@@ -18,6 +19,10 @@ func IsTape(f File) bool { return punched(f) && sourceOnTape(f) == nil }
 
 // punched reports whether a file is a tape image of any kind.
 func punched(f File) bool {
+	// No encoding of text starts so, and a damaged tape may hold anything after it.
+	if leader := make([]byte, 8); bytes.HasPrefix(f.Data, leader) {
+		return true
+	}
 	if len(f.Data) == 0 || slices.Max(f.Data) >= 0x80 {
 		return false // no tape has more than seven holes
 	}
@@ -59,7 +64,7 @@ func Load(tape File, machine string) (*Program, error) {
 	if _, err := targetNamed(machine); machine != "" && err != nil {
 		return nil, err
 	}
-	// Of the complaints, the one from the machine that read furthest is the likeliest.
+	// The likeliest complaint is from a machine that knows the tape for its own, and read furthest.
 	var furthest *machines.TapeError
 	for _, m := range computers {
 		_, err := m.target().Model.Read(tape.Data)
@@ -72,24 +77,59 @@ func Load(tape File, machine string) (*Program, error) {
 			return nil, refuse(tape.Name, "bad tape: frame %d: this tape is for machine %s, not %s", first, m.name, machine)
 		case !errors.As(err, &bad):
 			return nil, diagnose(err, tape.Name)
-		case furthest == nil || bad.Frame > furthest.Frame:
+		case furthest == nil, furthest.Foreign && !bad.Foreign, furthest.Foreign == bad.Foreign && bad.Frame > furthest.Frame:
 			furthest = bad
 		}
 	}
 	return nil, diagnose(furthest, tape.Name)
 }
 
-// decodeData returns the text of a data file, which may be a tape that the program's
-// machine punched. The evaluator reads Mercury's.
-func (p *Program) decodeData(data File) (*source.File, error) {
-	if !punched(data) {
-		return source.Decode(data.Name, data.Data)
+var onlyNumbers = regexp.MustCompile(`^[-+.,\s]*\d[-+.,\d\s]*$`)
+
+// dataCode returns the machine in whose code a data file is punched, or nil if it is
+// text. A tape of numbers shows whose it is; any other is taken to be for the
+// program's machine, which for the evaluator is Mercury.
+func (p *Program) dataCode(data File) *machines.Model {
+	if onlyNumbers.Match(data.Data) {
+		return nil
 	}
-	model := mercury.Model
+	models := []*machines.Model{mercury.Model}
 	if p.target != nil {
-		model = p.target.Model
+		models[0] = p.target.Model
 	}
-	return &source.File{Name: data.Name, Text: model.ReadText(data.Data)}, nil
+	for _, m := range computers {
+		models = append(models, m.target().Model)
+	}
+	// Exactly what a punch would give is a tape, though a short one can pass for text.
+	frames := bytes.Trim(data.Data, "\x00")
+	for _, model := range models {
+		if text := model.ReadText(frames); onlyNumbers.MatchString(text) {
+			if again, _ := model.PunchText(text); bytes.Equal(bytes.Trim(again, "\x00"), frames) {
+				return model
+			}
+		}
+	}
+	if !punched(data) {
+		return nil
+	}
+	return models[max(0, slices.IndexFunc(models, func(m *machines.Model) bool { return onlyNumbers.MatchString(m.ReadText(frames)) }))]
+}
+
+// decodeData returns the text of a data file, which may be a tape image.
+func (p *Program) decodeData(data File) (*source.File, error) {
+	if model := p.dataCode(data); model != nil {
+		return &source.File{Name: data.Name, Text: model.ReadText(data.Data)}, nil
+	}
+	return source.Decode(data.Name, data.Data)
+}
+
+// doubtData warns of data for the reader that may not mean what it seems to.
+func (p *Program) doubtData(data File) Diagnostics {
+	text, err := p.decodeData(data)
+	if err != nil {
+		return nil // the run has refused it
+	}
+	return source.DecimalCommas(text)
 }
 
 // punchData makes the tape that follows the program through the reader.
@@ -97,14 +137,16 @@ func (p *Program) punchData(data *File) ([]byte, error) {
 	if data == nil {
 		return nil, nil
 	}
-	if punched(*data) {
-		return data.Data, nil
-	}
 	text, err := p.decodeData(*data)
 	if err != nil {
 		return nil, err
 	}
-	tape, err := p.target.Model.PunchText(source.DataText(text.Text, 1))
+	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
+	tidy := source.DataText(text.Text, 1)
+	if p.dataCode(*data) == p.target.Model && (tidy == text.Text || !onlyNumbers.MatchString(text.Text)) {
+		return data.Data, nil
+	}
+	tape, err := p.target.Model.PunchText(tidy)
 	if err != nil {
 		return nil, diagnose(err, data.Name)
 	}

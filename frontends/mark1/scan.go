@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/source"
 )
 
 const commentMark = ";"
@@ -29,7 +31,7 @@ func lineStart(file string, line int) lexer.Position {
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {
 	var tokens []lexer.Token
-	for _, span := range token.FindAllStringSubmatchIndex(text, -1) {
+	for _, span := range token.FindAllStringSubmatchIndex(text, source.MaxSymbols+1) { // the grammar refuses so many
 		at.Column += utf8.RuneCountInString(text[at.Offset:span[0]])
 		at.Offset = span[0]
 		t := lexer.Token{Type: numberToken, Value: text[span[0]:span[1]], Pos: at}

@@ -26,8 +26,12 @@ type tape struct {
 	resumes bool         // there is a T, so reading may go on after a starting jump
 	inData  bool         // a line of numbers is data here, not a label
 	ended   bool         // the translator has been left for good; all else is data
+	turns   int          // Ts and starting jumps
 	garbled bool         // a line could not be read, so some things may only seem to be missing
 }
+
+// maxTurns keeps down the choice that every T makes among the starting jumps.
+const maxTurns = 500
 
 var numbersOnly = regexp.MustCompile(`^[-+\d.·,\s]*$`)
 
@@ -47,7 +51,7 @@ func (t *tape) read(f *source.File) {
 		}
 		if (t.ended || t.inData && numbersOnly.MatchString(text)) && t.open == nil {
 			numbers[i] = text
-		} else if tokens := scan(at, text); len(tokens) > 0 {
+		} else if tokens := scan(at, text); len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
 			t.parse(tokens)
 		}
 	}
@@ -74,6 +78,11 @@ func (t *tape) parse(tokens []lexer.Token) {
 	}
 	in.atOnce = t.open != nil
 	t.resumes = t.resumes || in.More
+	if in.More || in.starts() {
+		if t.turns++; t.turns == maxTurns+1 {
+			t.Errorf(in.Pos, "a tape may have at most %d Ts and bracketed jumps; run the rest as another program", maxTurns)
+		}
+	}
 	if in.atOnce {
 		t.inData = t.inData && !in.Open || in.Jump != nil || in.Equation != nil && in.Equation.Read
 		t.ended = t.ended || in.Jump != nil && in.Jump.Condition == nil && !t.resumes

@@ -35,6 +35,9 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		t.data.Add(data, 1, &t.Report)
 		files = append(files[:len(files):len(files)], data)
 	}
+	if t.Full() || t.readings > maxReadings || t.choices > maxChoices {
+		return nil, t.Diagnostics(files...)
+	}
 	p := lower(t)
 	if t.Failed() {
 		p = nil

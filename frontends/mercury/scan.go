@@ -2,7 +2,6 @@ package mercury
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
 )
 
 const (
@@ -62,10 +62,10 @@ var (
 
 // A scanner holds one line in lower case, without its spaces, which mean nothing.
 type scanner struct {
-	text   string
-	places []lexer.Position // of each byte of text
-	at     int
-	tokens []lexer.Token
+	text    string
+	columns []int // of each byte of text
+	at      int
+	tokens  []lexer.Token
 }
 
 // scan cuts up one line. It fails if it has reported an error.
@@ -76,10 +76,10 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 		report.Errorf(at, "the language had no comments; remove this one, or leave out --strict")
 	}
 	s := &scanner{}
-	s.squeeze(lexer.Position{Filename: file, Line: number}, line)
-	for s.at < len(s.text) {
+	s.squeeze(line)
+	for s.at < len(s.text) && len(s.tokens) <= source.MaxSymbols { // the grammar refuses more
 		kind, value, size := s.next()
-		at := s.places[s.at]
+		at := lexer.Position{Filename: file, Line: number, Column: s.columns[s.at]}
 		switch {
 		case value == "φ":
 			report.Errorf(at, "%s", unknownFunction(s.text[s.at+size:]))
@@ -96,9 +96,9 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 	return s.tokens, true
 }
 
-func (s *scanner) squeeze(at lexer.Position, line string) {
+func (s *scanner) squeeze(line string) {
 	var text strings.Builder
-	for at.Column = 1; line != ""; {
+	for at := 1; line != ""; {
 		r, size := utf8.DecodeRuneInString(line)
 		symbol := string(unicode.ToLower(r))
 		for _, spelling := range spellings {
@@ -110,9 +110,11 @@ func (s *scanner) squeeze(at lexer.Position, line string) {
 		}
 		if !unicode.IsSpace(r) {
 			text.WriteString(symbol)
-			s.places = append(s.places, slices.Repeat([]lexer.Position{at}, len(symbol))...)
+			for range len(symbol) {
+				s.columns = append(s.columns, at)
+			}
 		}
-		at.Column += utf8.RuneCountInString(line[:size])
+		at += utf8.RuneCountInString(line[:size])
 		line = line[size:]
 	}
 	s.text = text.String()

@@ -26,8 +26,15 @@ type tape struct {
 	programme int  // the library programme being read, or 0
 	readings  int  // how many chapters 0 have been closed
 	more      bool // there has been an rmp
+	choices   int  // statements that choose among many places to go
 	damaged   bool // a line could not be read
 }
+
+// Each up, rmp and jump (n) becomes a list of all the places to which it may go.
+const (
+	maxChoices  = 500
+	maxReadings = 200
+)
 
 // A chapter's labels and groups are its own.
 type chapter struct {
@@ -97,7 +104,7 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 	if arrow {
 		first++
 	}
-	t.data.Add(&source.File{Name: file, Text: strings.Join(lines[:i], "\n")}, first, &t.Report)
+	t.data.Add(&source.File{Name: file, Text: strings.Join(lines[first-1:i], "\n")}, first, &t.Report)
 	switch {
 	case !t.more:
 		return len(lines)
@@ -111,7 +118,7 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 // label, so that jumps to it raise no further errors.
 func (t *tape) parse(file string, n int, text string) *line {
 	tokens, ok := scan(file, n, text, t.strict, &t.Report)
-	if ok && len(tokens) == 0 {
+	if ok && (len(tokens) == 0 || !t.Admit(tokens[0].Pos) || !t.Weigh(tokens)) {
 		return nil
 	}
 	if ok {
@@ -168,6 +175,11 @@ func (t *tape) add(l *line) {
 		if l.Word == "title" {
 			t.titles = append(t.titles, l)
 		}
+		if l.Word == "up" || l.Word == "rmp" || l.Jump != nil && l.Jump.Index != "" {
+			if t.choices++; t.choices == maxChoices+1 {
+				t.Errorf(l.start, "a program may have at most %d of up, rmp and jump (n); let several jump to one", maxChoices)
+			}
+		}
 		if l.Word == "close" {
 			t.close()
 		}
@@ -185,6 +197,9 @@ func (t *tape) begin(at lexer.Position, n int, headed bool) {
 	if t.readings > 0 && !t.more {
 		t.Errorf(at, "the close of chapter 0 starts the program, so only an rmp could read this; put chapter 0 last")
 		t.more = true
+	}
+	if n == 0 && t.readings == maxReadings {
+		t.Errorf(at, "a tape may have at most %d chapters 0; run the rest as another program", maxReadings)
 	}
 	t.open = &chapter{pos: at, number: n, programme: t.programme, reading: t.readings, headed: headed, labels: map[int]*number{}}
 	t.chapters = append(t.chapters, t.open)

@@ -1,6 +1,16 @@
 package source
 
-import "strings"
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// The Mark I prints zero as a sign and a point.
+var dataSigns = strings.NewReplacer("\t", " ", "\f", " ", "·", ".", "+. ", "+0 ", "-. ", "-0 ", "+.\n", "+0\n", "-.\n", "-0\n")
 
 // DataText returns the data in a text, which starts at line number first and ends
 // with the text or at a line that holds only an arrow. Comments, from // to the end
@@ -16,7 +26,24 @@ func DataText(text string, first int) string {
 		if mark := strings.TrimSpace(line); mark == "->" || mark == "→" {
 			break
 		}
-		data.WriteString(strings.ReplaceAll(strings.ReplaceAll(line, "\t", " "), "·", ".") + "\n")
+		data.WriteString(dataSigns.Replace(line + "\n"))
 	}
 	return data.String()
+}
+
+var doubtfulComma = regexp.MustCompile(`(?:^| )[+-]?(\d{1,20})(,) *(\d{1,20})\b`)
+
+// DecimalCommas warns of the first number such as 3,14 in the [DataText] of a file.
+// To Mercury and the Mark I that is sound, and means 3×10¹⁴; but one who means that
+// seldom leaves out both the point and the sign of the power.
+func DecimalCommas(f *File) Diagnostics {
+	for i, line := range strings.Split(DataText(f.Text, 1), "\n") {
+		if m := doubtfulComma.FindStringSubmatchIndex(line); m != nil {
+			at := ir.Pos{File: f.Name, Line: i + 1, Col: 1 + utf8.RuneCountInString(line[:m[4]])}
+			return Diagnostics{{Pos: at, Warning: true, Line: f.Line(at.Line), Message: fmt.Sprintf(
+				"a comma in data starts a power of ten; if this is a decimal comma write %[1]s.%[2]s, if two numbers %[1]s %[2]s, and if a power %[1]s,+%[2]s",
+				line[m[2]:m[3]], line[m[6]:m[7]])}}
+		}
+	}
+	return nil
 }

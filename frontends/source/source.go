@@ -24,10 +24,12 @@ import (
 
 // The limits on a program's text.
 const (
-	MaxSize    = 1 << 20 // bytes in a file
-	MaxSymbols = 10000   // numbers, names and signs in one statement
-	MaxNesting = 100     // brackets open at once
-	MaxErrors  = 50      // errors reported before a front end gives up
+	MaxSize       = 1 << 20 // bytes in a file
+	MaxStatements = 20000   // in a program
+	MaxProgram    = 100000  // symbols in a program
+	MaxSymbols    = 10000   // numbers, names and signs in one statement
+	MaxNesting    = 100     // brackets open at once
+	MaxErrors     = 50      // errors reported before a front end gives up
 )
 
 // A File is decoded text, with "\n" for every line end.

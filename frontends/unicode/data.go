@@ -23,13 +23,13 @@ var (
 func (s *scope) preset(f *source.File) {
 	var into *ir.Var
 	var name string
-	var tight bool // the last comma had a digit on each side
+	var tight bool // a comma of this list has a digit straight after it
 	seen, named := map[string]int{}, false
 	for rest := capitals(f).trimmed(); rest.string != "" && !s.Full(); rest = rest.trimmed() {
 		at, word := rest.start(), dataWord.FindString(rest.string)
 		if m := dataName.FindStringSubmatch(rest.string); m != nil {
 			s.checkFilled(into, name, f, seen)
-			name, named, word = m[1], true, m[0]
+			name, named, tight, word = m[1], true, false, m[0]
 			if into = s.input(rest.slice(0, len(name))); seen[name] > 0 {
 				s.errorf(at, "%s already has its values, at line %d", name, seen[name])
 				into = nil
@@ -37,7 +37,7 @@ func (s *scope) preset(f *source.File) {
 			seen[name] = at.Line
 		} else if word == "" {
 			word = ","
-			if tight = len(rest.string) > 1 && '0' <= rest.string[1] && rest.string[1] <= '9'; strings.HasPrefix(rest.from(1).trimmed().string, ",") {
+			if tight = tight || len(rest.string) > 1 && '0' <= rest.string[1] && rest.string[1] <= '9'; strings.HasPrefix(rest.from(1).trimmed().string, ",") {
 				s.errorf(at, "a value is missing between two commas; write 0")
 			}
 		} else if m := dataValue.FindStringSubmatch(word); m == nil && word != "." || !named {
@@ -50,7 +50,7 @@ func (s *scope) preset(f *source.File) {
 				s.errorf(at, "this value is too large")
 			}
 			if room := max(into.Len, 1); len(into.Init) > room {
-				hint := map[bool]string{true: "; a comma separates values, so write a fraction with a decimal point"}[tight]
+				hint := map[bool]string{true: "; a comma separates values, so change any decimal comma to a decimal point"}[tight]
 				s.errorf(at, "too many values: %s has room for %d%s", name, room, hint)
 				into = nil
 			}

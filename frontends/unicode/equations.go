@@ -30,13 +30,21 @@ func shape(r *reference) string {
 	return text
 }
 
+// maxDefinitions bounds the equations of one variable, which are searched at each use of it.
+const maxDefinitions = 200
+
 func (s *scope) noteDefinitions() {
+	lines := map[string]int{}
 	for _, e := range s.equations {
 		left := e.Equation.Left
-		for _, other := range s.defined[left.Name] {
-			if shape(other.left()) == shape(left) {
-				s.errorf(left.Pos, "%s already has a defining equation, at line %d", left.Name, other.Pos.Line)
-			}
+		key := left.Name + shape(left)
+		if line, ok := lines[key]; ok {
+			s.errorf(left.Pos, "%s already has a defining equation, at line %d", left.Name, line)
+			continue
+		}
+		if lines[key] = e.Pos.Line; len(s.defined[left.Name]) == maxDefinitions {
+			s.errorf(left.Pos, "a variable may have at most %d defining equations; give the values of %s as data", maxDefinitions, left.Name)
+			continue
 		}
 		s.defined[left.Name] = append(s.defined[left.Name], &definition{sentence: e, owner: s})
 		s.checkExplicit(e.Equation)

@@ -23,7 +23,7 @@ type text struct {
 
 func capitals(f *source.File) text {
 	var b strings.Builder
-	var places []lexer.Position
+	places := make([]lexer.Position, 0, len(f.Text)+1)
 	at := lexer.Position{Filename: f.Name, Line: 1, Column: 1}
 	for _, r := range f.Text {
 		if strings.ContainsRune("Δ∧△∆\t\f", r) {
@@ -120,6 +120,9 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 			}
 			rest = rest.from(end + 1)
 		default:
+			if !c.Admit(rest.start()) {
+				return lines
+			}
 			l := &line{}
 			if number := lineNumber.FindString(s); number != "" {
 				l.number, l.numberAt = canonical(strings.TrimSpace(number)), rest.start()

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/source"
 )
 
 const (
@@ -49,7 +51,7 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 		t = t.from(size).trimmed()
 	}
 	quoting, depth := holdsText.MatchString(t.string), 0
-	for t.string != "" {
+	for t.string != "" && len(tokens) <= source.MaxSymbols { // the grammar refuses more
 		s := t.string
 		_, size := utf8.DecodeRuneInString(s)
 		switch name := symbol.FindString(s); {
@@ -90,6 +92,10 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 			c.damage(t.start(), "%q is not a symbol of the language", s[:size])
 			return nil
 		}
+	}
+	if !c.Weigh(tokens) {
+		c.damaged = true
+		return nil
 	}
 	return tokens
 }

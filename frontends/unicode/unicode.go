@@ -49,6 +49,9 @@ func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 	}
 	c := &compilation{strict: strict}
 	lines, libraries := c.merge(t)
+	if c.Full() {
+		return nil, c.Diagnostics(t.all()...)
+	}
 	main, subprograms := c.sort(t.Program[0], lines, libraries)
 	p := c.lower(main, subprograms, t.Data)
 	if c.Failed() {
@@ -73,7 +76,7 @@ func Lines(t Tapes) (record []Line) {
 	return record
 }
 
-var landmark = regexp.MustCompile(`(?im)^[\d.\sΔ∧△]*(UNICODE[ Δ∧△]+PROGRAM|END[ Δ∧△]+OF[ Δ∧△]+TAPE)\b`)
+var landmark = regexp.MustCompile(`(?im)^[\d.\sΔ∧△∆]*(UNICODE[ \tΔ∧△∆]+PROGRAM|END[ \tΔ∧△∆]+OF[ \tΔ∧△∆]+TAPE)\b`)
 
 // Recognise reports whether f looks like this dialect.
 func Recognise(f *source.File) bool { return landmark.MatchString(f.Text) }

@@ -79,8 +79,9 @@ func TestOverflowTapeAndLibrary(t *testing.T) {
 	}
 }
 
+const takesData = "UNICODE PROGRAM .\nDIMENSION A(2,2), F(1) .\nSTART .\nF(X) = 1 .\nTYPE (A(1,2), A(2,1), X) .\nSTOP .\nEND OF TAPE ."
+
 func TestData(t *testing.T) {
-	const program = "UNICODE PROGRAM .\nDIMENSION A(2,2), F(1) .\nSTART .\nF(X) = 1 .\nTYPE (A(1,2), A(2,1), X) .\nSTOP .\nEND OF TAPE ."
 	for data, want := range map[string]string{
 		"a = 1, -2.5e1,\n  3.0(-4)\n\nX=.5": `^A\(1,2\) = -25.000000 A\(2,1\) = 3.00000000\(-4\) X = 0.50000000$`,
 		"X = 1\nQ = 2":                      "d:2:1: .*unknown name.* Q",
@@ -93,7 +94,7 @@ func TestData(t *testing.T) {
 		"X =":                               "d:1:1: .*no values",
 		"1, 2":                              "d:1:1: .*lines such as",
 	} {
-		if got := outcome(t, Tapes{Program: files("p", program), Data: files("d", data)[0]}); !regexp.MustCompile(want).MatchString(got) {
+		if got := outcome(t, Tapes{Program: files("p", takesData), Data: files("d", data)[0]}); !regexp.MustCompile(want).MatchString(got) {
 			t.Errorf("%s\ngot %s, want %s", data, got, want)
 		}
 	}
@@ -101,4 +102,29 @@ func TestData(t *testing.T) {
 
 func FuzzCompile(f *testing.F) {
 	fronttest.Fuzz(f, compile, "testdata/errors.uni", "testdata/programs.uni")
+}
+
+// fuzzTapes compiles tapes of which one is the fuzzer's text.
+func fuzzTapes(f *testing.F, tapes func(text *source.File) Tapes, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := source.Decode("p", []byte(text))
+		if err != nil {
+			return
+		}
+		fronttest.Compile(t, func([]*source.File, bool) (*ir.Program, source.Diagnostics) { return Compile(tapes(file), false) }, file, false)
+	})
+}
+
+func FuzzData(f *testing.F) {
+	fuzzTapes(f, func(text *source.File) Tapes { return Tapes{Program: files("p", takesData), Data: text} },
+		"a = 1, -2.5e1,\n  3.0(-4)\n\nX=.5", "X = 1,5\nF = 1\nQ =", "A = 1,,2 .")
+}
+
+func FuzzCorrections(f *testing.F) {
+	fuzzTapes(f, func(text *source.File) Tapes {
+		return Tapes{Program: files("p", letters), Corrections: []*source.File{text}}
+	}, "DELETE SENTENCE 6 THRU 6.1 .\nEND OF TAPE .", "CHANGE SENTENCE .3 TO X = 2 . (WHY)", "INSERT .\n6.1.1 JUMP TO 9 .\nPRINT (Y) .")
 }

@@ -19,8 +19,11 @@ func parse(files []*source.File, strict bool, report *syntax.Report) *program {
 		tokens = scan(tokens, f, strict, report)
 	}
 	p := &program{Report: report, end: lexer.Position{Filename: files[len(files)-1].Name, Line: 1, Column: 1}}
-	for at := 0; at < len(tokens) && !p.Full(); {
+	for at := 0; at < len(tokens) && !p.Full() && p.Admit(tokens[at].Pos); {
 		n := extent(tokens[at:])
+		if !p.Weigh(tokens[at : at+n]) {
+			break
+		}
 		s := &statement{index: len(p.statements), tokens: tokens[at : at+n]}
 		if s.instruction = p.instruction(s.tokens, tokens[:at]); s.instruction == nil {
 			s.instruction, p.damaged = &instruction{Pos: tokens[at].Pos}, true

@@ -56,7 +56,7 @@ func (m *machine) Load(tape []byte) error {
 
 	// Unless it is all trailer, the rest of the tape is data for the program.
 	m.tape = m.devices.Data
-	rest := tape[r.next:]
+	rest := r.tape[r.next:]
 	if slices.ContainsFunc(rest, func(row byte) bool { return row != figureShift && row != erase }) {
 		m.tape = slices.Concat(rest, m.tape)
 	}
@@ -95,6 +95,10 @@ func (r *tapeReader) sections() error {
 			done, err = r.transfer(frame)
 		case warnJump:
 			done = true
+			if r.promised && r.next+1 == len(r.tape) {
+				// A blank last row goes with the trailer. Our label tells whether it was blank.
+				r.tape = append(slices.Clip(r.tape), 0)
+			}
 			if err = r.need(2, frame); err == nil {
 				r.start = int(r.cell())
 			}

@@ -162,3 +162,21 @@ func TestPeriodSections(t *testing.T) {
 		}
 	}
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add(punched(f, &machines.Image{Title: "fuzz", Start: 64, Core: []machines.Block{{Address: 64, Words: []machines.Word{1, 2}}}}))
+	f.Add(numbers[byte]("28 4 0 0 2 0 1 0 2 31 29 26 0 9 1 27 0 9 0"))
+	f.Fuzz(func(t *testing.T, tape []byte) {
+		if _, err := read(tape); err != nil {
+			if e, ok := errors.AsType[*machines.TapeError](err); !ok || e.Frame < 0 || e.Frame > len(tape) {
+				t.Fatalf("%v is not a place on the tape", err)
+			}
+			return
+		}
+		m := newMachine(machines.Devices{})
+		if err := m.Load(tape); err != nil {
+			t.Fatalf("the tape can be read, but loading it gives %v", err)
+		}
+		m.Run(1000)
+	})
+}

@@ -115,3 +115,20 @@ func TestAnyWordsRunSafely(t *testing.T) {
 		}
 	})
 }
+
+func FuzzRead(f *testing.F) {
+	f.Add(bytes.Trim(mustPunch(f, assemble(f, "+1/PS/.drum 1/+3").Image), "\x00"))
+	f.Fuzz(func(t *testing.T, tape []byte) {
+		if _, err := read(tape); err != nil {
+			if e, ok := errors.AsType[*machines.TapeError](err); !ok || e.Frame < 0 || e.Frame > len(tape) {
+				t.Fatalf("%v is not a place on the tape", err)
+			}
+			return
+		}
+		m := newMachine(machines.Devices{})
+		if err := m.Load(tape); err != nil {
+			t.Fatalf("the tape can be read, but loading it gives %v", err)
+		}
+		m.Run(1000)
+	})
+}

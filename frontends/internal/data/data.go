@@ -26,16 +26,21 @@ var (
 	number = regexp.MustCompile(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:, *([+-]?\d+))?$`)
 )
 
-// Add takes the numbers in a file from the given line on, as far as a line that
-// holds only an arrow. They have the form that the library's read accepts. A word
+// Add takes the numbers in a text, whose first line has the given number, as far as
+// a line that holds only an arrow. They have the form that the library's read accepts. A word
 // that is no number gets a warning, and is a fault if the program ever reads it.
 func (t *Tape) Add(f *source.File, first int, report *syntax.Report) {
-	for i, line := range strings.Split(source.DataText(f.Text, first), "\n") {
+	for _, d := range source.DecimalCommas(f) {
+		report.Warnf(lexer.Position{Filename: f.Name, Line: first - 1 + d.Pos.Line, Column: d.Pos.Col}, "%s", d.Message)
+	}
+	for i, line := range strings.Split(source.DataText(f.Text, 1), "\n") {
+		at := lexer.Position{Filename: f.Name, Line: first + i, Column: 1}
 		for _, span := range word.FindAllStringIndex(line, -1) {
 			if t.bad {
 				return
 			}
-			at := lexer.Position{Filename: f.Name, Line: i + 1, Column: 1 + utf8.RuneCountInString(line[:span[0]])}
+			at.Column += utf8.RuneCountInString(line[at.Offset:span[0]])
+			at.Offset = span[0]
 			text := line[span[0]:span[1]]
 			if v, ok := parse(text); ok {
 				t.numbers = append(t.numbers, &ir.Const{Pos: syntax.At(at), Value: v})

@@ -14,8 +14,30 @@ import (
 // A Report gathers errors and warnings, up to [source.MaxErrors] of each. The
 // zero Report is empty.
 type Report struct {
-	list             source.Diagnostics
-	errors, warnings int
+	list                source.Diagnostics
+	errors, warnings    int
+	statements, symbols int
+}
+
+// Admit counts a statement. If it is one too many, that is the last error: the
+// report is full, and the rest of the program need not be read.
+func (r *Report) Admit(at lexer.Position) bool {
+	if r.statements == source.MaxStatements {
+		r.Errorf(at, "a program may have at most %d statements; is this the right file?", source.MaxStatements)
+	}
+	r.statements++
+	return r.statements <= source.MaxStatements
+}
+
+// Weigh counts a statement's symbols, as Admit does statements. One that is too long
+// in itself is left to the [Grammar] to refuse.
+func (r *Report) Weigh(tokens []lexer.Token) bool {
+	n := min(len(tokens), source.MaxSymbols)
+	if n > 0 && r.symbols+n > source.MaxProgram {
+		r.Errorf(tokens[0].Pos, "a program may have at most %d symbols; is this the right file?", source.MaxProgram)
+	}
+	r.symbols += n
+	return r.symbols <= source.MaxProgram
 }
 
 // Errorf adds an error.
@@ -37,13 +59,15 @@ func (r *Report) Warnf(at lexer.Position, format string, args ...any) {
 // Failed reports whether there has been an error.
 func (r *Report) Failed() bool { return r.errors > 0 }
 
-// Full reports whether there are so many errors that it is no use going on.
-func (r *Report) Full() bool { return r.errors > source.MaxErrors }
+// Full reports whether there are so many errors, or so much program, that it is no use going on.
+func (r *Report) Full() bool {
+	return r.errors > source.MaxErrors || r.statements > source.MaxStatements || r.symbols > source.MaxProgram
+}
 
 // Diagnostics returns the report in the order of the text, with source lines.
 func (r *Report) Diagnostics(files ...*source.File) source.Diagnostics {
 	d := source.Locate(r.list, files...)
-	if r.Full() {
+	if r.errors > source.MaxErrors {
 		for d[len(d)-1].Warning {
 			d = d[:len(d)-1]
 		}
