@@ -41,7 +41,7 @@ const (
 type Result struct {
 	Outcome Outcome
 	// Report names the cause of an abnormal end, with the source line if that is
-	// at hand. After a normal stop it holds at most a warning.
+	// at hand. After a normal stop it holds only warnings. Those about the data come last.
 	Report Diagnostics
 	Stats  Stats
 }
@@ -64,6 +64,14 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 		return nil, errors.New("a UNICODE program takes its data when it is compiled; give that in Options.Data")
 	}
 	o.Data = cmp.Or(o.Data, p.data)
+	result, err := p.run(ctx, o)
+	if result != nil && o.Data != nil {
+		result.Report = append(result.Report, p.doubtData(*o.Data)...)
+	}
+	return result, err
+}
+
+func (p *Program) run(ctx context.Context, o RunOptions) (*Result, error) {
 	page := &checkedWriter{w: o.Page}
 	if p.target == nil {
 		return p.evaluate(ctx, page, o)
