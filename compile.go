@@ -27,6 +27,7 @@ type Options struct {
 	Dialect string // by default found from the first file's name, or else its content
 	Machine string // by default the dialect's own
 	Strict  bool   // enforce the period's limits, and refuse modern extras
+	Plain   bool   // leave out the optimiser
 
 	// Data, if set, is carried in the program, and so on its tape.
 	Data *File
@@ -72,7 +73,7 @@ func compile(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 		return p, err
 	}
 	title := strings.TrimSuffix(filepath.Base(p.name), filepath.Ext(p.name))
-	p.object, err = link.Link(p.target, p.ir, link.Options{Title: title, Source: p.sourceLine})
+	p.object, err = link.Link(p.target, p.ir, link.Options{Title: title, Plain: o.Plain, Source: p.sourceLine})
 	if err != nil {
 		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
 	}

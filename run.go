@@ -25,6 +25,7 @@ type RunOptions struct {
 	Data     *File     // text for the program to read
 	MaxSteps int64     // orders, or the evaluator's statements; 0 is no limit
 	Trace    io.Writer // if set, takes a line for each order obeyed
+	Profile  bool      // fill in Result.Profile, for a program that was compiled for a machine
 }
 
 // An Outcome says how a run ended.
@@ -42,8 +43,9 @@ type Result struct {
 	Outcome Outcome
 	// Report names the cause of an abnormal end, with the source line if that is
 	// at hand. After a normal stop it holds only warnings. Those about the data come last.
-	Report Diagnostics
-	Stats  Stats
+	Report  Diagnostics
+	Stats   Stats
+	Profile []Cost
 }
 
 // Stats measure a run. The evaluator gives only Orders, as statements obeyed;
@@ -83,6 +85,9 @@ func (p *Program) run(ctx context.Context, o RunOptions) (*Result, error) {
 	r := &run{Program: p, ctx: ctx, page: page, trace: &checkedWriter{w: o.Trace}, data: data}
 	if err := r.load(); err != nil {
 		return nil, err
+	}
+	if o.Profile && p.object != nil {
+		r.profile = &profiler{costs: map[Cost]*Cost{}}
 	}
 	if o.MaxSteps <= 0 {
 		o.MaxSteps = math.MaxInt64
@@ -136,6 +141,7 @@ type run struct {
 	ctx         context.Context
 	page, trace *checkedWriter
 	data        []byte
+	profile     *profiler // nil unless one is wanted
 	machines.Machine
 }
 
@@ -152,10 +158,13 @@ func (r *run) until(orders int64) (stop machines.Stop, err error) {
 	// Short enough that cancelling and printing seem immediate.
 	const slice = 1 << 20
 	for err == nil && stop.Reason == machines.Running && r.Clock().Orders < orders {
-		if r.trace.w == nil {
+		switch {
+		case r.profile != nil:
+			r.profiled(func() { stop = r.step() })
+		case r.trace.w != nil:
+			stop = r.step()
+		default:
 			stop = r.Machine.Run(min(slice, orders-r.Clock().Orders))
-		} else {
-			stop = r.traceOrder()
 		}
 		if r.target.Restart(r.Machine, stop.Reason) {
 			stop = machines.Stop{}
@@ -165,7 +174,11 @@ func (r *run) until(orders int64) (stop machines.Stop, err error) {
 	return stop, err
 }
 
-func (r *run) traceOrder() machines.Stop {
+// step obeys one order, and traces it if that is wanted.
+func (r *run) step() machines.Stop {
+	if r.trace.w == nil {
+		return r.Machine.Run(1)
+	}
 	model, pc := r.target.Model, r.PC()
 	line := fmt.Sprintf("%s  %-16s", model.Address(pc), model.Decode(r.Examine(pc)))
 	stop := r.Machine.Run(1)
@@ -181,6 +194,9 @@ func (r *run) result(stop machines.Stop) (*Result, error) {
 	result := &Result{Outcome: Faulted, Stats: Stats{Orders: clock.Orders, BusyUS: clock.Busy, ElapsedUS: clock.Elapsed}}
 	if r.object != nil {
 		result.Stats.ProgramWords, result.Stats.RuntimeWords = r.object.ProgramWords, r.object.RuntimeWords
+	}
+	if r.profile != nil {
+		result.Profile = r.costs()
 	}
 	at := " at address " + r.target.Model.Address(stop.Address)
 	var message string

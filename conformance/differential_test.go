@@ -78,6 +78,8 @@ func TestMachinesAgreeWithTheEvaluator(t *testing.T) {
 			if machine == autocode.Reference {
 				continue
 			}
+			plain, _ := pageOf(t, autocode.Options{Dialect: dialect, Machine: machine, Plain: true}, source)
+			agree(t, machine+" without the optimiser", plain, want)
 			got, p := pageOf(t, autocode.Options{Dialect: dialect, Machine: machine}, source)
 			if agree(t, machine, got, want); strings.Count(got, "\n") != strings.Count(want, "\n") {
 				t.Errorf("%s: the page has other lines than the evaluator's", machine)

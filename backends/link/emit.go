@@ -78,6 +78,10 @@ func (e *Emitter) Errorf(format string, args ...any) {
 // HasCode reports whether the program has machine orders of its own.
 func (e *Emitter) HasCode() bool { return e.l.program.Machine != "" }
 
+// Hurries reports whether a loop may be made longer to be quicker, and its variables be
+// out of step within it. A post-mortem would show that.
+func (e *Emitter) Hurries() bool { return !e.l.plain && e.l.program.PostMortem == "" }
+
 // Order emits one word.
 func (e *Emitter) Order(format string, args ...any) {
 	e.section.add(line{item: fmt.Sprintf(format, args...)})

@@ -15,6 +15,7 @@ type linker struct {
 	*Target
 	library map[string]*section
 	program *ir.Program
+	plain   bool
 	drum    *drumPlan
 	core    *lower.Core
 
@@ -41,9 +42,9 @@ type declared struct {
 }
 
 // gather finds the sections that a program needs.
-func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPlan) *linker {
+func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPlan, plain bool) *linker {
 	l := &linker{
-		Target: t, library: library, program: drum.withStart(p), drum: drum,
+		Target: t, library: library, program: drum.withStart(p), drum: drum, plain: plain,
 		owner: map[string]*section{}, linked: map[*section]bool{},
 		taken: map[string]bool{}, vars: map[*ir.Var]string{}, pool: map[string]string{},
 		routines: map[string]*declared{}, entries: map[string]*declared{},

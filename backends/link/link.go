@@ -35,9 +35,10 @@ type Target struct {
 	Model *machines.Model
 	Store Store
 
-	// Integers and Wraps are as in lower.Target.
-	Integers ir.Type
-	Wraps    bool
+	// Integers and Wraps are as in lower.Target, and SlowOperations as in opt.Target.
+	Integers       ir.Type
+	Wraps          bool
+	SlowOperations bool
 
 	// Library holds the target's hand-written *.asm files. A line ".section" starts a
 	// part that is linked if one of its labels is named, and stays in the fast
@@ -90,23 +91,28 @@ type Store struct {
 // Options are the choices of one linking.
 type Options struct {
 	Title string
+	Plain bool // leave out the optimiser
 	// Source, if set, returns the source line at a position, for comments.
 	Source func(ir.Pos) string
 }
 
 // Link compiles a verified program. An error is one or more *ir.Error.
 func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
-	p = opt.Optimise(lower.Expand(p), func(v float64) bool {
+	improve := opt.Optimise
+	if o.Plain {
+		improve = opt.Fold
+	}
+	p = improve(lower.Expand(p), opt.Target{Integers: t.Integers, SlowOperations: t.SlowOperations, Holds: func(v float64) bool {
 		_, ok := t.Real(v)
 		return ok
-	})
+	}})
 	library, err := t.readLibrary()
 	if err != nil {
 		return nil, err
 	}
 	drum := &drumPlan{target: t, auxiliary: runtime.Auxiliary().Len}
 	for {
-		l := gather(t, library, p, drum)
+		l := gather(t, library, p, drum, o.Plain)
 		if len(l.errors) > 0 {
 			return nil, errors.Join(l.errors...)
 		}

@@ -24,7 +24,7 @@ type Object struct {
 	origins  []origin // of each line of Assembly
 	area     span
 	segments map[machines.Word]int // by what overlay.now holds
-	places   map[place]ir.Pos
+	places   map[place]origin
 }
 
 // A place is an address, and the segment that is there if it is in the overlay area.
@@ -34,7 +34,7 @@ func (w *writer) assemble() (*Object, error) {
 	o := &Object{
 		Assembly: w.text.String(), Warnings: w.warnings,
 		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
-		segments: map[machines.Word]int{}, places: map[place]ir.Pos{},
+		segments: map[machines.Word]int{}, places: map[place]origin{},
 	}
 	var err error
 	if o.assembly, err = w.Model.Assemble("generated assembly", o.Assembly); err == nil {
@@ -45,7 +45,8 @@ func (w *writer) assemble() (*Object, error) {
 	}
 	for _, s := range w.sections {
 		switch {
-		case s.kind == variable:
+		case s.kind == variable && (s.own || s.variable == nil || len(s.variable.Init) < 2):
+			// A table of the library's is as much a part of it as its code.
 		case s.own:
 			o.ProgramWords += s.size
 		default:
@@ -56,8 +57,8 @@ func (w *writer) assemble() (*Object, error) {
 		o.area, o.segments[w.intWord(i+1)] = w.plan.area(), i+1
 	}
 	for _, l := range o.assembly.Lines {
-		if from := o.origins[l.Number-1]; from.pos.Line > 0 {
-			o.places[place{from.segment, l.Address}] = from.pos
+		if from := o.origins[l.Number-1]; from.pos.Line > 0 || from.routine != "" {
+			o.places[place{from.segment, l.Address}] = from
 		}
 	}
 	return o, nil
@@ -66,12 +67,19 @@ func (w *writer) assemble() (*Object, error) {
 // Locate returns the statement to which the next order of a machine that is
 // running this program belongs. It reports false within the library.
 func (o *Object) Locate(m machines.Machine) (ir.Pos, bool) {
+	pos := o.origin(m).pos
+	return pos, pos.Line > 0
+}
+
+// Routine returns the symbol of the routine to which that order belongs, or "" for a veneer.
+func (o *Object) Routine(m machines.Machine) string { return o.origin(m).routine }
+
+func (o *Object) origin(m machines.Machine) origin {
 	at := place{address: m.PC()}
 	if o.area.start <= at.address && at.address < o.area.end {
 		at.segment = o.segments[m.Examine(o.assembly.Symbols["overlay.now"])]
 	}
-	pos, ok := o.places[at]
-	return pos, ok
+	return o.places[at]
 }
 
 // FaultEntry returns the address through which every fault passes.

@@ -17,26 +17,29 @@ divide.nudge: =0 =4             ; four units in the last place, given an exponen
 
 .section
 ; divide.by: A = divide.x / A.  divide: A = A / divide.y.
+; divide.begin finds the seed, and goes on through B2.
 divide.by:    410 divide.y
-              590 divide.sign
-divide.minus: 400 divide.y
-              520 minus.one
-              410 divide.y
-              400 divide.x
-              520 minus.one
+              590 divide.both
 divide:       410 divide.x
-divide.sign:  200 divide.y+1+
+divide.both:  102 divide.go
+divide.begin: 200 divide.y+1+
               290 divide.plus
-              590 divide.minus
+              360 -1
+              340 0
+              340 64
+              207 divide.table
+              360 -1
+              320 1
+              590 divide.top
 divide.plus:  340 0
               340 64
               207 divide.table
-              210 divide.seed+1+
+divide.top:   210 divide.seed+1+
               300 1
               230 divide.y
               210 divide.seed
               370 257
-              280 divide.go
+              282 0
               590 fault.division
 divide.go:    400 divide.seed
               530 divide.y
@@ -71,6 +74,26 @@ divide.short: 200 divide.q
               400 divide.q
               081 0
               400 divide.r
+              591 0
+
+.section
+; reciprocal: A = 1 / A, by two of Newton's steps. Only a power of two has an exact one.
+reciprocal:   410 divide.y
+              102 reciprocal.go
+              200 divide.y+1+
+              350 255
+              280 divide.begin
+              400 one
+              590 divide
+reciprocal.go: 400 divide.seed
+              530 divide.y
+              440 divide.two
+              520 divide.seed
+              410 divide.r
+              520 divide.y
+              450 one
+              530 divide.r
+              440 divide.r
               591 0
 
 .section

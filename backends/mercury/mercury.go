@@ -36,15 +36,16 @@ var target = sync.OnceValue(func() *link.Target {
 	return &link.Target{
 		Model: mercury.Model,
 		// Sectors below 128 were the input routine's.
-		Store:     link.Store{Orders: 1024, Size: 2048, RealAlign: 2, Page: page, DrumOrigin: 128 * page, DrumSize: 1024 * page},
-		Integers:  ir.Index,
-		Wraps:     true,
-		Library:   library,
-		Select:    newSelector,
-		Real:      realWords,
-		Ints:      intWords,
-		Character: character,
-		Jump:      func(label string) string { return "590 " + label },
+		Store:          link.Store{Orders: 1024, Size: 2048, RealAlign: 2, Page: page, DrumOrigin: 128 * page, DrumSize: 1024 * page},
+		Integers:       ir.Index,
+		SlowOperations: true,
+		Wraps:          true,
+		Library:        library,
+		Select:         newSelector,
+		Real:           realWords,
+		Ints:           intWords,
+		Character:      character,
+		Jump:           func(label string) string { return "590 " + label },
 		FarJump: func(segment int, label string) []string {
 			return []string{"102 " + label, fmt.Sprint("101 ", segment), "590 overlay.jump"}
 		},

@@ -190,6 +190,11 @@ func (s *selector) negate() {
 }
 
 func (s *selector) divide(x, y ir.Expr) {
+	if c, ok := x.(*ir.Const); ok && c.Value == 1 {
+		s.evaluate(y)
+		s.call("reciprocal")
+		return
+	}
 	first, second, place, entry := x, y, "divide.x", "divide.by"
 	if !isOperand(y) || isOperand(x) && !s.holds(x) {
 		first, second, place, entry = y, x, "divide.y", "divide"

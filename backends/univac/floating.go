@@ -11,8 +11,8 @@ var floating = map[ir.OpKind]string{ir.Add: "FA", ir.Sub: "FS", ir.Mul: "FM", ir
 
 // first returns the u address with which to go on from a chain: Q, unless the chain is
 // an operand that can be taken straight from the store.
-func (s *selector) first(x ir.Expr, v address) address {
-	if lower.IsOperand(x) && (s.place(x).index == nil || v.index == nil) {
+func (s *selector) first(x ir.Expr) address {
+	if lower.IsOperand(x) {
 		return s.place(x)
 	}
 	s.evaluate(x)
@@ -28,10 +28,10 @@ func (s *selector) realOp(e *ir.Op) {
 		s.Order("NP work float")
 		s.Order("TP work Q")
 	case ir.Abs:
-		s.order("TM", s.first(e.X, inQ), inQ)
+		s.order("TM", s.first(e.X), inQ)
 	case ir.Neg:
 		// By way of A, so that zero does not become minus zero.
-		s.order("TN", s.first(e.X, inA), inA)
+		s.order("TN", s.first(e.X), inA)
 		s.Order("TP A Q")
 	default:
 		if e.Kind != ir.Add || !s.fused(e) {
@@ -42,7 +42,7 @@ func (s *selector) realOp(e *ir.Op) {
 
 func (s *selector) binary(kind ir.OpKind, x, y ir.Expr) {
 	v := s.inCore(y)
-	s.order(floating[kind], s.first(x, v), v)
+	s.order(floating[kind], s.first(x), v)
 }
 
 // fused emits a sum in a shorter form, if its first term allows one.
@@ -60,7 +60,7 @@ func (s *selector) fused(sum *ir.Op) bool {
 	u, v := s.place(term.Y), s.place(sum.Y)
 	if lower.IsOperand(term.X) {
 		x := s.place(term.X)
-		if v.index == nil && v.field == s.q && (x.index == nil || u.index == nil) {
+		if v.index == nil && v.field == s.q {
 			s.order("FI", x, u)
 			return true
 		}
@@ -68,9 +68,6 @@ func (s *selector) fused(sum *ir.Op) bool {
 		if x.index != nil || x.field != s.q {
 			return false
 		}
-	}
-	if u.index != nil && v.index != nil {
-		return false
 	}
 	if !s.polynomial(sum) {
 		s.evaluate(term.X)

@@ -13,6 +13,7 @@ import (
 type selector struct {
 	*link.Emitter
 	link string
+	runs map[ir.Stmt]*run
 
 	// What A and Q are known to hold: the address of a variable or a constant, or "".
 	a, q string
@@ -20,6 +21,9 @@ type selector struct {
 
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	s := &selector{Emitter: e}
+	if e.Hurries() {
+		s.runs = findRuns(r.Body)
+	}
 	if e.Returns() {
 		_, s.link = e.Routine(r.Name)
 	}
@@ -34,6 +38,9 @@ func (s *selector) statement(st ir.Stmt) {
 	case *ir.Label:
 		s.a, s.q = "", ""
 	case *ir.Assign:
+		if r := s.runs[st]; r != nil {
+			s.hurry(r)
+		}
 		s.assign(st.Target, st.Value)
 	case *ir.Goto:
 		s.Order("MJ 0 %s", s.Target(st.Label))
@@ -103,9 +110,20 @@ func (a address) known() string {
 	return a.field
 }
 
-// order emits an instruction. Planting a subscript spoils A; at most one field has one.
+// order emits an instruction. If it has a subscript, that spoils A.
 func (s *selector) order(op string, u, v address) {
-	text := fmt.Sprintf("%s %s %s", op, u.field, v.field)
+	if u.index == nil && v.index == nil {
+		s.Order("%s %s %s", op, u.field, v.field)
+		return
+	}
+	site := s.NewLabel()
+	s.plant(op, u, v, site)
+	s.Label(site)
+	s.Order("%s 0 0", op)
+}
+
+// plant adds an instruction's subscripts to it, and stores it where it is to be obeyed.
+func (s *selector) plant(op string, u, v address, site string) {
 	switch {
 	case u.index != nil && ir.TypeOf(u.index).Min >= 0:
 		s.Order("SP %s 15", s.Address(u.index))
@@ -115,13 +133,12 @@ func (s *selector) order(op string, u, v address) {
 	case v.index != nil:
 		s.evaluate(v.index)
 	default:
-		s.Order("%s", text)
-		return
+		s.Order("SP %s 0", s.integer(0))
 	}
-	site := s.NewLabel()
-	s.Order("AT %s %s", s.Constant(text), site)
-	s.Label(site)
-	s.Order("%s 0 0", op)
+	if u.index != nil && v.index != nil {
+		s.Order("AT %s A", s.Address(v.index))
+	}
+	s.Order("AT %s %s", s.Constant(fmt.Sprintf("%s %s %s", op, u.field, v.field)), site)
 	s.a = ""
 }
 
@@ -141,7 +158,7 @@ func (s *selector) assign(target, value ir.Expr) {
 	op, _ := value.(*ir.Op)
 	sum := op != nil && ir.TypeOf(target).Int && (op.Kind == ir.Add || op.Kind == ir.Sub)
 	switch {
-	case lower.IsOperand(value) && (to.index == nil || s.place(value).index == nil):
+	case lower.IsOperand(value):
 		s.order("TP", s.place(value), to)
 		s.stored(to)
 		return

@@ -43,7 +43,7 @@ func checkInputNames(c *cli.Context) error {
 
 // readOptions reads the files that the flags name.
 func readOptions(c *cli.Context) (o autocode.Options, err error) {
-	o = autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict")}
+	o = autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict"), Plain: c.Bool("O0")}
 	if err = checkInputNames(c); err == nil {
 		o.Corrections, err = readFiles(c.Context, c.StringSlice("corrections"))
 	}

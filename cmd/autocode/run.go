@@ -5,8 +5,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
+	"text/tabwriter"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -33,6 +36,7 @@ Examples:
 				Value: strconv.Itoa(autocode.DefaultMaxSteps), DefaultText: strconv.Itoa(autocode.DefaultMaxSteps)},
 			switchFlag("stats", "print orders, machine time and size on standard error"),
 			&cli.StringFlag{Name: "stats-json", Usage: "write the same figures to `FILE` as JSON"},
+			switchFlag("profile", "print machine time by source line and library routine on standard error"),
 			switchFlag("trace", "print each order obeyed on standard error"),
 		),
 		Action: run,
@@ -59,7 +63,10 @@ func run(c *cli.Context) error {
 	printDiagnostics(program.Warnings)
 
 	var screen spool
-	o := autocode.RunOptions{Page: screen.to(os.Stdout), MaxSteps: steps}
+	o := autocode.RunOptions{Page: screen.to(os.Stdout), MaxSteps: steps, Profile: c.Bool("profile")}
+	if o.Profile && program.Assembly() == "" {
+		return usageError(c.Command, "--profile needs a source program, and a machine other than %s", autocode.Reference)
+	}
 	if slices.ContainsFunc(files, autocode.IsTape) {
 		o.Data = options.Data
 	}
@@ -75,6 +82,7 @@ func run(c *cli.Context) error {
 	}
 
 	printDiagnostics(result.Report)
+	printProfile(result)
 	if c.Bool("stats") {
 		printStats(program.Machine, result.Stats)
 	}
@@ -104,6 +112,24 @@ func prepare(c *cli.Context, o autocode.Options, files []autocode.File) (*autoco
 		return nil, usageError(c.Command, "%s is an object tape, so it is the whole program; give data with --data", files[tape].Name)
 	}
 	return autocode.Load(files[0], c.String("machine"))
+}
+
+func printProfile(result *autocode.Result) {
+	table := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', tabwriter.AlignRight)
+	for i, cost := range result.Profile {
+		name := cost.Name
+		switch {
+		case cost.Line > 0:
+			if name = fmt.Sprintf("%s:%d: %s", filepath.Base(cost.File), cost.Line, strings.Join(strings.Fields(name), " ")); i == 0 {
+				fmt.Fprintln(table, "time\tshare\torders\t  source line, with the library routines that it calls")
+			}
+		case i == 0 || result.Profile[i-1].Line > 0:
+			fmt.Fprintln(table, "time\tshare\torders\t  library routine")
+		}
+		share := 100 * float64(cost.BusyUS) / float64(max(result.Stats.BusyUS, 1))
+		fmt.Fprintf(table, "%.3f s\t%.1f%%\t%d\t  %s\n", float64(cost.BusyUS)/1e6, share, cost.Orders, name)
+	}
+	table.Flush()
 }
 
 func printStats(machine string, s autocode.Stats) {

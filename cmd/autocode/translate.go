@@ -25,7 +25,7 @@ carried over gets a warning, or is refused if it would change the numbers.
 
 Example:
    autocode translate orbit.lz --to mercury -o orbit.mer`,
-		Flags:  slices.DeleteFunc(flags, func(f cli.Flag) bool { return f.Names()[0] == "machine" }),
+		Flags:  slices.DeleteFunc(flags, func(f cli.Flag) bool { return f.Names()[0] == "machine" || f.Names()[0] == "O0" }),
 		Action: translate,
 	}
 }

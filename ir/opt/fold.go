@@ -10,6 +10,8 @@ import (
 // target's range, it leaves for the machine.
 type folder struct{ holds func(float64) bool }
 
+func (o *program) fold() { o.rewrite(folder{o.Holds}.statement) }
+
 func (f folder) statement(s ir.Stmt) ir.Stmt {
 	a, _ := s.(*ir.Assign)
 	return ir.MapExprs(s, func(e ir.Expr) ir.Expr {

@@ -1,23 +1,184 @@
 // Package opt improves programs without knowing the machine that will run them.
 //
-// It works on the IR after lower.Expand. Results may change in their last
-// digits, and no loop is ever run at compile time.
+// It works on the IR after lower.Expand, in small passes that each do one thing. Results
+// may change in their last digits, a fault keeps its cause and its line, and no loop is
+// ever run at compile time.
 package opt
 
-import "github.com/autocode/autocode/ir"
+import (
+	"slices"
+	"strconv"
 
-// Optimise returns an improved copy of p. holds reports whether a number is
-// within the range of the target's reals.
-func Optimise(p *ir.Program, holds func(float64) bool) *ir.Program {
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// A Target says what the passes must know of a machine.
+type Target struct {
+	// Holds reports whether a number is within the range of its reals.
+	Holds func(float64) bool
+	// Integers are those that its own orders handle.
+	Integers ir.Type
+	// SlowOperations says that it has no order to divide reals, nor to multiply integers.
+	SlowOperations bool
+}
+
+// A program is a copy that the passes alter in place.
+type program struct {
+	*ir.Program
+	Target
+}
+
+func open(p *ir.Program, t Target) *program {
 	out := *p
-	out.Routines = nil
+	out.Vars, out.Routines = slices.Clone(p.Vars), nil
+	o := &program{Program: &out, Target: t}
 	for _, r := range p.Routines {
-		improved := *r
-		improved.Body = nil
-		for _, s := range r.Body {
-			improved.Body = append(improved.Body, folder{holds}.statement(s))
-		}
-		out.Routines = append(out.Routines, &improved)
+		own := *r
+		own.Params, own.Locals, own.Body = slices.Clone(r.Params), slices.Clone(r.Locals), slices.Clone(r.Body)
+		out.Routines = append(out.Routines, &own)
 	}
-	return &out
+	return o
+}
+
+// Fold returns a copy of p with only its constants worked out, which even a program that is
+// not optimised needs: 1.5 * 10^-20 is how the dialects write a number.
+func Fold(p *ir.Program, t Target) *ir.Program {
+	o := open(p, t)
+	o.fold()
+	return o.Program
+}
+
+// Optimise returns an improved copy of p.
+func Optimise(p *ir.Program, t Target) *ir.Program {
+	o := open(p, t)
+	// Machine orders may see and alter anything.
+	if o.fold(); p.Machine != "" {
+		return o.Program
+	}
+	for _, pass := range []func(){
+		o.inline, o.compareDirectly, o.dropDeadStores, o.narrow, o.fold, o.cheapenDivision,
+		o.hoistInvariants, o.stepSubscripts, o.shareSubexpressions,
+	} {
+		pass()
+	}
+	return o.Program
+}
+
+// rewrite replaces each statement with what f returns.
+func (o *program) rewrite(f func(ir.Stmt) ir.Stmt) {
+	for _, r := range o.Routines {
+		for i, s := range r.Body {
+			r.Body[i] = f(s)
+		}
+	}
+}
+
+// local gives a routine a new variable.
+func (o *program) local(r *ir.Routine, stem string, t ir.Type) *ir.Var {
+	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: t}
+	r.Locals = append(r.Locals, v)
+	return v
+}
+
+// contains reports whether any node of e passes a test.
+func contains(e ir.Expr, test func(ir.Expr) bool) (found bool) {
+	ir.Walk(e, func(e ir.Expr) { found = found || test(e) })
+	return found
+}
+
+// variableOf returns the scalar, or the array, that e names; or nil.
+func variableOf(e ir.Expr) *ir.Var {
+	if element, ok := e.(*ir.Elem); ok {
+		return element.Array
+	}
+	v, _ := e.(*ir.Var)
+	return v
+}
+
+// operation returns e if it applies one of the operators, or else nil.
+func operation(e ir.Expr, kinds ...ir.OpKind) *ir.Op {
+	if op, ok := e.(*ir.Op); ok && slices.Contains(kinds, op.Kind) {
+		return op
+	}
+	return nil
+}
+
+// functions are the library's routines whose result depends on their operands alone.
+var functions = []string{
+	"sqrt", "exp", "ln", "log2", "log10", "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "angle", "radius",
+	"sinh", "cosh", "tanh", "coth", "sech", "csch", "entier", "fraction", "sign", "sign.plus", "parity", "index", "sqrt.mark1",
+}
+
+// acts reports whether e is a call that may do more than give a value.
+func acts(e ir.Expr) bool {
+	call, ok := e.(*ir.Call)
+	return ok && !slices.Contains(functions, call.Name)
+}
+
+// callsOut reports whether a statement makes such a call.
+func callsOut(s ir.Stmt) (found bool) {
+	ir.WalkStmt(s, func(e ir.Expr) { found = found || acts(e) })
+	return found
+}
+
+// equal reports whether two expressions are written alike.
+func equal(a, b ir.Expr) bool {
+	switch a := a.(type) {
+	case *ir.Const:
+		b, ok := b.(*ir.Const)
+		return ok && a.Value == b.Value && a.Int == b.Int
+	case *ir.Elem:
+		b, ok := b.(*ir.Elem)
+		return ok && a.Array == b.Array && equal(a.Index, b.Index)
+	case *ir.Op:
+		b, ok := b.(*ir.Op)
+		return ok && a.Kind == b.Kind && equal(a.X, b.X) && equal(a.Y, b.Y)
+	case *ir.Check:
+		b, ok := b.(*ir.Check)
+		return ok && a.Min == b.Min && a.Max == b.Max && a.Cause == b.Cause && equal(a.X, b.X)
+	case *ir.Call:
+		b, ok := b.(*ir.Call)
+		return ok && a.Name == b.Name && slices.EqualFunc(a.Args, b.Args, equal)
+	}
+	return a == b
+}
+
+// replace offers f each expression of s, from the outside in. f returns nil to go further in.
+func replace(s ir.Stmt, f func(ir.Expr) ir.Expr) ir.Stmt {
+	var offer func(ir.Expr) ir.Expr
+	offer = func(e ir.Expr) ir.Expr {
+		if with := f(e); with != nil {
+			return with
+		}
+		return ir.MapOperands(e, offer)
+	}
+	if do, ok := s.(*ir.Do); ok {
+		return &ir.Do{Pos: do.Pos, Call: ir.MapOperands(do.Call, offer).(*ir.Call)}
+	}
+	return ir.MapExprs(s, offer)
+}
+
+// worthKeeping reports whether e takes longer to work out than to store and fetch.
+func worthKeeping(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Op:
+		if ir.TypeOf(e).Int && e.Kind != ir.Floor && e.Kind != ir.Mul || e.Kind == ir.Neg || e.Kind == ir.Abs {
+			return slices.ContainsFunc(ir.Operands(e), worthKeeping) && e.Kind != ir.Add && e.Kind != ir.Sub
+		}
+		// Only a check may use a floor that might be out of range.
+		return e.Kind != ir.Floor
+	case *ir.Check:
+		return true
+	case *ir.Call:
+		return !acts(e)
+	}
+	return false
+}
+
+func isLibrary(v *ir.Var) bool { return runtime.Library.Var(v.Name) == v }
+
+func isRounded(s ir.Stmt) bool {
+	a, ok := s.(*ir.Assign)
+	return ok && a.Rounded
 }

@@ -172,6 +172,9 @@ func (w *sweep) statement(s ir.Stmt) {
 	if w.final {
 		w.observe(s)
 	}
+	if len(w.altered(s)) == 0 {
+		w.passChecks(s)
+	}
 	last := w.last
 	w.last = nil
 	switch s := s.(type) {
@@ -208,6 +211,47 @@ func (w *sweep) statement(s ir.Stmt) {
 	}
 }
 
+// passChecks narrows the state to where a statement's subscripts are in range, since otherwise
+// the program stops. That bounds a counter even if its limit is unknown.
+func (w *sweep) passChecks(s ir.Stmt) {
+	if _, head := s.(*ir.Loop); head {
+		return // its limits are not worked out until the foot
+	}
+	ir.WalkStmt(s, func(e ir.Expr) {
+		check, ok := e.(*ir.Check)
+		if !ok {
+			return
+		}
+		x := check.X
+		if floor, ok := x.(*ir.Op); ok && floor.Kind == ir.Floor {
+			x = floor.X
+		}
+		v, by := offset(x)
+		lo, hi := float64(check.Min)-math.Floor(by), float64(check.Max)-math.Floor(by)
+		if v != nil && w.in(w.now, v).Whole && w.in(w.now, v).between(lo, hi) != none {
+			w.narrow(w.now, v, ir.Ge, exactly(lo))
+			w.narrow(w.now, v, ir.Le, exactly(hi))
+		}
+	})
+}
+
+// offset takes apart a scalar to which small wholes and halves are added.
+func offset(e ir.Expr) (v *ir.Var, by float64) {
+	op, _ := e.(*ir.Op)
+	if op == nil || op.Kind != ir.Add && op.Kind != ir.Sub {
+		v, _ = e.(*ir.Var)
+		return v, 0
+	}
+	c, _ := op.Y.(*ir.Const)
+	if c == nil || math.Abs(c.Value) > 1000 || math.Mod(c.Value, 0.5) != 0 {
+		return nil, 0
+	}
+	if v, by = offset(op.X); op.Kind == ir.Sub {
+		return v, by - c.Value
+	}
+	return v, by + c.Value
+}
+
 func (w *sweep) assign(s *ir.Assign) {
 	r := w.in(w.now, s.Value)
 	if op, ok := s.Value.(*ir.Op); ok && s.Rounded && op.Kind != ir.Float {
@@ -239,6 +283,16 @@ func Compared(before *ir.Assign, test *ir.If) (x, y ir.Expr) {
 
 // assume narrows a state, in place, to where a relation holds.
 func (w *sweep) assume(s state, x ir.Expr, rel ir.Rel, y ir.Expr) state {
+	// The end test of a loop has the form a - b < c.
+	difference, _ := x.(*ir.Op)
+	if c, ok := y.(*ir.Const); ok && difference != nil && difference.Kind == ir.Sub && w.in(s, x).Whole && math.Abs(c.Value) < 1000 &&
+		math.Abs(c.Value-math.Round(c.Value)) > 0.001 {
+		between := ir.RealConst(math.Floor(c.Value) + 0.5)
+		if s = w.assume(s, difference.X, rel, ir.Binary(ir.Add, difference.Y, between)); s == nil {
+			return nil
+		}
+		x, rel, y = difference.Y, rel.Swapped(), ir.Binary(ir.Sub, difference.X, between)
+	}
 	for range 2 {
 		operand := x
 		if op, ok := x.(*ir.Op); ok && op.Kind == ir.Float {

@@ -1,0 +1,121 @@
+//go:build linux
+
+package main
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode"
+)
+
+// corpus holds the period's programs and figures, which are not part of the repository.
+const corpus = "../shared/corpus"
+
+func corpusAbsent(w io.Writer) bool {
+	_, err := os.Stat(corpus)
+	if err != nil {
+		fmt.Fprintf(w, "Skipped, since %s is absent.\n", corpus)
+	}
+	return err != nil
+}
+
+// profile runs a program on a machine; by default, on its dialect's own.
+func profile(machine, name, text string) (page string, result *autocode.Result, err error) {
+	ctx := context.Background()
+	program, err := autocode.Compile(ctx, autocode.Options{Machine: machine}, autocode.File{Name: name, Data: []byte(text)})
+	if err != nil {
+		return "", nil, err
+	}
+	var b strings.Builder
+	result, err = program.Run(ctx, autocode.RunOptions{Page: &b, Profile: true, MaxSteps: autocode.DefaultMaxSteps})
+	if err == nil && result.Outcome != autocode.Stopped {
+		err = result.Report
+	}
+	return b.String(), result, err
+}
+
+func profileFile(path string) (*autocode.Result, error) {
+	text, err := os.ReadFile(filepath.Join(corpus, path))
+	if err != nil {
+		return nil, err
+	}
+	_, result, err := profile("", path, string(text))
+	return result, err
+}
+
+// spentOn adds up the lines that hold any of some words.
+func spentOn(result *autocode.Result, words ...string) (sum autocode.Cost) {
+	for _, c := range result.Profile {
+		if c.Line > 0 && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(c.Name, word) }) {
+			sum.Orders, sum.BusyUS = sum.Orders+c.Orders, sum.BusyUS+c.BusyUS
+		}
+	}
+	return sum
+}
+
+var withLoops = []string{"counted-loop", "newton-root", "cosine-series", "cosine-iterative", "factorials", "basel-sum"}
+
+func laning(w io.Writer) error {
+	if corpusAbsent(w) {
+		return nil
+	}
+	index, err := os.Open(filepath.Join(corpus, "laning-zierler/index.tsv"))
+	if err != nil {
+		return err
+	}
+	defer index.Close()
+	table := csv.NewReader(index)
+	table.Comma = '\t'
+	rows, err := table.ReadAll()
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(w, "| Program | Laning's orders | Ours | Ratio |\n|---|--:|--:|--:|")
+	mean := 1.0
+	for _, row := range rows {
+		if !slices.Contains(withLoops, row[0]) {
+			continue
+		}
+		theirs, err := strconv.ParseFloat(row[slices.Index(rows[0], "run_orders")], 64)
+		if err != nil {
+			return err
+		}
+		result, err := profileFile("laning-zierler/" + row[0] + ".lz")
+		if err != nil {
+			return err
+		}
+		ours := result.Stats.Orders
+		if row[0] != "basel-sum" {
+			ours -= spentOn(result, "PRINT").Orders
+		}
+		mean *= math.Pow(float64(ours)/theirs, 1/float64(len(withLoops)))
+		fmt.Fprintf(w, "| %s | %.0f | %d | %.3f |\n", row[0], theirs, ours, float64(ours)/theirs)
+	}
+	fmt.Fprintf(w, "| Geometric mean | | | **%.3f** |\n", mean)
+	return nil
+}
+
+func fourier(w io.Writer) error {
+	if corpusAbsent(w) {
+		return nil
+	}
+	result, err := profileFile("mercury-autocode/autocode/brooker1958-fourier.mer")
+	if err != nil {
+		return err
+	}
+	const seconds, registers = 11.3, 89.0
+	busy, words := float64(result.Stats.BusyUS)/1e6, float64(result.Stats.ProgramWords)
+	fmt.Fprintln(w, "| | Brooker's | Ours | Ratio |\n|---|--:|--:|--:|")
+	fmt.Fprintf(w, "| Seconds of computing | %.1f | %.2f | **%.3f** |\n", seconds, busy, busy/seconds)
+	fmt.Fprintf(w, "| Registers | %.0f | %.0f | %.3f |\n", registers, words, words/registers)
+	return nil
+}

@@ -1,0 +1,256 @@
+package opt
+
+import (
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// A loop runs from a label to the last jump back to it.
+type loop struct{ head, foot int }
+
+// findLoops returns all of a routine's, and which of them can be entered only by running
+// into the label from above.
+func findLoops(r *ir.Routine) (all []loop, closed map[loop]bool) {
+	// The first and last statements that jump to each label.
+	first, last := map[string]int{}, map[string]int{}
+	for i, s := range r.Body {
+		for _, label := range ir.Jumps(s) {
+			if _, seen := first[label]; !seen {
+				first[label] = i
+			}
+			last[label] = i
+		}
+	}
+	closed = map[loop]bool{}
+	for i, s := range r.Body {
+		label, ok := s.(*ir.Label)
+		if !ok || last[label.Name] <= i {
+			continue
+		}
+		l := loop{i, last[label.Name]}
+		all = append(all, l)
+		closed[l] = l.foot-l.head <= longestLoop && !slices.ContainsFunc(r.Body[l.head:l.foot], func(s ir.Stmt) bool {
+			inner, ok := s.(*ir.Label)
+			if !ok {
+				return false
+			}
+			from, jumped := first[inner.Name]
+			return jumped && (from < l.head || last[inner.Name] > l.foot)
+		})
+	}
+	return all, closed
+}
+
+// longestLoop keeps the passes linear. Little is to be gained in a longer one.
+const longestLoop = 200
+
+// loopDepths returns how many loops hold each statement.
+func loopDepths(r *ir.Routine) []int {
+	depth := make([]int, len(r.Body)+1)
+	all, _ := findLoops(r)
+	for _, l := range all {
+		depth[l.head]++
+		depth[l.foot+1]--
+	}
+	for i := range r.Body {
+		depth[i+1] += depth[i]
+	}
+	return depth
+}
+
+// eachInnerLoop offers f the statements of each closed loop that holds no other, from its
+// label to its last jump, and puts what it returns in their place.
+func (o *program) eachInnerLoop(f func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt) {
+	for _, r := range o.Routines {
+		all, closed := findLoops(r)
+		var out []ir.Stmt
+		done := 0
+		for i, l := range all {
+			body := r.Body[l.head : l.foot+1]
+			if !closed[l] || l.head < done || i+1 < len(all) && all[i+1].head < l.foot || slices.ContainsFunc(body, o.callsProgram) {
+				continue
+			}
+			stores := map[*ir.Var]int{}
+			for _, s := range body {
+				for _, v := range ir.Stores(s) {
+					stores[v]++
+				}
+			}
+			out, done = append(append(out, r.Body[done:l.head]...), f(r, slices.Clone(body), stores)...), l.foot+1
+		}
+		r.Body = append(out, r.Body[done:]...)
+	}
+}
+
+func (o *program) callsProgram(s ir.Stmt) (found bool) {
+	ir.WalkStmt(s, func(e ir.Expr) {
+		call, ok := e.(*ir.Call)
+		found = found || ok && acts(e) && o.Routine(call.Name) != nil
+	})
+	return found
+}
+
+// invariant reports whether e is the same all through a loop. The library may alter its own variables.
+func invariant(e ir.Expr, stores map[*ir.Var]int) bool {
+	return !contains(e, func(e ir.Expr) bool {
+		v := variableOf(e)
+		return acts(e) || v != nil && (stores[v] > 0 || isLibrary(v))
+	})
+}
+
+// mayFault reports whether working out e could stop the program.
+func mayFault(e ir.Expr) bool {
+	return contains(e, func(e ir.Expr) bool {
+		switch e := e.(type) {
+		case *ir.Op:
+			return !ir.TypeOf(e).Int && e.Kind != ir.Float && e.Kind != ir.Neg && e.Kind != ir.Abs
+		case *ir.Elem, *ir.Check, *ir.Call:
+			return true
+		}
+		return false
+	})
+}
+
+// hoistInvariants works out before a loop what does not change within it. What might fault
+// is moved only from the statement with which the loop begins, or from just after others
+// that cannot fault, so that it is the same fault at the same point in the page.
+func (o *program) hoistInvariants() {
+	o.eachInnerLoop(func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt {
+		var before []ir.Stmt
+		first := o.PostMortem == ""
+		for i := 1; i < len(body); i++ {
+			s := body[i]
+			a, assigns := s.(*ir.Assign)
+			first = first && assigns && !callsOut(s)
+			body[i] = replace(s, func(e ir.Expr) ir.Expr {
+				if !worthKeeping(e) || !invariant(e, stores) || mayFault(e) && !first || !safeInteger(e) {
+					return nil
+				}
+				for _, done := range before {
+					if done := done.(*ir.Assign); equal(done.Value, e) && done.Rounded == isRounded(s) {
+						return done.Target
+					}
+				}
+				v := o.local(r, "invariant", ir.TypeOf(e))
+				before = append(before, &ir.Assign{Pos: s.Position(), Target: v, Value: e, Rounded: isRounded(s)})
+				return v
+			})
+			first = first && !faultsBeyondOverflow(a)
+		}
+		return append(before, body...)
+	})
+}
+
+// safeInteger reports whether the integers in e are in range whatever its variables hold. A
+// statement that is not obeyed may rely on a test before it.
+func safeInteger(e ir.Expr) bool {
+	return !contains(e, func(e ir.Expr) bool {
+		t := ir.TypeOf(e)
+		return operation(e, ir.Add, ir.Sub, ir.Mul) != nil && t.Int && (t.Min == -ir.Whole || t.Max == ir.Whole)
+	})
+}
+
+// faultsBeyondOverflow reports whether an assignment has a way to fail other than by overflow.
+func faultsBeyondOverflow(a *ir.Assign) (found bool) {
+	ir.WalkStmt(a, func(e ir.Expr) {
+		_, check := e.(*ir.Check)
+		_, call := e.(*ir.Call)
+		found = found || check || call || operation(e, ir.Div, ir.Pow) != nil
+	})
+	return found
+}
+
+// stepSubscripts keeps a subscript such as 100i + j in a variable of its own, which is stepped
+// whenever the counter is. The multiplication then leaves the loop.
+func (o *program) stepSubscripts() {
+	o.eachInnerLoop(func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt {
+		at := slices.IndexFunc(body, func(s ir.Stmt) bool {
+			counter, _ := stepOf(s)
+			return counter != nil && stores[counter] == 1 && !isLibrary(counter)
+		})
+		if at < 0 {
+			return body
+		}
+		counter, by := stepOf(body[at])
+		var before, steps []ir.Stmt
+		stepped := func(e ir.Expr) ir.Expr {
+			element, ok := e.(*ir.Elem)
+			if !ok {
+				return e
+			}
+			slope, linear := slopeOf(element.Index, counter, stores)
+			if _, variables := count(element.Index); !linear || slope == 0 || slope == 1 && variables == 1 || !o.Integers.Holds(ir.TypeOf(element.Index)) {
+				return e
+			}
+			for _, done := range before {
+				if done := done.(*ir.Assign); equal(done.Value, element.Index) {
+					return &ir.Elem{Array: element.Array, Index: done.Target}
+				}
+			}
+			v := o.local(r, "subscript", ir.TypeOf(element.Index))
+			before = append(before, &ir.Assign{Pos: body[0].Position(), Target: v, Value: element.Index})
+			steps = append(steps, &ir.Assign{Pos: body[at].Position(), Target: v, Value: ir.Binary(ir.Add, v, ir.IntConst(slope*by))})
+			return &ir.Elem{Array: element.Array, Index: v}
+		}
+		for i, s := range body {
+			body[i] = ir.RewriteStmt(s, stepped)
+		}
+		return slices.Concat(before, body[:at], steps, body[at:])
+	})
+}
+
+// stepOf returns the integer to which a statement adds a constant, and that constant.
+func stepOf(s ir.Stmt) (counter *ir.Var, by int) {
+	if a, ok := s.(*ir.Assign); ok && ir.TypeOf(a.Target).Int {
+		v, scalar := a.Target.(*ir.Var)
+		if slope, linear := slopeOf(a.Value, v, nil); scalar && linear && slope == 1 {
+			if op := operation(a.Value, ir.Add, ir.Sub); op != nil && op.X == a.Target && isConstant(op.Y) {
+				return v, int(op.Y.(*ir.Const).Value) * map[ir.OpKind]int{ir.Add: 1, ir.Sub: -1}[op.Kind]
+			}
+		}
+	}
+	return nil, 0
+}
+
+// slopeOf returns how much an integer expression grows when the counter grows by one.
+func slopeOf(e ir.Expr, counter *ir.Var, stores map[*ir.Var]int) (slope int, linear bool) {
+	switch e := e.(type) {
+	case *ir.Const:
+		return 0, true
+	case *ir.Var:
+		if e == counter {
+			return 1, true
+		}
+		return 0, invariant(e, stores)
+	}
+	op := operation(e, ir.Add, ir.Sub, ir.Mul)
+	if op == nil {
+		return 0, false
+	}
+	x, xLinear := slopeOf(op.X, counter, stores)
+	y, yLinear := slopeOf(op.Y, counter, stores)
+	switch {
+	case op.Kind == ir.Add:
+		slope = x + y
+	case op.Kind == ir.Sub:
+		slope = x - y
+	case isConstant(op.Y):
+		slope = x * int(op.Y.(*ir.Const).Value)
+	case isConstant(op.X):
+		slope = y * int(op.X.(*ir.Const).Value)
+	case x != 0 || y != 0:
+		return 0, false
+	}
+	return slope, xLinear && yLinear
+}
+
+// count returns the number of nodes in e, and how many are variables.
+func count(e ir.Expr) (nodes, variables int) {
+	ir.Walk(e, func(e ir.Expr) {
+		if nodes++; variableOf(e) != nil {
+			variables++
+		}
+	})
+	return nodes, variables
+}
