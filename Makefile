@@ -36,4 +36,4 @@ dist:
 	done
 
 bench:
-	go test -run '^$$' -bench . ./...
+	go run ./conformance/internal/bench

@@ -104,6 +104,7 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 	if len(files) == 0 {
 		return nil, errors.New("there is no source file")
 	}
+	go runtime.Prepare()
 	p := &Program{name: files[0].Name, Machine: o.Machine}
 	var t tapes
 	for i, list := range []*[]*source.File{&t.Program, &t.Corrections, &t.Library} {

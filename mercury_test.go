@@ -37,7 +37,7 @@ func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
 // Brooker's own figures were 89 registers and 11.3 s.
 func TestFourierBeatsBrooker(t *testing.T) {
 	_, result := outcome(t, "mercury", period(t, "mercury-autocode/autocode/brooker1958-fourier.mer"), "")
-	if s := result.Stats; s.ProgramWords > 80 || s.BusyUS > 9_000_000 {
+	if s := result.Stats; s.ProgramWords > 80 || s.BusyUS > 11_300_000/2 {
 		t.Errorf("got %+v", s)
 	}
 }

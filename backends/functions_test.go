@@ -164,3 +164,28 @@ func TestSineOfAHugeAngleIsBounded(t *testing.T) {
 		}
 	})
 }
+
+// A program may take the integral part of these, so no rounding error will do.
+func TestRootsAndQuotientsThatAreWhole(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		agree(t, machine, program("var x real\nvar y real",
+			"loop l: x from 1.0 by 1.0 to 4000.0", "y = sqrt(x * x)", "if y != x goto wrong",
+			"if x * 37.0 / -y != -37.0 goto wrong", "repeat l",
+			"loop m: x from -40.0 by 1.0 to 40.0", "y = 2.0 ^ x", "if 1.0 / y * y != 1.0 goto wrong", "if 1.0 / -y * y != -1.0 goto wrong", "repeat m",
+			"wrong:", "print print.whirlwind(x)"))
+	})
+}
+
+func TestMercuryFunctionsAtTheEndsOfItsRange(t *testing.T) {
+	for expression, args := range map[string][]float64{
+		"sqrt(x)": {1e-76, 3e-76, 2e76, 5e76}, "ln(x)": {1e-76, 5e76}, "1.0 / x": {1e-75, -3e67},
+		"exp(x)": {-175, -130, 130, 176}, "angle(x, x)": {1e-67, -4e66},
+	} {
+		want, got := values(t, "reference", tabulate(expression, args)), values(t, "mercury", tabulate(expression, args))
+		for i := range want {
+			if math.Abs(got[i]/want[i]-1) > 1e-6 {
+				t.Errorf("%s at %g is %g, want %g", expression, args[i], got[i], want[i])
+			}
+		}
+	}
+}

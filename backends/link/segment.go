@@ -124,7 +124,9 @@ func (l *linker) split(s *section, away map[*section]bool, room int) []*segment 
 	var segments []*segment
 	crossing, _ := loopDepths(s)
 	for i := range crossing {
-		if i == len(s.pieces) || s.pieces[i].chapter {
+		// Without a bound, a long run of loop heads would make a segment of each.
+		const deepest = 24
+		if crossing[i] = min(crossing[i], deepest); i == len(s.pieces) || s.pieces[i].chapter {
 			crossing[i] = -1
 		}
 	}

@@ -1,12 +1,12 @@
 package mark1
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
 
@@ -22,7 +22,7 @@ var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterTo
 
 // Every letter is a token, since nothing need part them: XYPv1=v1x100. A stray
 // character is a sign that the grammar does not have.
-var token = regexp.MustCompile(`(\d+[.·]?\d*|[.·]\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|->|\S)`)
+var token = syntax.Pattern(`(\d+[.·]?\d*|[.·]\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|->|\S)`)
 
 func lineStart(file string, line int) lexer.Position {
 	return lexer.Position{Filename: file, Line: line, Column: 1}
@@ -31,7 +31,7 @@ func lineStart(file string, line int) lexer.Position {
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {
 	var tokens []lexer.Token
-	for _, span := range token.FindAllStringSubmatchIndex(text, source.MaxSymbols+1) { // the grammar refuses so many
+	for _, span := range token().FindAllStringSubmatchIndex(text, source.MaxSymbols+1) { // the grammar refuses so many
 		at.Column += utf8.RuneCountInString(text[at.Offset:span[0]])
 		at.Offset = span[0]
 		t := lexer.Token{Type: numberToken, Value: text[span[0]:span[1]], Pos: at}

@@ -2,7 +2,6 @@ package mark1
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -33,7 +32,7 @@ type tape struct {
 // maxTurns keeps down the choice that every T makes among the starting jumps.
 const maxTurns = 500
 
-var numbersOnly = regexp.MustCompile(`^[-+\d.·,\s]*$`)
+var numbersOnly = syntax.Pattern(`^[-+\d.·,\s]*$`)
 
 func (t *tape) read(f *source.File) {
 	lines := strings.Split(f.Text, "\n")
@@ -49,7 +48,7 @@ func (t *tape) read(f *source.File) {
 			mark.Column += utf8.RuneCountInString(text)
 			t.Errorf(mark, "the translator of 1955 had no comments; take this one out")
 		}
-		if (t.ended || t.inData && numbersOnly.MatchString(text)) && t.open == nil {
+		if (t.ended || t.inData && numbersOnly().MatchString(text)) && t.open == nil {
 			numbers[i] = text
 		} else if tokens := scan(at, text); len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
 			t.parse(tokens)

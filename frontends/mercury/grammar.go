@@ -145,7 +145,7 @@ var forms = map[string]string{
 	"programme": "programme -501", "program": "programme -501", "read": "read (x)", "variables": "variables 1",
 }
 
-var buriedFunction = regexp.MustCompile(`(` + functionName + `)\(`)
+var buriedFunction = syntax.Pattern(`(` + functionName + `)\(`)
 
 // blame returns the token at fault in a mismatch. The grammar takes y = 2(a + b)
 // for a cycle that lacks its limit, but the fault is the bracket.
@@ -188,7 +188,7 @@ func complaint(tokens []lexer.Token, at int) string {
 			return "there is no statement " + start + "; did you mean " + near + "?"
 		}
 		return "there is no statement " + syntax.Excerpt(start)
-	case buriedFunction.MatchString(text.String()) && at < len(tokens):
+	case buriedFunction().MatchString(text.String()) && at < len(tokens):
 		return wholeSide
 	case has("*"):
 		return "write the factors of a product side by side, as in 2ab"

@@ -1,7 +1,6 @@
 package mercury
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -54,10 +53,10 @@ var spellings = []struct{ typed, meant string }{
 
 var (
 	functionName = strings.Join(functionNames, "|")
-	function     = regexp.MustCompile(`^[φfx]?(` + functionName + `)\(`)
-	quickie      = regexp.MustCompile(`^[φfx](` + functionName + `)$`)
-	operation    = regexp.MustCompile(`^[φfx](\d+)\(`)
-	numeral      = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)`)
+	function     = syntax.Pattern(`^[φfx]?(` + functionName + `)\(`)
+	quickie      = syntax.Pattern(`^[φfx](` + functionName + `)$`)
+	operation    = syntax.Pattern(`^[φfx](\d+)\(`)
+	numeral      = syntax.Pattern(`^(\d+\.?\d*|\.\d+)`)
 )
 
 // A scanner holds one line in lower case, without its spaces, which mean nothing.
@@ -135,20 +134,20 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 				return wordToken, word, len(word)
 			}
 		}
-		if m := quickie.FindStringSubmatch(rest); m != nil {
+		if m := quickie().FindStringSubmatch(rest); m != nil {
 			return wordToken, "quickie", len(rest)
 		}
 	}
 	if s.opening() || strings.Contains("=≈", s.tokens[len(s.tokens)-1].Value) {
-		if m := operation.FindStringSubmatch(rest); m != nil {
+		if m := operation().FindStringSubmatch(rest); m != nil {
 			return operationToken, m[1], len(m[0]) - 1
 		}
 		// Without its φ and its commas, max(i) is m times a times x(i).
-		if m := function.FindStringSubmatch(rest); m != nil && (m[0] != "max(" || strings.Contains(rest, ",")) {
+		if m := function().FindStringSubmatch(rest); m != nil && (m[0] != "max(" || strings.Contains(rest, ",")) {
 			return functionToken, m[1], len(m[0]) - 1
 		}
 	}
-	if digits := numeral.FindString(rest); digits != "" {
+	if digits := numeral().FindString(rest); digits != "" {
 		return numberToken, digits, len(digits)
 	}
 	r, size := utf8.DecodeRuneInString(rest)
@@ -170,7 +169,7 @@ const wholeSide = "a function must be the whole right-hand side, as in y = φ si
 // unknownFunction words the complaint about what follows a φ.
 func unknownFunction(rest string) string {
 	name, _, _ := strings.Cut(rest, "(")
-	if function.MatchString(rest) || operation.MatchString("φ"+rest) {
+	if function().MatchString(rest) || operation().MatchString("φ"+rest) {
 		return wholeSide
 	}
 	if near := syntax.Nearest(name, functionNames); near != "" && near != name {

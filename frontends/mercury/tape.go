@@ -1,7 +1,6 @@
 package mercury
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -59,14 +58,14 @@ func isArrow(text string) bool {
 }
 
 // onlyNumbers matches a line of data, and no machine order.
-var onlyNumbers = regexp.MustCompile(`^\s*[-+.\d][-+.,\d\s]*$`)
+var onlyNumbers = syntax.Pattern(`^\s*[-+.\d][-+.,\d\s]*$`)
 
 func (t *tape) read(files []*source.File) {
 	for _, f := range files {
 		t.end = lexer.Position{Filename: f.Name, Line: 1, Column: 1}
 		lines := strings.Split(strings.TrimSuffix(f.Text, "\n"), "\n")
 		for i := 0; i < len(lines) && !t.Full(); i++ {
-			if isArrow(lines[i]) || t.open == nil && t.readings > 0 && onlyNumbers.MatchString(lines[i]) {
+			if isArrow(lines[i]) || t.open == nil && t.readings > 0 && onlyNumbers().MatchString(lines[i]) {
 				i = t.readData(f.Name, lines, i)
 				continue
 			}
@@ -97,7 +96,7 @@ func (t *tape) read(files []*source.File) {
 func (t *tape) readData(file string, lines []string, i int) (last int) {
 	first, arrow := i+1, isArrow(lines[i])
 	for i++; i < len(lines) && !isArrow(lines[i]); i++ {
-		if t.more && !arrow && strings.TrimSpace(lines[i]) != "" && !onlyNumbers.MatchString(lines[i]) {
+		if t.more && !arrow && strings.TrimSpace(lines[i]) != "" && !onlyNumbers().MatchString(lines[i]) {
 			break
 		}
 	}

@@ -1,9 +1,10 @@
 package unicode
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
 // merge returns the program's lines with the corrections made (chapter VII), and the
@@ -29,9 +30,9 @@ func (c *compilation) merge(t Tapes) (lines []*line, libraries [][]*line) {
 }
 
 var (
-	correction = regexp.MustCompile(`^(DELETE|CHANGE|INSERT)\b`)
-	deletion   = regexp.MustCompile(`^DELETE\s+SENTENCES?\s+([\d.]*\d)(?:\s+THRU\s+([\d.]*\d))?$`)
-	change     = regexp.MustCompile(`^CHANGE\s+SENTENCE\s+([\d.]*\d)\s+TO\s+`)
+	correction = syntax.Pattern(`^(DELETE|CHANGE|INSERT)\b`)
+	deletion   = syntax.Pattern(`^DELETE\s+SENTENCES?\s+([\d.]*\d)(?:\s+THRU\s+([\d.]*\d))?$`)
+	change     = syntax.Pattern(`^CHANGE\s+SENTENCE\s+([\d.]*\d)\s+TO\s+`)
 )
 
 // correct merges one tape. Its numbers are those of the lines as they stood before
@@ -40,7 +41,7 @@ func (c *compilation) correct(lines, tape []*line) []*line {
 	deleted := map[*line]bool{}
 	for i := 0; i < len(tape) && !isEnd(tape[i]); i++ {
 		l := tape[i]
-		if m := deletion.FindStringSubmatch(l.string); m != nil {
+		if m := deletion().FindStringSubmatch(l.string); m != nil {
 			first, last := c.locate(lines, l, m[1]), -1
 			if last = first; m[2] != "" {
 				last = c.locate(lines, l, m[2])
@@ -51,7 +52,7 @@ func (c *compilation) correct(lines, tape []*line) []*line {
 			for ; first >= 0 && first <= last; first++ {
 				deleted[lines[first]] = true
 			}
-		} else if m := change.FindStringSubmatch(l.string); m != nil {
+		} else if m := change().FindStringSubmatch(l.string); m != nil {
 			if k := c.locate(lines, l, m[1]); k >= 0 && deleted[lines[k]] {
 				c.errorf(l.start(), "this tape has already deleted sentence %s", m[1])
 			} else if k >= 0 {
@@ -59,7 +60,7 @@ func (c *compilation) correct(lines, tape []*line) []*line {
 			}
 		} else if l.string == "INSERT" {
 			first := i + 1
-			for i+1 < len(tape) && !isEnd(tape[i+1]) && !correction.MatchString(tape[i+1].string) {
+			for i+1 < len(tape) && !isEnd(tape[i+1]) && !correction().MatchString(tape[i+1].string) {
 				i++
 			}
 			lines = c.insert(lines, l, tape[first:i+1])

@@ -2,7 +2,6 @@ package unicode
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,10 +12,10 @@ import (
 )
 
 var (
-	dataName = regexp.MustCompile(`^(\w+) *=`)
-	dataWord = regexp.MustCompile(`^[^\s,]+`)
+	dataName = syntax.Pattern(`^(\w+) *=`)
+	dataWord = syntax.Pattern(`^[^\s,]+`)
 	// A value may have its power of ten as the programs print it, or as E.
-	dataValue = regexp.MustCompile(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:E([+-]?\d+)|\(([+-]?\d+)\))?$`)
+	dataValue = syntax.Pattern(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:E([+-]?\d+)|\(([+-]?\d+)\))?$`)
 )
 
 // preset reads lines of NAME = v, v, ... and puts the values in store (chapter V).
@@ -26,8 +25,8 @@ func (s *scope) preset(f *source.File) {
 	var tight bool // a comma of this list has a digit straight after it
 	seen, named := map[string]int{}, false
 	for rest := capitals(f).trimmed(); rest.string != "" && !s.Full(); rest = rest.trimmed() {
-		at, word := rest.start(), dataWord.FindString(rest.string)
-		if m := dataName.FindStringSubmatch(rest.string); m != nil {
+		at, word := rest.start(), dataWord().FindString(rest.string)
+		if m := dataName().FindStringSubmatch(rest.string); m != nil {
 			s.checkFilled(into, name, f, seen)
 			name, named, tight, word = m[1], true, false, m[0]
 			if into = s.input(rest.slice(0, len(name))); seen[name] > 0 {
@@ -40,7 +39,7 @@ func (s *scope) preset(f *source.File) {
 			if tight = tight || len(rest.string) > 1 && '0' <= rest.string[1] && rest.string[1] <= '9'; strings.HasPrefix(rest.from(1).trimmed().string, ",") {
 				s.errorf(at, "a value is missing between two commas; write 0")
 			}
-		} else if m := dataValue.FindStringSubmatch(word); m == nil && word != "." || !named {
+		} else if m := dataValue().FindStringSubmatch(word); m == nil && word != "." || !named {
 			s.errorf(at, "%q is not what is wanted here: the data is lines such as A = 1, -2.5, 3.0(-4)", syntax.Excerpt(word))
 			word, _, _ = strings.Cut(rest.string, "\n")
 			named, into = true, nil

@@ -175,7 +175,7 @@ func complaint(tokens []lexer.Token, at int) string {
 	switch {
 	case len(tokens) > 1 && tokens[1].Value == "=" && (first.Type == wordToken || first.Type == functionToken):
 		return first.Value + " is a word of the language, so it cannot name a variable"
-	case correction.MatchString(first.Value) && first.Type == wordToken:
+	case correction().MatchString(first.Value) && first.Type == wordToken:
 		return first.Value + " belongs on a correction tape; give that with --corrections"
 	case count("(") != count(")"):
 		return what + "; the parentheses do not match"

@@ -2,7 +2,6 @@ package unicode
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -76,10 +75,10 @@ type line struct {
 	comment  string
 }
 
-var lineBreak = regexp.MustCompile(` *\n *`)
+var lineBreak = syntax.Pattern(` *\n *`)
 
 func (l *line) String() string {
-	return strings.TrimSpace(lineBreak.ReplaceAllString(l.string, " ") + " . " + l.comment)
+	return strings.TrimSpace(lineBreak().ReplaceAllString(l.string, " ") + " . " + l.comment)
 }
 
 const (
@@ -89,12 +88,12 @@ const (
 )
 
 var (
-	lineNumber   = regexp.MustCompile(`^(\d+|\d*(\.\d+)+)\s`)
-	newSentence  = regexp.MustCompile(`^\s*([\d.]+ +)?((` + opening + `)\b|` + leftSide + `)`)
-	holdsText    = regexp.MustCompile(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
-	whole        = regexp.MustCompile(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
-	unfinished   = regexp.MustCompile(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
-	awaitingJump = regexp.MustCompile(`^IF\b`)
+	lineNumber   = syntax.Pattern(`^(\d+|\d*(\.\d+)+)\s`)
+	newSentence  = syntax.Pattern(`^\s*([\d.]+ +)?((` + opening + `)\b|` + leftSide + `)`)
+	holdsText    = syntax.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
+	whole        = syntax.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
+	unfinished   = syntax.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
+	awaitingJump = syntax.Pattern(`^IF\b`)
 )
 
 // cut divides a tape into lines.
@@ -124,7 +123,7 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 				return lines
 			}
 			l := &line{}
-			if number := lineNumber.FindString(s); number != "" {
+			if number := lineNumber().FindString(s); number != "" {
 				l.number, l.numberAt = canonical(strings.TrimSpace(number)), rest.start()
 				if rest = rest.from(len(number)).trimmed(); c.strict && len(l.number) > 12 {
 					c.errorf(l.numberAt, "a line number may have at most ten digits")
@@ -143,7 +142,7 @@ func isPeriod(s string) bool { return s[0] == '.' && (len(s) == 1 || s[1] < '0' 
 // sentenceEnd finds the period, or where one was plainly meant.
 func (c *compilation) sentenceEnd(t text) int {
 	s, depth := t.string, 0
-	quoting := holdsText.MatchString(s)
+	quoting := holdsText().MatchString(s)
 	for i := range len(s) {
 		switch {
 		case s[i] == '(':
@@ -169,16 +168,16 @@ func (c *compilation) sentenceEnd(t text) int {
 func endsHere(sentence, rest string, depth int) bool {
 	last := strings.TrimSpace(sentence[max(len(sentence)-200, 0):])
 	switch {
-	case whole.MatchString(sentence):
+	case whole().MatchString(sentence):
 		return true
-	case !newSentence.MatchString(rest[:min(len(rest), 200)]):
+	case !newSentence().MatchString(rest[:min(len(rest), 200)]):
 		return false
-	case depth > 0 && holdsText.MatchString(sentence):
+	case depth > 0 && holdsText().MatchString(sentence):
 		return strings.HasSuffix(last, ".")
-	case awaitingJump.MatchString(sentence) && !strings.Contains(sentence, "JUMP"):
+	case awaitingJump().MatchString(sentence) && !strings.Contains(sentence, "JUMP"):
 		return false
 	}
-	return !unfinished.MatchString(last)
+	return !unfinished().MatchString(last)
 }
 
 // canonical returns a line number as the compiler writes it: 007 is 7.0.

@@ -127,7 +127,7 @@ func (s *scope) formOf(st *statement) form {
 		}
 	}
 	if n := len(f.variables); n < 1 || n > maxColumns {
-		s.errorf(st.Pos, "a WRITE has from one to %d variables, not %d", maxColumns, n)
+		s.errorf(st.Pos, "a WRITE has from 1 to %d variables, not %d", maxColumns, n)
 	}
 	return f
 }

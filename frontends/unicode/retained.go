@@ -3,6 +3,7 @@ package unicode
 import (
 	_ "embed"
 	"strings"
+	"sync"
 	"text/template"
 
 	"github.com/autocode/autocode/ir"
@@ -15,7 +16,7 @@ import (
 //go:embed retained.ir
 var keeperText string
 
-var keeperTemplate = template.Must(template.New("keeper").Parse(keeperText))
+var keeperTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("keeper").Parse(keeperText)) })
 
 // A keeper is the routines and variables that retain one function's values.
 type keeper struct{ *ir.Program }
@@ -34,7 +35,7 @@ func (t *table) keepers(l *lowering) *keeper {
 		stride /= p.size
 	}
 	var text strings.Builder
-	err := keeperTemplate.Execute(&text, map[string]any{
+	err := keeperTemplate().Execute(&text, map[string]any{
 		"F": t.values.Name, "Places": places, "Several": len(places) > 1,
 		"First": t.values.First, "Last": t.values.First + t.values.Len - 1, "Beyond": t.values.First + 2*t.values.Len,
 	})

@@ -1,13 +1,13 @@
 package unicode
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
 
@@ -36,9 +36,9 @@ var (
 var functions = map[string]string{"SIN": "sin", "COS": "cos", "TAN": "tan", "LOG": "log10", "LN": "ln", "EXP": "exp", "SQRT": "sqrt"}
 
 var (
-	symbol  = regexp.MustCompile(`^\d*[A-Z][A-Z\d]*`)
-	numeral = regexp.MustCompile(`^(\d*(\.\d+)+|\d+)`)
-	raised  = regexp.MustCompile(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+([ᐟ·˙][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
+	symbol  = syntax.Pattern(`^\d*[A-Z][A-Z\d]*`)
+	numeral = syntax.Pattern(`^(\d*(\.\d+)+|\d+)`)
+	raised  = syntax.Pattern(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+([ᐟ·˙][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
 	lowered = strings.NewReplacer("⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9",
 		"⁻", "-", "⁺", "", "ᐟ", "/", "·", ".", "˙", ".")
 	otherSigns = map[string][]string{"≤": {"<", "="}, "≥": {">", "="}, "≠": {"NOT", "="}, "×": {"*"}, "∣": {"|"}}
@@ -50,11 +50,11 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 		tokens = append(tokens, lexer.Token{Type: kind, Value: value, Pos: t.start()})
 		t = t.from(size).trimmed()
 	}
-	quoting, depth := holdsText.MatchString(t.string), 0
+	quoting, depth := holdsText().MatchString(t.string), 0
 	for t.string != "" && len(tokens) <= source.MaxSymbols { // the grammar refuses more
 		s := t.string
 		_, size := utf8.DecodeRuneInString(s)
-		switch name := symbol.FindString(s); {
+		switch name := symbol().FindString(s); {
 		case quoting && depth == 0 && s[0] == '(' && tokens[len(tokens)-1].Type != nameToken:
 			end := closing(s)
 			if end < 0 {
@@ -62,7 +62,7 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 				return nil
 			}
 			// The brackets stay, so that no text is taken for a word of the grammar.
-			quoted, kind := lineBreak.ReplaceAllString(s[:end+1], " "), textToken
+			quoted, kind := lineBreak().ReplaceAllString(s[:end+1], " "), textToken
 			if tokens[0].Value != "PRINT" && strings.HasPrefix(s, "((") && closing(s[1:]) == end-2 {
 				quoted, kind = quoted[1:len(quoted)-1], titleToken
 			}
@@ -76,10 +76,10 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 				c.errorf(t.start(), "a symbol may have at most six characters")
 			}
 			add(nameToken, name, len(name))
-		case numeral.MatchString(s):
-			add(numberToken, numeral.FindString(s), len(numeral.FindString(s)))
-		case raised.MatchString(s):
-			add(raisedToken, lowered.Replace(raised.FindString(s)), len(raised.FindString(s)))
+		case numeral().MatchString(s):
+			add(numberToken, numeral().FindString(s), len(numeral().FindString(s)))
+		case raised().MatchString(s):
+			add(raisedToken, lowered.Replace(raised().FindString(s)), len(raised().FindString(s)))
 		case otherSigns[s[:size]] != nil:
 			for _, sign := range otherSigns[s[:size]] {
 				tokens = append(tokens, lexer.Token{Type: signToken, Value: sign, Pos: t.start()})

@@ -77,7 +77,7 @@ func (s *scope) declare() {
 func (s *scope) newTable(d *reference) *table {
 	t := &table{name: d.Name, owner: s, values: s.variable(s.prefix+d.Name, ir.Real)}
 	if len(d.Args) == 0 || len(d.Args) > maxPositions {
-		s.damage(d.Pos, "%s needs from one to %d dimensions, as in Z(10,8)", d.Name, maxPositions)
+		s.damage(d.Pos, "%s needs from 1 to %d dimensions, as in Z(10,8)", d.Name, maxPositions)
 	}
 	t.values.Len = 1
 	for _, arg := range d.Args {

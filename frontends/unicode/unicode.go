@@ -8,7 +8,6 @@
 package unicode
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
@@ -76,7 +75,7 @@ func Lines(t Tapes) (record []Line) {
 	return record
 }
 
-var landmark = regexp.MustCompile(`(?im)^[\d.\sΔ∧△∆]*(UNICODE[ \tΔ∧△∆]+PROGRAM|END[ \tΔ∧△∆]+OF[ \tΔ∧△∆]+TAPE)\b`)
+var landmark = syntax.Pattern(`(?im)^[\d.\sΔ∧△∆]*(UNICODE[ \tΔ∧△∆]+PROGRAM|END[ \tΔ∧△∆]+OF[ \tΔ∧△∆]+TAPE)\b`)
 
 // Recognise reports whether f looks like this dialect.
-func Recognise(f *source.File) bool { return landmark.MatchString(f.Text) }
+func Recognise(f *source.File) bool { return landmark().MatchString(f.Text) }

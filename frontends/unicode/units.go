@@ -1,7 +1,6 @@
 package unicode
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -33,7 +32,7 @@ type statement struct {
 	last   *statement // of a VARY's range
 }
 
-var declaration = regexp.MustCompile(`^(DIMENSIONS?\s+\w+\s*\(|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
+var declaration = syntax.Pattern(`^(DIMENSIONS?\s+\w+\s*\(|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
 
 // sort divides lines into the program and the subprograms, by name. One of the
 // program's own comes before any of that name in a library.
@@ -44,7 +43,7 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 	}
 	if len(lines) > 0 && lines[0].words() == "UNICODE PROGRAM" {
 		// The title is whatever comes before the first sentence that could stand here.
-		for lines = lines[1:]; len(lines) > 0 && !declaration.MatchString(lines[0].string); {
+		for lines = lines[1:]; len(lines) > 0 && !declaration().MatchString(lines[0].string); {
 			lines = lines[1:]
 		}
 	} else {

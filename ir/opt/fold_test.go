@@ -36,7 +36,7 @@ func TestFold(t *testing.T) {
 		"(0.0 - 2.0) ^ 0.5":                "(-2.0) ^ 0.5",
 		"float(check(4, 1, 3, subscript))": "float(check(4, 1, 3, subscript))",
 	} {
-		if got, want := value(opt.Optimise(parse(from), holds)), value(parse(to)); got != want {
+		if got, want := value(opt.Fold(parse(from), opt.Target{Holds: holds})), value(parse(to)); got != want {
 			t.Errorf("%s: got %s, want %s", from, got, want)
 		}
 	}

@@ -61,9 +61,11 @@ func loopDepths(r *ir.Routine) []int {
 
 // eachInnerLoop offers f the statements of each closed loop that holds no other, from its
 // label to its last jump, and puts what it returns in their place.
-func (o *program) eachInnerLoop(f func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt) {
+// f may ask for new variables. The loops share them, since none runs within another.
+func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt) {
 	for _, r := range o.Routines {
 		all, closed := findLoops(r)
+		pool := map[ir.Type][]*ir.Var{}
 		var out []ir.Stmt
 		done := 0
 		for i, l := range all {
@@ -77,7 +79,14 @@ func (o *program) eachInnerLoop(f func(r *ir.Routine, body []ir.Stmt, stores map
 					stores[v]++
 				}
 			}
-			out, done = append(append(out, r.Body[done:l.head]...), f(r, slices.Clone(body), stores)...), l.foot+1
+			taken := map[ir.Type]int{}
+			fresh := func(t ir.Type) *ir.Var {
+				if taken[t]++; taken[t] > len(pool[t]) {
+					pool[t] = append(pool[t], o.local(r, stem, t))
+				}
+				return pool[t][taken[t]-1]
+			}
+			out, done = append(append(out, r.Body[done:l.head]...), f(slices.Clone(body), stores, fresh)...), l.foot+1
 		}
 		r.Body = append(out, r.Body[done:]...)
 	}
@@ -116,7 +125,7 @@ func mayFault(e ir.Expr) bool {
 // is moved only from the statement with which the loop begins, or from just after others
 // that cannot fault, so that it is the same fault at the same point in the page.
 func (o *program) hoistInvariants() {
-	o.eachInnerLoop(func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt {
+	o.eachInnerLoop("invariant", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt {
 		var before []ir.Stmt
 		first := o.PostMortem == ""
 		for i := 1; i < len(body); i++ {
@@ -132,7 +141,7 @@ func (o *program) hoistInvariants() {
 						return done.Target
 					}
 				}
-				v := o.local(r, "invariant", ir.TypeOf(e))
+				v := fresh(ir.TypeOf(e))
 				before = append(before, &ir.Assign{Pos: s.Position(), Target: v, Value: e, Rounded: isRounded(s)})
 				return v
 			})
@@ -164,7 +173,7 @@ func faultsBeyondOverflow(a *ir.Assign) (found bool) {
 // stepSubscripts keeps a subscript such as 100i + j in a variable of its own, which is stepped
 // whenever the counter is. The multiplication then leaves the loop.
 func (o *program) stepSubscripts() {
-	o.eachInnerLoop(func(r *ir.Routine, body []ir.Stmt, stores map[*ir.Var]int) []ir.Stmt {
+	o.eachInnerLoop("subscript", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt {
 		at := slices.IndexFunc(body, func(s ir.Stmt) bool {
 			counter, _ := stepOf(s)
 			return counter != nil && stores[counter] == 1 && !isLibrary(counter)
@@ -188,7 +197,7 @@ func (o *program) stepSubscripts() {
 					return &ir.Elem{Array: element.Array, Index: done.Target}
 				}
 			}
-			v := o.local(r, "subscript", ir.TypeOf(element.Index))
+			v := fresh(ir.TypeOf(element.Index))
 			before = append(before, &ir.Assign{Pos: body[0].Position(), Target: v, Value: element.Index})
 			steps = append(steps, &ir.Assign{Pos: body[at].Position(), Target: v, Value: ir.Binary(ir.Add, v, ir.IntConst(slope*by))})
 			return &ir.Elem{Array: element.Array, Index: v}

@@ -25,67 +25,6 @@ func (s state) join(t state) state {
 	return s
 }
 
-// A sweep goes once through a routine, from top to bottom.
-type sweep struct {
-	*analysis
-	routine *ir.Routine
-	now     state
-	edges   map[string]state // into each label, from this sweep
-	loops   map[string]*ir.Loop
-	last    *ir.Assign // if it is the last thing to have been done
-	final   bool
-}
-
-func (a *analysis) routine(r *ir.Routine) {
-	back := map[string]state{}
-	for tries, moved := 0, true; moved; tries++ {
-		moved = false
-		for label, now := range a.sweep(r, back, false) {
-			was := back[label]
-			for i, old := range was {
-				if now[i] = old.Join(now[i]); now[i] != old {
-					now[i], moved = a.widen(a.followed[i], old, now[i], tries), true
-				}
-			}
-			back[label], moved = now, moved || was == nil
-		}
-	}
-	if len(back) > 0 {
-		back = a.sweep(r, a.sweep(r, back, false), false)
-	}
-	a.sweep(r, back, true)
-}
-
-// sweep takes the states of the jumps backwards, and returns what they then become.
-func (a *analysis) sweep(r *ir.Routine, back map[string]state, final bool) map[string]state {
-	w := &sweep{analysis: a, routine: r, now: make(state, len(a.followed)), edges: map[string]state{}, loops: map[string]*ir.Loop{}, final: final}
-	for i, v := range a.followed {
-		if w.now[i] = unknown; r.Name == ir.Main && i < a.globals {
-			w.set(w.now, v, initial(v))
-		}
-	}
-	arrive := func(label string) {
-		w.now, w.last = w.now.join(w.edges[label]), nil
-		if w.now == nil {
-			w.now = slices.Clone(back[label])
-		}
-		w.now = w.now.join(back[label])
-		delete(w.edges, label)
-	}
-	for _, s := range r.Body {
-		if l, ok := s.(*ir.Label); ok {
-			arrive(l.Name)
-		} else if w.now != nil {
-			w.statement(s)
-		}
-		if l, ok := s.(*ir.Loop); ok {
-			w.loops[l.Name] = l
-			arrive(top(l.Name))
-		}
-	}
-	return w.edges
-}
-
 // top names the place after a loop's head, as no label can.
 func top(loop string) string { return " " + loop }
 
@@ -109,7 +48,7 @@ func (w *sweep) in(s state, e ir.Expr) Range {
 // jump takes over s.
 func (w *sweep) jump(s state, label string) {
 	if s != nil {
-		w.edges[label] = w.edges[label].join(s)
+		w.edges[label], w.jumped = w.edges[label].join(s), append(w.jumped, label)
 	}
 }
 

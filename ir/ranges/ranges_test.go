@@ -23,6 +23,7 @@ func TestAllThatAVariableHolds(t *testing.T) {
 		"loop l: i from 1 by 2 to 59 exact;x = float(i);repeat l": "0..59",
 		"loop l: i from 1 by 2 to 58 exact;x = float(i);repeat l": "-512..511",
 		"loop l: y from 1.0 by 1.0 to 60.0;loop m: e from 1.0 by 1.0 to y;x = 3.0 * y - e;repeat m;repeat l": "-57..179",
+		"l:;x = x + 1.0;y = a[check(floor(x + 0.5), 0, 2, subscript)];goto l":                                "0..3",
 		"x = a[i]":                               "0..9",
 		"x = twice(2.0) + twice(5.0)":            "0..20",
 		"y = 1.0;do bump();x = y":                "0..+Inf",

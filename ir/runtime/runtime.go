@@ -28,6 +28,14 @@ var Library ir.Library = library{}
 // a linker may leave out the last of them to make room for the program.
 func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
 
+// Prepare parses the routines that print numbers, which nearly every program wants. A
+// compiler can have that done on another processor while it reads the source.
+func Prepare() {
+	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.whole"} {
+		Library.Routine(name)
+	}
+}
+
 type library struct{}
 
 func (library) Routine(name string) *ir.Routine {

@@ -1,5 +1,7 @@
 package univac
 
+import "sync"
+
 const (
 	fieldBits = 15
 	addresses = 1 << fieldBits
@@ -25,14 +27,16 @@ const (
 
 // places gives, for each address, the index of its word in the store; or
 // awkward, if it is unassigned or on the drum.
-var places = func() (p [addresses]uint16) {
-	for a := range p {
-		if p[a] = uint16(place(uint(a))); p[a] >= nowhere {
-			p[a] = awkward
+var places [addresses]uint16
+
+// fillPlaces waits for the first machine, so as not to slow the start of every program.
+var fillPlaces = sync.OnceFunc(func() {
+	for a := range places {
+		if places[a] = uint16(place(uint(a))); places[a] >= nowhere {
+			places[a] = awkward
 		}
 	}
-	return p
-}()
+})
 
 // place is the index in the store of the word that an address reaches.
 func place(address uint) uint {

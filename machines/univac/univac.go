@@ -72,6 +72,7 @@ type state struct {
 }
 
 func newMachine(d machines.Devices) *machine {
+	fillPlaces()
 	m := &machine{devices: d}
 	m.SetSwitches([3]bool{}, [3]bool{})
 	m.masterClear()

@@ -20,8 +20,8 @@ var scalable = []struct {
 	head, block, foot string
 	statements        int // in a block
 }{
-	{"whirlwind/orbit.lz", ".lz", "x = 1,\n", "%[1]d y = x + 3,\nx = y,\nz = x y,\ny = z,\nx = z,\ny = x,\nz = y,\nx = z,\nz = x,\nCP %[2]d,\n", "%d PRINT z.\nSTOP\n", 10},
-	{"mercury/tpk.mer", ".mer", "a → 10\nx = 1\n", "y = x + %[1]d\ni = 1(1)3\nai = xy + ai\nrepeat\nx = a1/y\n", "print (x) %d, 1\nend\n", 5},
+	{"whirlwind/tpk.lz", ".lz", "x = 1,\n", "%[1]d y = x + 3,\nx = y,\nz = x y,\ny = z,\nx = z,\ny = x,\nz = y,\nx = z,\nz = x,\nCP %[2]d,\n", "%d PRINT z.\nSTOP\n", 10},
+	{"mercury/tpk.mer", ".mer", "a → 10\nx = 1\n", "y = x + %[1]d\ni = 1(1)3\nai = xy + ai\nrepeat\nx = a1/y\n", "print (x + %d) 4, 1\nend\n", 5},
 	{"mark1/tpk.mk1", ".mk1", "1 v1 = 1\n", "v2 = v1 + %[1]d\nv3 = v1 × v2\nv1 = v3/v2\nj%[2]d, v1 > 2\n%[2]d v4 = v4 + v1\n", "*v4 = v4 + %d\nH\n(j1)\n", 5},
 	{"unicode/tpk.uni", ".uni", "UNICODE PROGRAM .\nDIMENSION A(10) .\nSTART .\nX = 1 .\n",
 		"%[1]d.1 Y = X + %[1]d .\n%[1]d.2 VARY I 1(1)3 SENTENCE %[1]d.3 .\n%[1]d.3 REPLACE A(I) BY A(I) + X * Y .\n%[1]d.4 IF Y < 0, JUMP TO SENTENCE %[1]d.1 .\n%[1]d.5 X = A(1) / Y .\n",
@@ -41,16 +41,21 @@ func compiler(w io.Writer) error {
 	}
 	fmt.Fprintln(w, "| `autocode run` of | ms | MB |\n|---|--:|--:|")
 	for _, p := range scalable {
-		ms, mb, err := process(21, command, "run", filepath.Join("docs/examples", p.page))
+		args := []string{"run", filepath.Join("docs/examples", p.page)}
+		data := strings.TrimSuffix(args[1], p.ending) + ".data"
+		if _, err := os.Stat(data); err == nil {
+			args = append(args, "--data", data)
+		}
+		ms, mb, err := process(41, command, args...)
 		if err != nil {
 			return err
 		}
 		fmt.Fprintf(w, "| %s | %.1f | %.0f |\n", p.page, ms, mb)
 	}
-	fmt.Fprintln(w, "\n| Compiled for Mercury | 1,000 statements | 10,000 statements | Growth in time | In memory |\n|---|--:|--:|--:|--:|")
+	fmt.Fprintln(w, "\n| Compiled for Mercury | 1,000 statements | 2,500 | 5,000 | 10,000 |\n|---|--:|--:|--:|--:|")
 	for _, p := range scalable {
-		var ms, mb [2]float64
-		for i, statements := range []int{1000, 10_000} {
+		row := "| `" + p.ending + "` |"
+		for _, statements := range []int{1000, 2500, 5000, 10_000} {
 			text, blocks := new(strings.Builder), statements/p.statements
 			text.WriteString(p.head)
 			for n := range blocks {
@@ -61,11 +66,13 @@ func compiler(w io.Writer) error {
 			if err := os.WriteFile(name, []byte(text.String()), 0o600); err != nil {
 				return err
 			}
-			if ms[i], mb[i], err = process(3, command, "compile", name, "--machine", "mercury", "-o", name+".tape"); err != nil {
+			ms, mb, err := process(3, command, "compile", name, "--machine", "mercury", "-o", name+".tape")
+			if err != nil {
 				return err
 			}
+			row += fmt.Sprintf(" %.0f ms, %.0f MB |", ms, mb)
 		}
-		fmt.Fprintf(w, "| `%s` | %.0f ms, %.0f MB | %.0f ms, %.0f MB | %.1f | %.1f |\n", p.ending, ms[0], mb[0], ms[1], mb[1], ms[1]/ms[0], mb[1]/mb[0])
+		fmt.Fprintln(w, row)
 	}
 	return nil
 }

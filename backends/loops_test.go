@@ -1,0 +1,48 @@
+package backends_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// accumulation writes a loop of the kind that the 1103A hurries, in whole numbers.
+func accumulation(r *rand.Rand) string {
+	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
+	element := func() string {
+		return pick("a[i]", "a[i]", "b[i + 2]", "b[30 - i]", "a[i * 2]", "a[j]", "b[i + j]", "w", "a[check(i, 0, 9, subscript)]")
+	}
+	total := pick("s", "s", "c[j]", "c[1]", "a[5]")
+	statement := total + " = " + strings.NewReplacer("S", total, "U", element(), "V", element()).Replace(
+		pick("S + U * V", "U * V + S", "S - U * V", "S * w + U", "U + w * S", "S + U", "S - U", "S * U + V"))
+	first, last := r.IntN(4), r.IntN(14)
+	limit := pick("n", fmt.Sprint(last))
+	loop := pick(
+		fmt.Sprintf("loop l: i from %d by %d to %s;%s;repeat l", first, 1+r.IntN(4)/3, limit, statement),
+		fmt.Sprintf("loop l: i from %d by -1 to %d;%s;repeat l", last, first, statement),
+		fmt.Sprintf("loop l: i from 0 by 1 to %s exact;%s;repeat l", limit, statement),
+		fmt.Sprintf("i = %d;l:;%s;i = i + 1;if i %s %s goto l", first, statement, pick("<", "<="), limit),
+		fmt.Sprintf("i = %d;l:;if %s <= i goto m;i = i + 1;%s;goto l;m:", first, limit, statement),
+	)
+	var values []string
+	for range 40 {
+		values = append(values, fmt.Sprint(r.IntN(5)-2, ".0"))
+	}
+	// The half keeps the reals from being narrowed, and the root hides the limit.
+	return program(fmt.Sprintf("var a[0..40] real = %[1]s, 0.5\nvar b[0..40] real = 1.0, %[1]s\nvar c[0..2] real = 0.5\n", strings.Join(values, ", "))+
+		"var s real\nvar w real\nvar i int -512..511\nvar j int 0..2\nvar n int -512..511",
+		strings.Split(fmt.Sprintf("s = a[40];w = entier(s) - 1.0;j = check(floor(s + 1.0), 0, 2, jump);n = index(s + %d.0);%s;", last, loop)+
+			"print print.whirlwind(s);print print.whirlwind(c[1]);print print.whirlwind(a[5]);print print.whirlwind(float(i))", ";")...)
+}
+
+func TestLoopsThatAccumulate(t *testing.T) {
+	repeated, stepped := 0, 0
+	for seed := range uint64(*programs * 10) {
+		code := agree(t, "1103a", accumulation(rand.New(rand.NewPCG(seed, 1103)))).Assembly()
+		repeated, stepped = repeated+strings.Count(code, "RP 0 "), stepped+strings.Count(code, "IJ work")
+	}
+	if repeated < *programs || stepped < *programs {
+		t.Errorf("only %d loops were done under Repeat, and %d by stepping", repeated, stepped)
+	}
+}
