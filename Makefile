@@ -2,7 +2,9 @@ STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
 VERSION ?= $(shell git describe --tags --always 2>/dev/null || echo devel)
 SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
-.PHONY: test differential lint build dist bench
+WORKBENCH = cmd/internal/workbench
+
+.PHONY: test differential lint build dist site browser bench
 
 test:
 	go test ./...
@@ -15,6 +17,7 @@ differential:
 lint:
 	@files=$$(gofmt -l .) && test -z "$$files" || { echo "gofmt would change: $$files"; exit 1; }
 	go vet ./...
+	GOOS=js GOARCH=wasm go vet ./$(WORKBENCH)/...
 	go run $(STATICCHECK) -tests ./...
 
 build:
@@ -34,6 +37,18 @@ dist:
 		esac; \
 		rm -r dist/$$name; \
 	done
+
+# The workbench as static files, with the toolchain in WebAssembly.
+site:
+	rm -rf site
+	cp -R $(WORKBENCH)/page site
+	cp $(WORKBENCH)/wasm/*.js site
+	cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > site/wasm_exec.js
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags '-s -w' -o site/autocode.wasm ./$(WORKBENCH)/wasm
+
+# Checks the page's types, and tries it in Chromium both ways. Needs npm, and chromium on PATH or in $CHROMIUM.
+browser: build site
+	cd $(WORKBENCH)/browser && npm ci --no-audit --no-fund && npx tsc -p . && node --test workbench.test.js
 
 bench:
 	go run ./conformance/internal/bench

@@ -224,6 +224,8 @@ func diagnose(err error, file string) Diagnostics {
 		if err.Pos.Line > 0 {
 			return Diagnostics{{Pos: err.Pos, Message: err.Message}}
 		}
+	case *machines.AssemblyError:
+		return Diagnostics{{Pos: ir.Pos{File: err.File, Line: err.Line}, Message: err.Message}}
 	case *machines.TapeError:
 		return refuse(file, "bad tape: %v", err)
 	}

@@ -35,13 +35,13 @@ func (p *profiler) charge(place Cost, busy int64) {
 
 // profiled charges an order, which step obeys.
 func (r *run) profiled(step func()) {
-	pos, own := r.object.Locate(r.Machine)
-	r.profile.routine = cmp.Or(r.object.Routine(r.Machine), r.profile.routine)
+	order := r.next()
+	r.profile.routine = cmp.Or(order.Routine, r.profile.routine)
 	before := r.Clock().Busy
 	step()
 	busy := r.Clock().Busy - before
-	if own {
-		r.profile.line = pos
+	if order.Pos.Line > 0 {
+		r.profile.line = order.Pos
 	} else {
 		r.profile.charge(Cost{Name: r.profile.routine}, busy)
 	}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
@@ -21,11 +22,13 @@ const DefaultMaxSteps = 1_000_000_000
 
 // RunOptions are the choices for [Program.Run].
 type RunOptions struct {
-	Page     io.Writer // takes what the machine prints, as UTF-8; nil discards it
-	Data     *File     // text for the program to read
-	MaxSteps int64     // orders, or the evaluator's statements; 0 is no limit
-	Trace    io.Writer // if set, takes a line for each order obeyed
-	Profile  bool      // fill in Result.Profile, for a program that was compiled for a machine
+	Page     io.Writer      // takes what the machine prints, as UTF-8; nil discards it
+	Data     *File          // text for the program to read
+	MaxSteps int64          // orders, or the evaluator's statements; 0 is no limit
+	Trace    io.Writer      // if set, takes a line for each order obeyed
+	Punch    io.Writer      // if set, takes the frames that the machine punches
+	Scope    func(x, y int) // if set, takes the points that it plots
+	Profile  bool           // fill in Result.Profile, for a program that was compiled for a machine
 }
 
 // An Outcome says how a run ended.
@@ -62,10 +65,9 @@ type Stats struct {
 // error, but a [Result]. The error is the context's, a writer's, or a
 // [Diagnostics] about the data.
 func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
-	if o.Data != nil && p.presets {
-		return nil, errors.New("a UNICODE program takes its data when it is compiled; give that in Options.Data")
+	if err := p.chooseData(&o); err != nil {
+		return nil, err
 	}
-	o.Data = cmp.Or(o.Data, p.data)
 	result, err := p.run(ctx, o)
 	if result != nil && o.Data != nil {
 		result.Report = append(result.Report, p.doubtData(*o.Data)...)
@@ -73,17 +75,20 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	return result, err
 }
 
+func (p *Program) chooseData(o *RunOptions) error {
+	if o.Data != nil && p.presets {
+		return errors.New("a UNICODE program takes its data when it is compiled; give that in Options.Data")
+	}
+	o.Data = cmp.Or(o.Data, p.data)
+	return nil
+}
+
 func (p *Program) run(ctx context.Context, o RunOptions) (*Result, error) {
-	page := &checkedWriter{w: o.Page}
 	if p.target == nil {
-		return p.evaluate(ctx, page, o)
+		return p.evaluate(ctx, &checkedWriter{w: o.Page}, o)
 	}
-	data, err := p.punchData(o.Data)
+	r, err := p.load(ctx, o)
 	if err != nil {
-		return nil, err
-	}
-	r := &run{Program: p, ctx: ctx, page: page, trace: &checkedWriter{w: o.Trace}, data: data}
-	if err := r.load(); err != nil {
 		return nil, err
 	}
 	if o.Profile && p.object != nil {
@@ -96,7 +101,7 @@ func (p *Program) run(ctx context.Context, o RunOptions) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.result(stop)
+	return r.result(stop, ir.Pos{})
 }
 
 func (p *Program) evaluate(ctx context.Context, page io.Writer, o RunOptions) (*Result, error) {
@@ -140,17 +145,30 @@ type run struct {
 	*Program
 	ctx         context.Context
 	page, trace *checkedWriter
-	data        []byte
+	data        *File
 	profile     *profiler // nil unless one is wanted
 	machines.Machine
 }
 
-func (r *run) load() error {
-	r.Machine = r.target.Model.New(machines.Devices{Page: r.page, Data: r.data})
-	if err := r.Load(r.tape); err != nil {
-		return diagnose(err, r.name)
+func (p *Program) load(ctx context.Context, o RunOptions) (*run, error) {
+	data, err := p.punchData(o.Data)
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	r := &run{Program: p, ctx: ctx, page: &checkedWriter{w: o.Page}, trace: &checkedWriter{w: o.Trace}, data: o.Data}
+	r.Machine = p.target.Model.New(machines.Devices{Page: r.page, Data: data, Punch: o.Punch, Scope: o.Scope})
+	if err := r.Load(p.tape); err != nil {
+		return nil, diagnose(err, p.name)
+	}
+	return r, nil
+}
+
+// next returns what is known of the next order.
+func (r *run) next() link.Order {
+	if r.object == nil {
+		return link.Order{}
+	}
+	return r.object.At(r.Machine, r.PC())
 }
 
 // until runs the machine until it stops or has obeyed so many orders in all.
@@ -189,9 +207,10 @@ func (r *run) step() machines.Stop {
 	return stop
 }
 
-func (r *run) result(stop machines.Stop) (*Result, error) {
+// result describes the end of a run. If the last statement is not known, it finds that out.
+func (r *run) result(stop machines.Stop, pos ir.Pos) (result *Result, err error) {
 	clock := r.Clock()
-	result := &Result{Outcome: Faulted, Stats: Stats{Orders: clock.Orders, BusyUS: clock.Busy, ElapsedUS: clock.Elapsed}}
+	result = &Result{Outcome: Faulted, Stats: Stats{Orders: clock.Orders, BusyUS: clock.Busy, ElapsedUS: clock.Elapsed}}
 	if r.object != nil {
 		result.Stats.ProgramWords, result.Stats.RuntimeWords = r.object.ProgramWords, r.object.RuntimeWords
 	}
@@ -216,7 +235,9 @@ func (r *run) result(stop machines.Stop) (*Result, error) {
 	default:
 		message = stop.Detail + at
 	}
-	pos, err := r.nextStatement(result.Outcome == StepLimit), error(nil)
+	if result.Outcome == StepLimit {
+		pos = r.nextStatement()
+	}
 	if pos.Line == 0 {
 		pos, err = r.lastStatement(clock.Orders)
 	}
@@ -227,10 +248,10 @@ func (r *run) result(stop machines.Stop) (*Result, error) {
 
 // nextStatement runs a machine that has met the step limit on, unheard, to a
 // statement. That saves repeating a run which is by nature a long one.
-func (r *run) nextStatement(running bool) ir.Pos {
+func (r *run) nextStatement() ir.Pos {
 	r.page.w = nil
-	for n := 0; running && r.object != nil && n < 1<<20; n++ {
-		if pos, ok := r.object.Locate(r.Machine); ok {
+	for n, running := 0, true; running && r.object != nil && n < 1<<20; n++ {
+		if pos := r.next().Pos; pos.Line > 0 {
 			return pos
 		}
 		running = r.Machine.Run(1).Reason == machines.Running
@@ -246,8 +267,8 @@ func (r *run) lastStatement(end int64) (ir.Pos, error) {
 		return ir.Pos{}, nil
 	}
 	for watched := int64(1 << 16); ; watched *= 16 {
-		twin := &run{Program: r.Program, ctx: r.ctx, page: &checkedWriter{}, trace: &checkedWriter{}, data: r.data}
-		if err := twin.load(); err != nil {
+		twin, err := r.load(r.ctx, RunOptions{Data: r.data})
+		if err != nil {
 			return ir.Pos{}, err
 		}
 		if _, err := twin.until(end - watched); err != nil {
@@ -266,7 +287,7 @@ func (r *run) watch(end int64) (last ir.Pos) {
 		return last // too late: this is the post-mortem
 	}
 	for fault := r.object.FaultEntry(); r.PC() != fault && r.Clock().Orders <= end; {
-		if pos, ok := r.object.Locate(r.Machine); ok {
+		if pos := r.next().Pos; pos.Line > 0 {
 			last = pos
 		}
 		if r.Machine.Run(1).Reason != machines.Running {

@@ -119,6 +119,9 @@ type Var struct {
 
 	// An array has Len > 0 elements, numbered from First.
 	First, Len int
+	// Sizes, if set, says that the source gave it so many subscripts, each from 1 and the last
+	// running fastest. That is only for a debugger, and is not in the text form.
+	Sizes []int
 
 	// Init gives the starting value of a scalar, or of an array's first
 	// elements. Each is a *Const or a *Char.

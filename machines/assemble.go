@@ -15,7 +15,8 @@ import (
 type Assembly struct {
 	Image   *Image
 	Symbols map[string]int
-	Lines   []Line // those that make words, in the order of the text
+	Defined map[string]int // the line that defines each of the Symbols
+	Lines   []Line         // those that make words, in the order of the text
 }
 
 // A Line is what one line of assembly text made.
@@ -45,6 +46,7 @@ func (e *AssemblyError) Error() string {
 // number for [Model.Encode], or one of
 //
 //	name = N     define a name
+//	.machine M   refuse the text for any other machine
 //	.title TEXT  name the tape
 //	.org N       number what follows from N; at first, from the model's Origin
 //	.block N     N zero words; on the drum, skip N words
@@ -62,8 +64,8 @@ func (e *AssemblyError) Error() string {
 //
 // The error joins an [*AssemblyError] for each mistake, in the order of the text.
 func (m *Model) Assemble(file, text string) (*Assembly, error) {
-	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore, defined: map[string]int{}}
-	a.Assembly = Assembly{Image: &Image{}, Symbols: map[string]int{}}
+	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore}
+	a.Assembly = Assembly{Image: &Image{}, Symbols: map[string]int{}, Defined: map[string]int{}}
 	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize))
 	a.guess = a.lookUpOrGuess
 
@@ -104,7 +106,6 @@ type assembler struct {
 	coreHere int  // where .core will resume
 	outside  bool // the last line fell outside the store, which has been reported
 
-	defined map[string]int           // the line that defines each name
 	guess   func(string) (int, bool) // lookUpOrGuess, bound once
 	guessed bool
 
@@ -163,11 +164,11 @@ func (a *assembler) scan(line string) {
 
 // declare reports whether name is new.
 func (a *assembler) declare(name string) bool {
-	if first, ok := a.defined[name]; ok {
+	if first, ok := a.Defined[name]; ok {
 		a.errorf("%s is already defined on line %d", name, first)
 		return false
 	}
-	a.defined[name] = a.number
+	a.Defined[name] = a.number
 	return true
 }
 
@@ -188,6 +189,10 @@ func (a *assembler) directive(name, text string) {
 	case "title":
 		a.Image.Title = text
 	case "section":
+	case "machine":
+		if !strings.EqualFold(text, m.Name) {
+			a.errorf("this text is for machine %s, not %s", text, m.Name)
+		}
 	case "start":
 		if a.start.number != 0 {
 			a.errorf("the start is already given on line %d", a.start.number)
@@ -222,7 +227,7 @@ func (a *assembler) directive(name, text string) {
 			a.here, a.drum = a.coreHere, inCore
 		}
 	default:
-		a.errorf("unknown directive .%s; there are .title, .org, .block, .start, .drum, .core and .section", name)
+		a.errorf("unknown directive .%s; there are .machine, .title, .org, .block, .start, .drum, .core and .section", name)
 	}
 }
 

@@ -24,6 +24,14 @@ type Model struct {
 	// CoreSize, and on a drum of DrumSize words.
 	Origin, CoreSize, DrumSize int
 
+	// Addresses is how many its orders can name, which may be more than core has.
+	Addresses int
+	// Holes is how many a frame of its tape has, and Sprocket how many of the lowest in
+	// value lie to one side of the sprocket hole.
+	Holes, Sprocket int
+	// Its scope plots coordinates from ScopeMin to ScopeMax. They are equal if it has none.
+	ScopeMin, ScopeMax int
+
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine
 
@@ -36,8 +44,9 @@ type Model struct {
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.
 	Encode func(item string, symbol func(name string) (int, bool)) ([]Word, error)
-	// Decode writes a word as an item that Encode turns back into that word.
-	Decode func(Word) string
+	// Symbolic writes a word as an item that Encode turns back into that word. label gives
+	// the name for an address that the word refers to, or "" to have it written as a number.
+	Symbolic func(w Word, label func(address int) string) string
 	// Address and Word write an address and a word as the machine's manual does.
 	Address func(int) string
 	Word    func(Word) string
@@ -70,6 +79,8 @@ type Machine interface {
 	// Examine and Deposit reach the store at the addresses that orders use.
 	Examine(address int) Word
 	Deposit(address int, w Word)
+	// ExamineDrum counts words as an Image does.
+	ExamineDrum(address int) Word
 	Registers() []Register
 	Clock() Clock
 }

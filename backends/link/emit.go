@@ -7,6 +7,7 @@ import (
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/machines"
 )
 
 // An Emitter takes the orders of one routine from a target, and gives it the
@@ -36,6 +37,7 @@ func (l *linker) compile(d *declared) *section {
 		l.declareLibrary(callee)
 	}
 	statement := l.Select(e, d.Routine)
+	e.section.pieces[0].entry = len(e.section.pieces[0].lines)
 	joined := true // a piece does not end with a label or with the entry
 	orders := 0    // nor among machine orders, unless there are more than a segment might hold
 	for i, s := range d.Body {
@@ -160,6 +162,14 @@ func Signed(values ...int) []string {
 		words[i] = fmt.Sprintf("%+d", n)
 	}
 	return words
+}
+
+// SignedValue is the IntValue that goes with Signed, for words of so many bits.
+func SignedValue(bits int) func(func(int) machines.Word, int, int) int {
+	return func(store func(int) machines.Word, address, element int) int {
+		w := int(store(address + element))
+		return w - w>>(bits-1)*(1<<bits-1)
+	}
 }
 
 // Value returns an integer constant, or the code of a character.

@@ -170,8 +170,8 @@ func (l *linker) variable(v *ir.Var) string {
 // reserve returns the section for a variable that has a fixed place. Integers may
 // share a word, so they are known by their places and not by symbols.
 func (l *linker) reserve(v *ir.Var) *section {
-	address, err := strconv.Atoi(strings.TrimSuffix(v.Place, "+"))
-	if err != nil || address < l.Store.Origin || address >= l.Store.Size || v.Type.Int && !l.Integers.Holds(v.Type) {
+	address, _, ok := fixedPlace(v.Place)
+	if !ok || address < l.Store.Origin || address >= l.Store.Size || v.Type.Int && !l.Integers.Holds(v.Type) {
 		l.errors = append(l.errors, &ir.Error{Message: fmt.Sprintf("machine %s cannot keep %s at %q", l.Model.Name, v.Name, v.Place)})
 		return nil
 	}
@@ -187,6 +187,16 @@ func (l *linker) reserve(v *ir.Var) *section {
 	}
 	s.fixed = &address
 	return s
+}
+
+// fixedPlace reads an address, after which + means the second half of the word.
+func fixedPlace(text string) (address, half int, ok bool) {
+	text, second := strings.CutSuffix(text, "+")
+	if second {
+		half = 1
+	}
+	address, err := strconv.Atoi(text)
+	return address, half, err == nil
 }
 
 // contents returns the words of n numbers, zeros following those given.

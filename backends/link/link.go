@@ -60,6 +60,9 @@ type Target struct {
 	Real func(float64) ([]string, bool)
 	// Ints returns the elements of an integer array, or a single scalar.
 	Ints func(...int) []string
+	// RealValue and IntValue read back from a store what Real and Ints put at an address.
+	RealValue func(store func(int) machines.Word, address int) float64
+	IntValue  func(store func(int) machines.Word, address, element int) int
 	// Character returns the value of an ir.Char, if the machine can print it.
 	Character func(rune) (code int, ok bool)
 	// Jump returns an unconditional jump.

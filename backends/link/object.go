@@ -3,9 +3,9 @@ package link
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -24,23 +24,20 @@ type Object struct {
 	origins  []origin // of each line of Assembly
 	area     span
 	segments map[machines.Word]int // by what overlay.now holds
-	places   map[place]origin
-}
+	index    func() *index
 
-// A place is an address, and the segment that is there if it is in the overlay area.
-type place struct{ segment, address int }
+	homes       map[variableName]home
+	loadedPages int // of the variables on the drum
+}
 
 func (w *writer) assemble() (*Object, error) {
 	o := &Object{
 		Assembly: w.text.String(), Warnings: w.warnings,
 		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
-		segments: map[machines.Word]int{}, places: map[place]origin{},
+		segments: map[machines.Word]int{}, homes: w.homes(),
 	}
-	var err error
-	if o.assembly, err = w.Model.Assemble("generated assembly", o.Assembly); err == nil {
-		o.Tape, err = w.Model.Punch(o.assembly.Image)
-	}
-	if err != nil {
+	o.loadedPages, _ = w.drum.pages()
+	if err := o.punch("generated assembly"); err != nil {
 		return nil, &ir.Error{Message: "the back end failed: " + err.Error()}
 	}
 	for _, s := range w.sections {
@@ -56,34 +53,33 @@ func (w *writer) assemble() (*Object, error) {
 	for i := range w.plan.segments {
 		o.area, o.segments[w.intWord(i+1)] = w.plan.area(), i+1
 	}
+	return o, nil
+}
+
+// Assemble makes an object of a program written by hand, each line of which is a statement.
+func Assemble(t *Target, file, text string) (*Object, error) {
+	o := &Object{Assembly: text, target: t}
+	for line := range strings.Count(text, "\n") + 1 {
+		o.origins = append(o.origins, origin{pos: ir.Pos{File: file, Line: line + 1}})
+	}
+	if err := o.punch(file); err != nil {
+		return nil, err
+	}
 	for _, l := range o.assembly.Lines {
-		if from := o.origins[l.Number-1]; from.pos.Line > 0 || from.routine != "" {
-			o.places[place{from.segment, l.Address}] = from
+		if o.ProgramWords += len(l.Words); l.Drum >= 0 {
+			o.origins[l.Number-1].segment = -1
 		}
 	}
 	return o, nil
 }
 
-// Locate returns the statement to which the next order of a machine that is
-// running this program belongs. It reports false within the library.
-func (o *Object) Locate(m machines.Machine) (ir.Pos, bool) {
-	pos := o.origin(m).pos
-	return pos, pos.Line > 0
-}
-
-// Routine returns the symbol of the routine to which that order belongs, or "" for a veneer.
-func (o *Object) Routine(m machines.Machine) string { return o.origin(m).routine }
-
-func (o *Object) origin(m machines.Machine) origin {
-	at := place{address: m.PC()}
-	if o.area.start <= at.address && at.address < o.area.end {
-		at.segment = o.segments[m.Examine(o.assembly.Symbols["overlay.now"])]
+func (o *Object) punch(file string) (err error) {
+	o.index = sync.OnceValue(o.buildIndex)
+	if o.assembly, err = o.target.Model.Assemble(file, o.Assembly); err == nil {
+		o.Tape, err = o.target.Model.Punch(o.assembly.Image)
 	}
-	return o.places[at]
+	return err
 }
-
-// FaultEntry returns the address through which every fault passes.
-func (o *Object) FaultEntry() int { return o.assembly.Symbols[lower.FaultRoutine] }
 
 // Words returns the code that each statement became, written as the machine's manual does.
 func (o *Object) Words() map[ir.Pos][]string {
@@ -99,7 +95,7 @@ func (o *Object) Words() map[ir.Pos][]string {
 // Listing returns the store map, and the assembly with its addresses and words.
 func (o *Object) Listing() string {
 	var b strings.Builder
-	b.WriteString(o.storeMap + "\n")
+	b.WriteString(o.storeMap)
 	model, lines, number := o.target.Model, o.assembly.Lines, 0
 	blank := strings.Repeat(" ", len(model.Address(0)+model.Word(0))+2)
 	for text := range strings.Lines(o.Assembly) {
@@ -151,7 +147,7 @@ func (w *writer) storeMap() string {
 	for i, g := range w.plan.segments {
 		row(fmt.Sprint(g.drumAddress), g.size(), fmt.Sprintf("segment %d: %s", i+1, w.describe(g)))
 	}
-	return b.String()
+	return b.String() + "\n"
 }
 
 // describe names the source lines and the routines in a segment.

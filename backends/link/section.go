@@ -39,6 +39,7 @@ const (
 type piece struct {
 	pos     ir.Pos
 	chapter bool // it is the first of one
+	entry   int  // how many of its lines are the routine's entry, and not the statement's
 	lines   []line
 	size    int
 	names   []string // those that its lines mention, mnemonics among them

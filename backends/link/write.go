@@ -35,6 +35,7 @@ func (l *linker) write(p *plan, o Options) (*Object, error) {
 			w.home[label] = i + 1
 		}
 	}
+	w.println(".machine %s", l.Model.Name)
 	w.println(".title %s", o.Title)
 	w.println(".start start")
 	w.resident()
@@ -180,6 +181,9 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 	zero := w.Ints(0)[0]
 	for i := 0; i < len(p.lines); i++ {
 		l := p.lines[i]
+		if w.origin.pos = p.pos; i < p.entry {
+			w.origin.pos = ir.Pos{}
+		}
 		zeros := 0
 		for compact && i+zeros < len(p.lines) && p.lines[i+zeros].item == zero {
 			zeros++

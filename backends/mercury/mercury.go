@@ -20,6 +20,7 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines"
 	"github.com/autocode/autocode/machines/mercury"
 )
 
@@ -44,8 +45,14 @@ var target = sync.OnceValue(func() *link.Target {
 		Select:         newSelector,
 		Real:           realWords,
 		Ints:           intWords,
-		Character:      character,
-		Jump:           func(label string) string { return "590 " + label },
+		RealValue: func(store func(int) machines.Word, at int) float64 {
+			return mercury.Value([2]machines.Word{store(at), store(at + 1)})
+		},
+		IntValue: func(store func(int) machines.Word, at, i int) int {
+			return tenBits(int(store(at+i/2) >> (10 * (1 - i%2))))
+		},
+		Character: character,
+		Jump:      func(label string) string { return "590 " + label },
 		FarJump: func(segment int, label string) []string {
 			return []string{"102 " + label, fmt.Sprint("101 ", segment), "590 overlay.jump"}
 		},

@@ -20,6 +20,7 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines"
 	"github.com/autocode/autocode/machines/univac"
 )
 
@@ -43,6 +44,8 @@ var target = sync.OnceValue(func() *link.Target {
 		Select:    newSelector,
 		Real:      realWords,
 		Ints:      link.Signed,
+		RealValue: func(store func(int) machines.Word, at int) float64 { return univac.Value(store(at)) },
+		IntValue:  link.SignedValue(36),
 		Character: character,
 		Jump:      func(label string) string { return "MJ 0 " + label },
 		FarJump: func(segment int, label string) []string {

@@ -18,6 +18,7 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines"
 	"github.com/autocode/autocode/machines/whirlwind"
 )
 
@@ -32,11 +33,15 @@ var target = sync.OnceValue(func() *link.Target {
 		Model: whirlwind.Model,
 		Store: link.Store{Origin: 0o40, Orders: 2048, Size: 2048, RealAlign: 1, Page: 1, DrumSize: 12 * 2048},
 		// Half the range of a word, so that comparing by subtraction cannot overflow.
-		Integers:  ir.Range(-16383, 16383),
-		Library:   library,
-		Select:    newSelector,
-		Real:      realWords,
-		Ints:      link.Signed,
+		Integers: ir.Range(-16383, 16383),
+		Library:  library,
+		Select:   newSelector,
+		Real:     realWords,
+		Ints:     link.Signed,
+		RealValue: func(store func(int) machines.Word, at int) float64 {
+			return unpack([2]uint16{uint16(store(at)), uint16(store(at + 1))})
+		},
+		IntValue:  link.SignedValue(16),
 		Character: character,
 		Jump:      func(label string) string { return "sp " + label },
 		FarJump: func(segment int, label string) []string {

@@ -47,8 +47,8 @@ func check(c *cli.Context) error {
 }
 
 func checkFile(c *cli.Context, o autocode.Options, file autocode.File) error {
-	if autocode.IsTape(file) {
-		_, err := autocode.Load(file, c.String("machine"))
+	if autocode.IsTape(file) || isAssembly(file) {
+		_, err := prepare(c, autocode.Options{Machine: o.Machine}, []autocode.File{file})
 		return err
 	}
 	warnings, err := autocode.Check(c.Context, o, file)

@@ -18,7 +18,7 @@ Examples:
    autocode compile orbit.lz -o orbit.tape --listing orbit.lst
    autocode compile orbit.lz --emit asm -o -`,
 		Flags: sourceFlags("the dialect's own",
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output"},
+			outputFlag(""),
 			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm, ir, or source (UNICODE with its corrections merged)"},
 			&cli.StringFlag{Name: "listing", Usage: "write the store map and the code, with source lines, to `FILE`"},
 			&cli.StringFlag{Name: "data", Usage: "carry the data in `FILE` on the object tape"},

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -22,6 +23,24 @@ func sourceFlags(defaultMachine string, more ...cli.Flag) []cli.Flag {
 		switchFlag("O0", "turn the optimiser off"),
 		switchFlag("strict", "enforce the period's limits and refuse modern extras"),
 	}, more...)
+}
+
+// stepsFlag is a string, since an Int64Flag would take 010 for octal.
+func stepsFlag(usage string, steps int64) cli.Flag {
+	text := strconv.FormatInt(steps, 10)
+	return &cli.StringFlag{Name: "max-steps", Usage: usage + "; 0 is no limit", Value: text, DefaultText: text}
+}
+
+func maxSteps(c *cli.Context) (int64, error) {
+	steps, err := strconv.ParseInt(c.String("max-steps"), 10, 64)
+	if err != nil || steps < 0 {
+		return 0, usageError(c.Command, "--max-steps takes a whole number, or 0 for no limit, not %q", c.String("max-steps"))
+	}
+	return steps, nil
+}
+
+func outputFlag(otherwise string) cli.Flag {
+	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output", Value: otherwise, DefaultText: otherwise}
 }
 
 func switchFlag(name, usage string) cli.Flag {
@@ -73,11 +92,11 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 }
 
 // reports are the flags whose file may be left out, for standard output.
-var reports = []string{"json", "junit"}
+var reports = []string{"json", "junit", "svg"}
 
 func namesReport(arg string) bool {
 	info, err := os.Stat(arg)
-	return !strings.HasPrefix(arg, "--") && !strings.HasSuffix(arg, ".case") && (err != nil || !info.IsDir())
+	return (arg == stdio || !strings.HasPrefix(arg, "-")) && !strings.HasSuffix(arg, ".case") && (err != nil || !info.IsDir())
 }
 
 func flagNamed(command *cli.Command, name string) cli.DocGenerationFlag {

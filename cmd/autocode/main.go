@@ -57,8 +57,11 @@ Exit status: 0 stopped normally; 1 source or tape refused; 2 usage or file error
 
 Example:
    autocode run orbit.lz`,
-		Version:                   version(),
-		Commands:                  []*cli.Command{runCommand(), compileCommand(), checkCommand(), translateCommand(), conformCommand(), examplesCommand(), completionCommand()},
+		Version: version(),
+		Commands: []*cli.Command{
+			runCommand(), compileCommand(), checkCommand(), translateCommand(), conformCommand(),
+			debugCommand(), asmCommand(), disasmCommand(), tapeCommand(), serveCommand(), examplesCommand(), completionCommand(),
+		},
 		Action:                    noCommand,
 		DisableSliceFlagSeparator: true, // a file's name may hold a comma
 		OnUsageError:              onUsageError,

@@ -31,7 +31,7 @@ type outputs []*output
 func planOutputs(c *cli.Context, flags ...string) (outputs, error) {
 	all := make(outputs, len(flags))
 	for i, flag := range flags {
-		if !c.IsSet(flag) {
+		if c.String(flag) == "" {
 			continue
 		}
 		o := &output{name: c.String(flag)}

@@ -1,13 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -15,6 +15,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/cmd/internal/picture"
 )
 
 func runCommand() *cli.Command {
@@ -31,9 +32,9 @@ Examples:
    autocode run orbit.tape`,
 		Flags: sourceFlags("the dialect's own, or the tape's",
 			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
-			// A string, since an Int64Flag would take 010 for octal.
-			&cli.StringFlag{Name: "max-steps", Usage: "give up after `N` orders; 0 is no limit",
-				Value: strconv.Itoa(autocode.DefaultMaxSteps), DefaultText: strconv.Itoa(autocode.DefaultMaxSteps)},
+			stepsFlag("give up after `N` orders", autocode.DefaultMaxSteps),
+			&cli.StringFlag{Name: "scope", Usage: "draw what the machine plots in `FILE`, as SVG"},
+			&cli.StringFlag{Name: "punch", Usage: "keep what the machine punches in `FILE`, as a tape image"},
 			switchFlag("stats", "print orders, machine time and size on standard error"),
 			&cli.StringFlag{Name: "stats-json", Usage: "write the same figures to `FILE` as JSON"},
 			switchFlag("profile", "print machine time by source line and library routine on standard error"),
@@ -44,15 +45,15 @@ Examples:
 }
 
 func run(c *cli.Context) error {
-	steps, err := strconv.ParseInt(c.String("max-steps"), 10, 64)
-	if err != nil || steps < 0 {
-		return usageError(c.Command, "--max-steps takes a whole number, or 0 for no limit, not %q", c.String("max-steps"))
+	steps, err := maxSteps(c)
+	if err != nil {
+		return err
 	}
 	options, files, err := readInputs(c)
 	if err != nil {
 		return err
 	}
-	out, err := planOutputs(c, "stats-json")
+	out, err := planOutputs(c, "stats-json", "scope", "punch")
 	if err != nil {
 		return err
 	}
@@ -63,12 +64,22 @@ func run(c *cli.Context) error {
 	printDiagnostics(program.Warnings)
 
 	var screen spool
-	o := autocode.RunOptions{Page: screen.to(os.Stdout), MaxSteps: steps, Profile: c.Bool("profile")}
+	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Profile: c.Bool("profile")}
 	if o.Profile && program.Assembly() == "" {
 		return usageError(c.Command, "--profile needs a source program, and a machine other than %s", autocode.Reference)
 	}
-	if slices.ContainsFunc(files, autocode.IsTape) {
-		o.Data = options.Data
+	var punched bytes.Buffer
+	var scope *picture.Scope
+	if model, _ := autocode.Model(program.Machine); c.IsSet("scope") && (model == nil || model.ScopeMax == model.ScopeMin) {
+		return usageError(c.Command, "machine %s has no scope", program.Machine)
+	} else if c.IsSet("scope") {
+		scope = picture.NewScope(model)
+		o.Scope = scope.Plot
+	}
+	if c.IsSet("punch") && program.Machine == autocode.Reference {
+		return usageError(c.Command, "machine %s has no punch", program.Machine)
+	} else if c.IsSet("punch") {
+		o.Punch = &punched
 	}
 	if c.Bool("trace") {
 		if program.Machine == autocode.Reference {
@@ -90,7 +101,7 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := out.write(append(figures, '\n')); err != nil {
+	if err := out.write(append(figures, '\n'), scope.SVG(), punched.Bytes()); err != nil {
 		return err
 	}
 	switch result.Outcome {
@@ -102,9 +113,21 @@ func run(c *cli.Context) error {
 	return nil
 }
 
-// prepare loads an object tape, or compiles source.
+// readerData returns the data that a program has not been given already, by being compiled.
+func readerData(files []autocode.File, o autocode.Options) *autocode.File {
+	if autocode.IsTape(files[0]) || isAssembly(files[0]) {
+		return o.Data
+	}
+	return nil
+}
+
+func isAssembly(f autocode.File) bool { return strings.EqualFold(filepath.Ext(f.Name), ".asm") }
+
+// prepare loads an object tape, or assembles or compiles source.
 func prepare(c *cli.Context, o autocode.Options, files []autocode.File) (*autocode.Program, error) {
 	switch tape := slices.IndexFunc(files, autocode.IsTape); {
+	case len(files) == 1 && isAssembly(files[0]):
+		return autocode.Assemble(files[0], o.Machine)
 	case tape < 0:
 		o.UseReader = true
 		return autocode.Compile(c.Context, o, files...)

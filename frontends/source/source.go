@@ -11,6 +11,7 @@ import (
 	"bytes"
 	"fmt"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -33,28 +34,35 @@ const (
 )
 
 // A File is decoded text, with "\n" for every line end.
-type File struct{ Name, Text string }
+type File struct {
+	Name, Text string
+
+	split sync.Once
+	lines []string
+}
 
 // Line returns line n, counting from 1, without its end; or "" if there is none.
 func (f *File) Line(n int) string {
-	for line := range strings.Lines(f.Text) {
-		if n--; n == 0 {
-			return strings.TrimSuffix(line, "\n")
-		}
+	f.split.Do(func() { f.lines = strings.Split(f.Text, "\n") })
+	if n < 1 || n > len(f.lines) {
+		return ""
 	}
-	return ""
+	return f.lines[n-1]
 }
 
 // Decode reads text in UTF-8, in UTF-16 with or without a byte-order mark, in
 // UTF-32 with one, or failing those in Windows-1252. It gives line ends, spaces,
 // dashes and quotes their ASCII forms and drops a final Ctrl-Z, but leaves
 // superscripts alone. The error, if any, is a [Diagnostics].
-func Decode(name string, data []byte) (*File, error) {
+func Decode(name string, data []byte) (*File, error) { return DecodeWithin(MaxSize, name, data) }
+
+// DecodeWithin is Decode with another limit on size.
+func DecodeWithin(limit int, name string, data []byte) (*File, error) {
 	refuse := func(format string, args ...any) (*File, error) {
 		return nil, Diagnostics{{Pos: ir.Pos{File: name}, Message: fmt.Sprintf(format, args...)}}
 	}
-	if len(data) > MaxSize {
-		return refuse("the file is larger than the limit of %d bytes; is it the right one?", MaxSize)
+	if len(data) > limit {
+		return refuse("the file is larger than the limit of %d bytes; is it the right one?", limit)
 	}
 	// Ctrl-Z may have been added as a bare byte, whatever the encoding.
 	if len(data)%2 == 1 {

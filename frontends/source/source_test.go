@@ -31,7 +31,7 @@ func TestEncodings(t *testing.T) {
 		}
 		for _, data := range []string{encode(typed), encode(typed + ctrlZ), encode(typed) + ctrlZ} {
 			if f, err := Decode("f", []byte(data)); err != nil || f.Text != want {
-				t.Errorf("%v: %q gives %q, %v", e, data, f, err)
+				t.Errorf("%v: %q gives %v, %v", e, data, f, err)
 			}
 		}
 	}
@@ -47,7 +47,7 @@ func TestPlainForms(t *testing.T) {
 		"a\n\x1a\x1a\r\n":           "a\n",
 	} {
 		if f, err := Decode("f", []byte(typed)); err != nil || f.Text != want {
-			t.Errorf("%q gives %q, %v; want %q", typed, f, err, want)
+			t.Errorf("%v gives %v, %v; want %q", typed, f, err, want)
 		}
 	}
 }
@@ -92,7 +92,7 @@ func TestLocate(t *testing.T) {
 		return Diagnostic{Pos: ir.Pos{File: file, Line: line, Col: col}, Warning: true, Message: strings.Repeat("m", col)}
 	}
 	d := Locate(Diagnostics{at("other", 1, 1), at("a", 1, 1), at("z", 2, 3), at("z", 2, 2), at("z", 9, 1)},
-		&File{"z", "one\ntwo"}, &File{"a", "three\n"})
+		&File{Name: "z", Text: "one\ntwo"}, &File{Name: "a", Text: "three\n"})
 	var got []string
 	for _, one := range d {
 		got = append(got, one.Pos.File+":"+one.Message+":"+one.Line)
@@ -116,7 +116,7 @@ func FuzzDecode(f *testing.F) {
 		}
 		again, err := Decode("f", []byte(file.Text))
 		if err != nil || again.Text != file.Text || !utf8.ValidString(file.Text) {
-			t.Errorf("%q decodes again as %q, %v", file.Text, again, err)
+			t.Errorf("%v decodes again as %v, %v", file.Text, again, err)
 		}
 	})
 }

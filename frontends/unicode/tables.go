@@ -97,7 +97,7 @@ func (s *scope) newTable(d *reference) *table {
 // add gives a table one more position. Counting from its First saves taking 1 from each subscript.
 func (t *table) add(size int) {
 	t.values.First, t.values.Len = t.values.First*size+1, t.values.Len*size
-	t.positions = append(t.positions, position{size: size})
+	t.values.Sizes, t.positions = append(t.values.Sizes, size), append(t.positions, position{size: size})
 }
 
 // classify tells subscripts from arguments by their initials (chapter II). The

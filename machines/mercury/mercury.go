@@ -38,11 +38,15 @@ var Model = &machines.Model{
 	Name:      "mercury",
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
+	Addresses: coreSize,
+	Holes:     5,
+	Sprocket:  2,
+	ScopeMax:  255,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
-	Decode:    decode,
+	Symbolic:  symbolic,
 	Address:   strconv.Itoa,
 	Word:      formatWord,
 	PunchText: punchText,
@@ -133,6 +137,11 @@ func (m *machine) InitialTransfer() {
 func (m *machine) Examine(address int) machines.Word {
 	i := 2 * (address & (coreSize - 1))
 	return join(m.core[i], m.core[i+1])
+}
+
+func (m *machine) ExamineDrum(address int) machines.Word {
+	sector, i := &m.drum[uint(address)/pageSize%sectors], 2*(uint(address)%pageSize)
+	return join(sector[i], sector[i+1])
 }
 
 func (m *machine) Deposit(address int, w machines.Word) {

@@ -1,10 +1,12 @@
 package mercury
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -159,13 +161,13 @@ func encodeLong(item string) ([]machines.Word, error) {
 	return nil, fmt.Errorf("%s is out of range: a long number is 0, or from 4.4,-78 to 5.7,76 in size", item)
 }
 
-func decode(w machines.Word) string {
+func symbolic(w machines.Word, label func(int) string) string {
 	left, n := split(w)
 	f, b := fields(left)
 	if f.number == unassigned {
 		return fmt.Sprintf("=%d =%d", left, n)
 	}
-	address, half := int(n), ""
+	address, half, name := int(n), "", ""
 	switch orderCode[f.number].address {
 	case literal:
 		address = signed(n)
@@ -176,7 +178,11 @@ func decode(w machines.Word) string {
 			half = "+"
 		}
 	}
-	return fmt.Sprintf("%02d%d %d%s", f.number, b, address, half)
+	// The address of a jump through a B register is usually a mere offset.
+	if kind := orderCode[f.number].address; kind >= long || slices.Contains(jumps, int(f.number)) && (b == 0 || address > 8 || f.number == 18) {
+		name = label(address)
+	}
+	return fmt.Sprintf("%02d%d %s%s", f.number, b, cmp.Or(name, strconv.Itoa(address)), half)
 }
 
 func formatWord(w machines.Word) string {

@@ -21,8 +21,8 @@ func word(t testing.TB, item string) machines.Word {
 
 func TestEveryWordRoundTrips(t *testing.T) {
 	for w := range machines.Word(1 << 20) {
-		if got := word(t, decode(w)); got != w {
-			t.Fatalf("%d is written %s, which is %d", w, decode(w), got)
+		if got := word(t, Model.Decode(w)); got != w {
+			t.Fatalf("%d is written %s, which is %d", w, Model.Decode(w), got)
 		}
 	}
 }
@@ -87,7 +87,7 @@ func TestEncodeRefuses(t *testing.T) {
 
 func TestDecode(t *testing.T) {
 	for _, item := range []string{"427 16", "017 600+", "300 -1", "670 900", "990 0", "=512 =3"} {
-		if got := decode(word(t, item)); got != item {
+		if got := Model.Decode(word(t, item)); got != item {
 			t.Errorf("%s comes back as %s", item, got)
 		}
 	}

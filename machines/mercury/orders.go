@@ -24,6 +24,9 @@ const (
 	unassigned = 98   // one of the written numbers that has no order
 )
 
+// jumps are the functions whose address is that of an order.
+var jumps = []int{8, 9, 18, 28, 29, 38, 48, 49, 59}
+
 // orderCode is indexed by written function number.
 var orderCode = [100]order{
 	// Bb and a short.

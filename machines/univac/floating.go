@@ -46,6 +46,12 @@ func Float(v float64) (machines.Word, bool) {
 	return w, true
 }
 
+// Value is the inverse of Float.
+func Value(w machines.Word) float64 {
+	f, c := unpack(w)
+	return math.Ldexp(float64(f), c-integerScale)
+}
+
 // parts takes a word apart. The sign is 0 or -1.
 func parts(w word) (sign int64, f word, c int) {
 	sign = int64(w<<(64-wordBits)) >> 63

@@ -1,6 +1,7 @@
 package univac
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -34,7 +35,7 @@ func formatWord(w word) string {
 	return fmt.Sprintf("%02o %05o %05o", opField(w), uField(w), vField(w))
 }
 
-func decode(w word) string {
+func symbolic(w word, label func(int) string) string {
 	op := operations[opField(w)]
 	if op.name == "" {
 		return formatWord(w)
@@ -44,6 +45,8 @@ func decode(w word) string {
 			return "A"
 		} else if isOperand && value == regQ {
 			return "Q"
+		} else if isOperand || strings.Contains(jumps[opField(w)], name) {
+			return cmp.Or(label(int(value)), formatAddress(int(value)))
 		}
 		return formatAddress(int(value))
 	}

@@ -32,7 +32,7 @@ func TestEncode(t *testing.T) {
 }
 
 func TestDecode(t *testing.T) {
-	if got := decode(0o11_31000_00100); got != "TP Q 00100" {
+	if got := Model.Decode(0o11_31000_00100); got != "TP Q 00100" {
 		t.Errorf("got %s", got)
 	}
 	if len(codes) != 50 {
@@ -40,8 +40,8 @@ func TestDecode(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		w := words.Draw(t, "word")
-		if got, err := encode(decode(w), nil); err != nil || got[0] != w {
-			t.Fatalf("%012o is written %s, which gives %012o, %v", w, decode(w), got, err)
+		if got, err := encode(Model.Decode(w), nil); err != nil || got[0] != w {
+			t.Fatalf("%012o is written %s, which gives %012o, %v", w, Model.Decode(w), got, err)
 		}
 	})
 }

@@ -78,6 +78,9 @@ var operations = [64]operation{
 	opEW: {"EW", "v", 28}, // external write
 }
 
+// jumps gives the fields that hold the address of an order.
+var jumps = map[uint]string{opRJ: "v", opIJ: "v", opTJ: "v", opEJ: "v", opMJ: "v", opMS: "v", opRP: "v", opQJ: "uv", opSJ: "uv", opZJ: "uv"}
+
 func opField(w word) uint { return uint(w>>(2*fieldBits)) % 64 }
 func uField(w word) uint  { return uint(w>>fieldBits) & fieldMask }
 func vField(w word) uint  { return uint(w) & fieldMask }

@@ -30,11 +30,14 @@ var Model = &machines.Model{
 	Name:      "1103a",
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
+	Addresses: addresses,
+	Holes:     7,
+	Sprocket:  3,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
-	Decode:    decode,
+	Symbolic:  symbolic,
 	Address:   formatAddress,
 	Word:      formatWord,
 	PunchText: punchText,
@@ -109,6 +112,10 @@ func (m *machine) Clock() machines.Clock {
 func (m *machine) now() int64 { return m.busy + m.idle }
 
 func (m *machine) Examine(address int) machines.Word { return m.store[place(uint(address))] }
+
+func (m *machine) ExamineDrum(address int) machines.Word {
+	return m.store[drumStart+uint(address)%drumSize]
+}
 
 func (m *machine) Deposit(address int, w machines.Word) {
 	if p := place(uint(address)); p != nowhere {

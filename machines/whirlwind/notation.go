@@ -1,6 +1,7 @@
 package whirlwind
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -148,8 +149,8 @@ func encodeOrder(name, address string, symbol symbols) (word, error) {
 
 func ignoresAddress(op int) bool { return op == opRD || op == opRC }
 
-// decode writes a word as an order, or in octal if no order gives just that word.
-func decode(w machines.Word) string {
+// symbolic writes a word as an order, or in octal if no order gives just that word.
+func symbolic(w machines.Word, label func(int) string) string {
 	op, x := int(word(w)>>opShift), int(w&addressMask)
 	switch m := mnemonics[op]; {
 	case m.plain == "" || m.hold != "" && x&^(holdDigit|placeMask) != 0:
@@ -160,8 +161,10 @@ func decode(w machines.Word) string {
 		return m.plain + " " + strconv.Itoa(x)
 	case x == 0 && ignoresAddress(op):
 		return m.plain
-	default:
+	case op == opSI || op == opCF || ignoresAddress(op):
 		return m.plain + " " + formatAddress(x)
+	default:
+		return m.plain + " " + cmp.Or(label(x), formatAddress(x))
 	}
 }
 

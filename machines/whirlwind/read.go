@@ -91,7 +91,7 @@ func readProgram(tape []byte) (*program, error) {
 			p.core.put(address, held)
 			return p, nil
 		default:
-			return nil, r.errorf(0, "a run that begins %s is not a block, a ditto or a start", decode(machines.Word(first)))
+			return nil, r.errorf(0, "a run that begins %s is not a block, a ditto or a start", symbolic(machines.Word(first), func(int) string { return "" }))
 		}
 	}
 }

@@ -101,7 +101,7 @@ func TestBootstrapStandsAlone(t *testing.T) {
 	}
 	for _, w := range bootstrapWords() {
 		if op := w >> opShift; op == opSD || op == opCF {
-			t.Errorf("%s is not an order of 1954", decode(machines.Word(w)))
+			t.Errorf("%s is not an order of 1954", Model.Decode(machines.Word(w)))
 		}
 	}
 }

@@ -39,11 +39,16 @@ var Model = &machines.Model{
 	Origin:    testStorageSize,
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
+	Addresses: coreSize,
+	Holes:     7,
+	Sprocket:  3,
+	ScopeMin:  -1023,
+	ScopeMax:  1023,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
-	Decode:    decode,
+	Symbolic:  symbolic,
 	Address:   formatAddress,
 	Word:      formatWord,
 	PunchText: punchText,
@@ -86,6 +91,10 @@ func (m *machine) Start(address int) { m.pc = word(address) & addressMask }
 
 func (m *machine) Examine(address int) machines.Word {
 	return machines.Word(m.core[address&addressMask])
+}
+
+func (m *machine) ExamineDrum(address int) machines.Word {
+	return machines.Word(m.drum.words[uint(address)%drumSize])
 }
 
 func (m *machine) Deposit(address int, w machines.Word) {

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/machines"
+)
+
+func machineFlag(otherwise string) cli.Flag {
+	return &cli.StringFlag{Name: "machine", Usage: "machine `M`: whirlwind, mercury or 1103a", DefaultText: otherwise}
+}
+
+func asmCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "asm",
+		Usage:     "assemble a machine's own orders into an object tape",
+		UsageText: "autocode asm [flags] FILE -o OUT",
+		Description: `The notation is the machine's own, with labels. run and debug take a file that ends in .asm as it is.
+
+Example:
+   autocode asm count.asm --machine whirlwind -o count.tape`,
+		Flags: []cli.Flag{
+			machineFlag("that of the text's .machine line"),
+			outputFlag(""),
+			&cli.StringFlag{Name: "listing", Usage: "write the text with its addresses and words to `FILE`"},
+		},
+		Action: asm,
+	}
+}
+
+func asm(c *cli.Context) error {
+	if !c.IsSet("output") {
+		return usageError(c.Command, "asm needs -o OUT, or -o - for standard output")
+	}
+	file, out, err := oneFile(c, c.Args().Slice(), "output", "listing")
+	if err != nil {
+		return err
+	}
+	program, err := autocode.Assemble(file, c.String("machine"))
+	if err != nil {
+		return err
+	}
+	return out.write(program.Tape(), []byte(program.Listing()))
+}
+
+func disasmCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "disasm",
+		Usage:     "write an object tape as assembly text",
+		UsageText: "autocode disasm [flags] TAPE",
+		Description: `asm turns the text into a tape that loads the same words.
+
+Example:
+   autocode disasm orbit.tape -o orbit.asm`,
+		Flags:  []cli.Flag{machineFlag("the tape's"), outputFlag(stdio)},
+		Action: disasm,
+	}
+}
+
+func disasm(c *cli.Context) error {
+	file, out, err := oneFile(c, c.Args().Slice(), "output")
+	if err != nil {
+		return err
+	}
+	model, image, err := readObjectTape(file, c.String("machine"))
+	if err != nil {
+		return err
+	}
+	return out.write([]byte(model.Disassemble(image)))
+}
+
+func readObjectTape(file autocode.File, machine string) (*machines.Model, *machines.Image, error) {
+	program, err := autocode.Load(file, machine)
+	if err != nil {
+		return nil, nil, err
+	}
+	model, err := autocode.Model(program.Machine)
+	if err != nil {
+		return nil, nil, err
+	}
+	image, err := model.Read(file.Data)
+	return model, image, err
+}
+
+// oneFile reads the only input of a command, and plans the outputs that the flags name.
+func oneFile(c *cli.Context, names []string, flags ...string) (autocode.File, outputs, error) {
+	if len(names) != 1 {
+		return autocode.File{}, nil, usageError(c.Command, "%s takes one file, or - for standard input", c.Command.Name)
+	}
+	out, err := planOutputs(c, flags...)
+	if err != nil {
+		return autocode.File{}, nil, err
+	}
+	file, err := readFile(c.Context, names[0])
+	return file, out, err
+}

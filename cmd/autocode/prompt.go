@@ -1,0 +1,114 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"github.com/peterh/liner"
+)
+
+func isTerminal(f *os.File) bool {
+	info, err := f.Stat()
+	null, _ := os.Stat(os.DevNull)
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
+}
+
+// converse gives each line of standard input to obey, until the input ends or obey returns
+// io.EOF. Any other error is reported, and remembered unless a person is typing. Ctrl-C ends the
+// context of the line in hand; between lines it ends a conversation that comes from a pipe.
+func converse(prompt string, words []string, obey func(ctx context.Context, line string) error) (failed bool, err error) {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
+
+	typed := isTerminal(os.Stdin) && isTerminal(os.Stdout)
+	read := pipeReader(interrupts)
+	if typed {
+		editor := liner.NewLiner()
+		defer editor.Close()
+		read = terminalReader(editor, prompt, words)
+	}
+	for {
+		line, err := read()
+		if err == nil {
+			ctx, cancel := context.WithCancel(context.Background())
+			go func() {
+				select {
+				case <-interrupts:
+					cancel()
+				case <-ctx.Done():
+				}
+			}()
+			err = obey(ctx, line)
+			if cancel(); err != nil && err != io.EOF {
+				failed = failed || !typed
+				fmt.Fprintln(os.Stderr, strings.TrimRight(err.Error(), "\n"))
+				continue
+			}
+		}
+		if err == io.EOF {
+			return failed, nil
+		} else if err != nil {
+			return failed, err
+		}
+	}
+}
+
+func pipeReader(interrupts <-chan os.Signal) func() (string, error) {
+	lines, input := make(chan string), bufio.NewScanner(os.Stdin)
+	started := false
+	return func() (string, error) {
+		if !started {
+			started = true
+			go func() {
+				defer close(lines)
+				for input.Scan() {
+					lines <- strings.TrimPrefix(input.Text(), "\ufeff")
+				}
+			}()
+		}
+		select {
+		case <-interrupts:
+			return "", context.Canceled
+		case line, ok := <-lines:
+			if ok {
+				return line, nil
+			} else if input.Err() != nil {
+				return "", fileError("read", "standard input", input.Err())
+			}
+			return "", io.EOF
+		}
+	}
+}
+
+func terminalReader(editor *liner.State, prompt string, words []string) func() (string, error) {
+	editor.SetCtrlCAborts(true)
+	editor.SetWordCompleter(func(line string, at int) (head string, choices []string, tail string) {
+		before := string([]rune(line)[:at])
+		start := strings.LastIndex(before, " ") + 1
+		for _, word := range words {
+			if strings.HasPrefix(strings.ToLower(word), strings.ToLower(before[start:])) {
+				choices = append(choices, word+" ")
+			}
+		}
+		return before[:start], choices, line[len(before):]
+	})
+	return func() (string, error) {
+		line, err := editor.Prompt(prompt)
+		switch {
+		case errors.Is(err, liner.ErrPromptAborted):
+			return "#", nil // a comment
+		case err == io.EOF:
+			fmt.Println()
+		case strings.TrimSpace(line) != "":
+			editor.AppendHistory(line)
+		}
+		return line, err
+	}
+}

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/cmd/internal/picture"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines"
+)
+
+func tapeCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "tape",
+		Usage:     "dump, decode, punch or draw a paper tape",
+		UsageText: "autocode tape [dump|decode|punch] [flags] FILE",
+		Description: `dump lists what an object tape loads, decode types a text tape, and punch makes one from
+text. With no such word, an object tape is dumped and any other decoded.
+
+Examples:
+   autocode tape orbit.tape
+   autocode tape orbit.tape --svg orbit.svg
+   autocode tape punch numbers.txt --machine mercury -o numbers.tape
+   autocode tape decode numbers.tape`,
+		Flags: []cli.Flag{
+			machineFlag("by the tape's holes"),
+			outputFlag(stdio),
+			&cli.StringFlag{Name: "svg", Usage: "draw the tape at its true size in `FILE`, or else in place of the usual output"},
+		},
+		Action: tape,
+	}
+}
+
+// A tapeJob returns the machine concerned, the tape, and what to write.
+type tapeJob func(file autocode.File, machine string) (model *machines.Model, frames, output []byte, err error)
+
+var tapeJobs = map[string]tapeJob{"dump": dumpTape, "decode": decodeTape, "punch": punchTape}
+
+func tape(c *cli.Context) error {
+	job, names := tapeJob(dumpOrDecode), c.Args().Slice()
+	if len(names) > 1 && tapeJobs[names[0]] != nil {
+		job, names = tapeJobs[names[0]], names[1:]
+	}
+	if c.Args().First() == "punch" && (!c.IsSet("machine") || !c.IsSet("output") && !c.IsSet("svg")) {
+		return usageError(c.Command, "tape punch needs --machine, and -o OUT or --svg")
+	}
+	// With one place to write to, the picture has it.
+	flags := []string{"output", "svg"}
+	if c.String("svg") == stdio {
+		flags = []string{"", "output"}
+	} else if c.IsSet("svg") && !c.IsSet("output") {
+		flags[0] = ""
+	}
+	file, out, err := oneFile(c, names, flags...)
+	if err != nil {
+		return err
+	}
+	model, frames, text, err := job(file, c.String("machine"))
+	var drawing []byte
+	if err == nil && c.IsSet("svg") {
+		drawing, err = picture.Tape(model, frames)
+	}
+	if err != nil {
+		return err
+	}
+	return out.write(text, drawing)
+}
+
+func refusal(file autocode.File, format string, args ...any) error {
+	return autocode.Diagnostics{{Pos: ir.Pos{File: file.Name}, Message: fmt.Sprintf(format, args...)}}
+}
+
+// dumpOrDecode does not take a damaged object tape for text.
+func dumpOrDecode(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
+	for _, name := range autocode.Machines() {
+		if model, _ := autocode.Model(name); model != nil {
+			_, err := model.Read(file.Data)
+			if bad, ok := errors.AsType[*machines.TapeError](err); !ok || !bad.Foreign {
+				return dumpTape(file, machine)
+			}
+		}
+	}
+	if text, err := source.Decode(file.Name, file.Data); err == nil && machine == "" && strings.ContainsAny(text.Text, " \n") && !autocode.IsTape(file) {
+		return nil, nil, nil, refusal(file, "this is text, not a tape image; tape punch makes a tape of it")
+	}
+	return decodeTape(file, machine)
+}
+
+func dumpTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
+	model, image, err := readObjectTape(file, machine)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "machine  %s\nframes   %d (%.1f feet)\n", model.Name, len(file.Data), float64(len(file.Data))/120)
+	if image.Title != "" {
+		fmt.Fprintf(&b, "title    %s\n", strings.Join(strings.Fields(image.Title), " "))
+	}
+	fmt.Fprintf(&b, "start    %s\n", model.Address(image.Start))
+	dump := func(store string, blocks []machines.Block, address func(int) string) {
+		perLine := 72 / (len(model.Word(0)) + 2)
+		for _, block := range blocks {
+			fmt.Fprintf(&b, "\n%s %s to %s, %d words\n", store, address(block.Address), address(block.Address+len(block.Words)-1), len(block.Words))
+			for i, w := range block.Words {
+				if i%perLine == 0 {
+					fmt.Fprintf(&b, "%7s:", address(block.Address+i))
+				}
+				if b.WriteString("  " + model.Word(w)); (i+1)%perLine == 0 || i+1 == len(block.Words) {
+					b.WriteByte('\n')
+				}
+			}
+		}
+	}
+	dump("core", image.Core, model.Address)
+	dump("drum", image.Drum, func(n int) string { return fmt.Sprint(n) })
+	return model, file.Data, b.Bytes(), nil
+}
+
+func decodeTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
+	if len(bytes.Trim(file.Data, "\x00")) == 0 {
+		return nil, nil, nil, refusal(file, "this tape is blank")
+	}
+	// Whirlwind's text has the seventh hole, and Mercury's tape has only five.
+	if widest := slices.Max(file.Data); machine == "" {
+		machine = map[bool]string{true: "mercury", false: "1103a"}[widest < 1<<5]
+		if widest >= 1<<6 {
+			machine = "whirlwind"
+		}
+	}
+	model, err := autocode.Model(machine)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if i := slices.IndexFunc(file.Data, func(frame byte) bool { return frame>>model.Holes != 0 }); i >= 0 {
+		return nil, nil, nil, refusal(file, "bad tape: frame %d: this has more than the %d holes of a tape for machine %s", i, model.Holes, machine)
+	}
+	return model, file.Data, []byte(model.ReadText(file.Data)), nil
+}
+
+func punchTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
+	model, err := autocode.Model(machine)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	text, err := source.Decode(file.Name, file.Data)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	frames, err := model.PunchText(text.Text)
+	if err != nil {
+		return nil, nil, nil, refusal(file, "%v", err)
+	}
+	// Blank tape at each end is something to thread, and tells a tape image from text.
+	blank := make([]byte, 20)
+	frames = slices.Concat(blank, frames, blank)
+	return model, frames, frames, nil
+}

@@ -1,0 +1,181 @@
+// Package debugger obeys the commands of autocode debug, on any machine. docs/tools.md lists them.
+package debugger
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/machines"
+)
+
+// A Debugger holds one program, stopped between two orders.
+type Debugger struct {
+	// Repeats makes an empty line repeat a step or a next.
+	Repeats bool
+
+	program *autocode.Program
+	options autocode.RunOptions // MaxSteps is for each command
+	model   *machines.Model
+	out     *screen
+
+	session *autocode.Session
+	machines.Machine
+	ended   bool
+	history history
+	traps   []*trap
+	numbers int // of traps ever set
+	again   string
+}
+
+// A screen takes both the machine's page and the debugger's answers, and starts each answer on a new line.
+type screen struct {
+	io.Writer
+	midLine bool
+}
+
+func (s *screen) Write(b []byte) (int, error) {
+	if len(b) > 0 {
+		s.midLine = b[len(b)-1] != '\n'
+	}
+	return s.Writer.Write(b)
+}
+
+func (d *Debugger) say(format string, args ...any) {
+	if d.out.midLine {
+		fmt.Fprintln(d.out)
+	}
+	fmt.Fprintln(d.out, strings.TrimRight(fmt.Sprintf(format, args...), " \n"))
+}
+
+// New loads a program, and shows where it will start.
+func New(p *autocode.Program, o autocode.RunOptions, out io.Writer) (d *Debugger, err error) {
+	d = &Debugger{program: p, options: o, out: &screen{Writer: out}}
+	d.options.Page = d.out
+	if d.model, err = autocode.Model(p.Machine); err != nil {
+		return nil, err
+	}
+	return d, d.restart(context.Background(), "")
+}
+
+type command struct {
+	name, short, form, help string
+	obey                    func(d *Debugger, ctx context.Context, rest string) error
+}
+
+var commands []command
+
+func init() {
+	commands = []command{
+		{"break", "b", "LINE | label L | *ADDRESS", "stop at a source line, a label or an address; alone, list the stops", (*Debugger).setBreak},
+		{"watch", "w", "NAME | *ADDRESS", "stop when a variable or a word changes", (*Debugger).setWatch},
+		{"delete", "", "[N]", "remove stop N, or all", (*Debugger).remove},
+		{"continue", "c", "", "run until a stop", (*Debugger).resume},
+		{"step", "s", "[N]", "obey N orders", (*Debugger).step},
+		{"next", "n", "[N]", "obey N statements", (*Debugger).next},
+		{"print", "p", "NAME", "show a variable, an element or an array, in decimal", (*Debugger).print},
+		{"registers", "r", "", "show the registers and the clock", (*Debugger).registers},
+		{"examine", "x", "ADDRESS [N]", "show N words", (*Debugger).examine},
+		{"deposit", "d", "ADDRESS ITEM", "store an order or a number, written as for the assembler", (*Debugger).deposit},
+		{"disassemble", "dis", "[ADDRESS [N]]", "show N orders; by default, the next ten", (*Debugger).disassemble},
+		{"history", "h", "[N]", "show the last N orders obeyed", (*Debugger).recall},
+		{"where", "", "", "show the next statement and order", (*Debugger).where},
+		{"jump", "", "ADDRESS", "take the next order from there", (*Debugger).jump},
+		{"restart", "", "", "load the tape again, keeping the stops", (*Debugger).restart},
+		{"help", "?", "", "show this", (*Debugger).help},
+		{"quit", "q", "", "leave", func(*Debugger, context.Context, string) error { return io.EOF }},
+	}
+}
+
+// synonyms are what users of other debuggers will type.
+var synonyms = map[string]string{"run": "continue", "go": "continue", "cont": "continue", "regs": "registers", "disasm": "disassemble", "exit": "quit", "e": "examine"}
+
+// Commands returns their names.
+func Commands() (names []string) {
+	for _, c := range commands {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// Obey carries out one line. It returns io.EOF for quit.
+func (d *Debugger) Obey(ctx context.Context, line string) error {
+	if line = strings.Join(strings.Fields(line), " "); line == "" && d.Repeats {
+		line = d.again
+	}
+	if line == "" || line[0] == '#' {
+		return nil
+	}
+	word, rest, _ := strings.Cut(line, " ")
+	word, d.again = strings.ToLower(word), ""
+	for _, c := range commands {
+		if word != c.name && word != c.short && synonyms[word] != c.name {
+			continue
+		}
+		if c.form == "" && rest != "" {
+			return fmt.Errorf("%s takes nothing after it", c.name)
+		}
+		if c.form != "" && c.form[0] != '[' && c.name != "break" && rest == "" {
+			return fmt.Errorf("the form is: %s %s", c.name, c.form)
+		}
+		if c.name == "step" || c.name == "next" {
+			d.again = line
+		}
+		return c.obey(d, ctx, rest)
+	}
+	return fmt.Errorf("there is no command %q; help lists them%s", word, source.DidYouMean(word, Commands()))
+}
+
+func (d *Debugger) help(context.Context, string) error {
+	for _, c := range commands {
+		d.say("%-34s %-4s %s", c.name+" "+c.form, c.short, c.help)
+	}
+	d.say("An ADDRESS is written as the listing writes it, or is a name in the assembly, perhaps with +N.")
+	return nil
+}
+
+// count reads how many of something are wanted.
+func count(text string, otherwise, most int) (int, error) {
+	if text == "" {
+		return otherwise, nil
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 || n > most {
+		return 0, fmt.Errorf("%q is not a whole number from 1 to %d", text, most)
+	}
+	return n, nil
+}
+
+// address reads one in the machine's own radix.
+func (d *Debugger) address(text string) (int, error) {
+	name, offset := strings.TrimPrefix(text, "*"), 0
+	if i := strings.LastIndexAny(name, "+-"); i > 0 {
+		if n, err := strconv.Atoi(name[i:]); err == nil {
+			name, offset = name[:i], n
+		}
+	}
+	base, radix := 10, "decimal"
+	if strings.HasSuffix(d.model.Address(8), "10") {
+		base, radix = 8, "octal"
+	}
+	address, known := d.session.Symbol(name)
+	if n, err := strconv.ParseUint(name, base, 24); err == nil {
+		address, known = int(n), true
+	}
+	switch address += offset; {
+	case !known:
+		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, radix)
+	case address < 0 || address >= d.model.Addresses:
+		return 0, fmt.Errorf("%s is outside the store, which ends at %s", text, d.model.Address(d.model.Addresses-1))
+	}
+	return address, nil
+}
+
+func statement(at autocode.Place) string {
+	return fmt.Sprintf("%s:%d: %s", filepath.Base(at.File), at.Line, strings.TrimSpace(at.Text))
+}

@@ -1,0 +1,149 @@
+// Tries the workbench in Chromium: from autocode serve, and as the files of make site.
+// Screenshots go to the folder that $SCREENSHOTS names, if any.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import path from "node:path";
+import { after, before, describe, it } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+const root = fileURLToPath(new URL("../../../..", import.meta.url));
+const autocode = path.join(root, "autocode");
+const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(path.delimiter).map((dir) => path.join(dir, "chromium")).find(existsSync);
+
+const hosts = {
+  async server() {
+    const server = spawn(autocode, ["serve", "--addr", "127.0.0.1:0"]);
+    const [line] = await once(server.stdout, "data");
+    return { url: String(line).match(/http\S+/)[0], close: () => server.kill() };
+  },
+  // A plain host, which keeps the site in a folder and knows few types.
+  async site() {
+    const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+    const server = createServer((request, response) => {
+      const file = path.join(root, "site", request.url.endsWith("/") ? "index.html" : path.basename(request.url));
+      if (!request.url.startsWith("/museum/") || !existsSync(file)) return response.writeHead(404).end();
+      response.writeHead(200, { "Content-Type": types[path.extname(file)] ?? "application/octet-stream" }).end(readFileSync(file));
+    }).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    return { url: `http://127.0.0.1:${server.address().port}/museum/`, close: () => server.close() };
+  },
+};
+
+for (const [name, start] of Object.entries(hosts)) describe(name, () => {
+  let host, browser, page;
+  const trouble = [];
+  const shows = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
+  const shoot = (title, fullPage = true) => process.env.SCREENSHOTS && page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${title}.png`), fullPage });
+  const enter = async (dialect, source) => {
+    await page.selectOption("#dialect", dialect);
+    await page.fill("#data", "", { force: true });
+    await page.fill("#source", source);
+  };
+
+  before(async () => {
+    host = await start();
+    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => trouble.push(error.message));
+    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+    page.on("request", (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(host.url) || trouble.push(request.url()));
+    await page.goto(host.url);
+  });
+  after(async () => {
+    await browser?.close();
+    host?.close();
+  });
+
+  it("runs an example on three machines, draws its tape and translates it", async () => {
+    await page.selectOption("#example", "whirlwind/archimedes.lz");
+    await shows("#page:not(.stale)", "n=+.96000000+02");
+    await shows("#figures tr:last-child", /1103A.*\d m?s$/);
+    assert.equal(await page.locator("#figures td:not([colspan])").count(), 15);
+    await shows("#translations", "UNICODE PROGRAM");
+    await shows("#translations", "φ sqrt");
+    await page.waitForFunction(() => document.querySelector("#tape").naturalWidth > 0);
+  });
+
+  it("lights matching lines together", async () => {
+    await page.locator("#ir div", { hasText: "sqrt(i * o)" }).click();
+    assert.match(await page.locator("#backdrop .lit").textContent(), /geometric mean/);
+    await shows("#assembly .lit", "sp sqrt");
+    await page.keyboard.press("Shift+ArrowUp");
+    assert.match(await page.locator("#backdrop .lit").textContent(), /harmonic mean/);
+  });
+
+  it("steps by order and by statement, and back", async () => {
+    await page.click("#step-order");
+    await shows("#next-order", "(1 obeyed");
+    for (let i = 0; i < 6; i++) await page.click("#step-statement");
+    await shows("#backdrop .lit", "geometric mean");
+    await shows("#registers", /AC[01]\.\d{5}/);
+    assert.match(await page.textContent("#page"), /^\s*n=\+\.60000000\+01[^n]*$/);
+    assert.equal(await page.locator("#assembly .next.lit").count(), 1);
+    await shoot("wide");
+    await shoot("first-screen", false);
+    await page.click("#step-back");
+    await shows("#backdrop .lit", "harmonic mean");
+  });
+
+  it("gives a tape that the command runs", async () => {
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    assert.equal(download.suggestedFilename(), "archimedes-whirlwind.tape");
+    assert.match(String(execFileSync(autocode, ["run", await download.path()])), /i=\+\.31410320\+01/);
+  });
+
+  it("reports errors as they are typed, and types the period's symbols", async () => {
+    await enter("whirlwind", "x = 3,\nSP 7,\nSTOP");
+    await shows("#diagnostics", "Line 2: no equation is numbered 7");
+    assert.equal(await page.textContent("#backdrop .wrong"), "SP 7,");
+    await page.fill("#source", "x = 3, y = x");
+    await page.locator("#symbols button").first().focus();
+    for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+    await page.keyboard.type(", PRINT y. STOP");
+    await page.keyboard.press("Control+Enter");
+    await shows("#page", "y=+.90000000+01");
+  });
+
+  it("stops an endless loop, and goes on working", async () => {
+    await enter("whirlwind", "1 x = -x, SP 1, STOP");
+    await page.click("#run");
+    await page.keyboard.press("Escape");
+    await shows("#status", "Stopped.");
+    await page.fill("#source", "x = 2, PRINT x. STOP");
+    await page.click("#run");
+    await shows("#page", "x=+.20000000+01");
+  });
+
+  it("shows markup as text, and carries a program in a link", async () => {
+    const source = "caption\n<img src=x onerror=alert(1)>\nread (x)\nprint (x) 1, 1\nend\n";
+    await enter("mercury", source);
+    await page.locator("summary").click();
+    await page.fill("#data", "2.5");
+    await page.selectOption("#machine", "mercury");
+    await page.click("#link");
+    const link = page.url();
+    await page.goto("about:blank");
+    await page.goto(link);
+    await shows("#page", "2.5");
+    await shows("#ir", /<img src=x/i);
+    assert.equal(await page.inputValue("#source"), source);
+    assert.equal(await page.locator("img[src=x]").count(), 0);
+  });
+
+  it("fits a narrow screen", async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    await page.selectOption("#example", "unicode/tpk.uni");
+    await shows("#figures tr:first-child", /\d m?s$/);
+    await shows("#translations", "Translated: Mercury");
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    await shoot("narrow");
+  });
+
+  it("made no errors, and fetched nothing from elsewhere", () => assert.deepEqual(trouble, []));
+});

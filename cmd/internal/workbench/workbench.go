@@ -1,0 +1,161 @@
+// Package workbench is the browser's page, and the toolchain behind it. The page asks questions in
+// JSON, of a server or of the same code built as WebAssembly. No state is kept between them:
+// machines are deterministic, so even a step is answered by running again from the start.
+//
+// The questions are private to the page, and may change with it.
+package workbench
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/cmd/internal/picture"
+)
+
+const (
+	maxRequest = 128 << 10 // bytes
+	maxPage    = 256 << 10
+	maxOrders  = 200_000_000
+)
+
+var errTooBig = fmt.Errorf("the workbench takes at most %d KB of program and data; the command line takes more", maxRequest>>10)
+
+// A question holds all that any method needs.
+type question struct {
+	Source, Data     string
+	Dialect, Machine string
+	Plain            bool
+
+	To        string // the dialect of a translation
+	Orders    int64  // obeyed before a step
+	Statement bool   // the step is of a statement, not an order
+}
+
+var methods = map[string]func(context.Context, question) (any, error){
+	"examples": examples, "build": build, "tape": drawTape, "run": run, "step": step, "translate": translate,
+}
+
+// Answer takes a question and gives its answer. A program that is refused is an answer, with
+// only diagnostics in it; an error means that the question was at fault.
+func Answer(ctx context.Context, method string, body []byte) ([]byte, error) {
+	var q question
+	if len(body) > maxRequest {
+		return nil, errTooBig
+	}
+	if methods[method] == nil {
+		return nil, fmt.Errorf("there is no method %q", method)
+	}
+	if err := json.Unmarshal(body, &q); err != nil {
+		return nil, err
+	}
+	answer, err := methods[method](ctx, q)
+	if d, refused := errors.AsType[autocode.Diagnostics](err); refused {
+		answer, err = object{"refused": true, "diagnostics": diagnostics(d)}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(answer)
+}
+
+type object = map[string]any
+
+func diagnostics(list autocode.Diagnostics) []object {
+	all := []object{}
+	for _, d := range list {
+		all = append(all, object{"inData": d.Pos.File == dataName, "line": d.Pos.Line, "col": d.Pos.Col, "warning": d.Warning, "message": d.Message})
+	}
+	return all
+}
+
+const sourceName, dataName = "program", "data"
+
+func (q question) inputs() (autocode.Options, autocode.File) {
+	o := autocode.Options{Dialect: q.Dialect, Machine: q.Machine, Plain: q.Plain}
+	if strings.TrimSpace(q.Data) != "" {
+		o.Data = &autocode.File{Name: dataName, Data: []byte(q.Data)}
+	}
+	return o, autocode.File{Name: sourceName, Data: []byte(q.Source)}
+}
+
+// compile carries the data on the tape, so that a tape that is downloaded is the whole job.
+func (q question) compile(ctx context.Context) (*autocode.Program, error) {
+	if _, err := autocode.Model(q.Machine); err != nil {
+		return nil, err
+	}
+	o, file := q.inputs()
+	return autocode.Compile(ctx, o, file)
+}
+
+func examples(context.Context, question) (any, error) {
+	var all []object
+	for _, e := range autocode.Examples() {
+		example := object{"name": e.Source.Name, "title": e.Title, "dialect": e.Dialect, "source": string(e.Source.Data), "data": ""}
+		if e.Data != nil {
+			example["data"] = string(e.Data.Data)
+		}
+		all = append(all, example)
+	}
+	return all, nil
+}
+
+// A line of IR or assembly, and the line of the source from which it came.
+type line struct {
+	Text string `json:"text"`
+	From int    `json:"from"`
+}
+
+func build(ctx context.Context, q question) (any, error) {
+	p, err := q.compile(ctx)
+	if err != nil {
+		return nil, err
+	}
+	position := regexp.MustCompile(`\s+@(\d+):\d+$`)
+	var ir, assembly []line
+	inSource := true
+	for text := range strings.SplitSeq(strings.TrimSpace(p.IR()), "\n") {
+		l := line{Text: position.ReplaceAllString(text, "")}
+		if file, names := strings.CutPrefix(text, "file "); names {
+			inSource = file == strconv.Quote(sourceName)
+			continue
+		}
+		if at := position.FindStringSubmatch(text); at != nil && inSource {
+			l.From, _ = strconv.Atoi(at[1])
+		}
+		ir = append(ir, l)
+	}
+	for text := range strings.SplitSeq(strings.TrimSpace(p.Assembly()), "\n") {
+		assembly = append(assembly, line{Text: strings.Replace(text, "\t", "    ", 1)})
+	}
+	for _, at := range p.Places() {
+		if at.File == sourceName {
+			assembly[at.Assembly-1].From = at.Line
+		}
+	}
+	return object{"diagnostics": diagnostics(p.Warnings), "ir": ir, "assembly": assembly, "tape": p.Tape()}, nil
+}
+
+func drawTape(ctx context.Context, q question) (any, error) {
+	p, err := q.compile(ctx)
+	if err != nil {
+		return nil, err
+	}
+	model, _ := autocode.Model(p.Machine)
+	svg, err := picture.Tape(model, p.Tape())
+	return object{"svg": string(svg), "frames": len(p.Tape())}, err
+}
+
+func translate(ctx context.Context, q question) (any, error) {
+	o, file := q.inputs()
+	t, err := autocode.Translate(ctx, autocode.TranslateOptions{Options: o, To: q.To}, file)
+	if err != nil {
+		return nil, err
+	}
+	return object{"text": t.Text, "diagnostics": diagnostics(t.Warnings)}, nil
+}
