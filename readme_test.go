@@ -25,7 +25,7 @@ func TestDocumentedCommands(t *testing.T) {
 	if err := os.CopyFS(filepath.Join(dir, "docs"), os.DirFS("docs")); err != nil {
 		t.Fatal(err)
 	}
-	for _, document := range []string{"README.md", "docs/command-line.md", "docs/conformance.md", "docs/examples/README.md"} {
+	for _, document := range []string{"README.md", "docs/command-line.md", "docs/conformance.md", "docs/tools.md", "docs/examples/README.md"} {
 		blocks := commandBlock.FindAllStringSubmatch(readText(t, document), -1)
 		if len(blocks) == 0 {
 			t.Errorf("%s has no commands", document)
@@ -52,6 +52,17 @@ func TestDocumentedCommands(t *testing.T) {
 			}
 		}
 	}
+	t.Run("tutorial", func(t *testing.T) {
+		if _, err := exec.LookPath("sh"); err != nil {
+			t.Skip("needs a shell")
+		}
+		t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+		for _, block := range commandBlock.FindAllStringSubmatch(readText(t, "docs/tutorial.md"), -1) {
+			if got := obey(t, dir, "sh", "-ec", block[1]); strings.TrimSpace(got) != strings.TrimSpace(block[2]) {
+				t.Errorf("%s\nprints\n%s", block[1], got)
+			}
+		}
+	})
 }
 
 func TestDocumentsLinkToFilesThatExist(t *testing.T) {

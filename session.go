@@ -75,6 +75,10 @@ func (p *Program) labelled(label string) (found []ir.Pos) {
 	number, chapter, inChapter := strings.Cut(label, "/")
 	for _, r := range p.ir.Routines {
 		for i, s := range r.Body {
+			// An equation has its number even if nothing jumps to it.
+			if mark, ok := s.(*ir.Mark); ok && fmt.Sprint(mark.Number) == label && !slices.Contains(found, mark.Pos) {
+				found = append(found, mark.Pos)
+			}
 			l, ok := s.(*ir.Label)
 			if !ok {
 				continue

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -89,5 +90,30 @@ func TestClosedPipeEndsTheRunQuietly(t *testing.T) {
 	// There is a one-line message only if the parent ignores SIGPIPE.
 	if err := e.Wait(); err == nil || strings.Count(e.complaints.String(), "\n") > 1 {
 		t.Errorf("%v\n%s", err, &e.complaints)
+	}
+}
+
+func TestInterruptLeavesTheDebuggerRunning(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs signals")
+	}
+	source := filepath.Join(t.TempDir(), "loop.lz")
+	if err := os.WriteFile(source, []byte("x = .5, PRINT x. 1 y = -y, SP 1, STOP"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	debugger := exec.CommandContext(t.Context(), "autocode", "debug", source, "--max-steps=0")
+	debugger.Stdin = strings.NewReader("continue\nprint x\n")
+	out, _ := debugger.StdoutPipe()
+	if err := debugger.Start(); err != nil {
+		t.Fatal(err)
+	}
+	var seen string
+	for lines := bufio.NewScanner(out); lines.Scan(); {
+		if seen += lines.Text() + "\n"; lines.Text() == "x=+.50000000+00" {
+			debugger.Process.Signal(os.Interrupt)
+		}
+	}
+	if err := debugger.Wait(); err != nil || !strings.Contains(seen, "Interrupted.\n") || !strings.HasSuffix(seen, "x = 0.5\n") {
+		t.Errorf("%v\n%s", err, seen)
 	}
 }

@@ -95,7 +95,7 @@ func (d *Debugger) setBreak(ctx context.Context, rest string) (err error) {
 		if kind != "label" {
 			name = rest
 		}
-		if places = d.program.Labelled(strings.TrimRight(name, ":)")); places == nil {
+		if places = d.program.Labelled(strings.TrimRight(name, ":)")); len(places) == 0 {
 			return fmt.Errorf("no statement or order has the label %s", name)
 		}
 	}
