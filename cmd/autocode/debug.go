@@ -51,7 +51,7 @@ func debugProgram(c *cli.Context) error {
 		return err
 	}
 	d.Repeats = isTerminal(os.Stdin)
-	failed, err := converse("(debug) ", debugger.Commands(), d.Obey)
+	failed, err := converse(func() string { return "(debug) " }, debugger.Commands(), d.Obey)
 	if err == nil && failed {
 		return statusUsage
 	}

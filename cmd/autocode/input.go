@@ -24,7 +24,12 @@ const maxInput = 16 << 20
 // inputNames returns all the files that a command is to read.
 func inputNames(c *cli.Context) []string {
 	names := slices.Concat(c.Args().Slice(), c.StringSlice("corrections"), c.StringSlice("library"))
-	if c.IsSet("data") {
+	if c.Command.Name == "console" {
+		for _, given := range c.StringSlice("data") {
+			_, path := dataSetNamed(given)
+			names = append(names, path)
+		}
+	} else if c.IsSet("data") {
 		names = append(names, c.String("data"))
 	}
 	return names

@@ -22,7 +22,7 @@ func isTerminal(f *os.File) bool {
 // converse gives each line of standard input to obey, until the input ends or obey returns
 // io.EOF. Any other error is reported, and remembered unless a person is typing. Ctrl-C ends the
 // context of the line in hand; between lines it ends a conversation that comes from a pipe.
-func converse(prompt string, words []string, obey func(ctx context.Context, line string) error) (failed bool, err error) {
+func converse(prompt func() string, words []string, obey func(ctx context.Context, line string) error) (failed bool, err error) {
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)
@@ -87,7 +87,7 @@ func pipeReader(interrupts <-chan os.Signal) func() (string, error) {
 	}
 }
 
-func terminalReader(editor *liner.State, prompt string, words []string) func() (string, error) {
+func terminalReader(editor *liner.State, prompt func() string, words []string) func() (string, error) {
 	editor.SetCtrlCAborts(true)
 	editor.SetWordCompleter(func(line string, at int) (head string, choices []string, tail string) {
 		before := string([]rune(line)[:at])
@@ -100,7 +100,7 @@ func terminalReader(editor *liner.State, prompt string, words []string) func() (
 		return before[:start], choices, line[len(before):]
 	})
 	return func() (string, error) {
-		line, err := editor.Prompt(prompt)
+		line, err := editor.Prompt(prompt())
 		switch {
 		case errors.Is(err, liner.ErrPromptAborted):
 			return "#", nil // a comment

@@ -68,7 +68,7 @@ func DecodeWithin(limit int, name string, data []byte) (*File, error) {
 	if len(data)%2 == 1 {
 		data = bytes.TrimSuffix(data, []byte(ctrlZ))
 	}
-	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
+	decoded, err := AsUTF8(data)
 	if err != nil {
 		return refuse("the file cannot be read as text (%v); save it as UTF-8", err)
 	}
@@ -82,6 +82,12 @@ func DecodeWithin(limit int, name string, data []byte) (*File, error) {
 			1+strings.Count(text[:i], "\n"), r)
 	}
 	return &File{Name: name, Text: text}, nil
+}
+
+// AsUTF8 changes only the encoding of a text, and drops any byte-order mark.
+func AsUTF8(data []byte) ([]byte, error) {
+	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
+	return bytes.TrimPrefix(decoded, []byte("\ufeff")), err
 }
 
 const ctrlZ = "\x1a"

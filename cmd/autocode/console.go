@@ -1,0 +1,187 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines/online"
+)
+
+func consoleCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "console",
+		Usage:     "work at a Culler-Fried On-Line console",
+		UsageText: "autocode console [SCRIPT] --system stl|molsf|col [flags]",
+		Description: `A script is the names of keys. Without one, they come from the terminal or a pipe.
+Numbers and text shown on the scope also go to standard output.
+
+Examples:
+   echo 'II ID * 6.28 SIN DISPLAY RETURN' | autocode console --system molsf --plot
+   autocode console spiral.stl --scope spiral.svg
+   autocode console --system col --data cards.txt --load work.json --save work.json`,
+		Flags: []cli.Flag{
+			&cli.StringFlag{Name: "system", Usage: "`S`: " + strings.Join(online.Systems(), ", "), DefaultText: "by the script's ending"},
+			&cli.StringFlag{Name: "scope", Usage: "draw the scope in `FILE`, as SVG"},
+			switchFlag("plot", "plot the scope's curves on standard output, even if that is not a terminal"),
+			&cli.StringSliceFlag{Name: "data", Usage: "offer COL the data set in `FILE`, or NAME=FILE; may be repeated"},
+			&cli.StringFlag{Name: "load", Usage: "start with the storage and console programs in `FILE`"},
+			&cli.StringFlag{Name: "save", Usage: "save them in `FILE` at the end"},
+			stepsFlag("give up on a key after `N` steps", online.DefaultMaxSteps),
+		},
+		Action: console,
+	}
+}
+
+// A sitting is one user's time at a console.
+type sitting struct {
+	*online.Console
+	screen spool
+	plots  bool
+	worst  status
+}
+
+func console(c *cli.Context) error {
+	system := strings.ToLower(c.String("system"))
+	if ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Args().First()), ".")); system == "" && slices.Contains(online.Systems(), ending) {
+		system = ending
+	}
+	if system == "" || c.NArg() > 1 {
+		return usageError(c.Command, "console takes at most one script, and needs --system %s", strings.Join(online.Systems(), ", "))
+	}
+	s := &sitting{plots: c.Bool("plot") || isTerminal(os.Stdout)}
+	if err := s.open(c, system); err != nil {
+		return err
+	}
+	out, err := planOutputs(c, "scope", "save")
+	if err != nil {
+		return err
+	}
+	if out[0] != nil && c.IsSet("load") && out[0].overwrites(c.String("load")) {
+		return usageError(c.Command, "%s is an input; choose another file for --scope", c.String("load"))
+	}
+	if c.NArg() == 0 && isTerminal(os.Stdin) && isTerminal(os.Stdout) {
+		err = s.converse(out)
+	} else {
+		err = s.script(c.Context, cmp.Or(c.Args().First(), stdio))
+	}
+	if err != nil {
+		return err
+	}
+	saved, err := s.Save()
+	if err = cmp.Or(err, out.write(s.SVG(), saved)); err != nil || s.worst == statusOK {
+		return err
+	}
+	return s.worst
+}
+
+func (s *sitting) open(c *cli.Context, system string) error {
+	steps, err := maxSteps(c)
+	if err != nil {
+		return err
+	}
+	o := online.Options{Transcript: s.screen.to(os.Stdout), MaxSteps: steps, DataSets: map[string]string{}}
+	for _, given := range c.StringSlice("data") {
+		name, path := dataSetNamed(given)
+		if _, twice := o.DataSets[name]; twice || system != "col" {
+			return usageError(c.Command, "--data is for col, and each data set needs a name of its own, as in --data NAME=FILE")
+		}
+		text, err := readText(c.Context, path)
+		if err != nil {
+			return err
+		}
+		o.DataSets[name] = text.Text
+	}
+	if s.Console, err = online.New(system, o); err != nil {
+		return usageError(c.Command, "%v", err)
+	}
+	if !c.IsSet("load") {
+		return nil
+	}
+	// The file is read as it is, since its strings may hold any character.
+	file, err := readFile(c.Context, c.String("load"))
+	if err != nil {
+		return err
+	}
+	text, err := source.AsUTF8(file.Data)
+	if err = cmp.Or(err, s.Load(text)); err != nil {
+		return refusal(file, "%v", err)
+	}
+	return nil
+}
+
+// dataSetNamed takes apart NAME=FILE. A file alone is named without its ending.
+func dataSetNamed(given string) (name, path string) {
+	name, path, named := strings.Cut(given, "=")
+	if _, err := os.Stat(given); err == nil || !named {
+		name, path = strings.TrimSuffix(filepath.Base(given), filepath.Ext(given)), given
+	}
+	return strings.ToUpper(name), path
+}
+
+func readText(ctx context.Context, name string) (*source.File, error) {
+	file, err := readFile(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return source.Decode(file.Name, file.Data)
+}
+
+func (s *sitting) script(ctx context.Context, name string) error {
+	text, err := readText(ctx, name)
+	if err != nil {
+		return err
+	}
+	problems, err := s.Run(ctx, text.Text)
+	for _, p := range problems {
+		s.worst = max(s.worst, []status{
+			online.Unfinished: statusRefused, online.Refused: statusRefused, online.Fault: statusFault, online.StepLimit: statusStepLimit,
+		}[p.Kind])
+	}
+	return cmp.Or(s.show(text, problems), err)
+}
+
+// converse draws the scope after each line, so that a viewer can follow it.
+func (s *sitting) converse(out outputs) error {
+	_, err := converse(func() string { return s.Level() + "> " }, online.KeyNames(), func(ctx context.Context, line string) error {
+		if word := strings.ToLower(strings.TrimSpace(line)); word == "quit" || word == "exit" {
+			return io.EOF
+		}
+		text, err := source.Decode("keys", []byte(line))
+		if err != nil {
+			return err
+		}
+		problems, interrupted := s.Press(ctx, text.Text)
+		if interrupted != nil {
+			fmt.Println("Interrupted.")
+		}
+		if err := s.show(text, problems); err != nil || out[0] == nil || out[0].path == "" {
+			return err
+		}
+		return out[:1].write(s.SVG())
+	})
+	return err
+}
+
+func (s *sitting) show(text *source.File, problems []online.Problem) error {
+	if s.plots {
+		io.WriteString(s.screen.to(os.Stdout), s.Plot())
+	}
+	err := s.screen.flush()
+	var d autocode.Diagnostics
+	for _, p := range problems {
+		d = append(d, source.Diagnostic{Pos: ir.Pos{File: text.Name, Line: p.Line, Col: p.Col}, Warning: p.Kind == online.Warning, Message: p.Message})
+	}
+	printDiagnostics(source.Locate(d, text))
+	return err
+}

@@ -1,0 +1,157 @@
+// Package stl is the On-Line Computer of Space Technology Laboratories, as Farrington and Pope's
+// manual of 1964 describes it. Level I draws symbols, II and III work on real and complex vectors,
+// IV and V define arrays of them, and IX types.
+package stl
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/autocode/autocode/machines/online/internal/core"
+)
+
+const (
+	massMemory = 9500 // words
+	maxLength  = 127
+	bankSize   = 26
+	banks      = 9
+)
+
+// A System is one console's registers and mass memory.
+type System struct {
+	storage
+	bank   int
+	figure figure // the last that was drawn
+}
+
+type storage struct {
+	X, Y, U, V vector
+	Arrays     map[string]array
+	Current    string
+	Symbols    map[string]figure // by bank and key, as in 5G
+}
+
+// An array has room for M vectors of N components. Those never stored in are zero.
+type array struct {
+	Complex bool
+	M, N    int
+	Vectors map[int][2]vector // real and imaginary parts; a real array has only the second
+}
+
+// New returns a console that has no arrays.
+func New() *core.Console {
+	return &core.Console{System: &System{bank: 1}, Level: "II", Scope: &core.Scope{Columns: 25, Rows: 21}}
+}
+
+// Mark is part of core.System, as are the four methods that follow.
+func (s *System) Mark() func() { return core.Marker(s) }
+
+func (s *System) Storage() any { return &s.storage }
+
+func (s *System) Holds(*core.Console) bool { return len(s.Y.Mantissas) == 0 || s.Y.Mantissas[0] >= 0 }
+
+func (s *System) Check(c *core.Console) error {
+	words, vectors := 0, []vector{s.X, s.Y, s.U, s.V}
+	for name, a := range s.Arrays {
+		if !core.IsLocation(name) || a.M < 1 || a.M > bankSize*banks || a.N < 1 || a.N > maxLength {
+			return fmt.Errorf("bad context: an array has from 1 to %d vectors, of from 1 to %d components", bankSize*banks, maxLength)
+		}
+		if words += a.M * (a.N + 1); a.Complex {
+			words += a.M * (a.N + 1)
+		}
+		for _, pair := range a.Vectors {
+			vectors = append(vectors, pair[:]...)
+		}
+	}
+	for _, v := range vectors {
+		if len(v.Mantissas) > maxLength || math.Abs(float64(v.Scale)) > maxScale || v.Mantissas.Largest() > maxScale {
+			return errors.New("a vector is too long, or too large")
+		}
+	}
+	for _, keys := range c.Programs {
+		words += len(keys)
+	}
+	for name, f := range s.Symbols {
+		for _, curve := range f {
+			if words += 1 + len(curve.Keys); !curve.valid() {
+				return fmt.Errorf("symbol %s has a key that is not a direction", name)
+			}
+		}
+	}
+	if _, defined := s.Arrays[s.Current]; !defined && s.Current != "" {
+		return fmt.Errorf("there is no array %s", s.Current)
+	}
+	if words > massMemory {
+		return fmt.Errorf("that would take %d words of storage, and a console has %d", words, massMemory)
+	}
+	return nil
+}
+
+func (s *System) Press(c *core.Console, k core.Key) {
+	switch c.Spend(s.n()); {
+	case k.Level() != "":
+		if s.bank = 1; !map[string]bool{"I": true, "II": true, "III": true, "IV": true, "V": true, "IX": true}[c.Level] {
+			c.Stray(k)
+		}
+	case k.Is("$"):
+		s.changeBank(c)
+	case k.Kind != core.Operator:
+		c.Stray(k)
+	case c.Level == "II" || c.Level == "III":
+		s.calculate(c, k)
+	case c.Level == "IV" || c.Level == "V":
+		s.context(c, k)
+	case c.Level == "I":
+		s.symbols(c, k)
+	default:
+		s.typewriter(c, k)
+	}
+}
+
+// n is the length of the vectors in the current array, or 0.
+func (s *System) n() int { return s.Arrays[s.Current].N }
+
+func (s *System) changeBank(c *core.Console) {
+	bank, ok := c.Digits(1)
+	switch {
+	case !ok:
+		c.Want("the digit of a bank")
+	case bank == 0 || c.Level != "I" && c.Level != "IX" && (bank-1)*bankSize >= s.Arrays[s.Current].M:
+		c.Ignore("there is no bank %d, so this is ignored", bank)
+	default:
+		s.bank = bank
+	}
+}
+
+// context obeys levels IV and V.
+func (s *System) context(c *core.Console, k core.Key) {
+	if !k.Does("CTX", "LOAD") {
+		c.Stray(k)
+	}
+	name, complex := c.Letter(true), c.Level == "V"
+	if name == "" || name[0] > 'Z' {
+		c.Want("the letter of an array")
+	}
+	if a, defined := s.Arrays[name]; k.Does("LOAD") && (!defined || a.Complex != complex) {
+		c.Ignore("level %s has no array %s, so this is ignored", c.Level, name)
+		return
+	}
+	if k.Does("CTX") {
+		m, _ := c.Digits(3)
+		c.Take(",")
+		n, ok := c.Digits(3)
+		if !ok || c.Peek().IsDigit() {
+			c.Want("the numbers of vectors and of components, with up to three digits each, as in CTX A 026 127")
+		}
+		s.Arrays = core.With(s.Arrays, name, array{Complex: complex, M: m, N: n})
+		s.check(c)
+	}
+	s.Current, s.bank = name, 1
+}
+
+func (s *System) check(c *core.Console) {
+	if err := s.Check(c); err != nil {
+		c.Fault("%v", err)
+	}
+}

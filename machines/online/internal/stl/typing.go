@@ -1,0 +1,166 @@
+package stl
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode/machines/online/internal/core"
+)
+
+// A frame is the room for one character, in the units of a figure.
+const frameWidth, frameHeight = 10, 12
+
+// directions are the ring of sixteen keys. The manual's text gives 6, 7, L, B and C; its diagram is lost.
+var directions = map[rune]complex128{
+	'4': -2 + 2i, '5': -1 + 2i, '6': 2i, '7': 1 + 2i, '8': 2 + 2i,
+	'R': -2 + 1i, 'O': 2 + 1i,
+	'F': -2, 'L': 2,
+	'D': -2 - 1i, 'K': 2 - 1i,
+	'C': -2 - 2i, 'V': -1 - 2i, 'B': -2i, 'N': 1 - 2i, 'M': 2 - 2i,
+}
+
+// A figure is curves, each of which starts so far right of and above the first frame's origin.
+type figure []curve
+
+type curve struct {
+	X, Y int
+	Keys string
+}
+
+func (v curve) valid() bool {
+	return !strings.ContainsFunc(v.Keys, func(r rune) bool { return directions[r] == 0 })
+}
+
+func (f figure) draw(c *core.Console, column, row int) {
+	origin := complex(float64(column*frameWidth), float64((c.Rows-1-row)*frameHeight))
+	for _, curve := range f {
+		points := core.Vector{origin + complex(float64(curve.X), float64(curve.Y))}
+		for _, key := range curve.Keys {
+			points = append(points, directions[key])
+		}
+		c.Spend(len(points))
+		c.Draw(core.Curve{Points: points.Sums().Map(func(z complex128) complex128 {
+			return complex(2*real(z)/float64(c.Columns*frameWidth)-1, 2*imag(z)/float64(c.Rows*frameHeight)-1)
+		})})
+	}
+}
+
+// symbols obeys level I.
+func (s *System) symbols(c *core.Console, k core.Key) {
+	switch {
+	case k.Does("DISPLAY"):
+		s.figure = trace(c)
+		s.figure.draw(c, 0, 0)
+	case k.Does("STORE"):
+		key := c.Letter(true)
+		if key == "" && c.Peek().IsDigit() {
+			key = c.Next().Name
+		}
+		switch {
+		case key == "":
+			c.Want("a letter or a digit")
+		case s.bank < 5:
+			c.Fault("symbols go in banks 5 to 9; choose one before STORE, as in $5")
+		case s.figure == nil:
+			c.Fault("there is no symbol to store; draw one with DISPLAY")
+		}
+		s.Symbols = core.With(s.Symbols, fmt.Sprint(s.bank, key), s.figure)
+		s.check(c)
+	default:
+		c.Stray(k)
+	}
+}
+
+func trace(c *core.Console) (f figure) {
+	column, row, tracing := 0, 0, false
+	for k := c.Peek(); k.Kind == core.Operand && !k.Is("$") || k.Letter == "V" && tracing; k = c.Peek() {
+		switch c.Next(); {
+		case k.Is("SPACE"):
+			column, tracing = column+1, false
+		case k.Is("RETURN"):
+			column, row, tracing = 0, row+1, false
+		case !tracing:
+			if !k.IsDigit() || !c.Peek().IsDigit() {
+				c.Refuse("a curve starts with two digits, for its first point")
+			}
+			y, _ := c.Digits(1)
+			f, tracing = append(f, curve{X: column*frameWidth + int(k.Name[0]-'0'), Y: y - row*frameHeight}), true
+		case k.Is("BACK"):
+			keys := &f[len(f)-1].Keys
+			*keys = (*keys)[:max(len(*keys)-1, 0)]
+		case len(k.String()) != 1 || directions[rune(k.String()[0])] == 0:
+			c.Refuse("%s is not a direction; clockwise from straight up they are 6 7 8 O L K M N B V C D F R 4 5", k)
+		default:
+			f[len(f)-1].Keys += k.String()
+		}
+	}
+	return f
+}
+
+// typewriter obeys level IX.
+func (s *System) typewriter(c *core.Console, k core.Key) {
+	switch k.Name {
+	case "DISPLAY":
+		for first := true; c.Peek().Kind >= core.Operand || first && c.Peek().Letter != ""; first = false {
+			if k := c.Next(); k.Kind == core.Operand && k.Is("$") {
+				s.changeBank(c)
+			} else if k.Letter != "" {
+				s.typeText(c, k.Letter)
+			} else {
+				s.typeText(c, k.Typed())
+			}
+		}
+	case "+":
+		c.Roll(-1)
+	case "-":
+		c.Roll(1)
+	case "RS":
+		c.Column, c.Row = 0, 0
+	case "MOD":
+		c.Type(strconv.Itoa(s.V.Scale) + "\n")
+	case "EVAL":
+		c.Type(decimal(append(slices.Clip(s.Y.Mantissas), 0)[0], s.Y.Scale) + "\n")
+	default:
+		c.Stray(k)
+	}
+	if k.Does("+", "-", "RS") {
+		c.EndLine()
+	}
+}
+
+func (s *System) typeText(c *core.Console, text string) {
+	for _, r := range strings.ToUpper(text) {
+		c.Spend(1)
+		switch symbol, stored := s.Symbols[fmt.Sprint(s.bank, string(r))]; {
+		case stored:
+			column, row := c.Advance("□")
+			symbol.draw(c, column, row)
+		case s.bank >= 5 && r > ' ':
+			c.Ignore("bank %d has no symbol %c, so this is ignored", s.bank, r)
+		case s.bank == 2:
+			c.Type(strings.ToLower(string(r)))
+		default:
+			c.Type(string(r))
+		}
+	}
+}
+
+// decimal writes seven digits, in a form that could be typed back.
+func decimal(mantissa float64, scale int) string {
+	// Beyond the range of a float64, most of the power of ten is taken out first.
+	tens := 0.0
+	if x := float64(scale) * math.Log10(2); math.Abs(x) > 250 {
+		tens = math.Floor(x)
+		mantissa, scale = mantissa*math.Pow(10, x-tens), 0
+	}
+	x := math.Ldexp(mantissa, scale)
+	if text := strconv.FormatFloat(x, 'g', 7, 64); x == 0 || tens == 0 && !strings.Contains(text, "e") {
+		return text
+	}
+	digits, power, _ := strings.Cut(strconv.FormatFloat(x, 'e', 6, 64), "e")
+	n, _ := strconv.Atoi(power)
+	return fmt.Sprintf("%s%+03d", strings.TrimRight(digits, "0"), n+int(tens))
+}
