@@ -12,6 +12,7 @@ import (
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/machines/online"
 )
 
 // assembly is the dialect of a case in a machine's own orders.
@@ -172,7 +173,9 @@ func (c *Case) heading(key, value string) error {
 }
 
 // Dialects returns those in which a case can be written.
-func Dialects() []string { return append(autocode.Dialects(), assembly) }
+func Dialects() []string {
+	return slices.Concat(autocode.Dialects(), []string{assembly}, online.Systems())
+}
 
 func among(kind, name string, choices []string) error {
 	if slices.Contains(choices, name) {
@@ -187,6 +190,8 @@ func (c *Case) check() error {
 		return errors.New("a case needs a dialect and a source")
 	case c.Dialect == assembly && (len(c.machines) != 1 || c.machines[0] == autocode.Reference):
 		return errors.New("a case in assembly needs the one machine that it is for")
+	case c.isConsole() && c.machines != nil:
+		return errors.New("a case for a console runs on no other machine")
 	case c.Dialect != assembly && c.has("store"):
 		return errors.New("only a case in assembly can look at the store")
 	}
@@ -217,6 +222,9 @@ func parseValues(text string) (values []float64, err error) {
 
 // Machines returns those that the case is for.
 func (c *Case) Machines() []string {
+	if c.isConsole() {
+		return []string{console}
+	}
 	if c.machines == nil {
 		return autocode.Machines()
 	}

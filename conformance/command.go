@@ -41,6 +41,9 @@ func (c *Case) needsOurs() string {
 
 func (c *Case) runCommand(ctx context.Context, command []string) (outcome, error) {
 	program, name := []byte(c.part("source")), "case"+autocode.Ending(c.Dialect)
+	if c.isConsole() {
+		name = "case." + c.Dialect
+	}
 	if c.Dialect == assembly {
 		var err error
 		if _, _, program, err = c.assemble(); err != nil {

@@ -14,7 +14,7 @@ var programs = flag.Int("programs", 40, "how many programs to generate in each d
 
 // shapeOf makes one program in twenty too big for any machine's fast store.
 func shapeOf(dialect string, seed uint64) (shape generate.Shape, big bool) {
-	lines := map[string]int{"whirlwind": 520, "mercury": 1150, "mark1": 1000, "unicode": 750}[dialect]
+	lines := map[string]int{"whirlwind": 520, "mercury": 1150, "mark1": 920, "unicode": 750}[dialect]
 	switch {
 	case seed%20 != 19:
 		return generate.Shape{Lines: lines * (3 + int(seed%6)) / 100, Array: 8}, false

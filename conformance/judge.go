@@ -45,7 +45,7 @@ func (c *Case) judge(o outcome) string {
 	}
 	if c.has("values") {
 		want, _ := parseValues(c.part("values"))
-		return c.compare(valuesOn(o.page), want)
+		return c.compare(valuesOn(c.usual(o.page)), want)
 	}
 	return ""
 }
@@ -73,6 +73,7 @@ func (c *Case) samePage(got, want string) bool {
 	if got == want || !c.tolerant {
 		return got == want
 	}
+	got, want = c.usual(got), c.usual(want)
 	frame := func(page string) string { return strings.ReplaceAll(number.ReplaceAllString(page, "#"), " ", "") }
 	return frame(got) == frame(want) && c.compare(numbersIn(number, got), numbersIn(number, want)) == ""
 }

@@ -55,7 +55,7 @@ func (o Options) Choose(cases []*Case) ([]*Case, error) {
 		}
 	}
 	if o.Machine != "" {
-		if err := among("machine", o.Machine, autocode.Machines()); err != nil {
+		if err := among("machine", o.Machine, append(autocode.Machines(), console)); err != nil {
 			return nil, err
 		}
 	}
@@ -126,10 +126,8 @@ func (t *Trial) run(ctx context.Context, command []string) {
 		return
 	case command != nil:
 		o, err = c.runCommand(ctx, command)
-	case c.Dialect == assembly:
-		o, err = c.runAssembly()
 	default:
-		o, err = c.runSource(ctx, t.Machine)
+		o, err = c.run(ctx, t.Machine)
 	}
 	if err != nil {
 		t.Detail = err.Error()
@@ -139,6 +137,16 @@ func (t *Trial) run(ctx context.Context, command []string) {
 	if t.Verdict, t.Time = Passed, time.Since(start); t.Detail != "" {
 		t.Verdict = Failed
 	}
+}
+
+func (c *Case) run(ctx context.Context, machine string) (outcome, error) {
+	switch {
+	case c.Dialect == assembly:
+		return c.runAssembly()
+	case c.isConsole():
+		return c.runConsole(ctx)
+	}
+	return c.runSource(ctx, machine)
 }
 
 func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err error) {
@@ -188,20 +196,16 @@ func Record(ctx context.Context, file, text string, cases []*Case) (string, erro
 		if c.File != file || c.expects() {
 			continue
 		}
-		run := func() (outcome, error) { return c.runSource(ctx, c.Machines()[len(c.Machines())-1]) }
-		if c.Dialect == assembly {
-			run = c.runAssembly
-		}
-		o, err := run()
+		o, err := c.run(ctx, c.Machines()[len(c.Machines())-1])
 		if err != nil {
 			return "", fmt.Errorf("%s:%d: %v", file, c.Line, err)
 		}
-		lines = slices.Insert(lines, c.last, o.recorded())
+		lines = slices.Insert(lines, c.last, c.recorded(o))
 	}
 	return strings.Join(lines, ""), nil
 }
 
-func (o outcome) recorded() (text string) {
+func (c *Case) recorded(o outcome) (text string) {
 	list := func(part string, diagnostics autocode.Diagnostics) {
 		for i, d := range diagnostics {
 			if i == 0 {
@@ -213,7 +217,7 @@ func (o outcome) recorded() (text string) {
 	}
 	list("error", o.errors)
 	list("fault", o.fault)
-	if values := valuesOn(o.page); values != nil {
+	if values := valuesOn(c.usual(o.page)); values != nil && c.Dialect != "col" {
 		text += "-- values --\n"
 		for _, v := range values {
 			text += fmt.Sprintln(v)

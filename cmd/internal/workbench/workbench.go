@@ -32,13 +32,15 @@ type question struct {
 	Dialect, Machine string
 	Plain            bool
 
+	System    string // of a console, whose script is the Source
+	Saved     string // its storage at the start
 	To        string // the dialect of a translation
 	Orders    int64  // obeyed before a step
 	Statement bool   // the step is of a statement, not an order
 }
 
 var methods = map[string]func(context.Context, question) (any, error){
-	"examples": examples, "build": build, "tape": drawTape, "run": run, "step": step, "translate": translate,
+	"examples": examples, "build": build, "tape": drawTape, "run": run, "step": step, "translate": translate, "console": console,
 }
 
 // Answer takes a question and gives its answer. A program that is refused is an answer, with

@@ -123,7 +123,7 @@ for (const [name, start] of Object.entries(hosts)) describe(name, () => {
   it("shows markup as text, and carries a program in a link", async () => {
     const source = "caption\n<img src=x onerror=alert(1)>\nread (x)\nprint (x) 1, 1\nend\n";
     await enter("mercury", source);
-    await page.locator("summary").click();
+    await page.locator("#data-drawer summary").click();
     await page.fill("#data", "2.5");
     await page.selectOption("#machine", "mercury");
     await page.click("#link");
@@ -134,6 +134,42 @@ for (const [name, start] of Object.entries(hosts)) describe(name, () => {
     await shows("#ir", /<img src=x/i);
     assert.equal(await page.inputValue("#source"), source);
     assert.equal(await page.locator("img[src=x]").count(), 0);
+  });
+
+  it("works a console from its two keyboards", async () => {
+    const press = async (board, ...keys) => {
+      for (const key of keys) await page.locator(board).getByRole("button", { name: key, exact: true }).click();
+    };
+    await page.click("#consoles-tab");
+    for (const [system, shown] of [["stl", "□"], ["col", "001 APPLE"], ["molsf", "0.8341"]]) {
+      await page.selectOption("#system", system);
+      await shows("#transcript", shown);
+      assert.equal(await page.textContent("#problems"), "");
+      await page.waitForFunction(() => document.querySelector("#scope").naturalWidth > 0);
+      await shoot(system);
+    }
+    await page.click("#clear");
+    await press("#operators", "I", "LOAD");
+    await shows("#problems .warning", "LOAD must be followed by");
+    await press("#operands", "-", "1", ".", "5", "7");
+    await page.click("#undo");
+    await press("#operators", "STORE");
+    await press("#operands", "I");
+    await press("#operators", "+");
+    await press("#operands", "I", "I");
+    await press("#operators", "DISPLAY");
+    await press("#operands", "RETURN");
+    await shows("#transcript", /^-4\.5\s*$/);
+
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
+    await page.setInputFiles("#saved", await download.path());
+    await shows("#status", "loaded");
+    await page.fill("#script", "DISPLAY I\nLIST + LIST XI STORE + +");
+    await shows("#problems", "still running");
+    await shows("#transcript", /^-1\.5\s*$/);
+    await page.setViewportSize({ width: 360, height: 700 });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    await page.click("#compilers-tab");
   });
 
   it("fits a narrow screen", async () => {

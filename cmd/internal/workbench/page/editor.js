@@ -70,12 +70,13 @@ export function showCode(built) {
  * Each is a button that goes to its place.
  * @param {HTMLElement} box
  * @param {Diagnostic[]} diagnostics
+ * @param {HTMLTextAreaElement} [text] that they are about
  */
-export function showDiagnostics(box, diagnostics) {
+export function showDiagnostics(box, diagnostics, text = source) {
   fill(box, diagnostics.map((d) => {
     const place = d.line ? `${d.inData ? "Data line" : "Line"} ${d.line}: ` : "";
     const button = make("button", d.warning ? "warning" : "", place + d.message);
-    button.onclick = () => goTo(d.inData ? data : source, d.line, d.col);
+    button.onclick = () => goTo(d.inData ? data : text, d.line, d.col);
     return make("li", "", button);
   }));
 }

@@ -56,6 +56,7 @@ type Console struct {
 	listing  *Key  // the LIST that began one, until it ends
 	key      Key   // the last that was taken
 	pressed  Key   // the last that was taken by hand
+	began    Pos   // of the last operation that was begun by hand
 	work     int64
 	nesting  int
 	problems []*Error
@@ -83,7 +84,7 @@ func (c *Console) Obey(ctx context.Context, script string, line int) ([]*Error, 
 			if c.problems = append(c.problems, err); err.Cause == Endless {
 				break
 			}
-			for c.Peek().Line == err.Line {
+			for c.Peek().Line == c.pressed.Line {
 				c.Next()
 			}
 		}
@@ -126,6 +127,9 @@ func (c *Console) command() (err *Error) {
 // operation obeys the next key.
 func (c *Console) operation() {
 	k := c.Next()
+	if len(c.frames) == 1 {
+		c.began = k.Pos
+	}
 	c.Spend(perStep)
 	if c.listing != nil {
 		c.record(k)
@@ -165,6 +169,9 @@ func (c *Console) Spend(components int) {
 
 func (c *Console) problem(cause Cause, format string, args ...any) *Error {
 	e := &Error{Pos: c.pressed.Pos, Cause: cause, Message: fmt.Sprintf(format, args...)}
+	if cause == Faulted {
+		e.Pos = c.began
+	}
 	for _, f := range slices.Backward(c.frames) {
 		if f.name != "" && cause != Endless {
 			e.Message += fmt.Sprintf(" (at key %d of console program %s)", f.next, f.name)

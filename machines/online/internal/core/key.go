@@ -89,11 +89,15 @@ func Script(keys []Key) string {
 	for i, k := range keys {
 		if i > 0 && !k.Joined {
 			b.WriteByte(' ')
+		} else if i > 0 && (k.Word == "" || k.Word != keys[i-1].Word) && isName(keys[i-1]) && (isName(k) || k.Is("0")) {
+			b.WriteRune(tie)
 		}
 		b.WriteString(k.String())
 	}
 	return b.String()
 }
+
+func isName(k Key) bool { return k.Kind != Literal && 'A' <= k.Name[0] && k.Name[0] <= 'Z' }
 
 var (
 	userLevels = strings.Fields("XI XII XIII XIV XV XVI XVII XVIII XIX")
@@ -136,6 +140,9 @@ func named(word string) (Key, bool) {
 	return Key{Kind: Operator, Name: word}, slices.Contains(variable, word) || slices.Contains(fixed, word)
 }
 
+// A tie joins two keys of the right keyboard into one word, without their spelling a third: I‿D is not ID.
+const tie = '‿'
+
 // Scan reads one line of a script.
 func Scan(text string, line int) (keys []Key, err *Error) {
 	r := []rune(text)
@@ -153,6 +160,10 @@ func Scan(text string, line int) (keys []Key, err *Error) {
 		add := func(k Key, col int) {
 			k.Pos, k.Joined = Pos{line, col + 1}, joined || col > at
 			keys = append(keys, k)
+		}
+		if r[i] == tie {
+			i++
+			continue
 		}
 		if r[i] == '\'' {
 			text, length := literal(r[i:])
@@ -172,7 +183,7 @@ func Scan(text string, line int) (keys []Key, err *Error) {
 		// Within a word, a run of letters may still name a key, as in (COS or SQ).
 		i = max(end(i, isRoman), i+1)
 		run := string(r[at:i])
-		if k, ok := named(run); ok && i-at > 1 {
+		if k, ok := named(run); ok && (i-at > 1 || k.Does("+", "-", "*", "/") && besideParenthesis(r, at)) {
 			add(k, at)
 			continue
 		}
@@ -190,6 +201,13 @@ func Scan(text string, line int) (keys []Key, err *Error) {
 		}
 	}
 	return keys, nil
+}
+
+// besideParenthesis reports whether a sign has space on one side and a parenthesis on the other, so
+// that it still stands alone: (* 2) and *(A), but not (*) or A(K+).
+func besideParenthesis(r []rune, i int) bool {
+	space := func(j int) bool { return j < 0 || j == len(r) || unicode.IsSpace(r[j]) }
+	return space(i-1) && !space(i+1) && (r[i+1] == '(' || r[i+1] == ')') || space(i+1) && !space(i-1) && r[i-1] == '('
 }
 
 // literal reads what is between apostrophes, two of which stand for one. The length is 0 if it has no end.

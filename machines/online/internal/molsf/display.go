@@ -22,7 +22,7 @@ var fullWindow = [2]complex128{-1 - 1i, 1 + 1i}
 func (s *System) setFormats(c *core.Console) {
 	integer, f := s.Format, s.formats
 	for !c.Take(")") {
-		if c.Peek().Kind < core.Operand {
+		if c.Peek().Kind < core.Operand && !c.Peek().Does("+", "-", "*", "/") {
 			c.Want("a format item such as I10, F6.3 or a character, or a closing parenthesis")
 		}
 		k := c.Next()

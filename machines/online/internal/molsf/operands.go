@@ -49,7 +49,7 @@ func (o operation) prefix(transfer bool) (n int) {
 		n++
 	}
 	next := o.PeekAt(n)
-	named := next.IsLetter() && next.Word == "" || next.Letter != "" && transfer && o.Peek().Letter == ""
+	named := next.IsLetter() && next.Word == "" || next.Letter != "" && o.Peek().Letter == "" && o.Peek().Level() != ""
 	if named || next.Is("(") && o.Peek().Level() != "" || transfer && o.Peek().Letter == "" {
 		return n
 	}
