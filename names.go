@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
@@ -30,7 +31,7 @@ type reference struct {
 	first         int // the source's subscript for the first of them
 }
 
-func newScope(p *ir.Program, here ir.Pos, value func(reference, int) float64) *scope {
+func newScope(p *ir.Program, here link.Order, value func(reference, int) float64) *scope {
 	s := &scope{program: p, routine: p.Routine(ir.Main), value: value}
 	for _, r := range p.Routines {
 		var views []*ir.Var
@@ -45,9 +46,13 @@ func newScope(p *ir.Program, here ir.Pos, value func(reference, int) float64) *s
 				}
 				return e
 			})
-			if within = within || here.Line > 0 && st.Position() == here; within {
+			if within = within || here.Pos.Line > 0 && st.Position() == here.Pos; within {
 				s.routine, s.views = r, views
 			}
+		}
+		// A subprogram has a copy for each set of arrays that it is given, all from the same lines.
+		if s.routine == r && here.Routine == "p."+r.Name {
+			break
 		}
 	}
 	return s
@@ -72,12 +77,9 @@ func (s *scope) find(written string) (reference, error) {
 	}
 	var values []int
 	for subscript := range strings.SplitSeq(subscripts, ",") {
-		n, err := strconv.Atoi(subscript)
-		if r, ok := s.named(subscript); ok && r.Len == 0 {
-			n, err = int(math.Round(s.value(r, 0))), nil
-		}
+		n, err := s.subscript(subscript)
 		if err != nil && cut > 0 {
-			return reference{}, fmt.Errorf("a subscript is a whole number or a plain variable, and %q is neither", subscript)
+			return reference{}, fmt.Errorf("a subscript is a whole number, or a variable with perhaps one added, and %q is neither", subscript)
 		} else if err != nil {
 			return reference{}, s.unknown(written)
 		}
@@ -92,9 +94,50 @@ func (s *scope) find(written string) (reference, error) {
 	return reference{}, s.unknown(written)
 }
 
+func (s *scope) subscript(text string) (int, error) {
+	name, offset := text, "0"
+	if i := strings.LastIndexAny(text, "+-"); i > 0 {
+		name, offset = text[:i], text[i:]
+	}
+	if r, ok := s.named(name); ok && r.Len == 0 {
+		n, err := strconv.Atoi(offset)
+		return n + int(math.Round(s.value(r, 0))), err
+	}
+	return strconv.Atoi(text)
+}
+
+// names writes one for each value of a reference, in its dialect's way.
+func (s *scope) names(r reference, written string) []string {
+	if r.count == 1 {
+		return []string{written}
+	}
+	names, stem, function := make([]string, r.count), strings.TrimSuffix(written, "|"), s.isFunction(r)
+	for i := range names {
+		switch {
+		case function:
+			names[i] = fmt.Sprintf("%s, value %d of those kept", stem, i+1)
+		case r.Sizes != nil:
+			list, rest := ")", i
+			for _, size := range slices.Backward(r.Sizes) {
+				list, rest = fmt.Sprint(",", rest%size+1, list), rest/size
+			}
+			names[i] = stem + "(" + list[1:]
+		case r.In == nil && strings.HasSuffix(r.Name, "_"):
+			names[i] = fmt.Sprint(stem, "|", r.first+i)
+		default:
+			names[i] = fmt.Sprint(stem, r.first+i)
+		}
+	}
+	return names
+}
+
+func (s *scope) isFunction(r reference) bool {
+	return slices.ContainsFunc(s.program.Vars, func(v *ir.Var) bool { return strings.HasPrefix(v.Name, r.Name+".key") })
+}
+
 // named prefers the spelling as it is given to one in the other case.
 func (s *scope) named(name string) (reference, bool) {
-	if strings.EqualFold(name, "pi") {
+	if strings.EqualFold(name, "pi") || name == "$" {
 		name = "π"
 	}
 	locals := slices.Concat(s.routine.Params, s.routine.Locals)
@@ -140,7 +183,7 @@ func (s *scope) array(stem string) (reference, bool) {
 }
 
 func (s *scope) element(r reference, stem string, subscripts []int) (reference, error) {
-	if slices.ContainsFunc(s.program.Vars, func(v *ir.Var) bool { return strings.HasPrefix(v.Name, r.Name+".key") }) {
+	if s.isFunction(r) {
 		return r, fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept", stem)
 	}
 	sizes := r.Sizes

@@ -14,7 +14,7 @@ import (
 // A Session is a machine that has loaded a program, and runs it a little at a time.
 type Session struct {
 	run  *run
-	last ir.Pos // of the last statement seen
+	last link.Order // of the last statement seen
 }
 
 // A Place says where a word of a program came from. All is zero for a bare tape.
@@ -125,11 +125,11 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	var err error
 	if pause == nil {
 		stop, err = r.until(end)
-		s.last = ir.Pos{}
+		s.last = link.Order{}
 	}
 	for next := r.next(); pause != nil && r.Clock().Orders < end; {
 		if next.Pos.Line > 0 && r.target.Fault(r.Machine) == 0 {
-			s.last = next.Pos
+			s.last = next
 		}
 		if stop, err = r.until(r.Clock().Orders + 1); err != nil || stop.Reason != machines.Running {
 			break
@@ -141,7 +141,7 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	if err != nil || stop.Reason == machines.Running {
 		return nil, err
 	}
-	return r.result(stop, s.last)
+	return r.result(stop, s.last.Pos)
 }
 
 // Place describes the word that is now at an address, whichever overlay it came with.
@@ -177,26 +177,27 @@ func (s *Session) Symbol(name string) (int, bool) {
 }
 
 // Variable finds a variable or an element, written as in the source, or a whole array. It returns
-// a function that reads the values from the machine, and the subscript of the first.
-func (s *Session) Variable(name string) (read func() []float64, first int, err error) {
+// a name for each value, and a function that reads them from the machine.
+func (s *Session) Variable(name string) (names []string, read func() []float64, err error) {
 	if s.run.ir == nil {
-		return nil, 0, fmt.Errorf("%s has no variables, since it is not a source program", s.run.name)
+		return nil, nil, fmt.Errorf("%s has no variables, since it is not a source program", s.run.name)
 	}
-	here := s.run.next().Pos
-	if here.Line == 0 {
+	here := s.run.next()
+	if here.Pos.Line == 0 {
 		here = s.last
 	}
-	ref, err := newScope(s.run.ir, here, s.value).find(name)
+	scope := newScope(s.run.ir, here, s.value)
+	ref, err := scope.find(name)
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
-	return func() []float64 {
+	return scope.names(ref, name), func() []float64 {
 		values := make([]float64, ref.count)
 		for i := range values {
 			values[i] = s.value(ref, i)
 		}
 		return values
-	}, ref.first, nil
+	}, nil
 }
 
 func (s *Session) value(r reference, i int) float64 {

@@ -35,7 +35,7 @@ func expectValues(t *testing.T, s *autocode.Session, want map[string]string) {
 	t.Helper()
 	for name, want := range want {
 		got := "error: "
-		if read, _, err := s.Variable(name); err != nil {
+		if _, read, err := s.Variable(name); err != nil {
 			got += err.Error()
 		} else {
 			got = fmt.Sprint(read())
@@ -56,7 +56,7 @@ func TestVariablesAsEachDialectWritesThem(t *testing.T) {
 			map[string]string{"x": "[-2.5]", "x|2": "[7]", "x|²": "[7]", "y|n": "[9]", "y": "[0 0 9 1 ", "y|-1": "error: that subscript", "z": "error: the program has no"}},
 		{"p.mer", "chapter 1\nb → 5\n1) x = b4\nend\nclose\nchapter 0\na → 2\nb → 3\nb1 = 4\nacross 1/1\nclose", 4, map[string]string{"b4": "[4]", "b1": "[0]"}},
 		{"p.mer", "a → 2\nb → 3\ni = -3\nj = 2\nbj = 4\nx' = 1.5\nend", 7,
-			map[string]string{"i": "[-3]", "J": "[2]", "b2": "[4]", "bj": "[4]", "b(j)": "[4]", "x'": "[1.5]", "b": "[0 0 4 0]"}},
+			map[string]string{"i": "[-3]", "J": "[2]", "b2": "[4]", "bj": "[4]", "b(j)": "[4]", "b(i+5)": "[4]", "x'": "[1.5]", "b": "[0 0 4 0]"}},
 		{"p.mk1", "1 n1 = 100000\nn2 = 3\nvn2 = 0.25\nH\n(j1)", 4, map[string]string{"n1": "[100000]", "v3": "[0.25]", "vn2": "[0.25]"}},
 		{"p.uni", "UNICODE PROGRAM .\nDIMENSION Z(2,3,2) .\nSTART .\nI = 2 .\nZ(I,3,1) = 5 .\n2B = 6 .\nSTOP .\nEND OF TAPE .", 7,
 			map[string]string{"Z(2,3,1)": "[5]", "z(i, 3, 2)": "[0]", "2B": "[6]", "Z(1)": "error: Z takes 3"}},
@@ -65,6 +65,27 @@ func TestVariablesAsEachDialectWritesThem(t *testing.T) {
 			_, s := stopAt(t, machine, text(c.name, c.source), c.line)
 			expectValues(t, s, c.want)
 		}
+	}
+}
+
+func TestEachCopyOfASubprogramHasItsOwnVariables(t *testing.T) {
+	source := text("p.uni", `UNICODE PROGRAM .
+DIMENSION A(2,2), B(2,2) .
+START .
+A(1,2) = 3 .
+Y = TOP(A(I,J)) .
+Z = TOP(B(I,J)) .
+STOP .
+SUB TOP(G(K,L)) .
+RESULT R .
+START .
+R = G(1,2) .
+EXIT .
+END OF TAPE .`)
+	_, s := stopAt(t, "1103a", source, 12)
+	expectValues(t, s, map[string]string{"R": "[3]"})
+	if names, _, _ := s.Variable("A"); !slices.Equal(names, []string{"A(1,1)", "A(1,2)", "A(2,1)", "A(2,2)"}) {
+		t.Errorf("A is %q", names)
 	}
 }
 

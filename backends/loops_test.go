@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/autocode/autocode"
 )
 
 // accumulation writes a loop of the kind that the 1103A hurries, in whole numbers.
@@ -45,4 +47,18 @@ func TestLoopsThatAccumulate(t *testing.T) {
 	if repeated < *programs || stepped < *programs {
 		t.Errorf("only %d loops were done under Repeat, and %d by stepping", repeated, stepped)
 	}
+}
+
+func TestEmptyLoopIsNotAStop(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		for _, body := range [][]string{{"l:", "goto l"}, {"l:", "m:", "x = 1.0", "goto l"}, {"l:", "if 1.0 < 2.0 goto l"}} {
+			p, err := compile(machine, program("var x real", body...))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if result, err := p.Run(t.Context(), autocode.RunOptions{MaxSteps: 1000}); err != nil || result.Outcome != autocode.StepLimit {
+				t.Errorf("%q: %+v %v", body, result, err)
+			}
+		}
+	})
 }

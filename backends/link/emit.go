@@ -55,12 +55,30 @@ func (l *linker) compile(d *declared) *section {
 			last := &e.section.pieces[len(e.section.pieces)-1]
 			last.chapter = last.chapter || label.Chapter
 		}
+		if jumpsToItself(d.Body[:i+1]) {
+			on := e.NewLabel()
+			e.Order("%s", l.Jump(on))
+			e.Label(on)
+		}
 		statement(s)
 	}
 	return e.section
 }
 
 const longestOrders = 256
+
+// jumpsToItself reports whether the last statement does. Some machines take such an order for a
+// stop, so a loop that is meant to be endless needs two.
+func jumpsToItself(body []ir.Stmt) bool {
+	jump, ok := body[len(body)-1].(*ir.Goto)
+	for i := len(body) - 2; ok && i >= 0; i-- {
+		var label *ir.Label
+		if label, ok = body[i].(*ir.Label); ok && label.Name == jump.Label {
+			return true
+		}
+	}
+	return false
+}
 
 func startsWithCode(body []ir.Stmt) bool {
 	for _, s := range body {

@@ -3,8 +3,10 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -105,7 +107,8 @@ func (s *sitting) open(c *cli.Context, system string) error {
 	if s.Console, err = online.New(system, o); err != nil {
 		return usageError(c.Command, "%v", err)
 	}
-	if !c.IsSet("load") {
+	// A file that is to be saved need not be there the first time.
+	if _, err := os.Stat(c.String("load")); !c.IsSet("load") || errors.Is(err, fs.ErrNotExist) && c.String("load") == c.String("save") {
 		return nil
 	}
 	// The file is read as it is, since its strings may hold any character.

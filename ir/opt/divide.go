@@ -1,7 +1,7 @@
 package opt
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/ranges"
@@ -12,7 +12,7 @@ import (
 // constant; and on a machine that cannot divide, by a small integer too, through a table.
 //
 // The product may be a bit out where the quotient was exact. So a whole number is still
-// divided, and so is anything on which a test or an integral part could depend.
+// divided, and so is anything on which a test, an integral part or a divisor could depend.
 func (o *program) cheapenDivision() {
 	var facts *ranges.Facts
 	var delicate map[*ir.Var]bool
@@ -32,8 +32,11 @@ func (o *program) cheapenDivision() {
 			var cheapen func(ir.Expr) ir.Expr
 			cheapen = func(e ir.Expr) ir.Expr {
 				by, op := o.reciprocal(e), operation(e, ir.Div)
-				if table, ok := by.(*ir.Elem); by == nil || facts.At(s, op.X).Whole || ok && !facts.At(s, table.Index).Within(ir.Range(1, table.Array.Len)) {
+				if op == nil {
 					return ir.MapOperands(e, cheapen)
+				}
+				if table, ok := by.(*ir.Elem); by == nil || facts.At(s, op.X).Whole || ok && !facts.At(s, table.Index).Within(ir.Range(1, table.Array.Len)) {
+					return ir.Binary(ir.Div, cheapen(op.X), op.Y)
 				}
 				return ir.Binary(ir.Mul, cheapen(op.X), by)
 			}
@@ -61,14 +64,17 @@ func (o *program) reciprocal(e ir.Expr) ir.Expr {
 func isDelicate(e ir.Expr) bool {
 	if call, ok := e.(*ir.Call); ok {
 		switch call.Name {
-		case "sin", "cos", "tan", "exp", "ln", "log10", "arctan", "sinh", "cosh", "tanh", "radius":
+		case "sin", "cos", "tan", "exp", "arctan", "sinh", "cosh", "tanh", "radius":
 			return false
 		}
 		return true
 	}
 	power := operation(e, ir.Pow)
-	return operation(e, ir.Floor) != nil || power != nil && !ir.TypeOf(power.Y).Int
+	return operation(e, ir.Floor) != nil || power != nil && !(ir.TypeOf(power.Y).Int && ir.TypeOf(power.Y).Min >= 0)
 }
+
+// roundingLayouts only print what they are given. Mark I's is not one: it cuts, so 1 might become .999.
+var roundingLayouts = []string{"print.whirlwind", "print.mercury", "print.unicode", "write.column"}
 
 // delicate returns the variables from which a value may reach a test, or a delicate operation.
 func (o *program) delicate() map[*ir.Var]bool {
@@ -84,14 +90,15 @@ func (o *program) delicate() map[*ir.Var]bool {
 			case *ir.Return:
 				seeds = append(seeds, s.Value)
 			case *ir.Do:
-				// The library's layouts only print what they are given.
-				if o.Routine(s.Call.Name) == nil && !strings.HasPrefix(s.Call.Name, "print.") && s.Call.Name != "write.column" {
+				if o.Routine(s.Call.Name) == nil && !slices.Contains(roundingLayouts, s.Call.Name) {
 					seeds = append(seeds, s.Call)
 				}
 			}
 			ir.WalkStmt(s, func(e ir.Expr) {
 				if do, _ := s.(*ir.Do); isDelicate(e) && (do == nil || e != ir.Expr(do.Call) || o.Routine(do.Call.Name) != nil) {
 					seeds = append(seeds, e)
+				} else if quotient := operation(e, ir.Div); quotient != nil {
+					seeds = append(seeds, quotient.Y)
 				}
 			})
 		}

@@ -81,13 +81,17 @@ func TestNarrow(t *testing.T) {
 
 func TestCheapenDivision(t *testing.T) {
 	after(t, (*program).cheapenDivision, "", map[string]string{
-		"l:;x = a[0] / 5.0;goto l":               "l:;x = a[0] * 0.2;goto l",
-		"j = 3;l:;x = a[0] / float(j);goto l":    "j = 3;l:;x = a[0] * reciprocals[j];goto l",
-		"x = a[0] / 5.0":                         "",
-		"l:;x = a[0] / float(j);goto l":          "", // j is 0
-		"l:;x = a[0] / 5.0;if x < y goto l":      "",
-		"l:;x = a[0] / 5.0;y = entier(x);goto l": "",
-		"l:;k = k + 5.0;x = k / 5.0;goto l":      "",
+		"l:;x = a[0] / 5.0;goto l":                   "l:;x = a[0] * 0.2;goto l",
+		"j = 3;l:;x = a[0] / float(j);goto l":        "j = 3;l:;x = a[0] * reciprocals[j];goto l",
+		"l:;x = 1.0 / (1.0 - a[0] / 3.0);goto l":     "",
+		"l:;x = 1.0 - a[0] / 3.0;y = e / x;goto l":   "",
+		"l:;x = ln(a[0] / 3.0);goto l":               "",
+		"l:;x = a[0] / 3.0;do print.mark1(x);goto l": "",
+		"x = a[0] / 5.0":                             "",
+		"l:;x = a[0] / float(j);goto l":              "", // j is 0
+		"l:;x = a[0] / 5.0;if x < y goto l":          "",
+		"l:;x = a[0] / 5.0;y = entier(x);goto l":     "",
+		"l:;k = k + 5.0;x = k / 5.0;goto l":          "",
 	})
 }
 

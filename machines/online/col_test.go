@@ -89,6 +89,7 @@ func TestCOLFiles(t *testing.T) {
 		"DISPLAY 2,3 RETURN * 3 DISPLAY 1 RETURN DISPLAY ,5 RETURN DISPLAY , RETURN": "PEAR  3|FIG   12|FIG   12|APPLE 7|FIG   12|APPLE 7",
 		"IV SUB RETURN DISPLAY J RETURN":                                             "NO BATCH SYSTEM IS ATTACHED|NO BATCH SYSTEM IS ATTACHED",
 		"IV LOAD NUTS RETURN":                                                        `fault…no data set "NUTS"…`,
-		"IV LOAD ODD":                                                                "fault…data set ODD, line 2: EBCDIC has no…",
+		"DOWN IV LOAD LOG RETURN III DISPLAY RETURN":                                 "A       B",
+		"IV LOAD ODD": "fault…data set ODD, line 2: EBCDIC has no…",
 	})
 }

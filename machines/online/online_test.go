@@ -20,7 +20,7 @@ func open(t testing.TB, system string) (*Console, *strings.Builder) {
 	out := new(strings.Builder)
 	c, err := New(system, Options{
 		Transcript: out, MaxSteps: 20_000,
-		DataSets: map[string]string{"FRUIT": "PEAR  3\nFIG   12\nAPPLE 7\n", "ODD": "FINE\n€\n"},
+		DataSets: map[string]string{"FRUIT": "PEAR  3\nFIG   12\nAPPLE 7\n", "LOG": "A\tB\n", "ODD": "FINE\n€\n"},
 		Now:      func() time.Time { return time.Date(1971, 9, 1, 14, 30, 0, 0, time.UTC) },
 	})
 	if err != nil {
@@ -83,6 +83,8 @@ func TestNotation(t *testing.T) {
 		"LOAD 2 SQRTT\nDISPLAY RETURN":                                                             "2|refused 1:8: there is no key SQRTT; did you mean SQRT?",
 		"LOAD 2 *(3 + 1) DISPLAY (F2.1, *) DISPLAY RETURN":                                         "  8.0",
 		"LOAD 1 STORE I‿D LIST + I‿D LIST STORE USER I + DISPLAY USER I + USER I + DISPLAY RETURN": "+ I‿D|3",
+		"LOAD 3 STORE IA + A I DISPLAY RETURN":                                                     "refused 1:21: this might be…",
+		"L0 LOAD 2 STORE I II CTX 3 ID LS I RETURN DISPLAY 1\nLS I DISPLAY 1":                      "1|refused 2:4: this might be…",
 		"LOAD 1.2.3":                        "refused 1:9: a number is a mantissa…",
 		"LOAD 3,14":                         "refused 1:7: a real number has a point…",
 		"TYPE 'IT''S # SO' SPACE OK RETURN": "IT'S # SO OK",

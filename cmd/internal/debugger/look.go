@@ -44,23 +44,15 @@ func (d *Debugger) decimal(v float64) string {
 	return strconv.FormatFloat(v, 'g', digits, 64)
 }
 
-// element names value number i of n.
-func element(name string, first, i, n int) string {
-	if n == 1 {
-		return name
-	}
-	return fmt.Sprintf("%s[%d]", name, first+i)
-}
-
 func (d *Debugger) print(_ context.Context, name string) error {
 	const most = 200
-	read, first, err := d.session.Variable(name)
+	names, read, err := d.session.Variable(name)
 	if err != nil {
 		return err
 	}
 	values := read()
 	for i, v := range values[:min(most, len(values))] {
-		d.say("%s = %s", element(name, first, i, len(values)), d.decimal(v))
+		d.say("%s = %s", names[i], d.decimal(v))
 	}
 	if len(values) > most {
 		d.say("and %d more; give a subscript to see one", len(values)-most)

@@ -27,7 +27,7 @@ type trap struct {
 	watch    bool
 	variable string
 	read     func() []float64
-	first    int
+	names    []string
 	was      []float64
 }
 
@@ -56,7 +56,7 @@ func (t *trap) arm(d *Debugger) (err error) {
 	case t.variable == "":
 		t.read = func() []float64 { return []float64{float64(d.Examine(t.address))} }
 	default:
-		if t.read, t.first, err = d.session.Variable(t.variable); err != nil {
+		if t.names, t.read, err = d.session.Variable(t.variable); err != nil {
 			return err
 		}
 	}
@@ -177,7 +177,7 @@ func (d *Debugger) noticeChanges(between bool) (changed bool) {
 			case t.variable == "":
 				d.say("Watch %d: %s was %s, is %s", t.number, t.what, d.model.Word(uint64(was)), d.model.Word(uint64(now[i])))
 			default:
-				d.say("Watch %d: %s was %s, is %s", t.number, element(t.what, t.first, i, len(now)), d.decimal(was), d.decimal(now[i]))
+				d.say("Watch %d: %s was %s, is %s", t.number, t.names[i], d.decimal(was), d.decimal(now[i]))
 			}
 			changed = true
 		}

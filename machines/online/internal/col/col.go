@@ -252,19 +252,36 @@ func (o operation) convert(base int) float64 {
 func (o operation) loadDataSet() {
 	names := slices.Sorted(maps.Keys(o.dataSets))
 	name := o.characters(true).String()
+	// A name may happen to be a key's.
+	if _, known := o.dataSets[o.Peek().Name]; known && name == "" {
+		name = o.Next().Name
+	}
 	i := slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, name) || name == "" && len(names) == 1 })
 	if i < 0 {
 		o.Fault("there is no data set %q; those given on the command line are %q", name, names)
 	}
 	var records []text
 	for line := range strings.Lines(o.dataSets[names[i]]) {
-		record, err := encode(strings.TrimSuffix(line, "\n"))
+		record, err := encode(untabbed(strings.TrimSuffix(line, "\n")))
 		if err != nil {
 			o.Fault("data set %s, line %d: %v", names[i], len(records)+1, err)
 		}
 		records = append(records, record[:min(len(record), maxLength)].trimmed())
 	}
 	o.insertRecords(len(o.Files[0].Records)+1, records...)
+}
+
+// untabbed has blanks as far as each eighth column, in place of tabs.
+func untabbed(line string) string {
+	var out []rune
+	for _, r := range line {
+		if r != '\t' {
+			out = append(out, r)
+		} else {
+			out = append(out, []rune(strings.Repeat(" ", 8-len(out)%8))...)
+		}
+	}
+	return string(out)
 }
 
 // characters takes those that are typed as far as RETURN, which ends the operand.

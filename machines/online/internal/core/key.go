@@ -110,7 +110,7 @@ var (
 
 	synonyms = map[string]string{
 		"STOR": "STORE", "REPT": "REPEAT", "ARCTAN": "ATAN", "DELTA": "DEL", "Δ": "DIFF", "Σ": "SUM", "EXPAND": "ENL", "CONTRACT": "CON",
-		"COMPLEX": "CMPLX", "LO": "L0", "⊕": "+", "⊖": "-", "⊙": "*", "×": "*", "⊘": "/", "÷": "/", "BACKSPACE": "BACK", "NOT": "¬",
+		"REFLECT": "REFL", "SUBSTITUTE": "SUB", "EVALUATE": "EVAL", "CONTEXT": "CTX", "COMPLEX": "CMPLX", "LO": "L0", "⊕": "+", "⊖": "-", "⊙": "*", "×": "*", "⊘": "/", "÷": "/", "BACKSPACE": "BACK", "NOT": "¬",
 	}
 	typing = map[string]string{"RETURN": "\n", "SPACE": " ", "BACK": "\b", "¬": "¬"}
 )
@@ -174,6 +174,12 @@ func Scan(text string, line int) (keys []Key, err *Error) {
 			continue
 		}
 		if !joined {
+			const twoWords = "ARC TAN" // as the key was labelled in 1964
+			if n := i + len(twoWords); n <= len(r) && strings.EqualFold(string(r[i:n]), twoWords) && end(n, inWord) == n {
+				add(Key{Kind: Operator, Name: "ATAN"}, at)
+				i = n
+				continue
+			}
 			if k, ok := named(string(r[i:end(i, inWord)])); ok {
 				add(k, at)
 				i = end(i, inWord)

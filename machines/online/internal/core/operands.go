@@ -42,6 +42,13 @@ func (c *Console) TakeSign() string {
 	return ""
 }
 
+// Idle is told of an operator that has no operand. That is harmless, unless a sign was meant for one.
+func (c *Console) Idle(k Key) {
+	if c.Peek().Does("+", "-") && c.PeekAt(1).IsDigit() {
+		c.Ignore("%s has no operand, and so no effect; a sign belongs in one word with its number, as in -3", k)
+	}
+}
+
 // Letter takes the name of a storage location, or returns "". Only where one must follow is
 // a lone I or V a letter, or a longer word a row of letters: elsewhere that is a mistyped key.
 func (c *Console) Letter(must bool) string {

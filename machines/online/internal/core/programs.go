@@ -198,8 +198,10 @@ func (c *Console) phrase(withOperands bool) (keys []Key) {
 func (c *Console) times() (n int) {
 	if s, ok := c.System.(interface{ Integer(*Console) int }); ok {
 		n = s.Integer(c)
-	} else if n, ok = c.Digits(3); !ok || c.Peek().IsDigit() && c.Peek().Joined {
+	} else if n, ok = c.Digits(3); !ok {
 		c.Want("a count of up to three digits")
+	} else if c.Peek().IsDigit() && c.Peek().Joined {
+		c.Refuse("REPEAT takes a count of up to three digits")
 	}
 	c.Take("RETURN")
 	return n

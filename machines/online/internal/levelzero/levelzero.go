@@ -172,7 +172,7 @@ func Shower(c *core.Console) func(string) {
 		show = c.Type
 	}
 	return func(text string) {
-		c.Spend(len(text))
+		c.Spend(8 * len(text)) // a character is slow to show
 		show(text)
 	}
 }

@@ -19,6 +19,8 @@ import (
 const (
 	maxContext  = 873
 	maxElements = 10_000
+
+	effort = 3 // what a component counts for in steps, with its rounding
 )
 
 // The levels, as they index the registers.
@@ -116,7 +118,7 @@ func (s *System) Press(c *core.Console, k core.Key) {
 	case k.Kind != core.Operator:
 		c.Stray(k)
 	default:
-		c.Spend(s.Registers[level].Rows * s.Registers[level].Columns)
+		c.Spend(effort * s.Registers[level].Rows * s.Registers[level].Columns)
 		operation{s, c, level}.obey(k)
 	}
 }

@@ -197,7 +197,7 @@ func (o operation) trailing() {
 // unambiguous refuses a lone I or V that might be either a level or an operand.
 func (o operation) unambiguous() {
 	letter := o.Peek().Letter
-	if _, stored := o.Locations[place{level: o.level, complex: o.complex, letter: letter}.name()]; stored && o.prefix(false) == 0 {
+	if _, stored := o.Locations[place{level: o.level, complex: o.complex, letter: letter}.name()]; stored && o.prefix(false) == 0 && !o.PeekAt(1).Does("REAL", "CMPLX") {
 		o.Next()
 		o.Refuse("this might be a level or a letter; write L%s for the one, or L%s %s for the other", letter, levels[o.level], letter)
 	}

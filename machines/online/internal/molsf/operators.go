@@ -22,9 +22,13 @@ func (o operation) obey(k core.Key) {
 			o.store(p, o.register())
 		}
 	case k.Does("+", "-", "*", "/", "PWR"):
+		o.Idle(k)
 		for v, ok := o.operand(true, false); ok; v, ok = o.operand(false, false) {
 			o.set(o.register().with(o.spread(v), o.binary(k.Name)))
-			o.Take("RETURN")
+			o.Spend(effort * len(o.register().z))
+			if !o.Take("RETURN") {
+				o.unambiguous()
+			}
 		}
 	case k.Does("DISPLAY"):
 		o.display()
@@ -211,6 +215,10 @@ func (o operation) reflect() {
 // shift obeys the keys that take a count, or in complex mode one for each register.
 func (o operation) shift(k core.Key) {
 	counts := [2]int{0, 1}
+	if letter := o.Peek().Letter; o.Stored[letter] != 0 && !o.PeekAt(1).Is(",", "RETURN") && !o.PeekAt(1).Does("REAL", "CMPLX") {
+		o.Next()
+		o.Refuse("this might be a level or a letter; write L%s for the one, or %[1]s RETURN for the other", letter)
+	}
 	if o.complex {
 		list := o.List(o.Console, 2)
 		counts = [2]int{levelzero.Or(list[0], 0), levelzero.Or(list[1], 0)}

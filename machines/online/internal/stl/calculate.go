@@ -65,13 +65,18 @@ func (s *System) predicates(c *core.Console, k core.Key) {
 		for c.Take("$") {
 			s.changeBank(c)
 		}
-		isNumber, letter := c.AtNumber(), c.Letter(first)
+		if c.Peek().Is("δ") {
+			return
+		}
+		isNumber, letter := c.AtNumber(), c.Letter(first || loneLetter(c))
 		switch a := s.Arrays[s.Current]; {
 		case !isNumber && letter == "":
 			if first && k.Does("DISPLAY") && a.N > 0 {
 				s.display(c, [2]vector{s.X, s.Y})
 			} else if first && k.Does("LOAD", "STORE") {
 				c.Want("an address, or a number written as one word")
+			} else if first {
+				c.Idle(k)
 			}
 			if !c.Take("RETURN") || !c.AtNumber() && !c.Peek().IsLetter() {
 				return
@@ -92,6 +97,17 @@ func (s *System) predicates(c *core.Console, k core.Key) {
 			s.addressed(c, k, letter)
 		}
 	}
+}
+
+// loneLetter reports whether the next key is an I or a V, and what follows would mean nothing on that level.
+func loneLetter(c *core.Console) bool {
+	switch next := c.PeekAt(1); c.Peek().Letter {
+	case "I":
+		return !next.Does("DISPLAY", "STORE", "ERASE", "LIST") && !next.Is("$")
+	case "V":
+		return !next.Does("CTX", "LOAD", "ERASE", "LIST")
+	}
+	return false
 }
 
 // number reads eight significant digits, and two of a power of ten.

@@ -89,6 +89,9 @@ func (s *System) Check(c *core.Console) error {
 }
 
 func (s *System) Press(c *core.Console, k core.Key) {
+	if k.Kind == core.Operand && k.Is("δ") {
+		k.Kind, k.Name = core.Operator, "DEL"
+	}
 	switch c.Spend(s.n()); {
 	case k.Level() != "":
 		if s.bank = 1; !map[string]bool{"I": true, "II": true, "III": true, "IV": true, "V": true, "IX": true}[c.Level] {

@@ -104,7 +104,7 @@ func trace(c *core.Console) (f figure) {
 func (s *System) typewriter(c *core.Console, k core.Key) {
 	switch k.Name {
 	case "DISPLAY":
-		for first := true; c.Peek().Kind >= core.Operand || first && c.Peek().Letter != ""; first = false {
+		for first := true; c.Peek().Kind >= core.Operand || first && c.Peek().Letter != "" || loneLetter(c); first = false {
 			if k := c.Next(); k.Kind == core.Operand && k.Is("$") {
 				s.changeBank(c)
 			} else if k.Letter != "" {
