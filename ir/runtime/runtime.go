@@ -28,14 +28,6 @@ var Library ir.Library = library{}
 // a linker may leave out the last of them to make room for the program.
 func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
 
-// Prepare parses the routines that print numbers, which nearly every program wants. A
-// compiler can have that done on another processor while it reads the source.
-func Prepare() {
-	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.whole"} {
-		Library.Routine(name)
-	}
-}
-
 type library struct{}
 
 func (library) Routine(name string) *ir.Routine {
@@ -59,9 +51,7 @@ var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
 	names, _ := fs.Glob(files, "*.ir")
 	for _, file := range names {
 		data, _ := files.ReadFile(file)
-		// A declaration starts at the margin, and runs to the next.
-		text := strings.NewReplacer("\nvar ", "\n\fvar ", "\nroutine ", "\n\froutine ", "\nprimitive ", "\n\fprimitive ").Replace(string(data))
-		for _, part := range strings.Split(text, "\f")[1:] {
+		for _, part := range cutDeclarations(string(data)) {
 			kind, rest, _ := strings.Cut(part, " ")
 			key := strings.Replace(kind, "primitive", "routine", 1) + " " + rest[:strings.IndexAny(rest, " ([")]
 			all[key] = sync.OnceValue(func() *ir.Program {
@@ -75,3 +65,18 @@ var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
 	}
 	return all
 })
+
+// cutDeclarations relies on each starting at the margin, and running to the next.
+func cutDeclarations(text string) (parts []string) {
+	start, at := -1, 0
+	for line := range strings.Lines(text) {
+		if word, _, _ := strings.Cut(line, " "); word == "var" || word == "routine" || word == "primitive" {
+			if start >= 0 {
+				parts = append(parts, text[start:at])
+			}
+			start = at
+		}
+		at += len(line)
+	}
+	return append(parts, text[start:])
+}
