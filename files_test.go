@@ -266,3 +266,14 @@ func TestOutputIsReadBack(t *testing.T) {
 		}
 	}
 }
+
+// Section 8 of Laning and Zierler's manual: a slip is punched out with all holes, and is then ignored.
+func TestNullifyOnASourceTape(t *testing.T) {
+	model, _ := autocode.Model("whirlwind")
+	before, _ := model.PunchText("a = 4")
+	after, _ := model.PunchText("7, PRINT a. STOP")
+	tape := slices.Concat(make([]byte, 10), before, []byte{0x7f, 0x7f}, after)
+	if page, _ := outcome(t, "whirlwind", autocode.File{Name: "p.tape", Data: tape}, ""); !strings.Contains(page, "a=+.47000000+02") {
+		t.Errorf("got %q", page)
+	}
+}
