@@ -91,6 +91,9 @@ func (s *scope) newTable(d *reference) *table {
 		}
 		t.add(size)
 	}
+	if len(t.positions) == 0 {
+		t.add(1) // so that what follows the error may count on a last position
+	}
 	return t
 }
 
