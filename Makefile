@@ -2,6 +2,8 @@ STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
 VERSION ?= $(shell git describe --tags --always 2>/dev/null || echo devel)
 SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
+# Without cgo and urfave/cli's manual-page writer, the program starts a tenth sooner.
+BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs
 WORKBENCH = cmd/internal/workbench
 
 .PHONY: test differential lint build dist site browser bench
@@ -21,15 +23,15 @@ lint:
 	go run $(STATICCHECK) -tests ./...
 
 build:
-	go build -o autocode ./cmd/autocode
+	$(BUILD) -o autocode ./cmd/autocode
 
 # An archive for each system, in dist/. Each holds the program, the licence and the manual.
 dist:
 	rm -rf dist
 	set -e; for system in $(SYSTEMS); do \
 		name=autocode-$(VERSION)-$$system; mkdir -p dist/$$name; \
-		CGO_ENABLED=0 GOOS=$${system%-*} GOARCH=$${system#*-} \
-			go build -trimpath -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/ ./cmd/autocode; \
+		GOOS=$${system%-*} GOARCH=$${system#*-} \
+			$(BUILD) -ldflags '-s -w -X main.release=$(VERSION)' -o dist/$$name/ ./cmd/autocode; \
 		cp -R README.md LICENSE docs dist/$$name; \
 		case $$system in \
 		windows-*) (cd dist && python3 -m zipfile -c $$name.zip $$name) ;; \

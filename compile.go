@@ -104,7 +104,6 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 	if len(files) == 0 {
 		return nil, errors.New("there is no source file")
 	}
-	go preparePrinting()
 	p := &Program{name: files[0].Name, Machine: o.Machine}
 	var t tapes
 	for i, list := range []*[]*source.File{&t.Program, &t.Corrections, &t.Library} {
@@ -150,13 +149,6 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 		return nil, p.Warnings
 	}
 	return p, ctx.Err()
-}
-
-// preparePrinting parses the routines that nearly every program wants, while its source is being read.
-func preparePrinting() {
-	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.whole"} {
-		runtime.Library.Routine(name)
-	}
 }
 
 // bindToMachine refuses a program with machine orders for any machine but its own,

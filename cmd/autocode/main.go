@@ -17,7 +17,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
-	_ "github.com/autocode/autocode/cmd/internal/heap"
+	_ "github.com/autocode/autocode/cmd/internal/start"
 )
 
 // A status is an exit status. As an error, it means that the cause has been
@@ -36,9 +36,6 @@ const (
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200) // so that a short run needs no collection
-	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills, even while a write is blocked
 	app := newApp()

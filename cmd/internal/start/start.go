@@ -1,0 +1,35 @@
+// Package start quickens a short run of the command, by being imported.
+//
+// Such a run spends its time on page faults, on collecting garbage, and on parsing the run-time library.
+// This work is done in init because it can then overlap that of the packages which come later.
+package start
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	library "github.com/autocode/autocode/ir/runtime"
+)
+
+// Values of GOGC. The first lets the heap reach 16 MB uncollected, which is enough for a page of source.
+const (
+	firstGrowth = 400
+	laterGrowth = 200
+)
+
+func init() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(firstGrowth)
+		useHugePages()
+		runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, laterGrowth)
+	}
+	go parsePrinting()
+}
+
+// parsePrinting readies the routines that nearly every program wants.
+func parsePrinting() {
+	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.whole"} {
+		library.Library.Routine(name)
+	}
+}
