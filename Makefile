@@ -1,5 +1,6 @@
 STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
 VERSION ?= $(shell git describe --tags --always 2>/dev/null || echo devel)
+PROGRAM ?= autocode
 SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
 # Without cgo and urfave/cli's manual-page writer, the program starts a tenth sooner.
@@ -23,7 +24,7 @@ lint:
 	go run $(STATICCHECK) -tests ./...
 
 build:
-	$(BUILD) -o autocode ./cmd/autocode
+	$(BUILD) -o $(PROGRAM) ./cmd/autocode
 
 # An archive for each system, in dist/. Each holds the program, the licence and the manual.
 dist:

@@ -101,6 +101,7 @@ func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 			"x = sqrt(x - 1.0)":     "square root",
 			"x = ln(x)":             "logarithm",
 			"x = arcsin(x + 2.0)":   "domain",
+			"x = arcsin(x - 1.001)": "domain",
 			"x = exp(x + 1000.0)":   "overflow",
 			"x = (x + 1.0e9) ^ 100": "overflow",
 			"x = a[n]":              "subscript",

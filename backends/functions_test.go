@@ -144,6 +144,7 @@ func TestExactValuesStayExact(t *testing.T) {
 			"exp(x)":         {0, -1000},
 			"ln(x)":          {1},
 			"arccos(x)":      {1},
+			"arcsin(x)":      {0},
 			"tanh(x)":        {0, 1000, -1000},
 			"x ^ (x - x)":    {0, 2},
 			"x ^ x":          {1, 2, 5, 7, -1, -2},
@@ -151,6 +152,20 @@ func TestExactValuesStayExact(t *testing.T) {
 			"radius(x, 0.0)": {0, -3},
 		} {
 			agree(t, machine, tabulate(expression, args))
+		}
+	})
+}
+
+func TestArcsineAtItsEndsAndJoins(t *testing.T) {
+	args := []float64{1, 1.0000005, 0.875, 0.87500006, 0.5, 0.70710677, 0.70710683, 1e-15}
+	for _, x := range args {
+		args = append(args, -x)
+	}
+	onEachMachine(t, func(t *testing.T, machine string) {
+		for i, got := range values(t, machine, tabulate("arcsin(x)", args)) {
+			if want := math.Asin(max(-1, min(args[i], 1))); math.Abs(got/want-1) > 1e-6 {
+				t.Errorf("arcsin %g is %.9g, want %.9g", args[i], got, want)
+			}
 		}
 	})
 }

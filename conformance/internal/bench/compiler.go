@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -35,22 +36,28 @@ func compiler(w io.Writer) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	command := filepath.Join(dir, "autocode")
-	if out, err := exec.Command("go", "build", "-o", command, "./cmd/autocode").CombinedOutput(); err != nil {
-		return fmt.Errorf("%w: %s", err, out)
+	command, plain := filepath.Join(dir, "autocode"), filepath.Join(dir, "plain")
+	for _, build := range [][]string{{"make", "build", "PROGRAM=" + command}, {"go", "build", "-o", plain, "./cmd/autocode"}} {
+		if out, err := exec.Command(build[0], build[1:]...).CombinedOutput(); err != nil {
+			return fmt.Errorf("%w: %s", err, out)
+		}
 	}
-	fmt.Fprintln(w, "| `autocode run` of | ms | MB |\n|---|--:|--:|")
+	fmt.Fprintln(w, "| `autocode run` of | Best ms | Median | MB | With cgo: best ms | Median | MB |\n|---|--:|--:|--:|--:|--:|--:|")
 	for _, p := range scalable {
 		args := []string{"run", filepath.Join("docs/examples", p.page)}
 		data := strings.TrimSuffix(args[1], p.ending) + ".data"
 		if _, err := os.Stat(data); err == nil {
 			args = append(args, "--data", data)
 		}
-		ms, mb, err := process(41, command, args...)
-		if err != nil {
-			return err
+		row := "| " + p.page + " |"
+		for _, command := range []string{command, plain} {
+			ms, mb, err := process(41, command, args...)
+			if err != nil {
+				return err
+			}
+			row += fmt.Sprintf(" %.1f | %.1f | %.0f |", ms[0], ms[len(ms)/2], mb)
 		}
-		fmt.Fprintf(w, "| %s | %.1f | %.0f |\n", p.page, ms, mb)
+		fmt.Fprintln(w, row)
 	}
 	fmt.Fprintln(w, "\n| Compiled for Mercury | 1,000 statements | 2,500 | 5,000 | 10,000 |\n|---|--:|--:|--:|--:|")
 	for _, p := range scalable {
@@ -70,23 +77,23 @@ func compiler(w io.Writer) error {
 			if err != nil {
 				return err
 			}
-			row += fmt.Sprintf(" %.0f ms, %.0f MB |", ms, mb)
+			row += fmt.Sprintf(" %.0f ms, %.0f MB |", ms[0], mb)
 		}
 		fmt.Fprintln(w, row)
 	}
 	return nil
 }
 
-// process gives the shortest time of so many runs, from start to exit, and the peak memory of that run.
-func process(runs int, command string, args ...string) (ms, mb float64, err error) {
+// process gives the times of so many runs from start to exit, shortest first, and the most memory that any took.
+func process(runs int, command string, args ...string) (ms []float64, mb float64, err error) {
 	for range runs {
 		cmd, start := exec.Command(command, args...), time.Now()
 		if out, err := cmd.CombinedOutput(); err != nil {
-			return 0, 0, fmt.Errorf("%s: %w: %.500s", args, err, out)
+			return nil, 0, fmt.Errorf("%s: %w: %.500s", args, err, out)
 		}
-		if took := time.Since(start).Seconds() * 1000; ms == 0 || took < ms {
-			ms, mb = took, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024
-		}
+		ms = append(ms, time.Since(start).Seconds()*1000)
+		mb = max(mb, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024)
 	}
+	slices.Sort(ms)
 	return ms, mb, nil
 }

@@ -26,8 +26,9 @@ var routines = []struct {
 	{"cos", "cos(x)", math.Cos, -1.4, 1.4, 4.9, 6e-8},
 	{"tan", "tan(x)", math.Tan, -0.75, 0.75, 6.5, 5e-8},
 	{"tan", "tan(x)", math.Tan, 0.8, 1.4, 10, 5e-8},
-	{"arcsin", "arcsin(x)", math.Asin, -0.5, 0.5, 7.2, 2e-8},
-	{"arcsin", "arcsin(x)", math.Asin, 0.5, 1, 7.2, 2e-8},
+	{"arcsin", "arcsin(x)", math.Asin, -0.875, 0.875, 7.2, 2e-8},
+	{"arcsin", "arcsin(x)", math.Asin, 0.875, 1, 7.2, 2e-8},
+	{"arcsin", "arcsin(x)", math.Asin, -1, -0.875, 7.2, 2e-8},
 	{"arctan(y/x)", "angle(x, 1.5)", func(x float64) float64 { return math.Atan2(1.5, x) }, -5, 5, 10.7, 1e-6},
 }
 
