@@ -16,6 +16,8 @@ var (
 	dataWord = syntax.Pattern(`^[^\s,]+`)
 	// A value may have its power of ten as the programs print it, or as E.
 	dataValue = syntax.Pattern(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:E([+-]?\d+)|\(([+-]?\d+)\))?$`)
+	// Two whole numbers joined by a comma, and no more, look like one number.
+	decimalComma = syntax.Pattern(`[\s=][+-]?(\d{1,20}),(\d{1,20})(?:[E(]|,?(?:\s|$))`)
 )
 
 // preset reads lines of NAME = v, v, ... and puts the values in store (chapter V).
@@ -57,6 +59,17 @@ func (s *scope) preset(f *source.File) {
 		rest = rest.from(len(word))
 	}
 	s.checkFilled(into, name, f, seen)
+	if !s.Failed() {
+		s.doubtCommas(capitals(f))
+	}
+}
+
+// doubtCommas warns of the first pair such as 3,14, which has been read as two values.
+func (s *scope) doubtCommas(data text) {
+	if m := decimalComma().FindStringSubmatchIndex(data.string); m != nil {
+		s.Warnf(data.from(m[3]).start(), "a comma separates values; if this is a decimal comma write %[1]s.%[2]s, and if two values %[1]s, %[2]s",
+			data.string[m[2]:m[3]], data.string[m[4]:m[5]])
+	}
 }
 
 func (s *scope) checkFilled(v *ir.Var, name string, f *source.File, lines map[string]int) {
