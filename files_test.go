@@ -135,7 +135,7 @@ func TestDecimalCommaIsNamed(t *testing.T) {
 	for _, data := range []string{"A = 3,14", "A = 1,5, 2,5", "A = 1,5 2,5"} {
 		said, err := autocode.Check(t.Context(), autocode.Options{Data: new(text("data", data))}, text("p.uni", typed["unicode"].program))
 		if data == "A = 3,14" {
-			if err != nil || len(said) > 0 {
+			if err != nil || !matches(said, `^data:1:6: warning: .*decimal comma`) {
 				t.Errorf("two values for two places: got %v, %v", said, err)
 			}
 		} else if !matches(err, `data:1:\d+: .*decimal comma`) {
