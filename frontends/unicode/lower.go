@@ -118,7 +118,7 @@ func (l *lowering) newLabel(stem string) string {
 func (s *scope) scalar(name string, at lexer.Position) *ir.Var {
 	switch {
 	case s.table(name) != nil:
-		s.missing(at, "%s is in a DIMENSION, so it needs its subscripts or arguments here", name)
+		s.errorf(at, "%s is in a DIMENSION, so it needs its subscripts or arguments here", name)
 	case s.subprograms[name] != nil && !s.own[name]:
 		s.errorf(at, "%s is a pseudo operation, so it cannot name a variable", name)
 	}

@@ -57,7 +57,9 @@ func (s *scope) declare() {
 			s.errorf(d.Pos, "%s already has a DIMENSION, or is a dummy or a pseudo operation", d.Name)
 			continue
 		}
-		s.tables[d.Name] = s.newTable(d)
+		if t := s.newTable(d); len(t.positions) > 0 {
+			s.tables[d.Name] = t
+		}
 	}
 	s.classify()
 	for _, st := range s.sentences() {
@@ -90,9 +92,6 @@ func (s *scope) newTable(d *reference) *table {
 			size = 1
 		}
 		t.add(size)
-	}
-	if len(t.positions) == 0 {
-		t.add(1) // so that what follows the error may count on a last position
 	}
 	return t
 }
