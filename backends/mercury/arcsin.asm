@@ -49,15 +49,14 @@ arcsin:       410 work
               490 asin.plus
               440 one
               590 asin.z
-asin.past:    440 asin.slack    ; rounding may have carried x just past 1
+asin.plus:    400 one
+              450 work
+asin.z:       490 asin.within
+              440 asin.slack    ; rounding may have carried x just past 1
               490 asin.end
               590 fault.argument
 asin.end:     400 zero
               590 asin.sign
-asin.plus:    400 one
-              450 work
-asin.z:       490 asin.within
-              590 asin.past
 asin.within:  700 2
               090 asin.series
               410 work.2

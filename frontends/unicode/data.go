@@ -26,7 +26,8 @@ func (s *scope) preset(f *source.File) {
 	var name string
 	var tight bool // a comma of this list has a digit straight after it
 	seen, named := map[string]int{}, false
-	for rest := capitals(f).trimmed(); rest.string != "" && !s.Full(); rest = rest.trimmed() {
+	data := capitals(f)
+	for rest := data.trimmed(); rest.string != "" && !s.Full(); rest = rest.trimmed() {
 		at, word := rest.start(), dataWord().FindString(rest.string)
 		if m := dataName().FindStringSubmatch(rest.string); m != nil {
 			s.checkFilled(into, name, f, seen)
@@ -60,7 +61,7 @@ func (s *scope) preset(f *source.File) {
 	}
 	s.checkFilled(into, name, f, seen)
 	if !s.Failed() {
-		s.doubtCommas(capitals(f))
+		s.doubtCommas(data)
 	}
 }
 
