@@ -1,7 +1,7 @@
 // Package start quickens a short run of the command, by being imported.
 //
 // Such a run spends its time on page faults, on collecting garbage, and on parsing the run-time library.
-// This work is done in init because it can then overlap that of the packages which come later.
+// The parsing starts in init, whatever the command, so that it overlaps the later packages' own.
 package start
 
 import (
@@ -22,6 +22,7 @@ func init() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(firstGrowth)
 		useHugePages()
+		// The next collection frees this object.
 		runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, laterGrowth)
 	}
 	go parsePrinting()
