@@ -63,6 +63,8 @@ type Target struct {
 	// RealValue and IntValue read back from a store what Real and Ints put at an address.
 	RealValue func(store func(int) machines.Word, address int) float64
 	IntValue  func(store func(int) machines.Word, address, element int) int
+	// Extended is set if the real accumulator has more range than a stored real.
+	Extended *Extended
 	// Character returns the value of an ir.Char, if the machine can print it.
 	Character func(rune) (code int, ok bool)
 	// Jump returns an unconditional jump.
@@ -77,6 +79,12 @@ type Target struct {
 	FarJump func(segment int, label string) []string
 	FarCall func(segment int, label, link string) []string
 	Segment func(drumAddress, words int) []string
+}
+
+// Extended describes how a target keeps an extended variable: as a copy of its real accumulator.
+type Extended struct {
+	Words int
+	Value func(store func(int) machines.Word, address int) float64 // like Target.RealValue
 }
 
 // A Store gives a machine's capacities, in words.

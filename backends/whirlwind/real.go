@@ -1,6 +1,11 @@
 package whirlwind
 
-import "math"
+import (
+	"math"
+
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/machines"
+)
 
 // A real number in store is two words in the period's (24,6) form. Its value
 // is x * 2^y, where x is a fraction of 24 digits with 1/2 <= |x| < 1:
@@ -51,6 +56,16 @@ func unpack(words [2]uint16) float64 {
 		y = -y
 	}
 	return math.Ldexp(float64(x), y-fractionDigits)
+}
+
+// An extended variable is a copy of the accumulator's three words, which float.asm describes.
+var extended = &link.Extended{Words: 3, Value: extendedValue}
+
+func extendedValue(store func(int) machines.Word, address int) float64 {
+	const wordDigits = 15
+	word := link.SignedValue(wordDigits + 1)
+	hi, lo, negexp := word(store, address, 0), word(store, address, 1), word(store, address, 2)
+	return math.Ldexp(float64(hi<<wordDigits+lo), -negexp-2*wordDigits)
 }
 
 // withSign makes a ones' complement word.
