@@ -18,6 +18,7 @@ const (
 	Singular
 	BadReturn
 	NotKept
+	NoRoom
 )
 
 var causes = [...]struct{ name, message string }{
@@ -33,6 +34,7 @@ var causes = [...]struct{ name, message string }{
 	Singular:       {"singular", "division by a singular matrix"},
 	BadReturn:      {"return", "a return without a call, or calls nested too deeply"},
 	NotKept:        {"value", "function value not kept: it was never computed, or more have been since than DIMENSION retains"},
+	NoRoom:         {"room", "no room on this machine for one more subscripted variable"},
 }
 
 // Causes returns every cause, in order.

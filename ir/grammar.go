@@ -18,6 +18,7 @@ var forms = map[string]string{
 	"file":       `file "NAME"`,
 	"postmortem": "postmortem ROUTINE",
 	"machine":    `machine "NAME"`,
+	"data":       `data "TEXT"`,
 	"chapter":    "chapter LABEL",
 	"rounded":    "rounded VARIABLE = X",
 	"code":       `code "ORDER", followed by a comma and a variable or constant, by goto LABEL, or by nothing`,
@@ -55,7 +56,7 @@ type lineSyntax struct {
 	Bare       bool           `parser:"| @('end' | 'stop' | 'advance')"`
 	Routine    *routineSyntax `parser:"| ('routine' | 'primitive') @@"`
 	Var        *varSyntax     `parser:"| 'var' @@"`
-	Quoted     lexer.Token    `parser:"| ('text' | 'file' | 'machine') @String"`
+	Quoted     lexer.Token    `parser:"| ('text' | 'file' | 'machine' | 'data') @String"`
 	Number     lexer.Token    `parser:"| ('mark' | 'ir') @Int"`
 	Fault      lexer.Token    `parser:"| 'fault' @Name"`
 	Print      *callSyntax    `parser:"| 'print' @@"`
@@ -80,6 +81,7 @@ type varSyntax struct {
 	Name   lexer.Token     `parser:"@Name"`
 	Bounds *rangeSyntax    `parser:"('[' @@ ']')?"`
 	Type   typeSyntax      `parser:"@@"`
+	Sparse bool            `parser:"@'sparse'?"`
 	In     lexer.Token     `parser:"('in' @Name"`
 	Offset literalSyntax   `parser:"  '[' @@ ']')?"`
 	Place  lexer.Token     `parser:"('at' @String)?"`

@@ -54,6 +54,10 @@ type Program struct {
 	// Machine, if set, names the only machine that can run the program: the one
 	// in whose written form its [Code] and the places of its variables are given.
 	Machine string
+
+	// Data is lines of text for its machine orders to read. They are punched after
+	// the program, on its tape.
+	Data []*Text
 }
 
 // Routine returns the routine with the given name, or nil.
@@ -131,6 +135,11 @@ type Var struct {
 	// first being number Offset there. Its subscripts may stray anywhere within In.
 	In     *Var
 	Offset int
+
+	// Sparse says that a run is expected to use few of this array's elements. A target
+	// that lacks room for them all may keep only those stored in, with a [NoRoom] fault
+	// if they are too many. The array is of reals, numbered from 0, and starts at zero.
+	Sparse bool
 
 	// Place, if set, is the address at which machine orders expect the variable.
 	Place string

@@ -208,6 +208,8 @@ func (p *parser) declare(lines []textLine) (bodies []*routineText) {
 			p.source = p.unquote(l.Quoted)
 		case word == "machine":
 			p.program.Machine = p.unquote(l.Quoted)
+		case word == "data":
+			p.program.Data = append(p.program.Data, &Text{l.source, p.unquote(l.Quoted)})
 		case word == "postmortem":
 			if p.program.PostMortem != "" {
 				p.errorf(l.first.Pos, "the program already has a post-mortem, %s", p.program.PostMortem)
@@ -248,6 +250,7 @@ func (p *parser) declareVar(in map[string]*Var, name lexer.Token, t typeSyntax) 
 
 func (p *parser) global(s *varSyntax) *Var {
 	v := p.declareVar(p.globals, s.Name, s.Type)
+	v.Sparse = s.Sparse
 	if s.Bounds != nil {
 		bounds := p.bounds(s.Bounds)
 		v.First, v.Len = bounds.Min, bounds.Max-bounds.Min+1

@@ -79,6 +79,9 @@ func (p *Program) String() string {
 		w.put("\n")
 		w.routine(r)
 	}
+	for _, text := range p.Data {
+		w.line(text.Pos, func() { w.put("data ", strconv.Quote(text.Text)) })
+	}
 	return w.String()
 }
 
@@ -154,6 +157,9 @@ func (w *printer) global(v *Var) {
 		w.put(" char")
 	} else {
 		w.put(" ", v.Type)
+	}
+	if v.Sparse {
+		w.put(" sparse")
 	}
 	if v.In != nil {
 		w.put(" in ", v.In.Name, "[", v.Offset, "]")

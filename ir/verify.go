@@ -20,6 +20,7 @@ const (
 // statement that has no source position quotes the statement instead.
 func Verify(p *Program, library Library) error {
 	v := verifier{scope: newScope(library), machine: p.Machine}
+	v.require(len(p.Data) == 0 || p.Machine != "", "data is for machine orders, and needs the program to name its machine")
 	v.declareGlobals(p.Vars)
 	v.declareRoutines(p.Routines)
 	for _, r := range p.Routines {
@@ -108,9 +109,18 @@ func (v *verifier) declareGlobals(vars []*Var) {
 			v.require(x.Len > 0 || x.First == 0, "scalar %s has a first subscript", x.Name)
 			v.checkInit(x)
 			v.checkPlace(x)
+			v.checkSparse(x)
 		}
 	}
 	v.require(elements <= maxElements, "the arrays have more than %d elements in all", maxElements)
+}
+
+func (v *verifier) checkSparse(x *Var) {
+	realsFromZero := x.Type == Real && x.Len > 0 && x.First == 0
+	bare := len(x.Init) == 0 && x.In == nil && v.machine == ""
+	v.require(!x.Sparse || realsFromZero && bare,
+		"the sparse array %s must be of reals numbered from 0, without values, and in a program without machine orders", x.Name)
+	v.require(x.In == nil || !x.In.Sparse, "%s cannot be a view of a sparse array", x.Name)
 }
 
 const needsMachine = "machine orders and fixed places need the program to name its machine"

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/machines/internal/operand"
@@ -17,6 +18,7 @@ type Assembly struct {
 	Symbols map[string]int
 	Defined map[string]int // the line that defines each of the Symbols
 	Lines   []Line         // those that make words, in the order of the text
+	Data    []byte         // frames for [Model.AppendData]
 }
 
 // A Line is what one line of assembly text made.
@@ -53,6 +55,7 @@ func (e *AssemblyError) Error() string {
 //	.start N     where the program starts; by default, at its first word in core
 //	.drum N      load what follows on the drum from word N; numbering carries on
 //	.core        load in core again, from where .drum left off
+//	.data "TEXT" punch text, quoted as in Go, after the program for it to read
 //	.section ... ignored; a linker may cut the text here
 //
 // N is a sum of names and numbers, which are decimal, or octal with a leading
@@ -188,6 +191,8 @@ func (a *assembler) directive(name, text string) {
 	switch name {
 	case "title":
 		a.Image.Title = text
+	case "data":
+		a.data(text)
 	case "section":
 	case "machine":
 		if !strings.EqualFold(text, m.Name) {
@@ -227,8 +232,25 @@ func (a *assembler) directive(name, text string) {
 			a.here, a.drum = a.coreHere, inCore
 		}
 	default:
-		a.errorf("unknown directive .%s; there are .machine, .title, .org, .block, .start, .drum, .core and .section", name)
+		a.errorf("unknown directive .%s; there are .machine, .title, .org, .block, .start, .drum, .core, .data and .section", name)
 	}
+}
+
+func (a *assembler) data(quoted string) {
+	if a.model.AppendData == nil {
+		a.errorf("the tapes of machine %s carry no data; give it when the program is run", a.model.Name)
+		return
+	}
+	text, err := strconv.Unquote(quoted)
+	if err != nil {
+		a.errorf(`.data takes text in quotes, such as "HELLO\n"`)
+		return
+	}
+	frames, err := a.model.PunchText(text)
+	if err != nil {
+		a.errorf("in this text, %v", err)
+	}
+	a.Data = append(a.Data, frames...)
 }
 
 // argument evaluates the number after a directive, which must be from 0 to limit.

@@ -56,6 +56,9 @@ type Model struct {
 	PunchText func(text string) ([]byte, error)
 	// ReadText gives what a printer would type from a text tape.
 	ReadText func(tape []byte) string
+
+	// AppendData, if set, returns a tape from Punch with frames after it for the program to read.
+	AppendData func(tape, data []byte) []byte
 }
 
 // Devices connects a machine to the world. A nil field discards its output.

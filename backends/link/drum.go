@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autocode/autocode/backends/internal/sparse"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 )
@@ -27,6 +28,22 @@ type drumPlan struct {
 	target    *Target
 	vars      []*ir.Var
 	auxiliary int // how many of the library's auxiliary variables there is room for
+
+	whole      *ir.Program    // with its sparse arrays as they are declared
+	sparse     *sparse.Layout // nil while there may be room for those
+	sparseRoom int            // in reals
+}
+
+func newDrumPlan(t *Target, p *ir.Program) *drumPlan {
+	return &drumPlan{target: t, auxiliary: runtime.Auxiliary().Len, whole: p, sparseRoom: sparse.Size(p)}
+}
+
+// program returns the program whose variables the plan is for.
+func (d *drumPlan) program() *ir.Program {
+	if d.sparse != nil {
+		return d.sparse.Program
+	}
+	return d.whole
 }
 
 func (d *drumPlan) length(v *ir.Var) int {
@@ -76,10 +93,19 @@ func (d *drumPlan) load(end int) (need, have int) {
 	return need, have
 }
 
-// shorten frees some words by giving up the last auxiliary variables, if it can.
+// shorten tries to free some words, at the expense of the variables that need not all have
+// places: the auxiliary ones, or else the sparse arrays. It reports whether it could.
 func (d *drumPlan) shorten(words int) bool {
-	d.auxiliary -= roundUp(words, d.pageWords()) / d.pageWords() * pageReals
-	return d.auxiliary > 0 && slices.Contains(d.vars, runtime.Auxiliary())
+	reals := roundUp(words, d.pageWords()) / d.pageWords() * pageReals
+	if slices.Contains(d.vars, runtime.Auxiliary()) && d.auxiliary > reals {
+		d.auxiliary -= reals
+		return true
+	}
+	// The variables of the new layout are placed afresh.
+	d.sparseRoom -= reals
+	d.sparse = sparse.Fit(d.whole, d.sparseRoom)
+	d.vars = nil
+	return d.sparse != nil
 }
 
 // add moves variables to the drum, and reports whether there were any. Those with

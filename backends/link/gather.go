@@ -28,6 +28,7 @@ type linker struct {
 	routines map[string]*declared // by name in the IR
 	entries  map[string]*declared // by symbol
 	pool     map[string]string    // the symbol of each constant, by its words
+	places   map[string]string    // the symbol of each label's place, by the label's
 
 	errors   []error
 	warnings []*ir.Error
@@ -47,7 +48,7 @@ func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPla
 		Target: t, library: library, program: drum.withStart(p), drum: drum, plain: plain,
 		owner: map[string]*section{}, linked: map[*section]bool{},
 		taken: map[string]bool{}, vars: map[*ir.Var]string{}, pool: map[string]string{},
-		routines: map[string]*declared{}, entries: map[string]*declared{},
+		routines: map[string]*declared{}, entries: map[string]*declared{}, places: map[string]string{},
 	}
 	l.core = lower.New(l.program, lower.Target{
 		Integers: t.Integers, Wraps: t.Wraps, Drum: drum.addresses(), Auxiliary: drum.auxiliary,
@@ -69,6 +70,7 @@ func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPla
 	l.shareFrames()
 	// Tables bound for the drum are checked with the rest.
 	l.drumContents()
+	l.checkData()
 	return l
 }
 

@@ -116,6 +116,9 @@ func (l *linker) homes() map[variableName]home {
 // Value returns what a machine holds for a variable of the source program, or for its element
 // number i, counted from 0. The routine is "" for a global, and must be active for a local.
 func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) float64 {
+	if v.Sparse && o.sparse != nil {
+		return o.sparse.Value(v, i, func(v *ir.Var, i int) float64 { return o.Value(m, "", v, i) })
+	}
 	if v.In != nil {
 		v, i = v.In, i+v.Offset-v.In.First
 	}

@@ -26,7 +26,6 @@ import (
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/opt"
-	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -121,9 +120,9 @@ func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	drum := &drumPlan{target: t, auxiliary: runtime.Auxiliary().Len}
+	drum := newDrumPlan(t, p)
 	for {
-		l := gather(t, library, p, drum, o.Plain)
+		l := gather(t, library, drum.program(), drum, o.Plain)
 		if len(l.errors) > 0 {
 			return nil, errors.Join(l.errors...)
 		}

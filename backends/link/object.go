@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/autocode/autocode/backends/internal/sparse"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
 )
@@ -27,14 +28,15 @@ type Object struct {
 	index    func() *index
 
 	homes       map[variableName]home
-	loadedPages int // of the variables on the drum
+	loadedPages int            // of the variables on the drum
+	sparse      *sparse.Layout // nil if the sparse arrays are kept whole
 }
 
 func (w *writer) assemble() (*Object, error) {
 	o := &Object{
 		Assembly: w.text.String(), Warnings: w.warnings,
 		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
-		segments: map[machines.Word]int{}, homes: w.homes(),
+		segments: map[machines.Word]int{}, homes: w.homes(), sparse: w.drum.sparse,
 	}
 	o.loadedPages, _ = w.drum.pages()
 	if err := o.punch("generated assembly"); err != nil {
@@ -77,6 +79,9 @@ func (o *Object) punch(file string) (err error) {
 	o.index = sync.OnceValue(o.buildIndex)
 	if o.assembly, err = o.target.Model.Assemble(file, o.Assembly); err == nil {
 		o.Tape, err = o.target.Model.Punch(o.assembly.Image)
+	}
+	if err == nil && len(o.assembly.Data) > 0 {
+		o.Tape = o.target.Model.AppendData(o.Tape, o.assembly.Data)
 	}
 	return err
 }

@@ -54,6 +54,7 @@ func (l *linker) write(p *plan, o Options) (*Object, error) {
 	for i, g := range p.segments {
 		w.segment(i+1, g)
 	}
+	w.data()
 	return w.assemble()
 }
 
@@ -79,6 +80,7 @@ func (w *writer) resident() {
 		}
 	}
 	veneers, renamed := w.veneers(0, needs)
+	w.bypassPlaces(renamed)
 	for _, s := range w.plan.placed {
 		if s.kind <= movableCode {
 			w.println("")

@@ -26,7 +26,7 @@ func Expand(p *ir.Program) *ir.Program {
 // ExpandSome rewrites only the loops, steps and prints that choose picks by their
 // first statement, and leaves marks and views alone.
 func ExpandSome(p *ir.Program, choose func(ir.Stmt) bool) *ir.Program {
-	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem, Machine: p.Machine}
+	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem, Machine: p.Machine, Data: p.Data}
 	varNames := names{}
 	for _, v := range p.Vars {
 		varNames[v.Name] = true

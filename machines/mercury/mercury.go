@@ -51,6 +51,8 @@ var Model = &machines.Model{
 	Word:      formatWord,
 	PunchText: punchText,
 	ReadText:  readText,
+
+	AppendData: appendData,
 }
 
 // A Console is a machine with the controls that only Mercury has.

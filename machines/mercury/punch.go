@@ -64,6 +64,11 @@ func punch(image *machines.Image) ([]byte, error) {
 	return t.tape, nil
 }
 
+// appendData puts the data in place of the trailer, which the program would otherwise read.
+func appendData(tape, data []byte) []byte {
+	return slices.Concat(tape[:len(tape)-leaderLength], data)
+}
+
 // A tapePunch adds sections to a tape.
 type tapePunch struct {
 	tape  []byte
