@@ -130,7 +130,9 @@ func (l *lowering) fixed(n name) ir.Expr {
 func (l *lowering) array(letter string) *ir.Var {
 	v := l.global(name{letter, indexed}.identifier())
 	if v.Len == 0 {
-		v.Len = l.families[letter].highest() + 1
+		f := l.families[letter]
+		v.Len = f.highest() + 1
+		v.Sparse = f.reserved == 0
 	}
 	return v
 }
