@@ -42,6 +42,7 @@ var target = sync.OnceValue(func() *link.Target {
 			return unpack([2]uint16{uint16(store(at)), uint16(store(at + 1))})
 		},
 		IntValue:  link.SignedValue(16),
+		Extended:  extended,
 		Character: character,
 		Jump:      func(label string) string { return "sp " + label },
 		FarJump: func(segment int, label string) []string {
