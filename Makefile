@@ -3,6 +3,10 @@ VERSION ?= $(shell git describe --tags --always 2>/dev/null || echo devel)
 PROGRAM ?= autocode
 SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 
+# How many programs `make differential` generates in each dialect, and the seed of the first.
+PROGRAMS ?= 5000
+SEED ?= 0
+
 # Without cgo and urfave/cli's manual-page writer, the program starts a tenth sooner.
 BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs
 WORKBENCH = cmd/internal/workbench
@@ -13,8 +17,7 @@ test:
 	go test ./...
 
 differential:
-	go test ./conformance -timeout 0 -run Machines -programs 5000
-	go test ./conformance -timeout 0 -run Translations -programs 1000
+	go test ./conformance -timeout 0 -v -run GeneratedPrograms -programs $(PROGRAMS) -seed $(SEED)
 	go test ./backends -timeout 0 -run 'Generated' -programs 2000
 
 lint:

@@ -1,92 +1,158 @@
 package conformance
 
 import (
+	"context"
+	"errors"
 	"flag"
-	"math"
+	"fmt"
+	"runtime"
+	"runtime/debug"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/conformance/internal/generate"
 )
 
-var programs = flag.Int("programs", 40, "how many programs to generate in each dialect")
+// docs/testing.md describes these flags, and the method.
+var (
+	programs    = flag.Int("programs", 40, "how many programs to generate in each dialect")
+	firstSeed   = flag.Uint64("seed", 0, "the seed of the first program in each dialect")
+	onlyDialect = flag.String("dialect", "", "generate programs in this dialect alone")
+	onlyEdge    = flag.String("edge", "", "try only the programs whose edge has these words in its name")
+	binaryPath  = flag.String("binary", "", "try this autocode command, instead of the Go package")
+)
 
-// shapeOf makes one program in twenty too big for any machine's fast store.
-func shapeOf(dialect string, seed uint64) (shape generate.Shape, big bool) {
-	lines := map[string]int{"whirlwind": 520, "mercury": 1150, "mark1": 920, "unicode": 750}[dialect]
-	switch {
-	case seed%20 != 19:
-		return generate.Shape{Lines: lines * (3 + int(seed%6)) / 100, Array: 8}, false
-	case dialect == "mercury":
-		return generate.Shape{Lines: lines, Array: 460}, true
+func TestGeneratedPrograms(t *testing.T) {
+	var tools toolchain = library{}
+	if *binaryPath != "" {
+		tools = binary(*binaryPath)
 	}
-	return generate.Shape{Lines: lines, Array: 3000}, true
-}
+	// Compiling makes much garbage and keeps little, so collect less often.
+	defer debug.SetGCPercent(debug.SetGCPercent(1600))
 
-// eachProgram runs a test on the generated programs, a dialect to a subtest.
-func eachProgram(t *testing.T, test func(t *testing.T, dialect, source string, big bool)) {
-	for _, dialect := range generate.Dialects {
-		t.Run(dialect, func(t *testing.T) {
-			t.Parallel()
-			for seed := range uint64(*programs) {
-				shape, big := shapeOf(dialect, seed)
-				source := generate.Program(dialect, seed, shape)
-				if test(t, dialect, source, big); t.Failed() {
-					t.Fatalf("seed %d:\n%.3000s", seed, source)
-				}
+	// Each worker takes the next program that no other has begun.
+	var trials []*trial
+	queue := make(chan *trial)
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for next := range queue {
+				next.try(t.Context())
 			}
 		})
 	}
+	for n := range uint64(*programs) {
+		for _, dialect := range generate.Dialects {
+			if *onlyDialect == "" || *onlyDialect == dialect {
+				next := &trial{tools: tools, dialect: dialect, seed: *firstSeed + n}
+				trials = append(trials, next)
+				queue <- next
+			}
+		}
+	}
+	close(queue)
+	workers.Wait()
+	report(t, trials)
 }
 
-func pageOf(t *testing.T, o autocode.Options, source string) (string, *autocode.Program) {
-	t.Helper()
-	p, err := autocode.Compile(t.Context(), o, autocode.File{Name: "generated", Data: []byte(source)})
-	if err != nil {
-		t.Errorf("%s on %s: %v", o.Dialect, o.Machine, err)
-		return "", nil
-	}
-	var page strings.Builder
-	result, err := p.Run(t.Context(), autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps})
-	if err != nil || result.Outcome != autocode.Stopped {
-		t.Errorf("%s on %s: %v %v", o.Dialect, o.Machine, err, result)
-	}
-	return page.String(), p
+// A trial is one generated program, and what was found by running it.
+type trial struct {
+	tools   toolchain
+	dialect string
+	seed    uint64
+	edge    string // "" if the program was not tried
+
+	runs     int
+	failures []failure
+	excuses  []string // for the runs and translations that could not be judged
 }
 
-// agree compares the values on two pages. They are all within ±1.
-func agree(t *testing.T, what, got, want string) {
-	t.Helper()
-	g, w := valuesOn(got), valuesOn(want)
-	if len(g) != len(w) || len(w) == 0 {
-		t.Errorf("%s: got %d values, want %d", what, len(g), len(w))
+// A failure is one run that did not give the answer.
+type failure struct {
+	stage  stage
+	where  string
+	err    error
+	source string // that was run, if it is a translation
+}
+
+// A stage says which part of the toolchain is most likely at fault.
+type stage int
+
+const (
+	onReference stage = iota
+	withoutOptimiser
+	withOptimiser
+	inTranslation
+	stages
+)
+
+func (tr *trial) try(ctx context.Context) {
+	if !strings.Contains(generate.EdgeOf(tr.dialect, tr.seed), *onlyEdge) {
 		return
 	}
-	for i := range w {
-		if math.Abs(g[i]-w[i]) > 2e-6 {
-			t.Errorf("%s: value %d is %v, want %v", what, i+1, g[i], w[i])
-			return
+	p := generate.New(tr.dialect, tr.seed)
+	tr.edge = p.Edge
+
+	evaluated, err := tr.runSource(ctx, p, autocode.Reference, false)
+	if err == nil && p.Warns && len(evaluated.warnings) == 0 {
+		err = errors.New("no warning, want one")
+	}
+	tr.note(failure{stage: onReference, where: autocode.Reference, err: err})
+	for _, machine := range autocode.Machines() {
+		if machine != autocode.Reference {
+			tr.tryMachine(ctx, p, machine, evaluated)
 		}
+	}
+	tr.tryTranslations(ctx, p, evaluated.warnings)
+}
+
+func (tr *trial) note(f failure) {
+	if f.err != nil {
+		tr.failures = append(tr.failures, f)
 	}
 }
 
-func TestMachinesAgreeWithTheEvaluator(t *testing.T) {
-	eachProgram(t, func(t *testing.T, dialect, source string, big bool) {
-		want, _ := pageOf(t, autocode.Options{Dialect: dialect, Machine: autocode.Reference}, source)
-		for _, machine := range autocode.Machines() {
-			if machine == autocode.Reference {
-				continue
-			}
-			plain, _ := pageOf(t, autocode.Options{Dialect: dialect, Machine: machine, Plain: true}, source)
-			agree(t, machine+" without the optimiser", plain, want)
-			got, p := pageOf(t, autocode.Options{Dialect: dialect, Machine: machine}, source)
-			if agree(t, machine, got, want); strings.Count(got, "\n") != strings.Count(want, "\n") {
-				t.Errorf("%s: the page has other lines than the evaluator's", machine)
-			}
-			if big && p != nil && !strings.Contains(p.Assembly(), "; Segment 2") {
-				t.Errorf("%s: the program was meant to need overlays", machine)
-			}
-		}
-	})
+// judge runs source text, and returns what is wrong with the result.
+func (tr *trial) judge(ctx context.Context, source string, o autocode.Options, answer generate.Answer, translated bool) (attempt, error) {
+	tr.runs++
+	a := tr.tools.run(ctx, source, o)
+	if a.err != nil {
+		return a, a.err
+	}
+	return a, answer.Judge(generate.Page{Text: a.output, Faulted: a.faulted, Dialect: o.Dialect, Translated: translated})
+}
+
+func (tr *trial) runSource(ctx context.Context, p *generate.Program, machine string, plain bool) (attempt, error) {
+	o := autocode.Options{Dialect: p.Dialect, Machine: machine, Plain: plain}
+	return tr.judge(ctx, p.Source, o, p.Answers[machine], false)
+}
+
+func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine string, evaluated attempt) {
+	_, err := tr.runSource(ctx, p, machine, true)
+	// Out of range nothing is promised, except that the optimiser spoils nothing that is right without it.
+	if err != nil && !p.Answers[machine].InRange {
+		tr.excuses = append(tr.excuses, "a number is out of range on "+machine)
+		return
+	}
+	tr.note(failure{stage: withoutOptimiser, where: machine + " -O0", err: err})
+
+	a, err := tr.runSource(ctx, p, machine, false)
+	if err == nil {
+		err = checkForm(p, machine, a, evaluated)
+	}
+	tr.note(failure{stage: withOptimiser, where: machine, err: err})
+}
+
+// checkForm looks at what the values do not show.
+func checkForm(p *generate.Program, machine string, a, evaluated attempt) error {
+	lines, want := strings.Count(a.output, "\n"), strings.Count(evaluated.output, "\n")
+	if !a.faulted && !evaluated.faulted && evaluated.err == nil && lines != want {
+		return fmt.Errorf("%d lines, but %d on the evaluator", lines, want)
+	}
+	if p.TooBig[machine] && a.assembly != "" && !strings.Contains(a.assembly, "; Segment 2") {
+		return errors.New("the program was meant to need overlays")
+	}
+	return nil
 }

@@ -1,49 +1,100 @@
 package conformance
 
 import (
+	"context"
+	"regexp"
+	"slices"
 	"strings"
-	"testing"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/conformance/internal/generate"
 )
 
-// translated returns "" if the program is more than the target's period allowed.
-func translated(t *testing.T, source, from, to string, ascii bool) string {
-	t.Helper()
-	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: from}, To: to, ASCII: ascii}
-	result, err := autocode.Translate(t.Context(), o, autocode.File{Name: "generated", Data: []byte(source)})
-	switch {
-	case err == nil:
-		return result.Text
-	case to == "unicode" || !strings.Contains(err.Error(), "the translation has") && !strings.Contains(err.Error(), "needs"):
-		t.Errorf("%s to %s: %v", from, to, err)
-	}
-	return ""
+// homes are the machines on which the targets of translation run by default.
+var homes = map[string]string{"whirlwind": "whirlwind", "mercury": "mercury", "unicode": "1103a"}
+
+// periodLimit matches the one good reason to refuse a generated program: it is more than the period allowed.
+var periodLimit = regexp.MustCompile(`the translation has|needs`)
+
+// A journey is a program on its way through one translation or two.
+type journey struct {
+	*generate.Program
+	route    string // the dialects so far, for a report
+	dialect  string
+	text     string
+	warnings []string // that the text draws by itself
+	warned   bool     // a translation has said that it may differ
 }
 
-func TestTranslationsAgreeWithTheEvaluator(t *testing.T) {
-	eachProgram(t, func(t *testing.T, from, source string, big bool) {
-		want, _ := pageOf(t, autocode.Options{Dialect: from, Machine: autocode.Reference}, source)
-		check := func(text, dialect, machine string) {
-			if text != "" {
-				got, _ := pageOf(t, autocode.Options{Dialect: dialect, Machine: machine, Strict: true}, text)
-				if agree(t, "in "+dialect, got, want); t.Failed() {
-					t.Fatalf("%.6000s\nfrom\n%.3000s", text, source)
-				}
+func (tr *trial) tryTranslations(ctx context.Context, p *generate.Program, warnings []string) {
+	start := journey{Program: p, route: p.Dialect, dialect: p.Dialect, text: p.Source, warnings: warnings}
+	targets := autocode.TranslationTargets()
+	isLong := len(p.TooBig) > 0
+	for i, to := range targets {
+		// Translating takes most of the time, so a long program goes to one target, by turns.
+		hasTurn := int(p.Seed%uint64(len(targets))) == i
+		if isLong && !hasTurn {
+			continue
+		}
+		there, ok := tr.translate(ctx, start, to)
+		if !ok {
+			continue
+		}
+		there.warnings, ok = tr.runTranslation(ctx, there, autocode.Reference)
+		if p.Answers[homes[to]].InRange && !isLong {
+			tr.runTranslation(ctx, there, homes[to])
+		}
+
+		// A short one is also brought back, from one target by turns.
+		canReturn := !isLong && to != p.Dialect && slices.Contains(targets, p.Dialect)
+		if ok && hasTurn && canReturn {
+			back, ok := tr.translate(ctx, there, p.Dialect)
+			if ok {
+				tr.runTranslation(ctx, back, autocode.Reference)
 			}
 		}
-		for _, to := range autocode.TranslationTargets() {
-			there := translated(t, source, from, to, len(source)%2 == 0)
-			if there == "" && to == "mercury" && !big {
-				t.Errorf("a small program was refused")
-			}
-			check(there, to, autocode.Reference)
-			if !big {
-				check(there, to, "")
-			}
-			if there != "" && !big && from != "mark1" && from != to {
-				check(translated(t, there, to, from, false), from, autocode.Reference)
-			}
+	}
+}
+
+// translate reports whether there is a translation to run.
+func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, bool) {
+	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: j.dialect}, To: to, ASCII: len(j.text)%2 == 0}
+	a := tr.tools.translate(ctx, j.text, o)
+	j.route += " to " + to
+	switch {
+	case a.err == nil:
+	case mayRefuse(j.Program, to) && periodLimit.MatchString(a.err.Error()):
+		tr.excuses = append(tr.excuses, "refused by the limits of "+to)
+		return j, false
+	default:
+		tr.note(failure{stage: inTranslation, where: j.route, err: a.err})
+		return j, false
+	}
+	for _, w := range a.warnings {
+		if !strings.HasPrefix(w, "renamed") && !slices.Contains(j.warnings, w) {
+			j.warned = true
 		}
-	})
+	}
+	j.dialect, j.text = to, a.output
+	return j, true
+}
+
+// mayRefuse reports whether a program could be too much for a dialect.
+func mayRefuse(p *generate.Program, to string) bool {
+	return to == "whirlwind" || to == "mercury" && len(p.TooBig) > 0
+}
+
+// runTranslation returns the warnings that the text draws, and whether it gave the answer.
+func (tr *trial) runTranslation(ctx context.Context, j journey, machine string) (warnings []string, ok bool) {
+	answer := j.Answers[machine]
+	if machine == autocode.Reference {
+		answer = j.Answers[generate.Translated]
+	}
+	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.dialect, Machine: machine, Strict: true}, answer, true)
+	if err != nil && j.warned {
+		tr.excuses = append(tr.excuses, "differs in "+j.dialect+", as the translator warned")
+		return nil, false
+	}
+	tr.note(failure{stage: inTranslation, where: j.route + " on " + machine, err: err, source: j.text})
+	return a.warnings, err == nil
 }

@@ -1,209 +1,158 @@
-// Package generate writes random programs in each dialect, for differential tests.
+// Package generate writes random programs in each dialect, and works out what they must print.
 //
-// The programs are numerically tame, so that machines of different precision must
-// agree on them. Every variable stays within ±1; every assignment is a contraction, so
-// errors die away; and a jump depends on a counter, or chooses between two values
-// where they meet.
+// A program starts as a description, a small tree of statements, which is read in two ways:
+//
+//	description -+-> a writer for the dialect -> source text
+//	             +-> a run in math/big        -> the answer
+//
+// The answer follows the manuals, and shares nothing with the compiler. Each of its values is
+// exact, and has a bound on the error that a machine's rounding can make in it. The bound is 0
+// for counts, whole numbers and short binary fractions. A description in which rounding could
+// change a branch or a count is thrown away, and another is drawn.
+//
+// Each program goes to one edge of its language, among some tame statements. The edges are
+// listed in edges.go, and docs/testing.md describes the method.
 package generate
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
-	"strings"
 )
 
-// Dialects are those that Program can write.
+// Dialects are those in which programs can be written.
 var Dialects = []string{"whirlwind", "mercury", "mark1", "unicode"}
 
-// A Shape says what kind of program is wanted.
-type Shape struct {
-	Lines int // that the main program is to reach
-	Array int // the length of the second array, at least 8
+// A Program is source text with its answers.
+type Program struct {
+	Dialect string
+	Seed    uint64
+	Edge    string // what it is meant to try
+	Source  string
+	Answers map[string]Answer // for each machine, and for Translated
+	Warns   bool              // the compiler must warn of something in it
+	TooBig  map[string]bool   // the machines on which it must need overlays
 }
 
-const (
-	scalars     = 6
-	subroutines = 2
-	depth       = 2 // of loops in the main program; each subroutine has one more counter
-	smallArray  = 8
-)
+// A dialect is what the generator knows of one language.
+type dialect struct {
+	writer      func(*text) writer
+	labelFormat string
+	filler      string
+	layout      layout
+	edges       []edge   // its own, besides those of all dialects
+	functions   []string // that are smooth and gentle within ±½, besides those in every dialect
+	idiom       func(*builder) statement
 
-// A place is a scalar, or an element whose subscript is a counter plus a constant.
-type place struct {
-	array   int // 0 for a scalar, or 1 or 2
-	number  int // of the scalar, or the constant
-	counter int // from 1; 0 if there is none
+	// settle makes an index of a whole number. It is nil if indices are reals like any other.
+	settle func(*run, *big.Int) int
+
+	lowestSubscript  int
+	checksSubscripts bool    // if not, a subscript runs on into the next array
+	lastPlace        float64 // of every printed number, if that is fixed
+	hasFixedLayouts  bool
+	hasRoundedOrders bool
+	hasPowers        bool
+	hasSubprograms   bool // in place of procedures
+	hasChapters      bool
+	separateIndices  bool // they cannot stand in an expression of reals
+	takesAnyRoot     bool // that of a negative number is nonsense, but not a fault
 }
 
-// A term is a coefficient times a function of one or two places, or of a counter.
-type term struct {
-	coefficient float64
-	kind        kind
-	x, y        place
-	counter     int
+var dialects = map[string]*dialect{
+	"whirlwind": {
+		writer:           func(t *text) writer { return laning{t} },
+		labelFormat:      "%d ",
+		filler:           "e = 0,",
+		layout:           laningLayout,
+		edges:            laningEdges,
+		functions:        []string{"sin", "cos", "tan", "arcsin", "arctan", "sec", "exp-", "sinh", "cosh", "tanh", "sech"},
+		idiom:            (*builder).laningIdiom,
+		checksSubscripts: true,
+		hasPowers:        true,
+	},
+	"mercury": {
+		writer:           func(t *text) writer { return mercury{t} },
+		labelFormat:      "%d) ",
+		layout:           mercuryLayout,
+		edges:            mercuryEdges,
+		functions:        []string{"sin", "cos", "tan"},
+		idiom:            (*builder).mercuryIdiom,
+		settle:           wrapped,
+		hasFixedLayouts:  true,
+		hasRoundedOrders: true,
+		hasChapters:      true,
+	},
+	"mark1": {
+		writer:          func(t *text) writer { return markOne{t} },
+		labelFormat:     "%d ",
+		filler:          "v29 = 0",
+		layout:          markOneLayout,
+		edges:           markOneEdges,
+		functions:       []string{"cos turns", "atan/pi"},
+		idiom:           (*builder).markOneIdiom,
+		settle:          unwrapped,
+		lastPlace:       1e-10,
+		separateIndices: true,
+		takesAnyRoot:    true,
+	},
+	"unicode": {
+		writer:           func(t *text) writer { return unicode{t} },
+		labelFormat:      "%d ",
+		filler:           "Z = 0 .",
+		layout:           unicodeLayout,
+		edges:            unicodeEdges,
+		functions:        []string{"sin", "cos", "tan"},
+		idiom:            (*builder).unicodeIdiom,
+		lowestSubscript:  1,
+		checksSubscripts: true,
+		hasPowers:        true,
+		hasSubprograms:   true,
+	},
 }
 
-type kind int
+// maxDraws is far more descriptions than any edge needs, to find one that has an answer.
+const maxDraws = 200
 
-const (
-	constant kind = iota
-	plain
-	counted // the counter itself
-	product
-	ratio // x / (y + 3)
-	cube
-	cosine
-	root      // of x + 2
-	logarithm // of x + 2
-	exponential
-	modulus
-	kinds
-)
-
-// A writer knows how one dialect says each thing.
-type writer interface {
-	assign(to place, sum []term)
-	print(place)
-	loop(counter, from, by, to int, body func())
-	unless(counter, least int, body func()) // obeys body if the counter is below least
-	larger(to, x, y place)
-	call(subroutine int)
-	// special uses something that only this dialect has, and leaves a result in to.
-	special(to, x place)
-	program(main func(), subroutine func(n int))
-}
-
-type generator struct {
-	*rand.Rand
-	strings.Builder
-	Shape
-	writer
-	labels   int
-	counters []int // of the loops that are open
-	free     []int
-	callable int
-}
-
-// Program returns the same source for the same arguments.
-func Program(dialect string, seed uint64, shape Shape) string {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1954)), Shape: shape}
-	g.writer = map[string]writer{"whirlwind": laning{g}, "mercury": brooker{g}, "mark1": markOne{g}, "unicode": unicode{g}}[dialect]
-	g.program(func() {
-		g.free, g.callable = []int{1, 2}, subroutines
-		for strings.Count(g.String(), "\n") < shape.Lines {
-			g.statement()
+// New returns the same program for the same arguments.
+func New(dialect string, seed uint64) *Program {
+	d := dialects[dialect]
+	e := d.edgeFor(seed)
+	random := rand.New(rand.NewPCG(seed, 1954))
+	for range maxDraws {
+		b := newBuilder(d, random)
+		b.compose(e)
+		answers, ok := b.answers()
+		if ok {
+			return &Program{
+				Dialect: dialect,
+				Seed:    seed,
+				Edge:    e.name,
+				Source:  b.source(),
+				Answers: answers,
+				Warns:   b.warns,
+				TooBig:  b.tooBig,
+			}
 		}
-		for n := range scalars {
-			g.print(place{number: n})
+	}
+	panic(fmt.Sprintf("generate: no program of %s in %s has one answer", e.name, dialect))
+}
+
+func (b *builder) answers() (map[string]Answer, bool) {
+	answers := map[string]Answer{}
+	for machine, a := range arithmetics {
+		answer, ok := b.answer(b.dialect, a)
+		if !ok {
+			return nil, false
 		}
-	}, func(n int) {
-		g.free, g.callable = []int{depth + 1 + n}, 0
-		g.block(2)
-	})
-	return g.String()
+		answers[machine] = answer
+	}
+	return answers, answers["reference"].InRange
 }
 
-func (g *generator) line(format string, args ...any) { fmt.Fprintf(g, format+"\n", args...) }
-
-// label leaves the lowest numbers to the subroutines.
-func (g *generator) label() int {
-	g.labels++
-	return g.labels + 10
-}
-
-func (g *generator) oneOf(choices ...string) string { return choices[g.IntN(len(choices))] }
-
-func (g *generator) block(statements int) {
-	for range statements {
-		g.statement()
-	}
-}
-
-func (g *generator) statement() {
-	switch n := g.IntN(20); {
-	case n < 3 && len(g.free) > 0:
-		g.cycle()
-	case n < 5 && len(g.counters) > 0:
-		g.unless(g.counters[g.IntN(len(g.counters))], 2+g.IntN(3), func() { g.block(1 + g.IntN(2)) })
-	case n == 5:
-		g.larger(g.scalar(), g.scalar(), g.scalar())
-	case n == 6 && g.callable > 0:
-		g.call(g.IntN(g.callable))
-	case n == 7:
-		g.special(g.scalar(), g.scalar())
-	case n < 10:
-		g.print(g.place())
-	default:
-		sum := make([]term, 1+g.IntN(3))
-		for i := range sum {
-			sum[i] = g.term()
-		}
-		g.assign(g.place(), sum)
-	}
-}
-
-// cycle counts within 1 to 5.
-func (g *generator) cycle() {
-	free, open := g.free, g.counters
-	from, by := 1+g.IntN(2), 1+g.IntN(2)
-	to := from + by*g.IntN((5-from)/by+1)
-	if g.IntN(3) == 0 {
-		from, by, to = to, -by, from
-	}
-	g.free, g.counters = free[1:], append(open[:len(open):len(open)], free[0])
-	g.loop(free[0], from, by, to, func() { g.block(1 + g.IntN(4)) })
-	g.free, g.counters = free, open
-}
-
-func (g *generator) scalar() place { return place{number: g.IntN(scalars)} }
-
-func (g *generator) place() place {
-	if g.IntN(2) == 0 {
-		return g.scalar()
-	}
-	p := place{array: 1 + g.IntN(2), number: g.IntN(4)}
-	if p.array == 2 && g.IntN(2) == 0 {
-		p.number += g.Array - smallArray
-	}
-	if len(g.counters) > 0 && g.IntN(4) > 0 {
-		p.counter = g.counters[g.IntN(len(g.counters))]
-	} else {
-		p.number += 1 + g.IntN(5)
-	}
-	return p
-}
-
-// term returns one whose size, and whose slope, are at most 0.3.
-func (g *generator) term() term {
-	t := term{kind: kind(g.IntN(int(kinds))), x: g.place(), y: g.place()}
-	if t.kind == counted && len(g.counters) == 0 {
-		t.kind = constant
-	} else if t.kind == counted {
-		t.counter = g.counters[g.IntN(len(g.counters))]
-	}
-	most := map[kind]int{counted: 6, product: 15, cube: 10, root: 17, logarithm: 27, exponential: 11}[t.kind]
-	if most == 0 {
-		most = 30
-	}
-	t.coefficient = float64((most/2+g.IntN(most/2+1))*(1-2*g.IntN(2))) / 100
-	return t
-}
-
-// signed writes a coefficient, with a plus sign unless it comes first.
-func signed(c float64, first bool) string {
-	if first {
-		return fmt.Sprint(c)
-	}
-	return fmt.Sprintf(" %+g", c)
-}
-
-// subscript writes counter + number.
-func subscript(p place, counters string) string {
-	switch {
-	case p.counter == 0:
-		return fmt.Sprint(p.number)
-	case p.number == 0:
-		return counters[p.counter : p.counter+1]
-	}
-	return fmt.Sprintf("%c+%d", counters[p.counter], p.number)
+func (b *builder) source() string {
+	t := &text{description: b.description, filler: b.dialect.filler}
+	t.writer = b.dialect.writer(t)
+	t.writer.program()
+	return t.join(b.dialect.labelFormat)
 }

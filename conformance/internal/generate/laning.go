@@ -2,78 +2,141 @@ package generate
 
 import "fmt"
 
-// laning writes Laning and Zierler's language. A label needs an equation to stand on.
-type laning struct{ *generator }
+// laning writes Laning and Zierler's language. The letter e is tested, w holds the way back
+// from a procedure, and h and t belong to differential equations.
+type laning struct{ *text }
 
-const laningCounters = " ijkl"
+const (
+	laningReals   = "abcdfguvxy"
+	laningIndices = "ijklmnop"
+	laningSpares  = "qrsz" // for subscripts that have an offset
+	laningArrays  = "uvabcdfghijklmnpqrswxyz"
+)
 
-// name may first work out a subscript in the given letter.
-func (w laning) name(p place, spare byte) string {
-	switch index := subscript(p, laningCounters); {
-	case p.array == 0:
-		return "abcdfg"[p.number : p.number+1]
-	case p.counter > 0 && p.number > 0:
-		w.line("%c = %s,", spare, index)
-		return fmt.Sprintf("%c|%c", "uv"[p.array-1], spare)
+var laningFunctions = map[string]string{
+	"sqrt": "F¹", "sin": "F2", "cos": "F³", "tan": "F4", "arcsin": "F5", "arctan": "F^7", "sec": "F8",
+	"abs": "F11", "exp": "F13", "exp-": "F14", "sinh": "F15", "cosh": "F16", "tanh": "F17", "sech": "F18",
+	"log10": "F21", "log2": "F22", "ln": "F²³",
+}
+
+func (w laning) program() {
+	for _, a := range w.arrays {
+		if !a.undeclared {
+			w.line("ASSIGN %c|%d,", laningArrays[a.number], a.size)
+		}
+	}
+	w.block(w.main)
+	if len(w.procedures) > 0 {
+		end := w.label()
+		w.jump(end)
+		for _, p := range w.procedures {
+			w.mark(p.label)
+			w.block(p.body)
+			w.settle()
+			w.line("SP w,")
+		}
+		w.mark(end)
+	}
+	w.line("STOP")
+}
+
+func (w laning) name(v variable) string {
+	if v.index {
+		return string(laningIndices[v.number])
+	}
+	return string(laningReals[v.number])
+}
+
+func (w laning) expr(e expr) string {
+	switch e := e.(type) {
+	case constant:
+		if e.power != 0 {
+			return fmt.Sprintf("%s·10^%d", digitsOf(e.digits), e.power)
+		}
+		return digitsOf(e.digits)
+	case variable:
+		return w.name(e)
+	case element:
+		return w.element(e)
+	case negation:
+		return "-" + enclosed(e.x, productLevel, w.expr)
+	case power:
+		_, isLetter := e.x.(variable)
+		if isLetter {
+			return fmt.Sprintf("%s^%d", w.expr(e.x), e.exponent)
+		}
+		return fmt.Sprintf("(%s)^%d", w.expr(e.x), e.exponent)
+	case function:
+		return fmt.Sprintf("%s(%s)", laningFunctions[e.name], w.expr(e.x))
+	case binary:
+		return w.binary(e)
+	}
+	panic(fmt.Sprintf("generate: Laning and Zierler cannot say %T", e))
+}
+
+func (w laning) binary(b binary) string {
+	if levelOf(b) == sumLevel {
+		return fmt.Sprintf("%s %c %s", w.expr(b.x), b.operator, enclosed(b.y, productLevel, w.expr))
+	}
+	// After a slash the factors divide, so a quotient on the left needs parentheses.
+	level := productLevel
+	left, ok := b.x.(binary)
+	if ok && left.operator == '/' {
+		level = powerLevel
+	}
+	sign := "/"
+	if b.operator == '*' {
+		sign = "·"
+	}
+	return enclosed(b.x, level, w.expr) + sign + enclosed(b.y, powerLevel, w.expr)
+}
+
+// element may first work out the subscript, which can only be a number or a letter.
+func (w laning) element(e element) string {
+	subscript := w.subscript(e)
+	if e.index != nil && e.offset != 0 {
+		spare := string(laningSpares[w.spareIndices])
+		w.spareIndices++
+		w.line("%s = %s,", spare, subscript)
+		subscript = spare
+	}
+	return fmt.Sprintf("%c|%s", laningArrays[e.array.number], subscript)
+}
+
+func (w laning) assign(a assignment) { w.line("%s = %s,", w.expr(a.to), w.expr(a.from)) }
+func (w laning) print(o output)      { w.line("PRINT %s.", w.expr(o.x)) }
+
+func (w laning) jump(label int) {
+	w.settle() // a jump may not have a number of its own
+	w.line("SP %d,", label)
+}
+
+// jumpIf has only CP, which jumps on a negative quantity.
+func (w laning) jumpIf(c condition, label int) {
+	var negative expr
+	switch c.relation {
+	case '<':
+		negative = minus(c.x, c.y)
+	case '>':
+		negative = minus(c.y, c.x)
+	case '≠':
+		negative = negation{function{"abs", minus(c.x, c.y)}}
 	default:
-		return fmt.Sprintf("%c|%s", "uv"[p.array-1], index)
+		after := w.label()
+		w.jumpIf(c.opposite(), after)
+		w.jump(label)
+		w.mark(after)
+		return
 	}
+	w.line("e = %s, CP %d,", w.expr(negative), label)
 }
 
-func (w laning) assign(to place, sum []term) {
-	right := ""
-	for i, t := range sum {
-		x, y := w.name(t.x, "mnp"[i]), w.name(t.y, "qrs"[i])
-		right += signed(t.coefficient, i == 0) + [kinds]string{
-			plain: " " + x, counted: " " + laningCounters[t.counter:t.counter+1], product: " " + x + " " + y,
-			ratio: " " + x + "/(" + y + " + 3)", cube: "(" + x + ")³", cosine: " F³(" + x + ")", root: " F1(" + x + " + 2)",
-			logarithm: " F²³(2 + " + x + ")", exponential: " F13(" + x + ")", modulus: " F11(" + x + ")",
-		}[t.kind]
+func (w laning) other(s statement) bool {
+	p, ok := s.(*procedure)
+	if ok {
+		back := w.label()
+		w.line("w = %d, SP %d,", back, p.label)
+		w.mark(back)
 	}
-	w.line("%s = %s,", w.name(to, 'o'), right)
-}
-
-func (w laning) print(p place) { w.line("PRINT %s.", w.name(p, 'o')) }
-
-func (w laning) loop(counter, from, by, to int, body func()) {
-	top, c := w.label(), laningCounters[counter]
-	w.line("%c = %d,\n%d e = 0,", c, from, top)
-	body()
-	w.line("%c = %[1]c %+d, e = %[2]d(%[1]c - %[3]d) - .5, CP %d,", c, by, to, top)
-}
-
-func (w laning) unless(counter, least int, body func()) {
-	skip := w.label()
-	w.line("e = %d.5 - %c, CP %d,", least-1, laningCounters[counter], skip)
-	body()
-	w.line("%d e = 0,", skip)
-}
-
-func (w laning) larger(to, x, y place) {
-	other := w.label()
-	w.line("z = %s, e = z - %s, CR %d, SP %d,\n%[3]d z = %[2]s,\n%[4]d %s = z,", w.name(x, 0), w.name(y, 0), other, w.label(), w.name(to, 0))
-}
-
-func (w laning) call(n int) {
-	back := w.label()
-	w.line("w = %d, SP %d,\n%[1]d e = 0,", back, 1+n)
-}
-
-func (w laning) special(to, x place) {
-	if w.IntN(4) == 0 {
-		w.line("u|N = .1 (.2) .7, -.25,")
-	}
-	w.line("%s = .3 F%s(.5 %s),", w.name(to, 0), w.oneOf("2", "4", "5", "7", "8", "14", "15", "16", "17", "18"), w.name(x, 0))
-}
-
-func (w laning) program(main func(), subroutine func(int)) {
-	w.line("ASSIGN u|%d, ASSIGN v|%d, a = .5, b = -.25, c = 0, d = 0, f = 0, g = 0, u|1 = .7, v|2 = -.6,", smallArray, w.Array)
-	main()
-	w.line("h = .1, x = a, y = b,\n8 D x = y - x, D y = -x - ty,\ne = t - .25, CP 8, PRINT x, y.\nw = 9, SP w,")
-	for n := range subroutines {
-		w.line("%d e = 0,", 1+n)
-		subroutine(n)
-		w.line("SP w,")
-	}
-	w.line("9 e = 0, STOP")
+	return ok
 }

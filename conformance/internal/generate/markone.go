@@ -1,70 +1,121 @@
 package generate
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
-// markOne writes Mark I Autocode, an operation to a line. v7 to v9 are working space,
-// and the arrays start at v11 and v21.
-type markOne struct{ *generator }
+// markOne writes Mark I Autocode, an operation to a line.
+type markOne struct{ *text }
 
-// name may first work out a subscript in the given index.
-func (w markOne) name(p place, spare int) string {
-	if p.counter == 0 {
-		return fmt.Sprint("v", max(10*p.array, 1)+p.number)
-	}
-	w.line("n%d = n%d + %d", spare, p.counter, 10*p.array+p.number)
-	return fmt.Sprint("vn", spare)
-}
+// The program's own variables and indices are numbered from 1. After them come these.
+const (
+	markOneSpare      = 11
+	markOneArrays     = 30
+	markOneSpareIndex = 9
+	markOneLink       = "n18" // the way back from a procedure
+)
 
-func (w markOne) assign(to place, sum []term) {
-	w.line("v7 = 0")
-	for _, t := range sum {
-		x, y := w.name(t.x, 6), w.name(t.y, 7)
-		w.line("v8 = %s", [kinds]string{
-			constant: "1", plain: x, counted: "0.5", product: x + " x " + y, ratio: y + " + 3\nv8 = " + x + "/v8",
-			cube: x + " x " + x + "\nv8 = v8 x " + x, cosine: x + "/7\nv8 = F2(v8)", root: x + " + 2\nv8 = F1(v8)",
-			logarithm: "2 + " + x + "\nv8 = F4(v8)", exponential: "F3(" + x + ")", modulus: "F6(" + x + ")",
-		}[t.kind])
-		w.line("v8 = %g x v8\nv7 = v7 + v8", t.coefficient)
-	}
-	w.line("%s = v7", w.name(to, 6))
-}
+var markOneFunctions = map[string]int{"sqrt": 1, "cos turns": 2, "exp": 3, "ln": 4, "atan/pi": 5, "abs": 6}
 
-func (w markOne) print(p place) { w.line("*v9 = %s", w.name(p, 6)) }
-
-func (w markOne) loop(counter, from, by, to int, body func()) {
-	top := w.label()
-	w.line("n%d = %d\n%d v9 = 0", counter, from, top)
-	body()
-	w.line("n%d = n%[1]d + %d\nj%d, n%[1]d ≠ %[4]d", counter, by, top, to+by)
-}
-
-func (w markOne) unless(counter, least int, body func()) {
-	skip := w.label()
-	w.line("j%d, n%d ≥ %d", skip, counter, least)
-	body()
-	w.line("%d v9 = 0", skip)
-}
-
-func (w markOne) larger(to, x, y place) {
-	done := w.label()
-	w.line("v9 = %s\nj%d, v9 > %s\nv9 = %[3]s\n%[2]d %[4]s = v9", w.name(x, 0), done, w.name(y, 0), w.name(to, 0))
-}
-
-func (w markOne) call(n int) {
-	back := w.label()
-	w.line("n5 = %d\nj%d\n%[1]d v9 = 0", back, 1+n)
-}
-
-func (w markOne) special(to, x place) { w.line("%s = F5(%s)", w.name(to, 0), w.name(x, 0)) }
-
-func (w markOne) program(main func(), subroutine func(int)) {
-	w.line("9 v1 = 0.5\nv2 = -0.25\nv11 = 0.7\nv22 = -0.6")
-	main()
+func (w markOne) program() {
+	start := w.label()
+	w.mark(start)
+	w.block(w.main)
 	w.line("H")
-	for n := range subroutines {
-		w.line("%d v9 = 0", 1+n)
-		subroutine(n)
-		w.line("jn5")
+	for _, p := range w.procedures {
+		w.mark(p.label)
+		w.block(p.body)
+		w.line("j%s", markOneLink)
 	}
-	w.line("(j9)")
+	w.line("(j%d)", start)
+	if len(w.data) > 0 {
+		w.line("%s", strings.Join(w.data, "\n"))
+	}
+}
+
+func (w markOne) name(v variable) string {
+	if v.index {
+		return fmt.Sprint("n", 1+v.number)
+	}
+	return fmt.Sprint("v", 1+v.number)
+}
+
+func (w markOne) spare(index bool) string {
+	if index {
+		w.spareIndices++
+		return fmt.Sprint("n", markOneSpareIndex+w.spareIndices-1)
+	}
+	w.spareReals++
+	return fmt.Sprint("v", markOneSpare+w.spareReals-1)
+}
+
+// operand returns a variable or a signed constant, after the lines that work it out.
+func (w markOne) operand(e expr, indices bool) string {
+	digits, ok := signedConstant(e)
+	if ok {
+		return digits
+	}
+	switch e := e.(type) {
+	case variable:
+		return w.name(e)
+	case element:
+		position := markOneArrays + e.array.base + e.offset
+		if e.index == nil {
+			return fmt.Sprint("v", position)
+		}
+		selector := w.spare(true)
+		w.line("%s = %s + %d", selector, w.name(*e.index), position)
+		return "v" + selector
+	}
+	right := w.operation(e, indices)
+	name := w.spare(indices)
+	w.line("%s = %s", name, right)
+	return name
+}
+
+// operation returns the right-hand side of a line.
+func (w markOne) operation(e expr, indices bool) string {
+	_, isConstant := signedConstant(e)
+	switch e := e.(type) {
+	case negation:
+		if !isConstant {
+			return "0 - " + w.operand(e.x, indices)
+		}
+	case function:
+		return fmt.Sprintf("F%d(%s)", markOneFunctions[e.name], w.operand(e.x, indices))
+	case binary:
+		sign := strings.Replace(string(e.operator), "*", "⊗", 1)
+		return fmt.Sprintf("%s %s %s", w.operand(e.x, indices), sign, w.operand(e.y, indices))
+	}
+	return w.operand(e, indices)
+}
+
+func (w markOne) assign(a assignment) {
+	indices := isIndex(a.to)
+	w.line("%s = %s", w.operand(a.to, indices), w.operation(a.from, indices))
+}
+
+func (w markOne) print(o output) { w.line("*%s = %s", w.spare(isIndex(o.x)), w.operand(o.x, false)) }
+func (w markOne) jump(label int) { w.line("j%d", label) }
+
+func (w markOne) jumpIf(c condition, label int) {
+	c = c.withoutLess()
+	w.line("j%d, %s %c %s", label, w.operand(c.x, c.ofIndices()), c.relation, w.operand(c.y, c.ofIndices()))
+}
+
+func (w markOne) other(s statement) bool {
+	switch s := s.(type) {
+	case input:
+		w.line("%s = I", w.name(s.to))
+		w.data = append(w.data, w.operand(s.from, false))
+	case *procedure:
+		back := w.label()
+		w.line("%s = %d", markOneLink, back)
+		w.jump(s.label)
+		w.mark(back)
+	default:
+		return false
+	}
+	return true
 }

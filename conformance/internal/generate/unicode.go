@@ -1,91 +1,200 @@
 package generate
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
-// unicode writes UNICODE. Its subprograms are given the arrays, and have their own scalars.
-type unicode struct{ *generator }
+// unicode writes UNICODE. A subprogram's own variables have the same names as the program's.
+type unicode struct{ *text }
 
-const unicodeCounters = " IJKL"
-
-func (w unicode) name(p place) string {
-	switch index := subscript(p, unicodeCounters); p.array {
-	case 0:
-		return "ABCDEG"[p.number : p.number+1]
-	case 1:
-		return "U(2, " + index + ")"
-	default:
-		return "V(" + index + ")"
+var (
+	unicodeReals     = strings.Fields("A B C D E G P Q X Y DX END1 DY END2")
+	unicodeIndices   = strings.Fields("I J K L M IA JA KA")
+	unicodeFunctions = map[string]string{
+		"sqrt": "SQRT", "sin": "SIN", "cos": "COS", "tan": "TAN", "exp": "EXP", "ln": "LN", "log10": "LOG",
 	}
-}
+	unicodeRelations = map[rune]string{'=': "=", '≠': "NOT =", '<': "<", '≤': "<=", '>': ">", '≥': ">="}
+)
 
-func (w unicode) assign(to place, sum []term) {
-	right := ""
-	for i, t := range sum {
-		x, y := w.name(t.x), w.name(t.y)
-		right += signed(t.coefficient, i == 0) + [kinds]string{
-			plain: " * " + x, counted: " * " + unicodeCounters[t.counter:t.counter+1], product: " * " + x + " * " + y,
-			ratio: " * " + x + " / (" + y + " + 3)", cube: " * " + x + "³", cosine: " * COS " + x, root: " * (" + x + " + 2)^(1/2)",
-			logarithm: " * LN (2 + " + x + ")", exponential: " * EXP " + x, modulus: " * |" + x + "|",
-		}[t.kind] + "\n"[:min(i, 1)]
-	}
-	target := w.name(to)
-	if to.counter > 0 && to.number > 0 {
-		w.line("M = %s .", subscript(to, unicodeCounters))
-		target = map[int]string{1: "U(2, M)", 2: "V(M)"}[to.array]
-	}
-	w.line("REPLACE %s BY %s .", target, right)
-}
-
-func (w unicode) print(p place) { w.line("TYPE (%s) .", w.name(p)) }
-
-func (w unicode) loop(counter, from, by, to int, body func()) {
-	first, last := w.label(), w.label()
-	values := fmt.Sprintf("%d(%d)%d", from, by, to)
-	if w.IntN(4) == 0 {
-		for values = fmt.Sprint(from); from != to; values += fmt.Sprint(", ", from) {
-			from += by
+func (w unicode) program() {
+	w.line("UNICODE PROGRAM .")
+	w.dimension()
+	for _, f := range w.functions {
+		if f.special != nil {
+			w.line("%s = %s .", w.expr(retained{f, []expr{f.special}}), w.expr(f.atSpecial))
+		}
+		if f.definition != nil {
+			w.line("%s = %s .", w.expr(retained{f, []expr{f.dummy}}), w.expr(f.definition))
 		}
 	}
-	name := unicodeCounters[counter]
-	w.line("VARY %c %s%s SENTENCES %d THRU %d .\n%[4]d Z = 0 .", name, values, w.oneOf("", "", fmt.Sprintf(" WITH T%c 0(0.1)0.2", name)), first, last)
-	body()
-	w.line("%d Z = 0 .", last)
-}
-
-func (w unicode) unless(counter, least int, body func()) {
-	skip := w.label()
-	w.line("IF %c >= %d, JUMP TO SENTENCE %d .", unicodeCounters[counter], least, skip)
-	body()
-	w.line("%d Z = 0 .", skip)
-}
-
-func (w unicode) larger(to, x, y place) {
-	done := w.label()
-	w.line("Z = %s .\nIF Z > %s, JUMP TO SENTENCE %d .\nZ = %[2]s .\n%[3]d %s = Z .", w.name(x), w.name(y), done, w.name(to))
-}
-
-func (w unicode) call(n int) {
-	w.line("REPLACE %s BY 0.5 * S%d(U(I,J), V(I), %s) .", w.name(w.scalar()), n, w.name(w.scalar()))
-}
-
-func (w unicode) special(to, x place) {
-	w.line(w.oneOf(
-		"Z = TAN (%[1]s / 2) .", "Z = (%[1]s + 2) POW 0.3 .", "Z = LOG (%[1]s + 3) + SIN %[1]s .",
-		"COMPUTE F(%[1]s) AND F(%[1]s + 1) .\nZ = F(%[1]s) - F(1 + %[1]s) .",
-	), w.name(x))
-	w.line("%s = 0.3 * Z .", w.name(to))
-}
-
-func (w unicode) program(main func(), subroutine func(int)) {
-	const start = "REPLACE C AND D AND E AND G BY 0 AND B BY -0.25 ."
-	w.line("UNICODE PROGRAM .\nDIMENSION U(2, %d), V(%d), F(2) .\nF(X) = SIN X / 2 .\nSTART .", smallArray, w.Array)
-	w.line("A = 0.5 . U(2, 1) = 0.7 . V(2) = -0.6 .\n%s", start)
-	main()
+	w.line("START .")
+	w.block(w.main)
 	w.line("STOP .")
-	for n := range subroutines {
-		w.line("SUB S%d (U(I,J), V(I), A) .\nRESULT B .\nSTART .\n%s", n, start)
-		subroutine(n)
+	for _, s := range w.subprograms {
+		w.line("SUB S%d (H(J), A) .\nRESULT B .\nSTART .", s.number)
+		w.block(s.body)
 		w.line("EXIT .")
 	}
 	w.line("END OF TAPE .")
+}
+
+func (w unicode) dimension() {
+	var items []string
+	for _, a := range w.arrays {
+		items = append(items, w.expr(element{array: a, offset: a.size}))
+	}
+	for _, f := range w.functions {
+		v := retained{function: f}
+		for _, n := range f.dimensions {
+			v.arguments = append(v.arguments, whole(n))
+		}
+		items = append(items, w.expr(v))
+	}
+	if len(items) > 0 {
+		w.line("DIMENSION %s .", strings.Join(items, ", "))
+	}
+}
+
+func (w unicode) name(v variable) string {
+	if v.index {
+		return unicodeIndices[v.number]
+	}
+	return unicodeReals[v.number]
+}
+
+func (w unicode) expr(e expr) string {
+	switch e := e.(type) {
+	case constant:
+		if e.power != 0 {
+			return fmt.Sprintf("%s * 10^%d", digitsOf(e.digits), e.power)
+		}
+		return digitsOf(e.digits)
+	case variable:
+		return w.name(e)
+	case element:
+		return w.element(e.array, w.subscript(e))
+	case retained:
+		return fmt.Sprintf("F%d(%s)", e.function.number, w.list(e.arguments))
+	case call:
+		return fmt.Sprintf("S%d(%s, %s)", e.subprogram.number, w.element(e.array, "I"), w.expr(e.x))
+	case negation:
+		return "-" + enclosed(e.x, productLevel, w.expr)
+	case power:
+		return fmt.Sprintf("%s^%d", enclosed(e.x, atomLevel, w.expr), e.exponent)
+	case function:
+		if e.name == "abs" {
+			return "|" + enclosed(e.x, atomLevel, w.expr) + "|"
+		}
+		return unicodeFunctions[e.name] + " " + enclosed(e.x, atomLevel, w.expr)
+	case binary:
+		level := levelOf(e)
+		return fmt.Sprintf("%s %c %s", enclosed(e.x, level, w.expr), e.operator, enclosed(e.y, level+1, w.expr))
+	}
+	panic(fmt.Sprintf("generate: UNICODE cannot say %T", e))
+}
+
+func (w unicode) list(items []expr) string {
+	var written []string
+	for _, e := range items {
+		written = append(written, w.expr(e))
+	}
+	return strings.Join(written, ", ")
+}
+
+func (w unicode) element(a *array, subscript string) string {
+	switch {
+	case a.dummy:
+		return fmt.Sprintf("H(%s)", subscript)
+	case a.matrix:
+		return fmt.Sprintf("U%d(2, %s)", a.number, subscript)
+	}
+	return fmt.Sprintf("U%d(%s)", a.number, subscript)
+}
+
+// operand writes a place or a signed constant, after an equation that works it out if need be.
+func (w unicode) operand(e expr) string {
+	digits, ok := signedConstant(e)
+	if ok {
+		return digits
+	}
+	_, ok = e.(place)
+	if ok {
+		return w.expr(e)
+	}
+	w.spareReals++
+	name := fmt.Sprint("T", w.spareReals)
+	w.line("REPLACE %s BY %s .", name, w.expr(e))
+	return name
+}
+
+func (w unicode) assign(a assignment) {
+	left := w.expr(a.to)
+	e, ok := a.to.(element)
+	if ok && e.index != nil && e.offset != 0 {
+		w.line("MA = %s .", w.subscript(e)) // a subscript on the left cannot be an expression
+		left = w.element(e.array, "MA")
+	}
+	right := w.expr(a.from)
+	symbol, _, _ := strings.Cut(left, "(")
+	if strings.Contains(right, symbol) {
+		w.line("REPLACE %s BY %s .", left, right)
+	} else {
+		w.line("%s = %s .", left, right)
+	}
+}
+
+func (w unicode) print(o output) { w.line("TYPE (%s) .", w.expr(o.x)) }
+func (w unicode) jump(label int) { w.line("JUMP TO SENTENCE %d .", label) }
+
+func (w unicode) jumpIf(c condition, label int) {
+	w.line("IF %s %s %s, JUMP TO SENTENCE %d .", w.operand(c.x), unicodeRelations[c.relation], w.operand(c.y), label)
+}
+
+func (w unicode) other(s statement) bool {
+	switch s := s.(type) {
+	case cycle:
+		w.vary(vary{[]modify{{x: s.index, p: s.from, q: whole(s.by), r: s.to}}, s.body})
+	case vary:
+		w.vary(s)
+	case compute:
+		w.line("COMPUTE %s .", w.expr(retained{s.function, []expr{s.argument}}))
+	case row:
+		var columns []expr
+		for _, v := range s.columns {
+			columns = append(columns, v)
+		}
+		w.line("WRITE %s, ((%s)), TAPE %d .", w.list(columns), s.title(), s.tape)
+	default:
+		return false
+	}
+	return true
+}
+
+// vary numbers the first and the last sentence of the range. An inner range may end at the same one.
+func (w unicode) vary(v vary) {
+	var parts []string
+	for _, m := range v.parts {
+		values := w.list(m.list)
+		if m.list == nil {
+			values = fmt.Sprintf("%s(%s)%s", w.operand(m.p), w.operand(m.q), w.operand(m.r))
+		}
+		parts = append(parts, w.name(m.x)+" "+values)
+	}
+	w.line("VARY %s", strings.Join(parts, " WITH "))
+	head := len(w.lines) - 1
+	first := w.label()
+	w.mark(first)
+	w.loop(v.body, func() {
+		w.settle()
+		last := &w.lines[len(w.lines)-1]
+		if last.label == 0 {
+			last.label = w.label()
+		}
+		if last.label == first {
+			w.lines[head].text += fmt.Sprintf(" SENTENCE %d .", first)
+		} else {
+			w.lines[head].text += fmt.Sprintf(" SENTENCES %d THRU %d .", first, last.label)
+		}
+	})
 }
