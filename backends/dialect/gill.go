@@ -2,20 +2,19 @@ package dialect
 
 import (
 	"math"
-	"slices"
 
 	"github.com/autocode/autocode/ir"
 )
 
 // writeOutSteps writes Gill's method as one would by hand, with two lines for each variable
 // and a short table for each coefficient. A step that moves an element by a variable
-// subscript is left for lower.ExpandSteps.
+// subscript, or moves its own length, is left for lower.ExpandSteps.
 func writeOutSteps(p *ir.Program) *ir.Program {
 	out := &ir.Program{Vars: p.Vars}
 	for _, r := range p.Routines {
 		written := *r
 		out.Routines = append(out.Routines, &written)
-		if slices.ContainsFunc(r.Body, movesByVariable) {
+		if !hasSimpleSteps(r) {
 			continue
 		}
 		var g gill
@@ -28,12 +27,20 @@ func writeOutSteps(p *ir.Program) *ir.Program {
 	return out
 }
 
-func movesByVariable(s ir.Stmt) bool {
-	if rate, ok := s.(*ir.Rate); ok {
-		element, ok := rate.Target.(*ir.Elem)
-		return ok && rank(element.Index) > 0
+func hasSimpleSteps(r *ir.Routine) bool {
+	var length ir.Expr
+	for _, s := range r.Body {
+		switch s := s.(type) {
+		case *ir.Step:
+			length = s.H
+		case *ir.Rate:
+			element, ok := s.Target.(*ir.Elem)
+			if ok && !isConstant(element.Index) || s.Target == length {
+				return false
+			}
+		}
 	}
-	return false
+	return true
 }
 
 type gill struct {
@@ -47,7 +54,10 @@ type gill struct {
 func (g *gill) statement(s ir.Stmt) {
 	switch s := s.(type) {
 	case *ir.Step:
-		g.step, g.pass, g.rates, g.top = s, &ir.Var{Name: "gill.pass", Type: ir.Range(0, 4)}, nil, g.top+" pass"
+		g.step = s
+		g.pass = &ir.Var{Name: "gill.pass", Type: ir.Range(0, 4)}
+		g.rates = nil
+		g.top += " pass"
 		g.Assign(g.pass, ir.IntConst(0))
 		g.Label(g.top)
 	case *ir.Rate:
@@ -65,22 +75,21 @@ func (g *gill) advance() {
 	table := func(name string, values ...float64) ir.Expr {
 		v := &ir.Var{Name: "gill." + name, First: 1, Len: 4}
 		for _, value := range values {
-			v.Init = append(v.Init, ir.RealConst(value))
+			v.Init = append(v.Init, ir.RealConst(trimmed(value)))
 		}
 		return &ir.Elem{Array: v, Index: g.pass}
 	}
-	times := func(factors ...ir.Expr) ir.Expr { return productOf(factors) }
 	const low, high = 1 - math.Sqrt2/2, 1 + math.Sqrt2/2
 	weight, back := table("weight", 0.5, low, high, 1.0/6), table("back", 0, low, high, 1.0/3)
 	keep, time := table("keep", 0, 1-3*low, 1-3*high), table("time", 0.5, 0, 0.5)
 
 	g.Increase(g.pass, 1)
 	for _, rate := range g.rates {
-		q, move := &ir.Var{Name: "gill.q"}, times(g.step.H, weight, rate.Value)
-		g.Assign(rate.Target, ir.Binary(ir.Sub, ir.Binary(ir.Add, rate.Target, move), times(back, q)))
-		g.Assign(q, ir.Binary(ir.Add, times(ir.RealConst(2), move), times(keep, q)))
+		q, move := &ir.Var{Name: "gill.q"}, productOf(g.step.H, weight, rate.Value)
+		g.Assign(rate.Target, ir.Binary(ir.Sub, ir.Binary(ir.Add, rate.Target, move), productOf(back, q)))
+		g.Assign(q, ir.Binary(ir.Add, productOf(ir.RealConst(2), move), productOf(keep, q)))
 	}
-	g.Assign(g.step.T, ir.Binary(ir.Add, g.step.T, times(g.step.H, time)))
+	g.Assign(g.step.T, ir.Binary(ir.Add, g.step.T, productOf(g.step.H, time)))
 	g.If(g.pass, ir.Lt, ir.IntConst(4), g.top)
 	// A program may jump into the next step without passing its head.
 	g.Assign(g.pass, ir.IntConst(0))

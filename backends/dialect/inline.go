@@ -3,7 +3,6 @@ package dialect
 import (
 	"cmp"
 	_ "embed"
-	"fmt"
 	"slices"
 	"sync"
 
@@ -22,17 +21,27 @@ var prelude = sync.OnceValue(func() *ir.Program {
 	return p
 })
 
-// carriedData names the routine with which a program reads the numbers that it carries.
-const carriedData = "read.carried"
+// The routines with which a program reads numbers.
+const (
+	readData    = "read"         // from the reader
+	carriedData = "read.carried" // from those that it carries, and then from the reader
+)
 
-// find returns the text of a routine, or nil if the target has a word for it.
-func (t *translation) find(name string) *ir.Routine {
-	switch own := t.source.Routine(name); {
-	case name == carriedData && t.functions["read"] != "" && t.carry(own):
+// A routine is copied to each of its calls, rather than jumped to, within these sizes.
+const (
+	shortRoutine = 3   // statements
+	maxCopied    = 150 // statements in all the copies of a routine
+)
+
+// definition returns a routine as it was written, or nil if the target has a word for it.
+func (t *translation) definition(name string) *ir.Routine {
+	own := t.source.Routine(name)
+	switch {
+	case name == carriedData && t.functions[readData] != "" && t.carry(own):
 		return nil
 	case own != nil:
 		return own
-	case t.functions[name] != "":
+	case t.functions[name] != "", t.isPairOperation(name):
 		return nil
 	case name == "arctan" && t.functions["angle"] == "":
 		return runtime.Library.Routine(name) // of which angle is made
@@ -40,25 +49,38 @@ func (t *translation) find(name string) *ir.Routine {
 	return cmp.Or(prelude().Routine("plain."+name), runtime.Library.Routine(name))
 }
 
+// find returns a routine's plain text, or nil if the target has a word for it.
+func (t *translation) find(name string) *ir.Routine {
+	r := t.definition(name)
+	if r == nil {
+		return nil
+	}
+	return t.plain(r)
+}
+
 // carry takes the numbers out of a program, to follow it on its tape. If bad data follows
 // them, it leaves them to be written out like any other routine.
 func (t *translation) carry(r *ir.Routine) bool {
-	_, sound := r.Body[len(r.Body)-1].(*ir.Return)
+	last, sound := r.Body[len(r.Body)-1].(*ir.Return)
+	if !sound || callOf(last.Value, readData) == nil {
+		return false
+	}
 	for _, s := range r.Body {
-		visit(s, func(e ir.Expr) {
-			if v := variableOf(e); sound && v != nil && v.Len > 0 {
-				t.carried = v.Init
+		ir.WalkStmt(s, func(e ir.Expr) {
+			if element, ok := e.(*ir.Elem); ok {
+				t.carried = element.Array.Init
 			}
 		})
 	}
-	return sound
+	return true
 }
 
 // height is the length of the longest chain of calls from a routine.
 func (t *translation) height(name string, known map[string]int) int {
-	if r := t.find(name); r != nil && known[name] == 0 {
+	r := t.find(name)
+	if r != nil && known[name] == 0 {
 		height := 1
-		for _, callee := range calls(r.Body) {
+		for _, callee := range calls(r.Body...) {
 			height = max(height, 1+t.height(callee, known))
 		}
 		known[name] = height
@@ -67,7 +89,7 @@ func (t *translation) height(name string, known map[string]int) int {
 }
 
 // calls returns the name of the routine in each call.
-func calls(body []ir.Stmt) (names []string) {
+func calls(body ...ir.Stmt) (names []string) {
 	for _, s := range body {
 		ir.WalkStmt(s, func(e ir.Expr) {
 			if call, ok := e.(*ir.Call); ok {
@@ -76,22 +98,6 @@ func calls(body []ir.Stmt) (names []string) {
 		})
 	}
 	return names
-}
-
-// pure reports whether a routine only works out a value from its operands.
-func (t *translation) pure(r *ir.Routine) bool {
-	pure := r.Result != nil && !r.Primitive
-	for _, s := range r.Body {
-		switch s.(type) {
-		case *ir.Print, *ir.Text, *ir.Stop:
-			return false
-		}
-		visit(s, func(e ir.Expr) {
-			v := variableOf(e)
-			pure = pure && (v == nil || slices.Contains(r.Params, v) || slices.Contains(r.Locals, v))
-		})
-	}
-	return pure && !slices.ContainsFunc(calls(r.Body), func(name string) bool { return t.find(name) != nil && !t.pure(t.find(name)) })
 }
 
 // subprogram returns the unit that stands for a routine, if it stays one.
@@ -104,43 +110,64 @@ func (t *translation) subprogram(name string) *unit {
 	return nil
 }
 
+// lacking returns the name of the routine in each call that the target cannot make.
+func (u *unit) lacking() []string {
+	return slices.DeleteFunc(calls(u.Body...), func(name string) bool {
+		return u.definition(name) == nil || u.subprogram(name) != nil
+	})
+}
+
 // inline writes out the routines that the target lacks, callers before what they call.
 func (u *unit) inline() {
 	heights := map[string]int{}
 	for u.errors == nil {
-		names := slices.DeleteFunc(calls(u.Body), func(name string) bool { return u.find(name) == nil || u.subprogram(name) != nil })
+		names := u.lacking()
 		if len(names) == 0 {
 			return
 		}
 		name := slices.MaxFunc(names, func(a, b string) int { return u.height(a, heights) - u.height(b, heights) })
 		sites := len(slices.DeleteFunc(names, func(other string) bool { return other != name }))
-		switch r := u.find(name); {
-		case name == "read" || r.Primitive:
-			u.refuseCalls(name)
-		case formula(r) != nil:
-			u.expand(name, r, nil)
-		case u.keepsFunctions && len(r.Params) > 0 && u.pure(r):
-			sub := u.prepare(r)
-			u.subprograms = append(u.subprograms, sub)
-		// A jump out of a VARY cannot come back, so UNICODE does better with copies.
-		case sites == 1 || len(r.Body) <= 3 || u.keepsFunctions && sites*len(r.Body) <= 150:
-			u.expand(name, r, nil)
-		default:
-			sub := &subsequence{entry: u.newLabel(), link: &ir.Var{Name: "link"}, result: &ir.Var{Name: "result"}}
-			u.expand(name, r, sub)
-			u.Pos = r.Pos
-			u.Label(sub.entry)
-			u.copyBody(name, r, nil, sub.result)
-			u.Switch(sub.link, ir.BadReturn).Cases = sub.returns
-		}
+		u.writeOut(name, sites)
 	}
+}
+
+func (u *unit) writeOut(name string, sites int) {
+	r := u.find(name)
+	switch {
+	case name == readData || r.Primitive:
+		u.refuseCalls(name)
+	case formula(r) != nil && u.worthCopying(r, sites):
+		u.expandFormula(name, r)
+	case u.keepsFunctions && len(r.Params) > 0 && u.isPure(name):
+		sub := u.prepare(r)
+		u.subprograms = append(u.subprograms, sub)
+	case u.worthCopying(r, sites):
+		u.expand(name, nil)
+	default:
+		sub := &subsequence{entry: u.newLabel(), link: &ir.Var{Name: "link"}, result: &ir.Var{Name: "result"}}
+		u.expand(name, sub)
+		u.Pos = r.Pos
+		u.Label(sub.entry)
+		u.copyBody(name, nil, sub.result)
+		u.Switch(sub.link, ir.BadReturn).Cases = sub.returns
+	}
+}
+
+func (u *unit) worthCopying(r *ir.Routine, sites int) bool {
+	short := len(r.Body) <= shortRoutine
+	if sites*len(r.Body) <= maxCopied {
+		// A jump out of a VARY cannot come back, so UNICODE does better with copies.
+		return sites == 1 || short || u.keepsFunctions
+	}
+	// Copies of a routine that makes two calls would double at each level.
+	return sites == 1 || short && len(calls(r.Body...)) < 2
 }
 
 func (u *unit) refuseCalls(name string) {
 	for _, s := range u.Body {
 		switch {
-		case !slices.Contains(calls([]ir.Stmt{s}), name):
-		case name == "read":
+		case !slices.Contains(calls(s), name):
+		case name == readData:
 			u.refuse(s.Position(), "%s cannot read data as it runs; give the data with --data, to be written into the program", u.title)
 		default:
 			u.refuse(s.Position(), "%s has nothing like the primitive %s", u.title, name)
@@ -150,12 +177,50 @@ func (u *unit) refuseCalls(name string) {
 
 // formula returns the expression that is all there is of a routine, or nil.
 func formula(r *ir.Routine) ir.Expr {
-	if len(r.Body) == 1 {
-		if only, ok := r.Body[0].(*ir.Return); ok {
-			return only.Value
-		}
+	if len(r.Body) != 1 {
+		return nil
+	}
+	if only, ok := r.Body[0].(*ir.Return); ok {
+		return only.Value
 	}
 	return nil
+}
+
+// rewriteCalls returns s with what f gives for each call of one routine, innermost first.
+func rewriteCalls(s ir.Stmt, name string, f func(*ir.Call) ir.Expr) ir.Stmt {
+	return ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
+		if call := callOf(e, name); call != nil {
+			return f(call)
+		}
+		return e
+	})
+}
+
+// expandFormula replaces each call of a routine with its formula.
+func (u *unit) expandFormula(name string, r *ir.Routine) {
+	u.rewrite(func(s ir.Stmt) {
+		u.Emit(rewriteCalls(s, name, func(call *ir.Call) ir.Expr {
+			return ir.Rewrite(formula(r), substitution(u.bindFormula(r, call.Args)))
+		}))
+	})
+}
+
+// bindFormula works out first any operand that the formula would not work out just once.
+func (u *unit) bindFormula(r *ir.Routine, args []ir.Expr) map[*ir.Var]ir.Expr {
+	values := map[*ir.Var]ir.Expr{}
+	for i, param := range r.Params {
+		uses := 0
+		ir.Walk(formula(r), func(e ir.Expr) {
+			if e == ir.Expr(param) {
+				uses++
+			}
+		})
+		values[param] = args[i]
+		if uses != 1 && !isSimple(args[i]) {
+			values[param] = u.hold(args[i])
+		}
+	}
+	return values
 }
 
 // A subsequence is one copy of a routine, and a link that says where it is to go back to.
@@ -166,160 +231,136 @@ type subsequence struct {
 }
 
 // expand replaces each call of one routine with its text, or with a jump to sub.
-func (u *unit) expand(name string, r *ir.Routine, sub *subsequence) {
-	pass := fmt.Sprint(name, u.labels)
+func (u *unit) expand(name string, sub *subsequence) {
 	u.rewrite(func(s ir.Stmt) {
-		if !slices.Contains(calls([]ir.Stmt{s}), name) {
+		if !slices.Contains(calls(s), name) {
 			u.Emit(s)
 			return
 		}
 		// A call that is the whole statement can leave its result where it is wanted.
-		var whole ir.Expr
-		var into *ir.Var
-		switch s := s.(type) {
-		case *ir.Do:
-			whole = s.Call
-		case *ir.Assign:
-			if v, ok := s.Target.(*ir.Var); ok && formula(r) == nil {
-				whole, into = s.Value, v
-			}
-		}
-		replace := func(e ir.Expr) ir.Expr {
-			call, ok := e.(*ir.Call)
-			switch {
-			case !ok || call.Name != name:
-				return e
-			case formula(r) != nil:
-				return ir.Rewrite(formula(r), substitution(u.bindFormula(pass, r, call.Args)))
-			}
-			result := u.temporary(pass)
-			u.call(name, r, call.Args, sub, result)
-			return result
-		}
-		if call, ok := whole.(*ir.Call); ok && call.Name == name {
-			call = ir.MapOperands(call, func(e ir.Expr) ir.Expr { return ir.Rewrite(e, replace) }).(*ir.Call)
-			u.call(name, r, call.Args, sub, into)
+		whole, into := wholeCall(s, name)
+		if whole != nil && !slices.Contains(calls(s)[1:], name) {
+			u.call(whole, sub, into)
 			return
 		}
-		u.Emit(ir.MapExprs(s, func(e ir.Expr) ir.Expr { return ir.Rewrite(e, replace) }))
+		u.Emit(rewriteCalls(s, name, func(call *ir.Call) ir.Expr {
+			result := u.temporary()
+			u.call(call, sub, result)
+			return result
+		}))
 	})
 }
 
-func substitution(values map[*ir.Var]ir.Expr) func(ir.Expr) ir.Expr {
-	return func(e ir.Expr) ir.Expr {
-		if v, ok := e.(*ir.Var); ok && values[v] != nil {
-			return values[v]
-		}
-		return e
-	}
-}
-
-// bindFormula works out first any operand that the formula would work out twice.
-func (u *unit) bindFormula(pass string, r *ir.Routine, args []ir.Expr) map[*ir.Var]ir.Expr {
-	values := map[*ir.Var]ir.Expr{}
-	for i, param := range r.Params {
-		uses := 0
-		ir.Walk(formula(r), func(e ir.Expr) {
-			if e == ir.Expr(param) {
-				uses++
-			}
-		})
-		if values[param] = args[i]; uses > 1 && !isSimple(args[i]) {
-			values[param] = u.hold(pass, args[i])
+// wholeCall returns the call of a routine that is all that s does, and the scalar, if any,
+// that takes its result.
+func wholeCall(s ir.Stmt, name string) (*ir.Call, *ir.Var) {
+	switch s := s.(type) {
+	case *ir.Do:
+		return callOf(s.Call, name), nil
+	case *ir.Assign:
+		if v, scalar := s.Target.(*ir.Var); scalar {
+			return callOf(s.Value, name), v
 		}
 	}
-	return values
+	return nil, nil
 }
 
 // call emits one call. into, if not nil, takes the result.
-func (u *unit) call(name string, r *ir.Routine, args []ir.Expr, sub *subsequence, into *ir.Var) {
-	leaf := !slices.ContainsFunc(calls(r.Body), func(name string) bool { return u.source.Routine(name) != nil })
-	stored := map[*ir.Var]bool{}
-	for _, s := range r.Body {
-		for _, v := range ir.Stores(s) {
-			stored[v] = true
-		}
-	}
+func (u *unit) call(call *ir.Call, sub *subsequence, into *ir.Var) {
+	r := u.find(call.Name)
 	values := map[*ir.Var]ir.Expr{}
 	for i, param := range r.Params {
-		if sub == nil && leaf && isSimple(args[i]) && !stored[param] && !stored[variableOf(args[i])] {
-			values[param] = args[i]
+		if sub == nil && u.canStandFor(call.Args[i], param, call.Name) {
+			values[param] = call.Args[i]
 		} else {
-			u.Assign(param, args[i])
+			u.Assign(param, call.Args[i])
 		}
 	}
 	if sub == nil {
-		u.copyBody(name, r, values, into)
+		u.copyBody(call.Name, values, into)
 		return
 	}
 	back := ir.Case{Value: len(sub.returns) + 1, Label: u.newLabel()}
 	sub.returns = append(sub.returns, back)
 	u.Assign(sub.link, ir.IntConst(back.Value))
 	u.Goto(sub.entry)
-	if u.Label(back.Label); into != nil {
+	u.Label(back.Label)
+	if into != nil {
 		u.Assign(into, sub.result)
 	}
 }
 
+// canStandFor reports whether an operand may be written in place of a parameter throughout
+// a routine, because neither changes while it runs.
+func (u *unit) canStandFor(arg ir.Expr, param *ir.Var, routine string) bool {
+	if !isSimple(arg) || u.effectsOfRoutine(routine).stores[variableOf(arg)] {
+		return false
+	}
+	return !storesIn(u.find(routine).Body, param)
+}
+
+func storesIn(body []ir.Stmt, v *ir.Var) bool {
+	return slices.ContainsFunc(body, func(s ir.Stmt) bool { return slices.Contains(ir.Stores(s), v) })
+}
+
 // copyBody emits a routine's statements with new labels. Those of the library take the
 // place of the call, which is where any complaint about them belongs.
-func (u *unit) copyBody(name string, r *ir.Routine, values map[*ir.Var]ir.Expr, into *ir.Var) {
-	done, at := u.newLabel(), u.Pos
+func (u *unit) copyBody(name string, values map[*ir.Var]ir.Expr, into *ir.Var) {
+	done := u.newLabel()
+	at := u.Pos
 	relabel := func(label string) string { return done + " " + label }
-	for _, s := range r.Body {
+	for _, s := range u.find(name).Body {
 		u.Pos = cmp.Or(s.Position(), at)
-		switch s := ir.RewriteStmt(s, substitution(values)).(type) {
-		case *ir.Return:
-			if call, ok := s.Value.(*ir.Call); ok && name == carriedData && u.functions[call.Name] == "" {
-				u.Stop() // the end of the data
-			} else if into != nil {
-				u.Assign(into, s.Value)
-			}
+		s = ir.RewriteStmt(s, substitution(values))
+		exit, returns := s.(*ir.Return)
+		switch {
+		case !returns:
+			u.emitCopy(s, relabel)
+		case name == carriedData && callOf(exit.Value, readData) != nil && u.functions[readData] == "":
+			u.Stop() // the end of the data
+		case exit.Value != nil:
+			u.Assign(into, exit.Value)
 			u.Goto(done)
-		case *ir.Text:
-			// The library's own texts are layout, as in φ8.
-			if s.Pos.Line > 0 || u.name == "mercury" {
-				u.Emit(s)
-			}
-		case *ir.Do:
-			if s.Call.Name == mercuryLayout {
-				u.Print(mercuryLayout, s.Call.Args...)
-			} else {
-				u.Do(s.Call.Name, s.Call.Args...)
-			}
 		default:
-			u.Emit(moved(s, u.Pos, relabel))
+			u.Goto(done)
 		}
 	}
 	u.Pos = at
 	u.Label(done)
 }
 
-// moved returns a copy of s with another position and other labels.
-func moved(s ir.Stmt, pos ir.Pos, relabel func(string) string) ir.Stmt {
+// emitCopy emits s at the present position, with other labels.
+func (u *unit) emitCopy(s ir.Stmt, relabel func(string) string) {
 	switch s := s.(type) {
 	case *ir.Label:
-		return &ir.Label{Pos: pos, Name: relabel(s.Name)}
+		u.Label(relabel(s.Name))
 	case *ir.Goto:
-		return &ir.Goto{Pos: pos, Label: relabel(s.Label)}
+		u.Goto(relabel(s.Label))
 	case *ir.If:
-		return &ir.If{Pos: pos, X: s.X, Rel: s.Rel, Y: s.Y, Label: relabel(s.Label)}
+		u.If(s.X, s.Rel, s.Y, relabel(s.Label))
 	case *ir.Switch:
 		cases := slices.Clone(s.Cases)
 		for i := range cases {
 			cases[i].Label = relabel(cases[i].Label)
 		}
-		return &ir.Switch{Pos: pos, X: s.X, Cases: cases}
+		u.Emit(&ir.Switch{Pos: u.Pos, X: s.X, Cases: cases})
 	case *ir.Loop:
-		return &ir.Loop{Pos: pos, Name: relabel(s.Name), Counters: s.Counters}
+		u.Emit(&ir.Loop{Pos: u.Pos, Name: relabel(s.Name), Counters: s.Counters})
 	case *ir.Repeat:
-		return &ir.Repeat{Pos: pos, Name: relabel(s.Name)}
+		u.Emit(&ir.Repeat{Pos: u.Pos, Name: relabel(s.Name)})
 	case *ir.Assign:
-		return &ir.Assign{Pos: pos, Target: s.Target, Value: s.Value, Rounded: s.Rounded}
+		u.Emit(&ir.Assign{Pos: u.Pos, Target: s.Target, Value: s.Value, Rounded: s.Rounded})
+	case *ir.Do:
+		u.Do(s.Call.Name, s.Call.Args...)
 	case *ir.Print:
-		return &ir.Print{Pos: pos, Format: s.Format, Args: s.Args}
+		u.Print(s.Format, s.Args...)
+	case *ir.Text:
+		u.Text(s.Text)
 	case *ir.Fault:
-		return &ir.Fault{Pos: pos, Cause: s.Cause}
+		u.Fault(s.Cause)
+	case *ir.Stop:
+		u.Stop()
+	default:
+		u.unknown(u.Pos, s)
 	}
-	return s
 }

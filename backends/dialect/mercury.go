@@ -1,14 +1,10 @@
 package dialect
 
 import (
-	"maps"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 var mercuryFunctions = map[string]string{
@@ -19,11 +15,17 @@ var mercuryFunctions = map[string]string{
 // The limits of 1961.
 const (
 	mercuryVariables = 480
+	mercuryIndices   = 12
 	mercuryCycles    = 8
 )
 
-// longestProduct is the highest power that is written as factors side by side.
-const longestProduct = 6
+// What is kept back for working.
+const (
+	mercuryGroups   = 13 // of the 14 letters, so that one is left for scalars
+	spareScalars    = 16 // of the 28 special and primed variables; the rest may be wanted as temporaries
+	chosenIndices   = 9  // at most, for scalars that need not be indices
+	reservedIndices = 11 // at most, with links and the source's own indices
+)
 
 // Arrays that the main variables cannot hold go on the drum, by these two pseudo-routines.
 const (
@@ -35,7 +37,7 @@ const (
 type mercury struct {
 	*unit
 	namer
-	links   map[*ir.Var]map[int]string
+	links   links
 	indices map[*ir.Var]bool
 	scratch []*ir.Var       // indices for suffixes that are worked out
 	drum    map[*ir.Var]int // the auxiliary address of element 0
@@ -46,13 +48,15 @@ type mercury struct {
 func writeMercury(t *translation) string {
 	// A computed jump cannot leave its chapter, so a long program does without them.
 	body := t.main.Body
-	for _, links := range []bool{true, false} {
+	for _, withLinks := range []bool{true, false} {
 		t.main.Body = slices.Clone(body)
 		w := &mercury{unit: t.main, namer: newNamer(), indices: map[*ir.Var]bool{}, drum: map[*ir.Var]int{}}
-		if w.restrict(links); t.errors != nil {
+		w.restrict(withLinks)
+		if t.errors != nil {
 			break
 		}
-		if chapters := w.cut(); len(chapters) == 1 || !links {
+		chapters := w.cut()
+		if len(chapters) == 1 || !withLinks {
 			w.chooseNames()
 			return w.text(chapters)
 		}
@@ -61,161 +65,142 @@ func writeMercury(t *translation) string {
 }
 
 // restrict leaves only what the language can say.
-func (w *mercury) restrict(links bool) {
-	if links {
+func (w *mercury) restrict(withLinks bool) {
+	if withLinks {
 		w.links = w.findLinks()
 	}
-	w.rebase(0)
+	w.rebase()
+	w.nameLastValues()
 	w.analyse()
 	w.chooseIndices()
-	w.expandSwitches(w.links)
 	w.makeCycles()
+	w.expandSwitches(w.links)
+	w.mergeNumbers()
 	w.replacePi()
 	w.initialise(nil)
 	w.placeArrays()
 	w.analyse()
 	w.rewrite(w.statement)
+	w.fusePairs()
+	w.restoreGroups()
 }
 
 // replacePi makes a constant of π, if the program leaves it alone.
 func (w *mercury) replacePi() {
 	for _, v := range w.variables() {
-		if len(v.Init) == 1 && v.Len == 0 && isNumber(v.Init[0], math.Pi) &&
-			!slices.ContainsFunc(w.Body, func(s ir.Stmt) bool { return slices.Contains(ir.Stores(s), v) }) {
-			w.rewrite(func(s ir.Stmt) { w.Emit(ir.RewriteStmt(s, substitution(map[*ir.Var]ir.Expr{v: v.Init[0]}))) })
+		startsAsPi := v.Len == 0 && len(v.Init) == 1 && isNumber(v.Init[0], math.Pi)
+		if startsAsPi && !storesIn(w.Body, v) {
+			w.rewriteNodes(substitution(map[*ir.Var]ir.Expr{v: v.Init[0]}))
 		}
 	}
 }
 
-// chooseIndices gives the twelve letters to links, to what were indices already, and to small
-// whole numbers that count cycles or stand in suffixes. Three are kept for working.
+// What makes a scalar worth an index.
+const (
+	worthUse     = 1 // in a suffix, or as the limit of a loop
+	worthCounter = 3
+	worthKeeping = 1000 // it is a link, or was an index in the source
+)
+
+// chooseIndices gives the letters to the worthiest scalars that are sure to fit an index.
 func (w *mercury) chooseIndices() {
-	worth := map[*ir.Var]int{}
-	for _, s := range w.Body {
-		if l, ok := s.(*ir.Loop); ok && len(l.Counters) == 1 {
-			worth[l.Counters[0].Var] += 3
-			worth[variableOf(l.Counters[0].To)]++
-		}
-		visit(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
-				ir.Walk(element.Index, func(e ir.Expr) { worth[variableOf(e)]++ })
-			}
-		})
-	}
+	worth := w.worthOfScalars()
 	candidates := slices.DeleteFunc(w.variables(), func(v *ir.Var) bool {
-		if v.Type == ir.Index && sourceName(v) != "" || w.links[v] != nil {
-			worth[v] += 1000
-		}
-		return v.Len > 0 || worth[v] == 0 || w.links[v] == nil && !w.facts.Of(v).Within(ir.Index)
+		fits := w.links[v] != nil || w.facts.Of(v).Within(ir.Index)
+		return v.Len > 0 || worth[v] == 0 || !fits
 	})
 	slices.SortStableFunc(candidates, func(a, b *ir.Var) int { return worth[b] - worth[a] })
 	for i, v := range candidates {
-		if i < 9 || i < 11 && worth[v] >= 1000 {
+		if i < chosenIndices || i < reservedIndices && worth[v] >= worthKeeping {
 			w.indices[v] = true
-		} else if delete(w.links, v); v.Type == ir.Index && worth[v] >= 1000 && sourceName(v) != "" {
-			w.warn(w.firstMention(v), wrapWarning)
+		} else {
+			delete(w.links, v)
 		}
 	}
-	for range 12 - len(w.indices) {
+	for range mercuryIndices - len(w.indices) {
 		w.scratch = append(w.scratch, &ir.Var{Name: "s.work"})
 	}
 }
 
-// makeCycles keeps a loop as a cycle if that means the same: a cycle ends only on equality.
-func (w *mercury) makeCycles() {
-	w.analyse()
-	loops := w.loops()
-	for i, l := range loops {
-		c := &l.Counters[0]
-		from, fromKnown := constant(c.From)
-		by, byKnown := constant(c.By)
-		to, toKnown := constant(c.To)
-		if fromKnown && byKnown && toKnown && by != 0 && !c.Exact && len(l.Counters) == 1 {
-			// Name the last value that the counter really takes.
-			passes := max(math.Floor((to-from)/by-ir.Nearly)+1, 0)
-			counter := ir.Counter{Var: c.Var, From: c.From, By: c.By, To: ir.RealConst(from + passes*by)}
-			loops[i].Loop = &ir.Loop{Pos: l.Pos, Name: l.Name, Counters: []ir.Counter{counter}}
-			w.Body[l.head] = loops[i].Loop
+func (w *mercury) worthOfScalars() map[*ir.Var]int {
+	worth := map[*ir.Var]int{}
+	for _, s := range w.Body {
+		if l, ok := s.(*ir.Loop); ok && len(l.Counters) == 1 {
+			worth[l.Counters[0].Var] += worthCounter
+			worth[variableOf(l.Counters[0].To)] += worthUse
+		}
+		visit(s, func(e ir.Expr) {
+			if element, ok := e.(*ir.Elem); ok {
+				ir.Walk(element.Index, func(e ir.Expr) { worth[variableOf(e)] += worthUse })
+			}
+		})
+	}
+	for _, v := range w.variables() {
+		if v.Type == ir.Index && sourceName(v) != "" || w.links[v] != nil {
+			worth[v] += worthKeeping
 		}
 	}
-	w.analyse()
+	return worth
+}
+
+// makeCycles keeps a loop as a cycle if that means the same: a cycle ends only on equality.
+func (w *mercury) makeCycles() {
+	loops := w.loops()
 	w.expandLoops(func(l loop) bool {
-		c, depth := l.Counters[0], 0
+		depth := 0
 		for _, outer := range loops {
 			if outer.head < l.head && l.foot < outer.foot {
 				depth++
 			}
 		}
-		by := c.By
-		if op := operation(by, ir.Neg); op != nil {
-			by = op.X
-		}
-		if len(l.Counters) > 1 || depth >= mercuryCycles || !w.indices[c.Var] || w.size(w.Body[l.head:l.foot]) > chapterRoom/2 ||
-			slices.ContainsFunc([]ir.Expr{c.From, by, c.To}, func(e ir.Expr) bool { return !isSimple(e) || !w.isIndex(e) }) {
+		// A cycle cannot be cut between chapters, and splitting may yet double it.
+		fits := depth < mercuryCycles && w.size(w.Body[l.head:l.foot]) <= chapterRoom/2
+		c := l.Counters[0]
+		if !fits || len(l.Counters) > 1 || !w.canCount(c) {
 			return false
 		}
-		return c.Exact || w.meetsLimit(l.Loop) && !w.enteredFromOutside(l) && !w.alters(l, c.Var) && !w.alters(l, c.To) && !w.alters(l, c.By)
+		return c.Exact || w.meetsLimit(l.Loop, c) && w.isRegular(l)
 	})
 }
 
-// isIndex reports whether e is an index expression.
+// canCount reports whether the head of a cycle could be written with a counter's parts.
+func (w *mercury) canCount(c ir.Counter) bool {
+	by := withoutWraps(c.By)
+	if op := operation(by, ir.Neg); op != nil {
+		by = op.X
+	}
+	return w.indices[c.Var] && w.isIndex(c.From) && w.isIndex(by) && w.isIndex(c.To)
+}
+
+// isIndex reports whether e is an index, or a number that an index can hold.
 func (w *mercury) isIndex(e ir.Expr) bool {
+	if v, known := constant(e); known {
+		return isWhole(v) && float64(ir.Index.Min) <= v && v <= float64(ir.Index.Max)
+	}
+	return w.indices[variableOf(e)]
+}
+
+// isIndexExpression reports whether e can be worked out among the indices. Its parts may
+// wrap there, which does not alter a result that fits.
+func (w *mercury) isIndexExpression(e ir.Expr) bool {
 	for _, t := range terms(e) {
-		if len(t.divisors) > 0 || slices.ContainsFunc(t.factors, func(f ir.Expr) bool {
-			v, known := constant(f)
-			return !w.indices[variableOf(f)] && !(known && v == math.Trunc(v) && v <= 512)
-		}) {
+		if t.divisor != nil || slices.ContainsFunc(t.factors[1:], isConstant) {
+			return false
+		}
+		if slices.ContainsFunc(t.factors, func(f ir.Expr) bool { return !w.isIndex(f) }) {
 			return false
 		}
 	}
 	return true
 }
 
-// placeArrays keeps the shortest arrays among the main variables, leaving some for scalars.
-func (w *mercury) placeArrays() {
-	vars := w.variables()
-	arrays := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len == 0 })
-	slices.SortStableFunc(arrays, func(a, b *ir.Var) int { return a.Len - b.Len })
-	// Splitting expressions has yet to add its temporaries.
-	room, address := mercuryVariables-max(len(vars)-len(arrays)-len(w.indices)-16, 0), 0
-	for _, v := range arrays {
-		if length := v.First + v.Len; length <= room && len(w.groups) < 13 {
-			room, w.groups = room-length, append(w.groups, v)
-		} else if w.drum[v], address = address, address+length; address > runtime.Auxiliary().Len {
-			w.refuse(w.firstMention(v), "%s has %d auxiliary variables, and with this array the translation needs %d", w.title, runtime.Auxiliary().Len, address)
-		}
+// withoutWraps returns an integer expression for a place where only its last ten bits count.
+func withoutWraps(e ir.Expr) ir.Expr {
+	if wrap := operation(e, ir.Wrap); wrap != nil {
+		return withoutWraps(wrap.X)
 	}
-}
-
-func (w *mercury) chooseNames() {
-	vars := w.variables()
-	var indices, scalars []*ir.Var
-	for _, v := range vars {
-		if w.indices[v] {
-			indices = append(indices, v)
-		} else if v.Len == 0 {
-			scalars = append(scalars, v)
-		}
+	if operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg) != nil {
+		return ir.MapOperands(e, withoutWraps)
 	}
-	letters := strings.Split("abcdefghuvwxyz", "")
-	w.share(w.translation, indices, "", strings.Split("ijklmnpqrsto", ""))
-	left := w.share(w.translation, scalars, "", append(slices.Clone(letters), strings.Fields("a' b' c' d' e' f' g' h' u' v' w' x' y' z'")...))
-	if len(left) > 0 {
-		w.groups = append(w.groups, &ir.Var{Name: "work", Len: len(left)})
-	}
-	w.share(w.translation, w.groups, "→", letters)
-	total := 0
-	for _, v := range w.groups {
-		total += v.First + v.Len
-	}
-	for i, v := range left {
-		w.of[v] = w.of[w.groups[len(w.groups)-1]] + strconv.Itoa(i)
-		if total-len(left)+i == mercuryVariables {
-			w.refuse(w.firstMention(v), "%s has %d main variables, and the translation needs %d", w.title, mercuryVariables, total)
-		}
-	}
-	for _, v := range slices.SortedFunc(maps.Keys(w.drum), func(a, b *ir.Var) int { return w.drum[a] - w.drum[b] }) {
-		w.of[v], vars = "at auxiliary address "+strconv.Itoa(w.drum[v]), append(vars, v)
-	}
-	w.Renamed = w.renamings(w.translation, vars)
+	return e
 }

@@ -10,56 +10,113 @@ import (
 // Mercury Autocode has no brackets, and a function is a whole statement. So statements are
 // split, with as few temporaries as will serve.
 
+// mergeNumbers works out products and powers of numbers, which cannot stand side by side.
+func (w *mercury) mergeNumbers() {
+	w.rewrite(func(s ir.Stmt) {
+		w.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
+			op := operation(e, ir.Mul, ir.Pow)
+			if op == nil || isRounded(s) || isNumber(op.Y, math.Pi) {
+				return e
+			}
+			if v, known := evaluate(e); known && w.numbers.holds(v) {
+				return ir.RealConst(v)
+			}
+			return e
+		}))
+	})
+}
+
 func (w *mercury) statement(s ir.Stmt) {
 	w.used = 0
+	w.Rounded = isRounded(s)
 	switch s := s.(type) {
 	case *ir.Assign:
-		w.assign(s.Target, s.Value)
+		if call, ok := s.Value.(*ir.Call); ok && w.isPairOperation(call.Name) {
+			w.assignPair(s.Target, call)
+		} else {
+			w.assign(s.Target, s.Value)
+		}
 	case *ir.If:
-		x, y := s.X, s.Y
-		if !isSimple(x) || !isSimple(y) || !w.isIndex(x) || !w.isIndex(y) {
-			x, y = w.variable(x), w.variable(y)
+		if w.isIndex(s.X) && w.isIndex(s.Y) {
+			w.Emit(s)
+		} else {
+			w.If(w.variable(s.X), s.Rel, w.variable(s.Y), s.Label)
 		}
-		w.If(x, s.Rel, y, s.Label)
 	case *ir.Print:
-		print := &ir.Print{Pos: s.Pos, Args: []ir.Expr{w.flat(s.Args[0]), ir.IntConst(0), ir.IntConst(7)}}
-		if r := w.facts.At(s, s.Args[0]); s.Format == mercuryLayout {
-			print.Format, print.Args[1], print.Args[2] = s.Format, w.index(s.Args[1]), w.index(s.Args[2])
-		} else if r.Within(ir.Range(-999_999, 999_999)) {
-			print.Args[1], print.Args[2] = ir.IntConst(len(decimal(max(-r.Lo, r.Hi, 0)))), ir.IntConst(0)
-		}
-		w.Emit(print)
+		w.print(s)
+	case *ir.Loop:
+		w.Emit(ir.MapExprs(s, withoutWraps))
 	default:
 		w.Emit(s)
+	}
+	w.Rounded = false
+}
+
+// A value that the source laid out in some other way is printed as a whole number if it is
+// a short one, and otherwise in floating form.
+const (
+	longestWhole   = 999_999
+	floatingPlaces = 7
+)
+
+func (w *mercury) print(s *ir.Print) {
+	r := w.facts.At(s, s.Args[0])
+	value := w.flat(s.Args[0])
+	switch {
+	case s.Format == mercuryLayout:
+		// The places before and after the point may each need a spare index.
+		if w.used > 0 && w.used+2 > len(w.scratch) {
+			value = w.hold(value)
+			w.used = 0
+		}
+		w.Print(s.Format, value, w.index(s.Args[1]), w.index(s.Args[2]))
+	case r.Within(ir.Range(-longestWhole, longestWhole)):
+		w.Print("", value, ir.IntConst(len(decimal(max(-r.Lo, r.Hi, 0)))), ir.IntConst(0))
+	default:
+		w.Print("", value, ir.IntConst(0), ir.IntConst(floatingPlaces))
 	}
 }
 
 func (w *mercury) assign(target, value ir.Expr) {
+	v := variableOf(target)
 	element, _ := target.(*ir.Elem)
-	switch _, onDrum := w.drum[variableOf(target)]; {
-	case onDrum:
+	switch {
+	case w.links[v] != nil:
+		w.Assign(target, value)
+	case w.indices[v]:
+		w.assignIndex(v, value)
+	case w.isOnDrum(v):
 		value = w.variable(value)
-		if _, known := constant(value); known {
-			value = w.hold("work", value)
+		if isConstant(value) {
+			value = w.hold(value)
 		}
 		w.Do(toDrum, w.address(element), value)
-	case w.links[variableOf(target)] != nil, w.indices[variableOf(target)] && w.isIndex(value):
-		w.Assign(target, value)
-	case w.indices[variableOf(target)]:
-		if call, ok := value.(*ir.Call); ok && call.Name == "entier" {
-			value = call.Args[0]
-		}
-		w.Assign(target, ir.Function("entier", w.flat(value)))
-	default:
+	case element != nil:
 		value = w.rightSide(value)
-		if element != nil {
-			if _, function := value.(*ir.Call); w.used == len(w.scratch) && (function || !isSimple(value)) {
-				value, w.used = w.hold("work", value), 0
-			}
-			target = w.element(element)
-		}
-		w.Assign(target, value)
+		w.Assign(w.element(element), value)
+	default:
+		w.Assign(target, w.rightSide(value))
 	}
+}
+
+// assignIndex is given a whole number that either fits an index or is meant to wrap.
+func (w *mercury) assignIndex(index *ir.Var, value ir.Expr) {
+	if bare := withoutWraps(value); w.isIndexExpression(bare) {
+		w.Assign(index, bare)
+		return
+	}
+	if wrap := operation(value, ir.Wrap); wrap != nil {
+		value = wrap.X
+	}
+	if call := callOf(value, "entier"); call != nil {
+		value = call.Args[0]
+	}
+	w.Assign(index, ir.Function("entier", w.flat(value)))
+}
+
+func (w *mercury) isOnDrum(v *ir.Var) bool {
+	_, found := w.drum[v]
+	return found
 }
 
 // rightSide returns a sum, or a function of sums.
@@ -67,7 +124,7 @@ func (w *mercury) rightSide(e ir.Expr) ir.Expr {
 	if op := operation(e, ir.Abs); op != nil {
 		return ir.Function("mod", w.flat(op.X))
 	}
-	if op := operation(e, ir.Div); op != nil && (operation(op.X, ir.Add, ir.Sub) != nil || operation(op.Y, ir.Add, ir.Sub) != nil) {
+	if op := operation(e, ir.Div); op != nil && (isSum(op.X) || isSum(op.Y)) {
 		return ir.Function("divide", w.flat(op.X), w.flat(op.Y))
 	}
 	if _, function := e.(*ir.Call); function {
@@ -76,18 +133,21 @@ func (w *mercury) rightSide(e ir.Expr) ir.Expr {
 	return w.flat(e)
 }
 
+func isSum(e ir.Expr) bool { return operation(e, ir.Add, ir.Sub) != nil }
+
 // spill works e out in a statement of its own, after which its suffixes are free again.
 func (w *mercury) spill(e ir.Expr) ir.Expr {
 	used, held := w.used, w.held
 	value := w.rightSide(e)
 	w.used, w.held = used, held
-	return w.hold("work", value)
+	return w.hold(value)
 }
 
 // variable returns e as one variable or constant, and not an index.
 func (w *mercury) variable(e ir.Expr) ir.Expr {
-	if e = w.factor(e); w.indices[variableOf(e)] {
-		return w.hold("work", e)
+	e = w.factor(e)
+	if w.indices[variableOf(e)] {
+		return w.hold(e)
 	}
 	return e
 }
@@ -95,17 +155,7 @@ func (w *mercury) variable(e ir.Expr) ir.Expr {
 // flat returns a sum of products, each with at most one divisor.
 func (w *mercury) flat(e ir.Expr) (total ir.Expr) {
 	for _, t := range terms(e) {
-		t = w.multiplyOut(t)
-		if len(t.divisors) > 1 {
-			t.divisors = []ir.Expr{w.spill(productOf(t.divisors))}
-		}
-		for i, f := range t.factors {
-			t.factors[i] = w.factor(f)
-		}
-		x := productOf(t.factors)
-		if len(t.divisors) > 0 {
-			x = ir.Binary(ir.Div, x, w.factor(t.divisors[0]))
-		}
+		x := w.product(t)
 		switch {
 		case total == nil && t.negative:
 			total = ir.Unary(ir.Neg, x)
@@ -120,76 +170,104 @@ func (w *mercury) flat(e ir.Expr) (total ir.Expr) {
 	return total
 }
 
-func productOf(factors []ir.Expr) ir.Expr {
-	x := ir.Expr(ir.RealConst(1))
-	for i, f := range factors {
-		if x = ir.Binary(ir.Mul, x, f); i == 0 {
-			x = f
+// product returns a term without its sign. Where a factor cannot be written next, the
+// product so far is worked out first.
+func (w *mercury) product(t term) ir.Expr {
+	t = w.multiplyOut(t)
+	var row []ir.Expr
+	for _, f := range t.factors {
+		f = w.factor(f)
+		switch {
+		case len(row) == 0 || w.canFollow(row[len(row)-1], f):
+			row = append(row, f)
+		case len(row) == 1 && w.canFollow(f, row[0]):
+			row = []ir.Expr{f, row[0]}
+		default:
+			row = []ir.Expr{f, w.hold(productOf(row...))}
 		}
 	}
-	return x
+	if t.divisor == nil {
+		return productOf(row...)
+	}
+	return ir.Binary(ir.Div, productOf(row...), w.factor(t.divisor))
 }
 
-// multiplyOut writes powers as repeated factors, and merges the numbers, which could not
-// stand side by side.
+// canFollow reports whether two factors can stand side by side. A number comes only first,
+// and an index after a bare letter would be its suffix.
+func (w *mercury) canFollow(before, next ir.Expr) bool {
+	if w.indices[variableOf(next)] {
+		_, suffixed := before.(*ir.Elem)
+		return suffixed || w.indices[variableOf(before)] || isDigits(before)
+	}
+	return !isDigits(next)
+}
+
+// multiplyOut opens up a power or a product, if it is the first thing that a term works out
+// or can be exchanged with that. Any other is left to be worked out beforehand.
 func (w *mercury) multiplyOut(t term) term {
-	out := term{negative: t.negative}
-	for side, list := range [][]ir.Expr{t.factors, t.divisors} {
-		for _, f := range list {
-			times := 1.0
-			if op := operation(f, ir.Pow); op != nil {
-				times, _ = constant(op.Y)
-				if f = w.factor(op.X); termOf(f).negative {
-					f = w.hold("work", f)
-				}
-			}
-			if repeated := slices.Repeat([]ir.Expr{f}, int(math.Abs(times))); times < 0 != (side == 1) {
-				out.divisors = append(out.divisors, repeated...)
-			} else {
-				out.factors = append(out.factors, repeated...)
-			}
-		}
+	factors := slices.Clone(t.factors)
+	if len(factors) > 1 && w.canGoLast(factors[0]) && operation(factors[1], ir.Mul, ir.Pow) != nil {
+		factors[0], factors[1] = factors[1], factors[0]
 	}
-	merge := func(list []ir.Expr) (merged []ir.Expr) {
-		number := 1.0
-		for _, f := range list {
-			if v, known := constant(f); known && v != math.Pi {
-				number *= v
-			} else {
-				merged = append(merged, f)
-			}
+	power := operation(factors[0], ir.Pow)
+	if power == nil {
+		t.factors = slices.Concat(factorsOf(factors[0]), factors[1:])
+		if len(t.factors) > len(factors) {
+			return w.multiplyOut(t)
 		}
-		if number != 1 {
-			merged = append([]ir.Expr{ir.RealConst(number)}, merged...)
-		}
-		return merged
+		return t
 	}
-	out.factors, out.divisors = merge(out.factors), merge(out.divisors)
-	return out
+	n, _ := constant(power.Y)
+	switch {
+	case n >= 0:
+		t.factors = slices.Concat(w.repeated(power.X, int(n)), factors[1:])
+	case len(factors) == 1 && t.divisor == nil:
+		t.factors = []ir.Expr{ir.RealConst(1)}
+		t.divisor = productOf(w.repeated(power.X, int(-n))...)
+	}
+	return t
 }
 
+// canGoLast reports whether e is a variable, which may follow any factor.
+func (w *mercury) canGoLast(e ir.Expr) bool {
+	return variableOf(e) != nil && !w.indices[variableOf(e)]
+}
+
+// repeated returns n factors that are each the value of e. For none, e is still worked out.
+func (w *mercury) repeated(e ir.Expr, n int) []ir.Expr {
+	e = w.factor(e)
+	if isConstant(e) {
+		e = w.hold(e)
+	}
+	return slices.Repeat([]ir.Expr{e}, n)
+}
+
+// factor returns e as one number, index or variable.
 func (w *mercury) factor(e ir.Expr) ir.Expr {
-	element, ok := e.(*ir.Elem)
-	_, onDrum := w.drum[variableOf(e)]
+	used := w.used
+	element, isElement := e.(*ir.Elem)
 	switch {
 	case isSimple(e):
 		return e
-	case !ok:
+	case operation(e, ir.Wrap) != nil:
+		e = w.hold(w.inScratch(e))
+	case isFormula(e):
 		return w.spill(e)
-	case onDrum:
-		used, address := w.used, w.address(element)
-		v := w.temporary("work")
-		w.Do(fromDrum, address, v)
-		w.used = used
-		return v
-	case w.used+1 >= len(w.scratch) && !w.isSuffix(element.Index):
+	case !isElement:
+		w.unknown(w.Pos, e)
+		return ir.IntConst(0)
+	case w.isOnDrum(element.Array):
+		address := w.address(element)
+		e = w.temporary()
+		w.Do(fromDrum, address, e)
+	case used+1 >= len(w.scratch) && !w.isSuffix(element):
 		// The last spare index is lent for only one statement at a time.
-		used := w.used
-		v := w.hold("work", w.element(element))
-		w.used = used
-		return v
+		e = w.hold(w.element(element))
+	default:
+		return w.element(element)
 	}
-	return w.element(element)
+	w.used = used
+	return e
 }
 
 func (w *mercury) address(e *ir.Elem) ir.Expr {
@@ -200,30 +278,32 @@ func (w *mercury) address(e *ir.Elem) ir.Expr {
 	return w.flat(plus(index, ir.IntConst(w.drum[e.Array])))
 }
 
-// isSuffix reports whether e is a number, an index, or an index and a number.
-func (w *mercury) isSuffix(e ir.Expr) bool {
-	if op := operation(e, ir.Add, ir.Sub); op != nil {
-		return w.indices[variableOf(op.X)] && rank(op.Y) == 0 && w.isIndex(e)
+// isSuffix reports whether an element's subscript is a number within its array, an index,
+// or an index and a number.
+func (w *mercury) isSuffix(e *ir.Elem) bool {
+	if v, known := constant(e.Index); known {
+		return isWhole(v) && 0 <= v && v <= float64(lastSubscript(e.Array))
 	}
-	v, known := constant(e)
-	return w.indices[variableOf(e)] || known && v >= 0 && v == math.Trunc(v)
+	x, n := offset(e.Index)
+	return w.indices[variableOf(x)] && w.isIndex(ir.RealConst(n))
 }
 
 func (w *mercury) element(e *ir.Elem) ir.Expr {
-	if v, known := constant(e.Index); w.isSuffix(e.Index) && (!known || int(v) < e.Array.First+e.Array.Len) {
+	if w.isSuffix(e) {
 		return e
 	}
 	return &ir.Elem{Array: e.Array, Index: w.inScratch(e.Index)}
 }
 
-// index returns e as an index or a whole number.
+// index returns e as an index or a whole number without a sign.
 func (w *mercury) index(e ir.Expr) ir.Expr {
-	if isSimple(e) && w.isIndex(e) && !termOf(e).negative {
+	if w.isIndex(e) && !termOf(e).negative {
 		return e
 	}
 	return w.inScratch(e)
 }
 
+// inScratch puts e in a spare index.
 func (w *mercury) inScratch(e ir.Expr) ir.Expr {
 	if op := operation(e, ir.Floor); op != nil {
 		e = op.X
@@ -235,7 +315,7 @@ func (w *mercury) inScratch(e ir.Expr) ir.Expr {
 	}
 	v := w.scratch[used]
 	w.indices[v] = true
-	w.assign(v, e)
+	w.assignIndex(v, e)
 	w.used = used + 1
 	return v
 }

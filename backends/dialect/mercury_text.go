@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -9,85 +10,6 @@ import (
 
 	"github.com/autocode/autocode/ir"
 )
-
-// A chapter held 832 registers and 127 labels. The room here leaves a margin for a poor
-// guess, and for the jumps to other chapters.
-const (
-	chapterRoom   = 700
-	chapterLabels = 110
-	lastChapter   = 21
-)
-
-// size guesses the registers that statements took under Brooker's translator, from the
-// figures in his paper.
-func (w *mercury) size(body []ir.Stmt) (registers int) {
-	for _, s := range body {
-		registers += 2
-		visit(s, func(e ir.Expr) {
-			switch e := e.(type) {
-			case *ir.Const:
-				registers += 3
-			case *ir.Call:
-				registers += 5
-			case *ir.Op:
-				registers += map[ir.OpKind]int{ir.Div: 4, ir.Add: 1, ir.Sub: 1}[e.Kind]
-			default:
-				registers++
-			}
-		})
-		if text, ok := s.(*ir.Text); ok {
-			registers += len(text.Text)
-		}
-	}
-	return registers
-}
-
-// cut divides the statements into chapters, between cycles, and where it can, outside any
-// stretch that a jump repeats.
-func (w *mercury) cut() (chapters [][]ir.Stmt) {
-	crossing, places := make([]int, len(w.Body)+1), map[string]int{}
-	for i, s := range w.Body {
-		if l, ok := s.(*ir.Label); ok {
-			places[l.Name] = i
-		}
-		for _, label := range ir.Jumps(s) {
-			if top, back := places[label]; back {
-				crossing[top+1]++
-				crossing[i+1]--
-			}
-		}
-	}
-	const never = 1 << 20
-	for _, l := range w.loops() {
-		crossing[l.head+1] += never
-		crossing[l.foot+1] -= never
-	}
-	for i := range w.Body {
-		crossing[i+1] += crossing[i]
-	}
-	for start := 0; start < len(w.Body); {
-		registers, labels, best := 0, 0, -1
-		for end := start + 1; end <= len(w.Body); end++ {
-			_, label := w.Body[end-1].(*ir.Label)
-			registers, labels = registers+w.size(w.Body[end-1:end]), labels+len(ir.Jumps(w.Body[end-1]))
-			if label {
-				labels++
-			}
-			if best > 0 && (registers > chapterRoom || labels > chapterLabels) {
-				break
-			}
-			// A chapter should not be cut so early as to be mostly empty.
-			if !label && crossing[end] < never && (best < 0 || crossing[end] <= crossing[best] || registers < chapterRoom/2) {
-				best = end
-			}
-		}
-		chapters, start = append(chapters, w.Body[start:best]), best
-		if len(chapters) == lastChapter && start < len(w.Body) {
-			w.refuse(w.Body[start].Position(), "%s has room for %d chapters, and the translation has filled them by here", w.title, lastChapter)
-		}
-	}
-	return chapters
-}
 
 // A chapterWriter knows where every label is.
 type chapterWriter struct {
@@ -127,10 +49,15 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 	if len(w.carried) > 0 {
 		c.line("%s", w.spell("→", "->"))
 		for row := range slices.Chunk(w.carried, 8) {
-			c.line("%s", strings.ReplaceAll(join(row, c.expression), ",", " "))
+			c.line("%s", strings.ReplaceAll(join(row, datum), ",", " "))
 		}
 	}
 	return c.String()
+}
+
+func datum(e ir.Expr) string {
+	v, _ := constant(e)
+	return decimal(v)
 }
 
 func (c *chapterWriter) line(format string, args ...any) {
@@ -145,7 +72,10 @@ func (c *chapterWriter) write(number int, body []ir.Stmt) {
 	}
 	for i := 0; number <= 1 && i < len(c.groups); i++ {
 		v := c.groups[i]
-		c.line("%s %s %d", c.of[v], c.spell("→", "->"), v.First+v.Len-1)
+		c.line("%s %s %d", c.of[v], c.spell("→", "->"), lastSubscript(v))
+	}
+	if slices.ContainsFunc(calls(body...), isDoubleLength) {
+		c.line("double length")
 	}
 	for i, s := range body {
 		c.statement(s)
@@ -204,7 +134,7 @@ func (c *chapterWriter) statement(s ir.Stmt) {
 			x, rel, y = y, rel.Swapped(), x
 		}
 		relations := map[ir.Rel]string{ir.Eq: "=", ir.Ne: c.spell("≠", "#"), ir.Gt: ">", ir.Ge: c.spell("≥", ">=")}
-		c.line("jump %d, %s %s %s", n, c.expression(x), relations[rel], c.expression(y))
+		c.line("jump %d, %s %s %s", n, c.signed(x), relations[rel], c.signed(y))
 	case *ir.Switch:
 		c.line("jump (%s)", c.expression(s.X))
 	case *ir.Loop:
@@ -215,11 +145,25 @@ func (c *chapterWriter) statement(s ir.Stmt) {
 	case *ir.Print:
 		c.line("print (%s) %s", c.expression(s.Args[0]), join(s.Args[1:], c.expression))
 	case *ir.Do:
-		c.line("%s%s (%s) %s, 1", c.spell("φ", "F"), s.Call.Name, c.expression(s.Call.Args[0]), c.expression(s.Call.Args[1]))
+		c.call(s)
 	case *ir.Text:
 		c.caption(s.Text)
 	case *ir.Stop:
 		c.line("end")
+	default:
+		c.unknown(s.Position(), s)
+	}
+}
+
+func (c *chapterWriter) call(s *ir.Do) {
+	name, args := s.Call.Name, s.Call.Args
+	switch {
+	case name == fromDrum || name == toDrum:
+		c.line("%s%s (%s) %s, 1", c.spell("φ", "F"), name, c.expression(args[0]), c.expression(args[1]))
+	case c.isPairOperation(name):
+		c.pairStatement(s.Call)
+	default:
+		c.unknown(s.Pos, s)
 	}
 }
 
@@ -227,77 +171,86 @@ func (c *chapterWriter) caption(text string) {
 	for _, line := range captionLines(text) {
 		c.line("caption\n%s", line)
 	}
-	for i := 0; strings.TrimSpace(text) == "" && i < len(text); i++ {
-		c.line("%s", map[bool]string{true: "newline", false: "space"}[text[i] == '\n'])
+	if strings.TrimSpace(text) != "" {
+		return
+	}
+	for _, blank := range text {
+		if blank == '\n' {
+			c.line("newline")
+		} else {
+			c.line("space")
+		}
 	}
 }
 
 // misread matches a product that would be taken for a function.
-var misread = regexp.MustCompile(`^[fx]?(mod|log|max|parity|poly)\(`)
+var misread = regexp.MustCompile(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
 
-// assignment asks for the unrounded orders wherever there is arithmetic. The rounded ones
-// would spoil whole numbers and zeros, on which the source may rely.
+// sign asks for the unrounded orders wherever there is arithmetic, unless the source asked
+// for the rounded. Those would spoil whole numbers, halves and zeros, on which it may rely.
+func (c *chapterWriter) sign(s *ir.Assign) string {
+	divides := callOf(s.Value, "divide") != nil
+	if s.Rounded || c.indices[variableOf(s.Target)] || !hasArithmetic(s.Value) && !divides {
+		return "="
+	}
+	return c.spell("≈", "~")
+}
+
 func (c *chapterWriter) assignment(s *ir.Assign) {
-	target, sign := c.expression(s.Target), "="
-	ir.Walk(s.Value, func(e ir.Expr) {
-		if operation(e, ir.Add, ir.Sub, ir.Mul) != nil && !c.indices[variableOf(s.Target)] {
-			sign = c.spell("≈", "~")
-		}
-	})
+	target := c.expression(s.Target)
 	call, function := s.Value.(*ir.Call)
-	switch link := c.links[variableOf(s.Target)]; {
-	case link != nil:
-		n, _ := constant(s.Value)
-		c.line("%s) = %d)", target, c.numbers[c.chapter].of[link[int(n)]])
-	case function && (call.Name == "read" || call.Name == carriedData):
+	switch {
+	case c.links[variableOf(s.Target)] != nil:
+		c.line("%s) = %d)", target, c.numbers[c.chapter].of[c.links.label(s)])
+	case callOf(s.Value, readData, carriedData) != nil:
 		c.line("read (%s)", target)
 	case function:
-		name := mercuryFunctions[call.Name]
-		if name == "" {
-			name = call.Name
-		}
-		c.line("%s %s %s %s (%s)", target, sign, c.spell("φ", "F"), name, join(call.Args, c.expression))
+		name := cmp.Or(mercuryFunctions[call.Name], call.Name)
+		c.line("%s %s %s %s (%s)", target, c.sign(s), c.spell("φ", "F"), name, join(call.Args, c.expression))
 	default:
 		value := c.expression(s.Value)
 		if misread.MatchString(value) {
 			value = "1" + value
 		}
-		c.line("%s %s %s", target, sign, value)
+		c.line("%s %s %s", target, c.sign(s), value)
 	}
 }
 
-// expression puts the number first, then indices, then variables: an index or a number
-// after a variable would be its suffix.
-func (c *chapterWriter) expression(e ir.Expr) string {
-	place := func(f ir.Expr) int {
-		if isNumber(f, math.Pi) || rank(f) > 0 && !c.indices[variableOf(f)] {
-			return 2
-		}
-		return rank(f)
+// signed writes one side of a comparison, where only a number may have a sign.
+func (c *chapterWriter) signed(e ir.Expr) string {
+	if v, _ := constant(e); v < 0 {
+		return decimal(v)
 	}
+	return c.expression(e)
+}
+
+func (c *chapterWriter) expression(e ir.Expr) string {
 	return sum(terms(e), func(t term) (text string) {
-		slices.SortStableFunc(t.factors, func(a, b ir.Expr) int { return place(a) - place(b) })
 		for _, f := range t.factors {
 			text += c.operand(f)
 		}
-		for _, f := range t.divisors {
-			text += "/" + c.operand(f)
+		if t.divisor != nil {
+			text += "/" + c.operand(t.divisor)
 		}
 		return text
 	})
 }
 
 func (c *chapterWriter) operand(e ir.Expr) string {
-	if element, ok := e.(*ir.Elem); ok && isSimple(element.Index) {
-		return c.of[element.Array] + c.operand(element.Index)
-	} else if ok {
-		return c.of[element.Array] + "(" + strings.ReplaceAll(c.expression(element.Index), " ", "") + ")"
+	switch e := e.(type) {
+	case *ir.Var:
+		return c.of[e]
+	case *ir.Const:
+		if e.Value == math.Pi {
+			return c.spell("π", "$")
+		}
+		return decimal(e.Value)
+	case *ir.Elem:
+		if isSimple(e.Index) {
+			return c.of[e.Array] + c.operand(e.Index)
+		}
+		return c.of[e.Array] + "(" + strings.ReplaceAll(c.expression(e.Index), " ", "") + ")"
 	}
-	switch v, known := constant(e); {
-	case v == math.Pi:
-		return c.spell("π", "$")
-	case known:
-		return decimal(v)
-	}
-	return c.of[e.(*ir.Var)]
+	c.unknown(ir.Pos{}, e)
+	return ""
 }

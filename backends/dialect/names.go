@@ -62,14 +62,22 @@ func (n namer) share(t *translation, vars []*ir.Var, kind string, names []string
 
 // renamings lists the programmer's variables that now go by another name.
 func (n namer) renamings(t *translation, vars []*ir.Var) (list []string) {
+	spelt := strings.NewReplacer("π", "pi", "|", "")
 	for _, v := range vars {
-		was, own := sourceName(v), slices.ContainsFunc(t.source.Vars, func(w *ir.Var) bool { return w == v || v.Len > 0 && w.Name == v.Name })
-		if now := n.of[v]; own && was != "" && !strings.EqualFold(strings.NewReplacer("π", "pi", "|", "").Replace(was), now) {
-			if v.Len > 0 {
-				was = "array " + was
+		was, now := sourceName(v), n.of[v]
+		for _, group := range t.groupsIn[v.Name] {
+			if sourceName(group) != "" {
+				list = append(list, "array "+sourceName(group)+" is now part of "+now)
 			}
-			list = append(list, was+" is now "+now)
 		}
+		own := slices.ContainsFunc(t.source.Vars, func(w *ir.Var) bool { return w == v || v.Len > 0 && w.Name == v.Name })
+		if !own || was == "" || strings.EqualFold(spelt.Replace(was), now) {
+			continue
+		}
+		if v.Len > 0 {
+			was = "array " + was
+		}
+		list = append(list, was+" is now "+now)
 	}
 	return list
 }
@@ -125,26 +133,10 @@ func (n *numbers) fresh() int {
 	return n.next
 }
 
-// decimal writes a number that is not negative, with no exponent. Twelve digits are more
-// than any of the machines holds, and spare the reader 0.30000000000000004.
-func decimal(v float64) string {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 12, 64), 64)
-	return strconv.FormatFloat(v, 'f', -1, 64)
-}
-
-// scientific splits a number that would be long in full into its digits and a power of ten.
-func scientific(v float64) (digits string, tens int) {
-	if v == 0 || 1e-6 <= v && v < 1e12 {
-		return decimal(v), 0
+func join[T any](list []T, write func(T) string) string {
+	var texts []string
+	for _, item := range list {
+		texts = append(texts, write(item))
 	}
-	digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 11, 64), "e")
-	tens, _ = strconv.Atoi(power)
-	return strings.TrimSuffix(strings.TrimRight(digits, "0"), "."), tens
-}
-
-var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹", "-", "⁻")
-
-// exponent writes a whole power.
-func (t *translation) exponent(n int) string {
-	return t.spell(raised.Replace(strconv.Itoa(n)), "^"+strconv.Itoa(n))
+	return strings.Join(texts, ", ")
 }

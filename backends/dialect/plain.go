@@ -8,110 +8,170 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
+// admit refuses what no dialect can say, and any node that this package was not written for.
+func (t *translation) admit(p *ir.Program) {
+	for _, r := range p.Routines {
+		for _, s := range r.Body {
+			t.admitStatement(s)
+		}
+	}
+	for _, v := range p.Vars {
+		for _, value := range v.Init {
+			t.admitNode(ir.Pos{}, value)
+		}
+	}
+}
+
+func (t *translation) admitStatement(s ir.Stmt) {
+	switch s.(type) {
+	case *ir.Code:
+		t.refuse(s.Position(), "a machine order cannot be translated; put ordinary statements in its place")
+	case *ir.Label, *ir.Assign, *ir.Goto, *ir.If, *ir.Switch, *ir.Do, *ir.Return, *ir.Stop, *ir.Fault,
+		*ir.Text, *ir.Print, *ir.Loop, *ir.Repeat, *ir.Step, *ir.Rate, *ir.Advance, *ir.Mark:
+		ir.MapExprs(s, func(e ir.Expr) ir.Expr {
+			t.admitNode(s.Position(), e)
+			return e
+		})
+	default:
+		t.unknown(s.Position(), s)
+	}
+}
+
+func (t *translation) admitNode(pos ir.Pos, e ir.Expr) {
+	switch e := e.(type) {
+	case *ir.Const, *ir.Var, *ir.Elem, *ir.Check, *ir.Call:
+	case *ir.Char:
+		t.refuse(pos, "%s has no characters among its values", t.title)
+	case *ir.Op:
+		if e.Kind < ir.Add || e.Kind > ir.Low {
+			t.unknown(pos, e)
+		}
+	default:
+		t.unknown(pos, e)
+		return
+	}
+	for _, x := range ir.Operands(e) {
+		t.admitNode(pos, x)
+	}
+}
+
+// dropRounding forgets that an assignment asked for Mercury's rounded orders, unless the
+// target can ask for them too, and they would touch nothing but the source's own arithmetic.
+func (u *unit) dropRounding() {
+	writtenOut := func(e ir.Expr) bool {
+		call, ok := e.(*ir.Call)
+		return ok && u.functions[call.Name] == ""
+	}
+	for i, s := range u.Body {
+		a, ok := s.(*ir.Assign)
+		if ok && a.Rounded {
+			keep := u.roundedOrders && hasArithmetic(a.Value) && !contains(a.Value, writtenOut)
+			u.Body[i] = &ir.Assign{Pos: a.Pos, Target: a.Target, Value: a.Value, Rounded: keep}
+		}
+	}
+}
+
+// hasArithmetic reports whether e has one of the four rules outside its subscripts.
+func hasArithmetic(e ir.Expr) bool {
+	if _, element := e.(*ir.Elem); element {
+		return false
+	}
+	return operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div) != nil || slices.ContainsFunc(ir.Operands(e), hasArithmetic)
+}
+
 // layoutOnly are the library's routines that print no value of the program's.
 var layoutOnly = []string{"unit", "hoot", "write.line", "table.end", "print.superscript", "print.whole", "print.argument"}
 
 // mercuryLayout is the one format whose places, spaces and new lines a target can keep.
 const mercuryLayout = "print.mercury"
 
-// plain returns the program without its marks, its post-mortem and its layout. A Text
-// that is left is a caption, or else white space in Mercury's layout.
-func (t *translation) plain(p *ir.Program) *ir.Program {
-	out := &ir.Program{Vars: p.Vars}
-	keepSpace := t.name == "mercury" && !slices.ContainsFunc(p.Routines, func(r *ir.Routine) bool {
-		return slices.ContainsFunc(r.Body, func(s ir.Stmt) bool {
-			print, ok := s.(*ir.Print)
-			return ok && print.Format != mercuryLayout
-		})
-	})
+func hasOnlyMercuryLayout(p *ir.Program) bool {
 	for _, r := range p.Routines {
-		printing := map[ir.Pos]bool{}
 		for _, s := range r.Body {
-			if _, ok := s.(*ir.Print); ok {
-				printing[s.Position()] = true
+			if print, ok := s.(*ir.Print); ok && print.Format != mercuryLayout {
+				return false
 			}
 		}
-		plain := *r
-		plain.Body = slices.DeleteFunc(slices.Clone(r.Body), func(s ir.Stmt) bool {
-			switch s := s.(type) {
-			case *ir.Code:
-				t.refuse(s.Pos, "a machine order cannot be translated; put ordinary statements in its place")
-			case *ir.Do:
-				return slices.Contains(layoutOnly, s.Call.Name)
-			case *ir.Text:
-				return !t.keeps(s, printing[s.Pos], keepSpace)
-			}
-			_, mark := s.(*ir.Mark)
-			return mark
-		})
-		out.Routines = append(out.Routines, &plain)
 	}
-	return out
+	return true
 }
 
-// keeps reports whether a text is carried over. Among a statement's values only a whole
+// plain returns a routine with its side effects in order, and without its marks and its
+// layout. A Text that is left is a caption, or else white space in Mercury's layout.
+func (t *translation) plain(r *ir.Routine) *ir.Routine {
+	if t.plainText[r] == nil {
+		u := t.newUnit(r)
+		u.sequence()
+		u.dropLayout()
+		plain := *r
+		plain.Body = u.Body
+		t.plainText[r] = &plain
+	}
+	return t.plainText[r]
+}
+
+func (u *unit) dropLayout() {
+	printing := map[ir.Pos]bool{}
+	for _, s := range u.Body {
+		if _, ok := s.(*ir.Print); ok {
+			printing[s.Position()] = true
+		}
+	}
+	u.rewrite(func(s ir.Stmt) {
+		switch s := s.(type) {
+		case *ir.Mark:
+		case *ir.Do:
+			u.plainCall(s.Call)
+		case *ir.Print:
+			u.plainPrint(s.Format, s.Args)
+		case *ir.Text:
+			if u.keepsText(s, printing[s.Pos]) {
+				u.Emit(s)
+			}
+		default:
+			u.Emit(s)
+		}
+	})
+}
+
+func (u *unit) plainCall(call *ir.Call) {
+	r := u.definition(call.Name)
+	switch {
+	case slices.Contains(layoutOnly, call.Name):
+	case call.Name == mercuryLayout:
+		u.plainPrint(call.Name, call.Args)
+	case r == nil || r.Result != nil:
+		u.hold(call) // no dialect can drop a result
+	default:
+		u.Do(call.Name, call.Args...)
+	}
+}
+
+// plainPrint keeps only the value, unless the target has the format.
+func (u *unit) plainPrint(format string, args []ir.Expr) {
+	if format == mercuryLayout && u.mercuryLayout {
+		u.Print(format, args...)
+	} else {
+		u.Print("", args[0])
+	}
+}
+
+// keepsText reports whether a text is carried over. Among a statement's values only a whole
 // line of words is a caption; the rest is names and signs, which the target supplies.
-func (t *translation) keeps(s *ir.Text, amongValues, keepSpace bool) bool {
+func (u *unit) keepsText(s *ir.Text, amongValues bool) bool {
+	lineOfWords := strings.HasSuffix(s.Text, "\n") && strings.ContainsFunc(s.Text, unicode.IsLetter)
 	switch {
 	case strings.TrimSpace(s.Text) == "":
-		return keepSpace
-	case amongValues && (!strings.HasSuffix(s.Text, "\n") || !strings.ContainsFunc(s.Text, unicode.IsLetter)):
+		return u.keepSpace
+	case amongValues && !lineOfWords:
 		return false
-	case !t.text:
-		t.warn(s.Pos, t.title+" cannot print text, so this text is left out")
+	case !u.text:
+		u.warn(s.Pos, u.title+" cannot print text, so this text is left out")
 	}
-	return t.text
+	return u.text
 }
 
 // captionLines returns the lines of a caption that are not empty.
 func captionLines(text string) []string {
 	return slices.DeleteFunc(strings.Split(text, "\n"), func(line string) bool { return strings.TrimSpace(line) == "" })
-}
-
-// separateViews makes arrays of their own from Mercury's groups, if they do not overlap
-// and no suffix is seen to stray. Otherwise the program is given the one store behind them.
-func (u *unit) separateViews() {
-	vars := u.variables()
-	views := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.In == nil })
-	if len(views) == 0 {
-		return
-	}
-	apart := true
-	own := map[*ir.Var]*ir.Var{}
-	for i, v := range views {
-		own[v] = &ir.Var{Name: v.Name, First: v.First, Len: v.Len}
-		for _, w := range views[:i] {
-			if w.In == v.In && w.Offset == v.Offset && w.First == v.First && w.Len == v.Len {
-				own[v] = own[w]
-			} else if w.In == v.In && w.Offset < v.Offset+v.Len && v.Offset < w.Offset+w.Len {
-				apart = false
-			}
-		}
-		apart = apart && !slices.Contains(vars, v.In) && v.In.Init == nil && !v.Type.Int
-	}
-	u.analyse()
-	for _, s := range u.Body {
-		visit(s, func(e ir.Expr) {
-			if e, ok := e.(*ir.Elem); ok && e.Array.In != nil {
-				index := e.Index
-				if check, ok := index.(*ir.Check); ok {
-					index = check.X
-				}
-				// A range as wide as an index says only that nothing is known.
-				r, bounds := u.facts.At(s, index), ir.Range(e.Array.First, e.Array.First+e.Array.Len-1)
-				apart = apart && (r.Within(bounds) || !r.Within(ir.Range(-400, 490)))
-			}
-		})
-	}
-	u.rewrite(func(s ir.Stmt) {
-		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
-			switch e, ok := e.(*ir.Elem); {
-			case ok && e.Array.In != nil && apart:
-				return &ir.Elem{Array: own[e.Array], Index: e.Index}
-			case ok && e.Array.In != nil:
-				return &ir.Elem{Array: e.Array.In, Index: shifted(e.Index, e.Array.Offset-e.Array.First)}
-			}
-			return e
-		}))
-	})
 }

@@ -1,55 +1,85 @@
 package dialect
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
 )
 
-// A term is a product with a sign, as the two dialects that write factors side by side see it.
+// A term is a product with a sign, as the two dialects that write factors side by side see
+// it. The factors are multiplied from left to right, and then divided by the divisor.
+//
+// Only signs are moved, and the two operands of one multiplication exchanged. Any other
+// regrouping could change which results are exact, or in range.
 type term struct {
-	negative          bool
-	factors, divisors []ir.Expr
+	negative bool
+	factors  []ir.Expr
+	divisor  ir.Expr // or nil
 }
 
 // terms takes a sum apart. Only what would need no brackets is opened up.
 func terms(e ir.Expr) []term {
-	if op := operation(e, ir.Add, ir.Sub); op != nil {
-		last := termOf(op.Y)
-		last.negative = last.negative != (op.Kind == ir.Sub)
-		return append(terms(op.X), last)
+	op := operation(e, ir.Add, ir.Sub)
+	if op == nil {
+		return []term{termOf(e)}
 	}
-	return []term{termOf(e)}
+	last := termOf(op.Y)
+	last.negative = last.negative != (op.Kind == ir.Sub)
+	return append(terms(op.X), last)
 }
 
 func termOf(e ir.Expr) term {
-	if v, ok := constant(e); ok && v < 0 {
-		return term{negative: true, factors: []ir.Expr{negative(e)}}
+	e, negative := unsigned(e)
+	if quotient := operation(e, ir.Div); quotient != nil {
+		return term{negative, factorsOf(quotient.X), quotient.Y}
+	}
+	return term{negative, factorsOf(e), nil}
+}
+
+// unsigned takes the signs out of a product or a quotient.
+func unsigned(e ir.Expr) (size ir.Expr, isNegative bool) {
+	if v, _ := constant(e); v < 0 {
+		return negative(e), true
 	}
 	op := operation(e, ir.Neg, ir.Mul, ir.Div)
 	if op == nil {
-		return term{factors: []ir.Expr{e}}
+		return e, false
 	}
-	t := termOf(op.X)
+	x, xNegative := unsigned(op.X)
 	if op.Kind == ir.Neg {
-		t.negative = !t.negative
-		return t
+		return x, !xNegative
 	}
-	right := termOf(op.Y)
-	if t.negative = t.negative != right.negative; op.Kind == ir.Div && len(right.divisors) > 0 {
-		// Turning the divisor upside down would hide a division by zero within it.
-		t.negative, right = t.negative != right.negative, term{factors: []ir.Expr{op.Y}}
+	y, yNegative := unsigned(op.Y)
+	return ir.Binary(op.Kind, x, y), xNegative != yNegative
+}
+
+// factorsOf takes a product apart. Of the first two factors, a number goes in front.
+func factorsOf(e ir.Expr) []ir.Expr {
+	op := operation(e, ir.Mul)
+	if op == nil {
+		return []ir.Expr{e}
 	}
-	if op.Kind == ir.Div {
-		right.factors, right.divisors = nil, right.factors
+	factors := append(factorsOf(op.X), op.Y)
+	if len(factors) == 2 && isDigits(op.Y) && !isDigits(op.X) {
+		slices.Reverse(factors)
 	}
-	t.factors, t.divisors = slices.Concat(t.factors, right.factors), slices.Concat(t.divisors, right.divisors)
-	if len(t.factors) > 1 {
-		if t.factors = slices.DeleteFunc(t.factors, func(f ir.Expr) bool { return isNumber(f, 1) }); len(t.factors) == 0 {
-			t.factors = []ir.Expr{ir.RealConst(1)}
-		}
+	return factors
+}
+
+// isDigits reports whether e is a number other than π, which is written as a letter.
+func isDigits(e ir.Expr) bool { return isConstant(e) && !isNumber(e, math.Pi) }
+
+// productOf multiplies factors from left to right.
+func productOf(factors ...ir.Expr) ir.Expr {
+	if len(factors) == 0 {
+		return ir.RealConst(1)
 	}
-	return t
+	product := factors[0]
+	for _, f := range factors[1:] {
+		product = ir.Binary(ir.Mul, product, f)
+	}
+	return product
 }
 
 // sum writes terms, given a way to write each without its sign.

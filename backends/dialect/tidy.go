@@ -17,23 +17,26 @@ func (u *unit) tidy() {
 	}
 }
 
-func (u *unit) jumpsTo() map[string]int {
-	count := map[string]int{}
+func (u *unit) dropUnusedLabels() {
+	wanted := map[string]bool{}
 	for _, s := range u.Body {
 		for _, label := range ir.Jumps(s) {
-			count[label]++
+			wanted[label] = true
 		}
 	}
-	return count
+	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
+		label, ok := s.(*ir.Label)
+		return ok && !wanted[label.Name]
+	})
 }
 
 func (u *unit) dropUnreachable() {
-	jumps, dead := u.jumpsTo(), false
+	u.dropUnusedLabels()
+	dead := false
 	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
-		switch s := s.(type) {
+		switch s.(type) {
 		case *ir.Label:
-			dead = dead && jumps[s.Name] == 0
-			return jumps[s.Name] == 0
+			dead = false
 		case *ir.Loop, *ir.Repeat:
 			dead = false // they come in pairs
 		}
@@ -46,14 +49,16 @@ func (u *unit) dropUnreachable() {
 // labelled reports whether a label stands among those that start at statement i.
 func (u *unit) labelled(i int, name string) bool {
 	for ; i < len(u.Body); i++ {
-		if l, ok := u.Body[i].(*ir.Label); !ok || l.Name == name {
+		label, ok := u.Body[i].(*ir.Label)
+		if !ok || label.Name == name {
 			return ok
 		}
 	}
 	return false
 }
 
-// shortenJumps drops a jump to the next statement, and turns round a test that skips a jump.
+// shortenJumps drops a jump to the next statement, turns round a test that skips a jump,
+// and settles a Switch on a number.
 func (u *unit) shortenJumps() {
 	var out []ir.Stmt
 	for i := 0; i < len(u.Body); i++ {
@@ -63,11 +68,18 @@ func (u *unit) shortenJumps() {
 				continue
 			}
 		case *ir.If:
-			if u.labelled(i+1, s.Label) {
+			if u.labelled(i+1, s.Label) && isSimple(s.X) && isSimple(s.Y) {
 				continue
 			}
-			if skipped, ok := u.Body[i+1].(*ir.Goto); ok && u.labelled(i+2, s.Label) {
-				out, i = append(out, &ir.If{Pos: s.Pos, X: s.X, Rel: s.Rel.Not(), Y: s.Y, Label: skipped.Label}), i+1
+			skipped, ok := u.Body[i+1].(*ir.Goto)
+			if ok && u.labelled(i+2, s.Label) {
+				out = append(out, &ir.If{Pos: s.Pos, X: s.X, Rel: s.Rel.Not(), Y: s.Y, Label: skipped.Label})
+				i++
+				continue
+			}
+		case *ir.Switch:
+			if isConstant(s.X) {
+				out = append(out, settled(s)...)
 				continue
 			}
 		}
@@ -76,77 +88,150 @@ func (u *unit) shortenJumps() {
 	u.Body = out
 }
 
-// dropIdle drops a copy of a variable to itself, and what is stored in a variable that the
-// source did not name if it is never read, or read only to skip that very store.
+func settled(s *ir.Switch) []ir.Stmt {
+	for _, c := range s.Cases {
+		if isNumber(s.X, float64(c.Value)) {
+			return []ir.Stmt{&ir.Goto{Pos: s.Pos, Label: c.Label}}
+		}
+	}
+	return nil
+}
+
+// dropIdle drops a copy of a variable to itself, and a copy into a scalar that the source did not
+// name if it is never read, or read only to skip that very copy.
 func (u *unit) dropIdle() {
 	read := map[*ir.Var]bool{}
 	for i, s := range u.Body {
-		if test, ok := s.(*ir.If); ok && u.labelled(i+2, test.Label) && isSimple(test.Y) && variableOf(test.Y) == nil {
-			if next, ok := u.Body[i+1].(*ir.Assign); ok && next.Target == test.X {
-				continue
-			}
+		if u.skipsOwnStore(i) {
+			continue
+		}
+		if _, head := s.(*ir.Loop); head {
+			visit(s, func(e ir.Expr) { read[variableOf(e)] = true })
 		}
 		ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
-		if _, ok := s.(*ir.Loop); ok {
-			for _, v := range ir.Stores(s) {
-				read[v] = true
-			}
-		}
 	}
 	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
 		a, ok := s.(*ir.Assign)
 		if !ok {
 			return false
 		}
-		v := variableOf(a.Target)
-		return a.Target == a.Value || isSimple(a.Value) && !read[v] && sourceName(v) == "" ||
-			v.Len > 0 && variableOf(a.Value) == v && ir.Format(a.Target) == ir.Format(a.Value)
+		v := scalarSetBy(a)
+		unwanted := v != nil && !read[v] && sourceName(v) == ""
+		return unwanted && isSimple(a.Value) || samePlace(a.Target, a.Value)
 	})
 }
 
-// mergeTemporaries does away with a variable that the source did not name, if each value
+// samePlace reports whether x and y are one scalar, or one element with a fixed subscript.
+func samePlace(x, y ir.Expr) bool {
+	a, isElement := x.(*ir.Elem)
+	b, bothElements := y.(*ir.Elem)
+	if !isElement || !bothElements {
+		return x == y
+	}
+	n, fixed := fixedSubscript(a)
+	return fixed && a.Array == b.Array && isNumber(b.Index, float64(n))
+}
+
+// skipsOwnStore reports whether statement i compares a scalar with a number, and so decides
+// only whether the next gives that scalar a value.
+func (u *unit) skipsOwnStore(i int) bool {
+	test, ok := u.Body[i].(*ir.If)
+	if !ok || !isConstant(test.Y) || !u.labelled(i+2, test.Label) {
+		return false
+	}
+	next, ok := u.Body[i+1].(*ir.Assign)
+	return ok && next.Target == test.X && isSimple(next.Target) && isSimple(next.Value)
+}
+
+// mergeTemporaries does away with a scalar that the source did not name, if each value
 // that it is given serves only the very next statement.
 func (u *unit) mergeTemporaries() {
-	needed := map[*ir.Var]bool{}
-	for _, v := range slices.Concat(u.source.Vars, u.routine.Params) {
-		needed[v] = sourceName(v) != "" || slices.Contains(u.routine.Params, v)
-	}
-	for i, s := range u.Body {
-		uses := map[*ir.Var]int{}
-		ir.WalkStmt(s, func(e ir.Expr) { uses[variableOf(e)]++ })
-		before, _ := u.Body[max(i-1, 0)].(*ir.Assign)
-		_, loop := s.(*ir.Loop)
-		for v, n := range uses {
-			needed[v] = needed[v] || i == 0 || loop || before == nil || before.Target != ir.Expr(v) ||
-				n > 1 && !isSimple(before.Value) || hasCall(before.Value, "read", carriedData)
-		}
-		for _, v := range ir.Stores(s) {
-			needed[v] = needed[v] || loop
-		}
-	}
+	needed := u.neededScalars()
 	var out []ir.Stmt
+	var before ir.Stmt
 	for _, s := range u.Body {
-		if n := len(out) - 1; n >= 0 {
-			if before, ok := out[n].(*ir.Assign); ok && isSimple(before.Target) && !needed[variableOf(before.Target)] {
-				merged := false
-				with := ir.MapExprs(s, func(e ir.Expr) ir.Expr {
-					merged = merged || mentions(e, variableOf(before.Target))
-					return ir.Rewrite(e, substitution(map[*ir.Var]ir.Expr{variableOf(before.Target): before.Value}))
-				})
-				if merged {
-					out, s = out[:n], with
-				}
-			}
+		v := scalarSetBy(before)
+		if v != nil && !needed[v] && u.canMerge(before.(*ir.Assign), s) {
+			values := substitution(map[*ir.Var]ir.Expr{v: before.(*ir.Assign).Value})
+			s = ir.MapExprs(s, func(e ir.Expr) ir.Expr { return ir.Rewrite(e, values) })
+			out = out[:len(out)-1]
 		}
 		out = append(out, s)
+		before = s
 	}
 	u.Body = out
 }
 
-func hasCall(e ir.Expr, names ...string) (found bool) {
-	ir.Walk(e, func(e ir.Expr) {
-		call, ok := e.(*ir.Call)
-		found = found || ok && slices.Contains(names, call.Name)
+// scalarSetBy returns the scalar to which s is an assignment, or nil.
+func scalarSetBy(s ir.Stmt) *ir.Var {
+	a, ok := s.(*ir.Assign)
+	if !ok || !isSimple(a.Target) {
+		return nil
+	}
+	return variableOf(a.Target)
+}
+
+// neededScalars returns those that have names, or are read other than just after being set.
+func (u *unit) neededScalars() map[*ir.Var]bool {
+	needed := map[*ir.Var]bool{}
+	for _, v := range u.source.Vars {
+		needed[v] = sourceName(v) != ""
+	}
+	for _, v := range u.routine.Params {
+		needed[v] = true
+	}
+	var before ir.Stmt
+	for _, s := range u.Body {
+		if _, head := s.(*ir.Loop); head {
+			visit(s, func(e ir.Expr) { needed[variableOf(e)] = true })
+		}
+		for v := range uses(s) {
+			needed[v] = needed[v] || scalarSetBy(before) != v
+		}
+		before = s
+	}
+	return needed
+}
+
+// canMerge reports whether the value that a gives could instead stand in the next statement.
+func (u *unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
+	times := uses(next)[variableOf(a.Target)]
+	if isSimple(a.Value) {
+		return times > 0
+	}
+	sameOrders := !a.Rounded && !isRounded(next)
+	return times == 1 && sameOrders && !u.effectsOf(a.Value).hasSideEffects()
+}
+
+// uses counts how often a statement reads each variable.
+func uses(s ir.Stmt) map[*ir.Var]int {
+	count := map[*ir.Var]int{}
+	ir.WalkStmt(s, func(e ir.Expr) {
+		if v := variableOf(e); v != nil {
+			count[v]++
+		}
 	})
-	return found
+	return count
+}
+
+// maxNodes keeps an expression well within the symbols and the levels that a front end allows.
+const maxNodes = 400
+
+// shortenExpressions works out the parts of a very long expression first.
+func (u *unit) shortenExpressions() {
+	u.rewrite(func(s ir.Stmt) {
+		u.Rounded = isRounded(s)
+		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
+			if rounded(e) != nil || variableOf(e) != nil {
+				return e // a subscript stays with its element
+			}
+			return ir.MapOperands(e, func(x ir.Expr) ir.Expr {
+				if countNodes(x) > maxNodes {
+					return u.hold(x)
+				}
+				return x
+			})
+		}))
+	})
+	u.Rounded = false
 }

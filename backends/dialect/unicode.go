@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -53,30 +52,10 @@ func writeUnicode(t *translation) string {
 	}
 	var b strings.Builder
 	for _, s := range append(lines, sentence{text: "END OF TAPE ."}) {
-		b.WriteString(folded(fmt.Sprintf("%-6s%s", strings.TrimPrefix(strconv.Itoa(s.number), "0"), s.text)))
+		b.WriteString(folded(fmt.Sprintf("%-5s %s", strings.TrimPrefix(strconv.Itoa(s.number), "0"), s.text)))
 	}
 	return b.String()
 }
-
-// folded carries a long line over, after an operation or a comma so that it plainly runs on.
-func folded(line string) (text string) {
-	const width, indent = 100, "          "
-	for utf8Len(line) > width {
-		cut := 0
-		for i := len(indent) + 1; i < len(line) && utf8Len(line[:i]) <= width; i++ {
-			if line[i] == ' ' && strings.IndexByte("+-*/,", line[i-1]) >= 0 {
-				cut = i
-			}
-		}
-		if cut == 0 {
-			break
-		}
-		text, line = text+line[:cut]+"\n", indent+line[cut+1:]
-	}
-	return text + strings.TrimRight(line, " ") + "\n"
-}
-
-func utf8Len(s string) int { return len([]rune(s)) }
 
 var notInSymbol = regexp.MustCompile(`[^A-Z0-9]`)
 
@@ -101,73 +80,150 @@ func (n namer) symbol(v *ir.Var, initial string) string {
 // restrict leaves only what the language can say.
 func (w *unicodeUnit) restrict() {
 	w.expandSwitches(nil)
-	w.expandLoops(func(l loop) bool {
-		return !w.enteredFromOutside(l) && !slices.ContainsFunc(l.Counters, func(c ir.Counter) bool {
-			return !isValue(c.By) || !isValue(c.To) || isNumber(c.By, 0) || !isValue(c.From) && len(l.Counters) > 1
-		})
-	})
-	w.rebase(1)
+	w.nameLastValues()
+	w.expandLoops(w.suitsVary)
+	w.rebase()
 	w.initialise(nil)
-	w.rewrite(func(s ir.Stmt) {
-		switch s := s.(type) {
-		case *ir.Assign:
-			target := w.subscripts(s.Target)
-			if e, ok := target.(*ir.Elem); ok && !isSimple(e.Index) {
-				target = &ir.Elem{Array: e.Array, Index: w.hold("work", e.Index)}
-			}
-			w.Assign(target, w.subscripts(s.Value))
-		case *ir.Return:
-			w.Assign(w.result, w.subscripts(s.Value))
-			w.Emit(&ir.Return{Pos: s.Pos})
-		case *ir.If:
-			w.If(w.operand(s.X, true), s.Rel, w.operand(s.Y, true), s.Label)
-		case *ir.Print:
-			w.Print("", w.operand(s.Args[0], false))
-		case *ir.Loop:
-			loop := &ir.Loop{Pos: s.Pos, Name: s.Name, Counters: slices.Clone(s.Counters)}
-			if c := &loop.Counters[0]; !isValue(c.From) {
-				c.From = w.hold("work", w.subscripts(c.From))
-			}
-			w.Emit(loop)
-		default:
-			w.Emit(s)
-		}
-	})
+	w.withPowersOfTen()
+	w.rewrite(w.statement)
 }
 
+// suitsVary reports whether a VARY is sure to make the same passes as a loop, with the same
+// values. The two end tests differ only for a limit that is less than a step away, but not
+// less than ir.Nearly of one. Whole numbers cannot come so near unless the step is long.
+func (w *unicodeUnit) suitsVary(l loop) bool {
+	const longStep = 1 / (1 - ir.Nearly)
+	for i, c := range l.Counters {
+		by := w.facts.At(l.Loop, c.By)
+		whole := by.Whole && w.facts.At(l.Loop, c.From).Whole && w.facts.At(l.Loop, c.To).Whole
+		short := 0 < by.Lo && by.Hi < longStep || -longStep < by.Lo && by.Hi < 0
+		agrees := whole && short || w.meetsLimit(l.Loop, c)
+		// The first value of the first counter can be worked out beforehand.
+		written := w.isValue(c.By) && w.isValue(c.To) && (i == 0 || w.isValue(c.From))
+		if !agrees || !written {
+			return false
+		}
+	}
+	return w.isRegular(l)
+}
+
+func (w *unicodeUnit) statement(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		target := w.shallow(s.Target)
+		if e, ok := target.(*ir.Elem); ok && !isSimple(e.Index) {
+			target = &ir.Elem{Array: e.Array, Index: w.hold(e.Index)}
+		}
+		w.Assign(target, w.shallow(s.Value))
+	case *ir.Return:
+		w.Assign(w.result, w.shallow(s.Value))
+		w.Emit(&ir.Return{Pos: s.Pos})
+	case *ir.If:
+		w.If(w.comparand(s.X), s.Rel, w.comparand(s.Y), s.Label)
+	case *ir.Print:
+		w.Print("", w.variable(s.Args[0]))
+	case *ir.Loop:
+		counters := slices.Clone(s.Counters)
+		first := &counters[0]
+		if !w.isValue(first.From) || mentions(first.From, first.Var) {
+			first.From = w.hold(w.shallow(first.From))
+		}
+		w.Emit(&ir.Loop{Pos: s.Pos, Name: s.Name, Counters: counters})
+	default:
+		w.Emit(s)
+	}
+}
+
+// longestValue is the most characters of a number in a VARY, whose parts cannot be carried
+// over to another line.
+const longestValue = 20
+
 // isValue reports whether a VARY could have e: a constant, or a scalar with or without a sign.
-func isValue(e ir.Expr) bool {
+func (w *unicodeUnit) isValue(e ir.Expr) bool {
+	if v, known := constant(e); known {
+		return len(decimal(v)) <= longestValue
+	}
 	if op := operation(e, ir.Neg); op != nil {
 		e = op.X
 	}
-	v, known := constant(e)
-	return isSimple(e) && (!known || len(decimal(math.Abs(v))) < 20)
+	_, scalar := e.(*ir.Var)
+	return scalar
 }
 
-// operand returns e as a variable, or if that will do as a constant.
-func (w *unicodeUnit) operand(e ir.Expr, constants bool) ir.Expr {
-	if e = w.subscripts(e); variableOf(e) != nil || constants && isSimple(e) && isValue(e) {
+// comparand returns e as a variable or a constant.
+func (w *unicodeUnit) comparand(e ir.Expr) ir.Expr {
+	if isConstant(e) && w.isValue(e) {
 		return e
 	}
-	return w.hold("work", e)
+	return w.variable(e)
 }
 
-// subscripts takes out of each subscript any element or function.
-func (w *unicodeUnit) subscripts(e ir.Expr) ir.Expr {
-	return ir.Rewrite(e, func(e ir.Expr) ir.Expr {
-		element, ok := e.(*ir.Elem)
-		if !ok {
-			return e
+func (w *unicodeUnit) variable(e ir.Expr) ir.Expr {
+	e = w.shallow(e)
+	if variableOf(e) != nil {
+		return e
+	}
+	return w.hold(e)
+}
+
+// longestWord is the most characters that may stand together with no place to carry a line
+// over. It also keeps the brackets that are open at once within what a front end allows.
+const longestWord = 70
+
+// shallow takes out of each subscript any element or function, and out of e any part that
+// is so deep in brackets that it might not fit a line.
+func (w *unicodeUnit) shallow(e ir.Expr) ir.Expr {
+	if element, ok := e.(*ir.Elem); ok {
+		return &ir.Elem{Array: element.Array, Index: w.subscript(element)}
+	}
+	return ir.MapOperands(e, func(x ir.Expr) ir.Expr {
+		x = w.shallow(x)
+		if !isSimple(x) && width(x) > longestWord {
+			return w.hold(x)
 		}
-		index, plain := unrounded(element.Index), true
-		ir.Walk(index, func(e ir.Expr) { plain = plain && (isSimple(e) || operation(e, ir.Add, ir.Sub, ir.Mul) != nil) })
-		if v, known := constant(index); known && (v < 0.5 || v >= float64(element.Array.First+element.Array.Len)-0.5) || !plain {
-			index = w.hold("work", index)
-		} else if known {
-			index = ir.RealConst(math.Floor(v + 0.5))
-		}
-		return &ir.Elem{Array: element.Array, Index: index}
+		return x
 	})
+}
+
+// width returns at least the characters of the deepest operand in e, with all the
+// brackets and function names around it.
+func width(e ir.Expr) int {
+	const longestName = 6
+	if v, known := constant(e); known {
+		return len(decimal(v)) + len("()")
+	}
+	around := longestName + len(" ()")
+	if operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Neg, ir.Abs) != nil {
+		around = len("-()")
+	}
+	widest := 0
+	for i, x := range ir.Operands(e) {
+		if i == 0 && continues(e, x) {
+			widest = width(x) - around
+		} else {
+			widest = max(widest, width(x))
+		}
+	}
+	return widest + around
+}
+
+// continues reports whether e is a sum or a product that its left operand x begins, without brackets.
+func continues(e, x ir.Expr) bool {
+	isSum := operation(e, ir.Add, ir.Sub) != nil
+	isProduct := operation(e, ir.Mul, ir.Div) != nil
+	return isSum || isProduct && operation(x, ir.Mul, ir.Div) != nil
+}
+
+func (w *unicodeUnit) subscript(e *ir.Elem) ir.Expr {
+	if n, fixed := fixedSubscript(e); fixed {
+		return ir.RealConst(float64(n))
+	}
+	index := w.shallow(unrounded(e.Index))
+	forbidden := func(e ir.Expr) bool { return !isSimple(e) && operation(e, ir.Add, ir.Sub, ir.Mul) == nil }
+	if isConstant(index) || contains(index, forbidden) || width(index) > longestWord/2 {
+		return w.hold(index)
+	}
+	return index
 }
 
 // chooseNames lets the programmer's own names go first, if they need no change.
@@ -189,200 +245,4 @@ func (w *unicodeUnit) chooseNames() []*ir.Var {
 		}
 	}
 	return vars
-}
-
-func (w *unicodeUnit) add(format string, args ...any) {
-	w.lines = append(w.lines, sentence{text: fmt.Sprintf(format, args...) + " ."})
-}
-
-func (w *unicodeUnit) heading() {
-	vars := w.chooseNames()
-	if w.unit == w.main {
-		w.add("UNICODE PROGRAM")
-		if renamed := w.renamings(w.translation, vars); renamed != nil {
-			comment := strings.ToUpper(strings.ReplaceAll(strings.Join(renamed, ", "), "π", "pi"))
-			w.lines = append(w.lines, sentence{text: "(RENAMED: " + comment + ")"})
-		}
-	} else {
-		w.lines = append(w.lines, sentence{})
-		w.add("SUB %s (%s)", w.operations[w.unit], join(w.routine.Params, func(v *ir.Var) string { return w.of[v] }))
-		w.add("RESULT %s", w.symbol(w.result, ""))
-	}
-	if arrays := slices.DeleteFunc(vars, func(v *ir.Var) bool { return v.Len == 0 }); len(arrays) > 0 {
-		w.add("DIMENSION %s", join(arrays, func(v *ir.Var) string { return fmt.Sprintf("%s(%d)", w.of[v], v.Len) }))
-	}
-	w.add("START")
-}
-
-func join[T any](list []T, write func(T) string) string {
-	var texts []string
-	for _, item := range list {
-		texts = append(texts, write(item))
-	}
-	return strings.Join(texts, ", ")
-}
-
-// numbered returns the number of a sentence, giving it one if need be.
-func (w *unicodeUnit) numbered(i int) int {
-	if w.lines[i].number == 0 {
-		w.lines[i].number = w.numbers.fresh()
-	}
-	return w.lines[i].number
-}
-
-var unicodeRelations = map[ir.Rel]string{ir.Eq: "=", ir.Ne: "NOT =", ir.Lt: "<", ir.Ge: ">=", ir.Gt: ">", ir.Le: "<="}
-
-func (w *unicodeUnit) statements() {
-	w.numbers = numberLabels(w.Body, math.MaxInt32)
-	var open []int // the VARY sentences whose ranges have not ended
-	var last ir.Stmt
-	label, stops := 0, false
-	for _, s := range w.Body {
-		first := len(w.lines)
-		switch s := s.(type) {
-		case *ir.Label:
-			label = w.numbers.of[s.Name]
-		case *ir.Assign:
-			if mentions(s.Value, variableOf(s.Target)) {
-				w.add("REPLACE %s BY %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
-			} else {
-				w.add("%s = %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
-			}
-		case *ir.If:
-			w.add("IF %s %s %s, JUMP TO SENTENCE %d", w.value(s.X), unicodeRelations[s.Rel], w.value(s.Y), w.numbers.of[s.Label])
-		case *ir.Goto:
-			w.add("JUMP TO SENTENCE %d", w.numbers.of[s.Label])
-		case *ir.Print:
-			if before, ok := last.(*ir.Print); ok && before.Pos == s.Pos {
-				w.lines[first-1].text = strings.TrimSuffix(w.lines[first-1].text, ") .") + ", " + w.value(s.Args[0]) + ") ."
-			} else {
-				w.add("TYPE (%s)", w.value(s.Args[0]))
-			}
-		case *ir.Text:
-			w.print(s.Text)
-		case *ir.Stop:
-			w.add("STOP")
-			stops = true
-		case *ir.Return:
-			w.add("EXIT")
-		case *ir.Loop:
-			open = append(open, first)
-			w.add("VARY %s", strings.ReplaceAll(join(s.Counters, func(c ir.Counter) string {
-				return fmt.Sprintf("%s %s(%s)%s", w.of[c.Var], w.value(c.From), w.value(c.By), w.value(c.To))
-			}), ",", " WITH"))
-		case *ir.Repeat:
-			w.endRange(open[len(open)-1], label)
-			open, label = open[:len(open)-1], 0
-		}
-		if last = s; len(w.lines) > first && label != 0 {
-			w.lines[first].number, label = label, 0
-		}
-	}
-	if w.unit == w.main && !stops {
-		w.add("STOP")
-	}
-}
-
-// endRange finishes a VARY. A jump to the foot of its loop needs a sentence to land on.
-func (w *unicodeUnit) endRange(vary, label int) {
-	if label != 0 || vary == len(w.lines)-1 {
-		w.add("RESUME %d", w.numbered(vary))
-		w.lines[len(w.lines)-1].number = label
-	}
-	scope := fmt.Sprint(" SENTENCE ", w.numbered(vary+1))
-	if last := len(w.lines) - 1; last > vary+1 {
-		scope = fmt.Sprintf(" SENTENCES %d THRU %d", w.numbered(vary+1), w.numbered(last))
-	}
-	w.lines[vary].text = strings.TrimSuffix(w.lines[vary].text, " .") + scope + " ."
-}
-
-// print keeps each line within a blockette, and its parentheses in pairs.
-func (w *unicodeUnit) print(text string) {
-	for _, line := range captionLines(strings.ToUpper(text)) {
-		for part := range slices.Chunk([]rune(line), 84) {
-			text, depth := string(part), 0
-			for _, r := range part {
-				if depth >= 0 {
-					depth += strings.Count(string(r), "(") - strings.Count(string(r), ")")
-				}
-			}
-			if depth != 0 {
-				text = strings.NewReplacer("(", "/", ")", "/").Replace(text)
-			}
-			w.add("PRINT (%s)", strings.ReplaceAll(text, "Π", "PI"))
-		}
-	}
-}
-
-// value writes an operand of IF or VARY, where a constant must be in full.
-func (w *unicodeUnit) value(e ir.Expr) string {
-	if v, known := constant(e); known {
-		return map[bool]string{true: "-"}[v < 0] + decimal(math.Abs(v))
-	}
-	return w.expression(e, 0)
-}
-
-// The hierarchy of operations.
-const (
-	inSum = iota
-	inProduct
-	inFunction
-	inPower
-	inPrimary
-)
-
-// expression writes e, in parentheses if it binds more loosely than the given level.
-func (w *unicodeUnit) expression(e ir.Expr, level int) string {
-	text, own := w.bare(e)
-	if own < level {
-		return "(" + text + ")"
-	}
-	return text
-}
-
-func (w *unicodeUnit) bare(e ir.Expr) (text string, level int) {
-	switch e := e.(type) {
-	case *ir.Var:
-		return w.of[e], inPrimary
-	case *ir.Elem:
-		return w.of[e.Array] + "(" + w.expression(e.Index, inSum) + ")", inPrimary
-	case *ir.Const:
-		if e.Value < 0 {
-			return "-" + w.expression(negative(e), inProduct), inSum
-		}
-		digits, tens := scientific(e.Value)
-		if tens != 0 {
-			return digits + " * 10" + w.exponent(tens), inProduct
-		}
-		return digits, inPrimary
-	case *ir.Call:
-		if sub := w.subprogram(e.Name); sub != nil {
-			return w.operations[sub] + "(" + join(e.Args, func(e ir.Expr) string { return w.expression(e, inSum) }) + ")", inPrimary
-		}
-		return unicodeFunctions[e.Name] + " " + w.expression(e.Args[0], inPrimary), inFunction
-	}
-	op := e.(*ir.Op)
-	switch op.Kind {
-	case ir.Neg:
-		return "-" + w.expression(op.X, inProduct), inSum
-	case ir.Abs:
-		return "|" + w.expression(op.X, inSum) + "|", inPrimary
-	case ir.Pow:
-		if n, known := constant(op.Y); known && n == math.Trunc(n) && math.Abs(n) < 1000 {
-			return w.expression(op.X, inPrimary) + w.exponent(int(n)), inPower
-		}
-		return w.expression(op.X, inPrimary) + " POW " + w.expression(op.Y, inPrimary), inPower
-	case ir.Add, ir.Sub:
-		right := termOf(op.Y)
-		if product := operation(op.Y, ir.Mul); product != nil && right.negative && rank(product.X) == 0 && termOf(product.X).negative {
-			op = &ir.Op{Kind: ir.Add + ir.Sub - op.Kind, X: op.X, Y: ir.Binary(ir.Mul, negative(product.X), product.Y)}
-		}
-		return w.expression(op.X, inSum) + map[ir.OpKind]string{ir.Add: " + ", ir.Sub: " - "}[op.Kind] + w.expression(op.Y, inProduct), inSum
-	}
-	// A sign at the front of a product needs no parentheses of its own.
-	left, level := w.bare(op.X)
-	if operation(op.X, ir.Add, ir.Sub) != nil {
-		left, level = "("+left+")", inProduct
-	}
-	return left + map[ir.OpKind]string{ir.Mul: " * ", ir.Div: " / "}[op.Kind] + w.expression(op.Y, inFunction), min(level, inProduct)
 }

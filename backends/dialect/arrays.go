@@ -1,0 +1,144 @@
+package dialect
+
+import (
+	"math"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// longArray is the length beyond which an array was probably sized by the compiler, not
+// by the programmer.
+const longArray = 1000
+
+// shrinkArrays gives up the elements of a long array that no subscript can reach.
+func (u *unit) shrinkArrays() {
+	u.analyse()
+	lowest := map[*ir.Var]float64{}
+	highest := map[*ir.Var]float64{}
+	for _, s := range u.Body {
+		visit(s, func(e ir.Expr) {
+			if element, ok := e.(*ir.Elem); ok {
+				r := u.facts.At(s, element.Index)
+				lowest[element.Array] = min(lowest[element.Array], r.Lo)
+				highest[element.Array] = max(highest[element.Array], r.Hi)
+			}
+		})
+	}
+	short := map[*ir.Var]*ir.Var{}
+	for v := range highest {
+		first := v.First
+		if len(v.Init) == 0 {
+			first = int(max(lowest[v], float64(first)))
+		}
+		last := int(min(highest[v], float64(lastSubscript(v))))
+		length := max(last-first+1, len(v.Init), 1)
+		if (v.Len > longArray || v == runtime.Auxiliary()) && length < v.Len {
+			short[v] = &ir.Var{Name: v.Name, Type: v.Type, First: first, Len: length, Init: v.Init}
+		}
+	}
+	u.rewriteNodes(func(e ir.Expr) ir.Expr {
+		if element, ok := e.(*ir.Elem); ok && short[element.Array] != nil {
+			return &ir.Elem{Array: short[element.Array], Index: element.Index}
+		}
+		return e
+	})
+}
+
+// keepsSubscripts reports whether an array is numbered in the target as it is in the source.
+// One that starts from 1 always is, though it may waste element 0.
+func (t *translation) keepsSubscripts(v *ir.Var) bool {
+	return t.firstSubscript <= v.First && v.First <= 1 || t.isOnOwnDrum(v)
+}
+
+// isOnOwnDrum reports whether v is all of Mercury's auxiliary variables, and the target has those.
+func (t *translation) isOnOwnDrum(v *ir.Var) bool { return t.auxiliary && v == runtime.Auxiliary() }
+
+// rebase makes the other arrays start from the target's first subscript.
+func (u *unit) rebase() {
+	moved := map[*ir.Var]*ir.Var{}
+	for _, v := range u.variables() {
+		if v.Len > 0 && !u.keepsSubscripts(v) {
+			moved[v] = &ir.Var{Name: v.Name, First: u.firstSubscript, Len: v.Len, Init: v.Init}
+		}
+	}
+	u.rewriteNodes(func(e ir.Expr) ir.Expr {
+		if element, ok := e.(*ir.Elem); ok && moved[element.Array] != nil {
+			return &ir.Elem{Array: moved[element.Array], Index: shifted(element.Index, u.firstSubscript-element.Array.First)}
+		}
+		return e
+	})
+}
+
+// shifted returns the subscript e + n, within any rounding.
+func shifted(e ir.Expr, n int) ir.Expr {
+	if v, known := constant(e); known {
+		return &ir.Const{Value: v + float64(n), Int: true}
+	}
+	if x := rounded(e); x != nil {
+		return rounding(shifted(x, n))
+	}
+	x, by := offset(e)
+	if !isWhole(by) {
+		x, by = e, 0
+	}
+	return plus(x, &ir.Const{Value: by + float64(n), Int: true})
+}
+
+// rounding returns the whole number nearest to x, a half going upwards.
+func rounding(x ir.Expr) ir.Expr { return ir.Unary(ir.Floor, ir.Binary(ir.Add, x, ir.RealConst(0.5))) }
+
+// rounded returns x if e is rounding(x), or else nil.
+func rounded(e ir.Expr) ir.Expr {
+	floor := operation(e, ir.Floor)
+	if floor == nil {
+		return nil
+	}
+	sum := operation(floor.X, ir.Add)
+	if sum == nil || !isNumber(sum.Y, 0.5) {
+		return nil
+	}
+	return sum.X
+}
+
+// unrounded returns a subscript for a target that rounds it unasked.
+func unrounded(index ir.Expr) ir.Expr {
+	if x := rounded(index); x != nil {
+		return x
+	}
+	return index
+}
+
+// fixedSubscript returns an element's subscript if that is a number, and within the array.
+// Any other number must be put in a variable, so that it faults only if it is reached.
+func fixedSubscript(e *ir.Elem) (n int, ok bool) {
+	v, known := constant(unrounded(e.Index))
+	v = math.Floor(v + 0.5)
+	return int(v), known && float64(e.Array.First) <= v && v <= float64(lastSubscript(e.Array))
+}
+
+// initialise turns starting values into statements, but for the arrays that have a table.
+func (u *unit) initialise(hasTable func(*ir.Var) bool) {
+	vars := u.variables()
+	u.Pos = ir.Pos{}
+	start := u.Aside(func() {
+		for _, v := range vars {
+			if hasTable == nil || !hasTable(v) {
+				u.assignStartingValues(v)
+			}
+		}
+	})
+	u.Body = append(start, u.Body...)
+}
+
+func (u *unit) assignStartingValues(v *ir.Var) {
+	for i, value := range v.Init {
+		switch {
+		case isNumber(value, 0):
+		case v.Len == 0:
+			u.Assign(v, value)
+		default:
+			u.Assign(&ir.Elem{Array: v, Index: ir.IntConst(v.First + i)}, value)
+		}
+	}
+}

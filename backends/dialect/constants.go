@@ -1,0 +1,132 @@
+package dialect
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// decimal writes a number in full, with the fewest digits that give it exactly.
+func decimal(v float64) string { return strconv.FormatFloat(v+0, 'f', -1, 64) }
+
+// scientific splits a number into its digits and a power of ten.
+func scientific(v float64) (digits string, tens int) {
+	digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
+	tens, _ = strconv.Atoi(power)
+	return digits, tens
+}
+
+// withPowersOfTen writes as a product each number that the target's machine does not hold,
+// since in full it might break a limit on digits. The others stay whole, so that two equal
+// numbers are never rounded in different ways.
+func (u *unit) withPowersOfTen() {
+	u.rewriteNodes(func(e ir.Expr) ir.Expr {
+		v, known := constant(e)
+		if !known || u.writesInFull(v) {
+			return e
+		}
+		digits, tens := scientific(v)
+		leading, _ := strconv.ParseFloat(digits, 64)
+		return times(ir.RealConst(leading), ir.Binary(ir.Pow, ir.RealConst(10), ir.IntConst(tens)))
+	})
+}
+
+// writesInFull leaves a margin, since the digits of Laning and Zierler's numbers stop just
+// short of the machine's range.
+func (t *translation) writesInFull(v float64) bool {
+	return t.numbers.holds(v) && t.numbers.holds(v*1.001)
+}
+
+var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹", "-", "⁻")
+
+// exponent writes a whole power.
+func (t *translation) exponent(n int) string {
+	return t.spell(raised.Replace(strconv.Itoa(n)), "^"+strconv.Itoa(n))
+}
+
+// evaluate returns the value of a number, or of products, quotients and powers of numbers,
+// such as 6.02 * 10^23. It fails where the program would.
+func evaluate(e ir.Expr) (float64, bool) {
+	v := product(e)
+	return trimmed(v), !math.IsNaN(v)
+}
+
+// product returns NaN for what is not made of numbers, or has no value.
+func product(e ir.Expr) float64 {
+	if v, known := constant(e); known {
+		return v
+	}
+	op := operation(e, ir.Mul, ir.Div, ir.Pow)
+	if op == nil {
+		return math.NaN()
+	}
+	x, y := product(op.X), product(op.Y)
+	v := x * y
+	switch {
+	case math.IsNaN(v):
+	case op.Kind == ir.Div:
+		v = x / y
+	case op.Kind == ir.Pow:
+		v = math.Pow(x, y)
+	}
+	if math.IsInf(v, 0) {
+		return math.NaN()
+	}
+	return v
+}
+
+// trimmed drops the digits of which float64 is not sure, to spare the reader
+// 0.30000000000000004. A number that some machine holds exactly keeps them all.
+func trimmed(v float64) float64 {
+	const sureDigits = 15
+	if !fitsBits(v, mostBits) {
+		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', sureDigits, 64), 64)
+	}
+	return v + 0 // the IR has no negative zero
+}
+
+// fitsBits reports whether v has at most n significant binary digits.
+func fitsBits(v float64, n int) bool {
+	fraction, _ := math.Frexp(v)
+	return isWhole(math.Ldexp(fraction, n))
+}
+
+// mostBits is the length of the longest whole numbers that any of the machines holds exactly.
+const mostBits = 29
+
+// warnOfConstants warns of those that the target's own machine cannot hold.
+func (u *unit) warnOfConstants() {
+	for _, s := range u.Body {
+		var look func(ir.Expr) ir.Expr
+		look = func(e ir.Expr) ir.Expr {
+			v, known := evaluate(e)
+			if !known {
+				return ir.MapOperands(e, look)
+			}
+			u.warnOfConstant(s.Position(), v)
+			return e
+		}
+		ir.MapExprs(s, look)
+	}
+	for _, v := range u.variables() {
+		for _, value := range v.Init {
+			if c, ok := value.(*ir.Const); ok {
+				u.warnOfConstant(c.Pos, c.Value)
+			}
+		}
+	}
+}
+
+func (u *unit) warnOfConstant(pos ir.Pos, v float64) {
+	format := u.numbers
+	switch {
+	case !format.holds(v):
+		u.warn(pos, fmt.Sprintf("this number is beyond the range of %s, about %.0e to %.0e; run the translation on another machine",
+			format.machine, format.smallest, format.largest))
+	case isWhole(v) && math.Abs(v) < 1<<mostBits && !fitsBits(v, format.bits):
+		u.warn(pos, fmt.Sprintf("this whole number has more than the %d binary digits of %s, and will be rounded there", format.bits, format.machine))
+	}
+}

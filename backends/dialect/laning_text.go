@@ -1,0 +1,206 @@
+package dialect
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/ir"
+)
+
+func (w *laning) subscripted(array *ir.Var, index string) string {
+	if index[0] <= '9' {
+		index = w.spell(raised.Replace(index), index)
+	}
+	return cmp.Or(w.of[array], "x") + "|" + index
+}
+
+// A laningLine is an instruction. One that counts is an equation, of which there may be 200.
+type laningLine struct {
+	number int
+	text   string
+	counts bool
+	pos    ir.Pos
+}
+
+func (w *laning) instructions(labels *numbers) (lines []laningLine) {
+	for _, v := range w.variables() {
+		if v.Len > 0 {
+			lines = append(lines, laningLine{text: "ASSIGN " + w.subscripted(v, strconv.Itoa(max(lastSubscript(v), 1))) + ","})
+		}
+	}
+	for _, v := range w.tables {
+		var values []string
+		for _, value := range v.Init[1-v.First:] {
+			values = append(values, w.tableValue(value))
+		}
+		lines = append(lines, laningLine{text: w.of[v] + "|N = " + strings.Join(values, ", ") + ",", counts: true})
+	}
+	number := 0
+	for _, s := range w.Body {
+		line := laningLine{number: number, counts: true, pos: s.Position()}
+		switch s := s.(type) {
+		case *ir.Label:
+			number = labels.of[s.Name]
+			continue
+		case *ir.Assign:
+			value := w.expression(s.Value)
+			if label := w.links.label(s); label != "" {
+				value = strconv.Itoa(labels.of[label])
+			}
+			line.text = w.factor(s.Target) + " = " + value + ","
+		case *ir.Print:
+			if last := len(lines) - 1; number == 0 && last >= 0 && lines[last].pos == line.pos && strings.HasPrefix(lines[last].text, "PRINT") {
+				lines[last].text = strings.TrimSuffix(lines[last].text, ".") + ", " + w.factor(s.Args[0]) + "."
+				continue
+			}
+			line.text = "PRINT " + w.factor(s.Args[0]) + "."
+		case *ir.Stop:
+			line.text, line.counts = "STOP", false
+		default:
+			// A jump cannot be numbered, so it is given an equation to stand behind.
+			if number != 0 {
+				lines = append(lines, laningLine{number, w.of[w.test] + " = 0,", true, line.pos})
+			}
+			line = laningLine{text: w.jump(s, labels)}
+		}
+		lines, number = append(lines, line), 0
+	}
+	return lines
+}
+
+func (w *laning) jump(s ir.Stmt, labels *numbers) string {
+	switch s := s.(type) {
+	case *ir.If:
+		return fmt.Sprintf("CP %d,", labels.of[s.Label])
+	case *ir.Switch:
+		return "SP " + w.factor(s.X) + ","
+	case *ir.Goto:
+		return fmt.Sprintf("SP %d,", labels.of[s.Label])
+	}
+	w.unknown(s.Position(), s)
+	return ""
+}
+
+func (w *laning) text() string {
+	labels := numberLabels(w.Body, laningNumbered)
+	lines := w.instructions(labels)
+	var b strings.Builder
+	total, unnumbered := 0, 0
+	for _, line := range lines {
+		if line.counts || line.number != 0 {
+			total++
+		}
+	}
+	for _, line := range lines {
+		if line.counts && line.number == 0 {
+			unnumbered++
+			if unnumbered > laningUnnumbered {
+				line.number = labels.fresh()
+			}
+		}
+		if line.number > laningNumbered {
+			w.refuse(line.pos, "%s has room for 200 equations, of which 100 may be numbered; the translation has %d, and runs out of numbers here", w.title, total)
+			break
+		}
+		fmt.Fprintf(&b, "%-3s%s\n", strings.TrimPrefix(strconv.Itoa(line.number), "0"), line.text)
+	}
+	return b.String()
+}
+
+// tableValue writes a number, which in a table may have a power of ten.
+func (w *laning) tableValue(e ir.Expr) string {
+	v, _ := constant(e)
+	if w.writesInFull(v) {
+		return decimal(v)
+	}
+	digits, tens := scientific(v)
+	return digits + w.spell("·", "*") + "10" + w.exponent(tens)
+}
+
+// expression uses one solidus to a term, since a second would multiply again.
+func (w *laning) expression(e ir.Expr) string {
+	return sum(terms(e), func(t term) string {
+		if t.divisor == nil {
+			return w.product(t.factors)
+		}
+		return w.product(t.factors) + "/" + w.divisor(t.divisor)
+	})
+}
+
+// divisor brackets a product whose numbers pass the machine's range. Without the brackets
+// it would be divided by in parts.
+func (w *laning) divisor(e ir.Expr) string {
+	factors := factorsOf(e)
+	product := 1.0
+	for _, f := range factors {
+		if v, known := evaluate(f); known {
+			product *= v
+		}
+		if len(factors) > 1 && !(w.writesInFull(product) && w.writesInFull(1/product)) {
+			return w.factor(e)
+		}
+	}
+	return w.product(factors)
+}
+
+func (w *laning) product(factors []ir.Expr) (text string) {
+	for _, f := range factors {
+		next := w.factor(f)
+		long := utf8.RuneCountInString(next) > 1 && next[0] != '('
+		switch {
+		case text == "":
+		case '0' <= next[0] && next[0] <= '9':
+			text += w.spell("·", "*")
+		case long || strings.ContainsAny(text, "|^"):
+			text += " "
+		}
+		text += next
+	}
+	return text
+}
+
+func (w *laning) factor(e ir.Expr) string {
+	switch e := e.(type) {
+	case *ir.Const:
+		if e.Value >= 0 {
+			return decimal(e.Value)
+		}
+	case *ir.Var:
+		// Until names are chosen, a scalar is measured as if it will need a subscript.
+		return cmp.Or(w.of[e], "x|1")
+	case *ir.Elem:
+		return w.subscripted(e.Array, w.factor(e.Index))
+	case *ir.Call:
+		return w.function(laningFunctions[e.Name], e.Args[0])
+	case *ir.Op:
+		switch e.Kind {
+		case ir.Abs:
+			return w.function(laningModulus, e.X)
+		case ir.Pow:
+			n, _ := constant(e.Y)
+			return w.base(e.X) + w.exponent(int(n))
+		}
+	}
+	if !isConstant(e) && !isFormula(e) {
+		w.unknown(ir.Pos{}, e)
+		return "?"
+	}
+	return "(" + w.expression(e) + ")"
+}
+
+func (w *laning) function(number string, x ir.Expr) string {
+	return "F" + w.spell(raised.Replace(number), number) + "(" + w.expression(x) + ")"
+}
+
+// base brackets whatever ends in a raised number of its own.
+func (w *laning) base(e ir.Expr) string {
+	text := w.factor(e)
+	subscripted := variableOf(e) != nil && strings.Contains(text, "|")
+	if subscripted || operation(e, ir.Pow) != nil {
+		return "(" + text + ")"
+	}
+	return text
+}

@@ -1,0 +1,125 @@
+package dialect
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// Mercury Autocode keeps its own statements for complex and double-length numbers, since the
+// library's routines for them rely on every last bit.
+//
+// Each routine returns the first of its pair and leaves the second in a variable. Once split,
+// a call is a Do whose operands are those two places, and then the routine's own.
+
+// pairOperations gives the sign or the function for each routine.
+var pairOperations = map[string]string{
+	"double.add": "+", "double.multiply": "*", "double.divide": "/",
+	"complex.multiply": "*", "complex.divide": "/",
+	"complex.sqrt": "sqrt", "complex.exp": "exp", "complex.ln": "log",
+	doubleSubtract: "-",
+}
+
+// doubleSubtract is a pseudo-routine. The front end adds the negative instead.
+const doubleSubtract = "double.subtract"
+
+func pairSecond() *ir.Var { return runtime.Library.Var("pair.second") }
+
+func (t *translation) isPairOperation(name string) bool { return t.pairs && pairOperations[name] != "" }
+
+func (w *mercury) assignPair(target ir.Expr, call *ir.Call) {
+	name, args := call.Name, slices.Clone(call.Args)
+	subtracts := name == "double.add" && slices.ContainsFunc(args[2:], func(e ir.Expr) bool { return operation(e, ir.Neg) != nil })
+	if subtracts {
+		name = doubleSubtract
+		args[2] = negative(args[2])
+		args[3] = negative(args[3])
+	}
+	for i, arg := range args {
+		args[i] = w.variable(arg)
+	}
+	first := w.temporary()
+	w.Do(name, slices.Concat([]ir.Expr{first, pairSecond()}, args)...)
+	w.used = 0
+	w.assign(target, first)
+}
+
+// fusePairs puts a pair straight where it is wanted. A statement of the source has become
+// the operation, a copy of the first half to wait in, and a copy of each half to its place.
+func (w *mercury) fusePairs() {
+	reads := map[*ir.Var]int{}
+	fusible := map[*ir.Var]int{}
+	for i, s := range w.Body {
+		if call := w.pairAt(i); call != nil {
+			s = &ir.Do{Call: &ir.Call{Args: call.Args[2:]}} // the first two are written, not read
+		}
+		for v, n := range uses(s) {
+			reads[v] += n
+		}
+		if copies := w.pairCopies(i); copies != nil {
+			fusible[scalarSetBy(copies[0])]++
+			fusible[pairSecond()]++
+		}
+	}
+	for i := 0; i < len(w.Body); i++ {
+		copies := w.pairCopies(i)
+		if copies == nil {
+			continue
+		}
+		// Nothing else may look for the halves where they waited.
+		waiting := scalarSetBy(copies[0])
+		if reads[waiting] == fusible[waiting] && reads[pairSecond()] == fusible[pairSecond()] {
+			do := w.Body[i].(*ir.Do)
+			args := slices.Concat([]ir.Expr{copies[2].Target, copies[1].Target}, do.Call.Args[2:])
+			w.Body = slices.Replace(w.Body, i, i+1+len(copies), ir.Stmt(&ir.Do{Pos: do.Pos, Call: &ir.Call{Name: do.Call.Name, Args: args}}))
+		}
+	}
+}
+
+// pairAt returns the operation on pairs that statement i is, or nil.
+func (w *mercury) pairAt(i int) *ir.Call {
+	if do, ok := w.Body[i].(*ir.Do); ok && w.isPairOperation(do.Call.Name) {
+		return do.Call
+	}
+	return nil
+}
+
+// pairCopies returns the three copies that follow an operation on pairs, or nil.
+func (w *mercury) pairCopies(i int) (copies []*ir.Assign) {
+	call := w.pairAt(i)
+	if call == nil || i+3 >= len(w.Body) {
+		return nil
+	}
+	for _, s := range w.Body[i+1 : i+4] {
+		a, ok := s.(*ir.Assign)
+		if !ok || w.indices[variableOf(a.Target)] {
+			return nil
+		}
+		copies = append(copies, a)
+	}
+	waits := copies[0].Value == call.Args[0] && isSimple(copies[0].Target)
+	if !waits || copies[1].Value != call.Args[1] || copies[2].Value != copies[0].Target {
+		return nil
+	}
+	return copies
+}
+
+func isDoubleLength(name string) bool { return strings.HasPrefix(name, "double.") }
+
+func (c *chapterWriter) pairStatement(call *ir.Call) {
+	var pairs []string
+	for halves := range slices.Chunk(call.Args, 2) {
+		pair := "(" + join(halves, c.signed) + ")"
+		if isDoubleLength(call.Name) {
+			pair = "(" + pair + ")"
+		}
+		pairs = append(pairs, pair)
+	}
+	if len(pairs) == 2 {
+		c.line("%s = %s %s %s", pairs[0], c.spell("φ", "F"), pairOperations[call.Name], pairs[1])
+	} else {
+		c.line("%s = %s %s %s", pairs[0], pairs[1], pairOperations[call.Name], pairs[2])
+	}
+}

@@ -1,0 +1,122 @@
+package dialect
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// visit calls f for every node of a statement, with what it stores in.
+func visit(s ir.Stmt, f func(ir.Expr)) {
+	ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
+		f(e)
+		return e
+	})
+}
+
+// contains reports whether any node of e matches.
+func contains(e ir.Expr, match func(ir.Expr) bool) (found bool) {
+	ir.Walk(e, func(e ir.Expr) { found = found || match(e) })
+	return found
+}
+
+func mentions(e ir.Expr, v *ir.Var) bool {
+	return contains(e, func(e ir.Expr) bool { return variableOf(e) == v })
+}
+
+func countNodes(e ir.Expr) (n int) {
+	ir.Walk(e, func(ir.Expr) { n++ })
+	return n
+}
+
+// variableOf returns the scalar, or the array, that e names; or nil.
+func variableOf(e ir.Expr) *ir.Var {
+	if element, ok := e.(*ir.Elem); ok {
+		return element.Array
+	}
+	v, _ := e.(*ir.Var)
+	return v
+}
+
+// storeOf returns the variable that really holds v, which may be a view or nil.
+func storeOf(v *ir.Var) *ir.Var {
+	if v != nil && v.In != nil {
+		return v.In
+	}
+	return v
+}
+
+// lastSubscript returns that of an array's last element.
+func lastSubscript(v *ir.Var) int { return v.First + v.Len - 1 }
+
+// constant returns the value of e if it is a number.
+func constant(e ir.Expr) (float64, bool) {
+	if c, ok := e.(*ir.Const); ok {
+		return c.Value, true
+	}
+	return 0, false
+}
+
+func isConstant(e ir.Expr) bool {
+	_, known := constant(e)
+	return known
+}
+
+func isNumber(e ir.Expr, value float64) bool {
+	v, known := constant(e)
+	return known && v == value
+}
+
+func isWhole(v float64) bool { return v == math.Trunc(v) }
+
+// isSimple reports whether e is a constant or a scalar.
+func isSimple(e ir.Expr) bool {
+	_, scalar := e.(*ir.Var)
+	return scalar || isConstant(e)
+}
+
+// operation returns e if it applies one of the operators, or else nil.
+func operation(e ir.Expr, kinds ...ir.OpKind) *ir.Op {
+	if op, ok := e.(*ir.Op); ok && slices.Contains(kinds, op.Kind) {
+		return op
+	}
+	return nil
+}
+
+// isFormula reports whether e is a call, or an operation that every dialect has.
+func isFormula(e ir.Expr) bool {
+	_, call := e.(*ir.Call)
+	return call || operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Pow, ir.Neg, ir.Abs) != nil
+}
+
+// callOf returns e if it calls one of the routines, or else nil.
+func callOf(e ir.Expr, names ...string) *ir.Call {
+	if call, ok := e.(*ir.Call); ok && slices.Contains(names, call.Name) {
+		return call
+	}
+	return nil
+}
+
+// substitution returns a function for ir.Rewrite that puts values in place of scalars.
+func substitution(values map[*ir.Var]ir.Expr) func(ir.Expr) ir.Expr {
+	return func(e ir.Expr) ir.Expr {
+		if v, ok := e.(*ir.Var); ok && values[v] != nil {
+			return values[v]
+		}
+		return e
+	}
+}
+
+// offset takes e apart as x + n, where n is a number and may be 0.
+func offset(e ir.Expr) (x ir.Expr, n float64) {
+	op := operation(e, ir.Add, ir.Sub)
+	if op == nil || !isConstant(op.Y) {
+		return e, 0
+	}
+	n, _ = constant(op.Y)
+	if op.Kind == ir.Sub {
+		n = -n
+	}
+	return op.X, n
+}

@@ -1,0 +1,243 @@
+package dialect
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// folded carries a long line over, where it plainly runs on.
+func folded(line string) (text string) {
+	const width, indent = 100, "          "
+	if printsText.MatchString(line) {
+		return line + "\n"
+	}
+	for utf8.RuneCountInString(line) > width {
+		cut := 0
+		for i := len(indent) + 1; i < len(line) && utf8.RuneCountInString(line[:i]) <= width; i++ {
+			if line[i] == ' ' && runsOn.MatchString(line[:i]) {
+				cut = i
+			}
+		}
+		if cut == 0 {
+			break
+		}
+		text += line[:cut] + "\n"
+		line = indent + line[cut+1:]
+	}
+	return text + strings.TrimRight(line, " ") + "\n"
+}
+
+var printsText = regexp.MustCompile(`^[\d ]+PRINT `)
+
+// runsOn matches the start of a sentence that cannot be the whole of one.
+var runsOn = regexp.MustCompile(`([-+*/,=<>]| (BY|POW|WITH|THRU))$`)
+
+func (w *unicodeUnit) add(format string, args ...any) {
+	w.lines = append(w.lines, sentence{text: fmt.Sprintf(format, args...) + " ."})
+}
+
+func (w *unicodeUnit) heading() {
+	vars := w.chooseNames()
+	if w.unit == w.main {
+		w.add("UNICODE PROGRAM")
+		if renamed := w.renamings(w.translation, vars); renamed != nil {
+			comment := strings.ToUpper(strings.ReplaceAll(strings.Join(renamed, ", "), "π", "pi"))
+			w.lines = append(w.lines, sentence{text: "(RENAMED: " + comment + ")"})
+		}
+	} else {
+		w.lines = append(w.lines, sentence{})
+		w.add("SUB %s (%s)", w.operations[w.unit], join(w.routine.Params, func(v *ir.Var) string { return w.of[v] }))
+		w.add("RESULT %s", w.symbol(w.result, ""))
+	}
+	if arrays := slices.DeleteFunc(vars, func(v *ir.Var) bool { return v.Len == 0 }); len(arrays) > 0 {
+		w.add("DIMENSION %s", join(arrays, func(v *ir.Var) string { return fmt.Sprintf("%s(%d)", w.of[v], v.Len) }))
+	}
+	w.add("START")
+}
+
+// numbered returns the number of a sentence, giving it one if need be.
+func (w *unicodeUnit) numbered(i int) int {
+	if w.lines[i].number == 0 {
+		w.lines[i].number = w.numbers.fresh()
+	}
+	return w.lines[i].number
+}
+
+var unicodeRelations = map[ir.Rel]string{ir.Eq: "=", ir.Ne: "NOT =", ir.Lt: "<", ir.Ge: ">=", ir.Gt: ">", ir.Le: "<="}
+
+func (w *unicodeUnit) statements() {
+	w.numbers = numberLabels(w.Body, math.MaxInt32)
+	var open []int // the VARY sentences whose ranges have not ended
+	var last ir.Stmt
+	label, stops := 0, false
+	for _, s := range w.Body {
+		first := len(w.lines)
+		switch s := s.(type) {
+		case *ir.Label:
+			label = w.numbers.of[s.Name]
+		case *ir.Assign:
+			if mentions(s.Value, variableOf(s.Target)) {
+				w.add("REPLACE %s BY %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
+			} else {
+				w.add("%s = %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
+			}
+		case *ir.If:
+			w.add("IF %s %s %s, JUMP TO SENTENCE %d", w.value(s.X), unicodeRelations[s.Rel], w.value(s.Y), w.numbers.of[s.Label])
+		case *ir.Goto:
+			w.add("JUMP TO SENTENCE %d", w.numbers.of[s.Label])
+		case *ir.Print:
+			if before, ok := last.(*ir.Print); ok && before.Pos == s.Pos {
+				w.lines[first-1].text = strings.TrimSuffix(w.lines[first-1].text, ") .") + ", " + w.value(s.Args[0]) + ") ."
+			} else {
+				w.add("TYPE (%s)", w.value(s.Args[0]))
+			}
+		case *ir.Text:
+			w.print(s.Text)
+		case *ir.Stop:
+			w.add("STOP")
+			stops = true
+		case *ir.Return:
+			w.add("EXIT")
+		case *ir.Loop:
+			open = append(open, first)
+			w.add("VARY %s", strings.ReplaceAll(join(s.Counters, func(c ir.Counter) string {
+				return fmt.Sprintf("%s %s(%s)%s", w.of[c.Var], w.value(c.From), w.value(c.By), w.value(c.To))
+			}), ",", " WITH"))
+		case *ir.Repeat:
+			w.endRange(open[len(open)-1], label)
+			open = open[:len(open)-1]
+			label = 0
+		default:
+			w.unknown(s.Position(), s)
+		}
+		last = s
+		if len(w.lines) > first && label != 0 {
+			w.lines[first].number = label
+			label = 0
+		}
+	}
+	if w.unit == w.main && !stops {
+		w.add("STOP")
+	}
+}
+
+// endRange finishes a VARY. A jump to the foot of its loop needs a sentence to land on.
+func (w *unicodeUnit) endRange(vary, label int) {
+	if label != 0 || vary == len(w.lines)-1 {
+		w.add("RESUME %d", w.numbered(vary))
+		w.lines[len(w.lines)-1].number = label
+	}
+	scope := fmt.Sprint(" SENTENCE ", w.numbered(vary+1))
+	if last := len(w.lines) - 1; last > vary+1 {
+		scope = fmt.Sprintf(" SENTENCES %d THRU %d", w.numbered(vary+1), w.numbered(last))
+	}
+	w.lines[vary].text = strings.TrimSuffix(w.lines[vary].text, " .") + scope + " ."
+}
+
+// print keeps each line within a blockette, and its parentheses in pairs.
+func (w *unicodeUnit) print(text string) {
+	for _, line := range captionLines(strings.ToUpper(text)) {
+		for part := range slices.Chunk([]rune(line), 84) {
+			text, depth := string(part), 0
+			for _, r := range part {
+				if depth >= 0 {
+					depth += strings.Count(string(r), "(") - strings.Count(string(r), ")")
+				}
+			}
+			if depth != 0 {
+				text = strings.NewReplacer("(", "/", ")", "/").Replace(text)
+			}
+			w.add("PRINT (%s)", strings.ReplaceAll(text, "Π", "PI"))
+		}
+	}
+}
+
+// value writes an operand of IF or VARY, where a constant must be in full.
+func (w *unicodeUnit) value(e ir.Expr) string {
+	if v, known := constant(e); known {
+		return decimal(v)
+	}
+	return w.expression(e, 0)
+}
+
+// The hierarchy of operations.
+const (
+	inSum = iota
+	inProduct
+	inFunction
+	inPower
+	inPrimary
+)
+
+// expression writes e, in parentheses if it binds more loosely than the given level.
+func (w *unicodeUnit) expression(e ir.Expr, level int) string {
+	text, own := w.bare(e)
+	if own < level {
+		return "(" + text + ")"
+	}
+	return text
+}
+
+func (w *unicodeUnit) bare(e ir.Expr) (text string, level int) {
+	switch e := e.(type) {
+	case *ir.Var:
+		return w.of[e], inPrimary
+	case *ir.Elem:
+		return w.of[e.Array] + "(" + w.expression(e.Index, inSum) + ")", inPrimary
+	case *ir.Const:
+		if e.Value < 0 {
+			return decimal(e.Value), inSum
+		}
+		return decimal(e.Value), inPrimary
+	case *ir.Call:
+		if sub := w.subprogram(e.Name); sub != nil {
+			return w.operations[sub] + "(" + join(e.Args, func(e ir.Expr) string { return w.expression(e, inSum) }) + ")", inPrimary
+		}
+		return unicodeFunctions[e.Name] + " " + w.expression(e.Args[0], inPrimary), inFunction
+	case *ir.Op:
+		return w.operation(e)
+	}
+	w.unknown(ir.Pos{}, e)
+	return "", inPrimary
+}
+
+var unicodeOperators = map[ir.OpKind]string{ir.Add: " + ", ir.Sub: " - ", ir.Mul: " * ", ir.Div: " / "}
+
+func (w *unicodeUnit) operation(op *ir.Op) (text string, level int) {
+	switch op.Kind {
+	case ir.Neg:
+		return "-" + w.expression(op.X, inProduct), inSum
+	case ir.Abs:
+		return "|" + w.expression(op.X, inSum) + "|", inPrimary
+	case ir.Pow:
+		const longestRaised = 999
+		n, known := constant(op.Y)
+		if known && isWhole(n) && math.Abs(n) <= longestRaised {
+			return w.expression(op.X, inPrimary) + w.exponent(int(n)), inPower
+		}
+		return w.expression(op.X, inPrimary) + " POW " + w.expression(op.Y, inPrimary), inPower
+	case ir.Add, ir.Sub:
+		right, isNegative := unsigned(op.Y)
+		kind := ir.Add
+		if isNegative != (op.Kind == ir.Sub) {
+			kind = ir.Sub
+		}
+		return w.expression(op.X, inSum) + unicodeOperators[kind] + w.expression(right, inProduct), inSum
+	case ir.Mul, ir.Div:
+		// A sign at the front of a product needs no parentheses of its own.
+		left, level := w.bare(op.X)
+		if operation(op.X, ir.Add, ir.Sub) != nil {
+			left = "(" + left + ")"
+			level = inProduct
+		}
+		return left + unicodeOperators[op.Kind] + w.expression(op.Y, inFunction), min(level, inProduct)
+	}
+	w.unknown(ir.Pos{}, op)
+	return "", inPrimary
+}
