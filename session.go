@@ -15,6 +15,9 @@ import (
 type Session struct {
 	run  *run
 	last link.Order // of the last statement seen
+
+	stopped   bool
+	stoppedAt int // the address of the order that would have come next
 }
 
 // A Place says where a word of a program came from. All is zero for a bare tape.
@@ -119,7 +122,7 @@ func (s *Session) Machine() machines.Machine { return s.run.Machine }
 // The result is nil unless the machine has stopped.
 func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) bool) (*Result, error) {
 	r := s.run
-	r.ctx = ctx
+	r.ctx, s.stopped = ctx, false
 	end := r.Clock().Orders + orders
 	var stop machines.Stop
 	var err error
@@ -141,7 +144,12 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	if err != nil || stop.Reason == machines.Running {
 		return nil, err
 	}
-	return r.result(stop, s.last.Pos)
+	result, err := r.result(stop, s.last.Pos)
+	if len(result.Report) > 0 {
+		s.last.Pos = result.Report[0].Pos
+	}
+	s.stopped, s.stoppedAt = true, r.PC()
+	return result, err
 }
 
 // Place describes the word that is now at an address, whichever overlay it came with.
@@ -182,11 +190,7 @@ func (s *Session) Variable(name string) (names []string, read func() []float64, 
 	if s.run.ir == nil {
 		return nil, nil, fmt.Errorf("%s has no variables, since it is not a source program", s.run.name)
 	}
-	here := s.run.next()
-	if here.Pos.Line == 0 {
-		here = s.last
-	}
-	scope := newScope(s.run.ir, here, s.value)
+	scope := newScope(s.run.ir, s.here(), s.value)
 	ref, err := scope.find(name)
 	if err != nil {
 		return nil, nil, err
@@ -198,6 +202,16 @@ func (s *Session) Variable(name string) (names []string, read func() []float64, 
 		}
 		return values
 	}, nil
+}
+
+// here returns an order of the statement in hand: the next one, unless that is the
+// library's, or merely follows the order at which the machine stopped.
+func (s *Session) here() link.Order {
+	next := s.run.next()
+	if next.Pos.Line == 0 || s.stopped && s.run.PC() == s.stoppedAt {
+		return s.last
+	}
+	return next
 }
 
 func (s *Session) value(r reference, i int) float64 {

@@ -26,7 +26,7 @@ type Debugger struct {
 
 	session *autocode.Session
 	machines.Machine
-	ended   bool
+	ending  *ending // nil while the machine can go on
 	history history
 	traps   []*trap
 	numbers int // of traps ever set

@@ -14,6 +14,13 @@ import (
 )
 
 func (d *Debugger) where(context.Context, string) error {
+	if d.ending != nil {
+		if d.ending.statement.Line > 0 {
+			d.say("%s", statement(d.ending.statement))
+		}
+		d.say("The machine has stopped, at address %s.", d.model.Address(d.ending.address))
+		return nil
+	}
 	switch at := d.session.Place(d.PC()); {
 	case at.Line > 0:
 		d.say("%s", statement(at))

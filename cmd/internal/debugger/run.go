@@ -13,7 +13,7 @@ func (d *Debugger) restart(ctx context.Context, _ string) (err error) {
 	if d.session, err = d.program.Start(d.options); err != nil {
 		return err
 	}
-	d.Machine, d.ended, d.history = d.session.Machine(), false, history{}
+	d.Machine, d.ending, d.history = d.session.Machine(), nil, history{}
 	for _, t := range d.traps {
 		if err := t.arm(d); err != nil {
 			return err
@@ -52,7 +52,7 @@ func (d *Debugger) runFor(ctx context.Context, times string, counts func(next au
 
 // run obeys at least one order, and so steps off a breakpoint; but not off one at the very start.
 func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool) error {
-	if d.ended {
+	if d.ending != nil {
 		return errors.New("the machine has stopped; restart loads the tape again, and jump goes on from an address")
 	}
 	at := d.session.Place(d.PC())
@@ -77,7 +77,7 @@ func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool)
 		return err
 	case result != nil:
 		d.history.add(pending)
-		d.ended = true
+		d.ending = d.endingOf(result, pending.address)
 		d.noticeChanges(true)
 		for _, report := range result.Report {
 			d.say("%s", report)
@@ -90,12 +90,29 @@ func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool)
 	return d.where(ctx, "")
 }
 
+// An ending is where the machine stopped. The next order says nothing of that, since it
+// belongs to whatever happens to follow the stop order in the store.
+type ending struct {
+	statement autocode.Place // its Line is 0 if it is not known
+	address   int            // of the last order
+}
+
+// endingOf prefers the report's statement, since a fault stops the machine in the library.
+func (d *Debugger) endingOf(result *autocode.Result, address int) *ending {
+	e := &ending{statement: d.session.Place(address), address: address}
+	if len(result.Report) > 0 {
+		report := result.Report[0]
+		e.statement = autocode.Place{File: report.Pos.File, Line: report.Pos.Line, Text: report.Line}
+	}
+	return e
+}
+
 func (d *Debugger) jump(ctx context.Context, rest string) error {
 	address, err := d.address(rest)
 	if err != nil {
 		return err
 	}
 	d.Start(address)
-	d.ended = false
+	d.ending = nil
 	return d.where(ctx, "")
 }

@@ -77,6 +77,11 @@ func step(ctx context.Context, q question) (any, error) {
 	}
 	if result != nil {
 		answer["diagnostics"] = diagnostics(result.Report)
+		// The next order only happens to follow the stop, so its line means nothing.
+		answer["line"] = 0
+		if len(result.Report) > 0 {
+			answer["line"] = result.Report[0].Pos.Line
+		}
 	}
 	return answer, nil
 }
