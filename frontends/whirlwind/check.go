@@ -26,12 +26,13 @@ type program struct {
 	end        lexer.Position // of the last tape
 	damaged    bool           // some instruction could not be read
 
-	numbered      map[int]*statement
-	differentials []*statement // the D equations
-	families      map[string]*family
-	given         map[name][]*statement // the equations that change each variable
-	reads         []use
-	tabled        int // values in all the tables
+	numbered          map[int]*statement
+	differentials     []*statement    // the D equations
+	changesWithinStep map[string]bool // by unsubscripted letter
+	families          map[string]*family
+	given             map[name][]*statement // the equations that change each variable
+	reads             []use
+	tabled            int // values in all the tables
 }
 
 // A statement is an instruction in its place in the program.
@@ -81,6 +82,7 @@ func (p *program) check() {
 	}
 	p.resolveJumps()
 	p.checkStop()
+	p.findChangesWithinStep()
 	if !p.damaged {
 		p.warnOfUnset()
 		p.warnOfMovingSubscripts()
@@ -263,14 +265,28 @@ func (p *program) checkStop() {
 	}
 }
 
+// findChangesWithinStep notes the letters that are given values among the D equations,
+// or by an equation that is obeyed from there.
+func (p *program) findChangesWithinStep() {
+	p.changesWithinStep = map[string]bool{}
+	for _, s := range p.statements {
+		if !p.withinStep(s) {
+			continue
+		}
+		computing, _ := s.effect()
+		for _, c := range computing {
+			if c.Equation != nil && nameOf(c.Equation.Left).subscript == unsubscripted {
+				p.changesWithinStep[c.Equation.Left.Letter.Name] = true
+			}
+		}
+	}
+}
+
 // warnOfMovingSubscripts catches a loop round D y|n, which is not a system of equations.
 func (p *program) warnOfMovingSubscripts() {
-	moving := map[name]bool{}
-	for n, equations := range p.given {
-		moving[n] = slices.ContainsFunc(equations, p.withinStep)
-	}
 	for _, s := range p.differentials {
-		if index := s.Equation.Left.Index; index != nil && moving[plain(index.Name)] {
+		index := s.Equation.Left.Index
+		if index != nil && p.changesWithinStep[index.Name] {
 			p.Warnf(index.Pos, "%s changes among the D equations, but each moves only the variable it named last; write one for each variable", index.Name)
 		}
 	}

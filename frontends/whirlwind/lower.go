@@ -14,8 +14,8 @@ type lowering struct {
 	out     *ir.Program
 	globals map[string]*ir.Var
 	preset  map[*statement]bool
-	rates   map[name]int // how many D equations each variable has
-	tables  int          // copied so far
+	rates   map[dependent]int // how many D equations each variable has
+	tables  int               // copied so far
 
 	body []ir.Stmt // of the routine in hand
 	pos  ir.Pos    // of the instruction in hand
@@ -28,10 +28,10 @@ func (p *program) lower() *ir.Program {
 		out:     &ir.Program{Routines: []*ir.Routine{main}, PostMortem: "after.alarm"},
 		globals: map[string]*ir.Var{},
 		preset:  p.presets(),
-		rates:   map[name]int{},
+		rates:   map[dependent]int{},
 	}
 	for _, s := range p.differentials {
-		l.rates[nameOf(s.Equation.Left)]++
+		l.rates[dependentOf(s)]++
 	}
 	for _, s := range p.statements {
 		l.pos = syntax.At(s.Pos)
@@ -120,12 +120,12 @@ func (l *lowering) equation(s *statement) {
 		l.assign(l.global(lastQuantity), value)
 		value = l.global(lastQuantity)
 	}
-	switch n := nameOf(s.Equation.Left); {
+	switch {
 	case !s.differential():
 		l.assign(target, value)
 		return
-	case l.hasAlternatives(n):
-		l.assign(l.derivative(n), value)
+	case l.hasAlternatives(dependentOf(s)):
+		l.assign(l.derivative(dependentOf(s)), value)
 	default:
 		l.emit(&ir.Rate{Pos: l.pos, Target: target, Value: value})
 	}
@@ -134,18 +134,36 @@ func (l *lowering) equation(s *statement) {
 	}
 }
 
-// hasAlternatives reports whether a variable has several D equations, for jumps
-// to choose among. It must still move only once.
-func (l *lowering) hasAlternatives(n name) bool { return n.subscript != indexed && l.rates[n] > 1 }
+// A dependent is what a D equation moves, as it is written.
+type dependent struct {
+	name
+	index string // the letter that is its subscript, if it has one
+}
 
-func (l *lowering) derivative(n name) *ir.Var { return l.global(n.identifier() + "'") }
+func dependentOf(s *statement) dependent {
+	v := s.Equation.Left
+	if v.Index == nil {
+		return dependent{name: nameOf(v)}
+	}
+	return dependent{nameOf(v), v.Index.Name}
+}
+
+// hasAlternatives reports whether a variable has several D equations, for jumps
+// to choose among. It must still move only once. Two equations for y|n are for
+// one variable only if n stays as it is.
+func (l *lowering) hasAlternatives(d dependent) bool {
+	return l.rates[d] > 1 && !l.changesWithinStep[d.index]
+}
+
+func (l *lowering) derivative(d dependent) *ir.Var { return l.global(d.identifier() + d.index + "'") }
 
 func (l *lowering) advance() {
-	rated := map[name]bool{}
+	rated := map[dependent]bool{}
 	for _, s := range l.differentials {
-		if n := nameOf(s.Equation.Left); l.hasAlternatives(n) && !rated[n] {
-			rated[n] = true
-			l.emit(&ir.Rate{Pos: l.pos, Target: l.fixed(n), Value: l.derivative(n)})
+		d := dependentOf(s)
+		if l.hasAlternatives(d) && !rated[d] {
+			rated[d] = true
+			l.emit(&ir.Rate{Pos: l.pos, Target: l.variable(s.Equation.Left), Value: l.derivative(d)})
 		}
 	}
 	l.emit(&ir.Advance{Pos: l.pos})
