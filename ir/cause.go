@@ -19,6 +19,8 @@ const (
 	BadReturn
 	NotKept
 	NoRoom
+	NoDump
+	Overlap
 )
 
 var causes = [...]struct{ name, message string }{
@@ -35,6 +37,8 @@ var causes = [...]struct{ name, message string }{
 	BadReturn:      {"return", "a return without a call, or calls nested too deeply"},
 	NotKept:        {"value", "function value not kept: it was never computed, or more have been since than DIMENSION retains"},
 	NoRoom:         {"room", "no room on this machine for one more subscripted variable"},
+	NoDump:         {"dump", "a restore without a preserve before it"},
+	Overlap:        {"overlap", "the result of a matrix operation would overwrite an operand that is still needed"},
 }
 
 // Causes returns every cause, in order.
