@@ -177,3 +177,40 @@ func TestFullChapterWithTheWholeLibrary(t *testing.T) {
 		tolerance{relative: 1e-6}.compare(t, valuesOn(t, page), []float64{want, -2})
 	})
 }
+
+// The place is set in one overlay, and jumped to from another by an order and by a statement.
+func TestPlacesOutliveOverlays(t *testing.T) {
+	filler := strings.Repeat("x ≈ x + y + 1\n", 300)
+	source := "n) = 3)\nm) = 4)\njump 2\n3) print (x) 3, 0\njump 5\n4) print (x) 3, 0\nend\n" +
+		"2) " + filler + "200 (n)\n597, 0\n5) " + filler + "jump (m)\n"
+	program := compileWith(t, "mercury", text("p.mer", source), nil)
+	if !strings.Contains(program.Assembly(), "Segment 2") {
+		t.Fatal("the program was meant to need overlays")
+	}
+	tolerance{}.compare(t, valuesOn(t, pageOf(t, program, nil)), []float64{300, 600})
+}
+
+// Text for machine orders is on the object tape, by whatever road that is made.
+func TestTextDataTravels(t *testing.T) {
+	source := text("p.mer", "1) 600 (k)\n630 (k)\njump 1\n->\nHELLO 1\n")
+	compiled, err := autocode.Compile(t.Context(), autocode.Options{Data: new(text("data", "AGAIN\n"))}, source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	loaded, err := autocode.Load(autocode.File{Name: "p.tape", Data: compiled.Tape()}, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	assembled, err := autocode.Assemble(text("p.asm", compiled.Assembly()), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	fromIR := compileWith(t, "", text("p.ir", compiled.IR()), nil)
+	for road, program := range map[string]*autocode.Program{"tape": loaded, "assembly": assembled, "IR": fromIR} {
+		var page strings.Builder
+		_, err := program.Run(t.Context(), autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps})
+		if want := "HELLO 1\nAGAIN\n"; err != nil || page.String() != want {
+			t.Errorf("by way of the %s: got %q and %v, want %q", road, page.String(), err, want)
+		}
+	}
+}

@@ -29,6 +29,12 @@ func wellBegun(order string) bool {
 	return len(order) >= 3 && strings.Trim(order[:3], "0123456789") == ""
 }
 
+// takesNumber reports whether an order works on its address as a number: functions 10
+// to 17 do so with a B register, and 30 to 37 with S. The number may be kept for a later jump.
+func takesNumber(order string) bool {
+	return (order[0] == '1' || order[0] == '3') && order[1] <= '7'
+}
+
 // ensureFigures comes before printing, if machine orders may have left letter shift on.
 func (s *selector) ensureFigures() {
 	if s.own.punch {
@@ -51,6 +57,8 @@ func (s *selector) machineOrder(code *ir.Code) {
 		return
 	}
 	switch {
+	case code.Label != "" && takesNumber(order):
+		s.Order("%s %s", order, s.Place(code.Label))
 	case code.Label != "":
 		s.Order("%s %s", order, s.Target(code.Label))
 	case code.Operand == nil:

@@ -1,9 +1,6 @@
 package mercury
 
 import (
-	"fmt"
-	"maps"
-	"slices"
 	"strconv"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -30,7 +27,7 @@ func (l *lowering) label(c *chapter, n *number) string {
 	default:
 		l.Errorf(n.Pos, "nothing in chapter %d is labelled %d", c.number, value)
 	}
-	return fmt.Sprint(c.prefix, n.value())
+	return c.labelName(n.value())
 }
 
 // labelIn returns the label that stands among a statement's arguments.
@@ -42,7 +39,7 @@ var relations = map[string]ir.Rel{"=": ir.Eq, "≠": ir.Ne, ">": ir.Gt, "≥": i
 
 func (l *lowering) jump(j *jump) {
 	if j.Index != "" {
-		l.computed.jumps = append(l.computed.jumps, l.Switch(l.index(j.Index), ir.BadJump))
+		l.computedJump(j.Index)
 		return
 	}
 	label := l.label(l.chapter, j.Label)
@@ -58,39 +55,6 @@ func (l *lowering) jump(j *jump) {
 		}
 	}
 	l.If(value(j.X), relations[j.Relation], value(j.Y), label)
-}
-
-// An index holds the place of a label as that label's number.
-type computedJumps struct {
-	jumps []*ir.Switch
-	named map[int]*number // the labels that n) = 3) has named
-	any   bool            // there is an n) = m), or no sign of where the jumps go
-}
-
-func (l *lowering) link(k *link) {
-	if k.Label == nil {
-		l.computed.any = true
-		l.Assign(l.index(k.Index), l.index(k.From))
-		return
-	}
-	if l.computed.named == nil {
-		l.computed.named = map[int]*number{}
-	}
-	l.label(l.chapter, k.Label)
-	l.computed.named[k.Label.value()] = k.Label
-	l.Assign(l.index(k.Index), ir.IntConst(k.Label.value()))
-}
-
-func (l *lowering) finishComputedJumps() {
-	labels := l.computed.named
-	if l.computed.any || labels == nil {
-		labels = l.chapter.labels
-	}
-	for _, s := range l.computed.jumps {
-		for _, n := range slices.Sorted(maps.Keys(labels)) {
-			s.Cases = append(s.Cases, ir.Case{Value: n, Label: fmt.Sprint(l.chapter.prefix, n)})
-		}
-	}
 }
 
 // A cycle is paired with its repeat by its place in the text alone.
@@ -115,11 +79,6 @@ func (l *lowering) cycle(a *assignment) {
 		l.single(a.Step)
 	}
 	counter := ir.Counter{Var: l.index(a.Target.Index), From: l.integer(a.Value), By: l.integer(a.Step), To: l.integer(a.Limit), Exact: true}
-	from, by, to := ir.TypeOf(counter.From), ir.TypeOf(counter.By), ir.TypeOf(counter.To)
-	if known := from.Min == from.Max && by.Min == by.Max && to.Min == to.Max; known && from != to &&
-		(by.Min == 0 || (to.Min-from.Min)%by.Min != 0 || (to.Min-from.Min)/by.Min < 0) {
-		l.Warnf(c.at, "steps of %d from %d miss %d, and a cycle ends only on equality: the index will wrap round", by.Min, from.Min, to.Min)
-	}
 	l.Emit(&ir.Loop{Pos: l.Pos, Name: c.name, Counters: []ir.Counter{counter}})
 }
 

@@ -1,7 +1,10 @@
 package mercury
 
 import (
+	"math"
 	"strconv"
+
+	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
@@ -92,12 +95,65 @@ func sum(e *expression, value func(*factor) ir.Expr, tidy func(ir.Expr) ir.Expr)
 	return total
 }
 
+// warnOfTwoPoints catches a slip such as 1.2.3, which the grammar takes for 1.2 times .3.
+func (l *lowering) warnOfTwoPoints(t *term) {
+	for i, f := range t.Factors[1:] {
+		before := t.Factors[i].Number
+		if before != "" && f.Number != "" {
+			l.Warnf(f.Pos, "a number has one point, so this is read as %s times %s", before, f.Number)
+		}
+	}
+}
+
 func (l *lowering) real(e *expression) ir.Expr {
+	for _, t := range e.Terms {
+		l.warnOfTwoPoints(t)
+	}
 	return sum(e, func(f *factor) ir.Expr { return asReal(l.factor(f)) }, func(x ir.Expr) ir.Expr { return x })
 }
 
-// integer returns an index expression, wrapped to ten bits.
+// integer returns an index expression, wrapped to ten bits, and warns if its constants wrap.
 func (l *lowering) integer(e *expression) ir.Expr {
+	x := l.tenBits(e)
+	total, constant := 0, true
+	for _, t := range e.Terms {
+		sign := 1
+		if t.Sign == "-" {
+			sign = -1
+		}
+		for _, f := range t.Factors {
+			// One beyond maxIndexConstant has been refused.
+			n := f.number().value()
+			if n <= maxIndexConstant && l.warnOfWrap(f.Pos, sign*n) {
+				return x
+			}
+			total += sign * min(n, maxIndexConstant)
+			constant = constant && f.Number != "" && n <= maxIndexConstant
+		}
+	}
+	if constant {
+		l.warnOfWrap(e.Pos, total)
+	}
+	return x
+}
+
+// maxIndexConstant is the greatest that ten bits can spell.
+const maxIndexConstant = 1023
+
+// warnOfWrap warns if a constant is more than an index can hold, and reports whether it is.
+func (l *lowering) warnOfWrap(at lexer.Position, n int) bool {
+	if wrap(n) == n {
+		return false
+	}
+	l.Warnf(at, "an index holds only %d to %d, so %d wraps round to %d; count in a variable, such as x", ir.Index.Min, ir.Index.Max, n, wrap(n))
+	return true
+}
+
+// wrap returns the index that has the same last ten bits as n.
+func wrap(n int) int { return (n-ir.Index.Min)&maxIndexConstant + ir.Index.Min }
+
+// tenBits returns an index expression, wrapped to ten bits.
+func (l *lowering) tenBits(e *expression) ir.Expr {
 	for _, t := range e.Terms {
 		if t.Divisor != nil {
 			l.Errorf(t.Divisor.Pos, "an index expression cannot divide; write i = φ int pt(m/n)")
@@ -107,7 +163,7 @@ func (l *lowering) integer(e *expression) ir.Expr {
 	value := func(f *factor) ir.Expr {
 		switch {
 		case f.Number != "":
-			return ir.IntConst(l.whole(f.number(), 0, 1023, "a constant among indices"))
+			return ir.IntConst(l.whole(f.number(), 0, maxIndexConstant, "a constant among indices"))
 		case f.Index == "":
 			l.Errorf(f.Pos, "only indices and whole numbers can stand here; take an index from a variable with i = φ int pt(x)")
 			return ir.IntConst(0)
@@ -128,9 +184,18 @@ func wrapped(x ir.Expr) ir.Expr {
 		return x
 	}
 	if c, ok := x.(*ir.Const); ok {
-		return ir.IntConst((int(c.Value)+512)&1023 - 512)
+		return ir.IntConst(wrap(int(c.Value)))
 	}
 	return ir.Unary(ir.Wrap, x)
+}
+
+// integralPart returns that of a real, as an index. It warns of a constant that wraps.
+func (l *lowering) integralPart(at lexer.Position, x ir.Expr) ir.Expr {
+	// A constant beyond ir.Whole does not wrap: it is a fault.
+	if c, ok := x.(*ir.Const); ok && math.Abs(c.Value) < ir.Whole {
+		l.warnOfWrap(at, int(math.Floor(c.Value)))
+	}
+	return indexOf(x)
 }
 
 func indexOf(x ir.Expr) ir.Expr { return &ir.Call{Name: "index", Args: []ir.Expr{x}, Result: ir.Index} }

@@ -26,7 +26,7 @@ func (l *lowering) function(c *call, toIndex bool) ir.Expr {
 		l.Errorf(c.More[0].Pos, wholeSide)
 	case !l.shaped(c, within, after, "φ "+name+form):
 	case toIndex && name == "intpt":
-		return indexOf(l.real(c.Args[0]))
+		return l.integralPart(c.Args[0].Pos, l.real(c.Args[0]))
 	case toIndex && extreme:
 		return l.extreme(c)
 	case toIndex:
@@ -77,7 +77,7 @@ func (l *lowering) polynomial(c *call) ir.Expr {
 	rounded, coefficient := l.Rounded, l.onwards(l.first(c.More[0]), k)
 	l.Rounded = false
 	next, done := l.newLabel("term"), l.newLabel("summed")
-	l.Assign(k, l.integer(c.More[1]))
+	l.Assign(k, &ir.Check{X: l.integer(c.More[1]), Max: ir.Index.Max, Cause: ir.BadArgument})
 	l.Assign(total, coefficient)
 	l.Label(next)
 	l.If(k, ir.Le, ir.IntConst(0), done)

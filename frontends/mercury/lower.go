@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
@@ -15,23 +18,32 @@ type lowering struct {
 	ir.Builder
 	out     *ir.Program
 	chapter *chapter
+	data    data.Tape // the numbers that the program carries
 
 	vars   map[string]*ir.Var
 	store  *ir.Var // the main variables
 	labels int     // how many have been made up
 
 	cycles   []cycle
-	computed computedJumps
 	downs    returns
 	steps    returns
+	passages []passage
+	forgets  []ir.Stmt // the calls of forgetRoutine, wanted only if downs can pile up
 	resets   []ir.Stmt // of π, wanted only if the program alters it
 	alteredπ bool
+
+	drumOrder    *order // the first machine order that uses the drum
+	packsIndices bool   // the indices may be parts of a long number, so wrapping is meant
+	auxiliary    bool   // some statement uses the auxiliary variables
 }
 
+// lower returns nil if the program has errors.
 func lower(t *tape) *ir.Program {
 	l := &lowering{tape: t, out: &ir.Program{}, vars: map[string]*ir.Var{}}
 	main := &ir.Routine{Name: ir.Main}
 	l.out.Routines = []*ir.Routine{main}
+	l.packsIndices = t.hasOrder((*order).packsIndices)
+	l.carryData()
 	for i, c := range t.chapters {
 		if c.number != 0 || c.reading != 0 {
 			c.prefix = fmt.Sprintf("c%d.", c.number)
@@ -55,18 +67,31 @@ func lower(t *tape) *ir.Program {
 			l.lowerChapter(c)
 		}
 	}
-	l.downs.finish()
-	l.addDumps()
 	l.fixPlaces()
-	if main.Body = l.Body; !l.alteredπ {
-		main.Body = slices.DeleteFunc(main.Body, func(s ir.Stmt) bool { return slices.Contains(l.resets, s) })
+	l.finishCalls()
+	if !l.alteredπ {
+		l.drop(l.resets)
+	}
+	if l.Failed() {
+		return nil
+	}
+
+	main.Body = l.Body
+	l.warnOfBounds()
+	l.warnOfMisusedPlaces()
+	l.warnOfMissingUps()
+	l.warnOfSharedDrum()
+	if l.out.Machine != "" {
+		l.usePlaces()
+		main.Body = l.Body
 	}
 	return l.out
 }
 
 func (l *lowering) lowerChapter(c *chapter) {
-	l.chapter, l.cycles, l.computed, l.steps = c, nil, computedJumps{}, returns{}
-	if l.Pos = syntax.At(c.pos); len(l.chapters) > 1 {
+	l.chapter, l.cycles, l.steps = c, nil, returns{}
+	l.Pos = syntax.At(c.pos)
+	if len(l.chapters) > 1 {
 		l.Emit(&ir.Label{Pos: l.Pos, Name: c.start(), Chapter: true})
 	}
 	for _, s := range c.lines {
@@ -75,7 +100,7 @@ func (l *lowering) lowerChapter(c *chapter) {
 		}
 		l.Pos, l.Rounded = syntax.At(s.start), false
 		if s.Label != nil {
-			l.Label(fmt.Sprint(c.prefix, s.Label.value()))
+			l.Label(c.labelName(s.Label.value()))
 		}
 		l.statement(s)
 	}
@@ -84,11 +109,42 @@ func (l *lowering) lowerChapter(c *chapter) {
 			l.Errorf(open.at, "this cycle has no repeat in its chapter")
 		}
 	}
-	l.finishComputedJumps()
+	c.finishComputedJumps()
 	l.steps.finish()
-	if n := len(l.Body); n == 0 || ir.GoesOn(l.Body[n-1]) {
-		l.Stop()
+	if len(l.Body) > 0 && !ir.GoesOn(l.lastStatement()) {
+		return
 	}
+	// A machine order at the end is most likely a jump.
+	_, endsInOrder := l.lastStatement().(*ir.Code)
+	c.runsOut = !endsInOrder
+	l.Stop()
+}
+
+// lastStatement returns the one most lately emitted, or nil.
+func (l *lowering) lastStatement() ir.Stmt {
+	if len(l.Body) == 0 {
+		return nil
+	}
+	return l.Body[len(l.Body)-1]
+}
+
+// drop takes back statements that have turned out not to be needed.
+func (l *lowering) drop(statements []ir.Stmt) {
+	unwanted := map[ir.Stmt]bool{}
+	for _, s := range statements {
+		unwanted[s] = true
+	}
+	l.Body = slices.DeleteFunc(l.Body, func(s ir.Stmt) bool { return unwanted[s] })
+}
+
+// addRoutine adds one whose body is what write emits.
+func (l *lowering) addRoutine(name string, write func()) {
+	l.out.Routines = append(l.out.Routines, &ir.Routine{Name: name, Body: l.Aside(write)})
+}
+
+// warnAt warns of a statement that has been lowered.
+func (l *lowering) warnAt(pos ir.Pos, format string, args ...any) {
+	l.Warnf(lexer.Position{Filename: pos.File, Line: pos.Line, Column: pos.Col}, format, args...)
 }
 
 func (c *chapter) start() string { return c.prefix + "start" }
@@ -106,8 +162,10 @@ func (l *lowering) statement(s *line) {
 		l.jump(s.Jump)
 	case s.Link != nil:
 		l.link(s.Link)
+	case s.Transfer != nil && s.Transfer.Word == "down":
+		l.down(s.Transfer)
 	case s.Transfer != nil:
-		l.transfer(s.Transfer)
+		l.enter(s.Transfer)
 	case s.Call != nil:
 		l.command(s.Call)
 	case s.Pairs != nil:
@@ -212,6 +270,8 @@ func (l *lowering) assign(a *assignment) {
 	switch {
 	case a.Function != nil:
 		l.Assign(target, l.function(a.Function, isIndex))
+	case isIndex && l.packsIndices:
+		l.Assign(target, l.tenBits(a.Value))
 	case isIndex:
 		l.Assign(target, l.integer(a.Value))
 	default:

@@ -38,6 +38,7 @@ var matrixOperations = map[string]matrixOperation{
 
 // operation lowers a numbered φ. left is nil unless it follows an equals sign.
 func (l *lowering) operation(c *call, left *factor) {
+	l.auxiliary = true
 	n := strings.TrimLeft(c.Name.Value, "0")
 	if (n == "6" || n == "7") && left == nil {
 		if l.shaped(c, 1, 2, "φ"+n+" (address) x0, n") {
@@ -76,7 +77,7 @@ func (l *lowering) operation(c *call, left *factor) {
 			values["x"] = l.real(c.Args[i])
 			values["-x"] = negative(values["x"])
 		case op.routine == "print" && (name == "m" || name == "n"):
-			values[name] = indexOf(nearest(l.real(c.Args[i])))
+			values[name] = l.integralPart(c.Args[i].Pos, nearest(l.real(c.Args[i])))
 		default:
 			values[name] = nearest(l.real(c.Args[i]))
 		}

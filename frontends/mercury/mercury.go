@@ -32,16 +32,13 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 	t := &tape{strict: strict}
 	t.read(files)
 	if data != nil {
-		t.data.Add(data, 1, &t.Report)
+		t.dataTexts = append(t.dataTexts, dataText{data, 1})
 		files = append(files[:len(files):len(files)], data)
 	}
 	if t.Full() || t.readings > maxReadings || t.choices > maxChoices {
 		return nil, t.Diagnostics(files...)
 	}
 	p := lower(t)
-	if t.Failed() {
-		p = nil
-	}
 	return p, t.Diagnostics(files...)
 }
 

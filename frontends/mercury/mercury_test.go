@@ -17,6 +17,7 @@ func compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics
 
 func TestErrors(t *testing.T)   { fronttest.Annotated(t, "testdata/errors.mer", compile) }
 func TestPrograms(t *testing.T) { fronttest.Annotated(t, "testdata/programs.mer", compile) }
+func TestWarnings(t *testing.T) { fronttest.Annotated(t, "testdata/warnings.mer", compile) }
 
 func TestRecognise(t *testing.T) {
 	for text, want := range map[string]bool{
@@ -64,5 +65,5 @@ func TestManualExamples(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	fronttest.Fuzz(f, compile, "testdata/errors.mer", "testdata/programs.mer")
+	fronttest.Fuzz(f, compile, "testdata/errors.mer", "testdata/programs.mer", "testdata/warnings.mer")
 }

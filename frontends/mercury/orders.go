@@ -31,6 +31,63 @@ func addressingOf(function int) addressing {
 	return literal
 }
 
+// The functions that matter here, beyond the kind of their address.
+const (
+	readCharacter = 60
+	readSector    = 68
+	writeSector   = 69
+	firstChannel  = 90 // from here to lastChannel, the B digit names a channel: 0 is the exponent of A
+	sendToChannel = 91 // the only one of those that does not read
+	lastChannel   = 97
+)
+
+// function returns the order's first two digits, and b its third.
+func (o *order) function() int { return o.Function.value() / 10 }
+func (o *order) b() int        { return o.Function.value() % 10 }
+
+func (o *order) readsTape() bool {
+	f := o.function()
+	usesChannel := firstChannel <= f && f <= lastChannel && o.b() != 0
+	return f == readCharacter || usesChannel && f != sendToChannel
+}
+
+// packsIndices reports whether the order takes four indices together as one long number.
+func (o *order) packsIndices() bool {
+	address := o.register()
+	return addressingOf(o.function()) == long && firstIndex <= address && address < endOfIndices
+}
+
+// register returns the one that a fixed address names, be that written as 970 or as 15.10.
+func (o *order) register() int {
+	text := strings.TrimSuffix(strings.Join(o.Address, ""), "+")
+	first, second, paged := strings.Cut(text, ".")
+	address, _ := strconv.Atoi(first)
+	if !paged {
+		return address
+	}
+	line, _ := strconv.Atoi(second)
+	return address*pageLength + line
+}
+
+// hasOrder reports whether any of the program's machine orders passes a test.
+func (t *tape) hasOrder(test func(*order) bool) bool {
+	for _, c := range t.chapters {
+		for _, s := range c.lines {
+			if s.Order != nil && test(s.Order) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// modified reports whether a B register is added to the address. In some
+// functions the B digit names the register that is worked on instead.
+func (o *order) modified() bool {
+	worksOnB := o.function() < 8 || o.function() == 18
+	return o.b() != 0 && !worksOnB
+}
+
 // order lowers a machine order. The back end checks the rest of what makes it one.
 func (l *lowering) order(o *order) {
 	digits, address := o.Function.Digits, strings.Join(o.Address, "")
@@ -43,12 +100,18 @@ func (l *lowering) order(o *order) {
 		return
 	}
 	l.out.Machine = "mercury"
-	code, kind := &ir.Code{Pos: l.Pos, Order: digits}, addressingOf(o.Function.value()/10)
+	code, kind := &ir.Code{Pos: l.Pos, Order: digits}, addressingOf(o.function())
 	l.Emit(code)
+	if l.drumOrder == nil && (o.function() == readSector || o.function() == writeSector) {
+		l.drumOrder = o
+	}
 	if o.Operand == nil {
 		code.Order += " " + address
-		if function := o.Function.value() / 10; digits[2] == '0' || function < 8 || function == 18 {
+		switch {
+		case !o.modified():
 			l.checkAddress(o, kind, address)
+		case kind == jumping && strings.Trim(address, "0") != "":
+			l.Warnf(o.Function.Pos, "this counts registers from a place, and statements have not the lengths that the original translator gave them; jump to the place itself")
 		}
 		return
 	}
@@ -57,15 +120,25 @@ func (l *lowering) order(o *order) {
 		l.alteredπ = l.alteredπ || f.Letter == "π" && digits[:2] == "41"
 		code.Operand = l.real(o.Operand)
 	case kind == short && f.Letter+f.Primed == "":
-		code.Operand = l.integer(o.Operand)
+		code.Operand = l.tenBits(o.Operand)
 	case kind != long && f.Number != "":
 		code.Label = l.labelIn(o.Operand)
+		if kind == literal {
+			l.chapter.computed.any = true // the place may find its way into an index
+		}
 	default:
 		wanted := map[addressing]string{long: "a variable or a constant", short: "an index or a whole number"}[kind]
 		if wanted == "" {
 			wanted = "a label; a plain number follows a comma"
 		}
 		l.Errorf(f.Pos, "in brackets, order %s takes %s", digits[:2], wanted)
+	}
+}
+
+// warnOfSharedDrum is for a program that reaches the drum both by its own orders and by φ.
+func (l *lowering) warnOfSharedDrum() {
+	if l.drumOrder != nil && l.auxiliary {
+		l.Warnf(l.drumOrder.Function.Pos, "the auxiliary variables are not always in the sectors where the original translator kept them; reach them by φ6 and φ7 alone")
 	}
 }
 
@@ -77,22 +150,25 @@ type region struct {
 	init       []ir.Expr
 }
 
-const firstIndex, firstMain, placeOfπ = 58, 16 * 64, 31*64 + 56
+// The original's store, in registers.
+const (
+	pageLength   = 64
+	firstIndex   = 58
+	endOfIndices = 64
+	firstMain    = 16 * pageLength
+	placeOfπ     = 31*pageLength + 56
+)
 
 var regions = []region{
 	{name: "working", first: 32, end: 40},
-	{name: "page15", first: 15 * 64, end: firstMain},
-	{name: "constants", first: placeOfπ + 2, end: 32 * 64, init: []ir.Expr{ir.RealConst(0), ir.RealConst(-1), ir.RealConst(-4e8)}},
+	{name: "page15", first: 15 * pageLength, end: firstMain},
+	{name: "constants", first: placeOfπ + 2, end: 32 * pageLength, init: []ir.Expr{ir.RealConst(0), ir.RealConst(-1), ir.RealConst(-4e8)}},
 }
 
 // checkAddress sets aside the region that an order names, or warns that the
 // original had something there which this compiler does not.
 func (l *lowering) checkAddress(o *order, kind addressing, text string) {
-	page, line, paged := strings.Cut(strings.TrimSuffix(text, "+"), ".")
-	address, _ := strconv.Atoi(page)
-	if n, _ := strconv.Atoi(line); paged {
-		address = address*64 + n
-	}
+	address := o.register()
 	for _, r := range regions {
 		if kind >= short && r.first <= address && address < r.end {
 			v := l.special(r.name)
@@ -106,7 +182,7 @@ func (l *lowering) checkAddress(o *order, kind addressing, text string) {
 		l.Warnf(o.Function.Pos, "orders are not where the original translator put them; jump to a label, as in %s (7)", o.Function.Digits)
 	case address == placeOfπ:
 		l.special("π")
-	case firstIndex <= address && address < 64:
+	case firstIndex <= address && address < endOfIndices:
 	case l.store == nil || address < firstMain || address >= firstMain+2*l.store.Len:
 		l.Warnf(o.Function.Pos, "register %s does not hold what it did under the original translator; name a variable, as in 400 (x)", text)
 	}

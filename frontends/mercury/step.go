@@ -18,6 +18,12 @@ func (l *lowering) intStep(c *call) {
 		}
 		most = min(most, g.length-1)
 	}
+	if most == 0 {
+		// No n will do, since the equations are numbered from 1.
+		l.labelIn(c.Args[0])
+		l.Fault(ir.BadSubscript)
+		return
+	}
 	k, pass, x, h := l.index("count"), l.variable("pass", ir.Range(0, 4)), l.special("x"), l.special("h")
 	at := func(letter string) ir.Expr { return &ir.Elem{Array: l.view(c.Name.Pos, letter), Index: k} }
 	table := func(name string, values ...float64) ir.Expr {
@@ -31,7 +37,7 @@ func (l *lowering) intStep(c *call) {
 	plus := func(a, b, c ir.Expr) ir.Expr { return ir.Binary(ir.Add, ir.Binary(ir.Mul, a, b), c) }
 	each := func(body func()) {
 		name := l.newLabel("equations")
-		n := &ir.Check{X: l.index("n"), Min: min(1, most), Max: most, Cause: ir.BadSubscript}
+		n := &ir.Check{X: l.index("n"), Min: 1, Max: most, Cause: ir.BadSubscript}
 		l.Emit(&ir.Loop{Pos: l.Pos, Name: name, Counters: []ir.Counter{{Var: k, From: n, By: ir.IntConst(-1), To: ir.IntConst(1), Exact: true}}})
 		body()
 		l.Emit(&ir.Repeat{Pos: l.Pos, Name: name})

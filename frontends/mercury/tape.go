@@ -6,7 +6,6 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -16,10 +15,10 @@ type tape struct {
 	syntax.Report
 	strict bool
 
-	chapters []*chapter
-	titles   []*line // printed before all else, since the translator printed them
-	data     data.Tape
-	end      lexer.Position
+	chapters  []*chapter
+	titles    []*line // printed before all else, since the translator printed them
+	dataTexts []dataText
+	end       lexer.Position
 
 	open      *chapter
 	programme int  // the library programme being read, or 0
@@ -44,11 +43,13 @@ type chapter struct {
 	headed    bool
 	lines     []*line
 
-	prefix string // of its labels in the IR
-	labels map[int]*number
-	groups []*variables
-	double bool
-	steps  bool // it has an int step
+	prefix   string // of its labels in the IR
+	labels   map[int]*number
+	groups   []*variables
+	double   bool
+	steps    bool // it has an int step
+	computed computedJumps
+	runsOut  bool // its last statement goes on to its close
 }
 
 func isArrow(text string) bool {
@@ -103,7 +104,8 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 	if arrow {
 		first++
 	}
-	t.data.Add(&source.File{Name: file, Text: strings.Join(lines[first-1:i], "\n")}, first, &t.Report)
+	text := &source.File{Name: file, Text: strings.Join(lines[first-1:i], "\n")}
+	t.dataTexts = append(t.dataTexts, dataText{text, first})
 	switch {
 	case !t.more:
 		return len(lines)
@@ -201,6 +203,7 @@ func (t *tape) begin(at lexer.Position, n int, headed bool) {
 		t.Errorf(at, "a tape may have at most %d chapters 0; run the rest as another program", maxReadings)
 	}
 	t.open = &chapter{pos: at, number: n, programme: t.programme, reading: t.readings, headed: headed, labels: map[int]*number{}}
+	t.open.computed.named = map[int]*number{}
 	t.chapters = append(t.chapters, t.open)
 }
 

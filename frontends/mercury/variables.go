@@ -33,7 +33,7 @@ func (l *lowering) declare(c *chapter) {
 		}
 		switch {
 		case s.Group != nil:
-			l.reserve(c, s.start, s.Group.Letter, 1+l.whole(s.Group.Last, 0, maxVariables, "the last suffix"))
+			l.reserve(c, s.start, s.Group.Letter, l.groupLength(s.Group))
 		case s.Variables != nil:
 			l.copyGroups(c, s.Variables)
 		case s.Word == "doublelength":
@@ -63,26 +63,53 @@ func (l *lowering) reserve(c *chapter, at lexer.Position, letter string, length 
 	l.store.Len = max(l.store.Len, g.offset+length)
 }
 
+// copyGroups obeys the directive variables n in chapter c.
 func (l *lowering) copyGroups(c *chapter, n *number) {
-	number, earlier := l.whole(n, 0, 999, "a chapter's number"), l.chapters[:slices.Index(l.chapters, c)]
-	for _, from := range slices.Backward(earlier) {
-		if from.number == number && (from.programme == c.programme || number == 0) {
-			for _, g := range from.groups {
-				l.reserve(c, n.Pos, g.letter, g.length)
-			}
-			return
-		}
-	}
-	// Chapter 0 comes last, so it is the one chapter that can be named ahead.
-	if main := l.find(0, 0, c.reading); number == 0 && main != nil && main != c {
-		for _, s := range main.lines {
-			if s.Group != nil {
-				l.reserve(c, n.Pos, s.Group.Letter, 1+l.whole(s.Group.Last, 0, maxVariables, "the last suffix"))
-			}
-		}
+	number := l.whole(n, 0, 999, "a chapter's number")
+	if from := l.earlierChapter(c, number); from != nil {
+		l.reserveAsIn(from, c, n.Pos)
 		return
 	}
-	l.Errorf(n.Pos, "no chapter %d comes before this one", number)
+	// Chapter 0 comes last, so it is the one chapter that can be named ahead.
+	main := l.find(0, 0, c.reading)
+	if number != 0 || main == nil || main == c {
+		l.Errorf(n.Pos, "no chapter %d comes before this one", number)
+		return
+	}
+	for _, s := range main.lines {
+		switch {
+		case s.Group != nil:
+			l.reserve(c, n.Pos, s.Group.Letter, l.groupLength(s.Group))
+		case s.Variables != nil:
+			from := l.earlierChapter(main, s.Variables.value())
+			if slices.Index(l.chapters, from) > slices.Index(l.chapters, c) {
+				l.Errorf(n.Pos, "chapter 0 takes variables from chapter %d, which comes later than this; put that chapter first", from.number)
+			} else if from != nil && from != c {
+				l.reserveAsIn(from, c, n.Pos)
+			}
+		}
+	}
+}
+
+// earlierChapter returns the last before c that has a number, or nil.
+func (l *lowering) earlierChapter(c *chapter, number int) *chapter {
+	for _, other := range slices.Backward(l.chapters[:slices.Index(l.chapters, c)]) {
+		if other.number == number && (other.programme == c.programme || number == 0) {
+			return other
+		}
+	}
+	return nil
+}
+
+// reserveAsIn gives chapter c the groups of another.
+func (l *lowering) reserveAsIn(from, c *chapter, at lexer.Position) {
+	for _, g := range from.groups {
+		l.reserve(c, at, g.letter, g.length)
+	}
+}
+
+func (l *lowering) groupLength(g *group) int {
+	return 1 + l.whole(g.Last, 0, maxVariables, "the last suffix")
 }
 
 func (c *chapter) group(letter string) *variables {
