@@ -101,8 +101,9 @@ type routineSyntax struct {
 }
 
 type typedSyntax struct {
-	Name lexer.Token `parser:"@Name"`
-	Type typeSyntax  `parser:"@@"`
+	Name     lexer.Token `parser:"@Name"`
+	Type     typeSyntax  `parser:"@@"`
+	Extended bool        `parser:"@'extended'?"`
 }
 
 type typeSyntax struct {

@@ -143,4 +143,9 @@ type Var struct {
 
 	// Place, if set, is the address at which machine orders expect the variable.
 	Place string
+
+	// Extended asks that a real parameter or local be held with all the range and digits of
+	// the target's accumulator, which on Whirlwind has more of both than the store. Keeping
+	// part of an expression in such a variable never changes the result.
+	Extended bool
 }

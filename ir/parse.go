@@ -230,7 +230,7 @@ func (p *parser) declare(lines []textLine) (bodies []*routineText) {
 		case word == "end":
 			open = nil
 		case word == "local":
-			open.routine.Locals = append(open.routine.Locals, p.declareVar(open.locals, l.Local.Name, l.Local.Type))
+			open.routine.Locals = append(open.routine.Locals, p.local(open, *l.Local))
 		default:
 			open.lines = append(open.lines, l)
 		}
@@ -245,6 +245,13 @@ func (p *parser) declareVar(in map[string]*Var, name lexer.Token, t typeSyntax) 
 	}
 	v := &Var{Name: name.Value, Type: p.typ(t)}
 	in[v.Name] = v
+	return v
+}
+
+// local declares a parameter or a local variable.
+func (p *parser) local(in *routineText, s typedSyntax) *Var {
+	v := p.declareVar(in.locals, s.Name, s.Type)
+	v.Extended = s.Extended
 	return v
 }
 
@@ -274,7 +281,7 @@ func (p *parser) routine(l textLine) *routineText {
 	r := &Routine{Pos: l.source, Name: s.Name.Value, Primitive: l.keyword() == "primitive"}
 	b := &routineText{routine: r, head: l.first.Pos, locals: map[string]*Var{}}
 	for _, param := range s.Params {
-		r.Params = append(r.Params, p.declareVar(b.locals, param.Name, param.Type))
+		r.Params = append(r.Params, p.local(b, param))
 	}
 	if s.Result != nil {
 		r.Result = new(p.typ(*s.Result))

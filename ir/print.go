@@ -142,6 +142,15 @@ func formatType(t Type) string {
 	return fmt.Sprintf("int %d..%d", t.Min, t.Max)
 }
 
+// formatLocal declares a parameter or a local variable.
+func formatLocal(v *Var) string {
+	text := v.Name + " " + formatType(v.Type)
+	if v.Extended {
+		text += " extended"
+	}
+	return text
+}
+
 func isChar(e Expr) bool {
 	_, ok := e.(*Char)
 	return ok
@@ -183,7 +192,7 @@ func (w *printer) routine(r *Routine) {
 			w.put("routine ", r.Name, "(")
 		}
 		for i, v := range r.Params {
-			w.put(comma(i), v.Name, " ", v.Type)
+			w.put(comma(i), formatLocal(v))
 		}
 		w.put(")")
 		if r.Result != nil {
@@ -194,7 +203,7 @@ func (w *printer) routine(r *Routine) {
 		return
 	}
 	for _, v := range r.Locals {
-		w.put("  local ", v.Name, " ", v.Type, "\n")
+		w.put("  local ", formatLocal(v), "\n")
 	}
 	for _, s := range r.Body {
 		w.line(s.Position(), func() {

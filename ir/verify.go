@@ -97,10 +97,13 @@ func (v *verifier) declareVar(in map[string]*Var, x *Var) {
 	in[x.Name] = x
 }
 
+const onlyLocalReals = "only a real parameter or local can be extended"
+
 func (v *verifier) declareGlobals(vars []*Var) {
 	elements := 0
 	for _, x := range vars {
 		v.declareVar(v.globals, x)
+		v.require(!x.Extended, onlyLocalReals)
 		other := v.library.Var(x.Name)
 		v.require(other == nil || other == x, "variable %s belongs to the library; choose another name", x.Name)
 		if v.require(0 <= x.Len && x.Len <= maxArray, "array %s has %d elements; the limit is %d", x.Name, x.Len, maxArray) {
@@ -182,6 +185,7 @@ func (v *verifier) checkRoutine(r *Routine) {
 		for _, x := range list {
 			v.declareVar(v.locals, x)
 			v.require(x.Len == 0 && x.First == 0 && len(x.Init) == 0 && x.In == nil && x.Place == "", "%s must be a scalar without a starting value", x.Name)
+			v.require(!x.Extended || !x.Type.Int, onlyLocalReals)
 			v.require(v.globals[x.Name] != x, "%s is also a variable of the program", x.Name)
 		}
 	}

@@ -65,40 +65,74 @@ func (l *linker) heights(weight func(*section) int) map[*section]int {
 	return height
 }
 
+// A form is one of the ways in which a scalar is held.
+type form int
+
+const (
+	realForm form = iota
+	integerForm
+	extendedForm
+)
+
+func (t *Target) formOf(v *ir.Var) form {
+	switch {
+	case v.Type.Int:
+		return integerForm
+	case v.Extended && t.Extended != nil:
+		return extendedForm
+	}
+	return realForm
+}
+
+// blank returns the words of a place for a local variable.
+func (t *Target) blank(f form) []string {
+	switch f {
+	case integerForm:
+		return t.Ints(0)
+	case extendedForm:
+		return slices.Repeat(t.Ints(0), t.Extended.Words)
+	}
+	return t.zero()
+}
+
 // shareFrames gives local variables their places. Nothing is recursive, so two
 // routines can use the same ones unless a chain of calls leads from one to the other.
 func (l *linker) shareFrames() {
-	routines := slices.DeleteFunc(slices.Clone(l.sections), func(s *section) bool { return s.routine == nil })
-	for _, t := range []ir.Type{ir.Real, ir.Index} {
-		locals := func(s *section) []*ir.Var {
-			if s.routine == nil {
-				return nil
-			}
-			return slices.DeleteFunc(slices.Clone(frame(s.routine)), func(v *ir.Var) bool {
-				_, named := l.owner[l.vars[v]]
-				return !named || v.Type.Int != t.Int
-			})
-		}
-		height := l.heights(func(s *section) int { return len(locals(s)) })
-		var places [][]string
-		for _, s := range routines {
-			for len(places) < height[s] {
-				places = append(places, nil)
-			}
-			for i, v := range locals(s) {
-				places[height[s]-1-i] = append(places[height[s]-1-i], l.vars[v])
-			}
-		}
-		for _, symbols := range places {
+	for _, f := range []form{realForm, integerForm, extendedForm} {
+		for _, symbols := range l.sharers(f) {
 			place := newSection(l.newSymbol(fmt.Sprint("local.", len(l.sections))), variable)
-			place.reals = !t.Int
+			place.reals = f != integerForm
 			for _, symbol := range symbols {
 				place.add(line{label: symbol})
 			}
-			for _, word := range l.contents(t, 1, nil) {
+			for _, word := range l.blank(f) {
 				place.add(line{item: word})
 			}
 			l.link(place)
 		}
 	}
+}
+
+// sharers returns, for each place of one form, the symbols of the variables that take turns in it.
+func (l *linker) sharers(f form) (places [][]string) {
+	locals := func(s *section) []*ir.Var {
+		if s.routine == nil {
+			return nil
+		}
+		return slices.DeleteFunc(slices.Clone(frame(s.routine)), func(v *ir.Var) bool {
+			_, named := l.owner[l.vars[v]]
+			return !named || l.formOf(v) != f
+		})
+	}
+	height := l.heights(func(s *section) int { return len(locals(s)) })
+	for _, s := range l.sections {
+		for len(places) < height[s] {
+			places = append(places, nil)
+		}
+		for i, v := range locals(s) {
+			level := height[s] - 1 - i
+			places[level] = append(places[level], l.vars[v])
+		}
+	}
+	return places
 }

@@ -84,9 +84,9 @@ func (o *Object) FaultEntry() int {
 
 // A home is where a variable is kept.
 type home struct {
-	symbol  string // or a fixed place, as the machine's orders write it
-	integer bool
-	drum    int // in reals, if there is no symbol
+	symbol string // or a fixed place, as the machine's orders write it
+	form   form
+	drum   int // in reals, if there is no symbol
 }
 
 // A variable is known by its name, and its routine's if it is local.
@@ -102,7 +102,7 @@ func (l *linker) homes() map[variableName]home {
 	}
 	for v, symbol := range l.vars {
 		if _, local := owner[v]; local || l.core.Var(v.Name) != v {
-			homes[variableName{owner[v], v.Name}] = home{symbol: symbol, integer: v.Type.Int}
+			homes[variableName{owner[v], v.Name}] = home{symbol: symbol, form: l.formOf(v)}
 		}
 	}
 	for v, address := range l.drum.addresses() {
@@ -126,7 +126,7 @@ func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) flo
 	case kept && h.symbol == "":
 		return o.onDrum(m, h.drum+i)
 	case kept:
-		if value, linked := o.number(m, h.symbol, h.integer, i); linked {
+		if value, linked := o.number(m, h.symbol, h.form, i); linked {
 			return value
 		}
 	}
@@ -139,7 +139,7 @@ func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) flo
 	return 0
 }
 
-func (o *Object) number(m machines.Machine, symbol string, integer bool, i int) (float64, bool) {
+func (o *Object) number(m machines.Machine, symbol string, f form, i int) (float64, bool) {
 	address, ok := o.Symbol(symbol)
 	if !ok {
 		var half int
@@ -148,19 +148,22 @@ func (o *Object) number(m machines.Machine, symbol string, integer bool, i int) 
 		}
 		i += half
 	}
-	if integer {
+	switch f {
+	case integerForm:
 		return float64(o.target.IntValue(m.Examine, address, i)), true
+	case extendedForm:
+		return o.target.Extended.Value(m.Examine, address), true
 	}
 	return o.target.RealValue(m.Examine, address+i*len(o.target.zero())), true
 }
 
 // onDrum looks in the page buffer first, as the program would.
 func (o *Object) onDrum(m machines.Machine, address int) float64 {
-	held, paged := o.number(m, "drum.held", true, 0)
-	last, _ := o.number(m, "drum.last", true, 0)
+	held, paged := o.number(m, "drum.held", integerForm, 0)
+	last, _ := o.number(m, "drum.last", integerForm, 0)
 	switch page := address / pageReals; {
 	case paged && page == int(held):
-		value, _ := o.number(m, "drum.page", false, address%pageReals)
+		value, _ := o.number(m, "drum.page", realForm, address%pageReals)
 		return value
 	case page > int(last) && page >= o.loadedPages:
 		return 0

@@ -1,5 +1,6 @@
 ; Floating point: the accumulator, and the way in and out of it. The four
-; rules are in float_rules.asm, and whole numbers in float_whole.asm.
+; rules are in float_rules.asm, whole numbers in float_whole.asm, and temporaries
+; in float_extended.asm.
 ;
 ; A number in store is two words in the (24,6) form that real.go describes.
 ; The accumulator is three, worth (hi + lo * 2^-15) * 2^-negexp, reading hi and

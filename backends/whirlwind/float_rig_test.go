@@ -34,16 +34,17 @@ type failer interface {
 func newFloatRig(t *testing.T) *floatRig {
 	t.Helper()
 	var text strings.Builder
-	for _, file := range []string{"float.asm", "float_rules.asm", "float_whole.asm"} {
+	for _, file := range []string{"float.asm", "float_rules.asm", "float_whole.asm", "float_extended.asm"} {
 		source, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
 		}
 		text.Write(source)
 	}
-	text.WriteString("fault.overflow: si 0\nfault.division: si 0\nscale.n: +0\nn: +0\nx: .block 2\n")
+	text.WriteString("fault.overflow: si 0\nfault.division: si 0\nscale.n: +0\nn: +0\nx: .block 3\n")
 	for _, name := range strings.Fields("fp.load fp.store fp.add fp.sub fp.mul fp.div fp.divinto") {
 		fmt.Fprintf(&text, "call.%s: ca n\nsp %[1]s\nca x\nts n\ndone.%[1]s: si 0\n", name)
+		fmt.Fprintf(&text, "call.%s: ca n\nsp %[1]s\nca x\nts n\ndone.%[1]s: si 0\n", name+extendedSuffix)
 	}
 	for _, name := range strings.Fields("fp.neg fp.abs fp.float fp.floor entier exponent scale") {
 		fmt.Fprintf(&text, "call.%s: ca n\nsp %[1]s\nts n\ndone.%[1]s: si 0\n", name)
@@ -87,11 +88,7 @@ func (r *floatRig) operand() [2]uint16 {
 // one. If there is none, it checks what float.asm promises of the accumulator.
 func (r *floatRig) try(t failer, routine string, x float64) (fault string) {
 	t.Helper()
-	words, ok := pack(x)
-	if !ok {
-		t.Fatalf("%x is no operand", x)
-	}
-	for i, w := range words {
+	for i, w := range operandWords(t, routine, x) {
 		r.machine.Deposit(r.symbols["x"]+i, machines.Word(w))
 	}
 	r.machine.Start(r.symbols["call."+routine])
@@ -114,6 +111,28 @@ func (r *floatRig) try(t failer, routine string, x float64) (fault string) {
 	return ""
 }
 
+// operandWords returns x in the form that a routine takes.
+func operandWords(t failer, routine string, x float64) []uint16 {
+	t.Helper()
+	if strings.HasSuffix(routine, extendedSuffix) {
+		words := accumulatorWords(x)
+		return words[:]
+	}
+	words, ok := pack(x)
+	if !ok {
+		t.Fatalf("%x is no operand", x)
+	}
+	return words[:]
+}
+
+// accumulatorWords returns hi, lo and negexp for a number of up to 30 digits.
+func accumulatorWords(v float64) [3]uint16 {
+	x, y := math.Frexp(v)
+	digits := int(math.Ldexp(x, accumulatorDigits))
+	word := func(n int) uint16 { return withSign(max(n, -n), n < 0) }
+	return [3]uint16{word(digits / (1 << 15)), word(digits % (1 << 15)), withSign(max(y, -y), y >= 0)}
+}
+
 // call is try where there should be no fault.
 func (r *floatRig) call(t failer, routine string, x float64) {
 	t.Helper()
@@ -124,11 +143,10 @@ func (r *floatRig) call(t failer, routine string, x float64) {
 
 // set puts a number of up to 30 digits in the accumulator.
 func (r *floatRig) set(v float64) {
-	x, y := math.Frexp(v)
-	digits := int(math.Ldexp(x, accumulatorDigits))
-	r.setInteger("fp.hi", digits/(1<<15))
-	r.setInteger("fp.lo", digits%(1<<15))
-	r.setWord("fp.negexp", withSign(max(y, -y), y >= 0))
+	words := accumulatorWords(v)
+	for i, name := range []string{"fp.hi", "fp.lo", "fp.negexp"} {
+		r.setWord(name, words[i])
+	}
 }
 
 // value reads the accumulator, with room for exact sums and products.

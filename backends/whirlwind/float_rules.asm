@@ -29,7 +29,7 @@ fp.add.first:     ca 0
                   cp fp.add.zero
 fp.add.second:    cs 0
                   srh 9             ; x's low digits wait in BR
-                  su fp.negexp
+fp.add.gap:       su fp.negexp
                   ad 1              ; AC = 1 + our exponent - x's
                   cp fp.add.swap
                   su fp.add.thirty
@@ -116,7 +116,7 @@ fp.mul.second:    cs 0
 fp.mul.first:     ad 0
                   ts fp.t
                   slh 15            ; u
-                  mr fp.hi
+fp.mul.cross:     mr fp.hi
                   ex fp.lo
                   mr fp.t
                   sa fp.lo
@@ -167,7 +167,7 @@ fp.div.second:    ca 0
                   ad fp.by.hi
                   slh 15
                   ts fp.by.lo
-                  ca fp.lo
+fp.div.dividend:  ca fp.lo
                   srh 15
                   ex fp.hi
 ; fp.long divides AC:BR by fp.by: long division, in two digits of base 2^15.
@@ -221,7 +221,9 @@ fp.long.test:     ca fp.by.hi
                   su 0              ; a zero must be -0
                   sp fp.settle.sign
 fp.long.top:      +0                ; the dividend's high word; lo has the rest
-fp.by.hi:         +0                ; the divisor
+
+.section
+fp.by.hi:         +0                ; the divisor, or an extended operand
 fp.by.lo:         +0
 
 ; fp.divinto: accumulator = x / accumulator.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -14,10 +15,11 @@ var floatRules = []string{"fp.add", "fp.sub", "fp.mul", "fp.div", "fp.divinto"}
 // checkRule applies a rule to the accumulator and x, and compares the result
 // with exact arithmetic. The error allowed is in units of the 30th digit; 64
 // of them make a unit in the last place of a stored number.
-func (r *floatRig) checkRule(t failer, rule string, x float64) {
+func (r *floatRig) checkRule(t failer, routine string, x float64) {
 	t.Helper()
+	rule := strings.TrimSuffix(routine, extendedSuffix)
 	a, b, want := r.value(), exactly(x), exactly(0)
-	what := fmt.Sprintf("%.8x %s %x", a, rule, x)
+	what := fmt.Sprintf("%.8x %s %x", a, routine, x)
 	if rule == "fp.divinto" {
 		a, b = b, a
 	}
@@ -34,7 +36,7 @@ func (r *floatRig) checkRule(t failer, rule string, x float64) {
 		units = 4
 	default:
 		if b.Sign() == 0 {
-			if fault := r.try(t, rule, x); fault != "fault.division" {
+			if fault := r.try(t, routine, x); fault != "fault.division" {
 				t.Fatalf("%s: fault %q", what, fault)
 			}
 			return
@@ -42,7 +44,7 @@ func (r *floatRig) checkRule(t failer, rule string, x float64) {
 		want.Quo(a, b)
 		units = 10
 	}
-	r.call(t, rule, x)
+	r.call(t, routine, x)
 
 	// A sum that cancels keeps the error of the digits that were shifted off.
 	exponent := want.MantExp(nil)
@@ -267,4 +269,31 @@ func TestFloatMeanOrders(t *testing.T) {
 			t.Errorf("%s takes %.1f orders, over its budget of %v", c.routine, mean, c.budget)
 		}
 	}
+}
+
+func TestFloatRulesWithExtendedOperands(t *testing.T) {
+	r := newFloatRig(t)
+	for _, rule := range floatRules {
+		t.Run(rule, func(t *testing.T) {
+			checkSeeded(t, func(t *rapid.T) {
+				spread := rapid.SampledFrom([]int{1, 18, 1000}).Draw(t, "spread")
+				digits := rapid.SampledFrom([]int{fractionDigits, accumulatorDigits}).Draw(t, "digits")
+				r.set(drawReal(t, digits, -spread, spread))
+				r.checkRule(t, rule+extendedSuffix, drawReal(t, digits, -spread, spread))
+			})
+		})
+	}
+}
+
+func TestExtendedLoadAndStoreLoseNothing(t *testing.T) {
+	r := newFloatRig(t)
+	checkSeeded(t, func(t *rapid.T) {
+		x := drawReal(t, accumulatorDigits, -1000, 1000)
+		r.call(t, "fp.load.x", x)
+		r.expect(t, "fp.load.x", x)
+		r.call(t, "fp.store.x", 1954)
+		if got := extendedValue(r.machine.Examine, r.symbols["x"]); got != x {
+			t.Fatalf("storing %x gives %x", x, got)
+		}
+	})
 }

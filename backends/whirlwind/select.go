@@ -84,7 +84,9 @@ func (s *selector) assign(target, value ir.Expr) {
 	to, fixed := s.place(target)
 	from, simple := s.place(value)
 	rest, step := lower.Split(value)
-	switch isInt := ir.TypeOf(target).Int; {
+	isInt := ir.TypeOf(target).Int
+	packed := !isInt && !isExtended(target) && !isExtended(value)
+	switch {
 	case isInt && !fixed:
 		site := s.plant(target.(*ir.Elem))
 		s.evaluate(value)
@@ -93,7 +95,7 @@ func (s *selector) assign(target, value ir.Expr) {
 	case isInt && rest == target && step == 1:
 		s.Order("ao %s", to)
 		s.ac = to
-	case !isInt && fixed && simple:
+	case packed && fixed && simple:
 		s.copyReal(to, from, isZero(value))
 	default:
 		s.evaluate(value)
@@ -195,7 +197,18 @@ func (s *selector) realOp(e *ir.Op) {
 	s.operateOn(routine, y)
 }
 
+// extendedSuffix turns the name of a routine into that of its twin in float_extended.asm.
+const extendedSuffix = ".x"
+
+func isExtended(e ir.Expr) bool {
+	v, ok := e.(*ir.Var)
+	return ok && v.Extended
+}
+
 func (s *selector) operateOn(routine string, operand ir.Expr) {
+	if isExtended(operand) {
+		routine += extendedSuffix
+	}
 	address, fixed := s.place(operand)
 	if fixed {
 		s.operate(routine)

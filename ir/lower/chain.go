@@ -162,7 +162,9 @@ func (f *flattener) keep(chain ir.Expr, used [2]int) ir.Expr {
 	}
 	f.used = used
 	if f.used[kind] == len(f.temps[kind]) {
-		f.temps[kind] = append(f.temps[kind], &ir.Var{Name: fmt.Sprint(stem, f.used[kind]), Type: t})
+		// The library's routines keep their own values in range, and are shorter without.
+		extended := !t.Int && f.core.own[f.routine.Name] != nil
+		f.temps[kind] = append(f.temps[kind], &ir.Var{Name: fmt.Sprint(stem, f.used[kind]), Type: t, Extended: extended})
 	}
 	temp := f.temps[kind][f.used[kind]]
 	f.used[kind]++

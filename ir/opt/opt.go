@@ -74,9 +74,9 @@ func (o *program) rewrite(f func(ir.Stmt) ir.Stmt) {
 	}
 }
 
-// local gives a routine a new variable.
+// local gives a routine a new variable for part of an expression.
 func (o *program) local(r *ir.Routine, stem string, t ir.Type) *ir.Var {
-	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: t}
+	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: t, Extended: !t.Int}
 	r.Locals = append(r.Locals, v)
 	return v
 }
