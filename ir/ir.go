@@ -39,6 +39,31 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", e.Pos.File, e.Pos.Line, e.Pos.Col, e.Message)
 }
 
+// Unexpected returns the internal error for a statement, expression or operator that a pass
+// does not know. The pass panics with it, so that nothing is left out in silence, and
+// [Recover] turns it back into an error.
+func Unexpected(node any) *Error {
+	err := &Error{Message: fmt.Sprintf("internal error: unexpected %T", node)}
+	switch node := node.(type) {
+	case Stmt:
+		err.Pos = node.Position()
+	case OpKind, Rel:
+		err.Message += fmt.Sprint(" ", node)
+	}
+	return err
+}
+
+// Recover, when deferred, stops a panic with an [*Error] and puts that in *err.
+func Recover(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
 // Main names the routine with which a program starts.
 const Main = "main"
 

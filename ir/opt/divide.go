@@ -1,6 +1,7 @@
 package opt
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
@@ -11,36 +12,21 @@ import (
 // cheapenDivision multiplies by a reciprocal, within loops, in place of dividing by a
 // constant; and on a machine that cannot divide, by a small integer too, through a table.
 //
-// The product may be a bit out where the quotient was exact. So a whole number is still
-// divided, and so is anything on which a test, an integral part or a divisor could depend.
+// The product may be a bit out where the quotient was exact: 15 * (1/5) is not 3. So the
+// dividend must already have been rounded, and nothing sensitive may depend on the quotient.
 func (o *program) cheapenDivision() {
-	var facts *ranges.Facts
-	var delicate map[*ir.Var]bool
+	var d *divider
 	for _, r := range o.Routines {
 		depth := loopDepths(r)
 		for i, s := range r.Body {
-			a, ok := s.(*ir.Assign)
-			if !ok || depth[i] == 0 || ir.TypeOf(a.Target).Int || !contains(a.Value, func(e ir.Expr) bool { return o.reciprocal(e) != nil }) {
+			a, assigns := s.(*ir.Assign)
+			if !assigns || depth[i] == 0 || !contains(a.Value, o.hasReciprocal) {
 				continue
 			}
-			if facts == nil {
-				facts, delicate = ranges.Analyse(o.Program), o.delicate()
+			if d == nil {
+				d = o.newDivider() // most programs are spared the analysis
 			}
-			if delicate[variableOf(a.Target)] || contains(a.Value, isDelicate) {
-				continue
-			}
-			var cheapen func(ir.Expr) ir.Expr
-			cheapen = func(e ir.Expr) ir.Expr {
-				by, op := o.reciprocal(e), operation(e, ir.Div)
-				if op == nil {
-					return ir.MapOperands(e, cheapen)
-				}
-				if table, ok := by.(*ir.Elem); by == nil || facts.At(s, op.X).Whole || ok && !facts.At(s, table.Index).Within(ir.Range(1, table.Array.Len)) {
-					return ir.Binary(ir.Div, cheapen(op.X), op.Y)
-				}
-				return ir.Binary(ir.Mul, cheapen(op.X), by)
-			}
-			r.Body[i] = &ir.Assign{Pos: a.Pos, Target: a.Target, Value: cheapen(a.Value), Rounded: a.Rounded}
+			r.Body[i] = d.assignment(a)
 		}
 	}
 }
@@ -51,7 +37,7 @@ func (o *program) reciprocal(e ir.Expr) ir.Expr {
 	if op == nil {
 		return nil
 	}
-	if c, ok := op.Y.(*ir.Const); ok && c.Value != 0 && o.Holds(c.Value) && o.Holds(1/c.Value) {
+	if c, ok := op.Y.(*ir.Const); ok && o.holdsWithReciprocal(c.Value) {
 		return ir.RealConst(1 / c.Value)
 	}
 	if n := operation(op.Y, ir.Float); n != nil && o.SlowOperations {
@@ -60,57 +46,152 @@ func (o *program) reciprocal(e ir.Expr) ir.Expr {
 	return nil
 }
 
-// isDelicate reports whether the last bit of an operand can make a great difference to e.
-func isDelicate(e ir.Expr) bool {
-	if call, ok := e.(*ir.Call); ok {
-		switch call.Name {
-		case "sin", "cos", "tan", "exp", "arctan", "sinh", "cosh", "tanh", "radius":
-			return false
-		}
-		return true
+func (o *program) hasReciprocal(e ir.Expr) bool { return o.reciprocal(e) != nil }
+
+// A divider knows where the values of a program come from, and where they go.
+type divider struct {
+	*program
+	facts     *ranges.Facts
+	sources   map[*ir.Var][]ir.Expr // all that is assigned to each scalar or array
+	sensitive map[*ir.Var]bool
+	inexact   map[*ir.Var]bool // as far as that has been asked
+}
+
+func (o *program) newDivider() *divider {
+	d := &divider{
+		program: o, facts: ranges.Analyse(o.Program),
+		sources: map[*ir.Var][]ir.Expr{}, sensitive: map[*ir.Var]bool{}, inexact: map[*ir.Var]bool{},
 	}
-	power := operation(e, ir.Pow)
-	return operation(e, ir.Floor) != nil || power != nil && !(ir.TypeOf(power.Y).Int && ir.TypeOf(power.Y).Min >= 0)
+	var uses []ir.Expr
+	for _, r := range o.Routines {
+		for _, s := range r.Body {
+			if a, ok := s.(*ir.Assign); ok {
+				v := variableOf(a.Target)
+				d.sources[v] = append(d.sources[v], a.Value)
+			}
+			uses = append(uses, sensitiveUses(s)...)
+		}
+		for _, param := range r.Params {
+			d.inexact[param] = false // its callers may pass anything
+		}
+	}
+	d.markSensitive(uses)
+	return d
+}
+
+func (d *divider) assignment(a *ir.Assign) ir.Stmt {
+	target := variableOf(a.Target)
+	if d.sensitive[target] || isLibrary(target) || contains(a.Value, isSensitive) {
+		return a
+	}
+	// A quotient alone is not rounded, and its product must not be: that would make 0 a tiny number.
+	rounded := a.Rounded && contains(a.Value, canRound)
+	return &ir.Assign{Pos: a.Pos, Target: a.Target, Value: d.cheapen(a, a.Value), Rounded: rounded}
+}
+
+// cheapen leaves divisors as they are, since one that is a bit out may no longer be zero.
+func (d *divider) cheapen(at ir.Stmt, e ir.Expr) ir.Expr {
+	quotient := operation(e, ir.Div)
+	if quotient == nil {
+		return ir.MapOperands(e, func(x ir.Expr) ir.Expr { return d.cheapen(at, x) })
+	}
+	dividend, by := d.cheapen(at, quotient.X), d.reciprocal(e)
+	if by == nil || !d.isInexact(quotient.X) || !d.withinTable(at, by) {
+		return ir.Binary(ir.Div, dividend, quotient.Y)
+	}
+	return ir.Binary(ir.Mul, dividend, by)
+}
+
+// withinTable reports whether a reciprocal that is to be looked up is sure to be found.
+func (d *divider) withinTable(at ir.Stmt, reciprocal ir.Expr) bool {
+	entry, lookedUp := reciprocal.(*ir.Elem)
+	return !lookedUp || d.facts.At(at, entry.Index).Within(ir.Range(1, entry.Array.Len))
+}
+
+// smoothFunctions give rounded results, which a small change of argument changes but little.
+var smoothFunctions = []string{"sin", "cos", "tan", "exp", "arctan", "sinh", "cosh", "tanh"}
+
+// isInexact reports whether a rounding error has gone into e, so that no exact value could be relied on.
+func (d *divider) isInexact(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Const:
+		// A float32 has the 24 bits that every machine has.
+		return e.Value != math.Trunc(e.Value) && e.Value != float64(float32(e.Value))
+	case *ir.Var, *ir.Elem:
+		return d.holdsInexact(variableOf(e))
+	case *ir.Call:
+		return slices.Contains(smoothFunctions, e.Name)
+	case *ir.Op:
+		return e.Kind != ir.Floor && slices.ContainsFunc(ir.Operands(e), d.isInexact)
+	}
+	return false
+}
+
+// holdsInexact reports whether all that v is ever given is inexact, or else zero.
+func (d *divider) holdsInexact(v *ir.Var) bool {
+	answer, asked := d.inexact[v]
+	if asked || isLibrary(v) {
+		return answer
+	}
+	d.inexact[v] = false // so that x = x + 1 proves nothing
+	mayBeExact := func(e ir.Expr) bool { return !hasValue(e, 0) && !d.isInexact(e) }
+	d.inexact[v] = !slices.ContainsFunc(v.Init, mayBeExact) && !slices.ContainsFunc(d.sources[v], mayBeExact) &&
+		!d.facts.Of(v).Whole
+	return d.inexact[v]
+}
+
+// isSensitive reports whether the last bit of an operand can make a great difference to e.
+func isSensitive(e ir.Expr) bool {
+	if call, ok := e.(*ir.Call); ok {
+		return !slices.Contains(smoothFunctions, call.Name)
+	}
+	if power := operation(e, ir.Pow); power != nil {
+		return !ir.Range(0, ir.Whole).Holds(ir.TypeOf(power.Y))
+	}
+	return operation(e, ir.Floor) != nil
 }
 
 // roundingLayouts only print what they are given. Mark I's is not one: it cuts, so 1 might become .999.
 var roundingLayouts = []string{"print.whirlwind", "print.mercury", "print.unicode", "write.column"}
 
-// delicate returns the variables from which a value may reach a test, or a delicate operation.
-func (o *program) delicate() map[*ir.Var]bool {
-	found, sources := map[*ir.Var]bool{}, map[*ir.Var][]ir.Expr{}
-	var seeds []ir.Expr
-	for _, r := range o.Routines {
-		for _, s := range r.Body {
-			switch s := s.(type) {
-			case *ir.Assign:
-				sources[variableOf(s.Target)] = append(sources[variableOf(s.Target)], s.Value)
-			case *ir.If:
-				seeds = append(seeds, s.X, s.Y)
-			case *ir.Return:
-				seeds = append(seeds, s.Value)
-			case *ir.Do:
-				if o.Routine(s.Call.Name) == nil && !slices.Contains(roundingLayouts, s.Call.Name) {
-					seeds = append(seeds, s.Call)
-				}
-			}
-			ir.WalkStmt(s, func(e ir.Expr) {
-				if do, _ := s.(*ir.Do); isDelicate(e) && (do == nil || e != ir.Expr(do.Call) || o.Routine(do.Call.Name) != nil) {
-					seeds = append(seeds, e)
-				} else if quotient := operation(e, ir.Div); quotient != nil {
-					seeds = append(seeds, quotient.Y)
-				}
-			})
+// sensitiveUses returns the expressions of a statement whose last bits may matter.
+func sensitiveUses(s ir.Stmt) (uses []ir.Expr) {
+	var printing ir.Expr
+	switch s := s.(type) {
+	case *ir.If:
+		return []ir.Expr{s.X, s.Y}
+	case *ir.Return:
+		if s.Value != nil {
+			return []ir.Expr{s.Value}
+		}
+	case *ir.Assign:
+		if isLibrary(variableOf(s.Target)) {
+			uses = append(uses, s.Value) // the library may do anything with it
+		}
+	case *ir.Do:
+		if slices.Contains(roundingLayouts, s.Call.Name) {
+			printing = s.Call
 		}
 	}
-	for len(seeds) > 0 {
-		seed := seeds[len(seeds)-1]
-		seeds = seeds[:len(seeds)-1]
-		ir.Walk(seed, func(e ir.Expr) {
-			if v := variableOf(e); v != nil && !found[v] {
-				found[v], seeds = true, append(seeds, sources[v]...)
+	ir.WalkStmt(s, func(e ir.Expr) {
+		if quotient := operation(e, ir.Div); quotient != nil {
+			uses = append(uses, quotient.Y)
+		}
+		if isSensitive(e) && e != printing {
+			uses = append(uses, e)
+		}
+	})
+	return uses
+}
+
+// markSensitive notes the variables from which a value may reach one of the uses.
+func (d *divider) markSensitive(uses []ir.Expr) {
+	for i := 0; i < len(uses); i++ {
+		ir.Walk(uses[i], func(e ir.Expr) {
+			if v := variableOf(e); v != nil && !d.sensitive[v] {
+				d.sensitive[v] = true
+				uses = append(uses, d.sources[v]...)
 			}
 		})
 	}
-	return found
 }

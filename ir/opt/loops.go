@@ -95,7 +95,7 @@ func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*
 func (o *program) callsProgram(s ir.Stmt) (found bool) {
 	ir.WalkStmt(s, func(e ir.Expr) {
 		call, ok := e.(*ir.Call)
-		found = found || ok && acts(e) && o.Routine(call.Name) != nil
+		found = found || ok && hasSideEffects(e) && o.Routine(call.Name) != nil
 	})
 	return found
 }
@@ -104,20 +104,19 @@ func (o *program) callsProgram(s ir.Stmt) (found bool) {
 func invariant(e ir.Expr, stores map[*ir.Var]int) bool {
 	return !contains(e, func(e ir.Expr) bool {
 		v := variableOf(e)
-		return acts(e) || v != nil && (stores[v] > 0 || isLibrary(v))
+		return hasSideEffects(e) || v != nil && (stores[v] > 0 || isLibrary(v))
 	})
 }
 
 // mayFault reports whether working out e could stop the program.
 func mayFault(e ir.Expr) bool {
 	return contains(e, func(e ir.Expr) bool {
-		switch e := e.(type) {
-		case *ir.Op:
-			return !ir.TypeOf(e).Int && e.Kind != ir.Float && e.Kind != ir.Neg && e.Kind != ir.Abs
+		switch e.(type) {
 		case *ir.Elem, *ir.Check, *ir.Call:
 			return true
 		}
-		return false
+		// A floor may be in range only because of a test before it.
+		return canRound(e) || operation(e, ir.Div, ir.Floor) != nil
 	})
 }
 
@@ -189,7 +188,9 @@ func (o *program) stepSubscripts() {
 				return e
 			}
 			slope, linear := slopeOf(element.Index, counter, stores)
-			if _, variables := count(element.Index); !linear || slope == 0 || slope == 1 && variables == 1 || !o.Integers.Holds(ir.TypeOf(element.Index)) {
+			simple := slope == 0 || slope == 1 && countVariables(element.Index) == 1
+			fits := o.Integers.Holds(ir.TypeOf(element.Index)) && safeInteger(element.Index)
+			if !linear || simple || !fits {
 				return e
 			}
 			for _, done := range before {
@@ -211,15 +212,23 @@ func (o *program) stepSubscripts() {
 
 // stepOf returns the integer to which a statement adds a constant, and that constant.
 func stepOf(s ir.Stmt) (counter *ir.Var, by int) {
-	if a, ok := s.(*ir.Assign); ok && ir.TypeOf(a.Target).Int {
-		v, scalar := a.Target.(*ir.Var)
-		if slope, linear := slopeOf(a.Value, v, nil); scalar && linear && slope == 1 {
-			if op := operation(a.Value, ir.Add, ir.Sub); op != nil && op.X == a.Target && isConstant(op.Y) {
-				return v, int(op.Y.(*ir.Const).Value) * map[ir.OpKind]int{ir.Add: 1, ir.Sub: -1}[op.Kind]
-			}
-		}
+	a, assigns := s.(*ir.Assign)
+	if !assigns {
+		return nil, 0
 	}
-	return nil, 0
+	v, scalar := a.Target.(*ir.Var)
+	sum := operation(a.Value, ir.Add, ir.Sub)
+	if !scalar || !v.Type.Int || sum == nil {
+		return nil, 0
+	}
+	step, constant := sum.Y.(*ir.Const)
+	switch {
+	case sum.X != a.Target || !constant:
+		return nil, 0
+	case sum.Kind == ir.Sub:
+		return v, -int(step.Value)
+	}
+	return v, int(step.Value)
 }
 
 // slopeOf returns how much an integer expression grows when the counter grows by one.
@@ -254,12 +263,11 @@ func slopeOf(e ir.Expr, counter *ir.Var, stores map[*ir.Var]int) (slope int, lin
 	return slope, xLinear && yLinear
 }
 
-// count returns the number of nodes in e, and how many are variables.
-func count(e ir.Expr) (nodes, variables int) {
+func countVariables(e ir.Expr) (n int) {
 	ir.Walk(e, func(e ir.Expr) {
-		if nodes++; variableOf(e) != nil {
-			variables++
+		if variableOf(e) != nil {
+			n++
 		}
 	})
-	return nodes, variables
+	return n
 }

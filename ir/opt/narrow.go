@@ -94,7 +94,8 @@ func (n *narrower) choose() {
 	}
 	for _, v := range slices.Concat(n.declarations()...) {
 		t, bounded := n.facts.Of(v).Type()
-		if v.Len > 0 || !bounded || t == v.Type || v.Type == ir.Character || !v.Type.Int && (!wanted[v] || !small(v)) {
+		gains := bounded && t != v.Type && (v.Type.Int || wanted[v] && small(v))
+		if !gains || v.Len > 0 || holdsCharacter(v) {
 			continue
 		}
 		n.as[v] = &ir.Var{Name: v.Name, Type: t}
@@ -104,13 +105,17 @@ func (n *narrower) choose() {
 	}
 }
 
+func holdsCharacter(v *ir.Var) bool {
+	return v.Type == ir.Character || slices.ContainsFunc(v.Init, func(e ir.Expr) bool { return !isConstant(e) })
+}
+
 func (n *narrower) statement(s ir.Stmt) ir.Stmt {
 	n.at = s
 	switch s := s.(type) {
 	case *ir.Assign:
 		a := *s
 		if v, ok := s.Target.(*ir.Var); ok && n.as[v] != nil {
-			a.Target, a.Value, a.Rounded = n.as[v], n.integer(s.Value), false
+			a.Target, a.Value = n.as[v], n.integer(s.Value)
 			return &a
 		}
 	case *ir.If:
@@ -196,7 +201,7 @@ func (n *narrower) integer(e ir.Expr) ir.Expr {
 func (n *narrower) whole(e ir.Expr) (whole ir.Expr) {
 	switch e := e.(type) {
 	case *ir.Const:
-		if e.Value == math.Trunc(e.Value) && math.Abs(e.Value) <= ir.Whole {
+		if isWhole(e.Value) {
 			whole = ir.IntConst(int(e.Value))
 		}
 	case *ir.Var:

@@ -1,8 +1,9 @@
 // Package opt improves programs without knowing the machine that will run them.
 //
 // It works on the IR after lower.Expand, in small passes that each do one thing. Results
-// may change in their last digits, a fault keeps its cause and its line, and no loop is
-// ever run at compile time.
+// may change in their last digits, but never a count, the order of effects, or whether a
+// result is in range: what a pass puts aside, it keeps in an extended variable. A fault keeps
+// its cause and its line, and no loop is ever run at compile time.
 package opt
 
 import (
@@ -21,6 +22,11 @@ type Target struct {
 	Integers ir.Type
 	// SlowOperations says that it has no order to divide reals, nor to multiply integers.
 	SlowOperations bool
+	// Extended says that its accumulator has more range than Holds allows a variable.
+	Extended bool
+	// TooSmall, if set, is told the place of each constant expression that may become zero.
+	// It may be told twice.
+	TooSmall func(ir.Pos)
 }
 
 // A program is a copy that the passes alter in place.
@@ -52,8 +58,9 @@ func Fold(p *ir.Program, t Target) *ir.Program {
 // Optimise returns an improved copy of p.
 func Optimise(p *ir.Program, t Target) *ir.Program {
 	o := open(p, t)
+	o.fold()
 	// Machine orders may see and alter anything.
-	if o.fold(); p.Machine != "" {
+	if p.Machine != "" {
 		return o.Program
 	}
 	for _, pass := range []func(){
@@ -110,15 +117,15 @@ var functions = []string{
 	"sinh", "cosh", "tanh", "coth", "sech", "csch", "entier", "fraction", "sign", "sign.plus", "parity", "index", "sqrt.mark1",
 }
 
-// acts reports whether e is a call that may do more than give a value.
-func acts(e ir.Expr) bool {
+// hasSideEffects reports whether e is a call that may do more than give a value.
+func hasSideEffects(e ir.Expr) bool {
 	call, ok := e.(*ir.Call)
 	return ok && !slices.Contains(functions, call.Name)
 }
 
 // callsOut reports whether a statement makes such a call.
 func callsOut(s ir.Stmt) (found bool) {
-	ir.WalkStmt(s, func(e ir.Expr) { found = found || acts(e) })
+	ir.WalkStmt(s, func(e ir.Expr) { found = found || hasSideEffects(e) })
 	return found
 }
 
@@ -140,8 +147,10 @@ func equal(a, b ir.Expr) bool {
 	case *ir.Call:
 		b, ok := b.(*ir.Call)
 		return ok && a.Name == b.Name && slices.EqualFunc(a.Args, b.Args, equal)
+	case nil, *ir.Var, *ir.Char:
+		return a == b
 	}
-	return a == b
+	panic(ir.Unexpected(a))
 }
 
 // replace offers f each expression of s, from the outside in. f returns nil to go further in.
@@ -171,7 +180,7 @@ func worthKeeping(e ir.Expr) bool {
 	case *ir.Check:
 		return true
 	case *ir.Call:
-		return !acts(e)
+		return !hasSideEffects(e)
 	}
 	return false
 }
@@ -181,4 +190,9 @@ func isLibrary(v *ir.Var) bool { return runtime.Library.Var(v.Name) == v }
 func isRounded(s ir.Stmt) bool {
 	a, ok := s.(*ir.Assign)
 	return ok && a.Rounded
+}
+
+// canRound reports whether e is an operation for which a machine may have a rounded order.
+func canRound(e ir.Expr) bool {
+	return operation(e, ir.Add, ir.Sub, ir.Mul, ir.Pow) != nil && !ir.TypeOf(e).Int
 }

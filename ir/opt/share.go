@@ -66,7 +66,9 @@ func repeated(run []ir.Stmt) (found ir.Expr, last int) {
 	for _, e := range candidates {
 		uses := 0
 		for j, s := range run {
-			if _, label := s.(*ir.Label); label || callsOut(s) || isRounded(s) != isRounded(run[0]) && !ir.TypeOf(e).Int && operation(e, ir.Float) == nil {
+			_, label := s.(*ir.Label)
+			roundsOtherwise := isRounded(s) != isRounded(run[0]) && contains(e, canRound)
+			if label || callsOut(s) || roundsOtherwise {
 				break
 			}
 			ir.WalkStmt(s, func(x ir.Expr) {

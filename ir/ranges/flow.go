@@ -37,12 +37,13 @@ func (a *analysis) set(s state, v *ir.Var, r Range) {
 }
 
 func (w *sweep) in(s state, e ir.Expr) Range {
-	return w.known.value(e, func(v *ir.Var) Range {
+	scalar := func(v *ir.Var) Range {
 		if i, followed := w.places[v]; followed && s[i].Whole {
 			return s[i]
 		}
 		return w.known.Of(v)
-	})
+	}
+	return evaluation{w.known, scalar, w.rounded}.value(e)
 }
 
 // jump takes over s.
@@ -105,13 +106,16 @@ func (w *sweep) statement(s ir.Stmt) {
 	if _, mark := s.(*ir.Mark); mark {
 		return
 	}
-	for _, v := range w.altered(s) {
-		w.set(w.now, v, unknown)
+	w.rounded = isRounded(s)
+	altered := w.altered(s)
+	if foot, ok := s.(*ir.Repeat); ok {
+		altered = w.altered(w.loops[foot.Name]) // the head holds the expressions of the foot
 	}
+	w.forget(w.now, altered)
 	if w.final {
 		w.observe(s)
 	}
-	if len(w.altered(s)) == 0 {
+	if len(altered) == 0 {
 		w.passChecks(s)
 	}
 	last := w.last
@@ -127,12 +131,13 @@ func (w *sweep) statement(s ir.Stmt) {
 				w.found.before[s][c.Var] = was.Join(w.in(w.now, c.Var))
 			}
 		}
+		w.forget(w.now, altered)
 	case *ir.Repeat:
-		w.repeat(w.loops[s.Name])
+		w.repeat(w.loops[s.Name], altered)
 	case *ir.If:
 		x, y := Compared(last, s)
-		w.jump(w.assume(slices.Clone(w.now), x, s.Rel, y), s.Label)
-		w.now = w.assume(w.now, x, s.Rel.Not(), y)
+		w.jump(w.forget(w.assume(slices.Clone(w.now), x, s.Rel, y), altered), s.Label)
+		w.now = w.forget(w.assume(w.now, x, s.Rel.Not(), y), altered)
 	case *ir.Switch:
 		for _, c := range s.Cases {
 			w.jump(w.assume(slices.Clone(w.now), s.X, ir.Eq, ir.IntConst(c.Value)), c.Label)
@@ -147,7 +152,21 @@ func (w *sweep) statement(s ir.Stmt) {
 		w.now = nil
 	case *ir.Stop, *ir.Fault:
 		w.now = nil
+	case *ir.Do, *ir.Print, *ir.Text:
+	default:
+		panic(ir.Unexpected(s))
 	}
+}
+
+// forget drops what a state knows of some variables, and returns it. A test says nothing
+// of a variable that one of its own calls may have altered since it was read.
+func (w *sweep) forget(s state, vars []*ir.Var) state {
+	if s != nil {
+		for _, v := range vars {
+			w.set(s, v, unknown)
+		}
+	}
+	return s
 }
 
 // passChecks narrows the state to where a statement's subscripts are in range, since otherwise
@@ -192,11 +211,7 @@ func offset(e ir.Expr) (v *ir.Var, by float64) {
 }
 
 func (w *sweep) assign(s *ir.Assign) {
-	r := w.in(w.now, s.Value)
-	if op, ok := s.Value.(*ir.Op); ok && s.Rounded && op.Kind != ir.Float {
-		r = unknown
-	}
-	w.give(w.now, ir.Stores(s)[0], r)
+	w.give(w.now, ir.Stores(s)[0], w.in(w.now, s.Value))
 	w.last = s
 }
 
@@ -265,7 +280,7 @@ func (w *sweep) noteLimits(v *ir.Var, other Range) {
 	}
 }
 
-func (w *sweep) repeat(l *ir.Loop) {
+func (w *sweep) repeat(l *ir.Loop, altered []*ir.Var) {
 	again := slices.Clone(w.now)
 	for _, c := range l.Counters {
 		by, to, possible := w.in(again, c.By), w.in(again, c.To), true
@@ -283,6 +298,7 @@ func (w *sweep) repeat(l *ir.Loop) {
 			return
 		}
 	}
+	w.forget(again, altered)
 	for _, c := range l.Counters {
 		next := w.in(again, c.Var).plus(w.in(again, c.By))
 		if c.Exact {
@@ -290,5 +306,5 @@ func (w *sweep) repeat(l *ir.Loop) {
 		}
 		w.give(again, c.Var, next)
 	}
-	w.jump(again, top(l.Name))
+	w.jump(w.forget(again, altered), top(l.Name))
 }

@@ -33,48 +33,74 @@ func (f *Facts) Of(v *ir.Var) Range {
 
 // At returns a range for an expression, or a part of one, as a statement evaluates it.
 func (f *Facts) At(s ir.Stmt, e ir.Expr) Range {
-	return f.value(e, func(v *ir.Var) Range {
+	scalar := func(v *ir.Var) Range {
 		if r, ok := f.before[s][v]; ok {
 			return r
 		}
 		return f.Of(v)
-	})
+	}
+	return evaluation{f, scalar, isRounded(s)}.value(e)
 }
 
-func (f *Facts) value(e ir.Expr, scalar func(*ir.Var) Range) Range {
+func isRounded(s ir.Stmt) bool {
+	a, ok := s.(*ir.Assign)
+	return ok && a.Rounded
+}
+
+// An evaluation works out ranges at one point of a program.
+type evaluation struct {
+	*Facts
+	scalar  func(*ir.Var) Range
+	rounded bool // the rounded orders are in use, which make even 7 + 1 inexact
+}
+
+func (v evaluation) value(e ir.Expr) Range {
 	switch e := e.(type) {
 	case *ir.Const:
 		return exactly(e.Value)
+	case *ir.Char:
+		return ofType(ir.Character)
 	case *ir.Var:
-		return scalar(e)
+		return v.scalar(e)
 	case *ir.Elem:
-		return f.Of(e.Array)
+		return v.Of(e.Array)
 	case *ir.Check:
-		return f.value(e.X, scalar).between(float64(e.Min), float64(e.Max))
+		return v.value(e.X).between(float64(e.Min), float64(e.Max))
 	case *ir.Call:
-		switch r, own := f.results[e.Name]; {
-		case own:
-			return r
-		case e.Name == "entier":
-			return f.value(e.Args[0], scalar).floor()
-		case e.Name == "index":
-			return f.value(e.Args[0], scalar).floor().wrapped()
-		}
+		return v.call(e)
 	case *ir.Op:
-		return f.operation(e, scalar)
+		return v.operation(e)
 	}
-	return ofType(ir.TypeOf(e))
+	panic(ir.Unexpected(e))
 }
 
-func (f *Facts) operation(e *ir.Op, scalar func(*ir.Var) Range) Range {
-	x := f.value(e.X, scalar)
+func (v evaluation) call(e *ir.Call) Range {
+	result, own := v.results[e.Name]
+	switch {
+	case own:
+		return result
+	case e.Name == "entier":
+		return v.value(e.Args[0]).floor()
+	case e.Name == "index":
+		return v.value(e.Args[0]).floor().wrapped()
+	}
+	return ofType(e.Result)
+}
+
+func (v evaluation) operation(e *ir.Op) Range {
+	if v.rounded && e.Y != nil && !ir.TypeOf(e).Int {
+		return unknown
+	}
+	x := v.value(e.X)
 	switch e.Kind {
 	case ir.Add:
-		return x.plus(f.value(e.Y, scalar))
+		return x.plus(v.value(e.Y))
 	case ir.Sub:
-		return x.plus(f.value(e.Y, scalar).negated())
+		return x.plus(v.value(e.Y).negated())
 	case ir.Mul:
-		return x.times(f.value(e.Y, scalar))
+		return x.times(v.value(e.Y))
+	case ir.Div, ir.Pow:
+		return unknown
 	case ir.Neg:
 		return x.negated()
 	case ir.Abs:
@@ -88,7 +114,7 @@ func (f *Facts) operation(e *ir.Op, scalar func(*ir.Var) Range) Range {
 	case ir.High, ir.Low:
 		return ofType(ir.TypeOf(e))
 	}
-	return unknown
+	panic(ir.Unexpected(e.Kind))
 }
 
 // Analyse takes a program that has no [ir.Step]. One with machine orders could do
@@ -140,13 +166,14 @@ const maxFollowed = 250
 
 // follow passes over the scalars that are never given anything that could be whole.
 func (a *analysis) follow() {
-	hopeful, exact := map[*ir.Var]bool{}, &Facts{}
+	hopeful := map[*ir.Var]bool{}
+	atBest := evaluation{Facts: &Facts{}, scalar: func(*ir.Var) Range { return exactly(1) }}
 	for _, r := range a.program.Routines {
 		for _, s := range r.Body {
 			assign, _ := s.(*ir.Assign)
 			for _, v := range ir.Stores(s) {
 				hopeful[v] = hopeful[v] || assign == nil || a.program.Routine(callee(assign.Value)) != nil ||
-					exact.value(ir.Rewrite(assign.Value, forgetElements), func(*ir.Var) Range { return exactly(1) }).Whole
+					atBest.value(ir.Rewrite(assign.Value, forgetElements)).Whole
 			}
 		}
 	}
@@ -206,7 +233,7 @@ func initial(v *ir.Var) Range {
 		r = exactly(0)
 	}
 	for _, e := range v.Init {
-		r = r.Join(new(Facts).value(e, nil))
+		r = r.Join(new(Facts).At(nil, e))
 	}
 	return r
 }

@@ -16,6 +16,7 @@ type sweep struct {
 	now     state
 	last    *ir.Assign // if it is the last thing to have been done
 	jumped  []string   // to which the last statement may jump
+	rounded bool       // the present statement asks for the rounded orders
 	final   bool
 
 	// While the states are still growing, tries counts how often each label's has.
