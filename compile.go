@@ -1,6 +1,7 @@
 package autocode
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -168,7 +169,7 @@ func firstCode(p *ir.Program) ir.Pos {
 	for _, r := range p.Routines {
 		for _, s := range r.Body {
 			if code, ok := s.(*ir.Code); ok {
-				return code.Pos
+				return cmp.Or(code.Pos, code.Written)
 			}
 		}
 	}

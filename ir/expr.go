@@ -91,6 +91,7 @@ func TypeOf(e Expr) Type {
 		if e.Int {
 			return Range(int(e.Value), int(e.Value))
 		}
+		return Real
 	case *Char:
 		return Character
 	case *Var:
@@ -103,8 +104,10 @@ func TypeOf(e Expr) Type {
 		return e.Result
 	case *Op:
 		return opType(e)
+	case nil:
+		return Real
 	}
-	return Real
+	panic(Unexpected(e))
 }
 
 func opType(e *Op) Type {

@@ -87,7 +87,7 @@ func Parse(file, text string, library Library) (*Program, error) {
 			p.locals = b.locals
 			for _, l := range b.lines {
 				s := p.statement(l)
-				if !wellBuilt(s) { // only its depth can be wrong
+				if flawIn(s) != "" { // only its depth can be wrong
 					p.errorf(l.first.Pos, "%s", tooDeep)
 				}
 				b.routine.Body = append(b.routine.Body, s)
@@ -354,7 +354,7 @@ func (p *parser) statement(l textLine) Stmt {
 	case "rate":
 		return &Rate{pos, p.place(l.Rate.Name, l.Rate.Index), p.expr(l.Rate.Value)}
 	case "code":
-		s := &Code{Pos: pos, Order: p.unquote(l.Code.Order), Label: l.Code.Label}
+		s := &Code{Pos: pos, Order: p.unquote(l.Code.Order), Label: l.Code.Label, Written: textPos(l.Code.Order.Pos)}
 		if l.Code.Operand != nil {
 			s.Operand = p.expr(l.Code.Operand)
 		}

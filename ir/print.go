@@ -294,6 +294,8 @@ func (w *printer) statement(s Stmt) {
 		w.put("advance")
 	case *Mark:
 		w.put("mark ", s.Number)
+	default:
+		panic(Unexpected(s))
 	}
 }
 
@@ -318,6 +320,8 @@ func (w *printer) expr(e Expr, level int) {
 		w.put(e.Name, "(", e.Args, ")")
 	case *Op:
 		w.op(e)
+	default:
+		panic(Unexpected(e))
 	}
 }
 

@@ -170,12 +170,16 @@ type Mark struct {
 
 // A Code is one order of the program's Machine, in its written form. Its address
 // is that of Operand, a *Var, *Elem or *Const; or that of Label; or else it is
-// part of Order. Nothing is put between two orders that would alter what they see.
+// part of Order. On Whirlwind and the 1103A a * in Order stands for that address, which
+// otherwise comes last. Nothing is put between two orders that would alter what they see.
 type Code struct {
 	Pos
 	Order   string
 	Operand Expr
 	Label   string
+
+	// Written is the place of Order in IR text, for errors in a statement that has no other.
+	Written Pos
 }
 
 func (*Code) stmt()    {}

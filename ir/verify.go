@@ -51,7 +51,8 @@ func (v *verifier) require(ok bool, format string, args ...any) bool {
 	var where string
 	switch {
 	case v.stmt != nil:
-		if pos = v.stmt.Position(); pos.Line == 0 {
+		pos = v.stmt.Position()
+		if pos.Line == 0 {
 			where = fmt.Sprintf("routine %s: %s", v.routine.Name, quoteStmt(v.stmt))
 		}
 	case v.routine != nil:
@@ -63,7 +64,7 @@ func (v *verifier) require(ok bool, format string, args ...any) bool {
 
 // quoteStmt returns the start of s, to stand before a message.
 func quoteStmt(s Stmt) string {
-	if !wellBuilt(s) {
+	if flawIn(s) != "" {
 		return ""
 	}
 	text := []rune(FormatStmt(s))
@@ -269,7 +270,8 @@ func (v *verifier) checkBody(body []Stmt) {
 		}
 	}
 	for _, v.stmt = range body {
-		if v.require(wellBuilt(v.stmt), "a statement lacks a part, has an unknown operator, or is more than %d levels deep", maxDepth) {
+		flaw := flawIn(v.stmt)
+		if v.require(flaw == "", "%s", flaw) {
 			v.checkStmt(v.stmt)
 			v.checkPairing(v.stmt, &state)
 		}
@@ -353,6 +355,10 @@ func (v *verifier) checkStmt(s Stmt) {
 		v.operand(s.Value, reals, "the rate")
 	case *Mark:
 		v.require(1 <= s.Number && s.Number <= maxMark, "equations are numbered from 1 to %d", maxMark)
+	case *Label, *Goto, *Stop, *Repeat, *Advance:
+		// checkPairing sees to these.
+	default:
+		panic(Unexpected(s))
 	}
 }
 

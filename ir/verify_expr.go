@@ -1,9 +1,9 @@
 package ir
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
-	"slices"
 	"unicode/utf8"
 )
 
@@ -16,18 +16,23 @@ func classOf(t Type) typeClass {
 	return reals
 }
 
-// wellBuilt reports whether s has all its parts, so that it can be walked and printed.
-func wellBuilt(s Stmt) bool {
+const lacksPart = "a statement lacks a part, or has an unknown operator"
+
+// flawIn returns why s cannot be walked and printed, or "" if it can.
+func flawIn(s Stmt) string {
 	var parts []Expr
 	switch s := s.(type) {
 	case nil:
-		return false
+		return lacksPart
 	case *Assign:
 		parts = []Expr{s.Target, s.Value}
 	case *Rate:
 		parts = []Expr{s.Target, s.Value}
 	case *If:
-		return Eq <= s.Rel && s.Rel <= Le && complete([]Expr{s.X, s.Y}, maxDepth)
+		if s.Rel < Eq || s.Rel > Le {
+			return lacksPart
+		}
+		parts = []Expr{s.X, s.Y}
 	case *Switch:
 		parts = []Expr{s.X}
 	case *Do:
@@ -48,26 +53,50 @@ func wellBuilt(s Stmt) bool {
 		for _, c := range s.Counters {
 			parts = append(parts, c.Var, c.From, c.By, c.To)
 		}
+	case *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Advance, *Mark:
+	default:
+		return Unexpected(s).Message
 	}
-	return complete(parts, maxDepth)
+	return flawAmong(parts, maxDepth)
 }
 
-// complete reports whether the expressions have all their parts, within the given number of levels.
-func complete(list []Expr, levels int) bool {
-	return !slices.ContainsFunc(list, func(e Expr) bool {
-		ok := e != nil
-		switch e := e.(type) {
-		case *Var:
-			ok = e != nil
-		case *Call:
-			ok = e != nil
-		case *Elem:
-			ok = e.Array != nil
-		case *Op:
-			ok = Add <= e.Kind && e.Kind <= Low && len(Operands(e)) == operators[e.Kind].operands
+// flawAmong is flawIn for expressions, which may have so many levels.
+func flawAmong(list []Expr, levels int) string {
+	for _, e := range list {
+		if flaw := flawAtTop(e); flaw != "" {
+			return flaw
 		}
-		return !ok || levels == 0 || !complete(Operands(e), levels-1)
-	})
+		if levels == 0 {
+			return fmt.Sprintf("an expression is more than %d levels deep, each term or factor counting as one; work out a part of it first", maxDepth)
+		}
+		if flaw := flawAmong(Operands(e), levels-1); flaw != "" {
+			return flaw
+		}
+	}
+	return ""
+}
+
+func flawAtTop(e Expr) string {
+	complete := true
+	switch e := e.(type) {
+	case nil:
+		complete = false
+	case *Var:
+		complete = e != nil
+	case *Call:
+		complete = e != nil
+	case *Elem:
+		complete = e.Array != nil
+	case *Op:
+		complete = Add <= e.Kind && e.Kind <= Low && len(Operands(e)) == operators[e.Kind].operands
+	case *Const, *Char, *Check:
+	default:
+		return Unexpected(e).Message
+	}
+	if !complete {
+		return lacksPart
+	}
+	return ""
 }
 
 // expr checks e and returns its kind of type. If that is in doubt it returns
@@ -99,6 +128,8 @@ func (v *verifier) expr(e Expr) typeClass {
 		v.require(e.Result == *r.Result, "the result of %s is %s, not %s", e.Name, formatType(*r.Result), formatType(e.Result))
 	case *Op:
 		return v.op(e)
+	default:
+		panic(Unexpected(e))
 	}
 	return classOf(TypeOf(e))
 }

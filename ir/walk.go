@@ -16,8 +16,10 @@ func Operands(e Expr) []Expr {
 			return []Expr{e.X}
 		}
 		return []Expr{e.X, e.Y}
+	case nil, *Const, *Char, *Var:
+		return nil
 	}
-	return nil
+	panic(Unexpected(e))
 }
 
 // Walk calls visit for e and everything inside it, outermost first.
@@ -42,8 +44,10 @@ func MapOperands(e Expr, f func(Expr) Expr) Expr {
 			return Unary(e.Kind, f(e.X))
 		}
 		return Binary(e.Kind, f(e.X), f(e.Y))
+	case nil, *Const, *Char, *Var:
+		return e
 	}
-	return e
+	panic(Unexpected(e))
 }
 
 // Rewrite returns e with f applied to every node, innermost first.
@@ -81,9 +85,10 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 	case *Do:
 		return &Do{s.Pos, f(s.Call).(*Call)}
 	case *Return:
-		if s.Value != nil {
-			return &Return{s.Pos, f(s.Value)}
+		if s.Value == nil {
+			return s
 		}
+		return &Return{s.Pos, f(s.Value)}
 	case *Print:
 		return &Print{s.Pos, s.Format, mapAll(s.Args, f)}
 	case *Loop:
@@ -92,8 +97,10 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 			counters[i] = Counter{c.Var, f(c.From), f(c.By), f(c.To), c.Exact}
 		}
 		return &Loop{s.Pos, s.Name, counters}
+	case nil, *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Step, *Advance, *Mark:
+		return s
 	}
-	return s
+	panic(Unexpected(s))
 }
 
 // RewriteStmt returns a copy of s with f applied to every node, innermost first,

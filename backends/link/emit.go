@@ -18,6 +18,7 @@ type Emitter struct {
 	section *section
 	labels  map[string]string
 	pos     ir.Pos
+	code    *ir.Code // the present statement, if it is a machine order
 }
 
 // compile has the target select the orders for a routine.
@@ -59,6 +60,11 @@ func (l *linker) compile(d *declared) *section {
 			on := e.NewLabel()
 			e.Order("%s", l.Jump(on))
 			e.Label(on)
+		}
+		e.code, _ = s.(*ir.Code)
+		if e.code != nil {
+			e.pos = placeOf(e.code)
+			e.checkOperand(e.code)
 		}
 		statement(s)
 	}
@@ -104,7 +110,7 @@ func (e *Emitter) Hurries() bool { return !e.l.plain && e.l.program.PostMortem =
 
 // Order emits one word.
 func (e *Emitter) Order(format string, args ...any) {
-	e.section.add(line{item: fmt.Sprintf(format, args...)})
+	e.section.add(line{item: fmt.Sprintf(format, args...), code: e.code})
 }
 
 // Label names the next word.

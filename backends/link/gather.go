@@ -31,7 +31,7 @@ type linker struct {
 	places   map[string]string    // the symbol of each label's place, by the label's
 
 	errors   []error
-	warnings []*ir.Error
+	warnings warnings
 	lacking  int // words of fast store, when no plan could be made
 }
 
@@ -52,6 +52,7 @@ func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPla
 	}
 	l.core = lower.New(l.program, lower.Target{
 		Integers: t.Integers, Wraps: t.Wraps, Drum: drum.addresses(), Auxiliary: drum.auxiliary,
+		Extended: t.Extended != nil, Warn: l.warnings.add,
 		Native: func(name string) bool { return library[name] != nil },
 	})
 	for _, r := range l.program.Routines {
@@ -172,8 +173,8 @@ func (l *linker) variable(v *ir.Var) string {
 // reserve returns the section for a variable that has a fixed place. Integers may
 // share a word, so they are known by their places and not by symbols.
 func (l *linker) reserve(v *ir.Var) *section {
-	address, _, ok := fixedPlace(v.Place)
-	if !ok || address < l.Store.Origin || address >= l.Store.Size || v.Type.Int && !l.Integers.Holds(v.Type) {
+	address, _, _ := fixedPlace(v.Place)
+	if !l.canKeep(v) {
 		l.errors = append(l.errors, &ir.Error{Message: fmt.Sprintf("machine %s cannot keep %s at %q", l.Model.Name, v.Name, v.Place)})
 		return nil
 	}
@@ -189,6 +190,29 @@ func (l *linker) reserve(v *ir.Var) *section {
 	}
 	s.fixed = &address
 	return s
+}
+
+// canKeep reports whether a variable can lie at its fixed place.
+func (t *Target) canKeep(v *ir.Var) bool {
+	address, half, ok := fixedPlace(v.Place)
+	switch {
+	case !ok || address < t.Store.Origin || address >= t.Store.Size:
+		return false
+	case half == 0 && !t.isDecimal(v.Place, address):
+		return false
+	case !v.Type.Int:
+		return address%t.Store.RealAlign == 0
+	}
+	twoToAWord := len(t.Ints(0, 0)) == 1
+	return t.Integers.Holds(v.Type) && (half == 0 || twoToAWord)
+}
+
+// isDecimal reports whether the machine's assembler reads an address as the linker does. Some
+// take a leading zero to mean octal.
+func (t *Target) isDecimal(text string, address int) bool {
+	written, _ := t.Model.Encode(t.Jump(text), nil)
+	meant, _ := t.Model.Encode(t.Jump(strconv.Itoa(address)), nil)
+	return slices.Equal(written, meant)
 }
 
 // fixedPlace reads an address, after which + means the second half of the word.
@@ -232,7 +256,7 @@ func (l *linker) real(c *ir.Const, statement ir.Pos) []string {
 		return words
 	}
 	err := &ir.Error{Pos: c.Pos, Message: fmt.Sprintf(
-		"the constant %g is outside the range of machine %s; scale the problem, or choose another machine", c.Value, l.Model.Name)}
+		"the constant %g is outside the range of machine %s; %s", c.Value, l.Model.Name, outOfRangeAdvice)}
 	if c.Pos.Line == 0 {
 		err.Pos = statement
 	}

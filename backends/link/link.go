@@ -107,15 +107,52 @@ type Options struct {
 }
 
 // Link compiles a verified program. An error is one or more *ir.Error.
-func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
+func Link(t *Target, p *ir.Program, o Options) (object *Object, err error) {
+	defer ir.Recover(&err)
+	p = lower.Expand(p)
+	object, err = t.improveAndFit(p, o)
+	// The optimiser's variables and tables take room, which must not cost a program its place.
+	if errors.Is(err, errTooBig) && !o.Plain {
+		o.Plain = true
+		if plain, err := t.improveAndFit(p, o); err == nil {
+			return plain, nil
+		}
+	}
+	if errors.Is(err, errTooBig) {
+		return nil, &ir.Error{Message: err.Error()}
+	}
+	return object, err
+}
+
+func (t *Target) improveAndFit(p *ir.Program, o Options) (*Object, error) {
 	improve := opt.Optimise
 	if o.Plain {
 		improve = opt.Fold
 	}
-	p = improve(lower.Expand(p), opt.Target{Integers: t.Integers, SlowOperations: t.SlowOperations, Holds: func(v float64) bool {
-		_, ok := t.Real(v)
-		return ok
-	}})
+	var small warnings
+	p = improve(p, opt.Target{
+		Integers: t.Integers, SlowOperations: t.SlowOperations, Extended: t.Extended != nil, Holds: t.holds,
+		TooSmall: func(pos ir.Pos) {
+			small.add(pos, fmt.Sprintf("this constant is too small for machine %s, which stores it as zero; %s", t.Model.Name, outOfRangeAdvice))
+		},
+	})
+	object, err := t.fit(p, o)
+	if err != nil {
+		return nil, err
+	}
+	object.Warnings = append(small.list, object.Warnings...)
+	return object, nil
+}
+
+const outOfRangeAdvice = "scale the problem, or choose another machine"
+
+func (t *Target) holds(v float64) bool {
+	_, ok := t.Real(v)
+	return ok
+}
+
+// fit moves more and more to the drum, until what is left goes into the fast store.
+func (t *Target) fit(p *ir.Program, o Options) (*Object, error) {
 	library, err := t.readLibrary()
 	if err != nil {
 		return nil, err
@@ -147,7 +184,8 @@ func Link(t *Target, p *ir.Program, o Options) (*Object, error) {
 	}
 }
 
+var errTooBig = errors.New("the program is too big for this machine")
+
 func tooBig(where string, need, have int) error {
-	return &ir.Error{Message: fmt.Sprintf(
-		"the program is too big for this machine: it needs %d words of %s, and there are %d", need, where, have)}
+	return fmt.Errorf("%w: it needs %d words of %s, and there are %d", errTooBig, need, where, have)
 }

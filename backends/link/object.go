@@ -34,13 +34,13 @@ type Object struct {
 
 func (w *writer) assemble() (*Object, error) {
 	o := &Object{
-		Assembly: w.text.String(), Warnings: w.warnings,
+		Assembly: w.text.String(), Warnings: w.warnings.list,
 		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
 		segments: map[machines.Word]int{}, homes: w.homes(), sparse: w.drum.sparse,
 	}
 	o.loadedPages, _ = w.drum.pages()
 	if err := o.punch("generated assembly"); err != nil {
-		return nil, &ir.Error{Message: "the back end failed: " + err.Error()}
+		return nil, w.blame(err)
 	}
 	for _, s := range w.sections {
 		switch {

@@ -23,7 +23,7 @@ type section struct {
 	own    bool // it is the program's and not the library's
 
 	routine  *ir.Routine // if it stands for one
-	variable *ir.Var     // likewise
+	variable *ir.Var     // likewise, unless a machine order needs its address
 }
 
 type kind int
@@ -48,6 +48,9 @@ type piece struct {
 // A line is a label or one word.
 type line struct {
 	label, item, comment string
+
+	code   *ir.Code // the machine order that it comes from, if any
+	beside string   // a label that the order needs to find in its own segment
 }
 
 func newSection(name string, k kind, items ...string) *section {

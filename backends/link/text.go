@@ -34,7 +34,7 @@ func (l *linker) text(s string, pos ir.Pos) []int {
 		for _, standIn := range append(slices.Clone(standIns[r]), lastResort) {
 			if near, ok := l.codes(standIn); ok {
 				codes = append(codes, near...)
-				l.warn(pos, fmt.Sprintf("machine %s cannot print %q, and prints %q in its place", l.Model.Name, string(r), standIn))
+				l.warnOnce(pos, fmt.Sprintf("machine %s cannot print %q, and prints %q in its place", l.Model.Name, string(r), standIn))
 				break
 			}
 		}
@@ -56,9 +56,10 @@ func (l *linker) codes(s string) (codes []int, ok bool) {
 	return codes, true
 }
 
-// warn gives each warning once, where it first applies in the source.
-func (l *linker) warn(pos ir.Pos, message string) {
-	if pos.Line > 0 && !slices.ContainsFunc(l.warnings, func(w *ir.Error) bool { return w.Message == message }) {
-		l.warnings = append(l.warnings, &ir.Error{Pos: pos, Message: message})
+// warnOnce gives a warning only where it first applies in the source.
+func (l *linker) warnOnce(pos ir.Pos, message string) {
+	given := slices.ContainsFunc(l.warnings.list, func(w *ir.Error) bool { return w.Message == message })
+	if pos.Line > 0 && !given {
+		l.warnings.add(pos, message)
 	}
 }

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,6 +27,7 @@ type origin struct {
 	pos     ir.Pos
 	routine string
 	segment int
+	code    *ir.Code
 }
 
 func (l *linker) write(p *plan, o Options) (*Object, error) {
@@ -55,6 +57,9 @@ func (l *linker) write(p *plan, o Options) (*Object, error) {
 		w.segment(i+1, g)
 	}
 	w.data()
+	if len(w.errors) > 0 {
+		return nil, errors.Join(w.errors...)
+	}
 	return w.assemble()
 }
 
@@ -186,6 +191,7 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 		if w.origin.pos = p.pos; i < p.entry {
 			w.origin.pos = ir.Pos{}
 		}
+		w.origin.code = l.code
 		zeros := 0
 		for compact && i+zeros < len(p.lines) && p.lines[i+zeros].item == zero {
 			zeros++
@@ -196,6 +202,9 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 				w.origin.routine = s.name
 			}
 			w.println("%s:", l.label)
+		case renamed[l.beside] != "":
+			w.errors = append(w.errors, &ir.Error{Pos: placeOf(l.code), Message: fmt.Sprintf(
+				"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.code.Label)})
 		case zeros > 1:
 			w.println("\t.block %d", zeros)
 			w.address += zeros
@@ -208,4 +217,5 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 			w.address++
 		}
 	}
+	w.origin.code = nil
 }

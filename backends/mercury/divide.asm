@@ -2,8 +2,8 @@
 ;
 ; A seed for 1/y comes from a table, good to 7 bits. One of Newton's steps doubles
 ; that, and correcting the quotient by its remainder doubles it again. The result is
-; within a few units of its last place, and exact if it has no more than 22 bits, so
-; that the integral part of 6/3 is 2.
+; within a few units of its last place, and exact if it has no more than 22 bits or is
+; a whole number of 24, so that the integral part of 6/3 is 2.
 
 .section reals low
 divide.x:     0
@@ -48,14 +48,43 @@ divide.go:    400 divide.seed
               410 divide.r
               520 divide.x
               410 divide.q
+              702 0
               520 divide.y
-              450 divide.x
+              722 180           ; negative if the quotient or the dividend is below 2^-220
+              090 divide.mend
+              200 divide.x      ; the remainder might underflow: set the exponents aside
+              370 -256
+              280 divide.aside
+              400 zero
+              591 0
+divide.aside: 230 divide.y
+              210 divide.power
+              010 divide.x
+              010 divide.y
+              011 divide.out+
+              101 divide.back
+              590 divide.both
+divide.back:  702 0
+              022 divide.power
+              712 0
+              172 -255
+              090 divide.out
+              400 zero
+divide.out:   590 0
+divide.power: =0 =0
+divide.mend:  450 divide.x
               530 divide.r
               440 divide.q
               410 divide.q
               200 divide.q+
               320 4
-              350 120
+              350 24
+              281 0             ; not near a number of 24 bits
+              700 -23
+              090 divide.short  ; so large that it may be whole
+              200 divide.q+
+              320 4
+              350 96
               281 0             ; not near a number of 22 bits
               700 256
               080 divide.short
@@ -65,7 +94,7 @@ divide.short: 200 divide.q
               440 divide.nudge
               410 divide.r
               200 divide.r+
-              350 -128
+              350 -32
               210 divide.r+
               400 divide.r      ; is that number the exact quotient?
               520 divide.y
@@ -79,11 +108,13 @@ divide.short: 200 divide.q
 .section
 ; reciprocal: A = 1 / A, by two of Newton's steps. Only a power of two has an exact one.
 reciprocal:   410 divide.y
+              700 -220
+              090 reciprocal.divide ; so small that a remainder might underflow
               102 reciprocal.go
               200 divide.y+1+
               350 255
               280 divide.begin
-              400 one
+reciprocal.divide: 400 one
               590 divide
 reciprocal.go: 400 divide.seed
               530 divide.y

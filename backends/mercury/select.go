@@ -78,6 +78,8 @@ func (s *selector) statement(st ir.Stmt) {
 		s.text(s.Text(st.Text))
 	case *ir.Code:
 		s.machineOrder(st)
+	default:
+		panic(ir.Unexpected(st))
 	}
 }
 
@@ -119,8 +121,10 @@ func (s *selector) evaluate(e ir.Expr) {
 		} else {
 			s.realOp(e)
 		}
-	default:
+	case *ir.Const, *ir.Char, *ir.Var, *ir.Elem:
 		s.fetch(e)
+	default:
+		panic(ir.Unexpected(e))
 	}
 }
 
@@ -180,6 +184,8 @@ func (s *selector) realOp(e *ir.Op) {
 		s.Order("400 float")
 		s.Order("440 zero")
 		s.a = ""
+	default:
+		panic(ir.Unexpected(e.Kind))
 	}
 }
 
@@ -248,6 +254,8 @@ func (s *selector) intOp(e *ir.Op) {
 		s.Order("210 multiply.x")
 		s.short(loadS, y)
 		s.call("multiply")
+	default:
+		panic(ir.Unexpected(e.Kind))
 	}
 }
 

@@ -33,10 +33,14 @@ func (s *selector) realOp(e *ir.Op) {
 		// By way of A, so that zero does not become minus zero.
 		s.order("TN", s.first(e.X), inA)
 		s.Order("TP A Q")
-	default:
-		if e.Kind != ir.Add || !s.fused(e) {
-			s.binary(e.Kind, e.X, e.Y)
+	case ir.Add:
+		if !s.fused(e) {
+			s.binary(ir.Add, e.X, e.Y)
 		}
+	case ir.Sub, ir.Mul, ir.Div:
+		s.binary(e.Kind, e.X, e.Y)
+	default:
+		panic(ir.Unexpected(e.Kind))
 	}
 }
 

@@ -3,6 +3,9 @@
 .section
 work:           +0                  ; scratch, never live across a call
 .section
+saved.left:     +0                  ; A, while a subscript is put in one of the program's own instructions
+saved.right:    +0
+.section
 one:            +1
 .section
 float:          233000000000        ; the characteristic with which NP floats an integer

@@ -1,11 +1,13 @@
 package univac
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/machines/univac"
 )
 
 // A run is a loop that does nothing but count and obey one floating instruction on Q: an
@@ -128,7 +130,7 @@ func (r *run) slopeOf(e ir.Expr) (slope int, linear bool) {
 		case e.Kind == ir.Sub:
 			return x - y, linear
 		case e.Kind == ir.Mul && constant:
-			return x * int(by.Value), linear
+			return x * int(by.Value), linear && isSmall(x) && isSmall(int(by.Value))
 		}
 	}
 	return 0, false
@@ -195,7 +197,7 @@ func (r *run) findInstruction() bool {
 	if slope, linear := r.slopeOf(a.Target); !ok || sum.Kind != ir.Add || slope != 0 || !linear {
 		return false
 	}
-	isTotal := func(e ir.Expr) bool { return r.written(e) == r.written(a.Target) }
+	isTotal := func(e ir.Expr) bool { return r.samePlace(e, a.Target) }
 	term := sum.X
 	if minus, ok := term.(*ir.Op); ok && minus.Kind == ir.Neg && isTotal(sum.Y) {
 		term, r.negated = minus.X, true
@@ -217,12 +219,21 @@ func (r *run) findInstruction() bool {
 		return false
 	}
 	for _, e := range []ir.Expr{r.u, r.v} {
-		if _, linear := r.slopeOf(e); e != nil && (!linear || !lower.IsOperand(e) || slices.Contains(ir.Stores(a), variableOf(e))) {
+		if e != nil && !r.canStep(e, variableOf(a.Target)) {
 			return false
 		}
 	}
 	return true
 }
+
+// canStep reports whether e is an operand, other than the total, whose address moves evenly.
+func (r *run) canStep(e ir.Expr, total *ir.Var) bool {
+	slope, linear := r.slopeOf(e)
+	return linear && isSmall(slope) && lower.IsOperand(e) && variableOf(e) != total
+}
+
+// isSmall reports whether a step is shorter than the core store. No longer one could be repeated.
+func isSmall(step int) bool { return max(step, -step) < univac.Model.CoreSize }
 
 func variableOf(e ir.Expr) *ir.Var {
 	if element, ok := e.(*ir.Elem); ok {
@@ -232,15 +243,30 @@ func variableOf(e ir.Expr) *ir.Var {
 	return v
 }
 
-// written spells an operand out, so that two subscripts worked out alike look the same.
-func (r *run) written(e ir.Expr) string {
-	return ir.Format(ir.Rewrite(e, func(e ir.Expr) ir.Expr {
+// samePlace reports whether two operands are one variable, or elements whose subscripts are
+// worked out alike.
+func (r *run) samePlace(x, y ir.Expr) bool {
+	a, aIsElement := x.(*ir.Elem)
+	b, bIsElement := y.(*ir.Elem)
+	if !aIsElement || !bIsElement {
+		return x == y
+	}
+	return a.Array == b.Array && r.spelt(a.Index) == r.spelt(b.Index)
+}
+
+// spelt writes out a subscript, with the values of the temporaries in it. Variables are told
+// apart by address, since a local may have the name of a global.
+func (r *run) spelt(index ir.Expr) string {
+	index = ir.Rewrite(index, func(e ir.Expr) ir.Expr {
 		v, _ := e.(*ir.Var)
 		if i, varies := r.set[v]; varies && i < r.at && r.slope[v] == 0 {
 			return r.body[i].(*ir.Assign).Value
 		}
 		return e
-	}))
+	})
+	text := ir.Format(index)
+	ir.Walk(index, func(e ir.Expr) { text += fmt.Sprintf(" %p", variableOf(e)) })
+	return text
 }
 
 // hurry emits the turns of a run that are sure to go round again.

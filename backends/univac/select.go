@@ -15,6 +15,8 @@ type selector struct {
 	link string
 	runs map[ir.Stmt]*run
 
+	repeats bool // the last of the routine's own machine orders was RP
+
 	// What A and Q are known to hold: the address of a variable or a constant, or "".
 	a, q string
 }
@@ -74,6 +76,10 @@ func (s *selector) statement(st ir.Stmt) {
 		for _, word := range link.Signed(codes...) {
 			s.Order("%s", word)
 		}
+	case *ir.Code:
+		s.machineOrder(st)
+	default:
+		panic(ir.Unexpected(st))
 	}
 }
 
@@ -204,12 +210,14 @@ func (s *selector) evaluate(e ir.Expr) {
 			s.realOp(e)
 			s.a, s.q = "", ""
 		}
-	default:
+	case *ir.Const, *ir.Char, *ir.Var, *ir.Elem:
 		if ir.TypeOf(e).Int {
 			s.fetch(e, inA, &s.a)
 		} else {
 			s.fetch(e, inQ, &s.q)
 		}
+	default:
+		panic(ir.Unexpected(e))
 	}
 }
 
@@ -257,6 +265,8 @@ func (s *selector) intOp(e *ir.Op) {
 		s.Order("TP A Q")
 		s.Order("QT %s A", s.Address(ir.IntConst(1<<s.Value(e.Y)-1)))
 		s.q = ""
+	default:
+		panic(ir.Unexpected(e.Kind))
 	}
 }
 

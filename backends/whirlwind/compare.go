@@ -32,6 +32,8 @@ func (s *selector) compareReals(x ir.Expr, rel ir.Rel, y ir.Expr, label string) 
 	case ir.Ne:
 		s.spoil("ca 1")
 		s.Order("dm %s", word)
+	default:
+		panic(ir.Unexpected(rel))
 	}
 	s.branch(rel != ir.Gt, label)
 }

@@ -2,6 +2,7 @@ package whirlwind
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
@@ -11,7 +12,8 @@ import (
 // A selector chooses the orders for one routine.
 type selector struct {
 	*link.Emitter
-	link string
+	link    string
+	carries bool // the routine's own machine orders may leave a carry in SAM
 
 	// What the two accumulators are known to hold: the address of a variable or
 	// a constant, or "".
@@ -19,7 +21,7 @@ type selector struct {
 }
 
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
-	s := &selector{Emitter: e}
+	s := &selector{Emitter: e, carries: slices.ContainsFunc(r.Body, leavesCarry)}
 	if e.Returns() {
 		_, s.link = e.Routine(r.Name)
 		s.Order("ta %s", s.link)
@@ -62,6 +64,10 @@ func (s *selector) statement(st ir.Stmt) {
 		for _, word := range link.Signed(codes...) {
 			s.Order("%s", word)
 		}
+	case *ir.Code:
+		s.machineOrder(st)
+	default:
+		panic(ir.Unexpected(st))
 	}
 }
 
@@ -148,8 +154,10 @@ func (s *selector) evaluate(e ir.Expr) {
 		} else {
 			s.realOp(e)
 		}
-	default:
+	case *ir.Const, *ir.Char, *ir.Var, *ir.Elem:
 		s.fetch(e)
+	default:
+		panic(ir.Unexpected(e))
 	}
 }
 
@@ -181,6 +189,9 @@ var realRoutines = map[ir.OpKind]string{
 
 func (s *selector) realOp(e *ir.Op) {
 	x, y, routine := e.X, e.Y, realRoutines[e.Kind]
+	if routine == "" {
+		panic(ir.Unexpected(e.Kind))
+	}
 	if y == nil {
 		s.evaluate(x)
 		s.operate(routine)
@@ -189,7 +200,8 @@ func (s *selector) realOp(e *ir.Op) {
 	// Start from the right if it is a chain, or if it is in the accumulator already.
 	held, fixed := s.place(y)
 	if !lower.IsOperand(y) || fixed && held == s.real && lower.IsOperand(x) && e.Kind != ir.Sub {
-		if x, y = y, x; e.Kind == ir.Div {
+		x, y = y, x
+		if e.Kind == ir.Div {
 			routine = "fp.divinto"
 		}
 	}
@@ -244,6 +256,8 @@ func (s *selector) intOp(e *ir.Op) {
 		// Shifts work on the magnitude, whereas a mask would be misled by minus zero.
 		s.spoil("slh %d", max(15-s.Value(e.Y), 0))
 		s.Order("srh %d", max(15-s.Value(e.Y), 0))
+	default:
+		panic(ir.Unexpected(e.Kind))
 	}
 }
 

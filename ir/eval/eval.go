@@ -51,7 +51,8 @@ type Result struct {
 //
 // A fault or the step limit is a Result, not an error. Run fails if ctx ends, if
 // the page cannot be written, or, with an [*ir.Error], if p breaks a rule of the IR.
-func Run(ctx context.Context, p *ir.Program, o Options) (*Result, error) {
+func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
+	defer ir.Recover(&err)
 	if p.Routine(ir.Main) == nil {
 		return nil, &ir.Error{Message: "the program has no routine " + ir.Main}
 	}

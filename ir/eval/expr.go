@@ -25,12 +25,13 @@ func (m *machine) expr(e ir.Expr) value {
 		return m.check(e)
 	case *ir.Call:
 		return m.call(e)
+	case *ir.Op:
+		if e.Y == nil {
+			return m.unary(e.Kind, m.expr(e.X))
+		}
+		return m.binary(e.Kind, m.expr(e.X), m.expr(e.Y))
 	}
-	op := e.(*ir.Op)
-	if op.Y == nil {
-		return m.unary(op.Kind, m.expr(op.X))
-	}
-	return m.binary(op.Kind, m.expr(op.X), m.expr(op.Y))
+	panic(ir.Unexpected(e))
 }
 
 func constant(c float64) value { return func() float64 { return c } }
@@ -93,8 +94,10 @@ func (m *machine) unary(kind ir.OpKind, x value) value {
 	case ir.Wrap:
 		first, size := int64(ir.Index.Min), int64(ir.Index.Max-ir.Index.Min+1)
 		return func() float64 { return float64((int64(x())-first)&(size-1) + first) }
+	case ir.Float:
+		return x
 	}
-	return x // Float
+	panic(ir.Unexpected(kind))
 }
 
 func (m *machine) binary(kind ir.OpKind, x, y value) value {
@@ -109,7 +112,13 @@ func (m *machine) binary(kind ir.OpKind, x, y value) value {
 		return func() float64 { return divide(x(), y()) }
 	case ir.Pow:
 		return func() float64 { return power(x(), y()) }
+	case ir.High, ir.Low:
+		return m.bits(kind, x, y)
 	}
+	panic(ir.Unexpected(kind))
+}
+
+func (m *machine) bits(kind ir.OpKind, x, y value) value {
 	x, bits := m.within(ir.Range(0, ir.Whole), "the operand of high or low", x), uint(y())
 	if kind == ir.High {
 		return func() float64 { return float64(int(x()) >> bits) }

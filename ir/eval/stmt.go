@@ -110,8 +110,7 @@ func (m *machine) statement(s ir.Stmt, r *routine, next *order, labels map[strin
 	case *ir.Text:
 		return func() *order { m.print(s.Text); return next }
 	}
-	m.broken("%s was not expanded", ir.FormatStmt(s))
-	return nil
+	panic(ir.Unexpected(s))
 }
 
 func (m *machine) assign(s *ir.Assign, next *order) func() *order {

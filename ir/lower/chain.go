@@ -21,8 +21,10 @@ func (f *flattener) chain(e ir.Expr) ir.Expr {
 		return f.call(e)
 	case *ir.Op:
 		return f.operation(e)
+	case *ir.Const, *ir.Char, *ir.Var:
+		return e
 	}
-	return e
+	panic(ir.Unexpected(e))
 }
 
 func (f *flattener) operation(e *ir.Op) ir.Expr {
@@ -134,7 +136,11 @@ func (f *flattener) index(e ir.Expr) ir.Expr {
 	if rest == nil {
 		return ir.IntConst(offset)
 	}
-	return plus(f.scalar(rest), offset)
+	x := f.scalar(rest)
+	if c, known := x.(*ir.Const); known && !isNear(int(c.Value)) {
+		x = f.spill(x) // it has come through a check, and could be no part of an address
+	}
+	return plus(x, offset)
 }
 
 // scalar returns e as a constant or a scalar variable.

@@ -103,7 +103,7 @@ func (x *expander) statement(s ir.Stmt) {
 	case *ir.Print:
 		x.Do(s.Format, s.Args...)
 	default:
-		x.Emit(s)
+		x.Emit(s) // it is not of the high form
 	}
 }
 

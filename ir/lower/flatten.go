@@ -14,6 +14,12 @@ const (
 	longestChain = 16 // operations
 )
 
+// A table of jumps is shorter than tests only if it has enough cases, and few gaps.
+const (
+	shortestTable = 4
+	widestGap     = 3
+)
+
 // A flattener builds the core form of one routine.
 type flattener struct {
 	builder
@@ -22,20 +28,24 @@ type flattener struct {
 	temps   [2][]*ir.Var // real and integer
 	used    [2]int       // how many of each hold values that are still wanted
 	dead    bool         // control cannot reach the next statement
+	inCode  bool         // the last statement, labels aside, was a machine order
 }
 
 func (f *flattener) statement(s ir.Stmt) {
+	_, label := s.(*ir.Label)
 	// Machine orders may be reached in ways that the IR does not show.
-	if _, ok := s.(*ir.Label); f.dead && !ok && !isCode(s) {
+	if f.dead && !label && !isCode(s) {
 		return
 	}
 	f.Pos, f.used, f.dead, f.Rounded = s.Position(), [2]int{}, false, false
+	afterCode := f.inCode
+	f.inCode = isCode(s) || label && afterCode
 	switch s := s.(type) {
 	case *ir.Assign:
 		f.Rounded = s.Rounded
 		f.store(s)
 	case *ir.Code:
-		f.Emit(ir.MapExprs(s, f.index))
+		f.order(s, afterCode)
 	case *ir.If:
 		x, y, swapped := f.pair(s.X, s.Y)
 		if swapped {
@@ -57,9 +67,20 @@ func (f *flattener) statement(s ir.Stmt) {
 	case *ir.Goto, *ir.Stop, *ir.Return:
 		f.Emit(ir.MapExprs(s, f.chain))
 		f.dead = true
-	default:
+	case *ir.Label:
 		f.Emit(s)
+	default:
+		panic(ir.Unexpected(s))
 	}
+}
+
+func (f *flattener) order(s *ir.Code, afterCode bool) {
+	before := len(f.Body)
+	order := ir.MapExprs(s, f.index)
+	if afterCode && len(f.Body) > before {
+		f.core.target.warn(cmp.Or(s.Pos, s.Written), "working out this subscript may alter what the order before it left in the accumulators; put it in a variable first")
+	}
+	f.Emit(order)
 }
 
 func isCode(s ir.Stmt) bool {
@@ -100,16 +121,15 @@ func (f *flattener) store(s *ir.Assign) {
 func (f *flattener) choose(s *ir.Switch) {
 	x := f.scalar(s.X)
 	t := ir.TypeOf(s.X)
-	cases := slices.DeleteFunc(slices.Clone(s.Cases), func(c ir.Case) bool {
-		return t.Int && !t.Holds(ir.Range(c.Value, c.Value))
-	})
+	cases := slices.Clone(s.Cases)
 	slices.SortStableFunc(cases, func(a, b ir.Case) int { return cmp.Compare(a.Value, b.Value) })
 	for len(cases) > 0 {
 		n := 1
-		for n < len(cases) && cases[n].Value-cases[n-1].Value <= 3 && cases[n].Value-cases[0].Value < longestTable {
+		for n < len(cases) && cases[n].Value-cases[n-1].Value <= widestGap && cases[n].Value-cases[0].Value < longestTable {
 			n++
 		}
-		if _, variable := x.(*ir.Var); variable && t.Int && n >= 4 {
+		indexable := t.Int && !isConst(x) && isNear(cases[0].Value)
+		if indexable && n >= shortestTable {
 			f.table(x, t, cases[:n])
 		} else {
 			n = 1
@@ -136,6 +156,15 @@ func (f *flattener) table(x ir.Expr, t ir.Type, cases []ir.Case) {
 
 // jumpOutside jumps if x, whose type is t, is not from lo to hi.
 func (f *flattener) jumpOutside(x ir.Expr, t ir.Type, lo, hi int, label string) {
+	if t.Int {
+		// A bound that the target's integers cannot hold must not be compared with one.
+		own := f.core.target.Integers
+		t = ir.Range(max(t.Min, own.Min), min(t.Max, own.Max))
+		if lo > t.Max || hi < t.Min {
+			f.Goto(label)
+			return
+		}
+	}
 	if !t.Int || t.Min < lo {
 		f.If(x, ir.Lt, &ir.Const{Value: float64(lo), Int: t.Int}, label)
 	}

@@ -51,13 +51,29 @@ type Target struct {
 	Integers ir.Type
 	// Wraps says that integer arithmetic is modulo 1024, without alarms.
 	Wraps bool
+	// Extended says that the real accumulator has far more range than the store.
+	Extended bool
 	// Native reports whether the back end has its own code for a library routine.
 	Native func(name string) bool
 	// Drum gives the drum address, in reals, of each variable that lives there.
 	Drum map[*ir.Var]int
 	// Auxiliary is how many of the library's auxiliary variables the drum has room for.
 	Auxiliary int
+	// Warn, if set, takes warnings about machine orders.
+	Warn func(pos ir.Pos, message string)
 }
+
+func (t Target) warn(pos ir.Pos, message string) {
+	if t.Warn != nil {
+		t.Warn(pos, message)
+	}
+}
+
+// farthestOffset bounds the constant that a back end is given to add to an address. Doubled
+// for Whirlwind's reals, and with the address, it still fits 15 bits.
+const farthestOffset = 1 << 13
+
+func isNear(offset int) bool { return -farthestOffset <= offset && offset <= farthestOffset }
 
 // FaultCause names the integer variable that holds the ir.Cause of the first
 // fault, or 0. FaultRoutine names the routine that sets it, runs the
@@ -157,7 +173,8 @@ func (c *Core) Routine(name string) *ir.Routine {
 		result := c.holdType(*r.Result)
 		out.Result = &result
 	}
-	if out.Primitive = r.Primitive || c.own[name] == nil && c.target.Native(name); out.Primitive {
+	out.Primitive = r.Primitive || c.own[name] == nil && c.target.Native(name)
+	if out.Primitive {
 		return out
 	}
 	out.Locals = c.holdAll(r.Locals)

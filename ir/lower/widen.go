@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -51,28 +52,52 @@ func (c *Core) widen(s ir.Stmt, in *ir.Routine) ir.Stmt {
 		a.Target, a.Value = c.leaf(s.Target), c.as(ir.TypeOf(s.Target), s.Value)
 		return &a
 	case *ir.Code:
-		code := *s
-		code.Operand = c.leaf(s.Operand)
-		return &code
+		return c.order(s)
 	case *ir.If:
 		if c.narrow(s.X) && c.narrow(s.Y) {
 			return ir.MapExprs(s, c.integer)
 		}
 		return ir.MapExprs(s, c.real)
 	case *ir.Switch:
-		return ir.MapExprs(s, func(e ir.Expr) ir.Expr { return c.as(ir.TypeOf(e), e) })
+		// A case that the selector cannot take may be too wide for the target.
+		t := ir.TypeOf(s.X)
+		impossible := func(k ir.Case) bool { return !t.Holds(ir.Range(k.Value, k.Value)) }
+		return &ir.Switch{Pos: s.Pos, X: c.as(t, s.X), Cases: slices.DeleteFunc(slices.Clone(s.Cases), impossible)}
 	case *ir.Return:
 		return ir.MapExprs(s, func(e ir.Expr) ir.Expr { return c.as(*in.Result, e) })
+	case *ir.Do:
+		return ir.MapExprs(s, c.leaf)
+	case *ir.Label, *ir.Goto, *ir.Stop, *ir.Fault, *ir.Text:
+		return s
 	}
-	return ir.MapExprs(s, c.leaf)
+	panic(ir.Unexpected(s))
+}
+
+// order leaves a constant subscript unchecked, since machine orders may address anything.
+func (c *Core) order(s *ir.Code) ir.Stmt {
+	code := *s
+	switch x := s.Operand.(type) {
+	case *ir.Var:
+		code.Operand = c.hold(x)
+	case *ir.Elem:
+		code.Operand = &ir.Elem{Array: c.hold(x.Array), Index: c.subscript(x.Array, x.Index)}
+	}
+	if s.Operand != nil && ir.TypeOf(s.Operand).Int && !ir.TypeOf(code.Operand).Int {
+		c.target.warn(cmp.Or(s.Pos, s.Written), "the operand's range is too wide for this machine's integers, so the order finds a real number there")
+	}
+	return &code
 }
 
 // as returns e in the form in which a value of type t is held.
 func (c *Core) as(t ir.Type, e ir.Expr) ir.Expr {
-	if c.fits(t) {
-		return c.integer(e)
+	switch {
+	case !c.fits(t):
+		return c.real(e)
+	case isConst(e) && !c.narrow(e):
+		// No word could hold it. The statement may never be reached, so that is no error yet.
+		return c.integer(&ir.Check{X: e, Min: t.Min, Max: t.Max, Cause: ir.Overflow})
 	}
-	return c.real(e)
+	return c.integer(e)
 }
 
 // leaf returns a variable, element or call as it is held, be that integer or real.
@@ -81,12 +106,7 @@ func (c *Core) leaf(e ir.Expr) ir.Expr {
 	case *ir.Var:
 		return c.hold(e)
 	case *ir.Elem:
-		// The offset stays outside, where a back end can add it to the address.
-		rest, offset := Split(e.Index)
-		if rest != nil && c.modular(rest) {
-			return &ir.Elem{Array: c.hold(e.Array), Index: plus(c.integer(rest), offset-e.Array.First)}
-		}
-		return &ir.Elem{Array: c.hold(e.Array), Index: c.integer(plus(e.Index, -e.Array.First))}
+		return &ir.Elem{Array: c.hold(e.Array), Index: c.subscript(e.Array, checkedIfStray(e))}
 	case *ir.Call:
 		out := &ir.Call{Name: e.Name, Result: c.holdType(e.Result)}
 		for i, param := range c.declaration(e.Name).Params {
@@ -94,7 +114,37 @@ func (c *Core) leaf(e ir.Expr) ir.Expr {
 		}
 		return out
 	}
-	return e
+	panic(ir.Unexpected(e))
+}
+
+// checkedIfStray returns an element's subscript, with a check if it is a constant outside the array.
+func checkedIfStray(e *ir.Elem) ir.Expr {
+	first, last := e.Array.First, e.Array.First+e.Array.Len-1
+	rest, n := Split(e.Index)
+	if rest == nil && (n < first || n > last) {
+		return &ir.Check{X: e.Index, Min: first, Max: last, Cause: ir.BadSubscript}
+	}
+	return e.Index
+}
+
+// subscript returns one that counts from 0. If it can, it leaves an offset outside, where a
+// back end can add it to the address.
+func (c *Core) subscript(array *ir.Var, index ir.Expr) ir.Expr {
+	rest, offset := Split(index)
+	offset -= array.First
+	if rest == nil {
+		return ir.IntConst(offset)
+	}
+	// The addresses of reals wrap as integers do, but those of integers reach further.
+	addressable := c.narrow(rest) || !c.hold(array).Type.Int && c.modular(rest)
+	if addressable && isNear(offset) {
+		return plus(c.integer(rest), offset)
+	}
+	if offset == 0 {
+		return c.integer(rest)
+	}
+	// A constant that comes first is not split off again.
+	return c.integer(ir.Binary(ir.Add, ir.IntConst(offset), rest))
 }
 
 func arithmetic(e ir.Expr) bool {
@@ -218,18 +268,35 @@ func (c *Core) realOp(e *ir.Op) ir.Expr {
 		}
 		return ir.Binary(remainder, x, ir.RealConst(unit))
 	case ir.Pow:
-		switch {
-		case isConst(e.Y) && ir.TypeOf(e.Y).Int:
-			return ir.Binary(ir.Pow, x, e.Y)
-		case c.narrow(e.Y) && ir.Range(-511, 511).Holds(ir.TypeOf(e.Y)):
-			return call("power.whole", x, c.integer(e.Y))
-		}
-		return call("power", x, c.real(e.Y))
-	}
-	if e.Y == nil {
+		return c.power(x, e.Y)
+	case ir.Neg, ir.Abs:
 		return ir.Unary(e.Kind, x)
+	case ir.Add, ir.Sub, ir.Mul, ir.Div:
+		return ir.Binary(e.Kind, x, c.real(e.Y))
 	}
-	return ir.Binary(e.Kind, x, c.real(e.Y))
+	panic(ir.Unexpected(e.Kind))
+}
+
+// mostReciprocals is how many times the error of a reciprocal may be multiplied up.
+const mostReciprocals = 4
+
+// power returns x, which is already a real, to the power y.
+func (c *Core) power(x, y ir.Expr) ir.Expr {
+	if k, known := y.(*ir.Const); known && k.Int {
+		// A negative power is multiplied out as 1/x^n, in which x^n may overflow although the
+		// result is merely small. So that is only for an accumulator with range to spare.
+		switch n := int(k.Value); {
+		case n >= 0 || c.target.Extended:
+			return ir.Binary(ir.Pow, x, y)
+		case n >= -mostReciprocals:
+			return ir.Binary(ir.Pow, ir.Binary(ir.Div, ir.RealConst(1), x), ir.IntConst(-n))
+		}
+	}
+	const whole = "power.whole"
+	if c.narrow(y) && c.declaration(whole).Params[1].Type.Holds(ir.TypeOf(y)) {
+		return call(whole, x, c.integer(y))
+	}
+	return call("power", x, c.real(y))
 }
 
 // remainder is Low of a real X, Y being the power of two itself. It lasts until

@@ -148,6 +148,22 @@ func (r Range) times(s Range) Range {
 	return wholes(min(a, b, c, d), max(a, b, c, d), step)
 }
 
+// over returns the quotients of whole numbers, rounded to the nearest.
+func (r Range) over(s Range) Range {
+	switch {
+	case r == none || s == none:
+		return none
+	case !r.Whole || !s.Whole:
+		return unknown
+	}
+	leastDivisor := max(s.Lo, -s.Hi, 1)
+	most := math.Ceil(max(r.Hi, -r.Lo) / leastDivisor)
+	if r.Lo >= 0 && s.Lo >= 0 {
+		return wholes(0, most, 1)
+	}
+	return wholes(0-most, most, 1)
+}
+
 func (r Range) floor() Range {
 	if r.Whole {
 		return r

@@ -83,6 +83,8 @@ func (v evaluation) call(e *ir.Call) Range {
 		return v.value(e.Args[0]).floor()
 	case e.Name == "index":
 		return v.value(e.Args[0]).floor().wrapped()
+	case e.Name == "quotient.nearest":
+		return v.value(e.Args[0]).over(v.value(e.Args[1]))
 	}
 	return ofType(e.Result)
 }
@@ -117,10 +119,10 @@ func (v evaluation) operation(e *ir.Op) Range {
 	panic(ir.Unexpected(e.Kind))
 }
 
-// Analyse takes a program that has no [ir.Step]. One with machine orders could do
-// anything, and nothing is learnt of it.
+// Analyse learns nothing of a program with machine orders, which could do anything, nor
+// of one that still has an [ir.Step].
 func Analyse(p *ir.Program) *Facts {
-	if p.Machine != "" {
+	if p.Machine != "" || slices.ContainsFunc(p.Routines, hasStep) {
 		return &Facts{}
 	}
 	a := &analysis{program: p, limits: map[*ir.Var][]float64{}, changes: map[string][]*ir.Var{}, calls: map[ir.Stmt][]*ir.Var{}}
@@ -135,6 +137,13 @@ func Analyse(p *ir.Program) *Facts {
 			return found
 		}
 	}
+}
+
+func hasStep(r *ir.Routine) bool {
+	return slices.ContainsFunc(r.Body, func(s ir.Stmt) bool {
+		_, step := s.(*ir.Step)
+		return step
+	})
 }
 
 func grow[K comparable](known, found map[K]Range, widen func(K, Range, Range) Range) (grew bool) {

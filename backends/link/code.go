@@ -1,0 +1,68 @@
+package link
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// AddressMark stands in a machine order for the address of its operand or label.
+const AddressMark = "*"
+
+// placeOf returns where to report a machine order.
+func placeOf(code *ir.Code) ir.Pos {
+	if code.Pos.Line == 0 {
+		return code.Written
+	}
+	return code.Pos
+}
+
+// Form returns the words of a machine order, with [AddressMark] where it takes an address. It
+// refuses the statement, and returns nil, if that is not one word of the machine's written form.
+func (e *Emitter) Form(code *ir.Code) []string {
+	form := strings.Fields(code.Order)
+	marks := strings.Count(code.Order, AddressMark)
+	addressed := code.Operand != nil || code.Label != ""
+	switch {
+	case addressed && marks == 0:
+		form = append(form, AddressMark)
+	case marks > 1, marks == 1 && !addressed:
+		e.Errorf("an order has one %s if it has an operand or a label, and otherwise none", AddressMark)
+		return nil
+	}
+	// The order may use no names, since it cannot know the linker's.
+	sample := strings.Replace(strings.Join(form, " "), AddressMark, fmt.Sprint(e.l.Store.Origin), 1)
+	_, err := e.l.Model.Encode(sample, func(string) (int, bool) { return 0, false })
+	if err != nil {
+		e.Errorf("this is not an order of machine %s: %v", e.l.Model.Name, err)
+		return nil
+	}
+	return form
+}
+
+// Stays notes that the present order treats its label as a place in the store, and does not
+// jump there. The two must then be in one segment.
+func (e *Emitter) Stays(label string) {
+	p := &e.section.pieces[len(e.section.pieces)-1]
+	p.lines = append(p.lines, line{code: e.code, beside: e.Target(label)})
+}
+
+// checkOperand does what every machine needs done before the operand of an order is addressed.
+func (e *Emitter) checkOperand(code *ir.Code) {
+	switch x := code.Operand.(type) {
+	case *ir.Elem:
+		// An array on the drum would have no address.
+		e.l.owner[e.l.variable(x.Array)].variable = nil
+	case *ir.Const:
+		if x.Int && slices.ContainsFunc(e.l.Ints(int(x.Value)), e.l.isRefused) {
+			e.Errorf("the integer %d does not fit a word of machine %s", int(x.Value), e.l.Model.Name)
+		}
+	}
+}
+
+func (t *Target) isRefused(item string) bool {
+	_, err := t.Model.Encode(item, nil)
+	return err != nil
+}

@@ -1,0 +1,88 @@
+package univac
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/machines/univac"
+)
+
+// jumpFields gives, for each operation that can jump, the addresses to which it may.
+var jumpFields = map[string]string{
+	"MJ": "v", "MS": "v", "RJ": "v", "RP": "v", "IJ": "v", "TJ": "v", "EJ": "v",
+	"QJ": "uv", "SJ": "uv", "ZJ": "uv",
+}
+
+// An instruction is a machine order of the program's own, taken apart.
+type instruction struct {
+	form      string // with link.AddressMark for its address
+	operation string // the mnemonic, even if it was written in octal
+	field     string // that holds the address: u or v
+}
+
+func (s *selector) readInstruction(code *ir.Code) (in instruction, ok bool) {
+	words := s.Form(code)
+	if words == nil {
+		return in, false
+	}
+	in.form, in.field = strings.Join(words, " "), "v"
+	parts := strings.Fields(strings.ReplaceAll(in.form, ",", " "))
+	if slices.IndexFunc(parts, func(part string) bool { return strings.Contains(part, link.AddressMark) }) == 1 {
+		in.field = "u"
+	}
+	if bare, err := univac.Model.Encode(parts[0], nil); err == nil {
+		in.operation, _, _ = strings.Cut(univac.Model.Decode(bare[0]), " ")
+	}
+	return in, true
+}
+
+func (in instruction) at(address string) string {
+	return strings.Replace(in.form, link.AddressMark, address, 1)
+}
+
+// machineOrder emits one of the program's own instructions.
+func (s *selector) machineOrder(code *ir.Code) {
+	s.a, s.q = "", ""
+	in, ok := s.readInstruction(code)
+	repeated := s.repeats
+	s.repeats = in.operation == "RP"
+	if !ok {
+		return
+	}
+	var to address
+	switch {
+	case code.Label != "":
+		to.field = s.Target(code.Label)
+		if !strings.Contains(jumpFields[in.operation], in.field) {
+			s.Stays(code.Label)
+		}
+	case code.Operand != nil:
+		to = s.place(code.Operand)
+	}
+	switch {
+	case to.index == nil:
+		s.Order("%s", in.at(to.field))
+	case repeated:
+		s.Errorf("the instruction after RP cannot have a variable subscript; plant the address yourself, with TU or TV")
+	default:
+		s.elementOrder(in, to)
+	}
+}
+
+// elementOrder adds a subscript to an instruction, and leaves Q and both halves of A as they were.
+func (s *selector) elementOrder(in instruction, to address) {
+	site := s.NewLabel()
+	s.Order("LT 0 saved.left")
+	s.Order("TP A saved.right")
+	s.Order("TP %s A", s.Address(to.index))
+	if in.field == "u" {
+		s.Order("LA A 15")
+	}
+	s.Order("AT %s %s", s.Constant(in.at(to.field)), site)
+	s.Order("SP saved.left 36")
+	s.Order("SA saved.right 0")
+	s.Label(site)
+	s.Order("%s", in.at("0"))
+}

@@ -1,0 +1,70 @@
+package whirlwind
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+// mnemonic returns the letters with which a machine order starts.
+func mnemonic(code *ir.Code) string {
+	order := strings.TrimSpace(code.Order)
+	return strings.TrimSuffix(order, strings.TrimLeft(order, "abcdefghijklmnopqrstuvwxyz"))
+}
+
+// leavesCarry reports whether a statement is the order sa, whose carry waits in SAM for the next ca.
+func leavesCarry(s ir.Stmt) bool {
+	code, ok := s.(*ir.Code)
+	return ok && mnemonic(code) == "sa"
+}
+
+// machineOrder emits one of the program's own orders.
+func (s *selector) machineOrder(code *ir.Code) {
+	s.ac, s.real = "", ""
+	form := strings.Join(s.Form(code), " ")
+	var address string
+	switch {
+	case form == "":
+		return
+	case code.Label != "":
+		address = s.Target(code.Label)
+		if !slices.Contains([]string{"sp", "cp"}, mnemonic(code)) {
+			s.Stays(code.Label)
+		}
+	case code.Operand != nil:
+		var fixed bool
+		address, fixed = s.place(code.Operand)
+		if !fixed {
+			s.elementOrder(code, form)
+			return
+		}
+	}
+	s.Order("%s", strings.Replace(form, link.AddressMark, address, 1))
+}
+
+// elementOrder plants the address of an element in an order, and leaves AC and BR as they were.
+func (s *selector) elementOrder(code *ir.Code, form string) {
+	// Any addition clears SAM, and alters AR, which ta reads.
+	if s.carries || mnemonic(code) == "ta" {
+		s.Errorf("a variable subscript cannot go with ta, nor in a routine that has sa; plant the address yourself, with td")
+		return
+	}
+	element := code.Operand.(*ir.Elem)
+	index, first := lower.Split(element.Index)
+	order, further, _ := strings.Cut(form, link.AddressMark)
+	base := link.Offset(s.Address(element.Array), first*width(element.Array)) + further
+	site := s.NewLabel()
+	s.Order("ts fp.t")
+	s.Order("md 0") // unlike ca, this leaves BR alone
+	for range width(element.Array) {
+		s.Order("ad %s", s.scalar(index))
+	}
+	s.Order("ad %s", s.Constant("+"+base))
+	s.Order("td %s", site)
+	s.Order("ex fp.t")
+	s.Label(site)
+	s.Order("%s0", order)
+}
