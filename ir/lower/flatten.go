@@ -25,10 +25,10 @@ type flattener struct {
 	builder
 	core    *Core
 	routine *ir.Routine
-	temps   [2][]*ir.Var // real and integer
-	used    [2]int       // how many of each hold values that are still wanted
-	dead    bool         // control cannot reach the next statement
-	inCode  bool         // the last statement, labels aside, was a machine order
+	temps   [tempKinds][]*ir.Var
+	used    tempCounts // how many hold values that are still wanted
+	dead    bool       // control cannot reach the next statement
+	inCode  bool       // the last statement, labels aside, was a machine order
 }
 
 func (f *flattener) statement(s ir.Stmt) {
@@ -37,7 +37,7 @@ func (f *flattener) statement(s ir.Stmt) {
 	if f.dead && !label && !isCode(s) {
 		return
 	}
-	f.Pos, f.used, f.dead, f.Rounded = s.Position(), [2]int{}, false, false
+	f.Pos, f.used, f.dead, f.Rounded = s.Position(), tempCounts{}, false, false
 	afterCode := f.inCode
 	f.inCode = isCode(s) || label && afterCode
 	switch s := s.(type) {
@@ -95,7 +95,7 @@ func (f *flattener) finish() {
 		f.statement(&ir.Return{})
 	}
 	f.routine.Body = tidyJumps(f.Body)
-	f.routine.Locals = slices.Concat(f.routine.Locals, f.temps[0], f.temps[1])
+	f.routine.Locals = slices.Concat(f.routine.Locals, slices.Concat(f.temps[:]...))
 }
 
 func (f *flattener) store(s *ir.Assign) {

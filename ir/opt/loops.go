@@ -61,16 +61,18 @@ func loopDepths(r *ir.Routine) []int {
 
 // eachInnerLoop offers f the statements of each closed loop that holds no other, from its
 // label to its last jump, and puts what it returns in their place.
-// f may ask for new variables. The loops share them, since none runs within another.
-func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt) {
+// f may ask for a new variable to hold an expression. The loops share these, since
+// none runs within another.
+func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Expr) *ir.Var) []ir.Stmt) {
 	for _, r := range o.Routines {
 		all, closed := findLoops(r)
-		pool := map[ir.Type][]*ir.Var{}
+		pool := map[holder][]*ir.Var{}
 		var out []ir.Stmt
 		done := 0
 		for i, l := range all {
 			body := r.Body[l.head : l.foot+1]
-			if !closed[l] || l.head < done || i+1 < len(all) && all[i+1].head < l.foot || slices.ContainsFunc(body, o.callsProgram) {
+			overlaps := l.head < done || i+1 < len(all) && all[i+1].head < l.foot
+			if !closed[l] || overlaps || slices.ContainsFunc(body, o.callsProgram) {
 				continue
 			}
 			stores := map[*ir.Var]int{}
@@ -79,14 +81,18 @@ func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*
 					stores[v]++
 				}
 			}
-			taken := map[ir.Type]int{}
-			fresh := func(t ir.Type) *ir.Var {
-				if taken[t]++; taken[t] > len(pool[t]) {
-					pool[t] = append(pool[t], o.local(r, stem, t))
+			taken := map[holder]int{}
+			fresh := func(e ir.Expr) *ir.Var {
+				h := o.holderOf(e)
+				taken[h]++
+				if taken[h] > len(pool[h]) {
+					pool[h] = append(pool[h], o.local(r, stem, h))
 				}
-				return pool[t][taken[t]-1]
+				return pool[h][taken[h]-1]
 			}
-			out, done = append(append(out, r.Body[done:l.head]...), f(slices.Clone(body), stores, fresh)...), l.foot+1
+			out = append(out, r.Body[done:l.head]...)
+			out = append(out, f(slices.Clone(body), stores, fresh)...)
+			done = l.foot + 1
 		}
 		r.Body = append(out, r.Body[done:]...)
 	}
@@ -124,7 +130,7 @@ func mayFault(e ir.Expr) bool {
 // is moved only from the statement with which the loop begins, or from just after others
 // that cannot fault, so that it is the same fault at the same point in the page.
 func (o *program) hoistInvariants() {
-	o.eachInnerLoop("invariant", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt {
+	o.eachInnerLoop("invariant", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Expr) *ir.Var) []ir.Stmt {
 		var before []ir.Stmt
 		first := o.PostMortem == ""
 		for i := 1; i < len(body); i++ {
@@ -132,7 +138,10 @@ func (o *program) hoistInvariants() {
 			a, assigns := s.(*ir.Assign)
 			first = first && assigns && !callsOut(s)
 			body[i] = replace(s, func(e ir.Expr) ir.Expr {
-				if !worthKeeping(e) || !invariant(e, stores) || mayFault(e) && !first || !safeInteger(e) {
+				if !worthKeeping(e) || !invariant(e, stores) || !safeInteger(e) {
+					return nil
+				}
+				if !first && mayFault(e) {
 					return nil
 				}
 				for _, done := range before {
@@ -140,7 +149,7 @@ func (o *program) hoistInvariants() {
 						return done.Target
 					}
 				}
-				v := fresh(ir.TypeOf(e))
+				v := fresh(e)
 				before = append(before, &ir.Assign{Pos: s.Position(), Target: v, Value: e, Rounded: isRounded(s)})
 				return v
 			})
@@ -172,7 +181,7 @@ func faultsBeyondOverflow(a *ir.Assign) (found bool) {
 // stepSubscripts keeps a subscript such as 100i + j in a variable of its own, which is stepped
 // whenever the counter is. The multiplication then leaves the loop.
 func (o *program) stepSubscripts() {
-	o.eachInnerLoop("subscript", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Type) *ir.Var) []ir.Stmt {
+	o.eachInnerLoop("subscript", func(body []ir.Stmt, stores map[*ir.Var]int, fresh func(ir.Expr) *ir.Var) []ir.Stmt {
 		at := slices.IndexFunc(body, func(s ir.Stmt) bool {
 			counter, _ := stepOf(s)
 			return counter != nil && stores[counter] == 1 && !isLibrary(counter)
@@ -198,7 +207,7 @@ func (o *program) stepSubscripts() {
 					return &ir.Elem{Array: element.Array, Index: done.Target}
 				}
 			}
-			v := fresh(ir.TypeOf(element.Index))
+			v := fresh(element.Index)
 			before = append(before, &ir.Assign{Pos: body[0].Position(), Target: v, Value: element.Index})
 			steps = append(steps, &ir.Assign{Pos: body[at].Position(), Target: v, Value: ir.Binary(ir.Add, v, ir.IntConst(slope*by))})
 			return &ir.Elem{Array: element.Array, Index: v}

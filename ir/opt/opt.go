@@ -81,9 +81,21 @@ func (o *program) rewrite(f func(ir.Stmt) ir.Stmt) {
 	}
 }
 
-// local gives a routine a new variable for part of an expression.
-func (o *program) local(r *ir.Routine, stem string, t ir.Type) *ir.Var {
-	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: t, Extended: !t.Int}
+// A holder describes a variable that can take the place of an expression.
+type holder struct {
+	ir.Type
+	extended bool
+}
+
+// holderOf returns the cheapest one that loses nothing.
+func (o *program) holderOf(e ir.Expr) holder {
+	t := ir.TypeOf(e)
+	return holder{Type: t, extended: o.Extended && !t.Int && operation(e, ir.Float) == nil}
+}
+
+// local gives a routine a new variable.
+func (o *program) local(r *ir.Routine, stem string, h holder) *ir.Var {
+	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: h.Type, Extended: h.extended}
 	r.Locals = append(r.Locals, v)
 	return v
 }
@@ -115,6 +127,7 @@ func operation(e ir.Expr, kinds ...ir.OpKind) *ir.Op {
 var functions = []string{
 	"sqrt", "exp", "ln", "log2", "log10", "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "angle", "radius",
 	"sinh", "cosh", "tanh", "coth", "sech", "csch", "entier", "fraction", "sign", "sign.plus", "parity", "index", "sqrt.mark1",
+	"quotient", "quotient.nearest",
 }
 
 // hasSideEffects reports whether e is a call that may do more than give a value.
