@@ -219,7 +219,13 @@ func TestBadTapesAreRefusedWithTheFrame(t *testing.T) {
 		for at := 1; at < end-2; at += 1 + at/20 {
 			refused("a tear", at, "", tape[:at])
 		}
-		for at := end / 2; at < end/2+12; at++ {
+		// Whirlwind's blocks stand alone, so damage to the blank tape between them does not show.
+		const damaged = 12
+		middle := end / 2
+		for machine == "whirlwind" && bytes.Contains(tape[middle-1:middle+damaged], []byte{0}) {
+			middle++
+		}
+		for at := middle; at < middle+damaged; at++ {
 			holes := map[string]byte{"an eighth hole": 0x80, "a wrong hole": 0x02}
 			if machine == "1103a" {
 				holes["a wrong hole"] = 0x40 // with no checksum, only the seventh level is checked
