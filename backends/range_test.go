@@ -238,3 +238,13 @@ end`
 		})
 	})
 }
+
+func TestHalvingAndDoublingAreExact(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		try(t, machine, trialVariables, []trial{
+			{"x = 0.9;y = x / 2.0;y = 2.0 * y;r = y - x", 0},
+			{"x = -0.9;y = 0.25 * x;y = z - y * 4.0;r = y + x", 0},
+			{"x = 0.7;y = z - 8.0 * x;r = y / 8.0 + x", 0},
+		})
+	})
+}

@@ -2,6 +2,7 @@ package mercury
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -147,16 +148,32 @@ const (
 
 func (s *selector) arithmetic(function int, operand ir.Expr) {
 	if s.rounded {
-		function -= 2
+		s.long(function-2, operand)
+		return
+	}
+	// A product is cut before it is standardised, so multiplying by the fraction ½ loses the
+	// last bit. A negative power of two has the fraction -1, and loses nothing.
+	if function >= multiply && isScaling(operand) {
+		c := operand.(*ir.Const)
+		function = multiply + multiplyNegative - function
+		operand = &ir.Const{Pos: c.Pos, Value: -c.Value}
 	}
 	s.long(function, operand)
 }
 
-func (s *selector) realOp(e *ir.Op) {
-	x, y := e.X, e.Y
-	if (e.Kind == ir.Add || e.Kind == ir.Mul) && s.holds(y) && !s.holds(x) && isOperand(x) {
-		x, y = y, x
+// isScaling reports whether e is a positive power of two. The very least has no negative.
+func isScaling(e ir.Expr) bool {
+	c, known := e.(*ir.Const)
+	if !known {
+		return false
 	}
+	fraction, _ := math.Frexp(c.Value)
+	_, negatable := realWords(-c.Value)
+	return fraction == 0.5 && negatable
+}
+
+func (s *selector) realOp(e *ir.Op) {
+	x, y := s.ordered(e)
 	switch e.Kind {
 	case ir.Add, ir.Sub, ir.Mul:
 		s.evaluate(x)
@@ -165,8 +182,9 @@ func (s *selector) realOp(e *ir.Op) {
 		s.divide(x, y)
 	case ir.Neg:
 		if product, ok := x.(*ir.Op); ok && product.Kind == ir.Mul {
-			s.evaluate(product.X)
-			s.arithmetic(multiplyNegative, product.Y)
+			x, y = s.ordered(product)
+			s.evaluate(x)
+			s.arithmetic(multiplyNegative, y)
 		} else {
 			s.evaluate(x)
 			s.negate()
@@ -187,6 +205,23 @@ func (s *selector) realOp(e *ir.Op) {
 	default:
 		panic(ir.Unexpected(e.Kind))
 	}
+}
+
+// ordered returns the operands of e. Those of a sum or a product are exchanged if the second
+// is in A already, or if a power of two must come second to be exact.
+func (s *selector) ordered(e *ir.Op) (x, y ir.Expr) {
+	var exchange bool
+	switch {
+	case e.Kind != ir.Add && e.Kind != ir.Mul, !isOperand(e.X):
+	case e.Kind == ir.Mul && !s.rounded && (isScaling(e.X) || isScaling(e.Y)):
+		exchange = isScaling(e.X)
+	default:
+		exchange = s.holds(e.Y) && !s.holds(e.X)
+	}
+	if exchange {
+		return e.Y, e.X
+	}
+	return e.X, e.Y
 }
 
 // negate is exact, which a negative multiplication by +1 is not.
