@@ -77,7 +77,7 @@ func TestMercuryFaults(t *testing.T) {
 			{"1) x = xx\njump 1", "", "overflow"},
 			{"x ≈ x/y", "", "division by zero"},
 			{"φ7 (20000) x, 1", "", "drum address"},
-			{"φ6 (-1) x, 1", "", "drum address"},
+			{"φ6 (-3073) x, 1", "", "drum address"},
 			{"a' = φ28 (9, 2, 1)", "", "singular"},
 		} {
 			_, result := outcome(t, machine, text("p.mer", "x = 3\n"+c.statement+"\nend"), c.data)

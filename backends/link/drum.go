@@ -27,7 +27,7 @@ const maxPages = 512
 type drumPlan struct {
 	target    *Target
 	vars      []*ir.Var
-	auxiliary int // how many of the library's auxiliary variables there is room for
+	auxiliary int // how many reals there are for the library's auxiliary variables
 
 	whole      *ir.Program    // with its sparse arrays as they are declared
 	sparse     *sparse.Layout // nil while there may be room for those

@@ -48,17 +48,30 @@ func (c *Core) drumAddress(e ir.Expr) ir.Expr {
 		}
 	case *ir.Elem:
 		if base, ok := c.target.Drum[e.Array]; ok {
-			// A stray subscript must not reach the overlays, which share the drum.
-			first, last := e.Array.First, e.Array.First+e.Array.Len-1
-			index, cause := e.Index, ir.BadSubscript
-			if e.Array == runtime.Auxiliary() {
-				last, cause = c.target.Auxiliary-1, ir.BadDrumAddress
-			}
-			if !ir.Range(first, last).Holds(ir.TypeOf(index)) {
-				index = &ir.Check{X: index, Min: first, Max: last, Cause: cause}
-			}
-			return plus(index, base-first)
+			return c.elementAddress(e, base)
 		}
 	}
 	return nil
+}
+
+// elementAddress always checks the subscript. One that strayed could reach the
+// overlays, which share the drum.
+func (c *Core) elementAddress(e *ir.Elem, base int) ir.Expr {
+	if e.Array != runtime.Auxiliary() {
+		return plus(checkedSubscript(e, ir.BadSubscript), base-e.Array.First)
+	}
+	address := checkedSubscript(e, ir.BadDrumAddress)
+	if c.target.Auxiliary >= e.Array.Len {
+		return plus(call("auxiliary.place", address), base)
+	}
+	origin, room := ir.IntConst(base), ir.IntConst(c.target.Auxiliary)
+	return plus(call("auxiliary.shared", address, origin, room), base)
+}
+
+func checkedSubscript(e *ir.Elem, cause ir.Cause) ir.Expr {
+	first, last := e.Array.First, e.Array.First+e.Array.Len-1
+	if ir.Range(first, last).Holds(ir.TypeOf(e.Index)) {
+		return e.Index
+	}
+	return &ir.Check{X: e.Index, Min: first, Max: last, Cause: cause}
 }
