@@ -18,7 +18,8 @@ func (u *unit) shrinkArrays() {
 	highest := map[*ir.Var]float64{}
 	for _, s := range u.Body {
 		visit(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
+			element, ok := e.(*ir.Elem)
+			if ok && element.Array.Len > longArray {
 				r := u.facts.At(s, element.Index)
 				lowest[element.Array] = min(lowest[element.Array], r.Lo)
 				highest[element.Array] = max(highest[element.Array], r.Hi)
@@ -33,7 +34,10 @@ func (u *unit) shrinkArrays() {
 		}
 		last := int(min(highest[v], float64(lastSubscript(v))))
 		length := max(last-first+1, len(v.Init), 1)
-		if (v.Len > longArray || v == runtime.Auxiliary()) && length < v.Len {
+		// Counted from 0, so many auxiliary variables would run off the end of the drum.
+		staysOnDrum := u.isOnOwnDrum(v) && length > u.arrayRoom
+		staysSparse := u.sparseArrays && v.Sparse
+		if length < v.Len && !staysOnDrum && !staysSparse {
 			short[v] = &ir.Var{Name: v.Name, Type: v.Type, First: first, Len: length, Init: v.Init}
 		}
 	}

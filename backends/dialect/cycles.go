@@ -5,7 +5,6 @@ import (
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
-	"github.com/autocode/autocode/ir/ranges"
 )
 
 // A Mercury cycle ends only when its index equals its limit, and wraps round if it misses.
@@ -21,18 +20,11 @@ func (t *translation) replaceCycles() {
 	// Once a cycle is known to meet its limit, so may be those that run up to its index.
 	for changed := true; changed; {
 		changed = false
-		if !slices.ContainsFunc(t.source.Routines, hasCycle) {
-			return
-		}
-		t.eachRoutine(ranges.Analyse(t.source), func(u *unit) {
-			changed = u.countSureCycles() || changed
-		})
+		t.eachRoutine(func(u *unit) { changed = u.countSureCycles() || changed })
 	}
-	t.eachRoutine(ranges.Analyse(t.source), (*unit).replaceDoubtfulCycles)
+	t.eachRoutine((*unit).replaceDoubtfulCycles)
 	t.source = lower.ExpandSome(t.source, isCycle)
 }
-
-func hasCycle(r *ir.Routine) bool { return slices.ContainsFunc(r.Body, isCycle) }
 
 func isCycle(s ir.Stmt) bool {
 	head, ok := s.(*ir.Loop)

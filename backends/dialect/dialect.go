@@ -22,9 +22,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/autocode/autocode/backends/internal/sparse"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
-	"github.com/autocode/autocode/ir/ranges"
 )
 
 // A Result is a translated program.
@@ -42,8 +42,9 @@ type translation struct {
 	ascii  bool
 	source *ir.Program
 
-	errors []error
-	doubts []*doubt
+	errors  []error
+	doubts  []*doubt
+	crowded bool // the arrays do not fit
 
 	effects   map[string]*effects         // of each routine, by its name
 	plainText map[*ir.Routine]*ir.Routine // each routine after step 2
@@ -63,20 +64,14 @@ func Translate(p *ir.Program, to string, ascii bool) (*Result, error) {
 	if i < 0 {
 		return nil, &ir.Error{Message: "there is no way to write dialect " + to}
 	}
-	t := &translation{
-		target:    targets[i],
-		ascii:     ascii,
-		effects:   map[string]*effects{},
-		plainText: map[*ir.Routine]*ir.Routine{},
-		groupsIn:  map[string][]*ir.Var{},
-	}
+	t := newTranslation(targets[i], ascii)
 	t.admit(p)
 	if t.errors == nil {
-		t.simplifySource(p)
-		t.main = t.prepare(t.find(ir.Main))
+		p = lower.ExpandSteps(writeOutSteps(p))
+		t.translate(p)
 	}
-	if t.errors == nil {
-		t.Text = t.write(t)
+	if t.crowded && sparse.Size(p) > 0 {
+		t = t.withLessRoom(p)
 	}
 	if t.errors != nil {
 		return nil, errors.Join(t.errors...)
@@ -85,27 +80,68 @@ func Translate(p *ir.Program, to string, ascii bool) (*Result, error) {
 	return &t.Result, nil
 }
 
+func newTranslation(to *target, ascii bool) *translation {
+	return &translation{
+		target:    to,
+		ascii:     ascii,
+		effects:   map[string]*effects{},
+		plainText: map[*ir.Routine]*ir.Routine{},
+		groupsIn:  map[string][]*ir.Var{},
+	}
+}
+
+// translate takes a program that has no ir.Step.
+func (t *translation) translate(p *ir.Program) {
+	t.simplifySource(p)
+	t.main = t.prepare(t.find(ir.Main))
+	if t.errors == nil {
+		t.Text = t.write(t)
+	}
+}
+
+// withLessRoom translates afresh, giving the arrays that have no size of their own less and
+// less room until all fit. If they never do, it returns t.
+func (t *translation) withLessRoom(p *ir.Program) *translation {
+	for room := t.arrayRoom; room > 0; room = room * 3 / 4 {
+		layout := sparse.Fit(p, room)
+		if layout == nil {
+			break
+		}
+		attempt := newTranslation(t.target, t.ascii)
+		attempt.translate(layout.Program)
+		if !attempt.crowded {
+			return attempt
+		}
+	}
+	return t
+}
+
 // simplifySource is step 1. It comes first because more is known of a loop's counter
 // before the calls in the loop have become jumps.
 func (t *translation) simplifySource(p *ir.Program) {
-	t.source = lower.ExpandSteps(writeOutSteps(p))
+	t.source = lower.ExpandSome(p, hasHardLimits)
 	t.keepSpace = t.mercuryLayout && hasOnlyMercuryLayout(t.source)
-	t.eachRoutine(nil, (*unit).dropRounding)
+	t.eachRoutine((*unit).dropRounding)
 	if !t.indices {
 		t.replaceCycles()
 	}
-	t.source = lower.ExpandSome(t.source, hasHardLimits)
-	t.eachRoutine(ranges.Analyse(t.source), (*unit).dropIdleChecks)
+	t.eachRoutine((*unit).dropIdleChecks)
 }
 
-// eachRoutine applies a pass to each of the source's routines.
-func (t *translation) eachRoutine(facts *ranges.Facts, pass func(*unit)) {
-	for _, r := range t.source.Routines {
+// eachRoutine applies a pass to each of the source's routines, with the facts of the whole program.
+func (t *translation) eachRoutine(pass func(*unit)) {
+	before := t.source
+	facts := factsOf(func() *ir.Program { return before })
+	after := &ir.Program{Vars: before.Vars}
+	for _, r := range before.Routines {
 		u := t.newUnit(r)
 		u.facts = facts
 		pass(u)
-		r.Body = u.Body
+		rewritten := *r
+		rewritten.Body = u.Body
+		after.Routines = append(after.Routines, &rewritten)
 	}
+	t.source = after
 }
 
 // prepare takes a routine through steps 3 and 4.

@@ -62,6 +62,9 @@ func (u *unit) keepFaults() {
 			if !ok {
 				return inner
 			}
+			if check.Cause == cannotFail {
+				return inner.(*ir.Check).X
+			}
 			r := u.facts.At(s, check.X)
 			sides := caught[placedCheck{s, check}]
 			sides.low = sides.low || r.Lo >= float64(check.Min)
@@ -95,7 +98,7 @@ type placedCheck struct {
 // keepCheck returns the operand of a Check, having tested it or warned of it if need be.
 func (u *unit) keepCheck(check *ir.Check, safe safeSides, failure func(ir.Cause) string) ir.Expr {
 	x := check.X
-	if check.Cause == cannotFail || safe.low && safe.high {
+	if safe.low && safe.high {
 		return x
 	}
 	if uncheckedWarnings[check.Cause] != "" {

@@ -22,7 +22,6 @@ const (
 	laningNumbered   = 99
 	laningUnnumbered = 100
 	laningSubscript  = 1023
-	laningDrum       = 3072
 	laningCore       = 250
 )
 
@@ -176,48 +175,93 @@ func (w *laning) compare(s *ir.If) {
 
 func (w *laning) chooseNames() {
 	letters := strings.Split("abcdefghijkmnpqrstuvwxyzlo", "")
-	vars, needy := append(w.variables(), w.test), map[*ir.Var]bool{}
-	for _, s := range w.Body {
-		visit(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
-				needy[variableOf(element.Index)] = true
-			}
-		})
+	vars := w.variables()
+	if !slices.Contains(vars, w.test) {
+		vars = append(vars, w.test)
 	}
-	var arrays, indices, scalars []*ir.Var
-	for _, v := range vars {
-		switch {
-		case v.Len > 0:
-			arrays = append(arrays, v)
-		case slices.Contains(scalars, v):
-		case needy[v] || w.links[v] != nil:
-			indices = append(indices, v)
-			fallthrough
-		default:
-			scalars = append(scalars, v)
+	arrays := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len == 0 })
+	scalars := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len > 0 })
+
+	// Subscripts and links must be letters. Any others that are left over become x|1, x|2, ...
+	if len(scalars) > len(letters) {
+		needy := w.needingLetters(scalars)
+		if len(w.share(w.translation, needy, "", letters)) > 0 {
+			w.refuse(ir.Pos{}, "%s has 26 letters, and the translation needs %d for subscripts and jumps", w.title, len(needy))
 		}
 	}
-	// Subscripts and links must be letters. Any others that are left over become x|1, x|2, ...
-	if len(scalars) > len(letters) && len(w.share(w.translation, indices, "", letters)) > 0 {
-		w.refuse(ir.Pos{}, "%s has 26 letters, and the translation needs %d for subscripts and jumps", w.title, len(indices))
+	left := w.share(w.translation, scalars, "", letters)
+	spare := &ir.Var{Name: "work", Len: 1}
+	families := slices.Clone(arrays)
+	if len(left) > 0 {
+		families = append(families, spare)
 	}
-	left, spare := w.share(w.translation, scalars, "", letters), &ir.Var{Name: "work", Len: 1}
-	if families := append(arrays[:len(arrays):len(arrays)], spare)[:len(arrays)+min(len(left), 1)]; len(w.share(w.translation, families, "|", letters)) > 0 {
+	if len(w.share(w.translation, families, "|", letters)) > 0 {
 		w.refuse(ir.Pos{}, "%s has 26 letters, and the translation needs %d for arrays", w.title, len(families))
 	}
 	for i, v := range left {
 		w.of[v] = w.subscripted(spare, strconv.Itoa(i+1))
 	}
-	if room := laningCore - 2*len(arrays) - len(w.tables); len(left) > room {
-		w.refuse(w.firstMention(left[max(room, 0)]), "%s has room for %d variables beyond its letters, and the translation needs %d", w.title, room, len(left))
+	w.checkCore(arrays, left)
+	w.checkDrum(arrays)
+	w.Renamed = w.renamings(w.translation, vars)
+}
+
+func (w *laning) needingLetters(scalars []*ir.Var) []*ir.Var {
+	subscripts := map[*ir.Var]bool{}
+	for _, s := range w.Body {
+		visit(s, func(e ir.Expr) {
+			if element, ok := e.(*ir.Elem); ok {
+				subscripts[variableOf(element.Index)] = true
+			}
+		})
 	}
+	return slices.DeleteFunc(slices.Clone(scalars), func(v *ir.Var) bool { return !subscripts[v] && w.links[v] == nil })
+}
+
+// checkCore counts what takes a place in core: each ASSIGN and table, and each variable
+// with a numbered subscript that no ASSIGN has put on the drum.
+func (w *laning) checkCore(arrays, subscripted []*ir.Var) {
+	type member struct {
+		array     *ir.Var
+		subscript int
+	}
+	inCore := map[member]bool{}
+	for _, s := range w.Body {
+		visit(s, func(e ir.Expr) {
+			if element, ok := e.(*ir.Elem); ok {
+				n, fixed := fixedSubscript(element)
+				if fixed && (n == 0 || element.Array.Sparse) {
+					inCore[member{element.Array, n}] = true
+				}
+			}
+		})
+	}
+	needed := len(inCore) + len(w.tables) + len(subscripted)
+	for _, v := range arrays {
+		if !v.Sparse {
+			needed++
+		}
+	}
+	if needed > laningCore {
+		all := slices.Concat(arrays, subscripted)
+		w.refuse(w.firstMention(all[len(all)-1]), "%s has room for %d variables beyond its letters, and the translation needs %d", w.title, laningCore, needed)
+	}
+}
+
+func (w *laning) checkDrum(arrays []*ir.Var) {
 	total := 0
 	for _, v := range arrays {
 		last := lastSubscript(v)
-		total += last
-		if last > laningSubscript || total > laningDrum {
-			w.refuse(w.firstMention(v), "%s has subscripts up to %d, and %d elements in all; this array needs %d", w.title, laningSubscript, laningDrum, last)
+		if !v.Sparse {
+			total += last
+		}
+		if last > laningSubscript {
+			w.refuse(w.firstMention(v), "%s has subscripts up to %d, and this array needs %d", w.title, laningSubscript, last)
+			return
+		}
+		if total > w.arrayRoom {
+			w.refuse(w.firstMention(v), "%s has %d elements in all, and with this array the translation needs %d", w.title, w.arrayRoom, total)
+			return
 		}
 	}
-	w.Renamed = w.renamings(w.translation, vars)
 }

@@ -27,7 +27,7 @@ type laningLine struct {
 
 func (w *laning) instructions(labels *numbers) (lines []laningLine) {
 	for _, v := range w.variables() {
-		if v.Len > 0 {
+		if v.Len > 0 && !v.Sparse {
 			lines = append(lines, laningLine{text: "ASSIGN " + w.subscripted(v, strconv.Itoa(max(lastSubscript(v), 1))) + ","})
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // placeArrays keeps the shortest arrays among the main variables, leaving some for scalars.
@@ -17,7 +16,7 @@ func (w *mercury) placeArrays() {
 	slices.SortStableFunc(arrays, func(a, b *ir.Var) int { return a.Len - b.Len })
 	scalars := len(vars) - len(arrays) - len(w.indices)
 	room := mercuryVariables - max(scalars-spareScalars, 0)
-	address, drumRoom := 0, lastSubscript(runtime.Auxiliary())+1
+	address := 0
 	for _, v := range arrays {
 		length := lastSubscript(v) + 1
 		if length <= room && len(w.groups) < mercuryGroups {
@@ -27,8 +26,9 @@ func (w *mercury) placeArrays() {
 		}
 		w.drum[v] = address
 		address += length
-		if address > drumRoom {
-			w.refuse(w.firstMention(v), "%s has %d auxiliary variables, and with this array the translation needs %d", w.title, drumRoom, address)
+		if address > w.arrayRoom {
+			w.crowded = true
+			w.refuse(w.firstMention(v), "%s has %d auxiliary variables, and with this array the translation needs %d", w.title, w.arrayRoom, address)
 		}
 	}
 }

@@ -21,7 +21,9 @@ type target struct {
 	highestPower float64 // otherwise, the largest whole number that it may be
 
 	checksSubscripts bool
+	sparseArrays     bool // an array need not be given a size
 	firstSubscript   int
+	arrayRoom        int // the most elements that its arrays can have between them
 
 	numbers numberFormat
 }
@@ -44,6 +46,8 @@ var targets = []*target{
 		functions:        laningFunctions,
 		write:            writeLaning,
 		highestPower:     511,
+		sparseArrays:     true,
+		arrayRoom:        3072,
 		checksSubscripts: true,
 		numbers:          numberFormat{machine: "Whirlwind", bits: 24, smallest: 0x1p-64, largest: 0x1p63},
 	},
@@ -57,6 +61,7 @@ var targets = []*target{
 		indices:       true,
 		roundedOrders: true,
 		auxiliary:     true,
+		arrayRoom:     10752, // from auxiliary address 0
 		pairs:         true,
 		highestPower:  6, // a power is written as factors side by side
 		numbers:       numberFormat{machine: "Mercury", bits: 29, smallest: 0x1p-256, largest: 0x1p255},
@@ -71,6 +76,7 @@ var targets = []*target{
 		realPowers:       true,
 		checksSubscripts: true,
 		firstSubscript:   1,
+		arrayRoom:        14000, // not a rule, but what the 1103A's drum holds beside a long program
 		numbers:          numberFormat{machine: "the 1103A", bits: 27, smallest: 0x1p-129, largest: 0x1p127},
 	},
 }

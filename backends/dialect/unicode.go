@@ -50,6 +50,12 @@ func writeUnicode(t *translation) string {
 		w.statements()
 		lines = append(lines, w.lines...)
 	}
+	elements := 0
+	for _, v := range t.main.variables() {
+		elements += v.Len
+	}
+	t.crowded = elements > t.arrayRoom
+
 	var b strings.Builder
 	for _, s := range append(lines, sentence{text: "END OF TAPE ."}) {
 		b.WriteString(folded(fmt.Sprintf("%-5s %s", strings.TrimPrefix(strconv.Itoa(s.number), "0"), s.text)))

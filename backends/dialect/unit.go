@@ -3,6 +3,7 @@ package dialect
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/ranges"
@@ -14,7 +15,7 @@ type unit struct {
 	*translation
 	ir.Builder
 	routine *ir.Routine
-	facts   *ranges.Facts
+	facts   facts
 
 	temps []*ir.Var // of the pass in hand
 	held  int       // how many of them the statement in hand has taken
@@ -67,9 +68,11 @@ func (u *unit) hold(value ir.Expr) *ir.Var {
 }
 
 // variables returns those that the statements name, in order of first mention.
-func (u *unit) variables() (vars []*ir.Var) {
+func (u *unit) variables() []*ir.Var { return variablesIn(u.Body) }
+
+func variablesIn(body []ir.Stmt) (vars []*ir.Var) {
 	seen := map[*ir.Var]bool{nil: true}
-	for _, s := range u.Body {
+	for _, s := range body {
 		visit(s, func(e ir.Expr) {
 			v := variableOf(e)
 			if !seen[v] {
@@ -92,18 +95,35 @@ func (u *unit) firstMention(v *ir.Var) (pos ir.Pos) {
 	return pos
 }
 
-// analyse learns which values are whole numbers, and their bounds.
+// facts say which values are whole numbers, and their bounds. They take long to work out,
+// so that waits until a pass asks for one.
+type facts func() *ranges.Facts
+
+func factsOf(program func() *ir.Program) facts {
+	return sync.OnceValue(func() *ranges.Facts { return ranges.Analyse(program()) })
+}
+
+// At returns a range for e as s works it out, or if s is nil, as any statement might.
+func (f facts) At(s ir.Stmt, e ir.Expr) ranges.Range { return f().At(s, e) }
+
+// Of returns a range for all that v ever holds.
+func (f facts) Of(v *ir.Var) ranges.Range { return f().Of(v) }
+
+// analyse makes the facts those of the statements as they now stand.
 func (u *unit) analyse() {
-	p := &ir.Program{Routines: []*ir.Routine{{Name: ir.Main, Body: u.Body}}}
-	for _, v := range u.variables() {
-		if v.In != nil && !slices.Contains(p.Vars, v.In) {
-			p.Vars = append(p.Vars, v.In)
+	body := slices.Clone(u.Body)
+	u.facts = factsOf(func() *ir.Program {
+		p := &ir.Program{Routines: []*ir.Routine{{Name: ir.Main, Body: body}}}
+		for _, v := range variablesIn(body) {
+			if v.In != nil && !slices.Contains(p.Vars, v.In) {
+				p.Vars = append(p.Vars, v.In)
+			}
+			// Nothing is known of a subprogram's operands, or of what the target's own statements set.
+			setUnseen := slices.Contains(u.routine.Params, v) || u.pairs && v == pairSecond()
+			if !setUnseen {
+				p.Vars = append(p.Vars, v)
+			}
 		}
-		// Nothing is known of a subprogram's operands, or of what the target's own statements set.
-		setUnseen := slices.Contains(u.routine.Params, v) || u.pairs && v == pairSecond()
-		if !setUnseen {
-			p.Vars = append(p.Vars, v)
-		}
-	}
-	u.facts = ranges.Analyse(p)
+		return p
+	})
 }
