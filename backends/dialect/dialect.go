@@ -122,6 +122,7 @@ func (t *translation) simplifySource(p *ir.Program) {
 	t.source = lower.ExpandSome(p, hasHardLimits)
 	t.keepSpace = t.mercuryLayout && hasOnlyMercuryLayout(t.source)
 	t.eachRoutine((*unit).dropRounding)
+	t.eachRoutine((*unit).dropLayoutCalls)
 	if !t.indices {
 		t.replaceCycles()
 	}

@@ -82,6 +82,15 @@ func hasArithmetic(e ir.Expr) bool {
 // layoutOnly are the library's routines that print no value of the program's.
 var layoutOnly = []string{"unit", "hoot", "write.line", "table.end", "print.superscript", "print.whole", "print.argument"}
 
+// dropLayoutCalls drops those whose operands have no side effects. It must come before the
+// facts are learnt, or a Check that is about to go would vouch for the subscripts after it.
+func (u *unit) dropLayoutCalls() {
+	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
+		do, ok := s.(*ir.Do)
+		return ok && slices.Contains(layoutOnly, do.Call.Name) && !u.effectsOf(do.Call.Args...).hasSideEffects()
+	})
+}
+
 // mercuryLayout is the one format whose places, spaces and new lines a target can keep.
 const mercuryLayout = "print.mercury"
 
@@ -102,6 +111,7 @@ func (t *translation) plain(r *ir.Routine) *ir.Routine {
 	if t.plainText[r] == nil {
 		u := t.newUnit(r)
 		u.sequence()
+		u.dropLayoutCalls()
 		u.dropLayout()
 		plain := *r
 		plain.Body = u.Body
@@ -137,7 +147,6 @@ func (u *unit) dropLayout() {
 func (u *unit) plainCall(call *ir.Call) {
 	r := u.definition(call.Name)
 	switch {
-	case slices.Contains(layoutOnly, call.Name):
 	case call.Name == mercuryLayout:
 		u.plainPrint(call.Name, call.Args)
 	case r == nil || r.Result != nil:
