@@ -167,7 +167,8 @@ func readBioctal(tape []byte) (*loading, error) {
 
 	l := new(loading)
 	var address uint
-	var count int // of words since the insert address
+	var count int      // of words since the insert address
+	var unchecked bool // no check address has followed it yet
 	for at++; foreign || !isEnd(tape[at:]); at += groupFrames {
 		if len(tape)-at < groupFrames || skipBlank(tape, at) == len(tape) {
 			return fail(min(at, len(tape)), "the tape is torn: it stops before its end mark")
@@ -181,6 +182,8 @@ func readBioctal(tape []byte) (*loading, error) {
 			w, pattern = w<<frameBits|word(frame&dataLevels), pattern<<1|frame>>frameBits
 		}
 		switch p := place(address); {
+		case pattern == insertAddress && unchecked && w != word(vField(w)):
+			return fail(at, "the seventh level marks an insert address, but the group looks like a word of the block")
 		case pattern == insertAddress:
 			address, count, foreign = vField(w), 0, false
 		case foreign:
@@ -195,6 +198,7 @@ func readBioctal(tape []byte) (*loading, error) {
 		case vField(w) != address:
 			return fail(at, "the check address is %05o, but loading has reached %05o", vField(w), address)
 		}
+		unchecked = pattern != checkAddress
 	}
 	if at = skipBlank(tape, at+2); at < len(tape) {
 		return fail(at, "there is more than trailer after the end mark")

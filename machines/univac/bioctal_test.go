@@ -74,10 +74,11 @@ func TestDamagedTapes(t *testing.T) {
 		}
 	}
 	for what, damaged := range map[string][]byte{
-		"a lost word":     slices.Concat(tape[:7], tape[13:]),
-		"a lost frame":    slices.Concat(tape[:13], tape[14:]),
-		"an eighth level": slices.Concat(tape[:13], []byte{0o200}, tape[14:]),
-		"a word for Q":    appendBlock(slices.Clone(tape[:7]), regQ, 1),
+		"a lost word":       slices.Concat(tape[:7], tape[13:]),
+		"a lost frame":      slices.Concat(tape[:13], tape[14:]),
+		"an eighth level":   slices.Concat(tape[:13], []byte{0o200}, tape[14:]),
+		"a word as address": appendGroup(slices.Clone(tape[:13]), insertAddress, jump(1)),
+		"a word for Q":      appendBlock(slices.Clone(tape[:7]), regQ, 1),
 	} {
 		if e := refusal(t, Model, damaged); e.Foreign || e.Frame != 13 {
 			t.Errorf("%s: %+v", what, e)
