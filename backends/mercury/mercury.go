@@ -16,6 +16,7 @@ import (
 	"embed"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/autocode/autocode/backends/link"
@@ -42,6 +43,7 @@ var target = sync.OnceValue(func() *link.Target {
 		SlowOperations: true,
 		Wraps:          true,
 		Library:        library,
+		Tables:         tables(),
 		Select:         newSelector,
 		Real:           realWords,
 		Ints:           intWords,
@@ -62,6 +64,12 @@ var target = sync.OnceValue(func() *link.Target {
 		Segment: func(drumAddress, words int) []string { return intWords(drumAddress/page, words/page) },
 	}
 })
+
+// tables returns the working space of decimal.asm.
+func tables() string {
+	const groups = 20 // the largest number has 77 digits, and a group has four
+	return ".section reals\ndecimal.limbs:\n" + strings.Repeat("0\n", groups)
+}
 
 func realWords(v float64) ([]string, bool) {
 	w, ok := mercury.Long(v)

@@ -2,18 +2,25 @@
 ; typewriter code, plus 0100 if it is in upper case.
 
 .section
-; put prints the character in A. unit may point its first word at tape.put.
-put:            MJ 0 put.type
+; put prints the character in A. Most are in lower case, and need no shift.
+put:            TJ put.quick put.key
+put.route:      MJ 0 put.type       ; unit may point this at tape.put
 put.type:       TP A put.code
                 TJ put.upper put.small
+                TP put.never put.quick
                 TP put.up A
                 MJ 0 put.case
-put.small:      TP put.down A
-put.case:       EJ put.shift put.key
+put.small:      TP put.upper put.quick
+                TP put.down A
+put.case:       EJ put.shift put.print
                 TP A put.shift
                 PR 0 put.shift
-put.key:        PR 0 put.code
+                MJ 0 put.print
+put.key:        TP A put.code
+put.print:      PR 0 put.code
 put.link:       MJ 0 0
+put.quick:      +0                  ; codes below this go straight to the typewriter
+put.never:      +0
 put.code:       +0
 put.shift:      +0
 put.upper:      +0100
@@ -57,10 +64,11 @@ unit:           EJ unit.now unit.link
 unit.clear:     RJ tape.link tape.clear
                 SP unit.now 12
                 AT tape.printer tape.function
-                TV unit.typed put
+                TP put.never put.quick
+                TV unit.typed put.route
                 TP unit.now A
                 ZJ unit.tape unit.link
-unit.tape:      TV unit.taped put
+unit.tape:      TV unit.taped put.route
 unit.link:      MJ 0 0
 unit.now:       +0
 unit.typed:     +put.type
@@ -69,11 +77,12 @@ unit.taped:     +tape.put
 tape.put:       EJ tape.return tape.line
                 LA A 15
                 AT tape.lookup tape.fetch
-tape.fetch:     TP 0 tape.code
-                RJ tape.link tape.add
+                SP tape.word 6      ; six characters make a word
+tape.fetch:     AT 0 tape.word
+                IJ tape.left put.link
+                RJ tape.link tape.next
                 MJ 0 put.link
-tape.line:      TP one tape.code    ; a space, so that even an empty line is not all fill
-                RJ tape.link tape.add
+tape.line:      RJ tape.link tape.space ; so that even an empty line is not all fill
                 TP tape.left A
                 TJ tape.five tape.line
                 TP tape.store A     ; go on to the next blockette of 20 words
@@ -85,10 +94,10 @@ tape.skip:      ST tape.twenty work
                 RJ tape.link tape.test
                 MJ 0 put.link
 
-tape.add:       SP tape.word 6      ; six characters make a word
-                AT tape.code tape.word
+tape.space:     SP tape.word 6
+                AT one tape.word
                 IJ tape.left tape.link
-                TP tape.five tape.left
+tape.next:      TP tape.five tape.left
 tape.store:     TP tape.word tape.block
                 RA tape.store one
 tape.test:      TJ tape.full tape.link
@@ -100,7 +109,7 @@ tape.clear:     RP 010170 tape.reset
 tape.reset:     TP tape.empty tape.store
 tape.link:      MJ 0 0
 
-tape.lookup:    TP tape.codes tape.code
+tape.lookup:    AT tape.codes tape.word
 tape.empty:     TP tape.word tape.block
 tape.full:      TP tape.word tape.block+120
 tape.printer:   02 00646 00000      ; write one block, spaced for the printer
@@ -111,4 +120,3 @@ tape.twenty:    +20
 tape.five:      +5
 tape.left:      +5
 tape.word:      +0
-tape.code:      +0

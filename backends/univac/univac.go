@@ -40,7 +40,7 @@ var target = sync.OnceValue(func() *link.Target {
 		Store:     link.Store{Origin: 4, Orders: 4096, Size: 4096, RealAlign: 1, Page: 1, DrumOrigin: 32, DrumSize: 16384},
 		Integers:  ir.Range(-ir.Whole, ir.Whole),
 		Library:   library,
-		Tables:    tables(),
+		Tables:    tapeTables() + decimalGroups(),
 		Select:    newSelector,
 		Real:      realWords,
 		Ints:      link.Signed,
@@ -80,9 +80,16 @@ func character(r rune) (int, bool) {
 	return code, ok
 }
 
-// tables returns the buffer for a block of tape, and the table that gives the printer's
+// decimalGroups returns the working space of decimal.asm.
+func decimalGroups() string {
+	const zeros = 3
+	const groups = 13 // the smallest numbers come to 130 digits, and a group has ten
+	return ".section\n" + strings.Repeat("+0\n", zeros) + "decimal.groups:\n" + strings.Repeat("+0\n", groups)
+}
+
+// tapeTables returns the buffer for a block of tape, and the table that gives the printer's
 // excess-three code for each of the typewriter's characters.
-func tables() string {
+func tapeTables() string {
 	// What the typewriter has, and what stands for it on the printer.
 	typed := []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·_0123456789-=+,.|/() ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")
 	printed := []rune("0123456789-*-" + strings.ToUpper(string(typed[13:])))

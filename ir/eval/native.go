@@ -3,8 +3,6 @@ package eval
 import (
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/autocode/autocode/ir"
@@ -34,10 +32,14 @@ func (m *machine) native(r *routine) func() {
 		result = func() float64 { return math.Hypot(arg(0), arg(1)) }
 	case "angle":
 		result = func() float64 { return math.Atan2(arg(1)+0, arg(0)+0) }
-	case "decimal.first":
-		result = func() float64 { return m.firstDigit(arg(0)) }
-	case "decimal.next":
-		result = m.nextDigit
+	case "decimal":
+		return func() { m.setDecimal(exactDigits(arg(0))) }
+	case "decimal.typed":
+		return func() { m.setDecimal(typedDigits(arg(0))) }
+	case "decimal.fill":
+		return func() {} // decimal has worked out every digit
+	case "read.value":
+		result = m.decimalValue
 	default:
 		f := function(r.Name)
 		if f == nil {
@@ -109,26 +111,6 @@ func (m *machine) get() float64 {
 		return '?'
 	}
 	return float64(c)
-}
-
-// firstDigit keeps the 15 digits of which float64 is sure, so that 0.3 is not 0.2999...
-func (m *machine) firstDigit(x float64) (power float64) {
-	digits, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 14, 64), "e")
-	m.digits = strings.Replace(digits, ".", "", 1)
-	if x == 0 {
-		return 0
-	}
-	n, _ := strconv.Atoi(exponent)
-	return float64(n + 1)
-}
-
-func (m *machine) nextDigit() float64 {
-	if m.digits == "" {
-		return 0
-	}
-	d := m.digits[0] - '0'
-	m.digits = m.digits[1:]
-	return float64(d)
 }
 
 // code returns the evaluator's code for a character: ASCII, and beyond that

@@ -30,7 +30,7 @@ func init() {
 
 // parsePrinting readies the routines that nearly every program wants.
 func parsePrinting() {
-	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.whole"} {
+	for _, name := range []string{"decimal.put", "decimal.round", "decimal", "print.power"} {
 		library.Library.Routine(name)
 	}
 }
