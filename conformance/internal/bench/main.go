@@ -19,6 +19,7 @@ var parts = []struct {
 	{"fourier", "Mercury, against Brooker's Fourier example", fourier},
 	{"library", "Mercury, against Ferranti's library", ferranti},
 	{"1103a", "The 1103A, against code written by hand", byHand},
+	{"printing", "Printing a number", printing},
 	{"simulators", "The simulators, against SIMH", simulators},
 	{"compiler", "The compiler", compiler},
 }
