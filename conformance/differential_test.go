@@ -139,20 +139,22 @@ func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine st
 	tr.note(failure{stage: withoutOptimiser, where: machine + " -O0", err: err})
 
 	a, err := tr.runSource(ctx, p, machine, false)
-	if err == nil {
-		err = checkForm(p, machine, a, evaluated)
+	if err == nil && a.stopped() && evaluated.stopped() {
+		err = compareLines(a.output, evaluated.output)
 	}
 	tr.note(failure{stage: withOptimiser, where: machine, err: err})
+	if p.TooBig[machine] && a.assembly != "" && !strings.Contains(a.assembly, "; Segment 2") {
+		tr.excuses = append(tr.excuses, noOverlays)
+	}
 }
 
-// checkForm looks at what the values do not show.
-func checkForm(p *generate.Program, machine string, a, evaluated attempt) error {
-	lines, want := strings.Count(a.output, "\n"), strings.Count(evaluated.output, "\n")
-	if !a.faulted && !evaluated.faulted && evaluated.err == nil && lines != want {
+const noOverlays = "needed no overlays after all"
+
+// compareLines looks at the layout, which the answer does not give.
+func compareLines(page, evaluated string) error {
+	lines, want := strings.Count(page, "\n"), strings.Count(evaluated, "\n")
+	if lines != want {
 		return fmt.Errorf("%d lines, but %d on the evaluator", lines, want)
-	}
-	if p.TooBig[machine] && a.assembly != "" && !strings.Contains(a.assembly, "; Segment 2") {
-		return errors.New("the program was meant to need overlays")
 	}
 	return nil
 }

@@ -48,6 +48,9 @@ func report(t *testing.T, trials []*trial) {
 		for _, excuse := range slices.Sorted(maps.Keys(sum.excuses)) {
 			fmt.Fprintf(&excuses, "%6d  %s: %s\n", sum.excuses[excuse], edge, excuse)
 		}
+		if sum.excuses[noOverlays] > sum.programs/2 {
+			t.Errorf("%s: the programs have become too short to need overlays", edge)
+		}
 		if len(sum.failed) > 0 {
 			t.Errorf("%s: %d of %d programs are wrong\n%s", edge, len(sum.failed), sum.programs, sum.describe())
 		}

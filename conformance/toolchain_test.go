@@ -26,6 +26,8 @@ type attempt struct {
 	err      error // the source was refused, or the run did not end
 }
 
+func (a attempt) stopped() bool { return a.err == nil && !a.faulted }
+
 // maxOrders is some ten times what the longest generated program needs.
 const maxOrders = 50_000_000
 

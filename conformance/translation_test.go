@@ -81,7 +81,9 @@ func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, 
 
 // mayRefuse reports whether a program could be too much for a dialect.
 func mayRefuse(p *generate.Program, to string) bool {
-	return to == "whirlwind" || to == "mercury" && len(p.TooBig) > 0
+	const auxiliaryVariables = 10752
+	isLarge := len(p.TooBig) > 0 || p.Elements > auxiliaryVariables
+	return to == "whirlwind" || to == "mercury" && isLarge
 }
 
 // runTranslation returns the warnings that the text draws, and whether it gave the answer.

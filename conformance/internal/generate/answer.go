@@ -50,7 +50,7 @@ type run struct {
 	forcing bool // the last bit of each result
 
 	variables map[variable]number
-	elements  map[int]number // by position
+	stored    map[int]number // the elements, by position
 	given     *array         // to the subprogram that is running
 	kept      map[*retainedFunction]*keptValues
 }
@@ -63,7 +63,7 @@ func (d *description) answer(dialect *dialect, a arithmetic) (answer Answer, ok 
 		dialect:     dialect,
 		answer:      Answer{InRange: true},
 		variables:   map[variable]number{},
-		elements:    map[int]number{},
+		stored:      map[int]number{},
 		kept:        map[*retainedFunction]*keptValues{},
 	}
 	d.main.obey(r)
@@ -106,8 +106,8 @@ func orZero(x number) number {
 
 func (v variable) value(r *run) number    { return orZero(r.variables[v]) }
 func (v variable) store(r *run, x number) { r.variables[v] = x }
-func (e element) value(r *run) number     { return orZero(r.elements[e.position(r)]) }
-func (e element) store(r *run, x number)  { r.elements[e.position(r)] = x }
+func (e element) value(r *run) number     { return orZero(r.stored[e.position(r)]) }
+func (e element) store(r *run, x number)  { r.stored[e.position(r)] = x }
 
 func (e element) position(r *run) int {
 	a := e.array
@@ -119,12 +119,11 @@ func (e element) position(r *run) int {
 		subscript += int(approximate(e.index.value(r).exact))
 	}
 	position := a.base + subscript
-	last := r.arrays[len(r.arrays)-1]
 	switch {
 	case r.dialect.lowestSubscript <= subscript && subscript <= a.size:
 	case r.dialect.checksSubscripts && !a.undeclared:
 		r.end(faulted)
-	case r.dialect.checksSubscripts || position < 0 || position > last.base+last.size:
+	case r.dialect.checksSubscripts || position < 0 || position >= r.elements():
 		r.end(undecided)
 	}
 	return position

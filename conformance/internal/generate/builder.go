@@ -16,6 +16,7 @@ type builder struct {
 
 	tameArrays     []*array
 	tameProcedures []*procedure
+	terms          int // how many tame ones there are, as a measure of the program's size
 	hasIntegrated  bool
 }
 
@@ -102,10 +103,7 @@ func count(n int, body ...statement) statement {
 }
 
 func (b *builder) newArray(size int) *array {
-	a := &array{number: len(b.arrays), size: size}
-	for _, earlier := range b.arrays {
-		a.base += earlier.size + 1
-	}
+	a := &array{number: len(b.arrays), size: size, base: b.elements()}
 	b.arrays = append(b.arrays, a)
 	return a
 }

@@ -26,6 +26,15 @@ func (d *description) label() int {
 	return d.labels
 }
 
+// elements returns how many all the arrays have.
+func (d *description) elements() int {
+	if len(d.arrays) == 0 {
+		return 0
+	}
+	last := d.arrays[len(d.arrays)-1]
+	return last.base + last.size + 1
+}
+
 // An expr has a value. Operands are worked out from left to right.
 type expr interface {
 	value(r *run) number

@@ -32,9 +32,11 @@ var commonEdges = []edge{
 
 var laningEdges = []edge{
 	{"letters without ASSIGN", (*builder).manyLetters, once},
+	{"rounded subscripts and jumps", (*builder).roundedLetter, repeatable},
 }
 
 var mercuryEdges = []edge{
+	{"integral parts", (*builder).integralParts, repeatable},
 	{"groups", (*builder).straySuffix, repeatable},
 	{"double length", (*builder).doubleLength, repeatable},
 	{"drum and chapters", (*builder).drumOrChapter, repeatable},
@@ -63,7 +65,9 @@ func EdgeOf(dialect string, seed uint64) string { return dialects[dialect].edgeF
 func (d *dialect) edgeFor(seed uint64) edge {
 	const period = 20
 	if seed%period == period-1 {
-		return edge{name: "overlays and the drum", draw: (*builder).long}
+		// The 1103A is slow to fill, so it has only the second long program in each ten.
+		forAll := seed/period%10 == 1
+		return edge{"overlays and the drum", func(b *builder) block { return b.long(forAll) }, once}
 	}
 	edges := slices.Concat(commonEdges, d.edges)
 	return edges[(seed-seed/period)%uint64(len(edges))]
@@ -73,20 +77,23 @@ func (b *builder) ordinary() block {
 	return block{b.tameCycle(func() block { return b.tame(2) }), b.tame(b.between(1, 3)), b.tameCall(), show(b.scalar())}
 }
 
-// long is too big for a fast store, and has an array that must go on the drum. The 1103A has
-// the most room and takes the longest program to fill, so it has fewer turns.
-func (b *builder) long() block {
+// long is too big for the two small fast stores, or for all three, and has a long array.
+func (b *builder) long(forAll bool) block {
 	size := 3000
 	if b.dialect.hasChapters {
 		size = 440 // a suffix is an index, and so below 512
 	}
 	b.tameArray(1)
 	b.tameArrays = append(b.tameArrays, b.newArray(size))
-	statements := 110
-	b.tooBig = map[string]bool{"whirlwind": true}
-	if b.oneIn(8) {
-		statements = 420
-		b.tooBig = map[string]bool{"whirlwind": true, "mercury": true, "1103a": true}
+	terms := b.dialect.overfills
+	b.tooBig = map[string]bool{"whirlwind": true, "mercury": true}
+	if forAll {
+		terms *= 8 // the 1103A has that much more room for code
+		b.tooBig["1103a"] = true
 	}
-	return b.tame(statements)
+	var drawn block
+	for b.terms < terms {
+		drawn = append(drawn, b.tameStatement())
+	}
+	return drawn
 }

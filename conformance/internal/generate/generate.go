@@ -25,13 +25,14 @@ var Dialects = []string{"whirlwind", "mercury", "mark1", "unicode"}
 
 // A Program is source text with its answers.
 type Program struct {
-	Dialect string
-	Seed    uint64
-	Edge    string // what it is meant to try
-	Source  string
-	Answers map[string]Answer // for each machine, and for Translated
-	Warns   bool              // the compiler must warn of something in it
-	TooBig  map[string]bool   // the machines on which it must need overlays
+	Dialect  string
+	Seed     uint64
+	Edge     string // what it is meant to try
+	Source   string
+	Answers  map[string]Answer // for each machine, and for Translated
+	Warns    bool              // the compiler must warn of something in it
+	Elements int               // of all its arrays
+	TooBig   map[string]bool   // the machines on which it must need overlays
 }
 
 // A dialect is what the generator knows of one language.
@@ -43,6 +44,7 @@ type dialect struct {
 	edges       []edge   // its own, besides those of all dialects
 	functions   []string // that are smooth and gentle within ±½, besides those in every dialect
 	idiom       func(*builder) statement
+	overfills   int // so many tame terms were found to need overlays on Whirlwind and Mercury, with a margin
 
 	// settle makes an index of a whole number. It is nil if indices are reals like any other.
 	settle func(*run, *big.Int) int
@@ -68,6 +70,7 @@ var dialects = map[string]*dialect{
 		edges:            laningEdges,
 		functions:        []string{"sin", "cos", "tan", "arcsin", "arctan", "sec", "exp-", "sinh", "cosh", "tanh", "sech"},
 		idiom:            (*builder).laningIdiom,
+		overfills:        65,
 		checksSubscripts: true,
 		hasPowers:        true,
 	},
@@ -78,6 +81,7 @@ var dialects = map[string]*dialect{
 		edges:            mercuryEdges,
 		functions:        []string{"sin", "cos", "tan"},
 		idiom:            (*builder).mercuryIdiom,
+		overfills:        75,
 		settle:           wrapped,
 		hasFixedLayouts:  true,
 		hasRoundedOrders: true,
@@ -91,6 +95,7 @@ var dialects = map[string]*dialect{
 		edges:           markOneEdges,
 		functions:       []string{"cos turns", "atan/pi"},
 		idiom:           (*builder).markOneIdiom,
+		overfills:       55,
 		settle:          unwrapped,
 		lastPlace:       1e-10,
 		separateIndices: true,
@@ -104,6 +109,7 @@ var dialects = map[string]*dialect{
 		edges:            unicodeEdges,
 		functions:        []string{"sin", "cos", "tan"},
 		idiom:            (*builder).unicodeIdiom,
+		overfills:        85,
 		lowestSubscript:  1,
 		checksSubscripts: true,
 		hasPowers:        true,
@@ -125,13 +131,14 @@ func New(dialect string, seed uint64) *Program {
 		answers, ok := b.answers()
 		if ok {
 			return &Program{
-				Dialect: dialect,
-				Seed:    seed,
-				Edge:    e.name,
-				Source:  b.source(),
-				Answers: answers,
-				Warns:   b.warns,
-				TooBig:  b.tooBig,
+				Dialect:  dialect,
+				Seed:     seed,
+				Edge:     e.name,
+				Source:   b.source(),
+				Answers:  answers,
+				Elements: b.elements(),
+				Warns:    b.warns,
+				TooBig:   b.tooBig,
 			}
 		}
 	}

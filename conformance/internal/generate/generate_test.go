@@ -92,7 +92,7 @@ func TestBoundsHoldInSinglePrecision(t *testing.T) {
 
 func TestAnswersFollowTheRulings(t *testing.T) {
 	passes := func(p, q, r expr) block {
-		return block{vary{[]modify{{x: realX, p: p, q: q, r: r}}, block{increase(realP, whole(1))}}, show(realP), show(realX)}
+		return block{varyOf([]modify{{x: realX, p: p, q: q, r: r}}, block{increase(realP, whole(1))}), show(realP), show(realX)}
 	}
 	quotientOf := func(x, y int) block { return block{set(indexI, over(whole(x), whole(y))), show(indexI)} }
 	f := &retainedFunction{dimensions: []int{2}}

@@ -18,6 +18,8 @@ func (r *run) integer(e expr) int {
 		return r.dialect.settle(r, e.exact().Num())
 	case variable:
 		return int(e.value(r).exact.Num().Int64())
+	case function:
+		return r.dialect.settle(r, e.value(r).exact.Num())
 	case negation:
 		return r.dialect.settle(r, big.NewInt(int64(-r.integer(e.x))))
 	case binary:

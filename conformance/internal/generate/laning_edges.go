@@ -1,5 +1,7 @@
 package generate
 
+import "fmt"
+
 // manyLetters subscripts many letters by a variable, with no ASSIGN, within the manual's 250 variables.
 func (b *builder) manyLetters() block {
 	const (
@@ -29,4 +31,28 @@ func (b *builder) manyLetters() block {
 		drawn = append(drawn, sweep(longest, block{increase(at(last, indexI), indexI)}), show(at(last, indexI)))
 	}
 	return append(drawn, sweep(each, add), show(realX), show(at(last, indexI)))
+}
+
+// roundedLetter takes a subscript, or the number of an equation, from a letter that is not quite whole.
+func (b *builder) roundedLetter() block {
+	near := func(x expr) expr { return plus(x, decimal(b.between(-49, 49), 2)) }
+	if b.oneIn(2) {
+		a := b.newArray(5)
+		text := fmt.Sprintf("%s = %c|%s,", b.name(realY), laningArrays[a.number], b.name(realX))
+		return block{
+			count(a.size, set(at(a, indexI), times(indexI, indexI))),
+			count(b.between(2, a.size), set(realX, near(indexI)), idiom{text, block{set(realY, at(a, indexI))}}, show(realY)),
+		}
+	}
+
+	// SR obeys one of two equations, which are otherwise jumped over.
+	labels := []int{b.label(), b.label()}
+	meanings := []statement{increase(realY, whole(1)), set(realY, times(whole(3), realY))}
+	text := fmt.Sprintf("SP %d,\n%d %[4]s = %[4]s + 1,\n%[3]d %[4]s = 3%[4]s,\n%[1]d e = 0,", b.label(), labels[0], labels[1], b.name(realY))
+	drawn := block{set(realY, whole(1)), idiom{text: text}}
+	for range b.between(2, 3) {
+		k := b.IntN(2)
+		drawn = append(drawn, set(realX, near(whole(labels[k]))), idiom{fmt.Sprintf("SR %s,", b.name(realX)), block{meanings[k]}})
+	}
+	return append(drawn, show(realY))
 }

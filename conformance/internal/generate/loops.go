@@ -146,7 +146,6 @@ func (b *builder) wideSubscript(size int, wraps bool) block {
 		return nil
 	}
 	first, last := size-2, size+2
-	b.warns = false // a limit that wraps need not draw one
 	a := b.tameArray(0)
 	body := block{set(indexL, minus(indexK, whole(first-1))), set(at(a, indexL), b.tameTerm())}
 	return block{

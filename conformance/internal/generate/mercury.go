@@ -188,7 +188,7 @@ func (w mercury) other(s statement) bool {
 	switch s := s.(type) {
 	case cycle:
 		w.line("%s = %s(%d)%s", w.name(s.index), w.operand(s.from, true), s.by, w.operand(s.to, true))
-		w.loop(s.body, func() { w.line("repeat") })
+		w.loop(&loopLabels{}, s.body, func() { w.line("repeat") })
 	case input:
 		w.line("read (%s)", w.name(s.to))
 		w.data = append(w.data, w.operand(s.from, false))

@@ -43,7 +43,7 @@ func (b *builder) doubleLength() block {
 
 	m, n, k := b.between(1<<20, 1<<23), b.between(1<<20, 1<<23), b.between(1, 99)
 	var meaning expr
-	switch b.IntN(3) {
+	switch b.IntN(5) {
 	case 0:
 		pair(result, alone(m), '*', alone(n))
 		pair(spare, alone(m+k), '*', alone(n-k))
@@ -54,6 +54,12 @@ func (b *builder) doubleLength() block {
 		pair(result, alone(m), '/', alone(divisor))
 		pair(result, result, '-', alone(m/divisor))
 		meaning = minus(over(whole(m), whole(divisor)), whole(m/divisor))
+	case 2, 3:
+		divisor := b.between(3, 99)
+		pair(spare, alone(k), '/', alone(divisor))
+		pair(result, spare, '*', alone(divisor))
+		pair(result, result, '-', alone(k))
+		meaning = minus(times(over(whole(k), whole(divisor)), whole(divisor)), whole(k))
 	default:
 		pair(spare, alone(k), '/', alone(m))
 		pair(result, spare, '+', alone(k))
@@ -91,4 +97,19 @@ func (b *builder) downAndAcross() block {
 	p := b.newProcedure(indexL, func() block { return block{increase(indexK, whole(1)), b.tameAssignment()} })
 	p.chapter, p.across = len(b.procedures), b.label()
 	return block{set(indexK, whole(0)), repetition{block{p, show(indexK)}, condition{indexK, '≠', whole(b.between(3, 9))}}}
+}
+
+// integralParts takes a number by short binary steps through zero, or past the end of an index or of a word.
+func (b *builder) integralParts() block {
+	const places = 2
+	middle := b.sign() * oneOf(b, 0, 0, 511, 512, 1024, 16384, 32768, 1<<20)
+	part := oneOf(b,
+		block{set(realY, function{"int pt", realX}), show(realY)},
+		block{set(realY, function{"fr pt", realX}), show(realY)},
+		block{set(indexK, function{"int pt", realX}), show(indexK)},
+	)
+	return block{
+		b.hidden(realX, dyadic(middle<<places-b.between(0, 6), places)),
+		count(b.between(2, 5), part, increase(realX, dyadic(b.between(1, 4), places))),
+	}
 }

@@ -16,7 +16,7 @@ func (b *builder) scientific(exponent int) expr {
 }
 
 func (b *builder) nearRangeEnd() block {
-	return b.anyOf(b.extremeConstants, b.extremeQuotients, b.growth)
+	return b.anyOf(b.extremeConstants, b.extremeQuotients, b.extremeArguments, b.growth)
 }
 
 // extremeConstants share their power of ten, which by itself may be out of range.
@@ -37,6 +37,16 @@ func (b *builder) extremeQuotients() block {
 	return block{
 		set(realP, divisor), set(realX, b.scientific(end-end/8)),
 		count(b.between(2, 3), set(realY, over(realX, realP)), show(realY), set(realX, over(realX, whole(-3)))),
+	}
+}
+
+// extremeArguments takes functions to the ends of the range and back.
+func (b *builder) extremeArguments() block {
+	end := oneOf(b, rangeEnds...)
+	return block{
+		set(realP, b.scientific(end)),
+		set(realX, function{oneOf(b, "sqrt", "ln"), realP}), show(realX),
+		set(realY, function{"exp", decimal(int(10*math.Ln10*float64(end))+b.IntN(20), 1)}), show(realY),
 	}
 }
 

@@ -51,7 +51,7 @@ func (b *builder) closeArguments() block {
 	b.Shuffle(len(arguments), func(i, j int) { arguments[i], arguments[j] = arguments[j], arguments[i] })
 	f := b.newFunction(len(arguments))
 	stored := arguments[b.IntN(2):] // sometimes without the first, whose value is then not kept
-	drawn := block{vary{[]modify{{x: realX, list: stored}}, block{increase(realP, whole(1)), set(f.of(realX), realP)}}}
+	drawn := block{varyOf([]modify{{x: realX, list: stored}}, block{increase(realP, whole(1)), set(f.of(realX), realP)})}
 	for i := range arguments {
 		drawn = append(drawn, show(f.of(arguments[len(arguments)-1-i])))
 	}

@@ -141,6 +141,7 @@ func (b *builder) tameAssignment() statement {
 // divided by the greater of the size and the slope of what it multiplies.
 func (b *builder) tameTerm() expr {
 	coefficient := func(hundredths int) expr { return decimal(b.between(hundredths/2, hundredths), 2) }
+	b.terms++
 	x := b.tameOperand()
 	switch n := b.IntN(16); {
 	case n < 3:

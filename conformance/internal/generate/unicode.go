@@ -154,9 +154,15 @@ func (w unicode) jumpIf(c condition, label int) {
 func (w unicode) other(s statement) bool {
 	switch s := s.(type) {
 	case cycle:
-		w.vary(vary{[]modify{{x: s.index, p: s.from, q: whole(s.by), r: s.to}}, s.body})
+		w.vary(varyOf([]modify{{x: s.index, p: s.from, q: whole(s.by), r: s.to}}, s.body))
 	case vary:
 		w.vary(s)
+	case resume:
+		head := w.innermost().vary
+		if head == nil {
+			return false
+		}
+		w.line("RESUME %d .", w.numbered(&head.label))
 	case compute:
 		w.line("COMPUTE %s .", w.expr(retained{s.function, []expr{s.argument}}))
 	case row:
@@ -182,19 +188,23 @@ func (w unicode) vary(v vary) {
 		parts = append(parts, w.name(m.x)+" "+values)
 	}
 	w.line("VARY %s", strings.Join(parts, " WITH "))
-	head := len(w.lines) - 1
+	head := w.lines[len(w.lines)-1]
 	first := w.label()
 	w.mark(first)
-	w.loop(v.body, func() {
+	w.loop(&loopLabels{vary: head}, v.body, func() {
 		w.settle()
-		last := &w.lines[len(w.lines)-1]
-		if last.label == 0 {
-			last.label = w.label()
-		}
-		if last.label == first {
-			w.lines[head].text += fmt.Sprintf(" SENTENCE %d .", first)
+		last := w.numbered(&w.lines[len(w.lines)-1].label)
+		if last == first {
+			head.text += fmt.Sprintf(" SENTENCE %d", first)
 		} else {
-			w.lines[head].text += fmt.Sprintf(" SENTENCES %d THRU %d .", first, last.label)
+			head.text += fmt.Sprintf(" SENTENCES %d THRU %d", first, last)
 		}
 	})
+	if v.ifLeft != nil {
+		finished := w.label()
+		head.text += fmt.Sprintf(" THEN JUMP TO %d", finished)
+		w.block(v.ifLeft)
+		w.mark(finished)
+	}
+	head.text += " ."
 }

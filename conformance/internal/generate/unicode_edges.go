@@ -1,5 +1,7 @@
 package generate
 
+import "cmp"
+
 // UNICODE has names for the step and the limit of two parts of a VARY.
 var (
 	stepOfX, limitOfX = variable{number: 10}, variable{number: 11}
@@ -20,12 +22,12 @@ func (g grid) reversed() grid {
 
 // sweep takes x over the whole grid.
 func (g grid) sweep(x variable, body ...statement) statement {
-	return vary{[]modify{{x: x, p: g.at(0), q: g.spacing(), r: g.at(g.steps)}}, body}
+	return varyOf([]modify{{x: x, p: g.at(0), q: g.spacing(), r: g.at(g.steps)}}, body)
 }
 
 // grid returns one that often passes through zero, and sometimes lies far from it.
 func (b *builder) grid(steps int) grid {
-	g := grid{step: b.sign() * oneOf(b, 1, 1, 2, 3, 7, 25, 100, 130, 1000), steps: steps, places: b.between(0, 4)}
+	g := grid{step: b.sign() * oneOf(b, 1, 1, 2, 7, 25, 100, 130, 300, 1000, 1000), steps: steps, places: b.between(0, 4)}
 	g.first = oneOf(b, 0, -g.step*b.between(0, steps), b.between(-50, 50), g.step*b.between(1000, 30000))
 	return g
 }
@@ -34,7 +36,8 @@ func (b *builder) grid(steps int) grid {
 // Each of p, q and r may be a variable, which the statements returned give its value.
 func (b *builder) stepped(x, step, limit variable, steps int) (modify, block) {
 	g := b.grid(steps)
-	miss := oneOf(b, 0, 0, 1, -1, -1, g.step*b.between(1, 99)/100)
+	short := -cmp.Compare(g.step, 0)
+	miss := oneOf(b, 0, 0, short, short, short, -short, g.step*b.between(1, 99)/100)
 	if b.oneIn(12) {
 		miss = -g.step * (steps + b.between(1, 3)) // behind the start, so that there is one pass
 	}
@@ -63,11 +66,13 @@ func (b *builder) countedVary(parts []modify, work ...statement) block {
 		shown = append(shown, output{x: m.x})
 	}
 	body := block{increase(realP, whole(1)), block(work)}
+	var ifLeft block
 	if b.oneIn(4) {
+		ifLeft = b.sometimes(2, increase(realP, whole(100)))
 		test := condition{realP, oneOf(b, '=', '>'), whole(b.between(1, 5))}
 		body = append(body, when{test, oneOf(b, block{leave{}}, block{resume{}})}, shown)
 	}
-	return block{set(realP, whole(0)), vary{parts, body}, show(realP), shown}
+	return block{set(realP, whole(0)), vary{parts, body, ifLeft}, show(realP), shown}
 }
 
 func (b *builder) varyBySteps() block {
@@ -84,7 +89,12 @@ func (b *builder) varyBySteps() block {
 		if m.p == expr(m.x) {
 			inner.p = m.r
 		}
-		work = block{vary{[]modify{inner}, block{increase(realQ, whole(1))}}}
+		work = block{varyOf([]modify{inner}, block{increase(realQ, whole(1))})}
+	case b.oneIn(4):
+		// The start is read only once, so the range is free to change its variable.
+		before = append(before, set(stepOfY, m.p))
+		m.p = stepOfY
+		work = block{increase(stepOfY, whole(3))}
 	case steps < 8:
 		work = block{show(m.x), b.tame(1)}
 	}
@@ -124,6 +134,7 @@ func (b *builder) varyChanged() block {
 		set(stepOfX, times(whole(2), stepOfX)),
 		increase(limitOfX, negation{amount}),
 		increase(limitOfX, decimal(g.step/2, g.places)),
+		statement(varyOf([]modify{{x: limitOfX, list: []expr{g.at(0), g.at(g.steps - 2)}}}, block{increase(realQ, whole(1))})),
 	)
 	if b.oneIn(2) {
 		change = when{condition{realP, '=', whole(b.between(1, 3))}, block{change}}
@@ -136,7 +147,7 @@ func (b *builder) varyChanged() block {
 // orderOfCalls has subprograms that print and that alter an array, in an expression that also reads it.
 func (b *builder) orderOfCalls() block {
 	a := b.newArray(tameSize)
-	elementOf := func(a *array) element { return element{array: a, offset: b.between(1, 2)} }
+	elementOf := func(a *array) element { return element{array: a, offset: oneOf(b, 1, 1, 1, 2)} }
 	var callees []*subprogram
 	for range b.between(1, 2) {
 		callees = append(callees, b.newSubprogram(func() block {
@@ -163,7 +174,7 @@ func (b *builder) orderOfCalls() block {
 	}
 	last := call{callees[0], a, operand(1)}
 	var work statement = block{
-		set(realX, binary{oneOf[byte](b, '+', '-', '*'), operand(2), last}),
+		set(realX, binary{oneOf[byte](b, '+', '-', '*'), oneOf[expr](b, elementOf(a), operand(2)), last}),
 		b.sometimes(2, set(realX, binary{'-', last, operand(2)})),
 		show(realX),
 	}

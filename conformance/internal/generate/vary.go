@@ -4,9 +4,12 @@ import "math/big"
 
 // A vary is UNICODE's loop. Its parts are joined by WITH, and it ends when any is finished.
 type vary struct {
-	parts []modify
-	body  block
+	parts  []modify
+	body   block
+	ifLeft block // follows the range, and is passed over by THEN JUMP TO when the VARY finishes
 }
+
+func varyOf(parts []modify, body block) vary { return vary{parts: parts, body: body} }
 
 // A modify is one part of a VARY: X p(q)r, or else a list.
 type modify struct {
@@ -32,6 +35,7 @@ func (v vary) obey(r *run) {
 			m.x.store(r, m.next(r, starts[i], made))
 		}
 	}
+	v.ifLeft.obey(r)
 }
 
 func (m modify) first() expr {

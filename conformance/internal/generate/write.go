@@ -25,7 +25,7 @@ type text struct {
 	*description
 	writer writer
 	filler string // a statement that does nothing, on which a label can stand
-	lines  []line
+	lines  []*line
 	next   int // the label for the next line, or 0
 	loops  []*loopLabels
 	data   []string
@@ -40,10 +40,13 @@ type line struct {
 }
 
 // loopLabels are where a leave and a resume go. Each is 0 until it is wanted.
-type loopLabels struct{ after, foot int }
+type loopLabels struct {
+	after, foot int
+	vary        *line // the head of the loop, if it is a VARY
+}
 
 func (t *text) line(format string, args ...any) {
-	t.lines = append(t.lines, line{t.next, fmt.Sprintf(format, args...)})
+	t.lines = append(t.lines, &line{t.next, fmt.Sprintf(format, args...)})
 	t.next = 0
 }
 
@@ -111,26 +114,28 @@ func (t *text) statement(s statement) {
 	case repetition:
 		top := t.label()
 		t.mark(top)
-		t.loop(s.body, func() { t.writer.jumpIf(s.while, top) })
+		t.loop(&loopLabels{}, s.body, func() { t.writer.jumpIf(s.while, top) })
 	case leave:
-		t.jumpTo(&t.loops[len(t.loops)-1].after)
+		t.writer.jump(t.numbered(&t.innermost().after))
 	case resume:
-		t.jumpTo(&t.loops[len(t.loops)-1].foot)
+		t.writer.jump(t.numbered(&t.innermost().foot))
 	default:
 		panic(fmt.Sprintf("generate: this dialect cannot say %T", s))
 	}
 }
 
-func (t *text) jumpTo(label *int) {
+// numbered returns a label, after choosing it if it is still 0.
+func (t *text) numbered(label *int) int {
 	if *label == 0 {
 		*label = t.label()
 	}
-	t.writer.jump(*label)
+	return *label
 }
 
+func (t *text) innermost() *loopLabels { return t.loops[len(t.loops)-1] }
+
 // loop writes a body and the foot that goes back to it.
-func (t *text) loop(body block, foot func()) {
-	labels := &loopLabels{}
+func (t *text) loop(labels *loopLabels, body block, foot func()) {
 	t.loops = append(t.loops, labels)
 	t.block(body)
 	t.loops = t.loops[:len(t.loops)-1]
