@@ -248,3 +248,14 @@ func TestHalvingAndDoublingAreExact(t *testing.T) {
 		})
 	})
 }
+
+// Mercury holds these selectors as reals, since its integers end at 511.
+func TestAWideNumberThatHasBeenCheckedIsStillWide(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		try(t, machine, trialVariables, []trial{
+			{"x = 2.5;switch check(floor(x), 1, 20000, jump): 1 l, 2 m, 3 l, 4 l, 20000 l;l:;stop;m:;r = 1.0", 1},
+			{"x = 19999.5;switch check(floor(x), 1, 20000, jump) + 1: 1 l, 20000 m;l:;stop;m:;r = 1.0", 1},
+			{"x = 7.5;r = float(check(check(floor(x), 0, 20000, jump), 5, 19000, jump))", 7},
+		})
+	})
+}

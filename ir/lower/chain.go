@@ -14,8 +14,8 @@ func (f *flattener) chain(e ir.Expr) ir.Expr {
 	case *ir.Elem:
 		return &ir.Elem{Array: e.Array, Index: f.index(e.Index)}
 	case *ir.Check:
-		x := f.scalar(e.X)
-		f.jumpOutside(x, ir.TypeOf(e.X), e.Min, e.Max, faultLabel(e.Cause))
+		x, t := f.tested(e.X)
+		f.jumpOutside(x, t, e.Min, e.Max, faultLabel(e.Cause))
 		return x
 	case *ir.Call:
 		return f.call(e)
@@ -151,6 +151,16 @@ func (f *flattener) scalar(e ir.Expr) ir.Expr {
 		return c
 	}
 	return f.keep(c, used)
+}
+
+// tested returns a whole number as a scalar, with its range if it is held as an integer.
+// The type of e does not show that, since by now a Check may be of a real.
+func (f *flattener) tested(e ir.Expr) (ir.Expr, ir.Type) {
+	x := f.scalar(e)
+	if !ir.TypeOf(x).Int {
+		return x, ir.Real
+	}
+	return x, ir.TypeOf(e)
 }
 
 // spill copies the value that e has now into a temporary.

@@ -119,8 +119,7 @@ func (f *flattener) store(s *ir.Assign) {
 // choose turns a Switch into tables for the runs of cases that lie close
 // together, and tests for the others.
 func (f *flattener) choose(s *ir.Switch) {
-	x := f.scalar(s.X)
-	t := ir.TypeOf(s.X)
+	x, t := f.tested(s.X)
 	cases := slices.Clone(s.Cases)
 	slices.SortStableFunc(cases, func(a, b ir.Case) int { return cmp.Compare(a.Value, b.Value) })
 	for len(cases) > 0 {
