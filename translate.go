@@ -45,13 +45,8 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 	if err != nil {
 		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
 	}
-	// The target's own front end is the judge of its limits.
-	strict := Options{Dialect: o.To, Strict: true}
-	if _, err := Check(ctx, strict, File{Name: "translation", Data: []byte(result.Text)}); err != nil {
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		return nil, refuse(p.name, "the translation would break a rule of dialect %s:\n%v", o.To, err)
+	if err := checkTranslation(ctx, p.name, o.To, result.Text); err != nil {
+		return nil, err
 	}
 	for _, w := range result.Warnings {
 		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
@@ -60,4 +55,19 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: ir.Pos{File: p.name}, Warning: true, Message: "renamed: " + strings.Join(result.Renamed, ", ")})
 	}
 	return &Translation{Text: result.Text, Warnings: p.locate(p.Warnings)}, nil
+}
+
+// checkTranslation has the target's own front end read the translation of a file.
+func checkTranslation(ctx context.Context, file, dialect, text string) error {
+	_, err := Check(ctx, Options{Dialect: dialect, Strict: true}, File{Name: "translation", Data: []byte(text)})
+	if err == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	// Each statement has a line, and each symbol at least a byte.
+	lines := strings.Count(text, "\n")
+	if lines > source.MaxStatements || len(strings.Join(strings.Fields(text), "")) > source.MaxProgram {
+		return refuse(file, "a program may have at most %d statements and %d symbols, and the translation has %d lines; shorten the program or its data",
+			source.MaxStatements, source.MaxProgram, lines)
+	}
+	return refuse(file, "internal error: the translation would break a rule of dialect %s:\n%v", dialect, err)
 }

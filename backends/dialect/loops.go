@@ -14,6 +14,11 @@ type loop struct {
 	head, foot int
 }
 
+// crosses reports whether just one end of another loop lies within l.
+func (l loop) crosses(other loop) bool { return l.holds(other.head) != l.holds(other.foot) }
+
+func (l loop) holds(place int) bool { return l.head < place && place < l.foot }
+
 func (u *unit) loops() (loops []loop) {
 	open := map[string]int{}
 	for i, s := range u.Body {
@@ -119,21 +124,17 @@ func (u *unit) expandLoops(keep func(loop) bool) {
 	u.analyse()
 	expand := map[ir.Stmt]bool{}
 	loops := u.loops()
-	for i, l := range loops {
-		crossed := slices.ContainsFunc(loops[:i], func(outer loop) bool { return l.head < outer.foot && outer.foot < l.foot })
-		expand[l.Loop] = crossed || !keep(l)
-	}
-	expanding := false
 	for _, l := range loops {
-		if expand[l.Loop] {
-			head := u.withTypedSteps(l.Loop)
-			u.Body[l.head] = head
-			expand[head] = true
-			expanding = true
-		}
+		expand[l.Loop] = slices.ContainsFunc(loops, l.crosses) || !keep(l)
 	}
-	if !expanding {
+	loops = slices.DeleteFunc(loops, func(l loop) bool { return !expand[l.Loop] })
+	if len(loops) == 0 {
 		return
+	}
+	for _, l := range loops {
+		head := u.withTypedSteps(l.Loop)
+		u.Body[l.head] = head
+		expand[head] = true
 	}
 	p := &ir.Program{Routines: []*ir.Routine{{Body: u.Body}}}
 	u.Body = lower.ExpandSome(p, func(s ir.Stmt) bool { return expand[s] }).Routines[0].Body

@@ -149,7 +149,7 @@ func (w *mercury) makeCycles() {
 	w.expandLoops(func(l loop) bool {
 		depth := 0
 		for _, outer := range loops {
-			if outer.head < l.head && l.foot < outer.foot {
+			if outer.holds(l.head) {
 				depth++
 			}
 		}

@@ -200,7 +200,8 @@ func (u *unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
 		return times > 0
 	}
 	sameOrders := !a.Rounded && !isRounded(next)
-	return times == 1 && sameOrders && !u.effectsOf(a.Value).hasSideEffects()
+	movable := countNodes(a.Value) <= maxNodes && !u.effectsOf(a.Value).hasSideEffects()
+	return times == 1 && sameOrders && movable
 }
 
 // uses counts how often a statement reads each variable.

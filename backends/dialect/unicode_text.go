@@ -75,7 +75,7 @@ func (w *unicodeUnit) statements() {
 	w.numbers = numberLabels(w.Body, math.MaxInt32)
 	var open []int // the VARY sentences whose ranges have not ended
 	var last ir.Stmt
-	label, stops := 0, false
+	label := 0
 	for _, s := range w.Body {
 		first := len(w.lines)
 		switch s := s.(type) {
@@ -101,7 +101,6 @@ func (w *unicodeUnit) statements() {
 			w.print(s.Text)
 		case *ir.Stop:
 			w.add("STOP")
-			stops = true
 		case *ir.Return:
 			w.add("EXIT")
 		case *ir.Loop:
@@ -122,8 +121,13 @@ func (w *unicodeUnit) statements() {
 			label = 0
 		}
 	}
-	if w.unit == w.main && !stops {
-		w.add("STOP")
+	// The rules ask for a way out, even if it is never taken.
+	wayOut := "EXIT"
+	if w.unit == w.main {
+		wayOut = "STOP"
+	}
+	if !slices.ContainsFunc(w.lines, func(s sentence) bool { return s.text == wayOut+" ." }) {
+		w.add("%s", wayOut)
 	}
 }
 
