@@ -9,6 +9,9 @@ import (
 
 // As in 1961, nothing checks at run time that a suffix stays in its group, or that a
 // cycle meets its limit. This file warns of the cases that can be seen beforehand.
+//
+// It does add a check to read. Data that outruns the directives is the commonest way
+// to leave the store, and beside the time of reading the check costs nothing.
 
 // A boundsCheck goes through the main routine of a sound program.
 type boundsCheck struct {
@@ -21,7 +24,7 @@ type boundsCheck struct {
 // A span is the least and the greatest value that a cycle gives its index.
 type span struct{ least, greatest float64 }
 
-func (l *lowering) warnOfBounds() {
+func (l *lowering) checkBounds() {
 	b := &boundsCheck{lowering: l, repeats: map[string]ir.Stmt{}, spans: map[*ir.Var]span{}}
 	for _, s := range l.Body {
 		if repeat, ok := s.(*ir.Repeat); ok {
@@ -33,7 +36,9 @@ func (l *lowering) warnOfBounds() {
 	}
 	b.facts = ranges.Analyse(l.out)
 	var open []*ir.Var
-	for _, s := range l.Body {
+	body := l.Body
+	l.Body = nil
+	for _, s := range body {
 		switch s := s.(type) {
 		case *ir.Loop:
 			open = append(open, s.Counters[0].Var)
@@ -44,7 +49,31 @@ func (l *lowering) warnOfBounds() {
 		default:
 			b.suffixes(s)
 		}
+		if l.reads[s] {
+			b.read(s.(*ir.Assign))
+		} else {
+			l.Emit(s)
+		}
 	}
+}
+
+// read emits one, with a check unless its suffix is sure to stay within the store.
+func (b *boundsCheck) read(s *ir.Assign) {
+	element, suffixed := s.Target.(*ir.Elem)
+	if !suffixed {
+		b.Emit(s)
+		return
+	}
+	checked := b.withinStore(element.Array, element.Index)
+	if b.facts.At(s, element.Index).Within(ir.TypeOf(checked.Index)) {
+		b.Emit(s)
+		return
+	}
+	// The number is read first, since the end of the data is a normal stop.
+	number := b.special("argument")
+	b.Pos = s.Pos
+	b.Assign(number, s.Value)
+	b.Assign(checked, number)
 }
 
 // known returns the value that an index expression always has at a statement, if it has but one.

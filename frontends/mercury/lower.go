@@ -28,6 +28,7 @@ type lowering struct {
 	downs    returns
 	steps    returns
 	passages []passage
+	reads    map[ir.Stmt]bool
 	forgets  []ir.Stmt // the calls of forgetRoutine, wanted only if downs can pile up
 	resets   []ir.Stmt // of π, wanted only if the program alters it
 	alteredπ bool
@@ -39,7 +40,7 @@ type lowering struct {
 
 // lower returns nil if the program has errors.
 func lower(t *tape) *ir.Program {
-	l := &lowering{tape: t, out: &ir.Program{}, vars: map[string]*ir.Var{}}
+	l := &lowering{tape: t, out: &ir.Program{}, vars: map[string]*ir.Var{}, reads: map[ir.Stmt]bool{}}
 	main := &ir.Routine{Name: ir.Main}
 	l.out.Routines = []*ir.Routine{main}
 	l.packsIndices = t.hasOrder((*order).packsIndices)
@@ -76,15 +77,15 @@ func lower(t *tape) *ir.Program {
 		return nil
 	}
 
-	main.Body = l.Body
-	l.warnOfBounds()
+	main.Body = l.Body // for checkBounds to analyse
+	l.checkBounds()
 	l.warnOfMisusedPlaces()
 	l.warnOfMissingUps()
 	l.warnOfSharedDrum()
 	if l.out.Machine != "" {
 		l.usePlaces()
-		main.Body = l.Body
 	}
+	main.Body = l.Body
 	return l.out
 }
 
@@ -210,11 +211,7 @@ func (l *lowering) command(c *call) {
 		}
 	case "read":
 		if l.shaped(c, 1, 0, forms["read"]) {
-			target, value := l.target(l.single(c.Args[0])), l.data.Read(l.out)
-			if ir.TypeOf(target).Int {
-				value = indexOf(value)
-			}
-			l.Assign(target, value)
+			l.readNumber(l.single(c.Args[0]))
 		}
 	case "check":
 		if l.shaped(c, 4, 0, forms["check"]) {
@@ -228,6 +225,15 @@ func (l *lowering) command(c *call) {
 	default:
 		l.operation(c, nil)
 	}
+}
+
+func (l *lowering) readNumber(into *factor) {
+	target, value := l.target(into), l.data.Read(l.out)
+	if ir.TypeOf(target).Int {
+		value = indexOf(value)
+	}
+	l.Assign(target, value)
+	l.reads[l.lastStatement()] = true
 }
 
 func (l *lowering) print(x, m, n ir.Expr) { l.Print("print.mercury", x, m, n) }

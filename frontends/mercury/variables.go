@@ -208,8 +208,13 @@ func (l *lowering) onwards(first *ir.Elem, k ir.Expr) *ir.Elem {
 	if c, ok := first.Index.(*ir.Const); !ok || c.Value != 0 {
 		k = ir.Binary(ir.Add, k, first.Index)
 	}
-	offset := first.Array.Offset
-	return &ir.Elem{Array: first.Array, Index: &ir.Check{X: k, Min: -offset, Max: l.store.Len - 1 - offset, Cause: ir.BadSubscript}}
+	return l.withinStore(first.Array, k)
+}
+
+// withinStore returns an element whose suffix may leave its group, but is a fault if it leaves them all.
+func (l *lowering) withinStore(group *ir.Var, suffix ir.Expr) *ir.Elem {
+	check := &ir.Check{X: suffix, Min: -group.Offset, Max: l.store.Len - 1 - group.Offset, Cause: ir.BadSubscript}
+	return &ir.Elem{Array: group, Index: check}
 }
 
 // specials returns the special or primed variables from the one named to the last.
