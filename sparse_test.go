@@ -73,6 +73,14 @@ func TestLettersShareTheRoom(t *testing.T) {
 				page, _ := outcome(t, machine, text("p.lz", source), "")
 				tolerance{relative: 1e-7}.compare(t, valuesOn(t, page), sums)
 			})
+			t.Run("in UNICODE", func(t *testing.T) {
+				translation, err := autocode.Translate(t.Context(), autocode.TranslateOptions{To: "unicode"}, text("p.lz", source))
+				if err != nil {
+					t.Fatal(err)
+				}
+				page, _ := outcome(t, "1103a", text("p.uni", translation.Text), "")
+				tolerance{relative: 1e-7}.compare(t, valuesOn(t, page), sums)
+			})
 		})
 	}
 }
