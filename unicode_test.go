@@ -16,19 +16,54 @@ func TestFigure5(t *testing.T) {
 		"LINE NUMBERS\tSENTENCES AND COMMENTS", "", "S <sup>2</sup> * SIN X) <sup>1/2</sup>", "S² * (SIN X)²)¹ᐟ²",
 		"Y = 57", "V = 57", "DIMENSIONS", "DIMENSION",
 	).Replace(string(period(t, "univac/appb-fig5-elliptic-table.ocr.txt").Data))
-	page := pageOf(t, compile(t, "1103a", text("p.uni", source)), nil)
 	const head = "ELLIPTIC INTEGRALS OF THE FIRST KIND\n\n F                   V                   W\n" +
 		" INTEGRAL            ARCSIN S            UPPER LIMIT\n 1.8000"
-	values := valuesOn(t, page)
-	if !strings.HasPrefix(page, head) || len(values) != 3*1620 {
-		t.Fatalf("got %d values, on a page that starts\n%.400s", len(values), page)
+	want := figure5()
+	for _, machine := range []string{"1103a", autocode.Reference} {
+		page := pageOf(t, compile(t, machine, text("p.uni", source)), nil)
+		if !strings.HasPrefix(page, head) {
+			t.Fatalf("%s: the page starts\n%.400s", machine, page)
+		}
+		values := valuesOn(t, page)
+		if len(values) != len(want) {
+			t.Fatalf("%s: got %d values, want %d", machine, len(values), len(want))
+		}
+		for i := range want {
+			if math.Abs(values[i]-want[i]) > want[i]*figure5Tolerance(i/3, machine) {
+				t.Errorf("%s: row %d has %v, want %v", machine, i/3+1, values[i], want[i])
+			}
+		}
 	}
-	// At 30 and 45 degrees the program's 393 panels reach 0.786.
-	integral := 0.0
-	for x := 0.00005; x < 0.786; x += 0.0001 {
-		integral += 0.0001 / math.Sqrt(1-math.Pow(math.Sin(x)/2, 2))
+}
+
+// figure5 works out the table's 1,620 rows. The passes are counted in whole numbers, of
+// ten millionths of a radian.
+func figure5() (values []float64) {
+	const unit, fiveDegrees, degree, panel = 1e-7, 872665, 174533, 20000
+	for a := fiveDegrees; a <= 90*degree; a += fiveDegrees {
+		s := math.Sin(float64(a) * unit)
+		y := func(x int) float64 { return 1 / math.Sqrt(1-math.Pow(s*math.Sin(float64(x)*unit), 2)) }
+		for z := degree; z <= 90*degree; z += degree {
+			integral := 0.0
+			for x := 0; x <= z; x += panel {
+				integral += (y(x) + 4*y(x+panel/2) + y(x+panel)) / 3000
+			}
+			values = append(values, integral, 57.2957795*float64(a)*unit, 57.2957795*float64(z)*unit)
+		}
 	}
-	tolerance{relative: 1e-5}.compare(t, values[3*(5*90+44):][:3], []float64{integral, 30, 45})
+	return values
+}
+
+// figure5Tolerance is far less than one panel, which is a part in 786 at the least. But the last
+// row passes within 0.0002 of a pole, where 1 - S² sin² X is only five units of the 1103A's last place.
+func figure5Tolerance(row int, machine string) float64 {
+	switch {
+	case machine == autocode.Reference:
+		return 1e-7
+	case row == 1619:
+		return 0.05
+	}
+	return 1e-5
 }
 
 func unicode(statements string) autocode.File {

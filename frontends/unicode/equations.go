@@ -1,6 +1,7 @@
 package unicode
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -15,16 +16,20 @@ type definition struct {
 	owner   *scope
 	routine *ir.Routine
 	active  bool
+
+	chosenBy *ir.Routine // see chooser
 }
 
 func (d *definition) left() *reference { return d.Equation.Left }
 
 // shape tells apart the equations of one variable: X(1) may have one beside X(I).
-func shape(r *reference) string {
-	text := ""
-	for _, arg := range r.Args {
-		if text += ","; arg.isConstant() {
-			text += (&reference{Args: []*expression{arg}}).String()
+func (d *definition) shape() string {
+	text := fmt.Sprint(d.left().Name, " ", len(d.left().Args))
+	for _, m := range d.demands() {
+		if m.constant != nil {
+			text += fmt.Sprint(" ", m.position, " is ", m.constant.Value)
+		} else {
+			text += fmt.Sprint(" ", m.position, " as ", m.earlier)
 		}
 	}
 	return text
@@ -36,17 +41,18 @@ const maxDefinitions = 200
 func (s *scope) noteDefinitions() {
 	lines := map[string]int{}
 	for _, e := range s.equations {
-		left := e.Equation.Left
-		key := left.Name + shape(left)
-		if line, ok := lines[key]; ok {
+		d := &definition{sentence: e, owner: s}
+		left := d.left()
+		if line, ok := lines[d.shape()]; ok {
 			s.errorf(left.Pos, "%s already has a defining equation, at line %d", left.Name, line)
 			continue
 		}
-		if lines[key] = e.Pos.Line; len(s.defined[left.Name]) == maxDefinitions {
+		lines[d.shape()] = e.Pos.Line
+		if len(s.defined[left.Name]) == maxDefinitions {
 			s.errorf(left.Pos, "a variable may have at most %d defining equations; give the values of %s as data", maxDefinitions, left.Name)
 			continue
 		}
-		s.defined[left.Name] = append(s.defined[left.Name], &definition{sentence: e, owner: s})
+		s.defined[left.Name] = append(s.defined[left.Name], d)
 		s.checkExplicit(e.Equation)
 	}
 	s.checkCircles()
@@ -105,55 +111,13 @@ func (s *scope) checkCircles() {
 // stands for it, or "" if it is a constant or repeats an earlier one.
 func formalsOf(left *reference) (names []string) {
 	for _, arg := range left.Args {
-		if r := arg.reference(); r != nil && len(r.Args) == 1 {
-			arg = r.Args[0]
-		}
-		name := arg.variable()
+		name := arg.withinSubscripted().variable()
 		if slices.Contains(names, name) {
 			name = ""
 		}
 		names = append(names, name)
 	}
 	return names
-}
-
-// definitionOf chooses the equation with the most constants that r has too.
-func (s *scope) definitionOf(r *reference) (best *definition) {
-	owner, name := s, r.Name
-	if t := s.table(name); t != nil && s.defined[name] == nil {
-		owner, name = t.owner, t.name
-	} else if s.defined[name] == nil && !s.own[name] {
-		owner = s.main
-	}
-	have := strings.Split(shape(r), ",")
-	for _, d := range owner.defined[name] {
-		fits := slices.EqualFunc(strings.Split(shape(d.left()), ","), have, func(want, have string) bool { return want == "" || want == have })
-		if fits && (best == nil || len(shape(d.left())) > len(shape(best.left()))) {
-			best = d
-		}
-	}
-	return best
-}
-
-func (s *scope) compute(r *reference) {
-	var t *table
-	if r.Args == nil {
-		s.scalar(r.Name, r.Pos)
-	} else if t = s.dimensioned(r); t == nil {
-		return
-	}
-	d := s.definitionOf(r)
-	if d == nil {
-		s.missing(r.Pos, "%s has no defining equation before START; one among the statements cannot be named by COMPUTE", r)
-		return
-	}
-	var args []ir.Expr
-	for i, formal := range formalsOf(d.left()) {
-		if formal != "" {
-			args = append(args, s.argument(t.positions[i], r.Args[i]))
-		}
-	}
-	s.Do(d.define().Name, args...)
 }
 
 // define makes the routine, whose parameters are the working locations.

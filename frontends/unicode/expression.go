@@ -66,12 +66,9 @@ func power(x, y ir.Expr) ir.Expr {
 
 func (s *scope) prefixed(prefixes []string, x ir.Expr) ir.Expr {
 	for _, prefix := range slices.Backward(prefixes) {
-		c, known := x.(*ir.Const)
 		switch {
-		case prefix == "-" && known:
-			x = &ir.Const{Pos: c.Pos, Value: 0 - c.Value}
 		case prefix == "-":
-			x = ir.Unary(ir.Neg, x)
+			x = negated(x)
 		case functions[prefix] != "":
 			x = ir.Function(functions[prefix], x)
 		}

@@ -28,7 +28,8 @@ type lowering struct {
 	names     map[string]bool // in the IR
 	made      int             // labels
 	printer   printer
-	inventing bool // arrays of unknown size have been made up
+	functions []*table // those whose values are kept or used
+	inventing bool     // arrays of unknown size have been made up
 
 	given map[*ir.Var]bool           // something stores in it
 	used  map[*ir.Var]lexer.Position // where it is first read
@@ -47,6 +48,8 @@ type scope struct {
 	// working holds the arguments of the equation or WRITE in hand, which hide the
 	// variables of the same names (appendix B).
 	working map[string]ir.Expr
+
+	evaluated map[*expression]ir.Expr // see evaluateOnce
 }
 
 func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *source.File) *ir.Program {
@@ -65,6 +68,11 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *sour
 		l.main.preset(data)
 	}
 	l.warnOfUnset()
+	if !l.Failed() {
+		l.countPasses()
+		l.addTolerances()
+		l.addKeepers()
+	}
 
 	// What is never called is compiled only for its errors.
 	p := *l.out
@@ -80,7 +88,7 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *sour
 func (l *lowering) newScope(u *unit, prefix string) *scope {
 	return &scope{
 		lowering: l, unit: u, prefix: prefix, scalars: map[string]*ir.Var{}, own: map[string]bool{},
-		tables: map[string]*table{}, defined: map[string][]*definition{},
+		tables: map[string]*table{}, defined: map[string][]*definition{}, evaluated: map[*expression]ir.Expr{},
 	}
 }
 

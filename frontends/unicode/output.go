@@ -69,31 +69,45 @@ func (l *lowering) closeOutputAfterFault() {
 func (s *scope) typeOut(list []*reference) {
 	s.toTypewriter()
 	for _, r := range list {
-		value, text := s.fetch(r), r.Name
-		if r.Args != nil {
-			// Any fault comes before the line is begun.
+		s.evaluateOnce(r)
+		value := s.fetch(r)
+		if r.Args != nil || s.callsSubprogram(r) {
+			// Any fault, and anything that a subprogram prints, comes before the line is begun.
 			value = s.hold(1, value)
 		}
-		if t := s.table(r.Name); t != nil && len(r.Args) == len(t.positions) {
-			text += "("
-			for i, p := range t.positions {
-				if p.kind == subscriptedArgument {
-					text += p.of + "("
-				}
-				s.Text(text)
-				if p.kind == subscript {
-					s.Do("print.whole", ir.Unary(ir.Float, s.subscript(r.Args[i], p.size)))
-				} else {
-					s.Do("print.argument", s.argument(p, r.Args[i]))
-				}
-				text = map[bool]string{true: "),", false: ","}[p.kind == subscriptedArgument]
-			}
-			text = strings.TrimSuffix(text, ",") + ")"
+		if s.callsSubprogram(r) {
+			s.toTypewriter()
 		}
-		s.Text(text + " = ")
+		s.Text(s.typeName(r) + " = ")
 		s.Print("print.unicode", value)
 		s.Text("\n")
 	}
+}
+
+// typeName types a name with its subscripts and arguments, but for the last of the text, which it returns.
+func (s *scope) typeName(r *reference) string {
+	t := s.table(r.Name)
+	if t == nil || len(r.Args) != len(t.positions) {
+		return r.Name
+	}
+	text := r.Name + "("
+	for i, p := range t.positions {
+		if p.kind == subscriptedArgument {
+			text += p.of + "("
+		}
+		s.Text(text)
+		if p.kind == subscript {
+			s.Do("print.whole", ir.Unary(ir.Float, s.subscript(r.Args[i], p.size)))
+		} else {
+			value := s.argument(p, r.Args[i])
+			s.Do("print.argument", ir.Function(cleanArgument, value, toleranceOf(value)))
+		}
+		text = ","
+		if p.kind == subscriptedArgument {
+			text = "),"
+		}
+	}
+	return strings.TrimSuffix(text, ",") + ")"
 }
 
 // A form is a WRITE, sorted out.
@@ -186,10 +200,13 @@ func (s *scope) write(st *statement) {
 		var values []ir.Expr
 		for i, r := range f.variables {
 			value := s.fetch(r)
-			if r.Args != nil {
+			if r.Args != nil || s.callsSubprogram(r) {
 				value = s.hold(i+1, value)
 			}
 			values = append(values, value)
+		}
+		if slices.ContainsFunc(f.variables, s.callsSubprogram) {
+			s.direct(f.tape) // it may have printed elsewhere
 		}
 		for _, value := range values {
 			s.Print("write.column", value)
@@ -268,9 +285,9 @@ func (s *scope) everyValue(variables []*reference, body func()) {
 		counter := ir.Counter{Var: k, From: ir.IntConst(1), By: ir.IntConst(1), To: ir.IntConst(p.size)}
 		if s.working[x.name] = ir.Unary(ir.Float, k); p.kind != subscript {
 			// The values that are retained, from the oldest.
-			keeper, n := x.t.keepers(s.lowering), strconv.Itoa(x.i+1)
-			counter.From, counter.By, counter.To = keeper.variable("count"+n), ir.IntConst(-1), ir.IntConst(1)
-			s.working[x.name] = &ir.Elem{Array: keeper.variable("key" + n), Index: k}
+			history := s.histories(x.t)[x.i]
+			counter.From, counter.By, counter.To = history.count, ir.IntConst(-1), ir.IntConst(1)
+			s.working[x.name] = &ir.Elem{Array: history.keys, Index: k}
 			s.If(counter.From, ir.Le, ir.IntConst(0), done)
 		}
 		s.Emit(&ir.Loop{Pos: s.Pos, Name: done, Counters: []ir.Counter{counter}})
@@ -278,7 +295,8 @@ func (s *scope) everyValue(variables []*reference, body func()) {
 	}
 	skip := s.newLabel("skip")
 	for _, r := range functions {
-		s.If(s.look("cell", s.table(r.Name), r), ir.Le, ir.IntConst(0), skip)
+		s.evaluateOnce(r)
+		s.If(s.look(cellRoutine, s.table(r.Name), r), ir.Le, ir.IntConst(0), skip)
 	}
 	body()
 	s.Label(skip)

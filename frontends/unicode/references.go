@@ -26,6 +26,14 @@ func (e *expression) variable() string {
 	return ""
 }
 
+// withinSubscripted returns the I of an argument X(I), and any other expression as it is.
+func (e *expression) withinSubscripted() *expression {
+	if r := e.reference(); r != nil && len(r.Args) == 1 {
+		return r.Args[0]
+	}
+	return e
+}
+
 // isConstant reports whether e is a number, with or without a sign.
 func (e *expression) isConstant() bool {
 	f := e.First.First

@@ -15,8 +15,8 @@ type table struct {
 	name      string
 	owner     *scope
 	positions []position
-	values    *ir.Var // with the last position running fastest
-	keeper    *keeper // of a function, once it is used
+	values    *ir.Var   // with the last position running fastest
+	histories []history // of a function, once it is used
 }
 
 // A position is a place within the parentheses.

@@ -4,7 +4,13 @@
 // A tape is cut into numbered lines, corrections are merged in, and the lines are
 // sorted into a program and its subprograms. Each defining equation becomes an IR
 // routine, and so does each subprogram, once for every set of arrays that it is
-// given. docs/unicode.md describes the language.
+// given. Three steps then need the whole program:
+//
+//	countPasses    makes each VARY count as it would in exact arithmetic
+//	addTolerances  works out how much rounding each argument of a function may hold
+//	addKeepers     adds the routines that retain each function's values
+//
+// docs/unicode.md describes the language.
 package unicode
 
 import (

@@ -11,14 +11,16 @@ const periodList = 10
 // resumption is the label of the foot of a VARY's loop.
 func resumption(number string) string { return "resume." + label(number) }
 
-// vary makes the head of the loop. Each list is counted through by a hidden integer.
+// vary makes the head of the loop. A list is counted through by a hidden integer. An
+// increment p(q)r stands as it was written until countPasses, which needs the whole program.
 func (s *scope) vary(st *statement) {
 	loop := &ir.Loop{Pos: s.Pos, Name: st.label()}
 	s.Emit(loop)
 	seen := map[string]bool{}
 	for _, m := range st.Vary.Modify {
 		v := s.scalar(m.Name.Value, m.Name.Pos)
-		if s.given[v] = true; seen[v.Name] {
+		s.given[v] = true
+		if seen[v.Name] {
 			s.errorf(m.Name.Pos, "this VARY already modifies %s", m.Name.Value)
 		}
 		seen[v.Name] = true
@@ -27,7 +29,7 @@ func (s *scope) vary(st *statement) {
 			continue
 		}
 		c := ir.Counter{Var: v, From: s.limit(m.First), By: s.limit(m.Step), To: s.limit(m.Limit)}
-		if by, ok := c.By.(*ir.Const); ok && by.Value == 0 {
+		if isZero(c.By) {
 			s.errorf(m.Step.Number.Pos, "with an increment of 0 the VARY would never end")
 		}
 		loop.Counters = append(loop.Counters, c)

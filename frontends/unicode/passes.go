@@ -1,0 +1,228 @@
+package unicode
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/ranges"
+)
+
+// VARY X p(q)r makes the passes that the manual's test gives in exact arithmetic, and in
+// pass k, X is p + kq. Adding q again and again would give neither, so each increment is
+// rewritten in the cheapest of the forms in increments.go that is right for it. This file
+// finds out which that is.
+
+// An increment is a p(q)r of a VARY, and what is known of it.
+type increment struct {
+	ir.Counter
+	p, q, r *big.Rat // in exact arithmetic; nil if not known until the run
+	changed bool     // the range may give a value to X, q or r
+}
+
+// A passCounter rewrites the VARY loops of a program.
+type passCounter struct {
+	*lowering
+	facts   *ranges.Facts // worked out when first wanted
+	stores  map[*ir.Var]int
+	altered map[string][]*ir.Var // by each routine, and by those that it calls
+}
+
+func (l *lowering) countPasses() {
+	c := &passCounter{lowering: l, stores: map[*ir.Var]int{}, altered: map[string][]*ir.Var{}}
+	for _, r := range l.out.Routines {
+		for _, v := range r.Params {
+			c.stores[v] += 2 // as often as it is called
+		}
+		for _, s := range r.Body {
+			for _, v := range ir.Stores(s) {
+				c.stores[v]++
+			}
+		}
+	}
+	// The bodies are replaced only at the end, since facts are about the old statements.
+	bodies := make([][]ir.Stmt, len(l.out.Routines))
+	for i, r := range l.out.Routines {
+		bodies[i] = c.rewrite(r)
+	}
+	for i, r := range l.out.Routines {
+		r.Body = bodies[i]
+	}
+}
+
+func (c *passCounter) rewrite(r *ir.Routine) []ir.Stmt {
+	if !slices.ContainsFunc(r.Body, isVary) {
+		return r.Body
+	}
+	flow := c.survey(r)
+	known := c.inputValues()
+	feet := map[string][]ir.Stmt{}
+	var body []ir.Stmt
+	for i, s := range r.Body {
+		// A scalar such as H is a constant if its one assignment cannot be passed over.
+		if v, value := scalarAssigned(s); c.stores[v] == 1 && !flow.skipped[i] {
+			known[v] = known.of(value)
+		}
+		repeat, isFoot := s.(*ir.Repeat)
+		switch {
+		case isVary(s):
+			loop := s.(*ir.Loop)
+			rewritten := c.choose(loop, r.Body[flow.feet[loop.Name]], known, flow.storedInRange(i))
+			body = append(body, rewritten.head()...)
+			feet[loop.Name] = rewritten.foot()
+		case isFoot && feet[repeat.Name] != nil:
+			body = append(body, feet[repeat.Name]...)
+		default:
+			body = append(body, s)
+		}
+	}
+	return body
+}
+
+// isVary reports whether s opens a loop with an increment. The counters of lists and of
+// WRITE are integers, and a program's own variables are real.
+func isVary(s ir.Stmt) bool {
+	loop, ok := s.(*ir.Loop)
+	return ok && slices.ContainsFunc(loop.Counters, isIncrement)
+}
+
+func isIncrement(c ir.Counter) bool { return !c.Var.Type.Int }
+
+// inputValues returns those of the scalars that only the data gives values to.
+func (c *passCounter) inputValues() exactValues {
+	known := exactValues{}
+	for _, v := range c.out.Vars {
+		if v.Len == 0 && len(v.Init) == 1 && c.stores[v] == 0 {
+			known[v] = known.of(v.Init[0])
+		}
+	}
+	return known
+}
+
+// choose gives each increment of a loop its form.
+func (c *passCounter) choose(loop *ir.Loop, foot ir.Stmt, known exactValues, stored func(*ir.Var) bool) *varyLoop {
+	v := c.newVaryLoop(loop)
+	changes := func(e ir.Expr) bool {
+		return mentions(e, func(v *ir.Var) bool { return stored(v) || counts(loop, v) })
+	}
+	for _, counter := range loop.Counters {
+		if !isIncrement(counter) {
+			v.counters = append(v.counters, counter)
+			continue
+		}
+		in := increment{Counter: counter, p: known.of(counter.From), q: known.of(counter.By), r: known.of(counter.To)}
+		in.changed = stored(in.Var) || changes(in.By) || changes(in.To)
+		if in.isConstant() {
+			v.byConstants(in)
+		} else if whole, ok := c.wholeSteps(in, loop, foot); ok {
+			v.byWholeNumbers(in, whole)
+		} else {
+			v.byTesting(in)
+		}
+	}
+	return v
+}
+
+func (in increment) isConstant() bool {
+	known := in.p != nil && in.q != nil && in.r != nil
+	return known && in.q.Sign() != 0 && !in.changed
+}
+
+// wholeSteps reports whether X is a whole number in every pass, so that adding q is exact.
+func (c *passCounter) wholeSteps(in increment, head, foot ir.Stmt) (wholeIncrement, bool) {
+	if c.facts == nil {
+		c.facts = ranges.Analyse(c.out)
+	}
+	first := c.facts.At(head, in.From)
+	whole := wholeIncrement{step: c.facts.At(foot, in.By), limit: c.facts.At(foot, in.To)}
+	exact := holdsExactly(first) && holdsExactly(whole.step) && c.facts.At(foot, in.Var).Whole
+	if whole.limit.Whole {
+		return whole, exact && holdsExactly(whole.limit)
+	}
+	// Such a limit is made whole once, before the first pass, and towards the start.
+	oneWay := whole.step.Lo > 0 || whole.step.Hi < 0
+	return whole, exact && oneWay && !in.changed
+}
+
+// holdsExactly reports whether the values are whole, and not known to be too long for a machine.
+func holdsExactly(r ranges.Range) bool { return r.Whole && r.Lo < ir.Whole && r.Hi > -ir.Whole }
+
+// counts reports whether v is one of a loop's counters.
+func counts(loop *ir.Loop, v *ir.Var) bool {
+	return slices.ContainsFunc(loop.Counters, func(c ir.Counter) bool { return c.Var == v })
+}
+
+// A flow says where things happen in a routine, by the numbers of its statements.
+type flow struct {
+	body    []ir.Stmt
+	feet    map[string]int    // of each loop
+	jumps   map[string][]int  // to each label
+	stores  map[*ir.Var][]int // that may give each variable a value
+	skipped []bool            // whether a jump passes over each statement
+}
+
+func (c *passCounter) survey(r *ir.Routine) *flow {
+	f := &flow{body: r.Body, feet: map[string]int{}, jumps: map[string][]int{}, stores: map[*ir.Var][]int{}}
+	passed, ahead := map[string]bool{}, map[string]bool{} // labels
+	for i, s := range r.Body {
+		switch s := s.(type) {
+		case *ir.Repeat:
+			f.feet[s.Name] = i
+		case *ir.Label:
+			passed[s.Name] = true
+			delete(ahead, s.Name)
+		}
+		for _, label := range ir.Jumps(s) {
+			f.jumps[label] = append(f.jumps[label], i)
+			if !passed[label] {
+				ahead[label] = true
+			}
+		}
+		for _, v := range c.mayAlter(s) {
+			f.stores[v] = append(f.stores[v], i)
+		}
+		f.skipped = append(f.skipped, len(ahead) > 0)
+	}
+	return f
+}
+
+// mayAlter returns the variables that a statement gives values to, itself or by its calls.
+func (c *passCounter) mayAlter(s ir.Stmt) []*ir.Var {
+	vars := ir.Stores(s)
+	for _, name := range ir.Callees(&ir.Routine{Body: []ir.Stmt{s}}) {
+		vars = append(vars, c.alteredBy(name)...)
+	}
+	return vars
+}
+
+func (c *passCounter) alteredBy(name string) []*ir.Var {
+	vars, done := c.altered[name]
+	if done {
+		return vars
+	}
+	if r := c.out.Routine(name); r != nil {
+		seen := map[*ir.Var]bool{}
+		for _, s := range r.Body {
+			for _, v := range c.mayAlter(s) {
+				if !seen[v] {
+					seen[v] = true
+					vars = append(vars, v)
+				}
+			}
+		}
+	}
+	c.altered[name] = vars
+	return vars
+}
+
+// storedInRange returns a test of whether a variable may be given a value between two passes
+// of the loop at head. If a RESUME comes from outside the range, that could be anywhere.
+func (f *flow) storedInRange(head int) func(*ir.Var) bool {
+	foot := f.feet[f.body[head].(*ir.Loop).Name]
+	outside := func(i int) bool { return i <= head || foot < i }
+	resumption := f.body[foot-1].(*ir.Label)
+	resumed := slices.ContainsFunc(f.jumps[resumption.Name], outside)
+	return func(v *ir.Var) bool {
+		return slices.ContainsFunc(f.stores[v], func(i int) bool { return i != head && (resumed || !outside(i)) })
+	}
+}

@@ -1,0 +1,52 @@
+package unicode
+
+import (
+	"math"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// Small questions about the IR that has been made.
+
+func isZero(e ir.Expr) bool {
+	c, ok := e.(*ir.Const)
+	return ok && c.Value == 0
+}
+
+func negated(e ir.Expr) ir.Expr {
+	if c, ok := e.(*ir.Const); ok {
+		return &ir.Const{Pos: c.Pos, Value: 0 - c.Value} // never minus zero
+	}
+	return ir.Unary(ir.Neg, e)
+}
+
+// mentions reports whether e reads a scalar that passes a test.
+func mentions(e ir.Expr, test func(*ir.Var) bool) bool {
+	found := false
+	ir.Walk(e, func(e ir.Expr) {
+		if v, ok := e.(*ir.Var); ok && test(v) {
+			found = true
+		}
+	})
+	return found
+}
+
+// scalarAssigned returns the scalar and its new value, if s is an assignment to one.
+func scalarAssigned(s ir.Stmt) (*ir.Var, ir.Expr) {
+	assign, ok := s.(*ir.Assign)
+	if !ok {
+		return nil, nil
+	}
+	v, scalar := assign.Target.(*ir.Var)
+	if !scalar {
+		return nil, nil
+	}
+	return v, assign.Value
+}
+
+func magnitude(e ir.Expr) ir.Expr {
+	if c, ok := e.(*ir.Const); ok {
+		return &ir.Const{Pos: c.Pos, Value: math.Abs(c.Value)}
+	}
+	return ir.Unary(ir.Abs, e)
+}
