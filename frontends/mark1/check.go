@@ -22,7 +22,8 @@ var (
 
 const (
 	periodLines = 500
-	maxIndex    = 1 << 18 // the magnitude of an index
+	periodIndex = 1 << 18   // the magnitude of an index, as Brooker described it
+	maxIndex    = 1<<38 - 1 // and as his translator added them
 )
 
 // check reports what is wrong with instructions that the grammar accepts.
@@ -135,7 +136,7 @@ func (t *tape) checkOperands(in *instruction) {
 		case math.IsInf(v, 0):
 			t.Errorf(o.Pos, "this number is too large; scale the problem down")
 		case onIndices && (v != math.Trunc(v) || v > maxIndex):
-			t.Errorf(o.Pos, "an index is a whole number within ±%d; use a variable for %s", maxIndex, syntax.Excerpt(o.Constant.Digits))
+			t.Errorf(o.Pos, "an index is a whole number within ±%d; use a variable for %s", int64(maxIndex), syntax.Excerpt(o.Constant.Digits))
 		}
 	}
 }

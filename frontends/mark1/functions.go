@@ -30,7 +30,7 @@ func apply(m int, args []ir.Expr) ir.Expr {
 	case squareRoot:
 		return ir.Function("sqrt.mark1", args...)
 	case cosine:
-		return ir.Function("cos", ir.Binary(ir.Mul, ir.RealConst(2*math.Pi), args[0]))
+		return ir.Function("cos.turns", args...)
 	case exponential:
 		return ir.Function("exp", args...)
 	case logarithm:

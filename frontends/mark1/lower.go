@@ -46,9 +46,9 @@ func lower(t *tape) *ir.Program {
 	}
 	l.halt()
 
-	narrow(l.Body, l.array)
+	indices := l.holdIndices()
 	p := l.program
-	p.Vars = append(l.declarations(), p.Vars...)
+	p.Vars = slices.Concat(l.reals(), indices, p.Vars)
 	p.Routines = slices.Insert(p.Routines, 0, &ir.Routine{Name: ir.Main, Body: l.Body})
 	return p
 }
@@ -77,7 +77,7 @@ func (l *lowerer) survey() {
 // halt stops the run, if it can get here. Numbers begin their lines, so the last
 // line has still to be ended.
 func (l *lowerer) halt() {
-	if len(l.Body) > 0 && !goesOn(l.Body[len(l.Body)-1]) {
+	if len(l.Body) > 0 && !ir.GoesOn(l.Body[len(l.Body)-1]) {
 		return
 	}
 	if l.prints {
@@ -101,7 +101,7 @@ func (l *lowerer) instruction(in *instruction) {
 	}
 	switch {
 	case format != "":
-		l.Print(format, asReal(result))
+		l.Print(format, result)
 	case in.Halt:
 		l.halt()
 	case in.More && !in.atOnce:
@@ -121,7 +121,7 @@ func (l *lowerer) instruction(in *instruction) {
 func (l *lowerer) jump(in *instruction) {
 	j := in.Jump
 	test := func(label string, negate bool) {
-		x, y := l.pair(j.Condition.X, j.Condition.Y, in.onIndices())
+		x, y := l.operand(j.Condition.X), l.operand(j.Condition.Y)
 		rel := relations[j.Condition.Relation]
 		if negate {
 			rel = rel.Not()
@@ -153,59 +153,57 @@ func (l *lowerer) computedJump(index *name) {
 // equation makes the assignment, if there is one, and returns the result.
 func (l *lowerer) equation(e *equation, onIndices bool) ir.Expr {
 	value := l.value(e, onIndices)
-	if e.Target == nil {
+	var target ir.Expr
+	switch {
+	case e.Target != nil:
+		target = l.place(e.Target)
+	case onIndices && e.Y != nil:
+		target = l.index(printed)
+	default:
 		return value
 	}
-	target := l.place(e.Target)
-	if ir.TypeOf(target).Int {
-		if !ir.TypeOf(value).Int {
-			value = ir.Unary(ir.Floor, value)
-		}
-		l.Assign(target, &ir.Check{X: value, Min: -maxIndex, Max: maxIndex, Cause: ir.Overflow})
-	} else {
-		l.Assign(target, asReal(value))
-	}
-	return l.place(e.Target)
+	l.Assign(target, value)
+	return target
 }
 
 func (l *lowerer) value(e *equation, onIndices bool) ir.Expr {
 	switch {
 	case e.Read && onIndices:
-		return ir.Function("entier", l.tape.data.Read(l.program))
+		return l.readIndex()
 	case e.Read:
 		return l.tape.data.Read(l.program)
 	case e.Function != nil:
 		var args []ir.Expr
 		for _, o := range e.Function.Arguments {
-			args = append(args, l.operand(o, false))
+			args = append(args, l.operand(o))
 		}
 		return apply(e.Function.number(), args)
 	case e.Y == nil:
-		return l.operand(e.X, onIndices)
+		return l.operand(e.X)
 	}
-	kind := operators[e.Operator]
-	// A product of indices could pass the range of the IR's integers.
-	x, y := l.pair(e.X, e.Y, onIndices && (kind == ir.Add || kind == ir.Sub))
+	kind, x, y := operators[e.Operator], l.operand(e.X), l.operand(e.Y)
 	if kind == ir.Div && onIndices {
-		return ir.Function("quotient", x, y)
+		return ir.Function(quotient, x, y)
 	}
 	return ir.Binary(kind, x, y)
 }
 
-// pair returns two operands of one type: integers, if they are wanted and both can be.
-func (l *lowerer) pair(a, b *operand, integers bool) (x, y ir.Expr) {
-	x, y = l.operand(a, integers), l.operand(b, integers)
-	if integers && ir.TypeOf(x).Int && ir.TypeOf(y).Int {
-		return x, y
+// readIndex takes the integral part of the next number. If the program carries its data, and all
+// of it is small, so is the index; a number that follows from the reader must then be no larger.
+func (l *lowerer) readIndex() ir.Expr {
+	largest, carried := l.tape.data.Largest()
+	if !carried || largest > periodIndex {
+		return ir.Function("entier", ir.Function(readIndex))
 	}
-	return asReal(x), asReal(y)
+	number := ir.Unary(ir.Floor, l.tape.data.Read(l.program))
+	return &ir.Check{X: number, Min: -periodIndex, Max: periodIndex, Cause: ir.Overflow}
 }
 
-func (l *lowerer) operand(o *operand, integer bool) ir.Expr {
+func (l *lowerer) operand(o *operand) ir.Expr {
 	if o.Name != nil {
 		return l.place(o.Name)
 	}
-	c := &ir.Const{Pos: syntax.At(o.Pos), Value: o.Constant.value(), Int: integer}
+	c := &ir.Const{Pos: syntax.At(o.Pos), Value: o.Constant.value()}
 	if o.Sign == "-" && c.Value != 0 {
 		c.Value = -c.Value
 	}

@@ -9,7 +9,7 @@
 //	tape     lines to instructions, by the rules in grammar.go, and data
 //	check    names, labels and kinds of number; the limits of 1955
 //	lower    instructions to one IR routine
-//	ranges   how far each index can go, and so how many variables are needed
+//	indices  how far each can go, and so how to hold it and how many variables are needed
 package mark1
 
 import (

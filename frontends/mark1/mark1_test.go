@@ -105,7 +105,7 @@ func TestStoreIsNoLargerThanNeeded(t *testing.T) {
 	for test, want := range map[string]string{
 		"11 >= n1":  "var v[0..11] real\nvar n1 int 0..12\n",
 		"n1 != 300": "var v[0..299] real\nvar n1 int 0..300\n",
-		"v20 > 0":   "var v[0..5000] real\nvar n1 int 0..262144\n",
+		"v20 > 0":   "var v[0..5000] real\nvar n1 int 0..5001\n",
 	} {
 		if got := mustCompile(t, fmt.Sprintf(loop, test)).String(); !strings.Contains(got, want) {
 			t.Errorf("%s: want\n%sin\n%s", test, want, got)

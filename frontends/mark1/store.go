@@ -10,37 +10,28 @@ import (
 
 // A store gives variables and indices their places.
 type store struct {
-	variables, indices map[int]*ir.Var
+	variables map[int]*ir.Var
+	indices   map[int]*ir.Var // which are reals, until holdIndices
 
 	// array holds all the variables, if an index ever selects one.
 	array *ir.Var
-
-	// An index that takes a product, and never selects a variable or a label, is
-	// wide: it is held as a real. Brooker's translator let such a one pass maxIndex.
-	wide map[int]bool
 }
 
+// printed numbers the index that takes the result of *=n1+n2, which no program can name.
+const printed = -1
+
 func newStore(instructions []*instruction) *store {
-	s := &store{variables: map[int]*ir.Var{}, indices: map[int]*ir.Var{}, wide: map[int]bool{}}
-	selects := map[int]bool{}
+	s := &store{variables: map[int]*ir.Var{}, indices: map[int]*ir.Var{}}
 	highest := variableLimit.period
 	for _, in := range instructions {
 		for _, n := range in.quantities() {
 			if n.Variable && n.Index {
-				selects[n.Number.whole()] = true
 				s.array = &ir.Var{Name: "v"}
 			} else if n.Variable {
 				highest = max(highest, n.Number.whole())
 			}
 		}
-		if in.Jump != nil && in.Jump.Index != nil {
-			selects[in.Jump.Index.Number.whole()] = true
-		}
-		if e := in.Equation; e != nil && e.Target.isIndex() && e.Y != nil && operators[e.Operator] == ir.Mul {
-			s.wide[e.Target.Number.whole()] = true
-		}
 	}
-	maps.DeleteFunc(s.wide, func(n int, _ bool) bool { return selects[n] })
 	if s.array != nil {
 		s.array.Len = highest + 1
 	}
@@ -66,24 +57,26 @@ func (s *store) place(n *name) ir.Expr {
 
 func (s *store) index(i int) *ir.Var {
 	if s.indices[i] == nil {
-		s.indices[i] = &ir.Var{Name: "n" + strconv.Itoa(i)}
-		if !s.wide[i] {
-			s.indices[i].Type = ir.Range(-maxIndex, maxIndex)
+		name := "n" + strconv.Itoa(i)
+		if i == printed {
+			name = "printed"
 		}
+		s.indices[i] = &ir.Var{Name: name}
 	}
 	return s.indices[i]
 }
 
-// declarations returns what has been given a place, in order.
-func (s *store) declarations() []*ir.Var {
-	var vars []*ir.Var
+// reals returns the variables that have been given a place, in order.
+func (s *store) reals() []*ir.Var {
 	if s.array != nil {
-		vars = append(vars, s.array)
+		return []*ir.Var{s.array}
 	}
-	for _, kind := range []map[int]*ir.Var{s.variables, s.indices} {
-		for _, i := range slices.Sorted(maps.Keys(kind)) {
-			vars = append(vars, kind[i])
-		}
+	return inOrder(s.variables)
+}
+
+func inOrder(numbered map[int]*ir.Var) (vars []*ir.Var) {
+	for _, i := range slices.Sorted(maps.Keys(numbered)) {
+		vars = append(vars, numbered[i])
 	}
 	return vars
 }

@@ -1,0 +1,300 @@
+package mark1
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/ranges"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// The language declares nothing, so any index might need 38 bits and select any of 5000
+// variables. That would make every count slow, and put every array on a drum. So the program is
+// first lowered to a draft, in which an index is a number of no particular size. Range analysis of
+// the draft shows how far each can go, and this file then rewrites the statements that use one.
+//
+// A small index becomes an integer. Any other is wide: two reals, as the library's wide.ir has them.
+
+// million is what the high part of a wide number counts.
+const million = 1_000_000
+
+var (
+	small   = ir.Range(-ir.Whole/2, ir.Whole/2) // so that a sum or a remainder is exact too
+	lowPart = ir.Range(1-million, million-1)
+)
+
+// The calls that the draft makes on indices.
+const (
+	quotient  = "quotient.nearest"
+	readIndex = "wide.read"
+)
+
+// A whole is the value of an index or a constant: high × million + low. A small one has no high part.
+type whole struct{ high, low ir.Expr }
+
+// A holder rewrites the draft.
+type holder struct {
+	*lowerer
+	facts   *ranges.Facts
+	held    map[*ir.Var]whole // the variables that stand for each index of the draft
+	draft   ir.Stmt           // the statement in hand
+	highest int               // the last variable that any statement can select
+}
+
+// holdIndices replaces the draft in Body, and returns the variables that hold the indices.
+func (l *lowerer) holdIndices() (vars []*ir.Var) {
+	indices, draft := inOrder(l.indices), l.Body
+	h := &holder{lowerer: l, facts: &ranges.Facts{}, held: map[*ir.Var]whole{}}
+	if len(indices) > 0 {
+		h.facts = ranges.Analyse(&ir.Program{
+			Vars:     slices.Concat(indices, l.reals()),
+			Routines: []*ir.Routine{{Name: ir.Main, Body: draft}},
+		})
+	}
+	for _, index := range indices {
+		vars = append(vars, h.declare(index)...)
+	}
+	l.Body = nil
+	for _, s := range draft {
+		h.Pos, h.draft = s.Position(), s
+		h.statement(ir.RewriteStmt(s, h.element))
+	}
+	if l.array != nil {
+		l.array.Len = h.highest + 1
+	}
+	return vars
+}
+
+func (h *holder) declare(index *ir.Var) []*ir.Var {
+	low := &ir.Var{Name: index.Name}
+	if values := h.facts.Of(index); values.Within(small) {
+		low.Type, _ = values.Type()
+		h.held[index] = whole{low: low}
+		return []*ir.Var{low}
+	}
+	high := &ir.Var{Name: index.Name + ".millions"}
+	h.held[index] = whole{high, low}
+	return []*ir.Var{low, high}
+}
+
+func (h *holder) isIndex(e ir.Expr) bool {
+	v, ok := e.(*ir.Var)
+	return ok && h.held[v].low != nil
+}
+
+// whole returns an operand of the statement in hand.
+func (h *holder) whole(operand ir.Expr) whole {
+	if c, ok := operand.(*ir.Const); ok {
+		return constant(c)
+	}
+	value := h.held[operand.(*ir.Var)]
+	if h.values(operand).Within(lowPart) {
+		value.high = nil
+	}
+	return value
+}
+
+func (h *holder) values(e ir.Expr) ranges.Range { return h.facts.At(h.draft, e) }
+
+func constant(c *ir.Const) whole {
+	if math.Abs(c.Value) <= float64(small.Max) {
+		return whole{low: &ir.Const{Pos: c.Pos, Value: c.Value, Int: true}}
+	}
+	return parts(c.Value)
+}
+
+func parts(n float64) whole {
+	return whole{high: ir.RealConst(float64(int64(n) / million)), low: ir.RealConst(float64(int64(n) % million))}
+}
+
+// reals returns both parts, as the library takes them.
+func (w whole) reals() []ir.Expr {
+	if w.high == nil {
+		return []ir.Expr{ir.RealConst(0), asReal(w.low)}
+	}
+	return []ir.Expr{w.high, w.low}
+}
+
+// nearest returns the value as one number, which is exact if it is within ±2²⁴.
+func (w whole) nearest() ir.Expr {
+	if w.high == nil {
+		return w.low
+	}
+	return ir.Binary(ir.Add, ir.Binary(ir.Mul, w.high, ir.RealConst(million)), w.low)
+}
+
+// sum adds or subtracts part by part, and carries nothing.
+func sum(kind ir.OpKind, x, y whole) whole {
+	result := whole{high: x.high, low: ir.Binary(kind, asReal(x.low), asReal(y.low))}
+	if y.high != nil {
+		result.high = ir.Binary(kind, x.reals()[0], y.high)
+	}
+	return result
+}
+
+func (h *holder) statement(s ir.Stmt) {
+	switch s := s.(type) {
+	case *ir.Assign:
+		if h.isIndex(s.Target) {
+			h.assign(h.held[s.Target.(*ir.Var)], s.Value)
+			return
+		}
+	case *ir.If:
+		if h.isIndex(s.X) || h.isIndex(s.Y) {
+			h.compare(s)
+			return
+		}
+	case *ir.Print:
+		if h.isIndex(s.Args[0]) {
+			h.print(s.Format, h.whole(s.Args[0]))
+			return
+		}
+	case *ir.Switch:
+		if h.isIndex(s.X) {
+			s.X = h.label(s.X)
+		}
+	}
+	h.Emit(s)
+}
+
+// element gives vn its subscript, with a check if that can fail.
+func (h *holder) element(e ir.Expr) ir.Expr {
+	element, ok := e.(*ir.Elem)
+	if !ok {
+		return e
+	}
+	check, selected := element.Index.(*ir.Check)
+	if !selected {
+		h.highest = max(h.highest, ir.TypeOf(element.Index).Max)
+		return e
+	}
+	passed, possible := h.values(check).Type()
+	if !possible {
+		// No value passes, or control never comes here.
+		passed = ir.Range(0, 0)
+	}
+	h.highest = max(h.highest, passed.Max)
+	return &ir.Elem{Array: element.Array, Index: h.integer(check.X, passed, ir.BadSubscript)}
+}
+
+// label returns the integer for a jump to the label that an index holds.
+func (h *holder) label(index ir.Expr) ir.Expr {
+	if value := h.whole(index).nearest(); ir.TypeOf(value).Int {
+		return value
+	}
+	return h.integer(index, ir.Range(0, labelLimit.lifted), ir.BadJump)
+}
+
+// integer returns an index as an integer of a type, or a fault.
+func (h *holder) integer(index ir.Expr, t ir.Type, otherwise ir.Cause) ir.Expr {
+	return checked(h.whole(index).nearest(), h.values(index), t, otherwise)
+}
+
+// checked makes an integer of a whole number, whose values are known.
+func checked(e ir.Expr, values ranges.Range, t ir.Type, otherwise ir.Cause) ir.Expr {
+	if !ir.TypeOf(e).Int {
+		e = ir.Unary(ir.Floor, e)
+	} else if values.Within(t) {
+		return e
+	}
+	return &ir.Check{X: e, Min: t.Min, Max: t.Max, Cause: otherwise}
+}
+
+// compare looks at the sign of the difference, if either number is wide. Rounding cannot change that.
+func (h *holder) compare(s *ir.If) {
+	x, y := h.whole(s.X), h.whole(s.Y)
+	if x.high != nil || y.high != nil {
+		h.If(sum(ir.Sub, x, y).nearest(), s.Rel, ir.RealConst(0), s.Label)
+		return
+	}
+	a, b := alike(x.low, y.low)
+	h.If(a, s.Rel, b, s.Label)
+}
+
+// alike returns two integers, or else two reals.
+func alike(x, y ir.Expr) (ir.Expr, ir.Expr) {
+	if ir.TypeOf(x).Int && ir.TypeOf(y).Int {
+		return x, y
+	}
+	return asReal(x), asReal(y)
+}
+
+func (h *holder) print(format string, value whole) {
+	if value.high == nil {
+		h.Print(format, asReal(value.low))
+	} else {
+		h.Print("print.wide", value.nearest(), value.high, value.low)
+	}
+}
+
+func (h *holder) assign(target whole, value ir.Expr) {
+	values := h.values(value)
+	result := h.evaluate(value)
+	if target.high == nil {
+		h.Assign(target.low, checked(result.nearest(), values, ir.TypeOf(target.low), ir.Overflow))
+		return
+	}
+	if result.high == nil && !values.Within(lowPart) {
+		result = h.carry(result)
+	}
+	h.Assign(target.high, result.reals()[0])
+	h.Assign(target.low, result.reals()[1])
+}
+
+// evaluate works out the right side of an equation, in one number if that is sure to be exact.
+func (h *holder) evaluate(value ir.Expr) whole {
+	switch e := value.(type) {
+	case *ir.Check: // a small number of the data
+		return whole{low: e}
+	case *ir.Op:
+		return h.operation(e)
+	case *ir.Call:
+		if e.Name == quotient {
+			return h.divide(h.whole(e.Args[0]), h.whole(e.Args[1]))
+		}
+		h.Do(h.tape.data.ReadWide(h.program, readIndex))
+		return wideResult()
+	}
+	return h.whole(value)
+}
+
+func (h *holder) operation(e *ir.Op) whole {
+	x, y := h.whole(e.X), h.whole(e.Y)
+	switch {
+	case x.high == nil && y.high == nil && h.values(e).Within(small):
+		a, b := alike(x.low, y.low)
+		return whole{low: ir.Binary(e.Kind, a, b)}
+	case e.Kind == ir.Mul:
+		return h.call("wide.multiply", x, y)
+	}
+	return h.carry(sum(e.Kind, x, y))
+}
+
+func (h *holder) divide(x, y whole) whole {
+	if x.high == nil && y.high == nil {
+		return whole{low: ir.Function(quotient, asReal(x.low), asReal(y.low))}
+	}
+	return h.call("wide.divide", x, y)
+}
+
+// carry brings the low part under a million.
+func (h *holder) carry(w whole) whole {
+	if c, ok := w.low.(*ir.Const); ok && w.high == nil {
+		return parts(c.Value)
+	}
+	return h.call("wide.set", w)
+}
+
+func (h *holder) call(routine string, operands ...whole) whole {
+	var args []ir.Expr
+	for _, w := range operands {
+		args = append(args, w.reals()...)
+	}
+	h.Do(routine, args...)
+	return wideResult()
+}
+
+func wideResult() whole {
+	return whole{high: runtime.Library.Var("wide.high"), low: runtime.Library.Var("wide.low")}
+}
