@@ -259,3 +259,19 @@ func TestAWideNumberThatHasBeenCheckedIsStillWide(t *testing.T) {
 		})
 	})
 }
+
+// A program may take the root of 1 - sin² x, or of cosh² x - 1.
+func TestFunctionsKeepWithinTheirBounds(t *testing.T) {
+	const sweep = "loop l: k from -400.0 by 1.0 to 400.0;x = k * 1.0e-6;if %s goto m;r = r + 1.0;m:;repeat l"
+	var trials []trial
+	for _, beyond := range []string{
+		"sin(x + 1.5707963) > 1.0", "sin(x - 1.5707963) < -1.0", "sin(x + 4.712389) < -1.0", "sin(x - 4.712389) > 1.0",
+		"cos(x) > 1.0", "cos(x + 3.1415927) < -1.0", "cosh(x) < 1.0", "tanh(x * 8000.0 + 9.0) > 1.0",
+	} {
+		trials = append(trials, trial{fmt.Sprintf(sweep, beyond), 801})
+	}
+	trials = append(trials, trial{"x = 1.5707963268;r = sin(x) - 1.0", 0}, trial{"x = 3.1415926536;r = cos(x) + 1.0", 0})
+	// A sine 2e-8 short of its peak is told from it, although Whirlwind could not store the two apart.
+	trials = append(trials, trial{"x = 1.571;if sin(x) ^ 2 >= 1.0 goto l;r = 1.0;l:", 1})
+	onEachMachine(t, func(t *testing.T, machine string) { try(t, machine, trialVariables, trials) })
+}

@@ -35,9 +35,17 @@ sin.turns:    700 -28
               350 2
               280 sin.behind
               530 work
+              730 0
+              091 0             ; its exponent shows that it has not passed 1
+sin.peak:     490 sin.one
+              400 minus.one
+              591 0
+sin.one:      400 one
               591 0
 sin.behind:   520 work
-              591 0
+              730 0
+              091 0
+              590 sin.peak
 sin.lost:     400 zero          ; no bit of so large an angle is worth less than a turn
               591 0
 

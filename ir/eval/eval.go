@@ -97,7 +97,6 @@ type machine struct {
 	store    map[*ir.Var][]float64
 	routines map[string]*routine
 	alphabet []rune // the characters beyond ASCII, in the order of their codes
-	digits   string // those left of the number being printed
 
 	steps    int64
 	nextPoll int64
