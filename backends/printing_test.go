@@ -306,6 +306,16 @@ func TestWholeNumbersAndSingleDigits(t *testing.T) {
 	})
 }
 
+func TestSubscriptZeroFillsItsColumn(t *testing.T) {
+	onEachFormat(t, func(t *testing.T, machine string, _ format) {
+		page, _ := run(t, machine, program("", "do table.add(5.0, 0.0)", "do table.add(6.0, 1.0)", "do table.end()"))
+		want := fmt.Sprintf(" %-20s1\n %-20s6.0000000\n", "0", "5.0000000")
+		if page != want {
+			t.Errorf("printed %q, want %q", page, want)
+		}
+	})
+}
+
 // In a long program the conversion takes its turn in the overlay area.
 func TestPrintingFromOverlays(t *testing.T) {
 	numbers := []float64{0, 0x1p-30, 0.375, -1234.5, 0x1p60}
