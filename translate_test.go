@@ -123,6 +123,47 @@ func TestWhatCannotBeCarried(t *testing.T) {
 	}
 }
 
+// The target's own front end would refuse these, if they were written out as they stand.
+func TestTranslationKeepsWithinTheRules(t *testing.T) {
+	for name, statements := range map[string]string{
+		"long sum":       "Y = X^6" + strings.Repeat(" + X^6", 1500),
+		"many functions": "Y = " + strings.Repeat("SIN ", 120) + "X",
+		"many powers":    "Y = X" + strings.Repeat(" POW X", 20),
+		"many quotients": "Y = X" + strings.Repeat(" / 1.01", 40),
+		"long number":    "Y = X / 1" + strings.Repeat("0", 130) + " * 0.5",
+		"long label":     "JUMP TO SENTENCE 1234567890 .\n123456 STOP .\n1234567890 Y = 2 .\nIF Y < X, JUMP TO SENTENCE 123456",
+	} {
+		for _, to := range autocode.TranslationTargets() {
+			t.Run(name+"/"+to, func(t *testing.T) { sameValues(t, to, unicode("X = 0.5 .\n"+statements+" .\nTYPE (Y) ."), nil) })
+		}
+	}
+}
+
+func TestTranslationTooLongToReadBack(t *testing.T) {
+	source := text("p.lz", "a|N = 1(1)9000, b|N = 1(1)9000, c|N = 1(1)9000, n = 3, x = a|n + b|n + c|n, PRINT x. STOP")
+	if _, err := translate(t, "unicode", source, nil); !matches(err, "at most 20000 statements.*shorten the program or its data") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestLettersWithoutAssignShareTheRoom(t *testing.T) {
+	source := "n = F1(1000000),\n"
+	for i, letter := range "abcdfghijklmopqrst" {
+		source += fmt.Sprintf("%c|n = %d,\n", letter, i+1)
+	}
+	for _, to := range autocode.TranslationTargets() {
+		result, err := translate(t, to, text("p.lz", source+"x = a|n + 10t|n + b|1, PRINT x. STOP"), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, err := autocode.Compile(t.Context(), autocode.Options{Dialect: to}, text("translation", result.Text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		tolerance{}.compare(t, valuesOn(t, pageOf(t, p, nil)), []float64{181})
+	}
+}
+
 func TestLongMercuryIsCutIntoChapters(t *testing.T) {
 	body := strings.Repeat("Y = X * 0.5 + SIN Z . X = Y - 0.25 * Z . REPLACE Z BY Z + 0.01 .\n", 60)
 	got := sameValues(t, "mercury", unicode("VARY K 1(1)2 SENTENCES 1 THRU 2 .\n1 "+body+"2 TYPE (X) ."), nil)

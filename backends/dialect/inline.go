@@ -21,12 +21,6 @@ var prelude = sync.OnceValue(func() *ir.Program {
 	return p
 })
 
-// The routines with which a program reads numbers.
-const (
-	readData    = "read"         // from the reader
-	carriedData = "read.carried" // from those that it carries, and then from the reader
-)
-
 // A routine is copied to each of its calls, rather than jumped to, within these sizes.
 const (
 	shortRoutine = 3   // statements
@@ -37,7 +31,7 @@ const (
 func (t *translation) definition(name string) *ir.Routine {
 	own := t.source.Routine(name)
 	switch {
-	case name == carriedData && t.functions[readData] != "" && t.carry(own):
+	case name == carriedData && t.canRead() && t.carry(own):
 		return nil
 	case own != nil:
 		return own
@@ -56,23 +50,6 @@ func (t *translation) find(name string) *ir.Routine {
 		return nil
 	}
 	return t.plain(r)
-}
-
-// carry takes the numbers out of a program, to follow it on its tape. If bad data follows
-// them, it leaves them to be written out like any other routine.
-func (t *translation) carry(r *ir.Routine) bool {
-	last, sound := r.Body[len(r.Body)-1].(*ir.Return)
-	if !sound || callOf(last.Value, readData) == nil {
-		return false
-	}
-	for _, s := range r.Body {
-		ir.WalkStmt(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
-				t.carried = element.Array.Init
-			}
-		})
-	}
-	return true
 }
 
 // height is the length of the longest chain of calls from a routine.
@@ -316,8 +293,6 @@ func (u *unit) copyBody(name string, values map[*ir.Var]ir.Expr, into *ir.Var) {
 		switch {
 		case !returns:
 			u.emitCopy(s, relabel)
-		case name == carriedData && callOf(exit.Value, readData) != nil && u.functions[readData] == "":
-			u.Stop() // the end of the data
 		case exit.Value != nil:
 			u.Assign(into, exit.Value)
 			u.Goto(done)

@@ -110,6 +110,7 @@ func hasOnlyMercuryLayout(p *ir.Program) bool {
 func (t *translation) plain(r *ir.Routine) *ir.Routine {
 	if t.plainText[r] == nil {
 		u := t.newUnit(r)
+		u.adaptReading()
 		u.sequence()
 		u.dropLayoutCalls()
 		u.dropLayout()
