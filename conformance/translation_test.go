@@ -93,7 +93,8 @@ func (tr *trial) runTranslation(ctx context.Context, j journey, machine string) 
 		answer = j.Answers[generate.Translated]
 	}
 	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.dialect, Machine: machine, Strict: true}, answer, true)
-	if err != nil && j.warned {
+	// A warning is about what might happen. It excuses nothing in a run where that does not.
+	if err != nil && j.warned && answer.Peculiar {
 		tr.excuses = append(tr.excuses, "differs in "+j.dialect+", as the translator warned")
 		return nil, false
 	}

@@ -14,6 +14,10 @@ type Answer struct {
 	// InRange reports that the machine can hold every number on the way. If not, the
 	// values are those of a machine that could, and nothing is promised.
 	InRange bool
+
+	// Peculiar reports that the run does something that another dialect may have no way to do: it
+	// faults, writes to a tape, lets a suffix stray, or has an index that wraps or passes 24 bits.
+	Peculiar bool
 }
 
 // A Value is one printed number.
@@ -68,6 +72,7 @@ func (d *description) answer(dialect *dialect, a arithmetic) (answer Answer, ok 
 	}
 	d.main.obey(r)
 	r.answer.Faults = r.flow == faulted
+	r.answer.Peculiar = r.answer.Peculiar || r.answer.Faults
 	return r.answer, r.flow != undecided
 }
 
@@ -125,6 +130,8 @@ func (e element) position(r *run) int {
 		r.end(faulted)
 	case r.dialect.checksSubscripts || position < 0 || position >= r.elements():
 		r.end(undecided)
+	default:
+		r.answer.Peculiar = true
 	}
 	return position
 }
@@ -249,6 +256,7 @@ func (o output) obey(r *run) {
 func (w row) title() string { return fmt.Sprintf("%s %c", titleWord, 'A'+w.tape) }
 
 func (w row) obey(r *run) {
+	r.answer.Peculiar = true
 	for _, v := range w.columns {
 		x := v.value(r)
 		r.answer.Values = append(r.answer.Values, Value{Exact: x.exact, Bound: x.bound, Title: w.title()})

@@ -85,10 +85,10 @@ func (b *builder) long(forAll bool) block {
 	}
 	b.tameArray(1)
 	b.tameArrays = append(b.tameArrays, b.newArray(size))
-	terms := b.dialect.overfills
+	terms := b.dialect.longTerms
 	b.tooBig = map[string]bool{"whirlwind": true, "mercury": true}
 	if forAll {
-		terms *= 8 // the 1103A has that much more room for code
+		terms = b.dialect.longerTerms
 		b.tooBig["1103a"] = true
 	}
 	var drawn block

@@ -44,7 +44,9 @@ type dialect struct {
 	edges       []edge   // its own, besides those of all dialects
 	functions   []string // that are smooth and gentle within ±½, besides those in every dialect
 	idiom       func(*builder) statement
-	overfills   int // so many tame terms were found to need overlays on Whirlwind and Mercury, with a margin
+
+	// So many tame terms were found to overfill Whirlwind and Mercury, and the 1103A too, with a margin.
+	longTerms, longerTerms int
 
 	// settle makes an index of a whole number. It is nil if indices are reals like any other.
 	settle func(*run, *big.Int) int
@@ -70,7 +72,8 @@ var dialects = map[string]*dialect{
 		edges:            laningEdges,
 		functions:        []string{"sin", "cos", "tan", "arcsin", "arctan", "sec", "exp-", "sinh", "cosh", "tanh", "sech"},
 		idiom:            (*builder).laningIdiom,
-		overfills:        65,
+		longTerms:        65,
+		longerTerms:      420,
 		checksSubscripts: true,
 		hasPowers:        true,
 	},
@@ -81,7 +84,8 @@ var dialects = map[string]*dialect{
 		edges:            mercuryEdges,
 		functions:        []string{"sin", "cos", "tan"},
 		idiom:            (*builder).mercuryIdiom,
-		overfills:        75,
+		longTerms:        75,
+		longerTerms:      480,
 		settle:           wrapped,
 		hasFixedLayouts:  true,
 		hasRoundedOrders: true,
@@ -95,7 +99,8 @@ var dialects = map[string]*dialect{
 		edges:           markOneEdges,
 		functions:       []string{"cos turns", "atan/pi"},
 		idiom:           (*builder).markOneIdiom,
-		overfills:       55,
+		longTerms:       55,
+		longerTerms:     220,
 		settle:          unwrapped,
 		lastPlace:       1e-10,
 		separateIndices: true,
@@ -109,7 +114,8 @@ var dialects = map[string]*dialect{
 		edges:            unicodeEdges,
 		functions:        []string{"sin", "cos", "tan"},
 		idiom:            (*builder).unicodeIdiom,
-		overfills:        85,
+		longTerms:        85,
+		longerTerms:      680,
 		lowestSubscript:  1,
 		checksSubscripts: true,
 		hasPowers:        true,

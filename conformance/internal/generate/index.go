@@ -57,10 +57,14 @@ func roundedQuotient(x, y *big.Int) *big.Int {
 }
 
 // wrapped brings a Mercury index into -512 to 511.
-func wrapped(_ *run, n *big.Int) int {
+func wrapped(r *run, n *big.Int) int {
 	const lowest, values = -512, 1024
 	above := new(big.Int).Sub(n, big.NewInt(lowest))
-	return lowest + int(above.Mod(above, big.NewInt(values)).Int64())
+	index := lowest + above.Mod(above, big.NewInt(values)).Int64()
+	if n.Cmp(big.NewInt(index)) != 0 {
+		r.answer.Peculiar = true
+	}
+	return int(index)
 }
 
 // widestIndex is the size up to which Mark I's indices are exact.
@@ -71,6 +75,9 @@ func unwrapped(r *run, n *big.Int) int {
 	if n.CmpAbs(big.NewInt(widestIndex)) > 0 {
 		r.end(undecided)
 		return 0
+	}
+	if n.BitLen() > exactBits {
+		r.answer.Peculiar = true
 	}
 	return int(n.Int64())
 }
