@@ -80,7 +80,7 @@ func (b *builder) ordinary() block {
 // long is too big for the two small fast stores, or for all three, and has a long array.
 func (b *builder) long(forAll bool) block {
 	size := 3000
-	if b.dialect.hasChapters {
+	if b.dialect.wrapsIndices {
 		size = 440 // a suffix is an index, and so below 512
 	}
 	b.tameArray(1)

@@ -59,6 +59,7 @@ type dialect struct {
 	hasPowers        bool
 	hasSubprograms   bool // in place of procedures
 	hasChapters      bool
+	wrapsIndices     bool // at ten bits
 	separateIndices  bool // they cannot stand in an expression of reals
 	takesAnyRoot     bool // that of a negative number is nonsense, but not a fault
 }
@@ -89,6 +90,7 @@ var dialects = map[string]*dialect{
 		settle:           wrapped,
 		hasFixedLayouts:  true,
 		hasRoundedOrders: true,
+		wrapsIndices:     true,
 		hasChapters:      true,
 	},
 	"mark1": {

@@ -98,13 +98,29 @@ func (b *builder) wholeQuotients() block {
 // wordSizes are where the integers of some machine or dialect end.
 var wordSizes = []int{512, 512, 512, 1024, 16384, 32768, 32768, 65536, 1 << 18, 1 << 23}
 
-// nearWordSize takes whole numbers across the end of a machine's integers.
 func (b *builder) nearWordSize() block {
+	return b.anyOf(b.acrossWordSize, b.acrossWordSize, b.wideLimit)
+}
+
+// wideLimit compares a small counter with a constant that is just too wide for an index or a word.
+func (b *builder) wideLimit() block {
+	size := oneOf(b, wordSizes...)
+	if b.dialect.wrapsIndices {
+		size = 512
+	}
+	limit := b.sign() * (size + oneOf(b, -1, 0, 0, 1, b.IntN(500)))
+	b.warns = b.dialect.wrapsIndices && (limit < -512 || limit > 511)
+	test := condition{indexI, oneOf(b, '<', '≤', '>', '≥'), whole(limit)}
+	return block{set(realX, whole(0)), count(b.between(2, 5), when{test, block{increase(realX, whole(1))}}), show(realX)}
+}
+
+// acrossWordSize takes whole numbers across the end of a machine's integers.
+func (b *builder) acrossWordSize() block {
 	size, n, other := oneOf(b, wordSizes...), realX, realY
 	if b.oneIn(2) {
 		n, other = indexK, indexL
 	}
-	wraps := n.index && b.dialect.hasChapters
+	wraps := n.index && b.dialect.wrapsIndices
 	if wraps {
 		size = 512
 	}
@@ -113,28 +129,22 @@ func (b *builder) nearWordSize() block {
 	limit := near()
 	b.warns = wraps && (limit < -512 || limit > 511)
 
-	// The values cross the end by steps of one, by long steps or as products; or else only the limit does.
+	// The values cross the end by steps of one, by long steps or as products.
 	passes := b.between(3, 6)
 	stride := direction * (size/passes + b.between(0, 9))
 	var start expr = whole(0)
 	var step statement
-	switch b.IntN(4) {
+	switch b.IntN(3) {
 	case 0:
 		start, step = whole(direction*(size-passes+1)), increase(n, whole(direction))
 	case 1:
 		step = increase(n, whole(stride))
-	case 2:
-		step = block{increase(other, whole(1)), set(n, times(whole(stride), other))}
 	default:
-		step = increase(n, whole(direction))
-	}
-	tested := n
-	if n.index && b.oneIn(3) {
-		tested = indexI
+		step = block{increase(other, whole(1)), set(n, times(whole(stride), other))}
 	}
 	return block{
 		b.hidden(n, start), set(other, whole(0)), set(indexJ, whole(0)),
-		count(passes, step, when{condition{tested, b.relation(), whole(limit)}, block{increase(indexJ, whole(1))}}),
+		count(passes, step, when{condition{n, b.relation(), whole(limit)}, block{increase(indexJ, whole(1))}}),
 		show(indexJ), show(n),
 		b.wideSubscript(direction*size, wraps),
 	}
@@ -142,7 +152,7 @@ func (b *builder) nearWordSize() block {
 
 // wideSubscript sometimes counts across the end of the integers, and makes small subscripts of the counter.
 func (b *builder) wideSubscript(size int, wraps bool) block {
-	if b.dialect.hasChapters && !wraps || !b.oneIn(3) {
+	if b.dialect.wrapsIndices && !wraps || !b.oneIn(3) {
 		return nil
 	}
 	first, last := size-2, size+2
@@ -158,7 +168,7 @@ func (b *builder) wideSubscript(size int, wraps bool) block {
 func (b *builder) unreachable() block {
 	n := b.counter()
 	large := oneOf(b, 600, 20000, 50000, 300000, 16000000)
-	if n.index && b.dialect.hasChapters {
+	if n.index && b.dialect.wrapsIndices {
 		large = 500
 	}
 	never := oneOf(b,

@@ -27,7 +27,7 @@ func (g grid) sweep(x variable, body ...statement) statement {
 
 // grid returns one that often passes through zero, and sometimes lies far from it.
 func (b *builder) grid(steps int) grid {
-	g := grid{step: b.sign() * oneOf(b, 1, 1, 2, 7, 25, 100, 130, 300, 1000, 1000), steps: steps, places: b.between(0, 4)}
+	g := grid{step: b.sign() * oneOf(b, 1, 1, 2, 3, 7, 25, 100, 130, 1000), steps: steps, places: b.between(0, 4)}
 	g.first = oneOf(b, 0, -g.step*b.between(0, steps), b.between(-50, 50), g.step*b.between(1000, 30000))
 	return g
 }
@@ -37,7 +37,12 @@ func (b *builder) grid(steps int) grid {
 func (b *builder) stepped(x, step, limit variable, steps int) (modify, block) {
 	g := b.grid(steps)
 	short := -cmp.Compare(g.step, 0)
-	miss := oneOf(b, 0, 0, short, short, short, -short, g.step*b.between(1, 99)/100)
+	miss := oneOf(b, 0, 0, short, -short, g.step*b.between(1, 99)/100)
+	if b.oneIn(3) {
+		// With two more places, the last step misses by less than a hundredth of itself.
+		g = grid{first: g.first * 100, step: g.step * 100, steps: steps, places: oneOf(b, g.places, g.places+2)}
+		miss = short * b.between(1, max(1, -short*g.step/100))
+	}
 	if b.oneIn(12) {
 		miss = -g.step * (steps + b.between(1, 3)) // behind the start, so that there is one pass
 	}
@@ -125,8 +130,8 @@ func (b *builder) varyWith() block {
 
 // varyChanged gives X, q or r a new value in the range, on every pass or on one.
 func (b *builder) varyChanged() block {
-	g := grid{first: b.between(-20, 20), step: b.sign() * b.between(2, 30), steps: b.between(3, 14), places: b.IntN(3)}
-	amount := decimal(g.step*b.between(1, 30)/10, g.places)
+	g := grid{first: b.between(-20, 20), step: b.sign() * b.between(2, 30) * oneOf(b, 1, 100), steps: b.between(3, 14), places: b.IntN(3)}
+	amount := decimal(g.step*oneOf(b, 10, 20, b.between(1, 30))/10, g.places)
 	change := oneOf(b,
 		increase(realX, amount),
 		increase(realX, negation{decimal(g.step/2, g.places)}),
