@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 )
@@ -16,7 +15,7 @@ type Answer struct {
 	InRange bool
 
 	// Peculiar reports that the run does something that another dialect may have no way to do: it
-	// faults, writes to a tape, lets a suffix stray, or has an index that wraps or passes 24 bits.
+	// faults, lets a suffix stray, or has an index that wraps or passes 24 bits.
 	Peculiar bool
 }
 
@@ -25,8 +24,7 @@ type Value struct {
 	Exact *big.Rat
 	Bound float64 // how far rounding can take the stored number from Exact; 0 if it must be equal
 	Place float64 // of the last digit, if the source prints a fixed number of decimals
-	Index bool    // it is printed in full, however many figures it has
-	Title string  // under which a WRITE puts it
+	Index bool    // its own dialect prints it in full, however many figures it has
 }
 
 // A flow says where control is going.
@@ -245,21 +243,14 @@ func (o output) obey(r *run) {
 	x := o.x.value(r)
 	v := Value{Exact: x.exact, Bound: x.bound, Place: r.dialect.lastPlace}
 	v.Index = isIndex(o.x) && r.dialect.settle != nil
+	if v.Index && !fits(x.exact, exactBits) {
+		v.Bound = 2 * r.unit * x.size() // a translation has to put its parts together in one real
+	}
 	if r.dialect.hasFixedLayouts && o.before > 0 {
 		v.Place = math.Pow10(-o.after)
 	}
 	if r.flow == onward {
 		r.answer.Values = append(r.answer.Values, v)
-	}
-}
-
-func (w row) title() string { return fmt.Sprintf("%s %c", titleWord, 'A'+w.tape) }
-
-func (w row) obey(r *run) {
-	r.answer.Peculiar = true
-	for _, v := range w.columns {
-		x := v.value(r)
-		r.answer.Values = append(r.answer.Values, Value{Exact: x.exact, Bound: x.bound, Title: w.title()})
 	}
 }
 

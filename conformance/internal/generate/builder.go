@@ -46,14 +46,10 @@ func newBuilder(d *dialect, random *rand.Rand) *builder {
 	}
 }
 
-// compose draws an edge in its setting.
+// compose puts an edge among a few tame statements, and now and then inside a tame cycle.
 func (b *builder) compose(e edge) {
-	if e.setting == alone {
-		b.main = e.draw(b)
-		return
-	}
 	b.main = block{b.tameStart(), b.tame(b.IntN(2))}
-	if e.setting == repeatable && b.oneIn(4) {
+	if e.repeatable && b.oneIn(4) {
 		b.main = append(b.main, b.tameCycle(func() block { return e.draw(b) }))
 	} else {
 		b.main = append(b.main, e.draw(b))

@@ -136,12 +136,6 @@ type output struct {
 	before, after int
 }
 
-// A row is a UNICODE WRITE, under a title that names its tape.
-type row struct {
-	columns []variable
-	tape    int
-}
-
 // A condition compares two values by one of = ≠ < ≤ > ≥.
 type condition struct {
 	x        expr

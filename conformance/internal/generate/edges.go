@@ -4,58 +4,48 @@ import "slices"
 
 // An edge is a part of a language where a compiler is likely to go wrong.
 type edge struct {
-	name    string
-	draw    func(*builder) block
-	setting setting
+	name       string
+	draw       func(*builder) block
+	repeatable bool // it may be put inside a cycle
 }
 
-// A setting says what may surround an edge.
-type setting int
-
-const (
-	once       setting = iota // among a few tame statements
-	repeatable                // the same, and now and then inside a tame cycle
-	alone
-)
-
 var commonEdges = []edge{
-	{"tame", (*builder).ordinary, once},
-	{"exact tests", (*builder).exactTest, repeatable},
-	{"halving", (*builder).halving, repeatable},
-	{"near 511 and 32767", (*builder).nearWordSize, repeatable},
-	{"ends of the range", (*builder).nearRangeEnd, repeatable},
-	{"order of operations", (*builder).orderOfOperations, repeatable},
-	{"unreachable code", (*builder).unreachable, repeatable},
-	{"printed digits", (*builder).printedDigits, once},
-	{"faults", (*builder).fault, repeatable},
+	{"tame", (*builder).ordinary, false},
+	{"exact tests", (*builder).exactTest, true},
+	{"halving", (*builder).halving, true},
+	{"near 511 and 32767", (*builder).nearWordSize, true},
+	{"ends of the range", (*builder).nearRangeEnd, true},
+	{"order of operations", (*builder).orderOfOperations, true},
+	{"unreachable code", (*builder).unreachable, true},
+	{"printed digits", (*builder).printedDigits, false},
+	{"faults", (*builder).fault, true},
 }
 
 var laningEdges = []edge{
-	{"letters without ASSIGN", (*builder).manyLetters, once},
-	{"rounded subscripts and jumps", (*builder).roundedLetter, repeatable},
+	{"letters without ASSIGN", (*builder).manyLetters, false},
+	{"rounded subscripts and jumps", (*builder).roundedLetter, true},
 }
 
 var mercuryEdges = []edge{
-	{"integral parts", (*builder).integralParts, repeatable},
-	{"groups", (*builder).straySuffix, repeatable},
-	{"double length", (*builder).doubleLength, repeatable},
-	{"drum and chapters", (*builder).drumOrChapter, repeatable},
+	{"integral parts", (*builder).integralParts, true},
+	{"groups", (*builder).straySuffix, true},
+	{"double length", (*builder).doubleLength, true},
+	{"drum and chapters", (*builder).drumOrChapter, true},
 }
 
 var markOneEdges = []edge{
-	{"quotients of indices", (*builder).indexQuotient, repeatable},
-	{"wide indices", (*builder).wideIndex, repeatable},
-	{"whole turns", (*builder).wholeTurns, repeatable},
+	{"quotients of indices", (*builder).indexQuotient, true},
+	{"wide indices", (*builder).wideIndex, true},
+	{"whole turns", (*builder).wholeTurns, true},
 }
 
 var unicodeEdges = []edge{
-	{"VARY by steps", (*builder).varyBySteps, repeatable},
-	{"VARY WITH and lists", (*builder).varyWith, repeatable},
-	{"VARY changed in its range", (*builder).varyChanged, repeatable},
-	{"retained values", (*builder).retainedValues, once},
-	{"defining equations", (*builder).definingEquation, once},
-	{"order of calls", (*builder).orderOfCalls, repeatable},
-	{"several tapes", (*builder).severalTapes, alone},
+	{"VARY by steps", (*builder).varyBySteps, true},
+	{"VARY WITH and lists", (*builder).varyWith, true},
+	{"VARY changed in its range", (*builder).varyChanged, true},
+	{"retained values", (*builder).retainedValues, false},
+	{"defining equations", (*builder).definingEquation, false},
+	{"order of calls", (*builder).orderOfCalls, true},
 }
 
 // EdgeOf returns the edge of the program that New would make.
@@ -67,7 +57,7 @@ func (d *dialect) edgeFor(seed uint64) edge {
 	if seed%period == period-1 {
 		// The 1103A is slow to fill, so it has only the second long program in each ten.
 		forAll := seed/period%10 == 1
-		return edge{"overlays and the drum", func(b *builder) block { return b.long(forAll) }, once}
+		return edge{"overlays and the drum", func(b *builder) block { return b.long(forAll) }, false}
 	}
 	edges := slices.Concat(commonEdges, d.edges)
 	return edges[(seed-seed/period)%uint64(len(edges))]

@@ -1,12 +1,10 @@
 package generate
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/big"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -24,11 +22,7 @@ type printed struct {
 	text  string
 	exact *big.Rat
 	place float64 // of its last digit
-	title string
 }
-
-// titleWord begins the title of each generated WRITE.
-const titleWord = "TABLE"
 
 // Every layout shows at least fewestFigures, unless the source fixes its decimals.
 // Those beyond trueFigures need not be the stored number's.
@@ -41,16 +35,8 @@ const (
 func (a Answer) Judge(page Page) error {
 	layout := dialects[page.Dialect].layout
 	got := layout.read(page.Text)
-	want := slices.Clone(a.Values)
-	// Tapes are printed off line, so rows have an order only under one title.
-	if slices.ContainsFunc(got, func(p printed) bool { return p.title != "" }) {
-		slices.SortStableFunc(got, func(x, y printed) int { return cmp.Compare(x.title, y.title) })
-		slices.SortStableFunc(want, func(x, y Value) int { return cmp.Compare(x.Title, y.Title) })
-	}
+	want := a.Values
 	for i := range min(len(got), len(want)) {
-		if got[i].title != "" && got[i].title != want[i].Title {
-			return fmt.Errorf("value %d is under %s, want %s", i+1, got[i].title, want[i].Title)
-		}
 		if !want[i].allows(got[i], layout.cuts, page.Translated) {
 			return fmt.Errorf("value %d is %s, want %v", i+1, got[i].text, want[i])
 		}
@@ -125,25 +111,21 @@ var (
 	named = regexp.MustCompile(`[A-Za-z][^=]*= *`)
 )
 
-// read returns the numbers on a page. Lines with other words, such as headings, have none.
+// read returns the numbers on a page. A line with other words, such as a post-mortem, has none.
 func (l layout) read(page string) (numbers []printed) {
-	title := ""
 	for line := range strings.Lines(page) {
 		line = strings.TrimSpace(named.ReplaceAllString(line, " "))
-		if strings.HasPrefix(line, titleWord) {
-			title = line
-		}
 		if strings.TrimSpace(l.number.ReplaceAllString(line, "")) != "" {
 			continue
 		}
 		for _, match := range l.number.FindAllStringSubmatch(line, -1) {
-			numbers = append(numbers, l.parse(match, title))
+			numbers = append(numbers, l.parse(match))
 		}
 	}
 	return numbers
 }
 
-func (l layout) parse(match []string, title string) printed {
+func (l layout) parse(match []string) printed {
 	before, after, _ := strings.Cut(match[1], ".")
 	digits, _ := new(big.Rat).SetString(before + "." + after + "0")
 	exponent, _ := strconv.Atoi(match[2]) // 0 if there is none
@@ -152,6 +134,5 @@ func (l layout) parse(match []string, title string) printed {
 		text:  match[0],
 		exact: digits.Mul(digits, scale),
 		place: math.Pow10(-max(len(after), l.places)) * approximate(scale),
-		title: title,
 	}
 }

@@ -165,12 +165,6 @@ func (w unicode) other(s statement) bool {
 		w.line("RESUME %d .", w.numbered(&head.label))
 	case compute:
 		w.line("COMPUTE %s .", w.expr(retained{s.function, []expr{s.argument}}))
-	case row:
-		var columns []expr
-		for _, v := range s.columns {
-			columns = append(columns, v)
-		}
-		w.line("WRITE %s, ((%s)), TAPE %d .", w.list(columns), s.title(), s.tape)
 	default:
 		return false
 	}

@@ -188,16 +188,3 @@ func (b *builder) orderOfCalls() block {
 	}
 	return block{set(element{array: a, offset: 1}, whole(b.between(1, 9))), work, show(elementOf(a))}
 }
-
-// severalTapes writes rows to two or three Uniservos by turns.
-func (b *builder) severalTapes() block {
-	body := block{increase(realX, whole(1))}
-	for tape := range b.between(2, 3) {
-		write := block{set(realY, times(decimal(b.between(1, 99), 1), realX)), row{[]variable{realX, realY}, 3 + tape}}
-		if b.oneIn(4) {
-			write = block{when{condition{realX, '≠', whole(2)}, write}}
-		}
-		body = append(body, write)
-	}
-	return block{set(realX, whole(0)), repetition{body, condition{realX, '<', whole(b.between(2, 4))}}}
-}
