@@ -117,6 +117,10 @@ func simplified(op *ir.Op) ir.Expr {
 		return plus(op.X, negative(op.Y))
 	case ir.Mul:
 		return times(op.X, op.Y)
+	case ir.Floor:
+		if v, known := constant(op.X); known {
+			return ir.RealConst(math.Floor(v))
+		}
 	case ir.High, ir.Low:
 		bits, _ := constant(op.Y)
 		unit := ir.RealConst(math.Exp2(bits))

@@ -49,6 +49,25 @@ func (u *unit) shrinkArrays() {
 	})
 }
 
+// fixSingleElements drops the subscript of a working array that has only one element.
+func (u *unit) fixSingleElements() {
+	checks := func(e ir.Expr) bool {
+		_, element := e.(*ir.Elem)
+		return !element && mayFault(e)
+	}
+	u.rewriteNodes(func(e ir.Expr) ir.Expr {
+		element, ok := e.(*ir.Elem)
+		if !ok || contains(element.Index, checks) {
+			return e
+		}
+		array := element.Array
+		if array.Len > 1 || array.In != nil || u.isNamed(array) {
+			return e
+		}
+		return &ir.Elem{Array: array, Index: ir.IntConst(array.First)}
+	})
+}
+
 // keepsSubscripts reports whether an array is numbered in the target as it is in the source.
 // One that starts from 1 always is, though it may waste element 0.
 func (t *translation) keepsSubscripts(v *ir.Var) bool {

@@ -39,8 +39,9 @@ type Result struct {
 type translation struct {
 	*target
 	Result
-	ascii  bool
-	source *ir.Program
+	ascii    bool
+	source   *ir.Program
+	declared map[*ir.Var]bool // the source's own variables
 
 	errors  []error
 	doubts  []*doubt
@@ -84,6 +85,7 @@ func newTranslation(to *target, ascii bool) *translation {
 	return &translation{
 		target:    to,
 		ascii:     ascii,
+		declared:  map[*ir.Var]bool{},
 		effects:   map[string]*effects{},
 		plainText: map[*ir.Routine]*ir.Routine{},
 		groupsIn:  map[string][]*ir.Var{},
@@ -92,6 +94,9 @@ func newTranslation(to *target, ascii bool) *translation {
 
 // translate takes a program that has no ir.Step.
 func (t *translation) translate(p *ir.Program) {
+	for _, v := range p.Vars {
+		t.declared[v] = true
+	}
 	t.simplifySource(p)
 	t.main = t.prepare(t.find(ir.Main))
 	if t.errors == nil {
@@ -153,6 +158,7 @@ func (t *translation) prepare(r *ir.Routine) *unit {
 	}
 	u.inline()
 	u.dropUnreachable()
+	u.fixSingleElements()
 	u.separateGroups()
 	u.shrinkArrays()
 	// Without its integers a program may need more routines, which have integers of their own.
@@ -166,6 +172,7 @@ func (t *translation) prepare(r *ir.Routine) *unit {
 	}
 	u.warnOfConstants()
 	u.tidy()
+	u.specialise()
 	u.shortenExpressions()
 	return u
 }

@@ -164,13 +164,19 @@ func (u *unit) withPlainOperands(e ir.Expr) ir.Expr {
 // they alter what it reads, or they print or stop where it might have faulted first.
 func (u *unit) couldNotice(e ir.Expr, later []ir.Expr) bool {
 	coming := u.effectsOf(later...)
-	return coming.alters(u.effectsOf(e)) || coming.visible && contains(e, mayFault)
+	return coming.alters(u.effectsOf(e)) || coming.visible && !isSimple(e)
 }
 
+// mayFault reports whether a node could be a fault in itself, on any machine.
 func mayFault(e ir.Expr) bool {
-	switch e.(type) {
+	switch e := e.(type) {
 	case *ir.Check, *ir.Call:
 		return true
+	case *ir.Elem:
+		_, fixed := fixedSubscript(e)
+		return !fixed
+	case *ir.Op:
+		return e.Kind == ir.Pow || e.Kind == ir.Div && (!isConstant(e.Y) || isNumber(e.Y, 0))
 	}
-	return operation(e, ir.Mul, ir.Div, ir.Pow) != nil
+	return false
 }

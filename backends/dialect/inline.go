@@ -21,11 +21,8 @@ var prelude = sync.OnceValue(func() *ir.Program {
 	return p
 })
 
-// A routine is copied to each of its calls, rather than jumped to, within these sizes.
-const (
-	shortRoutine = 3   // statements
-	maxCopied    = 150 // statements in all the copies of a routine
-)
+// maxCopied is the most statements in all the copies of a routine, where copies are preferred.
+const maxCopied = 150
 
 // definition returns a routine as it was written, or nil if the target has a word for it.
 func (t *translation) definition(name string) *ir.Routine {
@@ -113,7 +110,7 @@ func (u *unit) writeOut(name string, sites int) {
 	switch {
 	case name == readData || r.Primitive:
 		u.refuseCalls(name)
-	case formula(r) != nil && u.worthCopying(r, sites):
+	case formula(r) != nil && (len(calls(r.Body...)) < 2 || u.worthCopying(r, sites)):
 		u.expandFormula(name, r)
 	case u.keepsFunctions && len(r.Params) > 0 && u.isPure(name):
 		sub := u.prepare(r)
@@ -130,15 +127,26 @@ func (u *unit) writeOut(name string, sites int) {
 	}
 }
 
+// worthCopying reports whether a routine does better copied to each call than jumped to.
 func (u *unit) worthCopying(r *ir.Routine, sites int) bool {
-	short := len(r.Body) <= shortRoutine
-	if sites*len(r.Body) <= maxCopied {
-		// A jump out of a VARY cannot come back, so UNICODE does better with copies.
-		return sites == 1 || short || u.keepsFunctions
+	length := 0
+	for _, s := range r.Body {
+		if _, label := s.(*ir.Label); !label {
+			length++
+		}
 	}
-	// Copies of a routine that makes two calls would double at each level.
-	return sites == 1 || short && len(calls(r.Body...)) < 2
+	for _, name := range calls(r.Body...) {
+		if callee := u.definition(name); callee != nil {
+			length += callLength(callee)
+		}
+	}
+	// A jump out of a VARY cannot come back, so UNICODE does better with copies.
+	return sites == 1 || length <= callLength(r) || u.keepsFunctions && sites*length <= maxCopied
 }
+
+// callLength is the statements that a jump to a routine takes: one for each operand, the
+// link, the jump, and the result.
+func callLength(r *ir.Routine) int { return len(r.Params) + 3 }
 
 func (u *unit) refuseCalls(name string) {
 	for _, s := range u.Body {
@@ -247,7 +255,7 @@ func (u *unit) call(call *ir.Call, sub *subsequence, into *ir.Var) {
 	r := u.find(call.Name)
 	values := map[*ir.Var]ir.Expr{}
 	for i, param := range r.Params {
-		if sub == nil && u.canStandFor(call.Args[i], param, call.Name) {
+		if sub == nil && (u.canStandFor(call.Args[i], param, call.Name) || u.worksInPlace(call, i, into)) {
 			values[param] = call.Args[i]
 		} else {
 			u.Assign(param, call.Args[i])
@@ -274,6 +282,16 @@ func (u *unit) canStandFor(arg ir.Expr, param *ir.Var, routine string) bool {
 		return false
 	}
 	return !storesIn(u.find(routine).Body, param)
+}
+
+// worksInPlace reports whether a call is x = f(x), where nothing else would see f alter x.
+func (u *unit) worksInPlace(call *ir.Call, operand int, into *ir.Var) bool {
+	if into == nil || into.Type.Int || call.Args[operand] != ir.Expr(into) {
+		return false
+	}
+	others := u.effectsOf(slices.Delete(slices.Clone(call.Args), operand, operand+1)...)
+	others.include(u.effectsOfRoutine(call.Name))
+	return !others.reads[into] && !others.stores[into]
 }
 
 func storesIn(body []ir.Stmt, v *ir.Var) bool {

@@ -82,12 +82,34 @@ func (w *laning) restrict() {
 	})
 	w.Label(end)
 	w.Stop()
+	w.threadJumps()
+	w.takeLinksAtOnce()
+	w.dropUnreachable()
 	for i := len(w.Body) - 1; i >= 0; i-- {
 		if jump, ok := w.Body[i].(*ir.Goto); ok && w.labelled(i+1, jump.Label) {
 			w.Body = slices.Delete(w.Body, i, i+1)
 		}
 	}
 	w.dropUnusedLabels()
+	if _, stops := w.Body[len(w.Body)-1].(*ir.Stop); !stops {
+		w.Stop() // it is never reached, but ends the tape
+	}
+}
+
+// takeLinksAtOnce replaces a jump to a computed jump with that jump itself, which saves the
+// equation that would bear the number.
+func (w *laning) takeLinksAtOnce() {
+	places := w.labelPlaces()
+	for i, s := range w.Body {
+		jump, ok := s.(*ir.Goto)
+		if !ok {
+			continue
+		}
+		next := w.Body[w.pastLabels(places[jump.Label])]
+		if linkOf(next) != nil {
+			w.Body[i] = next
+		}
+	}
 }
 
 func (w *laning) equation(target, value ir.Expr) { w.Assign(w.shallow(target), w.shallow(value)) }

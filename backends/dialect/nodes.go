@@ -30,6 +30,22 @@ func countNodes(e ir.Expr) (n int) {
 	return n
 }
 
+// equal reports whether two expressions without calls are written alike.
+func equal(x, y ir.Expr) bool {
+	switch x := x.(type) {
+	case *ir.Const:
+		return isNumber(y, x.Value)
+	case *ir.Var:
+		return y == ir.Expr(x)
+	case *ir.Elem:
+		other, ok := y.(*ir.Elem)
+		return ok && x.Array == other.Array && equal(x.Index, other.Index)
+	case *ir.Op:
+		return operation(y, x.Kind) != nil && slices.EqualFunc(ir.Operands(x), ir.Operands(y), equal)
+	}
+	return false
+}
+
 // variableOf returns the scalar, or the array, that e names; or nil.
 func variableOf(e ir.Expr) *ir.Var {
 	if element, ok := e.(*ir.Elem); ok {

@@ -76,7 +76,7 @@ var targets = []*target{
 		realPowers:       true,
 		checksSubscripts: true,
 		firstSubscript:   1,
-		arrayRoom:        14000, // not a rule, but what the 1103A's drum holds beside a long program
+		arrayRoom:        15000, // not a rule, but what the 1103A's drum holds beside the library
 		numbers:          numberFormat{machine: "the 1103A", bits: 27, smallest: 0x1p-129, largest: 0x1p127},
 	},
 }

@@ -57,8 +57,8 @@ func (u *unit) labelled(i int, name string) bool {
 	return false
 }
 
-// shortenJumps drops a jump to the next statement, turns round a test that skips a jump,
-// and settles a Switch on a number.
+// shortenJumps drops a jump to the next statement and a test that has just failed, turns
+// round a test that skips a jump, and settles a Switch on a number.
 func (u *unit) shortenJumps() {
 	var out []ir.Stmt
 	for i := 0; i < len(u.Body); i++ {
@@ -68,7 +68,8 @@ func (u *unit) shortenJumps() {
 				continue
 			}
 		case *ir.If:
-			if u.labelled(i+1, s.Label) && isSimple(s.X) && isSimple(s.Y) {
+			idle := u.labelled(i+1, s.Label) && !contains(s.X, mayFault) && !contains(s.Y, mayFault)
+			if idle || i > 0 && sameTest(u.Body[i-1], s) {
 				continue
 			}
 			skipped, ok := u.Body[i+1].(*ir.Goto)
@@ -88,6 +89,11 @@ func (u *unit) shortenJumps() {
 	u.Body = out
 }
 
+func sameTest(before ir.Stmt, s *ir.If) bool {
+	test, ok := before.(*ir.If)
+	return ok && test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
+}
+
 func settled(s *ir.Switch) []ir.Stmt {
 	for _, c := range s.Cases {
 		if isNumber(s.X, float64(c.Value)) {
@@ -97,39 +103,28 @@ func settled(s *ir.Switch) []ir.Stmt {
 	return nil
 }
 
-// dropIdle drops a copy of a variable to itself, and a copy into a scalar that the source did not
-// name if it is never read, or read only to skip that very copy.
+// dropIdle drops a copy of a variable to itself, and a store in a working scalar that is
+// never read, or read only to skip that very store.
 func (u *unit) dropIdle() {
+	working := u.workingScalars()
+	live := u.liveness(working)
 	read := map[*ir.Var]bool{}
 	for i, s := range u.Body {
-		if u.skipsOwnStore(i) {
-			continue
+		if !u.skipsOwnStore(i) {
+			ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
 		}
-		if _, head := s.(*ir.Loop); head {
-			visit(s, func(e ir.Expr) { read[variableOf(e)] = true })
-		}
-		ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
 	}
-	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
-		a, ok := s.(*ir.Assign)
-		if !ok {
-			return false
+	var out []ir.Stmt
+	for i, s := range u.Body {
+		a, assigns := s.(*ir.Assign)
+		v := scalarSetBy(s)
+		unwanted := working[v] && !(read[v] && live[lifetime{v, i}])
+		idle := assigns && (unwanted || equal(a.Target, a.Value)) && !contains(a.Value, mayFault)
+		if !idle {
+			out = append(out, s)
 		}
-		v := scalarSetBy(a)
-		unwanted := v != nil && !read[v] && sourceName(v) == ""
-		return unwanted && isSimple(a.Value) || samePlace(a.Target, a.Value)
-	})
-}
-
-// samePlace reports whether x and y are one scalar, or one element with a fixed subscript.
-func samePlace(x, y ir.Expr) bool {
-	a, isElement := x.(*ir.Elem)
-	b, bothElements := y.(*ir.Elem)
-	if !isElement || !bothElements {
-		return x == y
 	}
-	n, fixed := fixedSubscript(a)
-	return fixed && a.Array == b.Array && isNumber(b.Index, float64(n))
+	u.Body = out
 }
 
 // skipsOwnStore reports whether statement i compares a scalar with a number, and so decides
@@ -143,54 +138,24 @@ func (u *unit) skipsOwnStore(i int) bool {
 	return ok && next.Target == test.X && isSimple(next.Target) && isSimple(next.Value)
 }
 
-// mergeTemporaries does away with a scalar that the source did not name, if each value
-// that it is given serves only the very next statement.
+// mergeTemporaries puts a value where it is wanted, if it is given to a working scalar only
+// for the very next statement.
 func (u *unit) mergeTemporaries() {
-	needed := u.neededScalars()
+	working := u.workingScalars()
+	live := u.liveness(working)
 	var out []ir.Stmt
 	var before ir.Stmt
-	for _, s := range u.Body {
+	for i, s := range u.Body {
 		v := scalarSetBy(before)
-		if v != nil && !needed[v] && u.canMerge(before.(*ir.Assign), s) {
-			values := substitution(map[*ir.Var]ir.Expr{v: before.(*ir.Assign).Value})
-			s = ir.MapExprs(s, func(e ir.Expr) ir.Expr { return ir.Rewrite(e, values) })
+		lastUse := !live[lifetime{v, i}] || scalarSetBy(s) == v
+		if working[v] && lastUse && u.canMerge(before.(*ir.Assign), s) {
+			s = substituted(s, map[*ir.Var]ir.Expr{v: before.(*ir.Assign).Value})
 			out = out[:len(out)-1]
 		}
 		out = append(out, s)
 		before = s
 	}
 	u.Body = out
-}
-
-// scalarSetBy returns the scalar to which s is an assignment, or nil.
-func scalarSetBy(s ir.Stmt) *ir.Var {
-	a, ok := s.(*ir.Assign)
-	if !ok || !isSimple(a.Target) {
-		return nil
-	}
-	return variableOf(a.Target)
-}
-
-// neededScalars returns those that have names, or are read other than just after being set.
-func (u *unit) neededScalars() map[*ir.Var]bool {
-	needed := map[*ir.Var]bool{}
-	for _, v := range u.source.Vars {
-		needed[v] = sourceName(v) != ""
-	}
-	for _, v := range u.routine.Params {
-		needed[v] = true
-	}
-	var before ir.Stmt
-	for _, s := range u.Body {
-		if _, head := s.(*ir.Loop); head {
-			visit(s, func(e ir.Expr) { needed[variableOf(e)] = true })
-		}
-		for v := range uses(s) {
-			needed[v] = needed[v] || scalarSetBy(before) != v
-		}
-		before = s
-	}
-	return needed
 }
 
 // canMerge reports whether the value that a gives could instead stand in the next statement.
@@ -202,17 +167,6 @@ func (u *unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
 	sameOrders := !a.Rounded && !isRounded(next)
 	movable := countNodes(a.Value) <= maxNodes && !u.effectsOf(a.Value).hasSideEffects()
 	return times == 1 && sameOrders && movable
-}
-
-// uses counts how often a statement reads each variable.
-func uses(s ir.Stmt) map[*ir.Var]int {
-	count := map[*ir.Var]int{}
-	ir.WalkStmt(s, func(e ir.Expr) {
-		if v := variableOf(e); v != nil {
-			count[v]++
-		}
-	})
-	return count
 }
 
 // maxNodes keeps an expression well within the symbols and the levels that a front end allows.

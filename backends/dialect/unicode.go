@@ -16,6 +16,9 @@ var unicodeFunctions = map[string]string{"sin": "SIN", "cos": "COS", "tan": "TAN
 const unicodeWords = "AND BY WITH THRU THEN TO NOT TAPE POW START STOP END VARY JUMP IF RESUME WRITE LIST TYPE PRINT SUB RESULT EXIT " +
 	"DELETE CHANGE INSERT SIN COS TAN LOG LN EXP SQRT"
 
+// sentenceWords is a generous guess at what a sentence takes of the drum, which it shares with the arrays.
+const sentenceWords = 5
+
 // A unicodeUnit writes the program, or a subprogram.
 type unicodeUnit struct {
 	*unit
@@ -50,11 +53,11 @@ func writeUnicode(t *translation) string {
 		w.statements()
 		lines = append(lines, w.lines...)
 	}
-	elements := 0
+	words := sentenceWords * len(lines)
 	for _, v := range t.main.variables() {
-		elements += v.Len
+		words += v.Len
 	}
-	t.crowded = elements > t.arrayRoom
+	t.crowded = words > t.arrayRoom
 
 	var b strings.Builder
 	for _, s := range append(lines, sentence{text: "END OF TAPE ."}) {

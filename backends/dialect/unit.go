@@ -109,6 +109,12 @@ func (f facts) At(s ir.Stmt, e ir.Expr) ranges.Range { return f().At(s, e) }
 // Of returns a range for all that v ever holds.
 func (f facts) Of(v *ir.Var) ranges.Range { return f().Of(v) }
 
+// isSetUnseen reports whether v takes values otherwise than by assignment: it is a
+// subprogram's operand, or one of the target's own statements sets it.
+func (u *unit) isSetUnseen(v *ir.Var) bool {
+	return slices.Contains(u.routine.Params, v) || u.pairs && v == pairSecond()
+}
+
 // analyse makes the facts those of the statements as they now stand.
 func (u *unit) analyse() {
 	body := slices.Clone(u.Body)
@@ -118,9 +124,7 @@ func (u *unit) analyse() {
 			if v.In != nil && !slices.Contains(p.Vars, v.In) {
 				p.Vars = append(p.Vars, v.In)
 			}
-			// Nothing is known of a subprogram's operands, or of what the target's own statements set.
-			setUnseen := slices.Contains(u.routine.Params, v) || u.pairs && v == pairSecond()
-			if !setUnseen {
+			if !u.isSetUnseen(v) {
 				p.Vars = append(p.Vars, v)
 			}
 		}
