@@ -275,3 +275,12 @@ func TestFunctionsKeepWithinTheirBounds(t *testing.T) {
 	trials = append(trials, trial{"x = 1.571;if sin(x) ^ 2 >= 1.0 goto l;r = 1.0;l:", 1})
 	onEachMachine(t, func(t *testing.T, machine string) { try(t, machine, trialVariables, trials) })
 }
+
+func TestVeryLongSums(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		try(t, machine, trialVariables, []trial{
+			{"l:;k = k + 1.0;r = k" + strings.Repeat(" + k", 999) + ";if k < 2.0 goto l", 2000},
+			{"n = 1;l:;r = r + float(n" + strings.Repeat(" + n", 999) + ");if r < 1500.0 goto l", 2000},
+		})
+	})
+}

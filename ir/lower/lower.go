@@ -101,6 +101,9 @@ type Core struct {
 	globals  map[*ir.Var]bool // the program's
 	wide     map[*ir.Var]*ir.Var
 	original map[*ir.Var]*ir.Var // the inverse of wide
+
+	// What narrow has found. It is asked of every part of a long sum, again and again.
+	narrowOps map[*ir.Op]bool
 }
 
 // New prepares to lower a program that has been through [Expand].
@@ -112,6 +115,8 @@ func New(p *ir.Program, t Target) *Core {
 		globals:  map[*ir.Var]bool{},
 		wide:     map[*ir.Var]*ir.Var{},
 		original: map[*ir.Var]*ir.Var{},
+
+		narrowOps: map[*ir.Op]bool{},
 	}
 	for _, r := range p.Routines {
 		c.own[r.Name] = r

@@ -158,13 +158,16 @@ func all(list []ir.Expr, holds func(ir.Expr) bool) bool {
 
 // narrow reports whether e is an integer that the target's own orders can find.
 func (c *Core) narrow(e ir.Expr) bool {
-	if !c.fits(ir.TypeOf(e)) {
-		return false
+	op, ok := e.(*ir.Op)
+	if !ok || op.Kind == ir.Wrap {
+		return c.fits(ir.TypeOf(e))
 	}
-	if op, ok := e.(*ir.Op); ok && op.Kind != ir.Wrap {
-		return all(ir.Operands(e), c.narrow)
+	narrow, known := c.narrowOps[op]
+	if !known {
+		narrow = all(ir.Operands(e), c.narrow) && c.fits(ir.TypeOf(e))
+		c.narrowOps[op] = narrow
 	}
-	return true
+	return narrow
 }
 
 // modular reports whether the target's own orders can find e, given that only

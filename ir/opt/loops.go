@@ -42,8 +42,11 @@ func findLoops(r *ir.Routine) (all []loop, closed map[loop]bool) {
 	return all, closed
 }
 
-// longestLoop keeps the passes linear. Little is to be gained in a longer one.
-const longestLoop = 200
+// These keep the passes quick. Little is to be gained in a loop that exceeds them.
+const (
+	longestLoop      = 200 // statements
+	largestStatement = 200 // nodes
+)
 
 // loopDepths returns how many loops hold each statement.
 func loopDepths(r *ir.Routine) []int {
@@ -72,7 +75,7 @@ func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*
 		for i, l := range all {
 			body := r.Body[l.head : l.foot+1]
 			overlaps := l.head < done || i+1 < len(all) && all[i+1].head < l.foot
-			if !closed[l] || overlaps || slices.ContainsFunc(body, o.callsProgram) {
+			if !closed[l] || overlaps || slices.ContainsFunc(body, o.spoilsLoop) {
 				continue
 			}
 			stores := map[*ir.Var]int{}
@@ -98,12 +101,16 @@ func (o *program) eachInnerLoop(stem string, f func(body []ir.Stmt, stores map[*
 	}
 }
 
-func (o *program) callsProgram(s ir.Stmt) (found bool) {
+// spoilsLoop reports whether a statement is too large, or calls a routine that may alter anything.
+func (o *program) spoilsLoop(s ir.Stmt) bool {
+	nodes, calls := 0, false
 	ir.WalkStmt(s, func(e ir.Expr) {
-		call, ok := e.(*ir.Call)
-		found = found || ok && hasSideEffects(e) && o.Routine(call.Name) != nil
+		nodes++
+		if call, ok := e.(*ir.Call); ok && o.Routine(call.Name) != nil {
+			calls = true
+		}
 	})
-	return found
+	return calls || nodes > largestStatement
 }
 
 // invariant reports whether e is the same all through a loop. The library may alter its own variables.

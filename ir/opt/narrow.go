@@ -197,39 +197,51 @@ func (n *narrower) integer(e ir.Expr) ir.Expr {
 	return ir.Unary(ir.Floor, ir.Binary(ir.Add, n.expr(e), ir.RealConst(0.5)))
 }
 
+// largestWhole bounds the nodes of an expression that is made integer. Each of its parts is
+// analysed in turn, so a very long sum would take too long.
+const largestWhole = 64
+
 // whole returns a real as an integer, if the machine's integer orders can work it out; or nil.
-func (n *narrower) whole(e ir.Expr) (whole ir.Expr) {
-	switch e := e.(type) {
-	case *ir.Const:
-		if isWhole(e.Value) {
-			whole = ir.IntConst(int(e.Value))
-		}
-	case *ir.Var:
-		if v := n.as[e]; v != nil {
-			whole = v
-		}
-	case *ir.Op:
-		switch e.Kind {
-		case ir.Float:
-			whole = n.expr(e.X)
-		case ir.Add, ir.Sub, ir.Mul, ir.Neg:
-			possible := true
-			whole = ir.MapOperands(e, func(x ir.Expr) ir.Expr {
-				if possible {
-					x = n.whole(x)
-					possible = x != nil
-				}
-				return x
-			})
-			if !possible {
-				return nil
-			}
-		}
+func (n *narrower) whole(e ir.Expr) ir.Expr {
+	nodes := 0
+	ir.Walk(e, func(ir.Expr) { nodes++ })
+	if nodes > largestWhole {
+		return nil
 	}
+	whole := n.asInteger(e)
 	if whole == nil || !n.Integers.Holds(ir.TypeOf(whole)) || !n.facts.At(n.at, e).Within(n.Integers) {
 		return nil
 	}
 	return whole
+}
+
+// asInteger is whole, without the proof that the result is in range.
+func (n *narrower) asInteger(e ir.Expr) ir.Expr {
+	if c, ok := e.(*ir.Const); ok && isWhole(c.Value) {
+		return ir.IntConst(int(c.Value))
+	}
+	if v, ok := e.(*ir.Var); ok && n.as[v] != nil {
+		return n.as[v]
+	}
+	if float := operation(e, ir.Float); float != nil {
+		return n.expr(float.X)
+	}
+	op := operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg)
+	if op == nil {
+		return nil
+	}
+	x := n.whole(op.X)
+	if x == nil {
+		return nil
+	}
+	if op.Y == nil {
+		return ir.Unary(op.Kind, x)
+	}
+	y := n.whole(op.Y)
+	if y == nil {
+		return nil
+	}
+	return ir.Binary(op.Kind, x, y)
 }
 
 // test returns a comparison of reals as one of integers, or nil.
@@ -241,15 +253,24 @@ func (n *narrower) test(s *ir.If) ir.Stmt {
 	if isConstant(x) {
 		x, rel, y = y, rel.Swapped(), x
 	}
-	// A whole number is below 6.5 if it is no more than 6. Any machine tells 6.001 from 6.
-	if c, ok := y.(*ir.Const); ok && math.Abs(c.Value-math.Round(c.Value)) > math.Abs(c.Value)*1e-6 && rel != ir.Eq && rel != ir.Ne {
-		y, rel = ir.RealConst(math.Floor(c.Value)), map[ir.Rel]ir.Rel{ir.Lt: ir.Le, ir.Le: ir.Le, ir.Gt: ir.Gt, ir.Ge: ir.Gt}[rel]
+	if c, ok := y.(*ir.Const); ok && isClearlyFraction(c.Value) {
+		// A whole number is below 6.5 if it is no more than 6.
+		switch rel {
+		case ir.Lt, ir.Le:
+			y, rel = ir.RealConst(math.Floor(c.Value)), ir.Le
+		case ir.Gt, ir.Ge:
+			y, rel = ir.RealConst(math.Floor(c.Value)), ir.Gt
+		}
 	}
 	if difference := operation(x, ir.Sub); difference != nil && equal(y, ir.RealConst(0)) {
 		x, y = difference.X, difference.Y
 	}
-	if x, y = n.whole(x), n.whole(y); x == nil || y == nil {
+	x, y = n.whole(x), n.whole(y)
+	if x == nil || y == nil {
 		return nil
 	}
 	return &ir.If{Pos: s.Pos, X: x, Rel: rel, Y: y, Label: s.Label}
 }
+
+// isClearlyFraction reports whether every machine tells v from the nearest whole number.
+func isClearlyFraction(v float64) bool { return math.Abs(v-math.Round(v)) > math.Abs(v)*1e-6 }
