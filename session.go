@@ -215,5 +215,12 @@ func (s *Session) here() link.Order {
 }
 
 func (s *Session) value(r reference, i int) float64 {
-	return s.run.object.Value(s.run.Machine, r.routine, r.Var, r.offset+i)
+	value := s.run.object.Value(s.run.Machine, r.routine, r.Var, r.offset+i)
+	// A whole number too wide for one real keeps its millions in a second.
+	for _, v := range s.run.ir.Vars {
+		if v.Name == r.Name+".millions" {
+			value += 1e6 * s.run.object.Value(s.run.Machine, "", v, 0)
+		}
+	}
+	return value
 }

@@ -57,6 +57,7 @@ func TestVariablesAsEachDialectWritesThem(t *testing.T) {
 		{"p.mer", "chapter 1\nb → 5\n1) x = b4\nend\nclose\nchapter 0\na → 2\nb → 3\nb1 = 4\nacross 1/1\nclose", 4, map[string]string{"b4": "[4]", "b1": "[0]"}},
 		{"p.mer", "a → 2\nb → 3\ni = -3\nj = 2\nbj = 4\nx' = 1.5\nend", 7,
 			map[string]string{"i": "[-3]", "J": "[2]", "b2": "[4]", "bj": "[4]", "b(j)": "[4]", "b(i+5)": "[4]", "x'": "[1.5]", "b": "[0 0 4 0]"}},
+		{"p.mk1", "1 n1 = 99999999999\nn2 = 0 - n1\nH\n(j1)", 3, map[string]string{"n1": "[9.9999999999e+10]", "n2": "[-9.9999999999e+10]"}},
 		{"p.mk1", "1 n1 = 100000\nn2 = 3\nvn2 = 0.25\nH\n(j1)", 4, map[string]string{"n1": "[100000]", "v3": "[0.25]", "vn2": "[0.25]"}},
 		{"p.uni", "UNICODE PROGRAM .\nDIMENSION Z(2,3,2) .\nSTART .\nI = 2 .\nZ(I,3,1) = 5 .\n2B = 6 .\nSTOP .\nEND OF TAPE .", 7,
 			map[string]string{"Z(2,3,1)": "[5]", "z(i, 3, 2)": "[0]", "2B": "[6]", "Z(1)": "error: Z takes 3"}},

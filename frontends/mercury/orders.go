@@ -200,7 +200,8 @@ func (l *lowering) fixPlaces() {
 	if l.store == nil {
 		return
 	}
-	if l.store.Place = fmt.Sprint(firstMain); l.store.Len > periodVariables {
+	l.store.Place = fmt.Sprint(firstMain)
+	if l.store.Len > periodVariables {
 		l.Errorf(l.end, "a program with machine orders has room for %d main variables, not %d", periodVariables, l.store.Len)
 	}
 }
