@@ -13,7 +13,6 @@ const wrapWarning = "an index wraps round beyond -512 and 511, and the translati
 var uncheckedWarnings = map[ir.Cause]string{
 	ir.BadSubscript:   "a subscript out of range is a fault, which the translation may not notice; the two agree only if this one stays in range",
 	ir.BadDrumAddress: "a drum address out of range is a fault, which the translation may not notice; the two agree only if this one stays in range",
-	ir.Overflow:       "an index that grows too large is a fault, which the translation may not notice; the two agree only if this one stays in range",
 }
 
 // cannotFail is the cause of a Check that has been proved idle. It stays for a while,

@@ -50,7 +50,8 @@ func origin(group *ir.Var) int {
 	return group.Offset - group.First
 }
 
-// reachOfGroups returns, for each group, the stretch of its store that its subscripts can reach.
+// reachOfGroups returns, for each group, the stretch of its store that its subscripts can
+// reach. A target that has main variables of its own keeps the whole store as it is.
 func (u *unit) reachOfGroups() (list []*block) {
 	vars := u.variables()
 	stores := map[*ir.Var]bool{}
@@ -62,6 +63,10 @@ func (u *unit) reachOfGroups() (list []*block) {
 		if v.In != nil || stores[v] {
 			reach[v] = &block{store: storeOf(v), first: origin(v) + v.First, last: origin(v) + lastSubscript(v), groups: []*ir.Var{v}}
 			list = append(list, reach[v])
+		}
+		if v.In != nil && v.In.Len <= u.mainVariables {
+			reach[v].first = v.In.First
+			reach[v].last = lastSubscript(v.In)
 		}
 	}
 	for _, s := range u.Body {

@@ -118,7 +118,7 @@ func (u *unit) writeOut(name string, sites int) {
 	case u.worthCopying(r, sites):
 		u.expand(name, nil)
 	default:
-		sub := &subsequence{entry: u.newLabel(), link: &ir.Var{Name: "link"}, result: &ir.Var{Name: "result"}}
+		sub := &subsequence{entry: u.newLabel(), link: &ir.Var{Name: "link"}, result: placeOfResult(r)}
 		u.expand(name, sub)
 		u.Pos = r.Pos
 		u.Label(sub.entry)
@@ -213,6 +213,21 @@ type subsequence struct {
 	entry        string
 	link, result *ir.Var
 	returns      []ir.Case
+}
+
+// placeOfResult returns where a subsequence is to leave its result: in a variable of its own
+// that it returns, which saves a copy, or else in a new one.
+func placeOfResult(r *ir.Routine) *ir.Var {
+	own := slices.Concat(r.Params, r.Locals)
+	for _, s := range r.Body {
+		if exit, ok := s.(*ir.Return); ok {
+			v, _ := exit.Value.(*ir.Var)
+			if slices.Contains(own, v) && (!v.Type.Int || v.Type.Holds(*r.Result)) {
+				return v
+			}
+		}
+	}
+	return &ir.Var{Name: "result"}
 }
 
 // expand replaces each call of one routine with its text, or with a jump to sub.

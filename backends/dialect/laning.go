@@ -189,7 +189,8 @@ func (w *laning) compare(s *ir.If) {
 		w.equation(w.test, difference)
 		difference = w.test
 	}
-	if w.If(difference, ir.Lt, ir.RealConst(0), label); opposite {
+	w.If(difference, ir.Lt, ir.RealConst(0), label)
+	if opposite {
 		w.Goto(s.Label)
 		w.Label(label)
 	}

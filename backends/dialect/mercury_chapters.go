@@ -39,49 +39,68 @@ func (w *mercury) size(body []ir.Stmt) (registers int) {
 	return registers
 }
 
+// withinCycle is the cost of a cut that cannot be made.
+const withinCycle = 1 << 20
+
+// costsOfCuts says, for the place before each statement, how many loops a cut there would divide.
+func (w *mercury) costsOfCuts() []int {
+	costs := make([]int, len(w.Body)+1)
+	span := func(top, bottom, cost int) {
+		costs[top+1] += cost
+		costs[bottom+1] -= cost
+	}
+	places := w.labelPlaces()
+	for i, s := range w.Body {
+		for _, label := range ir.Jumps(s) {
+			if places[label] < i {
+				span(places[label], i, 1)
+			}
+		}
+	}
+	for _, l := range w.loops() {
+		span(l.head, l.foot, withinCycle)
+	}
+	for i := range w.Body {
+		costs[i+1] += costs[i]
+	}
+	return costs
+}
+
 // cut divides the statements into chapters, between cycles, and where it can, outside any
 // stretch that a jump repeats.
 func (w *mercury) cut() (chapters [][]ir.Stmt) {
-	crossing, places := make([]int, len(w.Body)+1), map[string]int{}
-	for i, s := range w.Body {
-		if l, ok := s.(*ir.Label); ok {
-			places[l.Name] = i
-		}
-		for _, label := range ir.Jumps(s) {
-			if top, back := places[label]; back {
-				crossing[top+1]++
-				crossing[i+1]--
-			}
-		}
-	}
-	const never = 1 << 20
-	for _, l := range w.loops() {
-		crossing[l.head+1] += never
-		crossing[l.foot+1] -= never
-	}
-	for i := range w.Body {
-		crossing[i+1] += crossing[i]
-	}
+	costs := w.costsOfCuts()
 	for start := 0; start < len(w.Body); {
-		registers, labels, best := 0, 0, -1
-		for end := start + 1; end <= len(w.Body); end++ {
-			_, label := w.Body[end-1].(*ir.Label)
-			registers, labels = registers+w.size(w.Body[end-1:end]), labels+len(ir.Jumps(w.Body[end-1]))
-			if label {
-				labels++
-			}
-			if best > 0 && (registers > chapterRoom || labels > chapterLabels) {
-				break
-			}
-			// A chapter should not be cut so early as to be mostly empty.
-			if !label && crossing[end] < never && (best < 0 || crossing[end] <= crossing[best] || registers < chapterRoom/2) {
-				best = end
-			}
-		}
-		chapters, start = append(chapters, w.Body[start:best]), best
-		if len(chapters) == lastChapter && start < len(w.Body) {
+		if len(chapters) == lastChapter {
 			w.refuse(w.Body[start].Position(), "%s has room for %d chapters, and the translation has filled them by here", w.title, lastChapter)
 		}
+		end := w.endOfChapter(start, costs)
+		chapters = append(chapters, w.Body[start:end])
+		start = end
 	}
 	return chapters
+}
+
+func (w *mercury) endOfChapter(start int, costs []int) int {
+	registers, labels, best := 0, 0, -1
+	for end := start + 1; end <= len(w.Body); end++ {
+		last := w.Body[end-1]
+		_, isLabel := last.(*ir.Label)
+		registers += w.size(w.Body[end-1 : end])
+		labels += len(ir.Jumps(last))
+		if isLabel {
+			labels++
+		}
+		if best > 0 && (registers > chapterRoom || labels > chapterLabels) {
+			break
+		}
+		if isLabel || costs[end] >= withinCycle {
+			continue
+		}
+		// A chapter should not be cut so early as to be mostly empty.
+		if best < 0 || costs[end] <= costs[best] || registers < chapterRoom/2 {
+			best = end
+		}
+	}
+	return best
 }

@@ -34,15 +34,15 @@ func (w *mercury) placeArrays() {
 }
 
 // restoreGroups divides an array that several of the source's groups share into those groups
-// again. They are declared in order, so a suffix runs on from one to the next as it did.
+// again. They are declared first and in order, so a suffix runs on from one to the next as it did.
 func (w *mercury) restoreGroups() {
 	for _, array := range slices.Clone(w.groups) {
 		parts := divide(array, w.groupsIn[array.Name])
 		if len(parts) == 0 || len(w.groups)-1+len(parts) > mercuryGroups {
 			continue
 		}
-		i := slices.Index(w.groups, array)
-		w.groups = slices.Replace(w.groups, i, i+1, parts...)
+		others := slices.DeleteFunc(w.groups, func(v *ir.Var) bool { return v == array })
+		w.groups = slices.Concat(parts, others)
 		w.rewriteNodes(func(e ir.Expr) ir.Expr {
 			element, ok := e.(*ir.Elem)
 			if !ok || element.Array != array {

@@ -37,7 +37,8 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 		c.write(0, chapters[0])
 	} else {
 		for i, body := range chapters {
-			if c.chapter = i; ir.GoesOn(body[len(body)-1]) && i+1 < len(chapters) {
+			c.chapter = i
+			if ir.GoesOn(body[len(body)-1]) && i+1 < len(chapters) {
 				body = append(body, &ir.Goto{Label: fmt.Sprint("chapter ", i+1)})
 			}
 			c.write(i+1, body)

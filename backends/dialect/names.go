@@ -46,12 +46,14 @@ func (n namer) give(v *ir.Var, kind, name string) bool {
 // share gives out single letters, or other names from a list: first to the variables that
 // had them, then by initial, then in order. It returns the variables left without.
 func (n namer) share(t *translation, vars []*ir.Var, kind string, names []string) []*ir.Var {
-	own := func(v *ir.Var) bool { return slices.Contains(t.source.Vars, v) || v.Len > 0 }
+	own := func(v *ir.Var) bool { return t.declared[v] || v.Len > 0 }
 	for pass := range 3 {
 		for _, v := range vars {
 			name := strings.ToLower(sourceName(v))
 			for _, candidate := range names {
-				if pass == 2 || own(v) && candidate == name || pass == 1 && strings.HasPrefix(strings.ToLower(v.Name), candidate) {
+				had := own(v) && candidate == name
+				initial := strings.HasPrefix(strings.ToLower(v.Name), candidate)
+				if had || pass == 1 && initial || pass == 2 {
 					n.give(v, kind, candidate)
 				}
 			}

@@ -23,6 +23,7 @@ type target struct {
 	checksSubscripts bool
 	sparseArrays     bool // an array need not be given a size
 	firstSubscript   int
+	mainVariables    int // how many lie end to end in groups, if any do
 	arrayRoom        int // the most elements that its arrays can have between them
 
 	numbers numberFormat
@@ -61,6 +62,7 @@ var targets = []*target{
 		indices:       true,
 		roundedOrders: true,
 		auxiliary:     true,
+		mainVariables: mercuryVariables,
 		arrayRoom:     10752, // from auxiliary address 0
 		pairs:         true,
 		highestPower:  6, // a power is written as factors side by side

@@ -74,7 +74,8 @@ func (n namer) symbol(v *ir.Var, initial string) string {
 	if own := sourceName(v); own != "" && own[0] <= 'Z' {
 		stem = own
 	}
-	if stem = notInSymbol.ReplaceAllString(strings.ToUpper(stem), ""); strings.Trim(stem, "0123456789") == "" {
+	stem = notInSymbol.ReplaceAllString(strings.ToUpper(stem), "")
+	if strings.Trim(stem, "0123456789") == "" {
 		stem = "W" + stem
 	}
 	if initial != "" && (stem[0] < 'I' || stem[0] > 'M') {
@@ -247,7 +248,7 @@ func (w *unicodeUnit) chooseNames() []*ir.Var {
 	}
 	for pass := range 3 {
 		for _, v := range vars {
-			own := slices.Contains(w.source.Vars, v) && sourceName(v) != ""
+			own := w.declared[v] && sourceName(v) != ""
 			if pass == 0 && own && initials[v] == "" || pass == 1 && sourceName(v) != "" && (own || v.Len > 0) || pass == 2 {
 				w.symbol(v, initials[v])
 			}
