@@ -97,8 +97,8 @@ func fitsBits(v float64, n int) bool {
 // mostBits is the length of the longest whole numbers that any of the machines holds exactly.
 const mostBits = 29
 
-// warnOfConstants warns of those that the target's own machine cannot hold.
-func (u *unit) warnOfConstants() {
+// eachConstant calls f for each starting value, and each number or product of numbers.
+func (u *unit) eachConstant(f func(ir.Pos, float64)) {
 	for _, s := range u.Body {
 		var look func(ir.Expr) ir.Expr
 		look = func(e ir.Expr) ir.Expr {
@@ -106,7 +106,7 @@ func (u *unit) warnOfConstants() {
 			if !known {
 				return ir.MapOperands(e, look)
 			}
-			u.warnOfConstant(s.Position(), v)
+			f(s.Position(), v)
 			return e
 		}
 		ir.MapExprs(s, look)
@@ -114,12 +114,13 @@ func (u *unit) warnOfConstants() {
 	for _, v := range u.variables() {
 		for _, value := range v.Init {
 			if c, ok := value.(*ir.Const); ok {
-				u.warnOfConstant(c.Pos, c.Value)
+				f(c.Pos, c.Value)
 			}
 		}
 	}
 }
 
+// warnOfConstant warns of one that the target's own machine cannot hold.
 func (u *unit) warnOfConstant(pos ir.Pos, v float64) {
 	format := u.numbers
 	switch {

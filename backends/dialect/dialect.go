@@ -170,7 +170,7 @@ func (t *translation) prepare(r *ir.Routine) *unit {
 		}
 		u.inline()
 	}
-	u.warnOfConstants()
+	u.eachConstant(u.warnOfConstant)
 	u.tidy()
 	u.specialise()
 	u.shortenExpressions()

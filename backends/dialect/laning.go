@@ -32,13 +32,15 @@ const shortestTable = 3
 type laning struct {
 	*unit
 	namer
-	links  links
-	tables []*ir.Var
-	test   *ir.Var // what CP looks at, if the program has nothing to hand
+	links   links
+	tables  []*ir.Var
+	hasTiny bool    // the program has a very small constant
+	test    *ir.Var // what CP looks at, if the program has nothing to hand
 }
 
 func writeLaning(t *translation) string {
 	w := &laning{unit: t.main, namer: newNamer(), test: &ir.Var{Name: "e.test"}}
+	w.eachConstant(func(_ ir.Pos, v float64) { w.hasTiny = w.hasTiny || w.isTiny(v) })
 	w.expandLoops(func(loop) bool { return false })
 	w.links = w.findLinks()
 	w.expandSwitches(w.links)
@@ -156,44 +158,6 @@ func (w *laning) brackets(e ir.Expr) (most int) {
 		}
 	}
 	return most
-}
-
-// compare turns a relation into the sign of one quantity. CP does not jump on zero, so half a
-// unit is taken from a whole number, and for any other the jump is turned round.
-func (w *laning) compare(s *ir.If) {
-	x, y, rel := s.X, s.Y, s.Rel
-	whole := w.facts.At(s, x).Whole && w.facts.At(s, y).Whole
-	if rel == ir.Gt || rel == ir.Ge {
-		x, y, rel = y, x, rel.Swapped()
-	}
-	difference, label := plus(x, negative(y)), s.Label
-	opposite := !whole && (rel == ir.Le || rel == ir.Eq)
-	switch half := ir.RealConst(-0.5); {
-	case rel == ir.Le && whole:
-		difference = plus(difference, half)
-	case rel == ir.Le:
-		difference = plus(y, negative(x))
-	case rel == ir.Eq && whole:
-		difference = plus(ir.Unary(ir.Abs, difference), half)
-	case rel != ir.Lt:
-		difference = negative(ir.Unary(ir.Abs, difference))
-	}
-	if opposite {
-		label = w.newLabel()
-	}
-	var last *ir.Assign
-	if n := len(w.Body); n > 0 {
-		last, _ = w.Body[n-1].(*ir.Assign)
-	}
-	if last == nil || last.Target != difference {
-		w.equation(w.test, difference)
-		difference = w.test
-	}
-	w.If(difference, ir.Lt, ir.RealConst(0), label)
-	if opposite {
-		w.Goto(s.Label)
-		w.Label(label)
-	}
 }
 
 func (w *laning) chooseNames() {
