@@ -77,6 +77,7 @@ func (g tangle) statement(labels int) string {
 		index+" = wrap("+index+" + 1)\nif "+index+relation+g.pick("5", "j", "511")+" goto "+label,
 		"if "+g.real(g.IntN(2))+relation+g.real(g.IntN(2))+" goto "+label,
 		g.pick("goto "+label, "switch "+index+": 0 "+label+", 2 l0", "do set("+g.real(1)+", j)", g.element()+" = "+g.real(1)),
+		"e = "+v+g.pick(" + ", " - ")+g.real(0)+"\ndo show(a[check(floor(e + 0.5), 0, 19, subscript)])",
 		"do show("+g.real(2)+")",
 	)
 }

@@ -186,11 +186,56 @@ func (w *sweep) passChecks(s ir.Stmt) {
 		}
 		v, by := offset(x)
 		lo, hi := float64(check.Min)-math.Floor(by), float64(check.Max)-math.Floor(by)
-		if v != nil && w.in(w.now, v).Whole && w.in(w.now, v).between(lo, hi) != none {
-			w.narrow(w.now, v, ir.Ge, exactly(lo))
-			w.narrow(w.now, v, ir.Le, exactly(hi))
+		if v != nil {
+			w.confine(v, wholes(lo, hi, 1))
+			w.confineTerms(v, wholes(lo, hi, 1))
 		}
 	})
+}
+
+// confine narrows a whole scalar to some bounds, unless that would leave it no value.
+func (w *sweep) confine(e ir.Expr, to Range) {
+	v, scalar := e.(*ir.Var)
+	if !scalar || !to.Whole {
+		return
+	}
+	now := w.in(w.now, v)
+	if now.Whole && now.between(to.Lo, to.Hi) != none {
+		w.narrow(w.now, v, ir.Ge, to)
+		w.narrow(w.now, v, ir.Le, to)
+	}
+}
+
+// confineTerms narrows x and y, if the last statement was v = x ± y and v is within some bounds.
+// That is how a language with one operation to a statement reaches a matrix.
+func (w *sweep) confineTerms(v *ir.Var, bounds Range) {
+	if w.last == nil || w.last.Target != ir.Expr(v) || w.last.Rounded {
+		return
+	}
+	sum, ok := w.last.Value.(*ir.Op)
+	if !ok || sum.Kind != ir.Add && sum.Kind != ir.Sub {
+		return
+	}
+	if !isOtherScalar(sum.X, v) || !isOtherScalar(sum.Y, v) {
+		return
+	}
+	x, y := w.in(w.now, sum.X), w.in(w.now, sum.Y)
+	if sum.Kind == ir.Add {
+		w.confine(sum.X, bounds.plus(y.negated()))
+		w.confine(sum.Y, bounds.plus(x.negated()))
+	} else {
+		w.confine(sum.X, bounds.plus(y))
+		w.confine(sum.Y, x.plus(bounds.negated()))
+	}
+}
+
+// isOtherScalar reports whether e is a constant, or a scalar that is not v.
+func isOtherScalar(e ir.Expr, v *ir.Var) bool {
+	switch e.(type) {
+	case *ir.Const, *ir.Var:
+		return e != ir.Expr(v)
+	}
+	return false
 }
 
 // offset takes apart a scalar to which small wholes and halves are added.
