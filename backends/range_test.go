@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"sort"
 	"strconv"
 	"strings"
 	"testing"
@@ -283,4 +284,22 @@ func TestVeryLongSums(t *testing.T) {
 			{"n = 1;l:;r = r + float(n" + strings.Repeat(" + n", 999) + ");if r < 1500.0 goto l", 2000},
 		})
 	})
+}
+
+// What the optimiser takes out of these loops needs words of its own.
+func TestWhatFitsWithoutTheOptimiserFitsWithIt(t *testing.T) {
+	var loops []string
+	for n := range 200 {
+		loops = append(loops, fmt.Sprint("l", n, ":"), "x = x + y * y", fmt.Sprint("if x < y goto l", n))
+	}
+	fits := func(length int, plain bool) bool {
+		text := program(fmt.Sprintf("var x real\nvar y real = 0.3\nvar a[0..%d] real", length), append(loops, "a[1] = x")...)
+		_, err := autocode.Compile(t.Context(), autocode.Options{Machine: "whirlwind", Plain: plain}, autocode.File{Name: "p.ir", Data: []byte(text)})
+		return err == nil
+	}
+	const fewest, more = 8000, 4096
+	longest := fewest + sort.Search(more, func(n int) bool { return !fits(fewest+n+1, true) })
+	if !fits(longest, false) {
+		t.Errorf("an array of %d fits only without the optimiser", longest)
+	}
 }
