@@ -119,7 +119,11 @@ func (e element) position(r *run) int {
 	}
 	subscript := e.offset
 	if e.index != nil {
-		subscript += int(approximate(e.index.value(r).exact))
+		index := e.index.value(r)
+		if index.bound > 0 {
+			r.end(undecided)
+		}
+		subscript += int(approximate(index.exact))
 	}
 	position := a.base + subscript
 	switch {

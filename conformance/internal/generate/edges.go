@@ -11,6 +11,8 @@ type edge struct {
 
 var commonEdges = []edge{
 	{"tame", (*builder).ordinary, false},
+	{"whole numbers", (*builder).wholeNumbers, false},
+	{"inner products", (*builder).innerProduct, true},
 	{"exact tests", (*builder).exactTest, true},
 	{"halving", (*builder).halving, true},
 	{"near 511 and 32767", (*builder).nearWordSize, true},

@@ -60,6 +60,7 @@ type dialect struct {
 	hasSubprograms   bool // in place of procedures
 	hasChapters      bool
 	wrapsIndices     bool // at ten bits
+	dividesIndices   bool
 	separateIndices  bool // they cannot stand in an expression of reals
 	takesAnyRoot     bool // that of a negative number is nonsense, but not a fault
 }
@@ -105,6 +106,7 @@ var dialects = map[string]*dialect{
 		longerTerms:     220,
 		settle:          unwrapped,
 		lastPlace:       1e-10,
+		dividesIndices:  true,
 		separateIndices: true,
 		takesAnyRoot:    true,
 	},

@@ -3,7 +3,7 @@ package generate
 // These edges of UNICODE reach one argument of a function by different roundings.
 
 func (b *builder) retainedValues() block {
-	return b.anyOf(b.sweepTwice, b.sweepTwice, b.sweepTwice, b.closeArguments, b.twoArguments)
+	return b.anyOf(b.sweepTwice, b.sweepTwice, b.sweepTwice, b.computedStep, b.closeArguments, b.twoArguments)
 }
 
 // argumentGrid returns a grid of decimals that most often has zero on it.
@@ -36,6 +36,25 @@ func (b *builder) sweepTwice() block {
 		b.sometimes(2, set(realY, replaced), set(f.of(realY), whole(1000))),
 		read,
 		show(realQ), show(f.of(g.at(b.between(0, g.steps)))),
+	}
+}
+
+// computedStep divides a span into equal parts that no decimal can write, and takes differences across them.
+func (b *builder) computedStep() block {
+	steps := oneOf(b, 3, 6, 7, 12, 30)
+	span := b.between(1, 30)
+	start := oneOf(b, whole(0), decimal(-span, 1), decimal(-5*span, 2), over(decimal(-span, 1), whole(3)))
+	f := b.newFunction(steps + 1)
+	sweep := func(p, r expr, body ...statement) statement {
+		return varyOf([]modify{{x: realX, p: p, q: stepOfX, r: r}}, body)
+	}
+	neighbour := oneOf(b, minus(realX, stepOfX), plus(negation{stepOfX}, realX), over(minus(times(whole(2), realX), times(whole(2), stepOfX)), whole(2)))
+	return block{
+		set(realY, start), set(limitOfX, plus(realY, decimal(span, 1))), set(stepOfX, over(decimal(span, 1), whole(steps))),
+		sweep(realY, limitOfX, increase(realP, whole(1)), set(f.of(realX), times(realP, realP))),
+		increase(realY, stepOfX),
+		sweep(realY, limitOfX, increase(realQ, minus(f.of(realX), f.of(neighbour)))),
+		show(realQ), show(f.of(limitOfX)), show(f.of(start)),
 	}
 }
 

@@ -61,6 +61,15 @@ func (b *builder) stepped(x, step, limit variable, steps int) (modify, block) {
 	m.p = perhapsIn(x, g.at(0))
 	m.q = perhapsIn(step, g.spacing())
 	m.r = perhapsIn(limit, decimal(g.first+g.step*steps+miss, g.places))
+	if steps > 0 && x == realX && b.oneIn(3) {
+		// One of them is worked out from the others, so that it has been rounded more than once.
+		span := decimal(b.sign()*b.between(1, 999), g.places)
+		m.q, m.r = step, limit
+		before = append(before, oneOf(b,
+			block{set(limit, plus(m.p, span)), set(step, over(minus(limit, m.p), whole(steps)))},
+			block{set(step, over(span, whole(oneOf(b, 1, 3, 7)))), set(limit, plus(m.p, times(whole(steps), step)))},
+		))
+	}
 	return m, before
 }
 
