@@ -122,12 +122,42 @@ func (u *unit) eachConstant(f func(ir.Pos, float64)) {
 
 // warnOfConstant warns of one that the target's own machine cannot hold.
 func (u *unit) warnOfConstant(pos ir.Pos, v float64) {
+	u.warnOfRange(pos, v)
 	format := u.numbers
-	switch {
-	case !format.holds(v):
+	if isWhole(v) && math.Abs(v) < 1<<mostBits && !fitsBits(v, format.bits) {
+		u.warn(pos, fmt.Sprintf("this whole number has more than the %d binary digits of %s, and will be rounded there", format.bits, format.machine))
+	}
+}
+
+func (u *unit) warnOfRange(pos ir.Pos, v float64) {
+	format := u.numbers
+	if !format.holds(v) {
 		u.warn(pos, fmt.Sprintf("this number is beyond the range of %s, about %.0e to %.0e; run the translation on another machine",
 			format.machine, format.smallest, format.largest))
-	case isWhole(v) && math.Abs(v) < 1<<mostBits && !fitsBits(v, format.bits):
-		u.warn(pos, fmt.Sprintf("this whole number has more than the %d binary digits of %s, and will be rounded there", format.bits, format.machine))
+	}
+}
+
+// warnOfProducts follows constants through the scalars that are given only one value, and
+// warns of a product of those that the target's machine cannot hold.
+func (u *unit) warnOfProducts() {
+	stores := map[*ir.Var]int{}
+	for _, s := range u.Body {
+		for _, v := range ir.Stores(s) {
+			stores[v]++
+		}
+	}
+	values := map[*ir.Var]ir.Expr{}
+	for _, s := range u.Body {
+		a, ok := s.(*ir.Assign)
+		if !ok {
+			continue
+		}
+		v, known := evaluate(ir.Rewrite(a.Value, substitution(values)))
+		if known {
+			u.warnOfRange(a.Pos, v)
+		}
+		if known && stores[scalarSetBy(a)] == 1 {
+			values[scalarSetBy(a)] = ir.RealConst(v)
+		}
 	}
 }

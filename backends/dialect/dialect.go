@@ -171,6 +171,7 @@ func (t *translation) prepare(r *ir.Routine) *unit {
 		u.inline()
 	}
 	u.eachConstant(u.warnOfConstant)
+	u.warnOfProducts()
 	u.tidy()
 	u.specialise()
 	u.shortenExpressions()
