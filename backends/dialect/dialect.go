@@ -11,7 +11,8 @@
 //     served only the source's layout and post-mortem is dropped (plain.go).
 //  3. Each routine that the target lacks is written out, in place or as a subsequence (inline.go).
 //  4. Mercury's groups become arrays (groups.go). Each check that is left becomes a test
-//     or a warning (faults.go). Integers become reals (arithmetic.go).
+//     or a warning (faults.go). Integers become reals (arithmetic.go). What is then idle
+//     is dropped (tidy.go, specialise.go).
 //  5. The target's writer splits what it cannot say at once, and chooses names and labels.
 //
 // No step changes which operands an operation has, or the order of side effects. After
@@ -105,8 +106,9 @@ func (t *translation) translate(p *ir.Program) {
 }
 
 // withLessRoom translates afresh, giving the arrays that have no size of their own less and
-// less room until all fit. If they never do, it returns t.
+// less room until all fit. If they never seem to, it returns the tightest that was not refused.
 func (t *translation) withLessRoom(p *ir.Program) *translation {
+	tightest := t
 	for room := t.arrayRoom; room > 0; room = room * 3 / 4 {
 		layout := sparse.Fit(p, room)
 		if layout == nil {
@@ -117,8 +119,11 @@ func (t *translation) withLessRoom(p *ir.Program) *translation {
 		if !attempt.crowded {
 			return attempt
 		}
+		if attempt.errors == nil {
+			tightest = attempt
+		}
 	}
-	return t
+	return tightest
 }
 
 // simplifySource is step 1. It comes first because more is known of a loop's counter
