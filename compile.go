@@ -126,18 +126,22 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 	if p.Machine == "" {
 		p.Machine = d.home
 	}
-	if p.target, err = targetNamed(p.Machine); err != nil {
+	p.target, err = targetNamed(p.Machine)
+	if err != nil {
 		return nil, err
 	}
-	if p.presets = !d.reads; o.UseReader && d.reads {
+	p.presets = !d.reads
+	if o.UseReader && d.reads {
 		p.data = o.Data
 	} else if o.Data != nil {
-		if t.Data, err = p.decodeData(*o.Data); err != nil {
+		t.Data, err = p.decodeData(*o.Data)
+		if err != nil {
 			return nil, err
 		}
 		p.files = append(p.files, t.Data)
 	}
-	if p.ir, p.Warnings = d.compile(t, o.Strict); d.record != nil && p.ir != nil {
+	p.ir, p.Warnings = d.compile(t, o.Strict)
+	if d.record != nil && p.ir != nil {
 		p.record = d.record(t)
 	}
 	if !p.Warnings.HasErrors() {
@@ -146,7 +150,8 @@ func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Pr
 	if !p.Warnings.HasErrors() && p.ir.Machine != "" {
 		p.Warnings = append(p.Warnings, p.bindToMachine(anyMachine)...)
 	}
-	if p.Warnings = p.locate(p.Warnings); p.Warnings.HasErrors() {
+	p.Warnings = p.locate(p.Warnings)
+	if p.Warnings.HasErrors() {
 		return nil, p.Warnings
 	}
 	return p, ctx.Err()

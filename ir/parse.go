@@ -166,7 +166,8 @@ func (p *parser) readLine(s *scanner) (l textLine, ok bool) {
 		p.errorf(l.first.Pos, "no statement starts with %s; an assignment needs \"=\", a label \":\" and a call \"do\"", word)
 		return l, false
 	}
-	if l.lineSyntax, err = lineParser().ParseFromLexer(tokens); err != nil {
+	l.lineSyntax, err = lineParser().ParseFromLexer(tokens)
+	if err != nil {
 		p.syntaxError(l, err)
 	}
 	return l, err == nil
@@ -263,7 +264,8 @@ func (p *parser) global(s *varSyntax) *Var {
 		v.First, v.Len = bounds.Min, bounds.Max-bounds.Min+1
 	}
 	if s.In.Value != "" {
-		if v.In, v.Offset = p.globals[s.In.Value], p.whole(s.Offset); v.In == nil {
+		v.In, v.Offset = p.globals[s.In.Value], p.whole(s.Offset)
+		if v.In == nil {
 			p.errorf(s.In.Pos, "array %s must be declared above its view", s.In.Value)
 		}
 	}

@@ -51,7 +51,8 @@ func (l *linker) compile(d *declared) *section {
 		e.pos = s.Position()
 		e.section.pieces[len(e.section.pieces)-1].pos = e.pos
 		label, isLabel := s.(*ir.Label)
-		if joined = isLabel; isLabel {
+		joined = isLabel
+		if isLabel {
 			e.Label(e.Target(label.Name))
 			last := &e.section.pieces[len(e.section.pieces)-1]
 			last.chapter = last.chapter || label.Chapter
@@ -79,7 +80,8 @@ func jumpsToItself(body []ir.Stmt) bool {
 	jump, ok := body[len(body)-1].(*ir.Goto)
 	for i := len(body) - 2; ok && i >= 0; i-- {
 		var label *ir.Label
-		if label, ok = body[i].(*ir.Label); ok && label.Name == jump.Label {
+		label, ok = body[i].(*ir.Label)
+		if ok && label.Name == jump.Label {
 			return true
 		}
 	}

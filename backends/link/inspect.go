@@ -143,7 +143,8 @@ func (o *Object) number(m machines.Machine, symbol string, f form, i int) (float
 	address, ok := o.Symbol(symbol)
 	if !ok {
 		var half int
-		if address, half, ok = fixedPlace(symbol); !ok {
+		address, half, ok = fixedPlace(symbol)
+		if !ok {
 			return 0, false
 		}
 		i += half

@@ -68,7 +68,8 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 		return nil, err
 	}
 	for _, l := range o.assembly.Lines {
-		if o.ProgramWords += len(l.Words); l.Drum >= 0 {
+		o.ProgramWords += len(l.Words)
+		if l.Drum >= 0 {
 			o.origins[l.Number-1].segment = -1
 		}
 	}
@@ -77,7 +78,8 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 
 func (o *Object) punch(file string) (err error) {
 	o.index = sync.OnceValue(o.buildIndex)
-	if o.assembly, err = o.target.Model.Assemble(file, o.Assembly); err == nil {
+	o.assembly, err = o.target.Model.Assemble(file, o.Assembly)
+	if err == nil {
 		o.Tape, err = o.target.Model.Punch(o.assembly.Image)
 	}
 	if err == nil && len(o.assembly.Data) > 0 {
@@ -166,7 +168,8 @@ func (w *writer) describe(g *segment) string {
 			}
 		}
 		if p.pos.Line > 0 {
-			if last = max(last, p.pos.Line); first == 0 || p.pos.Line < first {
+			last = max(last, p.pos.Line)
+			if first == 0 || p.pos.Line < first {
 				first = p.pos.Line
 			}
 		}

@@ -69,7 +69,8 @@ func (l *linker) segment(away map[*section]bool, least int) *plan {
 		if p.room() < least || count > l.Integers.Max/2 {
 			return nil
 		}
-		if p.segments = l.cut(away, p.room()); len(p.segments) > count {
+		p.segments = l.cut(away, p.room())
+		if len(p.segments) > count {
 			count = len(p.segments)
 			continue
 		}

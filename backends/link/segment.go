@@ -126,14 +126,16 @@ func (l *linker) split(s *section, away map[*section]bool, room int) []*segment 
 	for i := range crossing {
 		// Without a bound, a long run of loop heads would make a segment of each.
 		const deepest = 24
-		if crossing[i] = min(crossing[i], deepest); i == len(s.pieces) || s.pieces[i].chapter {
+		crossing[i] = min(crossing[i], deepest)
+		if i == len(s.pieces) || s.pieces[i].chapter {
 			crossing[i] = -1
 		}
 	}
 	for start := 0; start < len(s.pieces); {
 		trial, best := l.newSegment(away), start+1
 		for end := start + 1; end <= len(s.pieces); end++ {
-			if trial.add(s.pieces[end-1]); trial.size() > room {
+			trial.add(s.pieces[end-1])
+			if trial.size() > room {
 				break
 			}
 			if crossing[end] <= crossing[best] {

@@ -47,7 +47,8 @@ func (l *linker) codes(s string) (codes []int, ok bool) {
 	for _, r := range s {
 		code, ok := l.Character(r)
 		if !ok {
-			if code, ok = l.Character(unicode.ToUpper(r)); !ok {
+			code, ok = l.Character(unicode.ToUpper(r))
+			if !ok {
 				return nil, false
 			}
 		}

@@ -188,7 +188,8 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 	zero := w.Ints(0)[0]
 	for i := 0; i < len(p.lines); i++ {
 		l := p.lines[i]
-		if w.origin.pos = p.pos; i < p.entry {
+		w.origin.pos = p.pos
+		if i < p.entry {
 			w.origin.pos = ir.Pos{}
 		}
 		w.origin.code = l.code

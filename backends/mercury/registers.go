@@ -90,7 +90,8 @@ func (s *selector) short(function int, operand ir.Expr) {
 	default:
 		s.refer(function, operand)
 	}
-	if s.tested = function != compareS; s.tested {
+	s.tested = function != compareS
+	if s.tested {
 		s.b[sac] = ""
 	}
 }

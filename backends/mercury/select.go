@@ -22,7 +22,8 @@ type selector struct {
 
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	s := &selector{Emitter: e, cycles: findCycles(r.Body), own: surveyOrders(r.Body)}
-	if s.suffixes = []int{3, 4}; !e.HasCode() {
+	s.suffixes = []int{3, 4}
+	if !e.HasCode() {
 		s.suffixes = append(s.suffixes, 5, 6)
 	}
 	if e.Returns() {
@@ -91,7 +92,8 @@ func (s *selector) text(codes []int) {
 	letters := false
 	for _, code := range slices.Concat(codes, []int{figureShift}) {
 		if code >= letter != letters {
-			if letters = !letters; letters {
+			letters = !letters
+			if letters {
 				s.Order("620 %d", letterShift)
 			} else {
 				s.Order("620 %d", figureShift)

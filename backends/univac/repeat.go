@@ -124,7 +124,8 @@ func (r *run) slopeOf(e ir.Expr) (slope int, linear bool) {
 		x, xLinear := r.slopeOf(e.X)
 		y, yLinear := r.slopeOf(e.Y)
 		by, constant := e.Y.(*ir.Const)
-		switch linear = xLinear && yLinear; {
+		linear = xLinear && yLinear
+		switch {
 		case e.Kind == ir.Add:
 			return x + y, linear
 		case e.Kind == ir.Sub:
@@ -292,7 +293,8 @@ func (s *selector) hurry(r *run) {
 	s.advance(r)
 
 	total := r.body[r.at].(*ir.Assign).Target
-	if s.a, s.q = "", ""; r.negated {
+	s.a, s.q = "", ""
+	if r.negated {
 		s.evaluate(ir.Unary(ir.Neg, total))
 	} else {
 		s.evaluate(total)
@@ -310,7 +312,8 @@ func (s *selector) hurry(r *run) {
 		s.Order("IJ work %s", site)
 	}
 	s.Label(on)
-	if s.a = ""; r.negated {
+	s.a = ""
+	if r.negated {
 		s.Order("TN Q A")
 		s.Order("TP A Q")
 	}

@@ -34,7 +34,8 @@ func ExpandSome(p *ir.Program, choose func(ir.Stmt) bool) *ir.Program {
 	for _, r := range p.Routines {
 		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
 		for _, s := range r.Body {
-			if x.Pos = s.Position(); x.chosen(s, choose) {
+			x.Pos = s.Position()
+			if x.chosen(s, choose) {
 				x.statement(s)
 			} else {
 				x.Emit(s)

@@ -30,7 +30,8 @@ func top(loop string) string { return " " + loop }
 
 func (a *analysis) set(s state, v *ir.Var, r Range) {
 	if i, followed := a.places[v]; followed {
-		if s[i] = r; !r.Whole {
+		s[i] = r
+		if !r.Whole {
 			s[i] = unknown
 		}
 	}
@@ -249,7 +250,8 @@ func offset(e ir.Expr) (v *ir.Var, by float64) {
 	if c == nil || math.Abs(c.Value) > 1000 || math.Mod(c.Value, 0.5) != 0 {
 		return nil, 0
 	}
-	if v, by = offset(op.X); op.Kind == ir.Sub {
+	v, by = offset(op.X)
+	if op.Kind == ir.Sub {
 		return v, by - c.Value
 	}
 	return v, by + c.Value
@@ -287,7 +289,8 @@ func (w *sweep) assume(s state, x ir.Expr, rel ir.Rel, y ir.Expr) state {
 	if c, ok := y.(*ir.Const); ok && difference != nil && difference.Kind == ir.Sub && w.in(s, x).Whole && math.Abs(c.Value) < 1000 &&
 		math.Abs(c.Value-math.Round(c.Value)) > 0.001 {
 		between := ir.RealConst(math.Floor(c.Value) + 0.5)
-		if s = w.assume(s, difference.X, rel, ir.Binary(ir.Add, difference.Y, between)); s == nil {
+		s = w.assume(s, difference.X, rel, ir.Binary(ir.Add, difference.Y, between))
+		if s == nil {
 			return nil
 		}
 		x, rel, y = difference.Y, rel.Swapped(), ir.Binary(ir.Sub, difference.X, between)

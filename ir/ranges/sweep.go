@@ -49,7 +49,8 @@ func (a *analysis) routine(r *ir.Routine) {
 func (w *sweep) run() *sweep {
 	w.now, w.edges, w.loops = make(state, len(w.followed)), map[string]state{}, map[string]*ir.Loop{}
 	for i, v := range w.followed {
-		if w.now[i] = unknown; w.routine.Name == ir.Main && i < w.globals {
+		w.now[i] = unknown
+		if w.routine.Name == ir.Main && i < w.globals {
 			w.set(w.now, v, initial(v))
 		}
 	}
@@ -95,12 +96,14 @@ func (w *sweep) grow(label string) bool {
 	}
 	grew := was == nil
 	for i, old := range was {
-		if now[i] = old.Join(now[i]); now[i] != old {
+		now[i] = old.Join(now[i])
+		if now[i] != old {
 			now[i], grew = w.widen(w.followed[i], old, now[i], w.tries[label]), true
 		}
 	}
 	delete(w.edges, label)
-	if w.back[label] = now; grew {
+	w.back[label] = now
+	if grew {
 		w.tries[label]++
 		w.moved = true
 	}
