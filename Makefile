@@ -6,6 +6,8 @@ SYSTEMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # How many programs `make differential` generates in each dialect, and the seed of the first.
 PROGRAMS ?= 5000
 SEED ?= 0
+# Whether each takes -O0 and the translations by turns. Without that the run is twice as long.
+TURNS ?= true
 
 # Without cgo and urfave/cli's manual-page writer, the program starts a tenth sooner.
 BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs
@@ -17,7 +19,8 @@ test:
 	go test ./...
 
 differential:
-	go test ./conformance -timeout 0 -v -run GeneratedPrograms -programs $(PROGRAMS) -seed $(SEED)
+	go test ./conformance -timeout 0 -v -run GeneratedPrograms -programs $(PROGRAMS) -seed $(SEED) -turns=$(TURNS)
+	go test ./ir/opt -timeout 0 -programs 20000
 	go test ./backends -timeout 0 -run 'Generated' -programs 2000
 
 lint:

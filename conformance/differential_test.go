@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -21,6 +22,7 @@ var (
 	firstSeed   = flag.Uint64("seed", 0, "the seed of the first program in each dialect")
 	onlyDialect = flag.String("dialect", "", "generate programs in this dialect alone")
 	onlyEdge    = flag.String("edge", "", "try only the programs whose edge has these words in its name")
+	byTurns     = flag.Bool("turns", false, "give each program one machine without the optimiser and one translation, by turns")
 	binaryPath  = flag.String("binary", "", "try this autocode command, instead of the Go package")
 )
 
@@ -30,7 +32,7 @@ func TestGeneratedPrograms(t *testing.T) {
 		tools = binary(*binaryPath)
 	}
 	// Compiling makes much garbage and keeps little, so collect less often.
-	defer debug.SetGCPercent(debug.SetGCPercent(1600))
+	defer debug.SetGCPercent(debug.SetGCPercent(400))
 
 	// Each worker takes the next program that no other has begun.
 	var trials []*trial
@@ -100,12 +102,22 @@ func (tr *trial) try(ctx context.Context) {
 		err = errors.New("no warning, want one")
 	}
 	tr.note(failure{stage: onReference, where: autocode.Reference, err: err})
-	for _, machine := range autocode.Machines() {
-		if machine != autocode.Reference {
-			tr.tryMachine(ctx, p, machine, evaluated)
-		}
+	machines := slices.DeleteFunc(autocode.Machines(), func(m string) bool { return m == autocode.Reference })
+	plain := chosen(p, machines)
+	for _, machine := range machines {
+		tr.tryMachine(ctx, p, machine, slices.Contains(plain, machine), evaluated)
 	}
 	tr.tryTranslations(ctx, p, evaluated.warnings)
+}
+
+// chosen returns all the choices, or else one by turns.
+// A long program always gets just one, since it is slow to compile.
+func chosen(p *generate.Program, choices []string) []string {
+	if !*byTurns && len(p.TooBig) == 0 {
+		return choices
+	}
+	turn := p.Seed % uint64(len(choices))
+	return choices[turn : turn+1]
 }
 
 func (tr *trial) note(f failure) {
@@ -129,14 +141,17 @@ func (tr *trial) runSource(ctx context.Context, p *generate.Program, machine str
 	return tr.judge(ctx, p.Source, o, p.Answers[machine], false)
 }
 
-func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine string, evaluated attempt) {
-	_, err := tr.runSource(ctx, p, machine, true)
-	// Out of range nothing is promised, except that the optimiser spoils nothing that is right without it.
-	if err != nil && !p.Answers[machine].InRange {
-		tr.excuses = append(tr.excuses, "a number is out of range on "+machine)
-		return
+func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine string, alsoPlain bool, evaluated attempt) {
+	inRange := p.Answers[machine].InRange
+	if alsoPlain || !inRange {
+		_, err := tr.runSource(ctx, p, machine, true)
+		// Out of range nothing is promised, except that the optimiser spoils nothing that is right without it.
+		if err != nil && !inRange {
+			tr.excuses = append(tr.excuses, "a number is out of range on "+machine)
+			return
+		}
+		tr.note(failure{stage: withoutOptimiser, where: machine + " -O0", err: err})
 	}
-	tr.note(failure{stage: withoutOptimiser, where: machine + " -O0", err: err})
 
 	a, err := tr.runSource(ctx, p, machine, false)
 	if err == nil && a.stopped() && evaluated.stopped() {

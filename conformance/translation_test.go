@@ -20,45 +20,48 @@ var periodLimit = regexp.MustCompile(`the translation has|needs`)
 type journey struct {
 	*generate.Program
 	route    string // the dialects so far, for a report
-	dialect  string
+	language string // the dialect that it is in now
 	text     string
 	warnings []string // that the text draws by itself
 	warned   bool     // a translation has said that it may differ
 }
 
 func (tr *trial) tryTranslations(ctx context.Context, p *generate.Program, warnings []string) {
-	start := journey{Program: p, route: p.Dialect, dialect: p.Dialect, text: p.Source, warnings: warnings}
+	start := journey{Program: p, route: p.Dialect, language: p.Dialect, text: p.Source, warnings: warnings}
 	targets := autocode.TranslationTargets()
 	isLong := len(p.TooBig) > 0
-	for i, to := range targets {
-		// Translating takes most of the time, so a long program goes to one target, by turns.
-		hasTurn := int(p.Seed%uint64(len(targets))) == i
-		if isLong && !hasTurn {
-			continue
-		}
+	for _, to := range chosen(p, targets) {
 		there, ok := tr.translate(ctx, start, to)
 		if !ok {
 			continue
 		}
 		there.warnings, ok = tr.runTranslation(ctx, there, autocode.Reference)
-		if p.Answers[homes[to]].InRange && !isLong {
+		if isLong {
+			continue
+		}
+		if p.Answers[homes[to]].InRange {
 			tr.runTranslation(ctx, there, homes[to])
 		}
-
-		// A short one is also brought back, from one target by turns.
-		canReturn := !isLong && to != p.Dialect && slices.Contains(targets, p.Dialect)
-		if ok && hasTurn && canReturn {
-			back, ok := tr.translate(ctx, there, p.Dialect)
-			if ok {
-				tr.runTranslation(ctx, back, autocode.Reference)
-			}
+		canReturn := to != p.Dialect && slices.Contains(targets, p.Dialect)
+		if ok && canReturn && p.Seed%returnEvery == 0 {
+			tr.bringBack(ctx, there)
 		}
+	}
+}
+
+// returnEvery is how seldom the translations of a program are translated back.
+const returnEvery = 7
+
+func (tr *trial) bringBack(ctx context.Context, there journey) {
+	back, ok := tr.translate(ctx, there, there.Dialect)
+	if ok {
+		tr.runTranslation(ctx, back, autocode.Reference)
 	}
 }
 
 // translate reports whether there is a translation to run.
 func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, bool) {
-	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: j.dialect}, To: to, ASCII: len(j.text)%2 == 0}
+	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: j.language}, To: to, ASCII: len(j.text)%2 == 0}
 	a := tr.tools.translate(ctx, j.text, o)
 	j.route += " to " + to
 	switch {
@@ -75,7 +78,7 @@ func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, 
 			j.warned = true
 		}
 	}
-	j.dialect, j.text = to, a.output
+	j.language, j.text = to, a.output
 	return j, true
 }
 
@@ -92,10 +95,10 @@ func (tr *trial) runTranslation(ctx context.Context, j journey, machine string) 
 	if machine == autocode.Reference {
 		answer = j.Answers[generate.Translated]
 	}
-	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.dialect, Machine: machine, Strict: true}, answer, true)
+	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.language, Machine: machine, Strict: true}, answer, true)
 	// A warning is about what might happen. It excuses nothing in a run where that does not.
 	if err != nil && j.warned && answer.Peculiar {
-		tr.excuses = append(tr.excuses, "differs in "+j.dialect+", as the translator warned")
+		tr.excuses = append(tr.excuses, "differs in "+j.language+", as the translator warned")
 		return nil, false
 	}
 	tr.note(failure{stage: inTranslation, where: j.route + " on " + machine, err: err, source: j.text})
