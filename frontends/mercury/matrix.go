@@ -109,14 +109,15 @@ func nearest(x ir.Expr) ir.Expr {
 
 // readMatrix is not the library's, since the numbers may be carried in the program.
 func (l *lowering) readMatrix(address, count ir.Expr) {
-	at, end := l.special("argument"), l.special("total")
+	at, left := l.special("argument"), l.special("total")
 	next, done := l.newLabel("element"), l.newLabel("filled")
 	l.Assign(at, address)
-	l.Assign(end, ir.Binary(ir.Add, count, at))
+	l.Assign(left, count)
 	l.Label(next)
-	l.If(at, ir.Ge, end, done)
+	l.If(left, ir.Le, ir.RealConst(0), done)
 	l.Do("auxiliary.put", at, l.data.Read(l.out))
 	l.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
+	l.Assign(left, ir.Binary(ir.Sub, left, ir.RealConst(1)))
 	l.Goto(next)
 	l.Label(done)
 }
