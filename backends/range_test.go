@@ -211,6 +211,7 @@ func TestIntegersThatNoWordHolds(t *testing.T) {
 			{"x = 7.0;r = float(check(check(floor(x), -512, 511, jump), -70000, 1000, jump))", 7},
 		})
 		for statements, want := range map[string]ir.Cause{
+			"r = a[2100]":     ir.BadSubscript,
 			"r = a[10]":       ir.BadSubscript,
 			"a[-70000] = 1.0": ir.BadSubscript,
 			"i = 5;r = a[check(i, 1025, 70000, jump) - 1025]": ir.BadJump,

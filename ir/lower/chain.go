@@ -12,7 +12,7 @@ import (
 func (f *flattener) chain(e ir.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ir.Elem:
-		return &ir.Elem{Array: e.Array, Index: f.index(e.Index)}
+		return f.element(e.Array, e.Index)
 	case *ir.Check:
 		x, t := f.tested(e.X)
 		f.jumpOutside(x, t, e.Min, e.Max, faultLabel(e.Cause))
@@ -136,11 +136,17 @@ func (f *flattener) index(e ir.Expr) ir.Expr {
 	if rest == nil {
 		return ir.IntConst(offset)
 	}
-	x := f.scalar(rest)
-	if c, known := x.(*ir.Const); known && !isNear(int(c.Value)) {
-		x = f.spill(x) // it has come through a check, and could be no part of an address
+	return plus(f.scalar(rest), offset)
+}
+
+// element returns one as an operand. A constant outside the array follows a check that fails,
+// so it is never used; but it must not become an address, which might be outside the store.
+func (f *flattener) element(array *ir.Var, subscript ir.Expr) ir.Expr {
+	index := f.index(subscript)
+	if c, known := index.(*ir.Const); known && (c.Value < 0 || int(c.Value) >= array.Len) {
+		index = f.spill(index)
 	}
-	return plus(x, offset)
+	return &ir.Elem{Array: array, Index: index}
 }
 
 // scalar returns e as a constant or a scalar variable.

@@ -106,7 +106,7 @@ func (f *flattener) store(s *ir.Assign) {
 		if f.disturbs(s.Value, index) {
 			index = f.spill(index)
 		}
-		a.Target = &ir.Elem{Array: e.Array, Index: f.index(index)}
+		a.Target = f.element(e.Array, index)
 	}
 	if ok && e.Array.Type.Int {
 		a.Value = f.scalar(s.Value)
