@@ -205,6 +205,7 @@ func TestIntegersThatNoWordHolds(t *testing.T) {
 			{"x = -1.0;if x < 0.0 goto l;k = 50000.0;l:;k = k + 1.0;r = k", 1},
 			{"if x == 0.0 goto l;n = 5000000;r = a[5000000] + a[i + 5000000] + a[i - 70000];l:;r = 2.0", 2},
 			{"far[w] = 7.0;r = far[100003] + far[w + 1]", 7},
+			{"i = 2;if ints[3] > i goto l;stop;l:;if i + 1 <= ints[3] goto m;stop;m:;r = 5.0", 5},
 			{"i = 400;r = float(ints[i * 2 - 795])", 6},
 			{"switch w: 100001 l, 100002 l, 100003 m, 100004 l;l:;stop;m:;r = 3.0", 3},
 			{"x = 1.0;switch check(floor(x), -512, 511, jump): 1025 l, 70000 l;r = 4.0;l:", 4},

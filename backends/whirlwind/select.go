@@ -266,7 +266,8 @@ func (s *selector) add(order, opposite string, y ir.Expr) {
 	if c, ok := y.(*ir.Const); ok && c.Value < 0 {
 		order, y = opposite, ir.IntConst(-int(c.Value))
 	}
-	s.spoil("%s %s", order, s.scalar(y))
+	address, _ := s.place(y) // a comparison may have turned round to make an element the operand
+	s.spoil("%s %s", order, address)
 }
 
 func (s *selector) multiply(y ir.Expr) {
