@@ -126,19 +126,19 @@ func (tr *trial) note(f failure) {
 	}
 }
 
-// judge runs source text, and returns what is wrong with the result.
-func (tr *trial) judge(ctx context.Context, source string, o autocode.Options, answer generate.Answer, translated bool) (attempt, error) {
+// judge runs source text, and returns what is wrong with the result. Only translations are run strictly.
+func (tr *trial) judge(ctx context.Context, source string, o autocode.Options, answer generate.Answer) (attempt, error) {
 	tr.runs++
 	a := tr.tools.run(ctx, source, o)
 	if a.err != nil {
 		return a, a.err
 	}
-	return a, answer.Judge(generate.Page{Text: a.output, Faulted: a.faulted, Dialect: o.Dialect, Translated: translated})
+	return a, answer.Judge(generate.Page{Text: a.output, Faulted: a.faulted, Dialect: o.Dialect, Translated: o.Strict})
 }
 
 func (tr *trial) runSource(ctx context.Context, p *generate.Program, machine string, plain bool) (attempt, error) {
 	o := autocode.Options{Dialect: p.Dialect, Machine: machine, Plain: plain}
-	return tr.judge(ctx, p.Source, o, p.Answers[machine], false)
+	return tr.judge(ctx, p.Source, o, p.Answers[machine])
 }
 
 func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine string, alsoPlain bool, evaluated attempt) {

@@ -37,7 +37,8 @@ func report(t *testing.T, trials []*trial) {
 	}
 
 	var table, excuses strings.Builder
-	table.WriteString("| Edge | Programs | Wrong | First on `reference` | With `-O0` | Optimised | Translated |\n|---|--:|--:|--:|--:|--:|--:|\n")
+	table.WriteString("| Edge | Programs | Wrong | First on `reference` | With `-O0` | Optimised | Translated |\n")
+	table.WriteString("|---|--:|--:|--:|--:|--:|--:|\n")
 	for _, edge := range slices.Sorted(maps.Keys(tallies)) {
 		sum := tallies[edge]
 		fmt.Fprintf(&table, "| %s | %d | %d |", edge, sum.programs, len(sum.failed))

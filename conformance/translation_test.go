@@ -95,7 +95,7 @@ func (tr *trial) runTranslation(ctx context.Context, j journey, machine string) 
 	if machine == autocode.Reference {
 		answer = j.Answers[generate.Translated]
 	}
-	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.language, Machine: machine, Strict: true}, answer, true)
+	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.language, Machine: machine, Strict: true}, answer)
 	// A warning is about what might happen. It excuses nothing in a run where that does not.
 	if err != nil && j.warned && answer.Peculiar {
 		tr.excuses = append(tr.excuses, "differs in "+j.language+", as the translator warned")

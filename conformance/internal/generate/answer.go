@@ -126,11 +126,14 @@ func (e element) position(r *run) int {
 		subscript += int(approximate(index.exact))
 	}
 	position := a.base + subscript
+	if r.dialect.lowestSubscript <= subscript && subscript <= a.size {
+		return position
+	}
+	inNoArray := position < 0 || position >= r.elements()
 	switch {
-	case r.dialect.lowestSubscript <= subscript && subscript <= a.size:
 	case r.dialect.checksSubscripts && !a.undeclared:
 		r.end(faulted)
-	case r.dialect.checksSubscripts || position < 0 || position >= r.elements():
+	case r.dialect.checksSubscripts || inNoArray:
 		r.end(undecided)
 	default:
 		r.answer.Peculiar = true

@@ -70,7 +70,7 @@ func oneOf[T any](b *builder, choices ...T) T { return choices[b.IntN(len(choice
 // anyOf draws one of several kinds of block.
 func (b *builder) anyOf(kinds ...func() block) block { return oneOf(b, kinds...)() }
 
-// sometimes returns s one time in n, and otherwise nothing.
+// sometimes returns the statements one time in n, and otherwise nothing.
 func (b *builder) sometimes(n int, s ...statement) block {
 	if b.oneIn(n) {
 		return s

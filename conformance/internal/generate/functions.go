@@ -3,6 +3,7 @@ package generate
 import (
 	"math"
 	"math/big"
+	"slices"
 	"sync"
 )
 
@@ -51,6 +52,11 @@ var definitions = map[string]func(x expr) expr{
 // elementary returns a function's value. Its bound is the argument's times the steepest slope
 // nearby, plus the library's own error.
 func (r *run) elementary(name string, x number) number {
+	const largestArgument = 200 // of a series that takes its argument as it is
+	if x.size() > largestArgument && slices.Contains([]string{"exp", "sin", "cos"}, name) {
+		r.end(undecided)
+		return x
+	}
 	var y *big.Float
 	slope := 1.0
 	absolute := 0.0 // an error that does not shrink beside a zero of the function

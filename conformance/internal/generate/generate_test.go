@@ -95,6 +95,7 @@ func TestAnswersFollowTheRulings(t *testing.T) {
 		return block{varyOf([]modify{{x: realX, p: p, q: q, r: r}}, block{increase(realP, whole(1))}), show(realP), show(realX)}
 	}
 	quotientOf := func(x, y int) block { return block{set(indexI, over(whole(x), whole(y))), show(indexI)} }
+	halves := block{quotientOf(7, 2), quotientOf(-7, 2), quotientOf(7, -2), quotientOf(-7, -2)}
 	f := &retainedFunction{dimensions: []int{2}}
 	tenths := grid{first: -10, step: 1, steps: 10, places: 1}
 	upToZero := tenths.sweep(realX, set(f.of(realX), plus(realX, whole(5))))
@@ -110,7 +111,7 @@ func TestAnswersFollowTheRulings(t *testing.T) {
 		{"a step away from the limit", "unicode", passes(whole(1), whole(-1), whole(5)), []float64{1, 1}, false},
 		{"an argument that comes to zero", "unicode", block{upToZero, show(f.of(whole(0)))}, []float64{5}, false},
 		{"a value no longer kept", "unicode", block{upToZero, show(f.of(decimal(-2, 1)))}, nil, true},
-		{"halves", "mark1", block{quotientOf(7, 2), quotientOf(-7, 2), quotientOf(7, -2), quotientOf(-7, -2)}, []float64{4, -3, -4, 4}, false},
+		{"halves", "mark1", halves, []float64{4, -3, -4, 4}, false},
 		{"other quotients", "mark1", block{quotientOf(2, 3), quotientOf(-11, 4)}, []float64{1, -3}, false},
 		{"an index that wraps", "mercury", block{set(indexI, plus(whole(511), whole(1))), show(indexI)}, []float64{-512}, false},
 	} {

@@ -7,7 +7,8 @@ import "fmt"
 
 func (b *builder) laningIdiom() statement {
 	to, x := b.scalar(), b.scalar()
-	switch n := b.IntN(4); {
+	n := b.IntN(4)
+	switch {
 	case n == 0:
 		return b.table()
 	case n == 1 && !b.hasIntegrated:

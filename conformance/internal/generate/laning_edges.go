@@ -48,7 +48,8 @@ func (b *builder) roundedLetter() block {
 	// SR obeys one of two equations, which are otherwise jumped over.
 	labels := []int{b.label(), b.label()}
 	meanings := []statement{increase(realY, whole(1)), set(realY, times(whole(3), realY))}
-	text := fmt.Sprintf("SP %d,\n%d %[4]s = %[4]s + 1,\n%[3]d %[4]s = 3%[4]s,\n%[1]d e = 0,", b.label(), labels[0], labels[1], b.name(realY))
+	text := fmt.Sprintf("SP %d,\n%d %[4]s = %[4]s + 1,\n%[3]d %[4]s = 3%[4]s,\n%[1]d e = 0,",
+		b.label(), labels[0], labels[1], b.name(realY))
 	drawn := block{set(realY, whole(1)), idiom{text: text}}
 	for range b.between(2, 3) {
 		k := b.IntN(2)

@@ -80,11 +80,15 @@ type equation struct {
 	indices bool
 }
 
-func (w mercury) assign(a assignment) {
-	q := equation{mercury: w, sign: "≈", indices: isIndex(a.to)}
-	if a.rounded || q.indices {
-		q.sign = "="
+func (w mercury) equation(indices, rounded bool) equation {
+	if indices || rounded {
+		return equation{w, "=", indices}
 	}
+	return equation{w, "≈", indices}
+}
+
+func (w mercury) assign(a assignment) {
+	q := w.equation(isIndex(a.to), a.rounded)
 	q.write(q.factor(a.to), a.from)
 }
 
@@ -165,11 +169,7 @@ func (w mercury) operand(e expr, indices bool) string {
 	if ok {
 		return digits
 	}
-	q := equation{mercury: w, sign: "≈", indices: indices}
-	if indices {
-		q.sign = "="
-	}
-	return q.factor(e)
+	return w.equation(indices, false).factor(e)
 }
 
 func (w mercury) print(o output) {

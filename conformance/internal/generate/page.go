@@ -73,15 +73,16 @@ func (v Value) allows(p printed, cut, translated bool) bool {
 	size := max(math.Abs(approximate(v.Exact)), math.Abs(approximate(p.exact)))
 	place := min(p.place, max(v.Place, figure(size, fewestFigures)))
 	below, above := place/2, place/2
-	switch ninth := figure(size, trueFigures); {
-	case place < ninth*0.99:
+	ninth := figure(size, trueFigures)
+	const ownRounding = 1 + 1e-9 // of these few sums, which are in float64
+	switch {
+	case place*ownRounding < ninth:
 		below, above = ninth, ninth
 	case cut && v.Exact.Sign() != 0:
 		below, above = place, 0
 	case cut:
 		below, above = 0, 0
 	}
-	const ownRounding = 1 + 1e-9 // of these few sums, which are in float64
 	return -(below+v.Bound)*ownRounding <= excess && excess <= (above+v.Bound)*ownRounding
 }
 

@@ -48,7 +48,11 @@ func (b *builder) computedStep() block {
 	sweep := func(p, r expr, body ...statement) statement {
 		return varyOf([]modify{{x: realX, p: p, q: stepOfX, r: r}}, body)
 	}
-	neighbour := oneOf(b, minus(realX, stepOfX), plus(negation{stepOfX}, realX), over(minus(times(whole(2), realX), times(whole(2), stepOfX)), whole(2)))
+	neighbour := oneOf(b,
+		minus(realX, stepOfX),
+		plus(negation{stepOfX}, realX),
+		over(minus(times(whole(2), realX), times(whole(2), stepOfX)), whole(2)),
+	)
 	return block{
 		set(realY, start), set(limitOfX, plus(realY, decimal(span, 1))), set(stepOfX, over(decimal(span, 1), whole(steps))),
 		sweep(realY, limitOfX, increase(realP, whole(1)), set(f.of(realX), times(realP, realP))),

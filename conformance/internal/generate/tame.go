@@ -30,7 +30,8 @@ func (b *builder) tame(statements int) block {
 }
 
 func (b *builder) tameStatement() statement {
-	switch n := b.IntN(20); {
+	n := b.IntN(20)
+	switch {
 	case n < 3 && len(b.free) > 0:
 		return b.tameCycle(func() block { return b.tame(b.between(1, 3)) })
 	case n < 5 && len(b.counters) > 0:
@@ -143,7 +144,8 @@ func (b *builder) tameTerm() expr {
 	coefficient := func(hundredths int) expr { return decimal(b.between(hundredths/2, hundredths), 2) }
 	b.terms++
 	x := b.tameOperand()
-	switch n := b.IntN(16); {
+	n := b.IntN(16)
+	switch {
 	case n < 3:
 		return coefficient(30)
 	case n < 5 && len(b.counters) > 0 && !b.dialect.separateIndices:

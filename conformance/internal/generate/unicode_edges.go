@@ -176,7 +176,8 @@ func (b *builder) orderOfCalls() block {
 
 	var operand func(depth int) expr
 	operand = func(depth int) expr {
-		switch n := b.IntN(3); {
+		n := b.IntN(3)
+		switch {
 		case depth == 0:
 			return oneOf[expr](b, elementOf(a), elementOf(a), whole(b.IntN(4)))
 		case n == 0:

@@ -31,7 +31,8 @@ func (w wild) statements(n int) block {
 
 func (w wild) statement() statement {
 	index := w.oneIn(2)
-	switch n := w.IntN(12); {
+	n := w.IntN(12)
+	switch {
 	case n == 0 && len(w.counters) < 2:
 		return w.loop()
 	case n == 1 && len(w.counters) > 0:
@@ -110,7 +111,8 @@ func (w wild) element() element {
 
 func (w wild) operand(index bool) expr {
 	takesIndex := index || !w.dialect.separateIndices
-	switch n := w.IntN(6); {
+	n := w.IntN(6)
+	switch {
 	case n == 0 && takesIndex && len(w.counters) > 0:
 		return oneOf(w.builder, w.counters...)
 	case n == 1 && !index:
@@ -126,7 +128,8 @@ func (w wild) expr(index bool, depth int) expr {
 		return w.operand(index)
 	}
 	x := w.expr(index, depth-1)
-	switch n := w.IntN(10); {
+	n := w.IntN(10)
+	switch {
 	case n == 0:
 		return negation{x}
 	case n == 1 && !index:
