@@ -93,14 +93,19 @@ func (w laning) binary(b binary) string {
 
 // element may first work out the subscript, which can only be a number or a letter.
 func (w laning) element(e element) string {
-	subscript := w.subscript(e)
-	if e.index != nil && e.offset != 0 {
-		spare := string(laningSpares[w.spareIndices])
-		w.spareIndices++
-		w.line("%s = %s,", spare, subscript)
-		subscript = spare
+	letter := laningArrays[e.array.number]
+	if e.index == nil || e.offset == 0 {
+		return fmt.Sprintf("%c|%s", letter, w.subscript(e))
 	}
-	return fmt.Sprintf("%c|%s", laningArrays[e.array.number], subscript)
+	n := w.spareIndices
+	w.spareIndices++
+	if n < len(laningSpares) {
+		w.line("%c = %s,", laningSpares[n], w.subscript(e))
+		return fmt.Sprintf("%c|%c", letter, laningSpares[n])
+	}
+	// The letters have run out, so this is not the left-hand side, and a copy will do.
+	w.line("e = %s, e|%d = %c|e,", w.subscript(e), n, letter)
+	return fmt.Sprintf("e|%d", n)
 }
 
 func (w laning) assign(a assignment) { w.line("%s = %s,", w.expr(a.to), w.expr(a.from)) }
