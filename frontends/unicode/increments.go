@@ -95,7 +95,28 @@ func (v *varyLoop) byConstants(in increment) {
 		numerator := v.hidden(in, "turn")
 		v.count(numerator, scaled(in.p), scaled(in.q), scaled(last))
 		v.top.Assign(in.Var, ir.Binary(ir.Div, numerator, v.constant(denominator)))
+		if !isShortFraction(in.p) {
+			v.pin(in, numerator, scaled(in.p), v.constant(in.p))
+		}
+		if last.Cmp(in.r) == 0 && !isShortFraction(in.r) {
+			v.pin(in, numerator, scaled(last), in.To)
+		}
 	}
+}
+
+// pin gives X its p or r itself at one turn. Worked out, it might fall outside them by a last
+// digit, where the range may take a root of r - X.
+func (v *varyLoop) pin(in increment, turn *ir.Var, at *big.Rat, value ir.Expr) {
+	other := v.newLabel("between")
+	v.top.If(turn, ir.Ne, v.constant(at), other)
+	v.top.Assign(in.Var, value)
+	v.top.Label(other)
+}
+
+// isShortFraction reports whether every machine gets x exactly as a quotient: it is whole, or
+// is a binary fraction of at most 22 bits.
+func isShortFraction(x *big.Rat) bool {
+	return x.IsInt() || isPowerOfTwo(new(big.Rat).SetInt(x.Denom())) && x.Num().BitLen() <= 22
 }
 
 // count adds a counter that every machine steps exactly, and that lands on its limit.
@@ -131,20 +152,19 @@ func (v *varyLoop) byMultiples(in increment, steps *big.Rat) {
 		toAnchor = new(big.Rat)
 	}
 	turn := v.hidden(in, "turn")
-	lastTurn := new(big.Rat).Sub(steps, toAnchor)
-	v.count(turn, new(big.Rat).Neg(toAnchor), big.NewRat(1, 1), lastTurn)
+	firstTurn, lastTurn := new(big.Rat).Neg(toAnchor), new(big.Rat).Sub(steps, toAnchor)
+	v.count(turn, firstTurn, big.NewRat(1, 1), lastTurn)
 
 	value := ir.Binary(ir.Mul, turn, v.constant(in.q))
 	if anchor := afterSteps(in.p, toAnchor, in.q); anchor.Sign() != 0 {
 		value = ir.Binary(ir.Add, value, v.constant(anchor))
 	}
 	v.top.Assign(in.Var, value)
+	if toAnchor.Sign() != 0 {
+		v.pin(in, turn, firstTurn, v.constant(in.p))
+	}
 	if afterSteps(in.p, steps, in.q).Cmp(in.r) == 0 {
-		// Rounding must not carry X beyond r, where the range may take a root of r - X.
-		sooner := v.newLabel("sooner")
-		v.top.If(turn, ir.Ne, v.constant(lastTurn), sooner)
-		v.top.Assign(in.Var, in.To)
-		v.top.Label(sooner)
+		v.pin(in, turn, lastTurn, in.To)
 	}
 }
 
