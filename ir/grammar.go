@@ -82,10 +82,16 @@ type varSyntax struct {
 	Bounds *rangeSyntax    `parser:"('[' @@ ']')?"`
 	Type   typeSyntax      `parser:"@@"`
 	Sparse bool            `parser:"@'sparse'?"`
+	Drum   *drumSyntax     `parser:"@@?"`
 	In     lexer.Token     `parser:"('in' @Name"`
 	Offset literalSyntax   `parser:"  '[' @@ ']')?"`
 	Place  lexer.Token     `parser:"('at' @String)?"`
 	Init   []literalSyntax `parser:"('=' @@ (',' @@)*)?"`
+}
+
+type drumSyntax struct {
+	Place   string `parser:"'drum' ( 'by' @Name"`
+	Crowded string `parser:"         ('or' @Name)? )?"`
 }
 
 type codeSyntax struct {
@@ -98,6 +104,8 @@ type routineSyntax struct {
 	Name   lexer.Token   `parser:"@Name"`
 	Params []typedSyntax `parser:"'(' (@@ (',' @@)*)? ')'"`
 	Result *typeSyntax   `parser:"@@?"`
+
+	Attributes []Attribute `parser:"('is' @Name (',' @Name)*)?"`
 }
 
 type typedSyntax struct {

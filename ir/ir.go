@@ -107,6 +107,8 @@ type Routine struct {
 
 	// A Primitive routine has no body: every target supplies its own.
 	Primitive bool
+
+	Attributes []Attribute
 }
 
 // A Type is real, or the integers from Min to Max. The zero Type is real.
@@ -166,6 +168,9 @@ type Var struct {
 	// if they are too many. The array is of reals, numbered from 0, and starts at zero.
 	Sparse bool
 
+	// Drum, if set, says that this array of reals lives on the drum, whatever room there is.
+	Drum *Drum
+
 	// Place, if set, is the address at which machine orders expect the variable.
 	Place string
 
@@ -173,4 +178,14 @@ type Var struct {
 	// the target's accumulator, which on Whirlwind has more of both than the store. Keeping
 	// part of an expression in such a variable never changes the result.
 	Extended bool
+}
+
+// A Drum says how the elements of an array lie on the drum. A subscript out of its range is a
+// [BadDrumAddress] fault. With neither routine named, the elements lie in order.
+type Drum struct {
+	// Place names a routine that turns a subscript into a place, counted from 0.
+	Place string
+	// Crowded names one that does so if the drum has less room than the array is long. It is
+	// also given the array's drum address and that room. Without it the array must fit whole.
+	Crowded string
 }

@@ -259,6 +259,9 @@ func (p *parser) local(in *routineText, s typedSyntax) *Var {
 func (p *parser) global(s *varSyntax) *Var {
 	v := p.declareVar(p.globals, s.Name, s.Type)
 	v.Sparse = s.Sparse
+	if s.Drum != nil {
+		v.Drum = &Drum{Place: s.Drum.Place, Crowded: s.Drum.Crowded}
+	}
 	if s.Bounds != nil {
 		bounds := p.bounds(s.Bounds)
 		v.First, v.Len = bounds.Min, bounds.Max-bounds.Min+1
@@ -280,7 +283,7 @@ func (p *parser) global(s *varSyntax) *Var {
 
 func (p *parser) routine(l textLine) *routineText {
 	s := l.Routine
-	r := &Routine{Pos: l.source, Name: s.Name.Value, Primitive: l.keyword() == "primitive"}
+	r := &Routine{Pos: l.source, Name: s.Name.Value, Primitive: l.keyword() == "primitive", Attributes: s.Attributes}
 	b := &routineText{routine: r, head: l.first.Pos, locals: map[string]*Var{}}
 	for _, param := range s.Params {
 		r.Params = append(r.Params, p.local(b, param))

@@ -170,6 +170,9 @@ func (w *printer) global(v *Var) {
 	if v.Sparse {
 		w.put(" sparse")
 	}
+	if v.Drum != nil {
+		w.drum(v.Drum)
+	}
 	if v.In != nil {
 		w.put(" in ", v.In.Name, "[", v.Offset, "]")
 	}
@@ -182,6 +185,16 @@ func (w *printer) global(v *Var) {
 		before = ",\n  "
 	}
 	w.put("\n")
+}
+
+func (w *printer) drum(d *Drum) {
+	w.put(" drum")
+	if d.Place != "" {
+		w.put(" by ", d.Place)
+	}
+	if d.Crowded != "" {
+		w.put(" or ", d.Crowded)
+	}
 }
 
 func (w *printer) routine(r *Routine) {
@@ -197,6 +210,11 @@ func (w *printer) routine(r *Routine) {
 		w.put(")")
 		if r.Result != nil {
 			w.put(" ", *r.Result)
+		}
+		before := " is "
+		for _, a := range r.Attributes {
+			w.put(before, string(a))
+			before = ", "
 		}
 	})
 	if r.Primitive {

@@ -2,6 +2,7 @@ package ir
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -114,6 +115,7 @@ func (v *verifier) declareGlobals(vars []*Var) {
 			v.checkInit(x)
 			v.checkPlace(x)
 			v.checkSparse(x)
+			v.checkDrum(x)
 		}
 	}
 	v.require(elements <= maxElements, "the arrays have more than %d elements in all", maxElements)
@@ -125,6 +127,16 @@ func (v *verifier) checkSparse(x *Var) {
 	v.require(!x.Sparse || realsFromZero && bare,
 		"the sparse array %s must be of reals numbered from 0, without values, and in a program without machine orders", x.Name)
 	v.require(x.In == nil || !x.In.Sparse, "%s cannot be a view of a sparse array", x.Name)
+}
+
+// checkDrum leaves the routines to the library, since the linker trusts the places that they give.
+func (v *verifier) checkDrum(x *Var) {
+	if x.Drum == nil {
+		return
+	}
+	elsewhere := x.Sparse || x.In != nil || x.Place != ""
+	v.require(x.Type == Real && x.Len > 0 && !elsewhere, "to live on the drum, %s must be an array of reals with no other place", x.Name)
+	v.require(*x.Drum == Drum{} || v.library.Var(x.Name) == x, "only an array of the library can name routines to place it on the drum, and %s is not one", x.Name)
 }
 
 const needsMachine = "machine orders and fixed places need the program to name its machine"
@@ -173,6 +185,9 @@ func (v *verifier) declareRoutines(routines []*Routine) {
 		_, operator := operatorSpelt(r.Name)
 		other := v.library.Routine(r.Name)
 		v.require(isName(r.Name), "%q is not a name for a routine", r.Name)
+		for _, a := range r.Attributes {
+			v.require(slices.Contains(attributes, a), "there is no attribute %s; choose from %v", a, attributes)
+		}
 		v.require(!operator && r.Name != checkWord, "the name belongs to an operator; choose another")
 		v.require(other == nil || other == r, "the name belongs to the library; choose another")
 		v.require(v.routines[r.Name] == nil, "it is declared twice")

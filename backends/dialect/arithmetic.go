@@ -137,7 +137,7 @@ func negative(x ir.Expr) ir.Expr {
 	if v, known := constant(x); known {
 		return ir.RealConst(0 - v)
 	}
-	if op := operation(x, ir.Neg); op != nil {
+	if op := ir.Operation(x, ir.Neg); op != nil {
 		return op.X
 	}
 	return ir.Unary(ir.Neg, x)
@@ -162,7 +162,7 @@ func plus(x, y ir.Expr) ir.Expr {
 		return y
 	case isExact(x) && isExact(y):
 		return ir.RealConst(a + b)
-	case b < 0, operation(y, ir.Neg) != nil:
+	case b < 0, ir.Operation(y, ir.Neg) != nil:
 		return ir.Binary(ir.Sub, x, negative(y))
 	}
 	return ir.Binary(ir.Add, x, y)

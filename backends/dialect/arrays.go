@@ -57,7 +57,7 @@ func (u *unit) fixSingleElements() {
 	}
 	u.rewriteNodes(func(e ir.Expr) ir.Expr {
 		element, ok := e.(*ir.Elem)
-		if !ok || contains(element.Index, checks) {
+		if !ok || ir.Contains(element.Index, checks) {
 			return e
 		}
 		array := element.Array
@@ -113,11 +113,11 @@ func rounding(x ir.Expr) ir.Expr { return ir.Unary(ir.Floor, ir.Binary(ir.Add, x
 
 // rounded returns x if e is rounding(x), or else nil.
 func rounded(e ir.Expr) ir.Expr {
-	floor := operation(e, ir.Floor)
+	floor := ir.Operation(e, ir.Floor)
 	if floor == nil {
 		return nil
 	}
-	sum := operation(floor.X, ir.Add)
+	sum := ir.Operation(floor.X, ir.Add)
 	if sum == nil || !isNumber(sum.Y, 0.5) {
 		return nil
 	}

@@ -59,7 +59,7 @@ func product(e ir.Expr) float64 {
 	if v, known := constant(e); known {
 		return v
 	}
-	op := operation(e, ir.Mul, ir.Div, ir.Pow)
+	op := ir.Operation(e, ir.Mul, ir.Div, ir.Pow)
 	if op == nil {
 		return math.NaN()
 	}

@@ -87,7 +87,7 @@ func (t *translation) noteEffects(e *effects, node ir.Expr) {
 	case *ir.Call:
 		e.include(t.effectsOfRoutine(node.Name))
 	case *ir.Var, *ir.Elem:
-		e.reads[storeOf(variableOf(node))] = true
+		e.reads[storeOf(ir.VariableOf(node))] = true
 	}
 }
 

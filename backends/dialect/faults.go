@@ -23,7 +23,7 @@ const cannotFail ir.Cause = 0
 func (u *unit) dropIdleChecks() {
 	u.rewrite(func(s ir.Stmt) {
 		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
-			wrap := operation(e, ir.Wrap)
+			wrap := ir.Operation(e, ir.Wrap)
 			if wrap != nil && u.facts.At(s, wrap.X).Within(ir.Index) {
 				return wrap.X
 			}
@@ -54,7 +54,7 @@ func (u *unit) keepFaults() {
 		var keep func(ir.Expr) ir.Expr
 		keep = func(e ir.Expr) ir.Expr {
 			inner := ir.MapOperands(e, keep)
-			if wrap := operation(e, ir.Wrap); wrap != nil {
+			if wrap := ir.Operation(e, ir.Wrap); wrap != nil {
 				return u.keepWrap(inner.(*ir.Op), u.facts.At(s, wrap.X).Within(ir.Index))
 			}
 			check, ok := e.(*ir.Check)

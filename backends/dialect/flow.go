@@ -54,7 +54,7 @@ func (u *unit) workingScalars() map[*ir.Var]bool {
 		working[v] = v.Len == 0 && !u.isNamed(v) && !u.isSetUnseen(v)
 	}
 	for _, l := range u.loops() {
-		visit(l.Loop, func(e ir.Expr) { delete(working, variableOf(e)) })
+		visit(l.Loop, func(e ir.Expr) { delete(working, ir.VariableOf(e)) })
 	}
 	return working
 }
@@ -97,14 +97,14 @@ func scalarSetBy(s ir.Stmt) *ir.Var {
 	if !ok || !isSimple(a.Target) {
 		return nil
 	}
-	return variableOf(a.Target)
+	return ir.VariableOf(a.Target)
 }
 
 // uses counts how often a statement reads each variable.
 func uses(s ir.Stmt) map[*ir.Var]int {
 	count := map[*ir.Var]int{}
 	ir.WalkStmt(s, func(e ir.Expr) {
-		if v := variableOf(e); v != nil {
+		if v := ir.VariableOf(e); v != nil {
 			count[v]++
 		}
 	})

@@ -293,7 +293,7 @@ func (u *unit) call(call *ir.Call, sub *subsequence, into *ir.Var) {
 // canStandFor reports whether an operand may be written in place of a parameter throughout
 // a routine, because neither changes while it runs.
 func (u *unit) canStandFor(arg ir.Expr, param *ir.Var, routine string) bool {
-	if !isSimple(arg) || u.effectsOfRoutine(routine).stores[variableOf(arg)] {
+	if !isSimple(arg) || u.effectsOfRoutine(routine).stores[ir.VariableOf(arg)] {
 		return false
 	}
 	return !storesIn(u.find(routine).Body, param)

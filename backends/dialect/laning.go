@@ -74,7 +74,7 @@ func (w *laning) restrict() {
 			w.equation(s.Target, s.Value)
 		case *ir.Print:
 			value := w.shallow(s.Args[0])
-			if variableOf(value) == nil {
+			if ir.VariableOf(value) == nil {
 				value = w.hold(value)
 			}
 			w.Print("", value)
@@ -198,7 +198,7 @@ func (w *laning) needingLetters(scalars []*ir.Var) []*ir.Var {
 	for _, s := range w.Body {
 		visit(s, func(e ir.Expr) {
 			if element, ok := e.(*ir.Elem); ok {
-				subscripts[variableOf(element.Index)] = true
+				subscripts[ir.VariableOf(element.Index)] = true
 			}
 		})
 	}

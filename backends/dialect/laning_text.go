@@ -198,8 +198,8 @@ func (w *laning) function(number string, x ir.Expr) string {
 // base brackets whatever ends in a raised number of its own.
 func (w *laning) base(e ir.Expr) string {
 	text := w.factor(e)
-	subscripted := variableOf(e) != nil && strings.Contains(text, "|")
-	if subscripted || operation(e, ir.Pow) != nil {
+	subscripted := ir.VariableOf(e) != nil && strings.Contains(text, "|")
+	if subscripted || ir.Operation(e, ir.Pow) != nil {
 		return "(" + text + ")"
 	}
 	return text

@@ -41,10 +41,10 @@ func hasHardLimits(s ir.Stmt) bool {
 		return false
 	}
 	isHard := func(e ir.Expr) bool {
-		return !isSimple(e) && operation(e, ir.Neg, ir.Float, ir.Wrap) == nil
+		return !isSimple(e) && ir.Operation(e, ir.Neg, ir.Float, ir.Wrap) == nil
 	}
 	for i, c := range head.Counters {
-		if contains(c.By, isHard) || contains(c.To, isHard) || i > 0 && contains(c.From, isHard) {
+		if ir.Contains(c.By, isHard) || ir.Contains(c.To, isHard) || i > 0 && ir.Contains(c.From, isHard) {
 			return true
 		}
 	}

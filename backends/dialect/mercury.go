@@ -127,11 +127,11 @@ func (w *mercury) worthOfScalars() map[*ir.Var]int {
 	for _, s := range w.Body {
 		if l, ok := s.(*ir.Loop); ok && len(l.Counters) == 1 {
 			worth[l.Counters[0].Var] += worthCounter
-			worth[variableOf(l.Counters[0].To)] += worthUse
+			worth[ir.VariableOf(l.Counters[0].To)] += worthUse
 		}
 		visit(s, func(e ir.Expr) {
 			if element, ok := e.(*ir.Elem); ok {
-				ir.Walk(element.Index, func(e ir.Expr) { worth[variableOf(e)] += worthUse })
+				ir.Walk(element.Index, func(e ir.Expr) { worth[ir.VariableOf(e)] += worthUse })
 			}
 		})
 	}
@@ -166,7 +166,7 @@ func (w *mercury) makeCycles() {
 // canCount reports whether the head of a cycle could be written with a counter's parts.
 func (w *mercury) canCount(c ir.Counter) bool {
 	by := withoutWraps(c.By)
-	if op := operation(by, ir.Neg); op != nil {
+	if op := ir.Operation(by, ir.Neg); op != nil {
 		by = op.X
 	}
 	return w.indices[c.Var] && w.isIndex(c.From) && w.isIndex(by) && w.isIndex(c.To)
@@ -177,7 +177,7 @@ func (w *mercury) isIndex(e ir.Expr) bool {
 	if v, known := constant(e); known {
 		return isWhole(v) && float64(ir.Index.Min) <= v && v <= float64(ir.Index.Max)
 	}
-	return w.indices[variableOf(e)]
+	return w.indices[ir.VariableOf(e)]
 }
 
 // isIndexExpression reports whether e can be worked out among the indices. Its parts may
@@ -196,10 +196,10 @@ func (w *mercury) isIndexExpression(e ir.Expr) bool {
 
 // withoutWraps returns an integer expression for a place where only its last ten bits count.
 func withoutWraps(e ir.Expr) ir.Expr {
-	if wrap := operation(e, ir.Wrap); wrap != nil {
+	if wrap := ir.Operation(e, ir.Wrap); wrap != nil {
 		return withoutWraps(wrap.X)
 	}
-	if operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg) != nil {
+	if ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg) != nil {
 		return ir.MapOperands(e, withoutWraps)
 	}
 	return e

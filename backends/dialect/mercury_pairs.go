@@ -31,7 +31,7 @@ func (t *translation) isPairOperation(name string) bool { return t.pairs && pair
 
 func (w *mercury) assignPair(target ir.Expr, call *ir.Call) {
 	name, args := call.Name, slices.Clone(call.Args)
-	subtracts := name == "double.add" && slices.ContainsFunc(args[2:], func(e ir.Expr) bool { return operation(e, ir.Neg) != nil })
+	subtracts := name == "double.add" && slices.ContainsFunc(args[2:], func(e ir.Expr) bool { return ir.Operation(e, ir.Neg) != nil })
 	if subtracts {
 		name = doubleSubtract
 		args[2] = negative(args[2])
@@ -94,7 +94,7 @@ func (w *mercury) pairCopies(i int) (copies []*ir.Assign) {
 	}
 	for _, s := range w.Body[i+1 : i+4] {
 		a, ok := s.(*ir.Assign)
-		if !ok || w.indices[variableOf(a.Target)] {
+		if !ok || w.indices[ir.VariableOf(a.Target)] {
 			return nil
 		}
 		copies = append(copies, a)

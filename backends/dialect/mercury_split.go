@@ -14,7 +14,7 @@ import (
 func (w *mercury) mergeNumbers() {
 	w.rewrite(func(s ir.Stmt) {
 		w.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
-			op := operation(e, ir.Mul, ir.Pow)
+			op := ir.Operation(e, ir.Mul, ir.Pow)
 			if op == nil || isRounded(s) || isNumber(op.Y, math.Pi) {
 				return e
 			}
@@ -78,7 +78,7 @@ func (w *mercury) print(s *ir.Print) {
 }
 
 func (w *mercury) assign(target, value ir.Expr) {
-	v := variableOf(target)
+	v := ir.VariableOf(target)
 	element, _ := target.(*ir.Elem)
 	switch {
 	case w.links[v] != nil:
@@ -105,7 +105,7 @@ func (w *mercury) assignIndex(index *ir.Var, value ir.Expr) {
 		w.Assign(index, bare)
 		return
 	}
-	if wrap := operation(value, ir.Wrap); wrap != nil {
+	if wrap := ir.Operation(value, ir.Wrap); wrap != nil {
 		value = wrap.X
 	}
 	if call := callOf(value, "entier"); call != nil {
@@ -121,10 +121,10 @@ func (w *mercury) isOnDrum(v *ir.Var) bool {
 
 // rightSide returns a sum, or a function of sums.
 func (w *mercury) rightSide(e ir.Expr) ir.Expr {
-	if op := operation(e, ir.Abs); op != nil {
+	if op := ir.Operation(e, ir.Abs); op != nil {
 		return ir.Function("mod", w.flat(op.X))
 	}
-	if op := operation(e, ir.Div); op != nil && (isSum(op.X) || isSum(op.Y)) {
+	if op := ir.Operation(e, ir.Div); op != nil && (isSum(op.X) || isSum(op.Y)) {
 		return ir.Function("divide", w.flat(op.X), w.flat(op.Y))
 	}
 	if _, function := e.(*ir.Call); function {
@@ -133,7 +133,7 @@ func (w *mercury) rightSide(e ir.Expr) ir.Expr {
 	return w.flat(e)
 }
 
-func isSum(e ir.Expr) bool { return operation(e, ir.Add, ir.Sub) != nil }
+func isSum(e ir.Expr) bool { return ir.Operation(e, ir.Add, ir.Sub) != nil }
 
 // spill works e out in a statement of its own, after which its suffixes are free again.
 func (w *mercury) spill(e ir.Expr) ir.Expr {
@@ -146,7 +146,7 @@ func (w *mercury) spill(e ir.Expr) ir.Expr {
 // variable returns e as one variable or constant, and not an index.
 func (w *mercury) variable(e ir.Expr) ir.Expr {
 	e = w.factor(e)
-	if w.indices[variableOf(e)] {
+	if w.indices[ir.VariableOf(e)] {
 		return w.hold(e)
 	}
 	return e
@@ -195,9 +195,9 @@ func (w *mercury) product(t term) ir.Expr {
 // canFollow reports whether two factors can stand side by side. A number comes only first,
 // and an index after a bare letter would be its suffix.
 func (w *mercury) canFollow(before, next ir.Expr) bool {
-	if w.indices[variableOf(next)] {
+	if w.indices[ir.VariableOf(next)] {
 		_, suffixed := before.(*ir.Elem)
-		return suffixed || w.indices[variableOf(before)] || isDigits(before)
+		return suffixed || w.indices[ir.VariableOf(before)] || isDigits(before)
 	}
 	return !isDigits(next)
 }
@@ -206,10 +206,10 @@ func (w *mercury) canFollow(before, next ir.Expr) bool {
 // or can be exchanged with that. Any other is left to be worked out beforehand.
 func (w *mercury) multiplyOut(t term) term {
 	factors := slices.Clone(t.factors)
-	if len(factors) > 1 && w.canGoLast(factors[0]) && operation(factors[1], ir.Mul, ir.Pow) != nil {
+	if len(factors) > 1 && w.canGoLast(factors[0]) && ir.Operation(factors[1], ir.Mul, ir.Pow) != nil {
 		factors[0], factors[1] = factors[1], factors[0]
 	}
-	power := operation(factors[0], ir.Pow)
+	power := ir.Operation(factors[0], ir.Pow)
 	if power == nil {
 		t.factors = slices.Concat(factorsOf(factors[0]), factors[1:])
 		if len(t.factors) > len(factors) {
@@ -230,7 +230,7 @@ func (w *mercury) multiplyOut(t term) term {
 
 // canGoLast reports whether e is a variable, which may follow any factor.
 func (w *mercury) canGoLast(e ir.Expr) bool {
-	return variableOf(e) != nil && !w.indices[variableOf(e)]
+	return ir.VariableOf(e) != nil && !w.indices[ir.VariableOf(e)]
 }
 
 // repeated returns n factors that are each the value of e. For none, e is still worked out.
@@ -249,7 +249,7 @@ func (w *mercury) factor(e ir.Expr) ir.Expr {
 	switch {
 	case isSimple(e):
 		return e
-	case operation(e, ir.Wrap) != nil:
+	case ir.Operation(e, ir.Wrap) != nil:
 		e = w.hold(w.inScratch(e))
 	case isFormula(e):
 		return w.spill(e)
@@ -272,7 +272,7 @@ func (w *mercury) factor(e ir.Expr) ir.Expr {
 
 func (w *mercury) address(e *ir.Elem) ir.Expr {
 	index := e.Index
-	if op := operation(index, ir.Floor); op != nil {
+	if op := ir.Operation(index, ir.Floor); op != nil {
 		index = op.X // φ6 and φ7 take the integral part
 	}
 	return w.flat(plus(index, ir.IntConst(w.drum[e.Array])))
@@ -285,7 +285,7 @@ func (w *mercury) isSuffix(e *ir.Elem) bool {
 		return isWhole(v) && 0 <= v && v <= float64(lastSubscript(e.Array))
 	}
 	x, n := offset(e.Index)
-	return w.indices[variableOf(x)] && w.isIndex(ir.RealConst(n))
+	return w.indices[ir.VariableOf(x)] && w.isIndex(ir.RealConst(n))
 }
 
 func (w *mercury) element(e *ir.Elem) ir.Expr {
@@ -305,7 +305,7 @@ func (w *mercury) index(e ir.Expr) ir.Expr {
 
 // inScratch puts e in a spare index.
 func (w *mercury) inScratch(e ir.Expr) ir.Expr {
-	if op := operation(e, ir.Floor); op != nil {
+	if op := ir.Operation(e, ir.Floor); op != nil {
 		e = op.X
 	}
 	used := w.used

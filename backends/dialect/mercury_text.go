@@ -191,7 +191,7 @@ var misread = regexp.MustCompile(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
 // for the rounded. Those would spoil whole numbers, halves and zeros, on which it may rely.
 func (c *chapterWriter) sign(s *ir.Assign) string {
 	divides := callOf(s.Value, "divide") != nil
-	if s.Rounded || c.indices[variableOf(s.Target)] || !hasArithmetic(s.Value) && !divides {
+	if s.Rounded || c.indices[ir.VariableOf(s.Target)] || !hasArithmetic(s.Value) && !divides {
 		return "="
 	}
 	return c.spell("≈", "~")
@@ -201,7 +201,7 @@ func (c *chapterWriter) assignment(s *ir.Assign) {
 	target := c.expression(s.Target)
 	call, function := s.Value.(*ir.Call)
 	switch {
-	case c.links[variableOf(s.Target)] != nil:
+	case c.links[ir.VariableOf(s.Target)] != nil:
 		c.line("%s) = %d)", target, c.numbers[c.chapter].of[c.links.label(s)])
 	case callOf(s.Value, readData, carriedData) != nil:
 		c.line("read (%s)", target)

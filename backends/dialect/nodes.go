@@ -15,14 +15,8 @@ func visit(s ir.Stmt, f func(ir.Expr)) {
 	})
 }
 
-// contains reports whether any node of e matches.
-func contains(e ir.Expr, match func(ir.Expr) bool) (found bool) {
-	ir.Walk(e, func(e ir.Expr) { found = found || match(e) })
-	return found
-}
-
 func mentions(e ir.Expr, v *ir.Var) bool {
-	return contains(e, func(e ir.Expr) bool { return variableOf(e) == v })
+	return ir.Contains(e, func(e ir.Expr) bool { return ir.VariableOf(e) == v })
 }
 
 func countNodes(e ir.Expr) (n int) {
@@ -41,18 +35,9 @@ func equal(x, y ir.Expr) bool {
 		other, ok := y.(*ir.Elem)
 		return ok && x.Array == other.Array && equal(x.Index, other.Index)
 	case *ir.Op:
-		return operation(y, x.Kind) != nil && slices.EqualFunc(ir.Operands(x), ir.Operands(y), equal)
+		return ir.Operation(y, x.Kind) != nil && slices.EqualFunc(ir.Operands(x), ir.Operands(y), equal)
 	}
 	return false
-}
-
-// variableOf returns the scalar, or the array, that e names; or nil.
-func variableOf(e ir.Expr) *ir.Var {
-	if element, ok := e.(*ir.Elem); ok {
-		return element.Array
-	}
-	v, _ := e.(*ir.Var)
-	return v
 }
 
 // storeOf returns the variable that really holds v, which may be a view or nil.
@@ -92,18 +77,10 @@ func isSimple(e ir.Expr) bool {
 	return scalar || isConstant(e)
 }
 
-// operation returns e if it applies one of the operators, or else nil.
-func operation(e ir.Expr, kinds ...ir.OpKind) *ir.Op {
-	if op, ok := e.(*ir.Op); ok && slices.Contains(kinds, op.Kind) {
-		return op
-	}
-	return nil
-}
-
 // isFormula reports whether e is a call, or an operation that every dialect has.
 func isFormula(e ir.Expr) bool {
 	_, call := e.(*ir.Call)
-	return call || operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Pow, ir.Neg, ir.Abs) != nil
+	return call || ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Pow, ir.Neg, ir.Abs) != nil
 }
 
 // callOf returns e if it calls one of the routines, or else nil.
@@ -126,7 +103,7 @@ func substitution(values map[*ir.Var]ir.Expr) func(ir.Expr) ir.Expr {
 
 // offset takes e apart as x + n, where n is a number and may be 0.
 func offset(e ir.Expr) (x ir.Expr, n float64) {
-	op := operation(e, ir.Add, ir.Sub)
+	op := ir.Operation(e, ir.Add, ir.Sub)
 	if op == nil || !isConstant(op.Y) {
 		return e, 0
 	}

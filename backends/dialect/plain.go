@@ -65,7 +65,7 @@ func (u *unit) dropRounding() {
 	for i, s := range u.Body {
 		a, ok := s.(*ir.Assign)
 		if ok && a.Rounded {
-			keep := u.roundedOrders && hasArithmetic(a.Value) && !contains(a.Value, writtenOut)
+			keep := u.roundedOrders && hasArithmetic(a.Value) && !ir.Contains(a.Value, writtenOut)
 			u.Body[i] = &ir.Assign{Pos: a.Pos, Target: a.Target, Value: a.Value, Rounded: keep}
 		}
 	}
@@ -76,7 +76,7 @@ func hasArithmetic(e ir.Expr) bool {
 	if _, element := e.(*ir.Elem); element {
 		return false
 	}
-	return operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div) != nil || slices.ContainsFunc(ir.Operands(e), hasArithmetic)
+	return ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div) != nil || slices.ContainsFunc(ir.Operands(e), hasArithmetic)
 }
 
 // layoutOnly are the library's routines that print no value of the program's.

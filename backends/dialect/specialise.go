@@ -54,7 +54,7 @@ func (u *unit) settleKnownValues() {
 
 // isWorking reports whether e is a number or a working scalar.
 func isWorking(e ir.Expr, working map[*ir.Var]bool) bool {
-	return isConstant(e) || working[variableOf(e)]
+	return isConstant(e) || working[ir.VariableOf(e)]
 }
 
 func (u *unit) neverHolds(test *ir.If, rel ir.Rel) bool {
@@ -111,7 +111,7 @@ func (u *unit) propagateCopies() {
 		s = substituted(s, copies)
 		u.Emit(s)
 		stored := u.effectsOfStatement(s).stores
-		maps.DeleteFunc(copies, func(v *ir.Var, original ir.Expr) bool { return stored[v] || stored[variableOf(original)] })
+		maps.DeleteFunc(copies, func(v *ir.Var, original ir.Expr) bool { return stored[v] || stored[ir.VariableOf(original)] })
 		v := scalarSetBy(s)
 		if working[v] && isSimple(s.(*ir.Assign).Value) {
 			copies[v] = s.(*ir.Assign).Value

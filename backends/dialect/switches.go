@@ -18,7 +18,7 @@ func (l links) label(a *ir.Assign) string {
 	if !known || !isWhole(n) {
 		return ""
 	}
-	return l[variableOf(a.Target)][int(n)]
+	return l[ir.VariableOf(a.Target)][int(n)]
 }
 
 // linkOf returns the scalar on which s switches, or nil.
@@ -37,7 +37,7 @@ func (u *unit) findLinks() links {
 	for i, s := range u.Body {
 		v := linkOf(s)
 		if v == nil {
-			ir.WalkStmt(s, func(e ir.Expr) { spoilt[variableOf(e)] = true })
+			ir.WalkStmt(s, func(e ir.Expr) { spoilt[ir.VariableOf(e)] = true })
 			continue
 		}
 		labels := map[int]string{}

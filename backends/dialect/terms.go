@@ -20,7 +20,7 @@ type term struct {
 
 // terms takes a sum apart. Only what would need no brackets is opened up.
 func terms(e ir.Expr) []term {
-	op := operation(e, ir.Add, ir.Sub)
+	op := ir.Operation(e, ir.Add, ir.Sub)
 	if op == nil {
 		return []term{termOf(e)}
 	}
@@ -31,7 +31,7 @@ func terms(e ir.Expr) []term {
 
 func termOf(e ir.Expr) term {
 	e, negative := unsigned(e)
-	if quotient := operation(e, ir.Div); quotient != nil {
+	if quotient := ir.Operation(e, ir.Div); quotient != nil {
 		return term{negative, factorsOf(quotient.X), quotient.Y}
 	}
 	return term{negative, factorsOf(e), nil}
@@ -42,7 +42,7 @@ func unsigned(e ir.Expr) (size ir.Expr, isNegative bool) {
 	if v, _ := constant(e); v < 0 {
 		return negative(e), true
 	}
-	op := operation(e, ir.Neg, ir.Mul, ir.Div)
+	op := ir.Operation(e, ir.Neg, ir.Mul, ir.Div)
 	if op == nil {
 		return e, false
 	}
@@ -56,7 +56,7 @@ func unsigned(e ir.Expr) (size ir.Expr, isNegative bool) {
 
 // factorsOf takes a product apart. Of the first two factors, a number goes in front.
 func factorsOf(e ir.Expr) []ir.Expr {
-	op := operation(e, ir.Mul)
+	op := ir.Operation(e, ir.Mul)
 	if op == nil {
 		return []ir.Expr{e}
 	}

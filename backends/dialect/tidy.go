@@ -68,7 +68,7 @@ func (u *unit) shortenJumps() {
 				continue
 			}
 		case *ir.If:
-			idle := u.labelled(i+1, s.Label) && !contains(s.X, mayFault) && !contains(s.Y, mayFault)
+			idle := u.labelled(i+1, s.Label) && !ir.Contains(s.X, mayFault) && !ir.Contains(s.Y, mayFault)
 			if idle || i > 0 && sameTest(u.Body[i-1], s) {
 				continue
 			}
@@ -111,7 +111,7 @@ func (u *unit) dropIdle() {
 	read := map[*ir.Var]bool{}
 	for i, s := range u.Body {
 		if !u.skipsOwnStore(i) {
-			ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
+			ir.WalkStmt(s, func(e ir.Expr) { read[ir.VariableOf(e)] = true })
 		}
 	}
 	var out []ir.Stmt
@@ -119,7 +119,7 @@ func (u *unit) dropIdle() {
 		a, assigns := s.(*ir.Assign)
 		v := scalarSetBy(s)
 		unwanted := working[v] && !(read[v] && live[lifetime{v, i}])
-		idle := assigns && (unwanted || equal(a.Target, a.Value)) && !contains(a.Value, mayFault)
+		idle := assigns && (unwanted || equal(a.Target, a.Value)) && !ir.Contains(a.Value, mayFault)
 		if !idle {
 			out = append(out, s)
 		}
@@ -160,7 +160,7 @@ func (u *unit) mergeTemporaries() {
 
 // canMerge reports whether the value that a gives could instead stand in the next statement.
 func (u *unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
-	times := uses(next)[variableOf(a.Target)]
+	times := uses(next)[ir.VariableOf(a.Target)]
 	if isSimple(a.Value) {
 		return times > 0
 	}
@@ -177,7 +177,7 @@ func (u *unit) shortenExpressions() {
 	u.rewrite(func(s ir.Stmt) {
 		u.Rounded = isRounded(s)
 		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
-			if rounded(e) != nil || variableOf(e) != nil {
+			if rounded(e) != nil || ir.VariableOf(e) != nil {
 				return e // a subscript stays with its element
 			}
 			return ir.MapOperands(e, func(x ir.Expr) ir.Expr {

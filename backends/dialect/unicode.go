@@ -153,7 +153,7 @@ func (w *unicodeUnit) isValue(e ir.Expr) bool {
 	if v, known := constant(e); known {
 		return len(decimal(v)) <= longestValue
 	}
-	if op := operation(e, ir.Neg); op != nil {
+	if op := ir.Operation(e, ir.Neg); op != nil {
 		e = op.X
 	}
 	_, scalar := e.(*ir.Var)
@@ -170,7 +170,7 @@ func (w *unicodeUnit) comparand(e ir.Expr) ir.Expr {
 
 func (w *unicodeUnit) variable(e ir.Expr) ir.Expr {
 	e = w.shallow(e)
-	if variableOf(e) != nil {
+	if ir.VariableOf(e) != nil {
 		return e
 	}
 	return w.hold(e)
@@ -203,7 +203,7 @@ func width(e ir.Expr) int {
 		return len(decimal(v)) + len("()")
 	}
 	around := longestName + len(" ()")
-	if operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Neg, ir.Abs) != nil {
+	if ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Neg, ir.Abs) != nil {
 		around = len("-()")
 	}
 	widest := 0
@@ -219,9 +219,9 @@ func width(e ir.Expr) int {
 
 // continues reports whether e is a sum or a product that its left operand x begins, without brackets.
 func continues(e, x ir.Expr) bool {
-	isSum := operation(e, ir.Add, ir.Sub) != nil
-	isProduct := operation(e, ir.Mul, ir.Div) != nil
-	return isSum || isProduct && operation(x, ir.Mul, ir.Div) != nil
+	isSum := ir.Operation(e, ir.Add, ir.Sub) != nil
+	isProduct := ir.Operation(e, ir.Mul, ir.Div) != nil
+	return isSum || isProduct && ir.Operation(x, ir.Mul, ir.Div) != nil
 }
 
 func (w *unicodeUnit) subscript(e *ir.Elem) ir.Expr {
@@ -229,8 +229,8 @@ func (w *unicodeUnit) subscript(e *ir.Elem) ir.Expr {
 		return ir.RealConst(float64(n))
 	}
 	index := w.shallow(unrounded(e.Index))
-	forbidden := func(e ir.Expr) bool { return !isSimple(e) && operation(e, ir.Add, ir.Sub, ir.Mul) == nil }
-	if isConstant(index) || contains(index, forbidden) || width(index) > longestWord/2 {
+	forbidden := func(e ir.Expr) bool { return !isSimple(e) && ir.Operation(e, ir.Add, ir.Sub, ir.Mul) == nil }
+	if isConstant(index) || ir.Contains(index, forbidden) || width(index) > longestWord/2 {
 		return w.hold(index)
 	}
 	return index
@@ -242,7 +242,7 @@ func (w *unicodeUnit) chooseNames() []*ir.Var {
 	for _, s := range w.Body {
 		visit(s, func(e ir.Expr) {
 			if element, ok := e.(*ir.Elem); ok {
-				ir.Walk(element.Index, func(e ir.Expr) { initials[variableOf(e)] = "I" })
+				ir.Walk(element.Index, func(e ir.Expr) { initials[ir.VariableOf(e)] = "I" })
 			}
 		})
 	}

@@ -82,7 +82,7 @@ func (w *unicodeUnit) statements() {
 		case *ir.Label:
 			label = w.numbers.of[s.Name]
 		case *ir.Assign:
-			if mentions(s.Value, variableOf(s.Target)) {
+			if mentions(s.Value, ir.VariableOf(s.Target)) {
 				w.add("REPLACE %s BY %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
 			} else {
 				w.add("%s = %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
@@ -236,7 +236,7 @@ func (w *unicodeUnit) operation(op *ir.Op) (text string, level int) {
 	case ir.Mul, ir.Div:
 		// A sign at the front of a product needs no parentheses of its own.
 		left, level := w.bare(op.X)
-		if operation(op.X, ir.Add, ir.Sub) != nil {
+		if ir.Operation(op.X, ir.Add, ir.Sub) != nil {
 			left = "(" + left + ")"
 			level = inProduct
 		}

@@ -74,7 +74,7 @@ func variablesIn(body []ir.Stmt) (vars []*ir.Var) {
 	seen := map[*ir.Var]bool{nil: true}
 	for _, s := range body {
 		visit(s, func(e ir.Expr) {
-			v := variableOf(e)
+			v := ir.VariableOf(e)
 			if !seen[v] {
 				seen[v] = true
 				vars = append(vars, v)
@@ -87,7 +87,7 @@ func variablesIn(body []ir.Stmt) (vars []*ir.Var) {
 func (u *unit) firstMention(v *ir.Var) (pos ir.Pos) {
 	for _, s := range u.Body {
 		visit(s, func(e ir.Expr) {
-			if variableOf(e) == v && pos.Line == 0 {
+			if ir.VariableOf(e) == v && pos.Line == 0 {
 				pos = s.Position()
 			}
 		})

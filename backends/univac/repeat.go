@@ -160,11 +160,11 @@ func (r *run) findLimits() bool {
 // limitBy notes how long a test lets the loop go on, and reports whether that is known.
 func (r *run) limitBy(test *ir.If, at int, goesOn bool) bool {
 	x, rel, y := test.X, test.Rel, test.Y
-	if _, varies := r.set[variableOf(y)]; varies {
+	if _, varies := r.set[ir.VariableOf(y)]; varies {
 		x, rel, y = y, rel.Swapped(), x
 	}
 	counter, scalar := x.(*ir.Var)
-	if _, varies := r.set[variableOf(y)]; !scalar || !counter.Type.Int || varies || !lower.IsOperand(y) || variableOf(y) != nil && variableOf(y).Len > 0 {
+	if _, varies := r.set[ir.VariableOf(y)]; !scalar || !counter.Type.Int || varies || !lower.IsOperand(y) || ir.VariableOf(y) != nil && ir.VariableOf(y).Len > 0 {
 		return false
 	}
 	slope := r.slope[counter]
@@ -220,7 +220,7 @@ func (r *run) findInstruction() bool {
 		return false
 	}
 	for _, e := range []ir.Expr{r.u, r.v} {
-		if e != nil && !r.canStep(e, variableOf(a.Target)) {
+		if e != nil && !r.canStep(e, ir.VariableOf(a.Target)) {
 			return false
 		}
 	}
@@ -230,19 +230,11 @@ func (r *run) findInstruction() bool {
 // canStep reports whether e is an operand, other than the total, whose address moves evenly.
 func (r *run) canStep(e ir.Expr, total *ir.Var) bool {
 	slope, linear := r.slopeOf(e)
-	return linear && isSmall(slope) && lower.IsOperand(e) && variableOf(e) != total
+	return linear && isSmall(slope) && lower.IsOperand(e) && ir.VariableOf(e) != total
 }
 
 // isSmall reports whether a step is shorter than the core store. No longer one could be repeated.
 func isSmall(step int) bool { return max(step, -step) < univac.Model.CoreSize }
-
-func variableOf(e ir.Expr) *ir.Var {
-	if element, ok := e.(*ir.Elem); ok {
-		return element.Array
-	}
-	v, _ := e.(*ir.Var)
-	return v
-}
 
 // samePlace reports whether two operands are one variable, or elements whose subscripts are
 // worked out alike.
@@ -266,7 +258,7 @@ func (r *run) spelt(index ir.Expr) string {
 		return e
 	})
 	text := ir.Format(index)
-	ir.Walk(index, func(e ir.Expr) { text += fmt.Sprintf(" %p", variableOf(e)) })
+	ir.Walk(index, func(e ir.Expr) { text += fmt.Sprintf(" %p", ir.VariableOf(e)) })
 	return text
 }
 

@@ -22,13 +22,10 @@ func negated(e ir.Expr) ir.Expr {
 
 // mentions reports whether e reads a scalar that passes a test.
 func mentions(e ir.Expr, test func(*ir.Var) bool) bool {
-	found := false
-	ir.Walk(e, func(e ir.Expr) {
-		if v, ok := e.(*ir.Var); ok && test(v) {
-			found = true
-		}
+	return ir.Contains(e, func(e ir.Expr) bool {
+		v, ok := e.(*ir.Var)
+		return ok && test(v)
 	})
-	return found
 }
 
 // scalarAssigned returns the scalar and its new value, if s is an assignment to one.

@@ -253,18 +253,14 @@ func (f *flattener) disturbs(e, reads ir.Expr) bool {
 			library = true
 		}
 	})
-	return (program || library) && contains(e, func(e ir.Expr) bool {
+	return (program || library) && ir.Contains(e, func(e ir.Expr) bool {
 		c, ok := e.(*ir.Call)
 		return ok && (library || f.core.own[c.Name] != nil)
 	})
 }
 
-func contains(e ir.Expr, is func(ir.Expr) bool) bool {
-	return is(e) || slices.ContainsFunc(ir.Operands(e), func(x ir.Expr) bool { return contains(x, is) })
-}
-
 func hasCall(e ir.Expr) bool {
-	return contains(e, func(e ir.Expr) bool {
+	return ir.Contains(e, func(e ir.Expr) bool {
 		op, _ := e.(*ir.Op)
 		_, ok := e.(*ir.Call)
 		return ok || op != nil && op.Kind == remainder

@@ -21,12 +21,12 @@ func (o *program) compareDirectly() {
 					continue
 				}
 			}
-			ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
+			ir.WalkStmt(s, func(e ir.Expr) { read[ir.VariableOf(e)] = true })
 			last, _ = s.(*ir.Assign)
 		}
 	}
 	o.rewrite(func(s ir.Stmt) ir.Stmt {
-		if direct := tests[s]; direct != nil && !read[variableOf(s.(*ir.If).X)] {
+		if direct := tests[s]; direct != nil && !read[ir.VariableOf(s.(*ir.If).X)] {
 			return direct
 		}
 		return s
@@ -40,10 +40,10 @@ func harmless(e ir.Expr) bool {
 		c, ok := e.(*ir.Const)
 		return ok && math.Abs(c.Value) <= ir.Whole && (c.Value == 0 || math.Abs(c.Value) > 1e-9)
 	}
-	if op := operation(e, ir.Add, ir.Sub); op != nil {
+	if op := ir.Operation(e, ir.Add, ir.Sub); op != nil {
 		return small(op.X) && harmless(op.Y) || small(op.Y) && harmless(op.X)
 	}
-	if op := operation(e, ir.Neg, ir.Abs, ir.Float); op != nil {
+	if op := ir.Operation(e, ir.Neg, ir.Abs, ir.Float); op != nil {
 		return harmless(op.X)
 	}
 	_, scalar := e.(*ir.Var)
@@ -56,7 +56,7 @@ func (o *program) dropDeadStores() {
 	read := map[*ir.Var]bool{}
 	for _, r := range o.Routines {
 		for _, s := range r.Body {
-			ir.WalkStmt(s, func(e ir.Expr) { read[variableOf(e)] = true })
+			ir.WalkStmt(s, func(e ir.Expr) { read[ir.VariableOf(e)] = true })
 		}
 	}
 	for _, r := range o.Routines {
@@ -73,7 +73,7 @@ func (o *program) dropDeadStores() {
 				continue
 			}
 			overwritten[v] = true
-			ir.WalkStmt(a, func(e ir.Expr) { delete(overwritten, variableOf(e)) })
+			ir.WalkStmt(a, func(e ir.Expr) { delete(overwritten, ir.VariableOf(e)) })
 			// A post-mortem may print what the variables hold at a fault.
 			if o.PostMortem != "" && !(scalar && harmless(a.Value)) {
 				clear(overwritten)

@@ -20,7 +20,7 @@ func (o *program) cheapenDivision() {
 		depth := loopDepths(r)
 		for i, s := range r.Body {
 			a, assigns := s.(*ir.Assign)
-			if !assigns || depth[i] == 0 || !contains(a.Value, o.hasReciprocal) {
+			if !assigns || depth[i] == 0 || !ir.Contains(a.Value, o.hasReciprocal) {
 				continue
 			}
 			if d == nil {
@@ -33,14 +33,14 @@ func (o *program) cheapenDivision() {
 
 // reciprocal returns what a quotient might be multiplied by instead, or nil.
 func (o *program) reciprocal(e ir.Expr) ir.Expr {
-	op := operation(e, ir.Div)
+	op := ir.Operation(e, ir.Div)
 	if op == nil {
 		return nil
 	}
 	if c, ok := op.Y.(*ir.Const); ok && o.holdsWithReciprocal(c.Value) {
 		return ir.RealConst(1 / c.Value)
 	}
-	if n := operation(op.Y, ir.Float); n != nil && o.SlowOperations {
+	if n := ir.Operation(op.Y, ir.Float); n != nil && o.SlowOperations {
 		return &ir.Elem{Array: runtime.Library.Var("reciprocals"), Index: n.X}
 	}
 	return nil
@@ -66,7 +66,7 @@ func (o *program) newDivider() *divider {
 	for _, r := range o.Routines {
 		for _, s := range r.Body {
 			if a, ok := s.(*ir.Assign); ok {
-				v := variableOf(a.Target)
+				v := ir.VariableOf(a.Target)
 				d.sources[v] = append(d.sources[v], a.Value)
 			}
 			uses = append(uses, sensitiveUses(s)...)
@@ -80,18 +80,18 @@ func (o *program) newDivider() *divider {
 }
 
 func (d *divider) assignment(a *ir.Assign) ir.Stmt {
-	target := variableOf(a.Target)
-	if d.sensitive[target] || isLibrary(target) || contains(a.Value, isSensitive) {
+	target := ir.VariableOf(a.Target)
+	if d.sensitive[target] || isLibrary(target) || ir.Contains(a.Value, isSensitive) {
 		return a
 	}
 	// A quotient alone is not rounded, and its product must not be: that would make 0 a tiny number.
-	rounded := a.Rounded && contains(a.Value, canRound)
+	rounded := a.Rounded && ir.Contains(a.Value, canRound)
 	return &ir.Assign{Pos: a.Pos, Target: a.Target, Value: d.cheapen(a, a.Value), Rounded: rounded}
 }
 
 // cheapen leaves divisors as they are, since one that is a bit out may no longer be zero.
 func (d *divider) cheapen(at ir.Stmt, e ir.Expr) ir.Expr {
-	quotient := operation(e, ir.Div)
+	quotient := ir.Operation(e, ir.Div)
 	if quotient == nil {
 		return ir.MapOperands(e, func(x ir.Expr) ir.Expr { return d.cheapen(at, x) })
 	}
@@ -118,7 +118,7 @@ func (d *divider) isInexact(e ir.Expr) bool {
 		// A float32 has the 24 bits that every machine has.
 		return e.Value != math.Trunc(e.Value) && e.Value != float64(float32(e.Value))
 	case *ir.Var, *ir.Elem:
-		return d.holdsInexact(variableOf(e))
+		return d.holdsInexact(ir.VariableOf(e))
 	case *ir.Call:
 		return slices.Contains(smoothFunctions, e.Name)
 	case *ir.Op:
@@ -145,10 +145,10 @@ func isSensitive(e ir.Expr) bool {
 	if call, ok := e.(*ir.Call); ok {
 		return !slices.Contains(smoothFunctions, call.Name)
 	}
-	if power := operation(e, ir.Pow); power != nil {
+	if power := ir.Operation(e, ir.Pow); power != nil {
 		return !ir.Range(0, ir.Whole).Holds(ir.TypeOf(power.Y))
 	}
-	return operation(e, ir.Floor) != nil
+	return ir.Operation(e, ir.Floor) != nil
 }
 
 // roundingLayouts only print what they are given. Mark I's is not one: it cuts, so 1 might become .999.
@@ -165,7 +165,7 @@ func sensitiveUses(s ir.Stmt) (uses []ir.Expr) {
 			return []ir.Expr{s.Value}
 		}
 	case *ir.Assign:
-		if isLibrary(variableOf(s.Target)) {
+		if isLibrary(ir.VariableOf(s.Target)) {
 			uses = append(uses, s.Value) // the library may do anything with it
 		}
 	case *ir.Do:
@@ -174,7 +174,7 @@ func sensitiveUses(s ir.Stmt) (uses []ir.Expr) {
 		}
 	}
 	ir.WalkStmt(s, func(e ir.Expr) {
-		if quotient := operation(e, ir.Div); quotient != nil {
+		if quotient := ir.Operation(e, ir.Div); quotient != nil {
 			uses = append(uses, quotient.Y)
 		}
 		if isSensitive(e) && e != printing {
@@ -188,7 +188,7 @@ func sensitiveUses(s ir.Stmt) (uses []ir.Expr) {
 func (d *divider) markSensitive(uses []ir.Expr) {
 	for i := 0; i < len(uses); i++ {
 		ir.Walk(uses[i], func(e ir.Expr) {
-			if v := variableOf(e); v != nil && !d.sensitive[v] {
+			if v := ir.VariableOf(e); v != nil && !d.sensitive[v] {
 				d.sensitive[v] = true
 				uses = append(uses, d.sources[v]...)
 			}

@@ -60,7 +60,7 @@ func (f folder) operation(e *ir.Op) folded {
 	if x.known && y.known && !rounded {
 		return f.constant(&ir.Op{Kind: e.Kind, X: x.expr, Y: y.expr}, x, y)
 	}
-	scales := operation(e, ir.Mul, ir.Div, ir.Pow) != nil
+	scales := ir.Operation(e, ir.Mul, ir.Div, ir.Pow) != nil
 	op := &ir.Op{Kind: e.Kind, X: f.settle(x, scales), Y: f.settle(y, scales)}
 	if rounded {
 		return folded{expr: op}
@@ -90,7 +90,7 @@ const smallestNormal = 0x1p-1022
 func (f folder) constant(e *ir.Op, x, y folded) folded {
 	v := evaluate(e.Kind, x.value, y.value)
 	isInt := ir.TypeOf(e).Int
-	cannotBeZero := x.value != 0 && (operation(e, ir.Div, ir.Pow) != nil || e.Kind == ir.Mul && y.value != 0)
+	cannotBeZero := x.value != 0 && (ir.Operation(e, ir.Div, ir.Pow) != nil || e.Kind == ir.Mul && y.value != 0)
 	switch {
 	case math.IsNaN(v), math.IsInf(v, 0), isInt && math.Abs(v) > ir.Whole:
 		return folded{expr: f.identity(e)}

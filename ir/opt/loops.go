@@ -115,21 +115,21 @@ func (o *program) spoilsLoop(s ir.Stmt) bool {
 
 // invariant reports whether e is the same all through a loop. The library may alter its own variables.
 func invariant(e ir.Expr, stores map[*ir.Var]int) bool {
-	return !contains(e, func(e ir.Expr) bool {
-		v := variableOf(e)
+	return !ir.Contains(e, func(e ir.Expr) bool {
+		v := ir.VariableOf(e)
 		return hasSideEffects(e) || v != nil && (stores[v] > 0 || isLibrary(v))
 	})
 }
 
 // mayFault reports whether working out e could stop the program.
 func mayFault(e ir.Expr) bool {
-	return contains(e, func(e ir.Expr) bool {
+	return ir.Contains(e, func(e ir.Expr) bool {
 		switch e.(type) {
 		case *ir.Elem, *ir.Check, *ir.Call:
 			return true
 		}
 		// A floor may be in range only because of a test before it.
-		return canRound(e) || operation(e, ir.Div, ir.Floor) != nil
+		return canRound(e) || ir.Operation(e, ir.Div, ir.Floor) != nil
 	})
 }
 
@@ -169,9 +169,9 @@ func (o *program) hoistInvariants() {
 // safeInteger reports whether the integers in e are in range whatever its variables hold. A
 // statement that is not obeyed may rely on a test before it.
 func safeInteger(e ir.Expr) bool {
-	return !contains(e, func(e ir.Expr) bool {
+	return !ir.Contains(e, func(e ir.Expr) bool {
 		t := ir.TypeOf(e)
-		return operation(e, ir.Add, ir.Sub, ir.Mul) != nil && t.Int && (t.Min == -ir.Whole || t.Max == ir.Whole)
+		return ir.Operation(e, ir.Add, ir.Sub, ir.Mul) != nil && t.Int && (t.Min == -ir.Whole || t.Max == ir.Whole)
 	})
 }
 
@@ -180,7 +180,7 @@ func faultsBeyondOverflow(a *ir.Assign) (found bool) {
 	ir.WalkStmt(a, func(e ir.Expr) {
 		_, check := e.(*ir.Check)
 		_, call := e.(*ir.Call)
-		found = found || check || call || operation(e, ir.Div, ir.Pow) != nil
+		found = found || check || call || ir.Operation(e, ir.Div, ir.Pow) != nil
 	})
 	return found
 }
@@ -233,7 +233,7 @@ func stepOf(s ir.Stmt) (counter *ir.Var, by int) {
 		return nil, 0
 	}
 	v, scalar := a.Target.(*ir.Var)
-	sum := operation(a.Value, ir.Add, ir.Sub)
+	sum := ir.Operation(a.Value, ir.Add, ir.Sub)
 	if !scalar || !v.Type.Int || sum == nil {
 		return nil, 0
 	}
@@ -258,7 +258,7 @@ func slopeOf(e ir.Expr, counter *ir.Var, stores map[*ir.Var]int) (slope int, lin
 		}
 		return 0, invariant(e, stores)
 	}
-	op := operation(e, ir.Add, ir.Sub, ir.Mul)
+	op := ir.Operation(e, ir.Add, ir.Sub, ir.Mul)
 	if op == nil {
 		return 0, false
 	}
@@ -281,7 +281,7 @@ func slopeOf(e ir.Expr, counter *ir.Var, stores map[*ir.Var]int) (slope int, lin
 
 func countVariables(e ir.Expr) (n int) {
 	ir.Walk(e, func(e ir.Expr) {
-		if variableOf(e) != nil {
+		if ir.VariableOf(e) != nil {
 			n++
 		}
 	})

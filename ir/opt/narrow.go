@@ -61,7 +61,7 @@ func (n *narrower) choose() {
 		for _, s := range r.Body {
 			if a, ok := s.(*ir.Assign); ok {
 				v, scalar := a.Target.(*ir.Var)
-				if sum := operation(a.Value, ir.Add, ir.Sub); scalar && sum != nil && (sum.X == a.Target || sum.Y == a.Target) {
+				if sum := ir.Operation(a.Value, ir.Add, ir.Sub); scalar && sum != nil && (sum.X == a.Target || sum.Y == a.Target) {
 					seeds = append(seeds, v)
 				}
 				sources[v] = append(sources[v], a.Value)
@@ -77,7 +77,7 @@ func (n *narrower) choose() {
 				}
 			}
 			ir.WalkStmt(s, func(e ir.Expr) {
-				if operation(e, ir.Floor) != nil {
+				if ir.Operation(e, ir.Floor) != nil {
 					seeds = append(seeds, e)
 				}
 			})
@@ -158,7 +158,7 @@ func (n *narrower) expr(e ir.Expr) ir.Expr {
 }
 
 func (n *narrower) operation(e *ir.Op) ir.Expr {
-	switch sum := operation(e.X, ir.Add); {
+	switch sum := ir.Operation(e.X, ir.Add); {
 	case e.Kind == ir.Wrap && n.facts.At(n.at, e.X).Within(ir.Index):
 		return n.expr(e.X)
 	case e.Kind == ir.Floor && sum != nil && equal(sum.Y, ir.RealConst(0.5)) && n.facts.At(n.at, sum.X).Whole:
@@ -169,7 +169,7 @@ func (n *narrower) operation(e *ir.Op) ir.Expr {
 		return n.whole(e.X)
 	case e.Kind != ir.Float && !ir.TypeOf(e).Int && !isRounded(n.at):
 		// One conversion of the result is quicker than one of each operand.
-		if whole := n.whole(e); whole != nil && (!n.SlowOperations || !contains(whole, multipliesVariables)) {
+		if whole := n.whole(e); whole != nil && (!n.SlowOperations || !ir.Contains(whole, multipliesVariables)) {
 			return ir.Unary(ir.Float, whole)
 		}
 	}
@@ -177,7 +177,7 @@ func (n *narrower) operation(e *ir.Op) ir.Expr {
 }
 
 func multipliesVariables(e ir.Expr) bool {
-	op := operation(e, ir.Mul)
+	op := ir.Operation(e, ir.Mul)
 	return op != nil && !isConstant(op.X) && !isConstant(op.Y)
 }
 
@@ -223,10 +223,10 @@ func (n *narrower) asInteger(e ir.Expr) ir.Expr {
 	if v, ok := e.(*ir.Var); ok && n.as[v] != nil {
 		return n.as[v]
 	}
-	if float := operation(e, ir.Float); float != nil {
+	if float := ir.Operation(e, ir.Float); float != nil {
 		return n.expr(float.X)
 	}
-	op := operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg)
+	op := ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg)
 	if op == nil {
 		return nil
 	}
@@ -262,7 +262,7 @@ func (n *narrower) test(s *ir.If) ir.Stmt {
 			y, rel = ir.RealConst(math.Floor(c.Value)), ir.Gt
 		}
 	}
-	if difference := operation(x, ir.Sub); difference != nil && equal(y, ir.RealConst(0)) {
+	if difference := ir.Operation(x, ir.Sub); difference != nil && equal(y, ir.RealConst(0)) {
 		x, y = difference.X, difference.Y
 	}
 	x, y = n.whole(x), n.whole(y)

@@ -90,7 +90,7 @@ type holder struct {
 // holderOf returns the cheapest one that loses nothing.
 func (o *program) holderOf(e ir.Expr) holder {
 	t := ir.TypeOf(e)
-	return holder{Type: t, extended: o.Extended && !t.Int && operation(e, ir.Float) == nil}
+	return holder{Type: t, extended: o.Extended && !t.Int && ir.Operation(e, ir.Float) == nil}
 }
 
 // local gives a routine a new variable.
@@ -98,29 +98,6 @@ func (o *program) local(r *ir.Routine, stem string, h holder) *ir.Var {
 	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: h.Type, Extended: h.extended}
 	r.Locals = append(r.Locals, v)
 	return v
-}
-
-// contains reports whether any node of e passes a test.
-func contains(e ir.Expr, test func(ir.Expr) bool) (found bool) {
-	ir.Walk(e, func(e ir.Expr) { found = found || test(e) })
-	return found
-}
-
-// variableOf returns the scalar, or the array, that e names; or nil.
-func variableOf(e ir.Expr) *ir.Var {
-	if element, ok := e.(*ir.Elem); ok {
-		return element.Array
-	}
-	v, _ := e.(*ir.Var)
-	return v
-}
-
-// operation returns e if it applies one of the operators, or else nil.
-func operation(e ir.Expr, kinds ...ir.OpKind) *ir.Op {
-	if op, ok := e.(*ir.Op); ok && slices.Contains(kinds, op.Kind) {
-		return op
-	}
-	return nil
 }
 
 // functions are the library's routines whose result depends on their operands alone.
@@ -207,5 +184,5 @@ func isRounded(s ir.Stmt) bool {
 
 // canRound reports whether e is an operation for which a machine may have a rounded order.
 func canRound(e ir.Expr) bool {
-	return operation(e, ir.Add, ir.Sub, ir.Mul, ir.Pow) != nil && !ir.TypeOf(e).Int
+	return ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Pow) != nil && !ir.TypeOf(e).Int
 }

@@ -97,11 +97,11 @@ func repeated(run []ir.Stmt) (found ir.Expr, last int) {
 // statement that does.
 func countUses(run []ir.Stmt, e ir.Expr) (uses, last int) {
 	reads := func(v *ir.Var) bool {
-		return contains(e, func(x ir.Expr) bool { return variableOf(x) == v })
+		return ir.Contains(e, func(x ir.Expr) bool { return ir.VariableOf(x) == v })
 	}
 	for j, s := range run {
 		_, label := s.(*ir.Label)
-		roundsOtherwise := isRounded(s) != isRounded(run[0]) && contains(e, canRound)
+		roundsOtherwise := isRounded(s) != isRounded(run[0]) && ir.Contains(e, canRound)
 		if label || callsOut(s) || roundsOtherwise {
 			break
 		}

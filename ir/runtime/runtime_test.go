@@ -20,7 +20,7 @@ func everything() *ir.Program {
 func TestLibraryPassesTheVerifier(t *testing.T) {
 	p := everything()
 	p.Routines = append(p.Routines, &ir.Routine{Name: ir.Main})
-	if err := ir.Verify(p, nil); err != nil {
+	if err := ir.Verify(p, Library); err != nil {
 		t.Error(err)
 	}
 }
