@@ -51,8 +51,9 @@ func (c *Case) runAssembly() (o outcome, err error) {
 	}
 	o.page = page.String()
 	for line := range strings.Lines(c.part("store")) {
-		if line, _, _ = strings.Cut(line, ";"); strings.TrimSpace(line) != "" && err == nil {
-			err = inspect(model, a, m, strings.TrimSpace(line))
+		line = strings.TrimSpace(model.StripComment(line))
+		if line != "" && err == nil {
+			err = inspect(model, a, m, line)
 		}
 	}
 	if err != nil && o.fault != nil && !c.has("fault") {

@@ -142,7 +142,7 @@ func (a *assembler) lookUpOrGuess(name string) (int, bool) {
 }
 
 func (a *assembler) scan(line string) {
-	line, _, _ = strings.Cut(line, ";")
+	line = a.model.StripComment(line)
 	for line = strings.TrimSpace(line); line != ""; {
 		name, rest := operand.Name(line)
 		rest = strings.TrimSpace(rest)

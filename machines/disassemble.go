@@ -32,7 +32,7 @@ func (m *Model) Disassemble(image *Image) string {
 
 	var text strings.Builder
 	fmt.Fprintf(&text, ".machine %s\n", m.Name)
-	if title := strings.Join(strings.Fields(strings.ReplaceAll(image.Title, ";", ",")), " "); title != "" {
+	if title := strings.Join(strings.Fields(strings.ReplaceAll(image.Title, m.CommentSign(), ",")), " "); title != "" {
 		fmt.Fprintf(&text, ".title %s\n", title)
 	}
 	start := labels[image.Start]
@@ -47,14 +47,14 @@ func (m *Model) Disassemble(image *Image) string {
 			if name != "" {
 				name += ":"
 			}
-			fmt.Fprintf(&text, "%-9s %-20s ; %5s  %s\n", name, m.Symbolic(w, label), m.Address(b.Address+i), m.Word(w))
+			fmt.Fprintf(&text, "%-9s %-20s %s %5s  %s\n", name, m.Symbolic(w, label), m.CommentSign(), m.Address(b.Address+i), m.Word(w))
 		}
 	}
 	// Where a word of the drum will be obeyed is not known, so these have no labels.
 	for _, b := range image.Drum {
 		fmt.Fprintf(&text, "\n.drum %d\n", b.Address)
 		for i, w := range b.Words {
-			fmt.Fprintf(&text, "%-9s %-20s ; %5d  %s\n", "", m.Decode(w), b.Address+i, m.Word(w))
+			fmt.Fprintf(&text, "%-9s %-20s %s %5d  %s\n", "", m.Decode(w), m.CommentSign(), b.Address+i, m.Word(w))
 		}
 	}
 	return text.String()

@@ -18,7 +18,13 @@ type Word = uint64
 
 // A Model is a kind of computer.
 type Model struct {
-	Name string // as on the command line
+	Name  string // as on the command line
+	Title string
+
+	// Radix is that in which its manual writes addresses, 8 or 10.
+	Radix int
+	// Comment starts one in its assembly. See [Model.CommentSign].
+	Comment string
 
 	// Programs may be loaded at addresses from Origin up to but not including
 	// CoreSize, and on a drum of DrumSize words.
@@ -29,6 +35,10 @@ type Model struct {
 	// Holes is how many a frame of its tape has, and Sprocket how many of the lowest in
 	// value lie to one side of the sprocket hole.
 	Holes, Sprocket int
+	// TextHoles is how many of them its character code uses.
+	TextHoles int
+	// TapeWidth is in thousandths of an inch.
+	TapeWidth int
 	// Its scope plots coordinates from ScopeMin to ScopeMax. They are equal if it has none.
 	ScopeMin, ScopeMax int
 
@@ -110,6 +120,18 @@ const (
 	Divide                  // a quotient that the machine cannot form
 	Alarm                   // any other fault that the hardware detects
 )
+
+var reasons = [...]string{
+	Running: "running", Halted: "halted", OutOfTape: "out of tape", Overflow: "overflow", Divide: "divide alarm", Alarm: "alarm",
+}
+
+// String returns a word or two, such as "halted".
+func (r Reason) String() string {
+	if r < 0 || int(r) >= len(reasons) {
+		return fmt.Sprintf("reason %d", int(r))
+	}
+	return reasons[r]
+}
 
 // A Stop tells why and where a machine stopped.
 type Stop struct {

@@ -36,11 +36,16 @@ import (
 // Model is the Ferranti Mercury. Each of its machines is also a [Console].
 var Model = &machines.Model{
 	Name:      "mercury",
+	Title:     "Ferranti Mercury",
+	Radix:     10,
+	Comment:   ";",
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
 	Addresses: coreSize,
 	Holes:     5,
 	Sprocket:  2,
+	TextHoles: 5,
+	TapeWidth: 688,
 	ScopeMax:  255,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,

@@ -28,11 +28,16 @@ import (
 // Model is the Univac Scientific 1103A. Each of its machines is also a [Console].
 var Model = &machines.Model{
 	Name:      "1103a",
+	Title:     "Univac 1103A",
+	Radix:     8,
+	Comment:   ";",
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
 	Addresses: addresses,
 	Holes:     7,
 	Sprocket:  3,
+	TextHoles: 6,
+	TapeWidth: 875,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,

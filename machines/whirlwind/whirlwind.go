@@ -36,12 +36,17 @@ import (
 // Model is Whirlwind I.
 var Model = &machines.Model{
 	Name:      "whirlwind",
+	Title:     "Whirlwind I",
+	Radix:     8,
+	Comment:   ";",
 	Origin:    testStorageSize,
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
 	Addresses: coreSize,
 	Holes:     7,
 	Sprocket:  3,
+	TextHoles: 7,
+	TapeWidth: 875,
 	ScopeMin:  -1023,
 	ScopeMax:  1023,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },

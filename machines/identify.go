@@ -1,0 +1,102 @@
+package machines
+
+import (
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Models are the kinds of computer that a tape or a text might be for.
+type Models []*Model
+
+// OfObjectTape returns the first model that can read an object tape. If none can, the error
+// is the likeliest complaint: that of a model which knows the tape for its own, and read furthest.
+func (models Models) OfObjectTape(tape []byte) (*Model, error) {
+	var likeliest *TapeError
+	for _, m := range models {
+		_, err := m.Read(tape)
+		if err == nil {
+			return m, nil
+		}
+		bad, ok := errors.AsType[*TapeError](err)
+		if !ok {
+			return nil, err
+		}
+		if likeliest == nil || bad.likelierThan(likeliest) {
+			likeliest = bad
+		}
+	}
+	return nil, likeliest
+}
+
+func (e *TapeError) likelierThan(other *TapeError) bool {
+	if e.Foreign != other.Foreign {
+		return other.Foreign
+	}
+	return e.Frame > other.Frame
+}
+
+// OfTextTape returns the model whose character code has just enough holes for a tape,
+// or failing that the one with most.
+func (models Models) OfTextTape(tape []byte) *Model {
+	byHoles := slices.SortedStableFunc(slices.Values(models), func(a, b *Model) int { return a.TextHoles - b.TextHoles })
+	for _, m := range byHoles {
+		if !slices.ContainsFunc(tape, func(frame byte) bool { return frame>>m.TextHoles != 0 }) {
+			return m
+		}
+	}
+	return byHoles[len(byHoles)-1]
+}
+
+var onlyNumbers = regexp.MustCompile(`^[-+.,\s]*\d[-+.,\d\s]*$`)
+
+// IsNumbers reports whether a text is numbers and nothing else.
+func IsNumbers(text string) bool { return onlyNumbers.MatchString(text) }
+
+// OfNumberTape returns the first model in whose code a tape is all numbers, or nil. If exact
+// is set, the tape must also be just what that model's punch would give.
+func (models Models) OfNumberTape(tape []byte, exact bool) *Model {
+	frames := bytes.Trim(tape, "\x00")
+	for _, m := range models {
+		text := m.ReadText(frames)
+		if !IsNumbers(text) {
+			continue
+		}
+		again, _ := m.PunchText(text)
+		if !exact || bytes.Equal(bytes.Trim(again, "\x00"), frames) {
+			return m
+		}
+	}
+	return nil
+}
+
+// NamedIn returns the name in the .machine line of an assembly text, or "".
+func (models Models) NamedIn(text string) string {
+	for line := range strings.Lines(text) {
+		for _, m := range models {
+			words := strings.Fields(m.StripComment(line))
+			if len(words) == 2 && words[0] == ".machine" {
+				return strings.ToLower(words[1])
+			}
+		}
+	}
+	return ""
+}
+
+// Names returns the models' names.
+func (models Models) Names() []string {
+	var names []string
+	for _, m := range models {
+		names = append(names, m.Name)
+	}
+	return names
+}
+
+// Choice lists the names for a message, with a word such as "or" before the last.
+func (models Models) Choice(word string) string {
+	names := models.Names()
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " " + word + " " + names[last]
+}
