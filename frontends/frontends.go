@@ -1,0 +1,74 @@
+// Package frontends says what a dialect is. Each package below it reads one dialect, and
+// describes it in a [Dialect]. The rest of the toolchain asks that record, and never tests a name.
+package frontends
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// A Dialect is a source language.
+type Dialect struct {
+	Name    string // as on the command line
+	Title   string
+	Year    int    // of its manual; 0 if it is not a language of the period
+	Ending  string // its files' extension, such as ".lz"
+	Symbols string // that it uses and keyboards lack, for an editor to offer
+
+	Home     string // the machine on which it runs by default; "" for the evaluator
+	TapeCode string // the machine in whose character code its source may be punched, if any
+
+	CarriesData bool // it takes Input.Data, and puts the values in the program
+	ReadsData   bool // its programs can take data from the reader as they run
+
+	// Recognise reports whether a text looks like this dialect. It need not be free of errors.
+	Recognise func(*source.File) bool
+
+	// Compile translates a program. If there are errors, the program is nil. Strict
+	// enforces the period's limits, and refuses modern extras.
+	Compile func(in Input, strict bool) (*ir.Program, source.Diagnostics)
+
+	// Merge is set if the dialect takes Input.Corrections and Input.Library. It returns
+	// the edited record of a program that compiles.
+	Merge func(Input) Record
+}
+
+// Input is what every front end is given. The dialect's record says which parts it may find set.
+type Input struct {
+	Program     []*source.File // tapes, read in turn
+	Corrections []*source.File
+	Library     []*source.File // subprograms, of which only those called are compiled in
+	Data        *source.File   // may be nil
+}
+
+// A Record is a program with its corrections merged in.
+type Record struct {
+	Lines []Line
+	Text  string // the lines, as source that compiles alike
+}
+
+// A Line is one line of a [Record].
+type Line struct {
+	Number string // the programmer's, or the one that the compiler assigns
+	Text   string // the statement and its comment
+	Pos    ir.Pos // that of the IR made from it
+}
+
+// Identify returns the dialect that a file's extension names, or else the first that
+// recognises its text, or else nil.
+func Identify(f *source.File, dialects []*Dialect) *Dialect {
+	for _, d := range dialects {
+		if strings.EqualFold(filepath.Ext(f.Name), d.Ending) {
+			return d
+		}
+	}
+	for _, d := range dialects {
+		if d.Recognise(f) {
+			return d
+		}
+	}
+	return nil
+}

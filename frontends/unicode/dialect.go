@@ -1,0 +1,23 @@
+package unicode
+
+import (
+	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// Dialect is UNICODE.
+var Dialect = &frontends.Dialect{
+	Name:        "unicode",
+	Title:       "UNICODE",
+	Year:        1957,
+	Ending:      ".uni",
+	Symbols:     "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ|Δ",
+	Home:        "1103a",
+	CarriesData: true,
+	Recognise:   Recognise,
+	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
+		return Compile(Tapes(in), strict)
+	},
+	Merge: editedRecord,
+}

@@ -1,0 +1,23 @@
+package whirlwind
+
+import (
+	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// Dialect is the language of Laning and Zierler.
+var Dialect = &frontends.Dialect{
+	Name:      "whirlwind",
+	Title:     "Laning and Zierler",
+	Year:      1954,
+	Ending:    ".lz",
+	Symbols:   "⁰¹²³⁴⁵⁶⁷⁸⁹⁻|·",
+	Home:      "whirlwind",
+	TapeCode:  "whirlwind",
+	ReadsData: true,
+	Recognise: Recognise,
+	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
+		return Compile(in.Program, strict)
+	},
+}
