@@ -68,6 +68,9 @@ func (o *Object) At(m machines.Machine, address int) Order {
 	return Order{}
 }
 
+// RoutineOf returns the name in the IR of the program's own routine that holds an order, or "".
+func (o *Object) RoutineOf(order Order) string { return o.routines[order.Routine] }
+
 // Symbol returns the value of a name in the assembly text.
 func (o *Object) Symbol(name string) (int, bool) {
 	value, ok := o.assembly.Symbols[name]

@@ -55,6 +55,8 @@ type Target struct {
 	// jump to another segment between any two statements.
 	Select func(*Emitter, *ir.Routine) func(ir.Stmt)
 
+	// Digits is how many significant decimal digits its reals are good for.
+	Digits int
 	// Real returns a number, unless it is outside the machine's range.
 	Real func(float64) ([]string, bool)
 	// Ints returns the elements of an integer array, or a single scalar.
@@ -106,42 +108,44 @@ type Options struct {
 	Source func(ir.Pos) string
 }
 
-// Link compiles a verified program. An error is one or more *ir.Error.
+// Link expands, optimises, generates and punches a verified program, as the root package's
+// pipeline does a phase at a time. An error is one or more *ir.Error.
 func Link(t *Target, p *ir.Program, o Options) (object *Object, err error) {
 	defer ir.Recover(&err)
-	p = lower.Expand(p)
-	object, err = t.improveAndFit(p, o)
-	// The optimiser's variables and tables take room, which must not cost a program its place.
-	if errors.Is(err, errTooBig) && !o.Plain {
-		o.Plain = true
-		if plain, err := t.improveAndFit(p, o); err == nil {
-			return plain, nil
-		}
-	}
-	if errors.Is(err, errTooBig) {
-		return nil, &ir.Error{Message: err.Error()}
-	}
-	return object, err
-}
-
-func (t *Target) improveAndFit(p *ir.Program, o Options) (*Object, error) {
 	improve := opt.Optimise
 	if o.Plain {
 		improve = opt.Fold
 	}
-	var small warnings
-	p = improve(p, opt.Target{
-		Integers: t.Integers, SlowOperations: t.SlowOperations, Extended: t.Extended != nil, Holds: t.holds,
-		TooSmall: func(pos ir.Pos) {
-			small.add(pos, fmt.Sprintf("this constant is too small for machine %s, which stores it as zero; %s", t.Model.Name, outOfRangeAdvice))
-		},
-	})
-	object, err := t.fit(p, o)
-	if err != nil {
+	var warnings []*ir.Error
+	warn := func(w *ir.Error) { warnings = append(warnings, w) }
+	layout, err := Generate(t, improve(lower.Expand(p), t.Optimiser(warn)), o)
+	switch {
+	case errors.Is(err, ErrTooBig) && !o.Plain:
+		o.Plain = true
+		return Link(t, p, o)
+	case errors.Is(err, ErrTooBig):
+		return nil, &ir.Error{Message: err.Error()}
+	case err != nil:
 		return nil, err
 	}
-	object.Warnings = append(small.list, object.Warnings...)
-	return object, nil
+	object, err = layout.Punch()
+	if err == nil {
+		object.Warnings = append(warnings, object.Warnings...)
+	}
+	return object, err
+}
+
+// Optimiser returns what package opt must know of the target. warn is given each of its warnings once.
+func (t *Target) Optimiser(warn func(*ir.Error)) opt.Target {
+	warned := map[ir.Pos]bool{}
+	tooSmall := func(pos ir.Pos) {
+		if !warned[pos] {
+			warned[pos] = true
+			warn(&ir.Error{Pos: pos, Message: fmt.Sprintf(
+				"this constant is too small for machine %s, which stores it as zero; %s", t.Model.Name, outOfRangeAdvice)})
+		}
+	}
+	return opt.Target{Integers: t.Integers, SlowOperations: t.SlowOperations, Extended: t.Extended != nil, Holds: t.holds, TooSmall: tooSmall}
 }
 
 const outOfRangeAdvice = "scale the problem, or choose another machine"
@@ -151,8 +155,14 @@ func (t *Target) holds(v float64) bool {
 	return ok
 }
 
-// fit moves more and more to the drum, until what is left goes into the fast store.
-func (t *Target) fit(p *ir.Program, o Options) (*Object, error) {
+// A Layout is a whole program in assembly, with a place for everything.
+type Layout struct{ writer *writer }
+
+// Generate selects the orders for a program that has been through lower.Expand and package opt.
+// It moves more and more to the drum, until what is left goes into the fast store. Each routine is
+// lowered to the core here, since how a variable is reached depends on where it lives.
+// An error is one or more *ir.Error, or else wraps [ErrTooBig].
+func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 	library, err := t.readLibrary()
 	if err != nil {
 		return nil, err
@@ -184,8 +194,9 @@ func (t *Target) fit(p *ir.Program, o Options) (*Object, error) {
 	}
 }
 
-var errTooBig = errors.New("the program is too big for this machine")
+// ErrTooBig says that a program does not fit a machine, even with its drum.
+var ErrTooBig = errors.New("the program is too big for this machine")
 
 func tooBig(where string, need, have int) error {
-	return fmt.Errorf("%w: it needs %d words of %s, and there are %d", errTooBig, need, where, have)
+	return fmt.Errorf("%w: it needs %d words of %s, and there are %d", ErrTooBig, need, where, have)
 }

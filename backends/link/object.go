@@ -27,18 +27,27 @@ type Object struct {
 	segments map[machines.Word]int // by what overlay.now holds
 	index    func() *index
 
+	routines    map[string]string // the name in the IR of each of the program's, by its symbol
 	homes       map[variableName]home
 	loadedPages int            // of the variables on the drum
 	sparse      *sparse.Layout // nil if the sparse arrays are kept whole
 }
 
-func (w *writer) assemble() (*Object, error) {
+// Punch has the machine's own assembler make the tape.
+func (l *Layout) Punch() (*Object, error) {
+	w := l.writer
 	o := &Object{
 		Assembly: w.text.String(), Warnings: w.warnings.list,
 		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
 		segments: map[machines.Word]int{}, homes: w.homes(), sparse: w.drum.sparse,
 	}
 	o.loadedPages, _ = w.drum.pages()
+	o.routines = map[string]string{}
+	for name, d := range w.routines {
+		if d.own {
+			o.routines[d.symbol] = name
+		}
+	}
 	if err := o.punch("generated assembly"); err != nil {
 		return nil, w.blame(err)
 	}

@@ -30,7 +30,7 @@ type origin struct {
 	code    *ir.Code
 }
 
-func (l *linker) write(p *plan, o Options) (*Object, error) {
+func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w := &writer{linker: l, plan: p, options: o, home: map[string]int{}}
 	for i, g := range p.segments {
 		for label := range g.defined {
@@ -44,7 +44,7 @@ func (l *linker) write(p *plan, o Options) (*Object, error) {
 	if words := l.drumContents(); len(words) > 0 {
 		w.origin = origin{segment: -1}
 		w.println("")
-		w.println("; Starting values of the variables on the drum")
+		w.comment("Starting values of the variables on the drum")
 		address := l.Store.DrumOrigin
 		for page := range slices.Chunk(words, pageReals*len(l.zero())) {
 			w.println(".drum %d", address)
@@ -60,12 +60,16 @@ func (l *linker) write(p *plan, o Options) (*Object, error) {
 	if len(w.errors) > 0 {
 		return nil, errors.Join(w.errors...)
 	}
-	return w.assemble()
+	return &Layout{w}, nil
 }
 
 func (w *writer) println(format string, args ...any) {
 	fmt.Fprintf(&w.text, format+"\n", args...)
 	w.origins = append(w.origins, w.origin)
+}
+
+func (w *writer) comment(format string, args ...any) {
+	w.println("%s %s", w.Model.CommentSign(), fmt.Sprintf(format, args...))
 }
 
 func (w *writer) org(address int) {
@@ -139,7 +143,7 @@ func (w *writer) segment(number int, g *segment) {
 	}
 	w.origin, w.address = origin{segment: number, routine: w.origin.routine}, -1
 	w.println("")
-	w.println("; Segment %d", number)
+	w.comment("Segment %d", number)
 	w.println(".drum %d", g.drumAddress)
 	w.org(w.plan.area().start)
 	w.println("overlay.%d:", number)
@@ -182,7 +186,7 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 		if w.options.Source != nil {
 			source = strings.TrimSpace(w.options.Source(p.pos))
 		}
-		w.println("; %d: %s", p.pos.Line, source)
+		w.comment("%d: %s", p.pos.Line, source)
 	}
 	w.origin.pos = p.pos
 	zero := w.Ints(0)[0]
@@ -211,7 +215,7 @@ func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
 			w.address += zeros
 			i += zeros - 1
 		case l.comment != "":
-			w.println("\t%-24s; %s", rename(l.item, renamed), l.comment)
+			w.println("\t%-24s%s %s", rename(l.item, renamed), w.Model.CommentSign(), l.comment)
 			w.address++
 		case l.item != "":
 			w.println("\t%s", rename(l.item, renamed))

@@ -36,7 +36,8 @@ func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
 	return &link.Target{
-		Model: mercury.Model,
+		Model:  mercury.Model,
+		Digits: 8,
 		// Sectors below 128 were the input routine's.
 		Store:          link.Store{Orders: 1024, Size: 2048, RealAlign: 2, Page: page, DrumOrigin: 128 * page, DrumSize: 1024 * page},
 		Integers:       ir.Index,

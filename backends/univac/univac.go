@@ -35,7 +35,8 @@ func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
 	return &link.Target{
-		Model: univac.Model,
+		Model:  univac.Model,
+		Digits: 8,
 		// The first four words of core are the hardware's, and the machine starts at the first of the drum.
 		Store:     link.Store{Origin: 4, Orders: 4096, Size: 4096, RealAlign: 1, Page: 1, DrumOrigin: 32, DrumSize: 16384},
 		Integers:  ir.Range(-ir.Whole, ir.Whole),

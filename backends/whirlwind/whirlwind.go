@@ -30,8 +30,9 @@ func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
 	return &link.Target{
-		Model: whirlwind.Model,
-		Store: link.Store{Origin: 0o40, Orders: 2048, Size: 2048, RealAlign: 1, Page: 1, DrumSize: 12 * 2048},
+		Model:  whirlwind.Model,
+		Digits: 7,
+		Store:  link.Store{Origin: 0o40, Orders: 2048, Size: 2048, RealAlign: 1, Page: 1, DrumSize: 12 * 2048},
 		// Half the range of a word, so that comparing by subtraction cannot overflow.
 		Integers: ir.Range(-16383, 16383),
 		Library:  library,
