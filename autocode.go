@@ -2,74 +2,50 @@
 // tapes for the computers of their day, and runs those tapes on simulators.
 //
 // [Compile] turns source files into a [Program], and [Load] takes an object tape
-// that already exists. [Program.Run] runs either. [Check] only looks for errors.
+// that already exists. [Program.Run] runs either, and [Program.Start] lets it be run
+// a little at a time. [Check] only looks for errors, and [Translate] writes a
+// program in another dialect.
+//
+// A source or a tape that is refused gives an error of type [Diagnostics].
 package autocode
 
 import (
+	"embed"
 	"fmt"
+	"io/fs"
+	"path"
+	"regexp"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
 	mercurycode "github.com/autocode/autocode/backends/mercury"
-	"github.com/autocode/autocode/backends/univac"
-	wwcode "github.com/autocode/autocode/backends/whirlwind"
+	univaccode "github.com/autocode/autocode/backends/univac"
+	whirlwindcode "github.com/autocode/autocode/backends/whirlwind"
+	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/irtext"
 	"github.com/autocode/autocode/frontends/mark1"
 	"github.com/autocode/autocode/frontends/mercury"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/frontends/unicode"
-	lz "github.com/autocode/autocode/frontends/whirlwind"
-	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/frontends/whirlwind"
 	"github.com/autocode/autocode/machines"
 )
 
-// A dialect is a source language.
-type dialect struct {
-	name      string
-	ending    string // of its files' names
-	home      string // its own machine
-	recognise func(*source.File) bool
-	compile   func(tapes, bool) (*ir.Program, Diagnostics)
-	reads     bool // its programs can take data from the reader as they run
-	// record is set if it has correction tapes and libraries. It merges the corrections.
-	record func(tapes) []unicode.Line
+// dialects is the one table of source languages, in the order in which they are tried
+// on a file of unknown kind.
+var dialects = []*frontends.Dialect{
+	irtext.Dialect,
+	unicode.Dialect,
+	whirlwind.Dialect,
+	mark1.Dialect,
+	mercury.Dialect,
 }
 
-// tapes are all that a front end might be given. UNICODE's takes every kind.
-type tapes = unicode.Tapes
-
-// dialects are in the order in which they are tried on a file of unknown kind.
-var dialects = []dialect{
-	{name: "ir", ending: ".ir", home: Reference, recognise: recogniseIR, compile: withoutData(compileIR), reads: true},
-	{name: "unicode", ending: ".uni", home: "1103a", recognise: unicode.Recognise, compile: unicode.Compile, record: unicode.Lines},
-	{name: "whirlwind", ending: ".lz", home: "whirlwind", recognise: lz.Recognise, compile: withoutData(lz.Compile), reads: true},
-	{name: "mark1", ending: ".mk1", home: "mercury", recognise: mark1.Recognise, compile: withData(mark1.Compile), reads: true},
-	{name: "mercury", ending: ".mer", home: "mercury", recognise: mercury.Recognise, compile: withData(mercury.Compile), reads: true},
-}
-
-func withData(compile func([]*source.File, *source.File, bool) (*ir.Program, Diagnostics)) func(tapes, bool) (*ir.Program, Diagnostics) {
-	return func(t tapes, strict bool) (*ir.Program, Diagnostics) { return compile(t.Program, t.Data, strict) }
-}
-
-func withoutData(compile func([]*source.File, bool) (*ir.Program, Diagnostics)) func(tapes, bool) (*ir.Program, Diagnostics) {
-	return func(t tapes, strict bool) (*ir.Program, Diagnostics) {
-		p, d := compile(t.Program, strict)
-		if t.Data != nil {
-			d = append(d, refuse(t.Data.Name, "a program in this dialect cannot carry data")...)
-		}
-		return p, d
-	}
-}
-
-// A machine is a computer for which there is a back end and a simulator.
-type machine struct {
-	name   string
-	target func() *link.Target
-}
-
-var computers = []machine{
-	{"whirlwind", wwcode.Target},
-	{"mercury", mercurycode.Target},
-	{"1103a", univac.Target},
+// targets is the one table of machines. Each back end names its simulator.
+var targets = []*link.Target{
+	whirlwindcode.Target(),
+	mercurycode.Target(),
+	univaccode.Target(),
 }
 
 // Reference names the evaluator, which runs the IR in double precision. It
@@ -81,25 +57,40 @@ const Reference = "reference"
 func Dialects() []string {
 	var names []string
 	for _, d := range dialects {
-		names = append(names, d.name)
+		names = append(names, d.Name)
 	}
 	return names
 }
 
-// Machines returns the names of the machines, [Reference] last.
-func Machines() []string {
-	var names []string
-	for _, m := range computers {
-		names = append(names, m.name)
+// Dialect returns the description of a source language.
+func Dialect(name string) (*frontends.Dialect, error) {
+	for _, d := range dialects {
+		if d.Name == name {
+			return d, nil
+		}
 	}
-	return append(names, Reference)
+	return nil, unknown("dialect", name, Dialects())
 }
 
-// Ending returns that of the names of a dialect's files, such as ".lz", or "" if there
-// is no such dialect.
+// Ending returns a dialect's file extension, such as ".lz", or "" if there is no such dialect.
 func Ending(dialect string) string {
-	d, _ := dialectNamed(dialect)
-	return d.ending
+	d, err := Dialect(dialect)
+	if err != nil {
+		return ""
+	}
+	return d.Ending
+}
+
+// Machines returns the names of the machines, [Reference] last.
+func Machines() []string { return append(Models().Names(), Reference) }
+
+// Models returns the description of every machine but [Reference].
+func Models() machines.Models {
+	var models machines.Models
+	for _, t := range targets {
+		models = append(models, t.Model)
+	}
+	return models
 }
 
 // Model returns the description of a machine, with its simulator and its assembler.
@@ -114,20 +105,11 @@ func Model(machine string) (*machines.Model, error) {
 	return target.Model, nil
 }
 
-func dialectNamed(name string) (dialect, error) {
-	for _, d := range dialects {
-		if d.name == name {
-			return d, nil
-		}
-	}
-	return dialect{}, unknown("dialect", name, Dialects())
-}
-
 // targetNamed returns nil for Reference.
 func targetNamed(name string) (*link.Target, error) {
-	for _, m := range computers {
-		if m.name == name {
-			return m.target(), nil
+	for _, t := range targets {
+		if t.Model.Name == name {
+			return t, nil
 		}
 	}
 	if name == Reference {
@@ -138,4 +120,34 @@ func targetNamed(name string) (*link.Target, error) {
 
 func unknown(kind, name string, choices []string) error {
 	return fmt.Errorf("there is no %s %q; choose from %s%s", kind, name, strings.Join(choices, ", "), source.DidYouMean(name, choices))
+}
+
+//go:embed docs/examples
+var exampleFiles embed.FS
+
+// An Example is one of the built-in programs. Its files are named like whirlwind/orbit.lz.
+type Example struct {
+	Title   string
+	Dialect string
+	Source  File
+	Data    *File // nil if it needs none
+}
+
+// Examples returns the built-in programs.
+func Examples() (examples []Example) {
+	files, _ := fs.Sub(exampleFiles, "docs/examples")
+	index, _ := fs.ReadFile(files, "README.md")
+	// The index has a row for each: | [name](path) | what it finds | ...
+	rows := regexp.MustCompile(`(?m)^\| \[.*?\]\((.*?)\) \| (.*?) \|`)
+	for _, row := range rows.FindAllStringSubmatch(string(index), -1) {
+		name, title := row[1], strings.ReplaceAll(row[2], "`", "")
+		e := Example{Title: title, Dialect: path.Dir(name), Source: File{Name: name}}
+		e.Source.Data, _ = fs.ReadFile(files, name)
+		dataName := strings.TrimSuffix(name, path.Ext(name)) + ".data"
+		if data, err := fs.ReadFile(files, dataName); err == nil {
+			e.Data = &File{Name: dataName, Data: data}
+		}
+		examples = append(examples, e)
+	}
+	return examples
 }

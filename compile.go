@@ -6,22 +6,17 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/source"
-	"github.com/autocode/autocode/frontends/unicode"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/ir/opt"
 	"github.com/autocode/autocode/ir/runtime"
-	"github.com/autocode/autocode/machines"
 )
-
-// A File is the name and the bytes of source text, of data, or of a tape image.
-// Text may be in any common encoding.
-type File struct {
-	Name string
-	Data []byte
-}
 
 // Options are the choices for [Compile] and [Check].
 type Options struct {
@@ -41,133 +36,189 @@ type Options struct {
 	Corrections, Library []File
 }
 
-// Diagnostics are errors and warnings, each with its place. As an error, they
-// mean that a source file or a tape was refused.
+// Diagnostics are errors and warnings. As an error, they mean that a source file or a
+// tape was refused, and they print as the command line shows them. Each has these fields:
+//
+//	Pos.File, Pos.Line, Pos.Col   its place, counted from 1; Line is 0 if it is about a whole file
+//	Warning                       false for an error
+//	Message                       what is wrong, and how to mend it
+//	Line                          the text of that line, if the source is at hand
 type Diagnostics = source.Diagnostics
-
-// A Program is ready to run.
-type Program struct {
-	Machine  string
-	Warnings Diagnostics
-
-	name    string
-	files   []*source.File // nil for a bare tape
-	ir      *ir.Program    // likewise
-	object  *link.Object   // likewise, and for the evaluator
-	target  *link.Target   // nil for the evaluator
-	tape    []byte
-	data    *File // for the reader
-	presets bool  // its data is put in store when it is compiled
-	record  []unicode.Line
-}
 
 // Compile compiles one program. Several files are several tapes, read in turn.
 // If the source is at fault, the error is a [Diagnostics].
 func Compile(ctx context.Context, o Options, files ...File) (*Program, error) {
-	return compile(ctx, o, o.Machine == "", files)
-}
-
-// compile may choose another machine than the options', if anyMachine is set.
-func compile(ctx context.Context, o Options, anyMachine bool, files []File) (*Program, error) {
-	p, err := analyse(ctx, o, anyMachine, files)
-	if err != nil || p.target == nil {
-		return p, err
-	}
-	title := strings.TrimSuffix(filepath.Base(p.name), filepath.Ext(p.name))
-	p.object, err = link.Link(p.target, p.ir, link.Options{Title: title, Plain: o.Plain, Source: p.sourceLine})
-	if err != nil {
-		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
-	}
-	for _, w := range p.object.Warnings {
-		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
-	}
-	p.Warnings, p.tape = p.locate(p.Warnings), p.object.Tape
-	return p, ctx.Err()
+	return compilation{options: o, given: files}.toTape(ctx)
 }
 
 // Check returns a program's warnings, or an error as [Compile] does. Whether the
 // program suits a machine is checked only if the options name one, or if it has
 // machine orders.
 func Check(ctx context.Context, o Options, files ...File) (Diagnostics, error) {
-	anyMachine := o.Machine == ""
-	if anyMachine {
-		o.Machine = Reference
-	}
-	p, err := compile(ctx, o, anyMachine, files)
+	p, err := compilation{options: o, given: files, defaultMachine: Reference}.toTape(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return p.Warnings, nil
 }
 
-// analyse takes a program as far as the IR.
-func analyse(ctx context.Context, o Options, anyMachine bool, files []File) (*Program, error) {
-	if len(files) == 0 {
-		return nil, errors.New("there is no source file")
-	}
-	p := &Program{name: files[0].Name, Machine: o.Machine}
-	var t tapes
-	for i, list := range []*[]*source.File{&t.Program, &t.Corrections, &t.Library} {
-		for _, f := range [][]File{files, o.Corrections, o.Library}[i] {
-			text, err := decode(f)
-			if err != nil {
-				return nil, err
-			}
-			p.files, *list = append(p.files, text), append(*list, text)
-		}
-	}
-	d, err := dialectOf(p.files[0], o.Dialect)
-	if err != nil {
-		return nil, err
-	}
-	if d.record == nil && len(p.files) > len(files) {
-		return nil, fmt.Errorf("only UNICODE has correction tapes and libraries, and %s is in dialect %s", p.name, d.name)
-	}
-	if p.Machine == "" {
-		p.Machine = d.home
-	}
-	p.target, err = targetNamed(p.Machine)
-	if err != nil {
-		return nil, err
-	}
-	p.presets = !d.reads
-	if o.UseReader && d.reads {
-		p.data = o.Data
-	} else if o.Data != nil {
-		t.Data, err = p.decodeData(*o.Data)
-		if err != nil {
-			return nil, err
-		}
-		p.files = append(p.files, t.Data)
-	}
-	p.ir, p.Warnings = d.compile(t, o.Strict)
-	if d.record != nil && p.ir != nil {
-		p.record = d.record(t)
-	}
-	if !p.Warnings.HasErrors() {
-		p.Warnings = append(p.Warnings, diagnose(ir.Verify(p.ir, runtime.Library), p.name)...)
-	}
-	if !p.Warnings.HasErrors() && p.ir.Machine != "" {
-		p.Warnings = append(p.Warnings, p.bindToMachine(anyMachine)...)
-	}
-	p.Warnings = p.locate(p.Warnings)
-	if p.Warnings.HasErrors() {
-		return nil, p.Warnings
-	}
-	return p, ctx.Err()
+// A compilation is one program on its way through the pipeline.
+type compilation struct {
+	options        Options
+	given          []File
+	defaultMachine string // if not the dialect's own
+	stopAtIR       bool
+
+	*Program             // what has been made so far
+	lowered  *ir.Program // Program.ir keeps the high form
+	layout   *link.Layout
 }
 
-// bindToMachine refuses a program with machine orders for any machine but its own,
-// or chooses that one if the choice is free.
-func (p *Program) bindToMachine(free bool) Diagnostics {
-	own, err := targetNamed(p.ir.Machine)
-	if err == nil && own != nil && (free || own == p.target) {
-		p.Machine, p.target = p.ir.Machine, own
+// pipeline takes a program from bytes to tape.
+func (c *compilation) pipeline(ctx context.Context) error {
+	err := c.inTurn(ctx,
+		c.decode,        // bytes to text
+		c.chooseDialect, // by the option, the file's ending or its content
+		c.chooseMachine, // by the option, or the dialect's own
+		c.takeData,      // into the program, or aside for the reader
+		c.parse,         // the front end: text to IR
+		c.verify,        // that the IR is well formed
+	)
+	if err != nil || c.target == nil || c.stopAtIR {
+		return err // the evaluator and the translator start from here
+	}
+	return c.inTurn(ctx,
+		c.expand,   // loops, steps and prints to assignments, jumps and calls
+		c.optimise, // IR to better IR
+		c.generate, // the back end: orders for each routine, and a place for everything
+		c.punch,    // assembly to tape
+	)
+}
+
+func (c *compilation) inTurn(ctx context.Context, phases ...func() error) (err error) {
+	defer ir.Recover(&err)
+	for _, phase := range phases {
+		if err := cmp.Or(phase(), ctx.Err()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// toTape runs the pipeline. The optimiser's variables and tables take room, which must
+// not cost a program its place, so one that is too big is tried again without.
+func (c compilation) toTape(ctx context.Context) (*Program, error) {
+	plain := c
+	plain.options.Plain = true
+	err := c.pipeline(ctx)
+	if errors.Is(err, link.ErrTooBig) && !c.options.Plain && plain.pipeline(ctx) == nil {
+		return plain.finish(nil)
+	}
+	return c.finish(err)
+}
+
+// finish gives each diagnostic its line of source. A complaint from the IR or a back end becomes one.
+func (c *compilation) finish(err error) (*Program, error) {
+	_, placed := errors.AsType[*ir.Error](err)
+	if placed || errors.Is(err, link.ErrTooBig) {
+		return nil, c.locate(append(c.Warnings, source.Diagnose(err, c.name)...))
+	}
+	if err != nil {
+		return nil, err
+	}
+	c.Warnings = c.locate(c.Warnings)
+	return c.Program, nil
+}
+
+func (c *compilation) decode() error {
+	if len(c.given) == 0 {
+		return errors.New("there is no source file")
+	}
+	c.Program = &Program{name: c.given[0].Name}
+	var err error
+	decodeAll := func(files []File) (texts []*source.File) {
+		for _, f := range files {
+			text, refusal := decodeSource(f)
+			texts, err = append(texts, text), cmp.Or(err, refusal)
+		}
+		return texts
+	}
+	c.input.Program = decodeAll(c.given)
+	c.input.Corrections = decodeAll(c.options.Corrections)
+	c.input.Library = decodeAll(c.options.Library)
+	c.files = slices.Concat(c.input.Program, c.input.Corrections, c.input.Library)
+	return err
+}
+
+func (c *compilation) chooseDialect() (err error) {
+	if c.options.Dialect != "" {
+		c.dialect, err = Dialect(c.options.Dialect)
+	} else {
+		c.dialect = frontends.Identify(c.files[0], dialects)
+	}
+	switch {
+	case err != nil:
+		return err
+	case c.dialect == nil:
+		return source.Refuse(c.name, "cannot tell which dialect this is; name one of %s", strings.Join(Dialects(), ", "))
+	case c.dialect.Merge == nil && len(c.files) > len(c.given):
+		return fmt.Errorf("only %s has correction tapes and libraries, and %s is in dialect %s", mergingDialects(), c.name, c.dialect.Name)
+	}
+	return nil
+}
+
+func mergingDialects() string {
+	var titles []string
+	for _, d := range dialects {
+		if d.Merge != nil {
+			titles = append(titles, d.Title)
+		}
+	}
+	return strings.Join(titles, " or ")
+}
+
+func (c *compilation) chooseMachine() (err error) {
+	c.Machine = cmp.Or(c.options.Machine, c.defaultMachine, c.dialect.Home, Reference)
+	c.target, err = targetNamed(c.Machine)
+	return err
+}
+
+func (c *compilation) takeData() (err error) {
+	data := c.options.Data
+	if data == nil || c.options.UseReader && c.dialect.ReadsData {
+		c.data = data
 		return nil
 	}
-	return p.report(firstCode(p.ir), fmt.Sprintf(
-		"this is an order in the code of machine %s, so the program cannot run on machine %s; put ordinary statements in place of its machine orders",
-		p.ir.Machine, p.Machine))
+	c.input.Data, err = c.decodeData(*data)
+	c.files = append(c.files, c.input.Data)
+	return err
+}
+
+func (c *compilation) parse() error {
+	c.ir, c.Warnings = c.dialect.Compile(c.input, c.options.Strict)
+	if c.input.Data != nil && !c.dialect.CarriesData {
+		c.Warnings = append(c.Warnings, source.Refuse(c.input.Data.Name, "a program in this dialect cannot carry data")...)
+	}
+	if c.Warnings.HasErrors() {
+		return c.locate(c.Warnings)
+	}
+	return nil
+}
+
+// verify also refuses a program with machine orders for any machine but its own, or
+// chooses that one if the options name none.
+func (c *compilation) verify() error {
+	if err := ir.Verify(c.ir, runtime.Library); err != nil || c.ir.Machine == "" {
+		return err
+	}
+	own, _ := targetNamed(c.ir.Machine)
+	if own == nil || c.options.Machine != "" && own != c.target {
+		return &ir.Error{Pos: firstCode(c.ir), Message: fmt.Sprintf(
+			"this is an order in the code of machine %s, so the program cannot run on machine %s; put ordinary statements in place of its machine orders",
+			c.ir.Machine, c.Machine)}
+	}
+	c.Machine, c.target = c.ir.Machine, own
+	return nil
 }
 
 func firstCode(p *ir.Program) ir.Pos {
@@ -181,69 +232,38 @@ func firstCode(p *ir.Program) ir.Pos {
 	return ir.Pos{}
 }
 
-func dialectOf(f *source.File, name string) (dialect, error) {
-	if name != "" {
-		return dialectNamed(name)
-	}
-	for _, d := range dialects {
-		if strings.EqualFold(filepath.Ext(f.Name), d.ending) {
-			return d, nil
-		}
-	}
-	for _, d := range dialects {
-		if d.recognise(f) {
-			return d, nil
-		}
-	}
-	return dialect{}, refuse(f.Name, "cannot tell which dialect this is; name one of %s", strings.Join(Dialects(), ", "))
+func (c *compilation) expand() error {
+	c.lowered = lower.Expand(c.ir)
+	return nil
 }
 
-func recogniseIR(f *source.File) bool { return strings.HasPrefix(f.Text, "ir ") }
-
-func compileIR(files []*source.File, _ bool) (*ir.Program, Diagnostics) {
-	if len(files) > 1 {
-		return nil, refuse(files[1].Name, "a program in IR text is one file")
+func (c *compilation) optimise() error {
+	if c.options.Plain {
+		c.lowered = opt.Fold(c.lowered, c.target.Optimiser(c.warn))
+	} else {
+		c.lowered = opt.Optimise(c.lowered, c.target.Optimiser(c.warn))
 	}
-	p, err := ir.Parse(files[0].Name, files[0].Text, runtime.Library)
-	return p, diagnose(err, files[0].Name)
+	return nil
 }
 
-// refuse complains of a whole file.
-func refuse(file, format string, args ...any) Diagnostics {
-	return Diagnostics{{Pos: ir.Pos{File: file}, Message: fmt.Sprintf(format, args...)}}
+func (c *compilation) generate() (err error) {
+	title := strings.TrimSuffix(filepath.Base(c.name), filepath.Ext(c.name))
+	c.layout, err = link.Generate(c.target, c.lowered, link.Options{Title: title, Plain: c.options.Plain, Source: c.sourceLine})
+	return err
 }
 
-// diagnose turns errors from the IR, a back end or a tape into diagnostics. Those
-// without a place are laid at the door of the named file.
-func diagnose(err error, file string) Diagnostics {
-	switch err := err.(type) {
-	case nil:
-		return nil
-	case interface{ Unwrap() []error }:
-		var all Diagnostics
-		for _, e := range err.Unwrap() {
-			all = append(all, diagnose(e, file)...)
-		}
-		return all
-	case *ir.Error:
-		if err.Pos.Line > 0 {
-			return Diagnostics{{Pos: err.Pos, Message: err.Message}}
-		}
-	case *machines.AssemblyError:
-		return Diagnostics{{Pos: ir.Pos{File: err.File, Line: err.Line}, Message: err.Message}}
-	case *machines.TapeError:
-		return refuse(file, "bad tape: %v", err)
+func (c *compilation) punch() (err error) {
+	c.object, err = c.layout.Punch()
+	if err != nil {
+		return err
 	}
-	return refuse(file, "%v", err)
+	c.tape = c.object.Tape
+	for _, w := range c.object.Warnings {
+		c.warn(w)
+	}
+	return nil
 }
 
-func (p *Program) locate(d Diagnostics) Diagnostics { return source.Locate(d, p.files...) }
-
-func (p *Program) sourceLine(pos ir.Pos) string {
-	for _, f := range p.files {
-		if f.Name == pos.File {
-			return f.Line(pos.Line)
-		}
-	}
-	return ""
+func (p *Program) warn(w *ir.Error) {
+	p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
 }

@@ -3,13 +3,12 @@ package autocode
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"math"
-	"strings"
+	"slices"
 
-	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/backends/runner"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
@@ -41,6 +40,19 @@ const (
 	StepLimit                // at RunOptions.MaxSteps
 )
 
+// String returns "stopped", "fault" or "step limit".
+func (o Outcome) String() string {
+	switch o {
+	case Stopped:
+		return "stopped"
+	case Faulted:
+		return "fault"
+	case StepLimit:
+		return "step limit"
+	}
+	return fmt.Sprintf("outcome %d", int(o))
+}
+
 // A Result describes a run that has ended.
 type Result struct {
 	Outcome Outcome
@@ -61,57 +73,39 @@ type Stats struct {
 	RuntimeWords int   `json:"runtime_words"` // the library's
 }
 
+// A Cost is the work done for one source line, with all that it calls in the library; or
+// the work done within one routine of the library.
+type Cost struct {
+	File   string
+	Line   int    // 0 for a routine
+	Name   string // the line's text, or the routine's name
+	Orders int64
+	BusyUS int64
+}
+
 // Run loads the program's tape into a new machine and runs it. A fault is not an
 // error, but a [Result]. The error is the context's, a writer's, or a
 // [Diagnostics] about the data.
 func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
-	if err := p.chooseData(&o); err != nil {
+	data, err := p.readerData(o.Data)
+	if err != nil {
 		return nil, err
 	}
-	result, err := p.run(ctx, o)
-	if result != nil && o.Data != nil {
-		result.Report = append(result.Report, p.doubtData(*o.Data)...)
+	run := p.simulate
+	if p.target == nil {
+		run = p.evaluate
+	}
+	result, err := run(ctx, o, data)
+	if result != nil && data.text != nil {
+		result.Report = append(result.Report, source.DecimalCommas(data.text)...)
 	}
 	return result, err
 }
 
-func (p *Program) chooseData(o *RunOptions) error {
-	if o.Data != nil && p.presets {
-		return errors.New("a UNICODE program takes its data when it is compiled; give that in Options.Data")
-	}
-	o.Data = cmp.Or(o.Data, p.data)
-	return nil
-}
-
-func (p *Program) run(ctx context.Context, o RunOptions) (*Result, error) {
-	if p.target == nil {
-		return p.evaluate(ctx, &checkedWriter{w: o.Page}, o)
-	}
-	r, err := p.load(ctx, o)
-	if err != nil {
-		return nil, err
-	}
-	if o.Profile && p.object != nil {
-		r.profile = &profiler{costs: map[Cost]*Cost{}}
-	}
-	if o.MaxSteps <= 0 {
-		o.MaxSteps = math.MaxInt64
-	}
-	stop, err := r.until(o.MaxSteps)
-	if err != nil {
-		return nil, err
-	}
-	return r.result(stop, ir.Pos{})
-}
-
-func (p *Program) evaluate(ctx context.Context, page io.Writer, o RunOptions) (*Result, error) {
-	options := eval.Options{Page: page, MaxSteps: max(o.MaxSteps, 0)}
-	if o.Data != nil {
-		data, err := p.decodeData(*o.Data)
-		if err != nil {
-			return nil, err
-		}
-		options.Data = source.DataText(data.Text, 1)
+func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0)}
+	if data.text != nil {
+		options.Data = source.DataText(data.text.Text, 1)
 	}
 	end, err := eval.Run(ctx, p.ir, options)
 	if err != nil {
@@ -120,14 +114,69 @@ func (p *Program) evaluate(ctx context.Context, page io.Writer, o RunOptions) (*
 	result := &Result{Stats: Stats{Orders: end.Steps}}
 	switch {
 	case end.Fault != 0:
-		result.Outcome, result.Report = Faulted, p.report(end.Pos, end.Fault.String())
+		p.report(result, Faulted, end.Pos, end.Fault.String())
 	case end.StepLimit:
-		result.Outcome, result.Report = StepLimit, p.report(end.Pos, stillRunning(end.Steps))
+		p.report(result, StepLimit, end.Pos, stillRunning(end.Steps))
 	case end.OutOfData:
-		result.Report = p.report(end.Pos, outOfData)
-		result.Report[0].Warning = true
+		p.report(result, Stopped, end.Pos, outOfData)
 	}
 	return result, nil
+}
+
+func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+	r, err := p.load(o, data)
+	if err != nil {
+		return nil, err
+	}
+	if o.MaxSteps <= 0 {
+		o.MaxSteps = math.MaxInt64
+	}
+	stop, err := r.Until(ctx, o.MaxSteps)
+	if err != nil {
+		return nil, err
+	}
+	return p.result(ctx, r, stop)
+}
+
+func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
+	r, err := runner.Load(runner.Job{
+		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile,
+		Devices: machines.Devices{Page: o.Page, Data: data.tape, Punch: o.Punch, Scope: o.Scope},
+	})
+	if err != nil {
+		return nil, refuseTape(p.name, err)
+	}
+	return r, nil
+}
+
+// result describes the end of a run on a machine.
+func (p *Program) result(ctx context.Context, r *runner.Run, stop machines.Stop) (*Result, error) {
+	end, err := r.End(ctx, stop)
+	result := &Result{Stats: Stats{Orders: end.Clock.Orders, BusyUS: end.Clock.Busy, ElapsedUS: end.Clock.Elapsed}}
+	if p.object != nil {
+		result.Stats.ProgramWords, result.Stats.RuntimeWords = p.object.ProgramWords, p.object.RuntimeWords
+	}
+	for _, cost := range r.Costs() {
+		if cost.Line > 0 {
+			cost.Name = p.sourceLine(ir.Pos{File: cost.File, Line: cost.Line})
+		}
+		result.Profile = append(result.Profile, Cost(cost))
+	}
+	address := p.target.Model.Address
+	switch {
+	case end.Fault != 0:
+		p.report(result, Faulted, end.Pos, end.Fault.String())
+	case end.Reason == machines.Halted:
+	case end.Reason == machines.OutOfTape:
+		p.report(result, Stopped, end.Pos, outOfData)
+	case end.Reason == machines.Running && p.object == nil:
+		p.report(result, StepLimit, end.Pos, "at address "+address(end.Next)+", "+stillRunning(end.Clock.Orders))
+	case end.Reason == machines.Running:
+		p.report(result, StepLimit, end.Pos, stillRunning(end.Clock.Orders))
+	default:
+		p.report(result, Faulted, end.Pos, end.Detail+" at address "+address(end.Address))
+	}
+	return result, err
 }
 
 const outOfData = "stopped on reading past the end of the data"
@@ -136,177 +185,67 @@ func stillRunning(steps int64) string {
 	return fmt.Sprintf("still running after %d steps; if the loop does end, raise the step limit", steps)
 }
 
-func (p *Program) report(pos ir.Pos, message string) Diagnostics {
-	return p.locate(diagnose(&ir.Error{Pos: pos, Message: message}, p.name))
+func (p *Program) report(result *Result, outcome Outcome, pos ir.Pos, message string) {
+	result.Outcome = outcome
+	result.Report = p.locate(source.Diagnose(&ir.Error{Pos: pos, Message: message}, p.name))
+	result.Report[0].Warning = outcome == Stopped
 }
 
-// A run is one machine at work on a program.
-type run struct {
-	*Program
-	ctx         context.Context
-	page, trace *checkedWriter
-	data        *File
-	profile     *profiler // nil unless one is wanted
-	machines.Machine
+// readerData is what follows the program through the reader. Both parts are nil if nothing does.
+type readerData struct {
+	text *source.File
+	tape []byte // in the machine's code; the evaluator needs none
 }
 
-func (p *Program) load(ctx context.Context, o RunOptions) (*run, error) {
-	data, err := p.punchData(o.Data)
+// readerData takes the data that is given for a run, or else what was set aside at compilation.
+func (p *Program) readerData(given *File) (readerData, error) {
+	if given != nil && p.dialect != nil && !p.dialect.ReadsData {
+		return readerData{}, fmt.Errorf("a %s program takes its data when it is compiled; give that in Options.Data", p.dialect.Title)
+	}
+	file := cmp.Or(given, p.data)
+	if file == nil {
+		return readerData{}, nil
+	}
+	text, err := p.decodeData(*file)
+	if err != nil || p.target == nil {
+		return readerData{text: text}, err
+	}
+	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
+	tidy := source.DataText(text.Text, 1)
+	needsTidying := tidy != text.Text && machines.IsNumbers(text.Text)
+	if p.dataCode(*file) == p.target.Model && !needsTidying {
+		return readerData{text, file.Data}, nil
+	}
+	tape, err := p.target.Model.PunchText(tidy)
 	if err != nil {
-		return nil, err
+		return readerData{}, refuseTape(file.Name, err)
 	}
-	r := &run{Program: p, ctx: ctx, page: &checkedWriter{w: o.Page}, trace: &checkedWriter{w: o.Trace}, data: o.Data}
-	r.Machine = p.target.Model.New(machines.Devices{Page: r.page, Data: data, Punch: o.Punch, Scope: o.Scope})
-	if err := r.Load(p.tape); err != nil {
-		return nil, diagnose(err, p.name)
-	}
-	return r, nil
+	return readerData{text, tape}, nil
 }
 
-// next returns what is known of the next order.
-func (r *run) next() link.Order {
-	if r.object == nil {
-		return link.Order{}
+// decodeData returns the text of a data file, which may be a tape image.
+func (p *Program) decodeData(data File) (*source.File, error) {
+	if model := p.dataCode(data); model != nil {
+		return &source.File{Name: data.Name, Text: model.ReadText(data.Data)}, nil
 	}
-	return r.object.At(r.Machine, r.PC())
+	return source.Decode(data.Name, data.Data)
 }
 
-// until runs the machine until it stops or has obeyed so many orders in all.
-func (r *run) until(orders int64) (stop machines.Stop, err error) {
-	// Short enough that cancelling and printing seem immediate.
-	const slice = 1 << 20
-	for err == nil && stop.Reason == machines.Running && r.Clock().Orders < orders {
-		switch {
-		case r.profile != nil:
-			r.profiled(func() { stop = r.step() })
-		case r.trace.w != nil:
-			stop = r.step()
-		default:
-			stop = r.Machine.Run(min(slice, orders-r.Clock().Orders))
-		}
-		if r.target.Restart(r.Machine, stop.Reason) {
-			stop = machines.Stop{}
-		}
-		err = cmp.Or(r.page.err, r.trace.err, r.ctx.Err())
+// dataCode returns the machine in whose code a data file is punched, or nil if it is
+// text. A tape of numbers shows whose it is. Any other is taken to be for the program's
+// machine, or on the evaluator for the one that its holes suggest.
+func (p *Program) dataCode(data File) *machines.Model {
+	if machines.IsNumbers(string(data.Data)) {
+		return nil
 	}
-	return stop, err
-}
-
-// step obeys one order, and traces it if that is wanted.
-func (r *run) step() machines.Stop {
-	if r.trace.w == nil {
-		return r.Machine.Run(1)
+	likeliest := Models().OfTextTape(data.Data)
+	if p.target != nil {
+		likeliest = p.target.Model
 	}
-	model, pc := r.target.Model, r.PC()
-	line := fmt.Sprintf("%s  %-16s", model.Address(pc), model.Decode(r.Examine(pc)))
-	stop := r.Machine.Run(1)
-	for _, register := range r.Registers() {
-		line += " " + register.Name + "=" + register.Value
+	models := slices.Insert(Models(), 0, likeliest)
+	if !source.IsImage(data.Data) {
+		// Exactly what a punch would give is a tape, though a short one can pass for text.
+		return models.OfNumberTape(data.Data, true)
 	}
-	fmt.Fprintln(r.trace, strings.TrimSpace(line))
-	return stop
-}
-
-// result describes the end of a run. If the last statement is not known, it finds that out.
-func (r *run) result(stop machines.Stop, pos ir.Pos) (result *Result, err error) {
-	clock := r.Clock()
-	result = &Result{Outcome: Faulted, Stats: Stats{Orders: clock.Orders, BusyUS: clock.Busy, ElapsedUS: clock.Elapsed}}
-	if r.object != nil {
-		result.Stats.ProgramWords, result.Stats.RuntimeWords = r.object.ProgramWords, r.object.RuntimeWords
-	}
-	if r.profile != nil {
-		result.Profile = r.costs()
-	}
-	at := " at address " + r.target.Model.Address(stop.Address)
-	var message string
-	switch cause := r.target.Fault(r.Machine); {
-	case cause != 0:
-		message = cause.String()
-	case stop.Reason == machines.Halted:
-		result.Outcome = Stopped
-		return result, nil
-	case stop.Reason == machines.OutOfTape:
-		result.Outcome, message = Stopped, outOfData
-	case stop.Reason == machines.Running:
-		result.Outcome, message = StepLimit, stillRunning(clock.Orders)
-		if r.object == nil {
-			message = "at address " + r.target.Model.Address(r.PC()) + ", " + message
-		}
-	default:
-		message = stop.Detail + at
-	}
-	if result.Outcome == StepLimit {
-		pos = r.nextStatement()
-	}
-	if pos.Line == 0 {
-		pos, err = r.lastStatement(clock.Orders)
-	}
-	result.Report = r.report(pos, message)
-	result.Report[0].Warning = result.Outcome == Stopped
-	return result, err
-}
-
-// nextStatement runs a machine that has met the step limit on, unheard, to a
-// statement. That saves repeating a run which is by nature a long one.
-func (r *run) nextStatement() ir.Pos {
-	r.page.w = nil
-	for n, running := 0, true; running && r.object != nil && n < 1<<20; n++ {
-		if pos := r.next().Pos; pos.Line > 0 {
-			return pos
-		}
-		running = r.Machine.Run(1).Reason == machines.Running
-	}
-	return ir.Pos{}
-}
-
-// lastStatement finds the statement that was being obeyed when the run went
-// wrong. Keeping track all along would slow every run; but machines are
-// deterministic, so it runs a second one, and watches only the last orders.
-func (r *run) lastStatement(end int64) (ir.Pos, error) {
-	if r.object == nil {
-		return ir.Pos{}, nil
-	}
-	for watched := int64(1 << 16); ; watched *= 16 {
-		twin, err := r.load(r.ctx, RunOptions{Data: r.data})
-		if err != nil {
-			return ir.Pos{}, err
-		}
-		if _, err := twin.until(end - watched); err != nil {
-			return ir.Pos{}, err
-		}
-		if pos := twin.watch(end); pos.Line > 0 || watched >= end {
-			return pos, nil
-		}
-	}
-}
-
-// watch steps the machine to its first fault or stop, or past order number end,
-// and returns the last statement that it saw.
-func (r *run) watch(end int64) (last ir.Pos) {
-	if r.target.Fault(r.Machine) != 0 {
-		return last // too late: this is the post-mortem
-	}
-	for fault := r.object.FaultEntry(); r.PC() != fault && r.Clock().Orders <= end; {
-		if pos := r.next().Pos; pos.Line > 0 {
-			last = pos
-		}
-		if r.Machine.Run(1).Reason != machines.Running {
-			break
-		}
-	}
-	return last
-}
-
-// A checkedWriter remembers its first error, since a simulated printer cannot
-// report one. With no writer it discards.
-type checkedWriter struct {
-	w   io.Writer
-	err error
-}
-
-func (c *checkedWriter) Write(b []byte) (int, error) {
-	if c.w != nil && c.err == nil {
-		_, c.err = c.w.Write(b)
-	}
-	return len(b), c.err
+	return cmp.Or(models.OfNumberTape(data.Data, true), models.OfNumberTape(data.Data, false), likeliest)
 }

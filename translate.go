@@ -36,23 +36,24 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 	if !slices.Contains(TranslationTargets(), o.To) {
 		return nil, unknown("dialect to translate to called", o.To, TranslationTargets())
 	}
-	o.Machine, o.UseReader = Reference, false
-	p, err := analyse(ctx, o.Options, true, files)
+	o.Machine, o.UseReader = "", false
+	c := compilation{options: o.Options, given: files, defaultMachine: Reference, stopAtIR: true}
+	p, err := c.finish(c.pipeline(ctx))
 	if err != nil {
 		return nil, err
 	}
 	result, err := translator.Translate(p.ir, o.To, o.ASCII)
 	if err != nil {
-		return nil, p.locate(append(p.Warnings, diagnose(err, p.name)...))
+		return nil, p.locate(append(p.Warnings, source.Diagnose(err, p.name)...))
 	}
 	if err := checkTranslation(ctx, p.name, o.To, result.Text); err != nil {
 		return nil, err
 	}
 	for _, w := range result.Warnings {
-		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: w.Pos, Warning: true, Message: w.Message})
+		p.warn(w)
 	}
 	if result.Renamed != nil {
-		p.Warnings = append(p.Warnings, source.Diagnostic{Pos: ir.Pos{File: p.name}, Warning: true, Message: "renamed: " + strings.Join(result.Renamed, ", ")})
+		p.warn(&ir.Error{Pos: ir.Pos{File: p.name}, Message: "renamed: " + strings.Join(result.Renamed, ", ")})
 	}
 	return &Translation{Text: result.Text, Warnings: p.locate(p.Warnings)}, nil
 }
@@ -66,8 +67,8 @@ func checkTranslation(ctx context.Context, file, dialect, text string) error {
 	// Each statement has a line, and each symbol at least a byte.
 	lines := strings.Count(text, "\n")
 	if lines > source.MaxStatements || len(strings.Join(strings.Fields(text), "")) > source.MaxProgram {
-		return refuse(file, "a program may have at most %d statements and %d symbols, and the translation has %d lines; shorten the program or its data",
+		return source.Refuse(file, "a program may have at most %d statements and %d symbols, and the translation has %d lines; shorten the program or its data",
 			source.MaxStatements, source.MaxProgram, lines)
 	}
-	return refuse(file, "internal error: the translation would break a rule of dialect %s:\n%v", dialect, err)
+	return source.Refuse(file, "internal error: the translation would break a rule of dialect %s:\n%v", dialect, err)
 }

@@ -1,4 +1,6 @@
-package autocode
+// Package symbols finds the variables and labels of a program by the names that its source
+// gives them. It is for the root package, whose Session is the way for other programs to do so.
+package symbols
 
 import (
 	"fmt"
@@ -8,20 +10,21 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/autocode/autocode/backends/link"
-	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
 
-// A scope turns names as the dialects write them into the IR's variables, as they are seen from
+// A Scope turns names as the dialects write them into the IR's variables, as they are seen from
 // one statement. In the IR, x|3 is x_3 or an element of x_, 2B is n2B, and a subprogram's own
 // variables have its name in front.
-type scope struct {
+type Scope struct {
 	program *ir.Program
 	routine *ir.Routine
 	views   []*ir.Var // that the present chapter uses
-	value   func(reference, int) float64
+	stored  Store
 }
+
+// A Store reads element i, counted from 0, of a variable. The routine is "" for a global.
+type Store func(routine string, v *ir.Var, i int) float64
 
 // A reference is to a scalar, or to some elements of an array.
 type reference struct {
@@ -31,8 +34,9 @@ type reference struct {
 	first         int // the source's subscript for the first of them
 }
 
-func newScope(p *ir.Program, here link.Order, value func(reference, int) float64) *scope {
-	s := &scope{program: p, routine: p.Routine(ir.Main), value: value}
+// NewScope returns the scope of the statement at a position, in the routine with the given name.
+func NewScope(p *ir.Program, here ir.Pos, routine string, stored Store) *Scope {
+	s := &Scope{program: p, routine: p.Routine(ir.Main), stored: stored}
 	for _, r := range p.Routines {
 		var views []*ir.Var
 		within := false
@@ -46,21 +50,48 @@ func newScope(p *ir.Program, here link.Order, value func(reference, int) float64
 				}
 				return e
 			})
-			if within = within || here.Pos.Line > 0 && st.Position() == here.Pos; within {
+			if within = within || here.Line > 0 && st.Position() == here; within {
 				s.routine, s.views = r, views
 			}
 		}
 		// A subprogram has a copy for each set of arrays that it is given, all from the same lines.
-		if s.routine == r && here.Routine == "p."+r.Name {
+		if s.routine == r && routine == r.Name {
 			break
 		}
 	}
 	return s
 }
 
+// Find takes a variable, an element or a whole array. It returns a name for each value, and a
+// function that reads them.
+func (s *Scope) Find(written string) (names []string, read func() []float64, err error) {
+	r, err := s.find(written)
+	if err != nil {
+		return nil, nil, err
+	}
+	return s.names(r, written), func() []float64 {
+		values := make([]float64, r.count)
+		for i := range values {
+			values[i] = s.value(r, i)
+		}
+		return values
+	}, nil
+}
+
+func (s *Scope) value(r reference, i int) float64 {
+	value := s.stored(r.routine, r.Var, r.offset+i)
+	// A whole number too wide for one real keeps its millions in a second.
+	for _, v := range s.program.Vars {
+		if v.Name == r.Name+".millions" {
+			value += 1e6 * s.stored("", v, 0)
+		}
+	}
+	return value
+}
+
 var plainSpelling = strings.NewReplacer(" ", "", "^", "", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 
-func (s *scope) find(written string) (reference, error) {
+func (s *Scope) find(written string) (reference, error) {
 	name := plainSpelling.Replace(written)
 	if r, ok := s.named(name); ok {
 		return r, nil
@@ -94,7 +125,7 @@ func (s *scope) find(written string) (reference, error) {
 	return reference{}, s.unknown(written)
 }
 
-func (s *scope) subscript(text string) (int, error) {
+func (s *Scope) subscript(text string) (int, error) {
 	name, offset := text, "0"
 	if i := strings.LastIndexAny(text, "+-"); i > 0 {
 		name, offset = text[:i], text[i:]
@@ -107,7 +138,7 @@ func (s *scope) subscript(text string) (int, error) {
 }
 
 // names writes one for each value of a reference, in its dialect's way.
-func (s *scope) names(r reference, written string) []string {
+func (s *Scope) names(r reference, written string) []string {
 	if r.count == 1 {
 		return []string{written}
 	}
@@ -131,12 +162,12 @@ func (s *scope) names(r reference, written string) []string {
 	return names
 }
 
-func (s *scope) isFunction(r reference) bool {
+func (s *Scope) isFunction(r reference) bool {
 	return slices.ContainsFunc(s.program.Vars, func(v *ir.Var) bool { return strings.HasPrefix(v.Name, r.Name+".key") })
 }
 
 // named prefers the spelling as it is given to one in the other case.
-func (s *scope) named(name string) (reference, bool) {
+func (s *Scope) named(name string) (reference, bool) {
 	if strings.EqualFold(name, "pi") || name == "$" {
 		name = "π"
 	}
@@ -156,7 +187,7 @@ func (s *scope) named(name string) (reference, bool) {
 	return reference{}, false
 }
 
-func (s *scope) whole(v *ir.Var, local bool) reference {
+func (s *Scope) whole(v *ir.Var, local bool) reference {
 	r := reference{Var: v, count: max(v.Len, 1), first: v.First}
 	if local {
 		r.routine = s.routine.Name
@@ -167,7 +198,7 @@ func (s *scope) whole(v *ir.Var, local bool) reference {
 	return r
 }
 
-func (s *scope) array(stem string) (reference, bool) {
+func (s *Scope) array(stem string) (reference, bool) {
 	stem = strings.TrimSuffix(stem, "|")
 	for _, v := range s.views {
 		if strings.HasPrefix(v.Name, strings.ToLower(stem)+"_") {
@@ -182,7 +213,7 @@ func (s *scope) array(stem string) (reference, bool) {
 	return reference{}, false
 }
 
-func (s *scope) element(r reference, stem string, subscripts []int) (reference, error) {
+func (s *Scope) element(r reference, stem string, subscripts []int) (reference, error) {
 	if s.isFunction(r) {
 		return r, fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept", stem)
 	}
@@ -203,10 +234,18 @@ func (s *scope) element(r reference, stem string, subscripts []int) (reference, 
 	return r, nil
 }
 
-func (s *scope) unknown(name string) error {
+func (s *Scope) unknown(name string) error {
 	var names []string
 	for _, v := range s.program.Vars {
 		names = append(names, strings.TrimSuffix(v.Name, "_"))
 	}
-	return fmt.Errorf("the program has no variable %s%s", name, source.DidYouMean(name, names))
+	return &Unknown{Name: name, Choices: names}
 }
+
+// Unknown is the error for a name that the program lacks.
+type Unknown struct {
+	Name    string
+	Choices []string // the names that it has
+}
+
+func (e *Unknown) Error() string { return "the program has no variable " + e.Name }

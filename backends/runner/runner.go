@@ -1,0 +1,150 @@
+// Package runner runs a tape on a simulated machine, and tells from the linker's records
+// what the machine is doing: which statement it is at, and where its time goes.
+//
+// It acts on the machine only as an operator could. It is for the root package, whose
+// Program.Run and Session are the way for other programs to run a tape.
+package runner
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/machines"
+)
+
+// A Job is a tape, and what to do with the machine's output.
+type Job struct {
+	Target *link.Target
+	Tape   []byte
+	Object *link.Object // nil for a bare tape
+
+	machines.Devices
+	Trace   io.Writer // if set, takes a line for each order obeyed
+	Profile bool
+}
+
+// A Run is one machine at work on a job.
+type Run struct {
+	machines.Machine
+	job         Job
+	page, trace *checkedWriter
+	profile     *profiler // nil unless one is wanted
+
+	last      link.Order // of the last statement that Step saw
+	stopped   bool
+	stoppedAt int // the address of the order that would have come next
+}
+
+// Load puts a job's tape into a new machine.
+func Load(job Job) (*Run, error) {
+	r := &Run{job: job, page: &checkedWriter{w: job.Page}, trace: &checkedWriter{w: job.Trace}}
+	if job.Profile && job.Object != nil {
+		r.profile = newProfiler()
+	}
+	devices := job.Devices
+	devices.Page = r.page
+	r.Machine = job.Target.Model.New(devices)
+	return r, r.Machine.Load(job.Tape)
+}
+
+// At returns what is known of the word that is now at an address.
+func (r *Run) At(address int) link.Order {
+	if r.job.Object == nil {
+		return link.Order{}
+	}
+	return r.job.Object.At(r.Machine, address)
+}
+
+func (r *Run) next() link.Order { return r.At(r.PC()) }
+
+func (r *Run) faulted() bool { return r.job.Target.Fault(r.Machine) != 0 }
+
+// slice is how many orders are obeyed at a time: few enough that cancelling seems immediate.
+const slice = 1 << 20
+
+// Until runs the machine until it stops, or has obeyed so many orders in all.
+// The error is the context's, or a writer's.
+func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err error) {
+	for err == nil && stop.Reason == machines.Running && r.Clock().Orders < orders {
+		switch {
+		case r.profile != nil:
+			stop = r.profiledOrder()
+		case r.job.Trace != nil:
+			stop = r.oneOrder()
+		default:
+			stop = r.Machine.Run(min(slice, orders-r.Clock().Orders))
+		}
+		if r.job.Target.Restart(r.Machine, stop.Reason) {
+			stop = machines.Stop{}
+		}
+		err = cmp.Or(r.page.err, r.trace.err, ctx.Err())
+	}
+	return stop, err
+}
+
+// oneOrder obeys one order, and traces it if that is wanted.
+func (r *Run) oneOrder() machines.Stop {
+	if r.job.Trace == nil {
+		return r.Machine.Run(1)
+	}
+	model, pc := r.job.Target.Model, r.PC()
+	line := fmt.Sprintf("%s  %-16s", model.Address(pc), model.Decode(r.Examine(pc)))
+	stop := r.Machine.Run(1)
+	for _, register := range r.Registers() {
+		line += " " + register.Name + "=" + register.Value
+	}
+	fmt.Fprintln(r.trace, strings.TrimSpace(line))
+	return stop
+}
+
+// Step obeys at most so many more orders. If pause is set, it is asked after each whether to return.
+func (r *Run) Step(ctx context.Context, orders int64, pause func(next link.Order) bool) (machines.Stop, error) {
+	end := r.Clock().Orders + orders
+	r.stopped = false
+	if pause == nil {
+		r.last = link.Order{}
+		return r.Until(ctx, end)
+	}
+	for next := r.next(); r.Clock().Orders < end; {
+		if next.Pos.Line > 0 && !r.faulted() {
+			r.last = next
+		}
+		stop, err := r.Until(ctx, r.Clock().Orders+1)
+		if err != nil || stop.Reason != machines.Running {
+			return stop, err
+		}
+		next = r.next()
+		if pause(next) {
+			break
+		}
+	}
+	return machines.Stop{}, nil
+}
+
+// Here returns an order of the statement in hand. That is the next order, unless it is the
+// library's, or merely follows the one at which the machine stopped.
+func (r *Run) Here() link.Order {
+	next := r.next()
+	if next.Pos.Line == 0 || r.stopped && r.PC() == r.stoppedAt {
+		return r.last
+	}
+	return next
+}
+
+// A checkedWriter remembers its first error, since a simulated printer cannot
+// report one. With no writer it discards.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(b []byte) (int, error) {
+	if c.w != nil && c.err == nil {
+		_, c.err = c.w.Write(b)
+	}
+	return len(b), c.err
+}
