@@ -8,7 +8,7 @@ import (
 )
 
 func machineFlag(otherwise string) cli.Flag {
-	return &cli.StringFlag{Name: "machine", Usage: "machine `M`: whirlwind, mercury or 1103a", DefaultText: otherwise}
+	return &cli.StringFlag{Name: "machine", Usage: "machine `M`: " + autocode.Models().Choice("or"), DefaultText: otherwise}
 }
 
 func asmCommand() *cli.Command {

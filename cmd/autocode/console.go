@@ -118,7 +118,7 @@ func (s *sitting) open(c *cli.Context, system string) error {
 	}
 	text, err := source.AsUTF8(file.Data)
 	if err = cmp.Or(err, s.Load(text)); err != nil {
-		return refusal(file, "%v", err)
+		return source.Refuse(file.Name, "%v", err)
 	}
 	return nil
 }

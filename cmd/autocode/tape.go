@@ -12,7 +12,6 @@ import (
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/cmd/internal/picture"
 	"github.com/autocode/autocode/frontends/source"
-	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -73,22 +72,14 @@ func tape(c *cli.Context) error {
 	return out.write(text, drawing)
 }
 
-func refusal(file autocode.File, format string, args ...any) error {
-	return autocode.Diagnostics{{Pos: ir.Pos{File: file.Name}, Message: fmt.Sprintf(format, args...)}}
-}
-
 // dumpOrDecode does not take a damaged object tape for text.
 func dumpOrDecode(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
-	for _, name := range autocode.Machines() {
-		if model, _ := autocode.Model(name); model != nil {
-			_, err := model.Read(file.Data)
-			if bad, ok := errors.AsType[*machines.TapeError](err); !ok || !bad.Foreign {
-				return dumpTape(file, machine)
-			}
-		}
+	_, err := autocode.Models().OfObjectTape(file.Data)
+	if bad, ok := errors.AsType[*machines.TapeError](err); !ok || !bad.Foreign {
+		return dumpTape(file, machine)
 	}
 	if text, err := source.Decode(file.Name, file.Data); err == nil && machine == "" && strings.ContainsAny(text.Text, " \n") && !autocode.IsTape(file) {
-		return nil, nil, nil, refusal(file, "this is text, not a tape image; tape punch makes a tape of it")
+		return nil, nil, nil, source.Refuse(file.Name, "this is text, not a tape image; tape punch makes a tape of it")
 	}
 	return decodeTape(file, machine)
 }
@@ -125,21 +116,17 @@ func dumpTape(file autocode.File, machine string) (*machines.Model, []byte, []by
 
 func decodeTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
 	if len(bytes.Trim(file.Data, "\x00")) == 0 {
-		return nil, nil, nil, refusal(file, "this tape is blank")
+		return nil, nil, nil, source.Refuse(file.Name, "this tape is blank")
 	}
-	// Whirlwind's text has the seventh hole, and Mercury's tape has only five.
-	if widest := slices.Max(file.Data); machine == "" {
-		machine = map[bool]string{true: "mercury", false: "1103a"}[widest < 1<<5]
-		if widest >= 1<<6 {
-			machine = "whirlwind"
-		}
+	if machine == "" {
+		machine = autocode.Models().OfTextTape(file.Data).Name
 	}
 	model, err := autocode.Model(machine)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	if i := slices.IndexFunc(file.Data, func(frame byte) bool { return frame>>model.Holes != 0 }); i >= 0 {
-		return nil, nil, nil, refusal(file, "bad tape: frame %d: this has more than the %d holes of a tape for machine %s", i, model.Holes, machine)
+		return nil, nil, nil, source.Refuse(file.Name, "bad tape: frame %d: this has more than the %d holes of a tape for machine %s", i, model.Holes, machine)
 	}
 	return model, file.Data, []byte(model.ReadText(file.Data)), nil
 }
@@ -155,7 +142,7 @@ func punchTape(file autocode.File, machine string) (*machines.Model, []byte, []b
 	}
 	frames, err := model.PunchText(text.Text)
 	if err != nil {
-		return nil, nil, nil, refusal(file, "%v", err)
+		return nil, nil, nil, source.Refuse(file.Name, "%v", err)
 	}
 	// Blank tape at each end is something to thread, and tells a tape image from text.
 	blank := make([]byte, 20)

@@ -151,6 +151,16 @@ func count(text string, otherwise, most int) (int, error) {
 	return n, nil
 }
 
+func radixName(radix int) string {
+	switch radix {
+	case 8:
+		return "octal"
+	case 10:
+		return "decimal"
+	}
+	return fmt.Sprint("base ", radix)
+}
+
 // address reads one in the machine's own radix.
 func (d *Debugger) address(text string) (int, error) {
 	name, offset := strings.TrimPrefix(text, "*"), 0
@@ -159,17 +169,13 @@ func (d *Debugger) address(text string) (int, error) {
 			name, offset = name[:i], n
 		}
 	}
-	base, radix := 10, "decimal"
-	if strings.HasSuffix(d.model.Address(8), "10") {
-		base, radix = 8, "octal"
-	}
 	address, known := d.session.Symbol(name)
-	if n, err := strconv.ParseUint(name, base, 24); err == nil {
+	if n, err := strconv.ParseUint(name, d.model.Radix, 24); err == nil {
 		address, known = int(n), true
 	}
 	switch address += offset; {
 	case !known:
-		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, radix)
+		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, radixName(d.model.Radix))
 	case address < 0 || address >= d.model.Addresses:
 		return 0, fmt.Errorf("%s is outside the store, which ends at %s", text, d.model.Address(d.model.Addresses-1))
 	}

@@ -44,11 +44,7 @@ func (d *Debugger) decimal(v float64) string {
 	if v == math.Trunc(v) && math.Abs(v) < 1e9 {
 		return strconv.Itoa(int(v))
 	}
-	digits := 8
-	if d.model.Name == "whirlwind" {
-		digits = 7
-	}
-	return strconv.FormatFloat(v, 'g', digits, 64)
+	return strconv.FormatFloat(v, 'g', d.session.Digits(), 64)
 }
 
 func (d *Debugger) print(_ context.Context, name string) error {

@@ -26,7 +26,7 @@ func Tape(model *machines.Model, frames []byte) ([]byte, error) {
 	if len(frames) > MaxFrames {
 		return nil, fmt.Errorf("a tape of %d frames is too long to draw; the limit is %d", len(frames), MaxFrames)
 	}
-	width := map[int]int{5: 688, 7: 875}[model.Holes] // 11/16 and 7/8 of an inch
+	width := model.TapeWidth
 	margin := (width - model.Holes*pitch) / 2
 	strips := max((len(frames)+stripFrames-1)/stripFrames, 1)
 	across, down := max(min(len(frames), stripFrames), 1)*pitch, strips*(width+stripGap)-stripGap

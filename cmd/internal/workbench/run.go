@@ -28,8 +28,6 @@ func (p *page) String() string {
 	return p.Builder.String()
 }
 
-var outcomes = map[autocode.Outcome]string{autocode.Stopped: "stopped", autocode.Faulted: "fault", autocode.StepLimit: "step limit"}
-
 func run(ctx context.Context, q question) (any, error) {
 	p, err := q.compile(ctx)
 	if err != nil {
@@ -43,7 +41,7 @@ func run(ctx context.Context, q question) (any, error) {
 	if result.Outcome == autocode.StepLimit {
 		result.Report[0].Message = fmt.Sprintf("still running after %d orders, which is all that the workbench allows", maxOrders)
 	}
-	return object{"page": printed.String(), "outcome": outcomes[result.Outcome], "stats": result.Stats, "diagnostics": diagnostics(result.Report)}, nil
+	return object{"page": printed.String(), "outcome": result.Outcome.String(), "stats": result.Stats, "diagnostics": diagnostics(result.Report)}, nil
 }
 
 // step obeys so many orders, and then perhaps the rest of a statement.

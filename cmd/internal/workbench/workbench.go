@@ -11,11 +11,13 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/cmd/internal/picture"
+	"github.com/autocode/autocode/frontends"
 )
 
 const (
@@ -40,7 +42,8 @@ type question struct {
 }
 
 var methods = map[string]func(context.Context, question) (any, error){
-	"examples": examples, "build": build, "tape": drawTape, "run": run, "step": step, "translate": translate, "console": console,
+	"catalogue": catalogue, "examples": examples,
+	"build": build, "tape": drawTape, "run": run, "step": step, "translate": translate, "console": console,
 }
 
 // Answer takes a question and gives its answer. A program that is refused is an answer, with
@@ -93,6 +96,26 @@ func (q question) compile(ctx context.Context) (*autocode.Program, error) {
 	}
 	o, file := q.inputs()
 	return autocode.Compile(ctx, o, file)
+}
+
+// catalogue lists the languages of the period, oldest first, and the machines.
+func catalogue(context.Context, question) (any, error) {
+	var languages []*frontends.Dialect
+	for _, name := range autocode.Dialects() {
+		if d, _ := autocode.Dialect(name); d.Year > 0 {
+			languages = append(languages, d)
+		}
+	}
+	slices.SortStableFunc(languages, func(a, b *frontends.Dialect) int { return a.Year - b.Year })
+	var dialects, machines []object
+	for _, d := range languages {
+		title := fmt.Sprintf("%s, %d", d.Title, d.Year)
+		dialects = append(dialects, object{"name": d.Name, "title": title, "home": d.Home, "symbols": d.Symbols})
+	}
+	for _, m := range autocode.Models() {
+		machines = append(machines, object{"name": m.Name, "title": m.Title})
+	}
+	return object{"dialects": dialects, "machines": machines, "targets": autocode.TranslationTargets()}, nil
 }
 
 func examples(context.Context, question) (any, error) {

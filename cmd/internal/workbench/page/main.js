@@ -3,7 +3,7 @@
 import { announce, attach, fill, find, make } from "./dom.js";
 import { data, light, offerSymbols, redraw, showCode, showDiagnostics, source } from "./editor.js";
 import { Lane } from "./lane.js";
-import { dialects, machines, targets } from "./names.js";
+import { dialects, learnNames, machines, targets } from "./names.js";
 import { outdate, resetSteps, run, step, stop } from "./runs.js";
 
 /** @typedef {import("./lane.js").Job} Job */
@@ -95,7 +95,7 @@ function followLink() {
   example.value = "";
   source.value = link.get("source") ?? "";
   data.value = link.get("data") ?? "";
-  dialect.value = chosen("dialect", dialects, "whirlwind");
+  dialect.value = chosen("dialect", dialects, Object.keys(dialects)[0]);
   machine.value = chosen("machine", machines, dialects[dialect.value].home);
   optimise.checked = !link.has("plain");
   open();
@@ -115,6 +115,12 @@ function openExample() {
   open();
 }
 
+announce("Loading…");
+await building.start(async (ask) => {
+  await learnNames(ask);
+  examples = await ask("examples", {});
+  announce("");
+});
 for (const [select, choices] of /** @type {const} */ ([[dialect, dialects], [machine, machines]])) {
   select.append(...Object.entries(choices).map(([name, { title }]) => new Option(title, name)));
 }
@@ -139,16 +145,13 @@ addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run(job());
 });
 
-announce("Loading…");
-await building.start(async (ask) => {
-  examples = await ask("examples", {});
-  announce("");
-});
 for (const [name, { title }] of Object.entries(dialects)) {
   const group = make("optgroup", "", ...examples.filter((e) => e.dialect === name).map((e) => new Option(`${e.name.replace(/.*\//, "")}: ${e.title}`, e.name)));
   group.label = title;
   example.append(group);
 }
+// Something may have been typed while the toolchain was loading.
+if (source.value !== "" && location.hash === "") edited();
 if (!followLink() && source.value === "") {
   example.value = examples[0]?.name ?? "";
   openExample();

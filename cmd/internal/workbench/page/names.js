@@ -1,22 +1,21 @@
-// The dialects and machines, as the page offers them.
+// The dialects and machines, as the toolchain lists them. They are empty until learnNames is done.
 
 /** @type {Record<string, {title: string, home: string, symbols: string}>} */
-export const dialects = {
-  whirlwind: { title: "Laning and Zierler, 1954", home: "whirlwind", symbols: "⁰¹²³⁴⁵⁶⁷⁸⁹⁻|·" },
-  mark1: { title: "Mark I Autocode, 1955", home: "mercury", symbols: "×≥≠*" },
-  mercury: { title: "Mercury Autocode, 1958", home: "mercury", symbols: "φπ→≈≠≥'?" },
-  unicode: { title: "UNICODE, 1957", home: "1103a", symbols: "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ|Δ" },
-};
+export const dialects = {};
 
-/** Those that can be translated into. */
-export const targets = ["whirlwind", "mercury", "unicode"];
+/** @type {string[]} those that can be translated into */
+export const targets = [];
 
 /** @type {Record<string, {title: string}>} */
-export const machines = {
-  whirlwind: { title: "Whirlwind I" },
-  mercury: { title: "Ferranti Mercury" },
-  "1103a": { title: "Univac 1103A" },
-};
+export const machines = {};
+
+/** @param {import("./lane.js").Ask} ask */
+export async function learnNames(ask) {
+  const catalogue = await ask("catalogue", {});
+  for (const dialect of catalogue.dialects) dialects[dialect.name] = dialect;
+  for (const machine of catalogue.machines) machines[machine.name] = machine;
+  targets.push(...catalogue.targets);
+}
 
 /** @param {number} microseconds of a machine's time */
 export function duration(microseconds) {
