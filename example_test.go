@@ -58,6 +58,46 @@ func ExampleCheck() {
 	// Output: line 2: no equation is numbered 7; put the number before the one that is meant
 }
 
+// Each diagnostic holds a place, a message, and the text of the line at fault.
+func ExampleDiagnostics() {
+	source := autocode.File{Name: "lost.lz", Data: []byte("x = 1,\ny = 2, SP 7,\nSTOP")}
+	_, err := autocode.Compile(context.Background(), autocode.Options{}, source)
+	diagnostics, ok := errors.AsType[autocode.Diagnostics](err)
+	if !ok {
+		log.Fatal(err)
+	}
+	d := diagnostics[0]
+	fmt.Println("place:  ", d.Pos.File, d.Pos.Line, d.Pos.Col)
+	fmt.Println("warning:", d.Warning)
+	fmt.Println("message:", d.Message)
+	fmt.Println("line:   ", d.Line)
+	// Output:
+	// place:   lost.lz 2 11
+	// warning: false
+	// message: no equation is numbered 7; put the number before the one that is meant
+	// line:    y = 2, SP 7,
+}
+
+// An outcome prints as a word.
+func ExampleOutcome() {
+	ctx := context.Background()
+	for _, text := range []string{"x = 1, STOP", "x = 0, y = 1/x, PRINT y. STOP", "1 SP 1, STOP"} {
+		program, err := autocode.Compile(ctx, autocode.Options{}, autocode.File{Name: "p.lz", Data: []byte(text)})
+		if err != nil {
+			log.Fatal(err)
+		}
+		result, err := program.Run(ctx, autocode.RunOptions{MaxSteps: 100_000})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(result.Outcome)
+	}
+	// Output:
+	// stopped
+	// fault
+	// step limit
+}
+
 // A fault is a result, not an error.
 func ExampleProgram_Run_fault() {
 	ctx := context.Background()

@@ -1,4 +1,4 @@
-package autocode_test
+package endtoend
 
 import (
 	"math"
@@ -64,10 +64,6 @@ func figure5Tolerance(row int, machine string) float64 {
 		return 0.05
 	}
 	return 1e-5
-}
-
-func unicode(statements string) autocode.File {
-	return text("p.uni", "UNICODE PROGRAM .\nDIMENSION A(3), F(1) .\nSTART .\n"+statements+"\nSTOP .\nEND OF TAPE .")
 }
 
 // Lines wait in a block until there are six, but the page must keep the program's order.

@@ -1,4 +1,4 @@
-package autocode_test
+package endtoend
 
 import (
 	"bytes"
@@ -59,26 +59,6 @@ func disguises(t *testing.T, dialect string) map[string]func(string) string {
 		all["capitals"], all["small letters"] = strings.ToUpper, strings.ToLower
 	}
 	return all
-}
-
-// withData runs a program whose data is carried, or else put in the reader. It
-// returns the page and all that was said.
-func withData(t *testing.T, machine string, reader bool, program autocode.File, data string) (string, autocode.Diagnostics) {
-	t.Helper()
-	o := autocode.Options{Machine: machine, UseReader: reader}
-	if data != "" {
-		o.Data = new(text("data", data))
-	}
-	p, err := autocode.Compile(t.Context(), o, program)
-	if err != nil {
-		t.Fatalf("%q with %q: %v", program.Data, data, err)
-	}
-	var page strings.Builder
-	result, err := p.Run(t.Context(), autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps})
-	if err != nil {
-		t.Fatalf("%q with %q: %v", program.Data, data, err)
-	}
-	return page.String(), append(p.Warnings, result.Report...)
 }
 
 func TestFilesInDisguise(t *testing.T) {
@@ -169,15 +149,6 @@ func TestDialectIsFoundFromContent(t *testing.T) {
 				t.Errorf("found %d programs; %v", programs, err)
 			}
 		})
-	}
-}
-
-// onComputers runs a test for each machine that has tapes.
-func onComputers(t *testing.T, test func(t *testing.T, machine string, model *machines.Model)) {
-	for _, machine := range autocode.Machines() {
-		if model, err := autocode.Model(machine); err == nil {
-			t.Run(machine, func(t *testing.T) { test(t, machine, model) })
-		}
 	}
 }
 

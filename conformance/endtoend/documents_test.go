@@ -1,4 +1,4 @@
-package autocode_test
+package endtoend
 
 import (
 	"fmt"
@@ -77,11 +77,6 @@ func TestDocumentsLinkToFilesThatExist(t *testing.T) {
 	}
 }
 
-func readText(t *testing.T, path string) string {
-	t.Helper()
-	return strings.ReplaceAll(string(readFile(t, path).Data), "\r\n", "\n")
-}
-
 // obey runs a command that should succeed, and returns its standard output.
 func obey(t *testing.T, dir string, args ...string) string {
 	t.Helper()
@@ -109,23 +104,8 @@ func keepTrue(t *testing.T, document, name, want string) {
 			t.Fatal(err)
 		}
 	case got != want:
-		t.Errorf("%s is out of date; go test . -update would put in\n%s", document, want)
+		t.Errorf("%s is out of date; go test ./conformance/endtoend -update would put in\n%s", document, want)
 	}
-}
-
-// tpk returns the example that is written in every dialect.
-func tpk(t *testing.T, dialect string) (source autocode.File, data *autocode.File) {
-	paths, _ := filepath.Glob("docs/examples/" + dialect + "/tpk.*")
-	for _, path := range paths {
-		switch filepath.Ext(path) {
-		case ".page":
-		case ".data":
-			data = new(readFile(t, path))
-		default:
-			source = readFile(t, path)
-		}
-	}
-	return source, data
 }
 
 func TestReadmeTable(t *testing.T) {

@@ -1,24 +1,12 @@
-package autocode_test
+package endtoend
 
 import (
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/autocode/autocode"
 )
-
-// period reads a file of the period material, which is kept beside the project.
-func period(t *testing.T, name string) autocode.File {
-	t.Helper()
-	const corpus = "../shared/corpus"
-	if _, err := os.Stat(corpus); err != nil {
-		t.Skipf("%s is absent", corpus)
-	}
-	return readFile(t, filepath.Join(corpus, name))
-}
 
 // Laning and Zierler's pursuit job, against the page that Whirlwind typed in 1954.
 func TestLeadPursuit(t *testing.T) {

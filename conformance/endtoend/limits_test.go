@@ -1,4 +1,4 @@
-package autocode_test
+package endtoend
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package autocode_test
+package endtoend
 
 import (
 	"fmt"
@@ -10,29 +10,6 @@ import (
 
 	"github.com/autocode/autocode"
 )
-
-func text(name, text string) autocode.File { return autocode.File{Name: name, Data: []byte(text)} }
-
-// outcome runs a program however it may end.
-func outcome(t *testing.T, machine string, source autocode.File, data string) (string, *autocode.Result) {
-	t.Helper()
-	var page strings.Builder
-	o := autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps}
-	result, err := compileWith(t, machine, source, new(text("data", data))).Run(t.Context(), o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return page.String(), result
-}
-
-func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
-	for _, machine := range autocode.Machines() {
-		t.Run(machine, func(t *testing.T) {
-			t.Parallel()
-			test(t, machine)
-		})
-	}
-}
 
 // Brooker's own figures were 89 registers and 11.3 s.
 func TestFourierBeatsBrooker(t *testing.T) {

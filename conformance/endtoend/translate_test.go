@@ -1,9 +1,8 @@
-package autocode_test
+package endtoend
 
 import (
 	"fmt"
 	"html"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -52,11 +51,6 @@ func TestExamplesTranslate(t *testing.T) {
 			}
 		}
 	}
-}
-
-func fileExists(name string) bool {
-	_, err := os.Stat(name)
-	return err == nil
 }
 
 func TestTranslationTraps(t *testing.T) {

@@ -1,21 +1,15 @@
-package autocode_test
+package endtoend
 
 import (
-	"cmp"
-	"flag"
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/autocode/autocode"
 )
-
-var update = flag.Bool("update", false, "record the pages of docs/examples, and the tables that tests keep true")
 
 // mathematics gives the values that each program of docs/examples should print,
 // found by a method other than the program's.
@@ -159,90 +153,5 @@ func testExample(t *testing.T, path string) {
 				t.Errorf("the page is\n%s\nwant it laid out as\n%s", page, recorded)
 			}
 		})
-	}
-}
-
-func readFile(t *testing.T, path string) autocode.File {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return autocode.File{Name: path, Data: data}
-}
-
-func compile(t *testing.T, machine string, source autocode.File) *autocode.Program {
-	t.Helper()
-	return compileWith(t, machine, source, nil)
-}
-
-func compileWith(t *testing.T, machine string, source autocode.File, data *autocode.File) *autocode.Program {
-	t.Helper()
-	program, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine, Data: data, UseReader: true}, source)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return program
-}
-
-// pageOf runs a program that should stop normally, and returns what it printed.
-func pageOf(t *testing.T, program *autocode.Program, data *autocode.File) string {
-	t.Helper()
-	var page strings.Builder
-	result, err := program.Run(t.Context(), autocode.RunOptions{Page: &page, Data: data, MaxSteps: autocode.DefaultMaxSteps})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if result.Outcome != autocode.Stopped {
-		t.Fatalf("%v\nafter printing\n%s", result.Report, &page)
-	}
-	return page.String()
-}
-
-// number matches a printed value in any dialect's layout. Its groups are the digits,
-// and the power of ten as Whirlwind, Mercury and UNICODE write it.
-var number = regexp.MustCompile(`(?:^|[\s=])([+-]\.\d*|[+-]?\d+\.?\d*)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
-
-func valuesOn(t *testing.T, page string) (values []float64) {
-	t.Helper()
-	for _, m := range number.FindAllStringSubmatch(page, -1) {
-		digits := strings.Replace(m[1], ".", ".0", strings.Count(m[1]+" ", ". "))
-		v, err := strconv.ParseFloat(digits+"e"+cmp.Or(m[2], m[3], m[4], "0"), 64)
-		if err != nil {
-			t.Fatal(err)
-		}
-		values = append(values, v)
-	}
-	return values
-}
-
-var (
-	placeAndValue = regexp.MustCompile(` *# *`)
-	standIns      = strings.NewReplacer("|", "/", "¹", "1", "²", "2", "³", "3", "⁴", "4")
-)
-
-// layout returns a page in capitals, with its values blanked.
-func layout(page string) string {
-	page = number.ReplaceAllStringFunc(strings.ReplaceAll(page, "\r\n", "\n"), func(m string) string {
-		return m[:len(m)-len(strings.TrimLeft(m, "\n="))] + "#"
-	})
-	return strings.ToUpper(standIns.Replace(placeAndValue.ReplaceAllString(page, "# ")))
-}
-
-func matches(err error, pattern string) bool {
-	return err != nil && regexp.MustCompile(pattern).MatchString(err.Error())
-}
-
-type tolerance struct{ relative, absolute float64 }
-
-func (tol tolerance) compare(t *testing.T, got, want []float64) {
-	t.Helper()
-	if len(got) != len(want) {
-		t.Fatalf("got %d values, want %d:\n%v\n%v", len(got), len(want), got, want)
-	}
-	for i := range want {
-		if !(math.Abs(got[i]-want[i]) <= tol.relative*math.Abs(want[i])+tol.absolute) {
-			t.Errorf("value %d is %.8g, want %.8g", i+1, got[i], want[i])
-		}
 	}
 }
