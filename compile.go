@@ -135,19 +135,23 @@ func (c *compilation) decode() error {
 		return errors.New("there is no source file")
 	}
 	c.Program = &Program{name: c.given[0].Name}
-	var err error
-	decodeAll := func(files []File) (texts []*source.File) {
-		for _, f := range files {
-			text, refusal := decodeSource(f)
-			texts, err = append(texts, text), cmp.Or(err, refusal)
+	program, err1 := decodeAll(c.given)
+	corrections, err2 := decodeAll(c.options.Corrections)
+	library, err3 := decodeAll(c.options.Library)
+	c.input = frontends.Input{Program: program, Corrections: corrections, Library: library}
+	c.files = slices.Concat(program, corrections, library)
+	return cmp.Or(err1, err2, err3)
+}
+
+func decodeAll(files []File) (texts []*source.File, err error) {
+	for _, f := range files {
+		text, err := decodeSource(f)
+		if err != nil {
+			return nil, err
 		}
-		return texts
+		texts = append(texts, text)
 	}
-	c.input.Program = decodeAll(c.given)
-	c.input.Corrections = decodeAll(c.options.Corrections)
-	c.input.Library = decodeAll(c.options.Library)
-	c.files = slices.Concat(c.input.Program, c.input.Corrections, c.input.Library)
-	return err
+	return texts, nil
 }
 
 func (c *compilation) chooseDialect() (err error) {

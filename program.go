@@ -52,7 +52,8 @@ func sourceOnTape(f File) *source.File {
 		if _, err := model.Read(f.Data); err == nil {
 			return nil // an object tape
 		}
-		if text := (&source.File{Name: f.Name, Text: model.ReadText(f.Data)}); d.Recognise(text) {
+		text := &source.File{Name: f.Name, Text: model.ReadText(f.Data)}
+		if d.Recognise(text) {
 			return text
 		}
 	}

@@ -55,7 +55,8 @@ func compile(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if program.Machine == autocode.Reference && (form == "tape" || form == "asm" || c.IsSet("listing")) {
+	needsOrders := form == "tape" || form == "asm" || c.IsSet("listing")
+	if needsOrders && program.Machine == autocode.Reference {
 		return usageError(c.Command, "machine %s has no tape, assembly or listing; use --emit ir, or choose another --machine", autocode.Reference)
 	}
 	if form == "source" && program.Source() == "" {

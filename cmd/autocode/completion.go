@@ -38,23 +38,36 @@ const bashCompletion = `_autocode() {
 complete -o default -F _autocode autocode
 `
 
-func completion(c *cli.Context) error {
-	var commands, flags string
-	for _, command := range c.App.VisibleCommands() {
-		commands += " " + command.Name
-		flags += fmt.Sprintf("\t\t%s) words=%q ;;\n", command.Name, strings.Join(flagNames(command), " "))
+func completion(c *cli.Context) (err error) {
+	var script string
+	switch c.Args().First() {
+	case "bash":
+		script = bashScript(c.App)
+	case "zsh":
+		script = "autoload -U +X bashcompinit && bashcompinit\n" + bashScript(c.App)
+	case "fish":
+		script, err = c.App.ToFishCompletion()
 	}
-	words := func(list []string) string { return strings.Join(list, " ") }
-	bash := fmt.Sprintf(bashCompletion, words(autocode.Machines()), words(autocode.Dialects()), words(autocode.TranslationTargets()), commands[1:], flags)
-	fish, err := c.App.ToFishCompletion()
-	script := map[string]string{"bash": bash, "zsh": "autoload -U +X bashcompinit && bashcompinit\n" + bash, "fish": fish}[c.Args().First()]
+	if err != nil {
+		return err
+	}
 	if script == "" || c.NArg() > 1 {
 		return usageError(c.Command, "completion needs the name of a shell: bash, zsh or fish")
 	}
-	if err == nil {
-		_, err = fmt.Print(script)
-	}
+	_, err = fmt.Print(script)
 	return err
+}
+
+func bashScript(app *cli.App) string {
+	words := func(list []string) string { return strings.Join(list, " ") }
+	var commands []string
+	var flags strings.Builder
+	for _, command := range app.VisibleCommands() {
+		commands = append(commands, command.Name)
+		fmt.Fprintf(&flags, "\t\t%s) words=%q ;;\n", command.Name, words(flagNames(command)))
+	}
+	return fmt.Sprintf(bashCompletion,
+		words(autocode.Machines()), words(autocode.Dialects()), words(autocode.TranslationTargets()), words(commands), &flags)
 }
 
 func flagNames(command *cli.Command) (names []string) {

@@ -11,10 +11,8 @@ import (
 
 	"github.com/kballard/go-shellquote"
 	"github.com/urfave/cli/v2"
-	"golang.org/x/term"
 
 	"github.com/autocode/autocode/conformance"
-	"github.com/autocode/autocode/frontends/source"
 )
 
 func conformCommand() *cli.Command {
@@ -46,23 +44,28 @@ Examples:
 func conformOptions(c *cli.Context) (o conformance.Options, err error) {
 	o = conformance.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Only: c.String("only")}
 	if shard := c.String("shard"); shard != "" {
-		if _, err := fmt.Sscanf(shard+"\n", "%d/%d\n", &o.Shard, &o.Shards); err != nil || o.Shard < 1 || o.Shard > o.Shards {
+		_, err = fmt.Sscanf(shard+"\n", "%d/%d\n", &o.Shard, &o.Shards)
+		if err != nil || o.Shard < 1 || o.Shard > o.Shards {
 			return o, usageError(c.Command, "--shard takes I/N, with I from 1 to N, not %q", shard)
 		}
 	}
 	if c.IsSet("command") {
-		if o.Command, err = shellquote.Split(c.String("command")); err != nil || len(o.Command) == 0 || !strings.Contains(c.String("command"), "{}") {
+		o.Command, err = shellquote.Split(c.String("command"))
+		if err != nil || len(o.Command) == 0 || !strings.Contains(c.String("command"), "{}") {
 			return o, usageError(c.Command, "--command takes a program and its arguments, with {} for the source file")
 		}
 	}
-	if term.IsTerminal(int(os.Stderr.Fd())) {
-		o.Progress = func(done, total int) {
-			if fmt.Fprintf(os.Stderr, "\r%d of %d", done, total); done == total {
-				fmt.Fprintf(os.Stderr, "\r%20s\r", "")
-			}
-		}
+	if isTerminal(os.Stderr) {
+		o.Progress = showProgress
 	}
 	return o, nil
+}
+
+func showProgress(done, total int) {
+	fmt.Fprintf(os.Stderr, "\r%d of %d", done, total)
+	if done == total {
+		fmt.Fprintf(os.Stderr, "\r%20s\r", "")
+	}
 }
 
 func conform(c *cli.Context) error {
@@ -74,12 +77,12 @@ func conform(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	suite, cases, err := loadSuites(c, o)
-	if err == nil && c.Bool("update") {
-		if err = record(c, cases); err == nil {
-			suite, cases, err = loadSuites(c, o)
+	if c.Bool("update") {
+		if err := record(c, o); err != nil {
+			return err
 		}
 	}
+	suite, cases, err := loadSuites(c, o)
 	if err != nil {
 		return err
 	}
@@ -109,38 +112,56 @@ func conform(c *cli.Context) error {
 
 // loadSuites returns all that the folders hold, and the cases that are chosen from it.
 func loadSuites(c *cli.Context, o conformance.Options) (*conformance.Suite, []*conformance.Case, error) {
-	all, err := &conformance.Suite{}, error(nil)
+	all := &conformance.Suite{}
 	if !c.Args().Present() {
-		if all, err = conformance.Load(conformance.BuiltIn(), "."); err != nil {
+		builtIn, err := conformance.Load(conformance.BuiltIn(), ".")
+		if err != nil {
 			return nil, nil, err
 		}
+		all = builtIn
 	}
 	for _, name := range c.Args().Slice() {
-		info, err := os.Stat(name)
+		suite, err := loadSuite(name)
 		if err != nil {
-			return nil, nil, fileError("read", name, err)
+			return nil, nil, err
 		}
-		dir, root := name, "."
-		if !info.IsDir() {
-			dir, root = filepath.Dir(name), filepath.Base(name)
-		}
-		suite, err := conformance.Load(os.DirFS(dir), root)
-		if err != nil {
-			return nil, nil, fmt.Errorf("in %s:\n%v", dir, err)
-		}
-		if _, err := (conformance.Options{}).Choose(suite.Cases); err != nil {
-			return nil, nil, fmt.Errorf("%s: %v", name, err)
-		}
-		for _, k := range suite.Cases {
-			k.File, k.Name = filepath.Join(dir, k.File), path.Join(filepath.ToSlash(dir), k.Name)
-		}
-		all.Cases, all.Sections = append(all.Cases, suite.Cases...), append(all.Sections, suite.Sections...)
+		all.Cases = append(all.Cases, suite.Cases...)
+		all.Sections = append(all.Sections, suite.Sections...)
 	}
 	cases, err := o.Choose(all.Cases)
 	return all, cases, err
 }
 
-func record(c *cli.Context, cases []*conformance.Case) error {
+// loadSuite reads a folder or a file of cases, and names each case from the working directory.
+func loadSuite(name string) (*conformance.Suite, error) {
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, fileError("read", name, err)
+	}
+	dir, root := name, "."
+	if !info.IsDir() {
+		dir, root = filepath.Dir(name), filepath.Base(name)
+	}
+	suite, err := conformance.Load(os.DirFS(dir), root)
+	if err != nil {
+		return nil, fmt.Errorf("in %s:\n%v", dir, err)
+	}
+	if _, err := (conformance.Options{}).Choose(suite.Cases); err != nil {
+		return nil, fmt.Errorf("%s: %v", name, err)
+	}
+	for _, k := range suite.Cases {
+		k.File = filepath.Join(dir, k.File)
+		k.Name = path.Join(filepath.ToSlash(dir), k.Name)
+	}
+	return suite, nil
+}
+
+// record writes into the chosen cases' files what is expected of those that do not yet say.
+func record(c *cli.Context, o conformance.Options) error {
+	_, cases, err := loadSuites(c, o)
+	if err != nil {
+		return err
+	}
 	if !c.Args().Present() || c.IsSet("command") {
 		return usageError(c.Command, "--update records this toolchain's results in a folder of your own cases")
 	}
@@ -149,11 +170,7 @@ func record(c *cli.Context, cases []*conformance.Case) error {
 		names = append(names, k.File)
 	}
 	for _, name := range slices.Compact(names) {
-		file, err := readFile(c.Context, name)
-		if err != nil {
-			return err
-		}
-		was, err := source.Decode(name, file.Data)
+		was, err := readText(c.Context, name)
 		if err != nil {
 			return err
 		}

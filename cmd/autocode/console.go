@@ -55,7 +55,8 @@ type sitting struct {
 
 func console(c *cli.Context) error {
 	system := strings.ToLower(c.String("system"))
-	if ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Args().First()), ".")); system == "" && slices.Contains(online.Systems(), ending) {
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Args().First()), "."))
+	if system == "" && slices.Contains(online.Systems(), ending) {
 		system = ending
 	}
 	if system == "" || c.NArg() > 1 {
@@ -81,7 +82,10 @@ func console(c *cli.Context) error {
 		return err
 	}
 	saved, err := s.Save()
-	if err = cmp.Or(err, out.write(s.SVG(), saved)); err != nil || s.worst == statusOK {
+	if err != nil {
+		return err
+	}
+	if err := out.write(s.SVG(), saved); err != nil {
 		return err
 	}
 	return s.worst
@@ -104,20 +108,32 @@ func (s *sitting) open(c *cli.Context, system string) error {
 		}
 		o.DataSets[name] = text.Text
 	}
-	if s.Console, err = online.New(system, o); err != nil {
+	s.Console, err = online.New(system, o)
+	if err != nil {
 		return usageError(c.Command, "%v", err)
 	}
-	// A file that is to be saved need not be there the first time.
-	if _, err := os.Stat(c.String("load")); !c.IsSet("load") || errors.Is(err, fs.ErrNotExist) && c.String("load") == c.String("save") {
+	if !c.IsSet("load") {
 		return nil
 	}
-	// The file is read as it is, since its strings may hold any character.
-	file, err := readFile(c.Context, c.String("load"))
+	// A file that is to be saved need not be there the first time.
+	name := c.String("load")
+	if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && name == c.String("save") {
+		return nil
+	}
+	return s.load(c.Context, name)
+}
+
+// load reads the file as it is, since its strings may hold any character.
+func (s *sitting) load(ctx context.Context, name string) error {
+	file, err := readFile(ctx, name)
 	if err != nil {
 		return err
 	}
 	text, err := source.AsUTF8(file.Data)
-	if err = cmp.Or(err, s.Load(text)); err != nil {
+	if err == nil {
+		err = s.Load(text)
+	}
+	if err != nil {
 		return source.Refuse(file.Name, "%v", err)
 	}
 	return nil
@@ -132,12 +148,12 @@ func dataSetNamed(given string) (name, path string) {
 	return strings.ToUpper(name), path
 }
 
-func readText(ctx context.Context, name string) (*source.File, error) {
-	file, err := readFile(ctx, name)
-	if err != nil {
-		return nil, err
-	}
-	return source.Decode(file.Name, file.Data)
+var problemStatus = []status{
+	online.Warning:    statusOK,
+	online.Unfinished: statusRefused,
+	online.Refused:    statusRefused,
+	online.Fault:      statusFault,
+	online.StepLimit:  statusStepLimit,
 }
 
 func (s *sitting) script(ctx context.Context, name string) error {
@@ -147,9 +163,7 @@ func (s *sitting) script(ctx context.Context, name string) error {
 	}
 	problems, err := s.Run(ctx, text.Text)
 	for _, p := range problems {
-		s.worst = max(s.worst, []status{
-			online.Unfinished: statusRefused, online.Refused: statusRefused, online.Fault: statusFault, online.StepLimit: statusStepLimit,
-		}[p.Kind])
+		s.worst = max(s.worst, problemStatus[p.Kind])
 	}
 	return cmp.Or(s.show(text, problems), err)
 }
@@ -183,7 +197,8 @@ func (s *sitting) show(text *source.File, problems []online.Problem) error {
 	err := s.screen.flush()
 	var d autocode.Diagnostics
 	for _, p := range problems {
-		d = append(d, source.Diagnostic{Pos: ir.Pos{File: text.Name, Line: p.Line, Col: p.Col}, Warning: p.Kind == online.Warning, Message: p.Message})
+		pos := ir.Pos{File: text.Name, Line: p.Line, Col: p.Col}
+		d = append(d, source.Diagnostic{Pos: pos, Warning: p.Kind == online.Warning, Message: p.Message})
 	}
 	printDiagnostics(source.Locate(d, text))
 	return err

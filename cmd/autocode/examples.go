@@ -28,34 +28,49 @@ Examples:
 }
 
 func examples(c *cli.Context) error {
-	if c.NArg() > 1 {
-		return usageError(c.Command, "examples prints one at a time")
+	switch c.NArg() {
+	case 0:
+		return listExamples()
+	case 1:
+		return printExample(c, c.Args().First())
 	}
+	return usageError(c.Command, "examples prints one at a time")
+}
+
+func listExamples() error {
 	list := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	for _, e := range autocode.Examples() {
+		about := e.Title
+		if e.Data != nil {
+			about += " (with " + e.Data.Name + ")"
+		}
+		fmt.Fprintf(list, "%s\t%s\n", e.Source.Name, about)
+	}
+	return list.Flush()
+}
+
+// printExample takes a file's name with or without its folder, and a program's without its ending too.
+func printExample(c *cli.Context, wanted string) error {
 	var names []string
 	var found []autocode.File
+	consider := func(f autocode.File, optionalEnding string) {
+		base := path.Base(f.Name)
+		names = append(names, f.Name, base)
+		if wanted == f.Name || wanted == base || wanted+optionalEnding == base {
+			found = append(found, f)
+		}
+	}
 	for _, e := range autocode.Examples() {
-		files, about := []autocode.File{e.Source}, e.Title
+		consider(e.Source, path.Ext(e.Source.Name))
 		if e.Data != nil {
-			files, about = append(files, *e.Data), about+" (with "+e.Data.Name+")"
-		}
-		for i, f := range files {
-			base, want := path.Base(f.Name), c.Args().First()
-			if names = append(names, f.Name, base); want == f.Name || want == base || i == 0 && want+path.Ext(base) == base {
-				found = append(found, f)
-			}
-		}
-		if !c.Args().Present() {
-			fmt.Fprintf(list, "%s\t%s\n", e.Source.Name, about)
+			consider(*e.Data, "")
 		}
 	}
 	switch {
-	case !c.Args().Present():
-		return list.Flush()
 	case len(found) == 0:
-		return usageError(c.Command, "there is no example %q%s", c.Args().First(), source.DidYouMean(c.Args().First(), names))
+		return usageError(c.Command, "there is no example %q%s", wanted, source.DidYouMean(wanted, names))
 	case len(found) > 1:
-		return usageError(c.Command, "several examples are called %s; name one in full, as %s", c.Args().First(), found[0].Name)
+		return usageError(c.Command, "several examples are called %s; name one in full, as %s", wanted, found[0].Name)
 	}
 	_, err := os.Stdout.Write(found[0].Data)
 	return err

@@ -75,9 +75,11 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			return nil, unknownFlag(command, spelling)
 		}
 		if flag.TakesValue() {
-			if !joined && slices.Contains(reports, name) && (len(rest) == 1 || !namesReport(rest[1])) {
+			switch {
+			case joined:
+			case slices.Contains(reports, name) && (len(rest) == 1 || !namesReport(rest[1])):
 				value = stdio
-			} else if !joined && len(rest) > 1 && !strings.HasPrefix(rest[1], "--") {
+			case len(rest) > 1 && !strings.HasPrefix(rest[1], "--"):
 				rest = rest[1:]
 				value = rest[0]
 			}
@@ -94,9 +96,12 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 // reports are the flags whose file may be left out, for standard output.
 var reports = []string{"json", "junit", "svg"}
 
+// namesReport reports whether the word after such a flag is its file, and not a flag or a suite.
 func namesReport(arg string) bool {
 	info, err := os.Stat(arg)
-	return (arg == stdio || !strings.HasPrefix(arg, "-")) && !strings.HasSuffix(arg, ".case") && (err != nil || !info.IsDir())
+	isSuite := strings.HasSuffix(arg, ".case") || err == nil && info.IsDir()
+	isFlag := arg != stdio && strings.HasPrefix(arg, "-")
+	return !isSuite && !isFlag
 }
 
 func flagNamed(command *cli.Command, name string) cli.DocGenerationFlag {

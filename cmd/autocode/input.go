@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
-	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/frontends/source"
 )
 
 // stdio is the file name that means standard input or output.
@@ -49,16 +49,19 @@ func checkInputNames(c *cli.Context) error {
 // readOptions reads the files that the flags name.
 func readOptions(c *cli.Context) (o autocode.Options, err error) {
 	o = autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict"), Plain: c.Bool("O0")}
-	if err = checkInputNames(c); err == nil {
-		o.Corrections, err = readFiles(c.Context, c.StringSlice("corrections"))
+	if err := checkInputNames(c); err != nil {
+		return o, err
 	}
-	if err == nil {
-		o.Library, err = readFiles(c.Context, c.StringSlice("library"))
+	o.Corrections, err = readFiles(c.Context, c.StringSlice("corrections"))
+	if err != nil {
+		return o, err
 	}
-	if err == nil && c.IsSet("data") {
-		o.Data = new(autocode.File)
-		*o.Data, err = readFile(c.Context, c.String("data"))
+	o.Library, err = readFiles(c.Context, c.StringSlice("library"))
+	if err != nil || !c.IsSet("data") {
+		return o, err
 	}
+	data, err := readFile(c.Context, c.String("data"))
+	o.Data = &data
 	return o, err
 }
 
@@ -83,6 +86,14 @@ func readFiles(ctx context.Context, names []string) (files []autocode.File, err 
 	return files, nil
 }
 
+func readText(ctx context.Context, name string) (*source.File, error) {
+	file, err := readFile(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return source.Decode(file.Name, file.Data)
+}
+
 // readFile gives up when ctx ends, even if a terminal or a pipe has not answered.
 func readFile(ctx context.Context, name string) (autocode.File, error) {
 	file := autocode.File{Name: name}
@@ -104,8 +115,7 @@ func readFile(ctx context.Context, name string) (autocode.File, error) {
 		}
 	}
 	if len(file.Data) > maxInput {
-		message := fmt.Sprintf("this file is over %d MiB, too big for a program, a tape or data", maxInput>>20)
-		return file, autocode.Diagnostics{{Pos: ir.Pos{File: file.Name}, Message: message}}
+		return file, source.Refuse(file.Name, "this file is over %d MiB, too big for a program, a tape or data", maxInput>>20)
 	}
 	return file, nil
 }
@@ -113,7 +123,8 @@ func readFile(ctx context.Context, name string) (autocode.File, error) {
 func readBounded(name string) (data []byte, err error) {
 	f := os.Stdin
 	if name != stdio {
-		if f, err = os.Open(name); err != nil {
+		f, err = os.Open(name)
+		if err != nil {
 			return nil, err
 		}
 		defer f.Close()

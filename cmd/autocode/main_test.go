@@ -56,7 +56,8 @@ func startEndless(t *testing.T, source, machine string) *endless {
 	e := &endless{Cmd: exec.CommandContext(t.Context(), "autocode", "run", "-", "--dialect=whirlwind", "--max-steps=0", "--machine", machine)}
 	e.Stdin, e.Stderr = strings.NewReader(source), &e.complaints
 	var err error
-	if e.page, err = e.StdoutPipe(); err != nil {
+	e.page, err = e.StdoutPipe()
+	if err != nil {
 		t.Fatal(err)
 	}
 	if err := e.Start(); err != nil {
@@ -109,7 +110,8 @@ func TestInterruptLeavesTheDebuggerRunning(t *testing.T) {
 	}
 	var seen string
 	for lines := bufio.NewScanner(out); lines.Scan(); {
-		if seen += lines.Text() + "\n"; lines.Text() == "x=+.50000000+00" {
+		seen += lines.Text() + "\n"
+		if lines.Text() == "x=+.50000000+00" {
 			debugger.Process.Signal(os.Interrupt)
 		}
 	}

@@ -110,7 +110,8 @@ func followLinks(name string) (string, error) {
 			return "", err
 		}
 		path := filepath.Join(dir, base)
-		if name, err = os.Readlink(path); err != nil {
+		name, err = os.Readlink(path)
+		if err != nil {
 			return filepath.Abs(path) // not a link
 		}
 		if !filepath.IsAbs(name) {

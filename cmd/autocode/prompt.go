@@ -11,13 +11,10 @@ import (
 	"strings"
 
 	"github.com/peterh/liner"
+	"golang.org/x/term"
 )
 
-func isTerminal(f *os.File) bool {
-	info, err := f.Stat()
-	null, _ := os.Stat(os.DevNull)
-	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
-}
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // converse gives each line of standard input to obey, until the input ends or obey returns
 // io.EOF. Any other error is reported, and remembered unless a person is typing. Ctrl-C ends the
@@ -36,28 +33,35 @@ func converse(prompt func() string, words []string, obey func(ctx context.Contex
 	}
 	for {
 		line, err := read()
-		if err == nil {
-			ctx, cancel := context.WithCancel(context.Background())
-			go func() {
-				select {
-				case <-interrupts:
-					cancel()
-				case <-ctx.Done():
-				}
-			}()
-			err = obey(ctx, line)
-			if cancel(); err != nil && err != io.EOF {
-				failed = failed || !typed
-				fmt.Fprintln(os.Stderr, strings.TrimRight(err.Error(), "\n"))
-				continue
-			}
-		}
 		if err == io.EOF {
 			return failed, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return failed, err
 		}
+		ctx, cancel := untilInterrupt(interrupts)
+		err = obey(ctx, line)
+		cancel()
+		if err == io.EOF {
+			return failed, nil
+		}
+		if err != nil {
+			failed = !typed
+			fmt.Fprintln(os.Stderr, strings.TrimRight(err.Error(), "\n"))
+		}
 	}
+}
+
+func untilInterrupt(interrupts <-chan os.Signal) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() {
+		select {
+		case <-interrupts:
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	return ctx, cancel
 }
 
 func pipeReader(interrupts <-chan os.Signal) func() (string, error) {

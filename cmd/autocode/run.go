@@ -65,26 +65,20 @@ func run(c *cli.Context) error {
 
 	var screen spool
 	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Profile: c.Bool("profile")}
-	if o.Profile && program.Assembly() == "" {
-		return usageError(c.Command, "--profile needs a source program, and a machine other than %s", autocode.Reference)
+	if err := checkDevices(c, program); err != nil {
+		return err
 	}
-	var punched bytes.Buffer
 	var scope *picture.Scope
-	if model, _ := autocode.Model(program.Machine); c.IsSet("scope") && (model == nil || model.ScopeMax == model.ScopeMin) {
-		return usageError(c.Command, "machine %s has no scope", program.Machine)
-	} else if c.IsSet("scope") {
+	if c.IsSet("scope") {
+		model, _ := autocode.Model(program.Machine)
 		scope = picture.NewScope(model)
 		o.Scope = scope.Plot
 	}
-	if c.IsSet("punch") && program.Machine == autocode.Reference {
-		return usageError(c.Command, "machine %s has no punch", program.Machine)
-	} else if c.IsSet("punch") {
+	var punched bytes.Buffer
+	if c.IsSet("punch") {
 		o.Punch = &punched
 	}
 	if c.Bool("trace") {
-		if program.Machine == autocode.Reference {
-			return usageError(c.Command, "--trace shows a machine's orders, and %s has none; choose another --machine", autocode.Reference)
-		}
 		o.Trace = screen.to(os.Stderr)
 	}
 	result, err := program.Run(c.Context, o)
@@ -109,6 +103,23 @@ func run(c *cli.Context) error {
 		return statusFault
 	case autocode.StepLimit:
 		return statusStepLimit
+	}
+	return nil
+}
+
+// checkDevices refuses a flag that asks for something that the program's machine lacks.
+func checkDevices(c *cli.Context, program *autocode.Program) error {
+	model, _ := autocode.Model(program.Machine) // nil for the evaluator
+	hasScope := model != nil && model.ScopeMax > model.ScopeMin
+	switch {
+	case c.Bool("profile") && program.Assembly() == "":
+		return usageError(c.Command, "--profile needs a source program, and a machine other than %s", autocode.Reference)
+	case c.IsSet("scope") && !hasScope:
+		return usageError(c.Command, "machine %s has no scope", program.Machine)
+	case c.IsSet("punch") && model == nil:
+		return usageError(c.Command, "machine %s has no punch", program.Machine)
+	case c.Bool("trace") && model == nil:
+		return usageError(c.Command, "--trace shows a machine's orders, and %s has none; choose another --machine", autocode.Reference)
 	}
 	return nil
 }
@@ -143,7 +154,8 @@ func printProfile(result *autocode.Result) {
 		name := cost.Name
 		switch {
 		case cost.Line > 0:
-			if name = fmt.Sprintf("%s:%d: %s", filepath.Base(cost.File), cost.Line, strings.Join(strings.Fields(name), " ")); i == 0 {
+			name = fmt.Sprintf("%s:%d: %s", filepath.Base(cost.File), cost.Line, strings.Join(strings.Fields(name), " "))
+			if i == 0 {
 				fmt.Fprintln(table, "time\tshare\torders\t  source line, with the library routines that it calls")
 			}
 		case i == 0 || result.Profile[i-1].Line > 0:

@@ -47,7 +47,8 @@ func tape(c *cli.Context) error {
 	if len(names) > 1 && tapeJobs[names[0]] != nil {
 		job, names = tapeJobs[names[0]], names[1:]
 	}
-	if c.Args().First() == "punch" && (!c.IsSet("machine") || !c.IsSet("output") && !c.IsSet("svg")) {
+	hasOutput := c.IsSet("output") || c.IsSet("svg")
+	if c.Args().First() == "punch" && !(c.IsSet("machine") && hasOutput) {
 		return usageError(c.Command, "tape punch needs --machine, and -o OUT or --svg")
 	}
 	// With one place to write to, the picture has it.
@@ -78,11 +79,21 @@ func dumpOrDecode(file autocode.File, machine string) (*machines.Model, []byte, 
 	if bad, ok := errors.AsType[*machines.TapeError](err); !ok || !bad.Foreign {
 		return dumpTape(file, machine)
 	}
-	if text, err := source.Decode(file.Name, file.Data); err == nil && machine == "" && strings.ContainsAny(text.Text, " \n") && !autocode.IsTape(file) {
+	if machine == "" && isPlainText(file) {
 		return nil, nil, nil, source.Refuse(file.Name, "this is text, not a tape image; tape punch makes a tape of it")
 	}
 	return decodeTape(file, machine)
 }
+
+func isPlainText(file autocode.File) bool {
+	text, err := source.Decode(file.Name, file.Data)
+	return err == nil && strings.ContainsAny(text.Text, " \n") && !autocode.IsTape(file)
+}
+
+const (
+	framesToAFoot = 120
+	dumpWidth     = 72 // characters of words to a line
+)
 
 func dumpTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
 	model, image, err := readObjectTape(file, machine)
@@ -90,20 +101,22 @@ func dumpTape(file autocode.File, machine string) (*machines.Model, []byte, []by
 		return nil, nil, nil, err
 	}
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "machine  %s\nframes   %d (%.1f feet)\n", model.Name, len(file.Data), float64(len(file.Data))/120)
+	fmt.Fprintf(&b, "machine  %s\nframes   %d (%.1f feet)\n", model.Name, len(file.Data), float64(len(file.Data))/framesToAFoot)
 	if image.Title != "" {
 		fmt.Fprintf(&b, "title    %s\n", strings.Join(strings.Fields(image.Title), " "))
 	}
 	fmt.Fprintf(&b, "start    %s\n", model.Address(image.Start))
 	dump := func(store string, blocks []machines.Block, address func(int) string) {
-		perLine := 72 / (len(model.Word(0)) + 2)
+		perLine := dumpWidth / (len(model.Word(0)) + 2)
 		for _, block := range blocks {
-			fmt.Fprintf(&b, "\n%s %s to %s, %d words\n", store, address(block.Address), address(block.Address+len(block.Words)-1), len(block.Words))
+			last := block.Address + len(block.Words) - 1
+			fmt.Fprintf(&b, "\n%s %s to %s, %d words\n", store, address(block.Address), address(last), len(block.Words))
 			for i, w := range block.Words {
 				if i%perLine == 0 {
 					fmt.Fprintf(&b, "%7s:", address(block.Address+i))
 				}
-				if b.WriteString("  " + model.Word(w)); (i+1)%perLine == 0 || i+1 == len(block.Words) {
+				b.WriteString("  " + model.Word(w))
+				if (i+1)%perLine == 0 || i+1 == len(block.Words) {
 					b.WriteByte('\n')
 				}
 			}

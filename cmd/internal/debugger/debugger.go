@@ -57,7 +57,8 @@ func (d *Debugger) say(format string, args ...any) {
 func New(p *autocode.Program, o autocode.RunOptions, out io.Writer) (d *Debugger, err error) {
 	d = &Debugger{program: p, options: o, out: &screen{Writer: out}}
 	d.options.Page = d.out
-	if d.model, err = autocode.Model(p.Machine); err != nil {
+	d.model, err = autocode.Model(p.Machine)
+	if err != nil {
 		return nil, err
 	}
 	return d, d.restart(context.Background(), "")
@@ -67,6 +68,9 @@ type command struct {
 	name, short, form, help string
 	obey                    func(d *Debugger, ctx context.Context, rest string) error
 }
+
+// needsOperand reports whether something must follow the command. Alone, break lists the stops.
+func (c command) needsOperand() bool { return c.form != "" && c.form[0] != '[' && c.name != "break" }
 
 var commands []command
 
@@ -93,7 +97,10 @@ func init() {
 }
 
 // synonyms are what users of other debuggers will type.
-var synonyms = map[string]string{"run": "continue", "go": "continue", "cont": "continue", "regs": "registers", "disasm": "disassemble", "exit": "quit", "e": "examine"}
+var synonyms = map[string]string{
+	"run": "continue", "go": "continue", "cont": "continue",
+	"regs": "registers", "disasm": "disassemble", "exit": "quit", "e": "examine",
+}
 
 // Commands returns their names.
 func Commands() (names []string) {
@@ -105,14 +112,16 @@ func Commands() (names []string) {
 
 // Obey carries out one line. It returns io.EOF for quit.
 func (d *Debugger) Obey(ctx context.Context, line string) error {
-	if line = strings.Join(strings.Fields(line), " "); line == "" && d.Repeats {
+	line = strings.Join(strings.Fields(line), " ")
+	if line == "" && d.Repeats {
 		line = d.again
 	}
 	if line == "" || line[0] == '#' {
 		return nil
 	}
 	word, rest, _ := strings.Cut(line, " ")
-	word, d.again = strings.ToLower(word), ""
+	word = strings.ToLower(word)
+	d.again = ""
 	for _, c := range commands {
 		if word != c.name && word != c.short && synonyms[word] != c.name {
 			continue
@@ -120,7 +129,7 @@ func (d *Debugger) Obey(ctx context.Context, line string) error {
 		if c.form == "" && rest != "" {
 			return fmt.Errorf("%s takes nothing after it", c.name)
 		}
-		if c.form != "" && c.form[0] != '[' && c.name != "break" && rest == "" {
+		if c.needsOperand() && rest == "" {
 			return fmt.Errorf("the form is: %s %s", c.name, c.form)
 		}
 		if c.name == "step" || c.name == "next" {
@@ -173,7 +182,8 @@ func (d *Debugger) address(text string) (int, error) {
 	if n, err := strconv.ParseUint(name, d.model.Radix, 24); err == nil {
 		address, known = int(n), true
 	}
-	switch address += offset; {
+	address += offset
+	switch {
 	case !known:
 		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, radixName(d.model.Radix))
 	case address < 0 || address >= d.model.Addresses:

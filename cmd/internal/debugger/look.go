@@ -75,7 +75,8 @@ func (d *Debugger) registers(context.Context, string) error {
 // stretch reads "ADDRESS N", and cuts it short at the end of the store.
 func (d *Debugger) stretch(text string, words int) (from, to int, err error) {
 	address, n, _ := strings.Cut(text, " ")
-	if from = d.PC(); address != "" {
+	from = d.PC()
+	if address != "" {
 		from, err = d.address(address)
 	}
 	if err == nil {
@@ -98,7 +99,11 @@ func (d *Debugger) disassemble(_ context.Context, rest string) error {
 		if at := d.session.Place(address); at.First {
 			d.say("%s", statement(at))
 		}
-		d.say("%s", d.word(map[bool]string{true: "=>"}[address == d.PC()], address))
+		mark := ""
+		if address == d.PC() {
+			mark = "=>"
+		}
+		d.say("%s", d.word(mark, address))
 	}
 	return err
 }

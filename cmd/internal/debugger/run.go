@@ -10,10 +10,13 @@ import (
 )
 
 func (d *Debugger) restart(ctx context.Context, _ string) (err error) {
-	if d.session, err = d.program.Start(d.options); err != nil {
+	d.session, err = d.program.Start(d.options)
+	if err != nil {
 		return err
 	}
-	d.Machine, d.ending, d.history = d.session.Machine(), nil, history{}
+	d.Machine = d.session.Machine()
+	d.ending = nil
+	d.history = history{}
 	for _, t := range d.traps {
 		if err := t.arm(d); err != nil {
 			return err
@@ -57,7 +60,8 @@ func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool)
 	}
 	at := d.session.Place(d.PC())
 	if d.Clock().Orders == 0 && !d.history.started {
-		if d.history.started = true; d.sprung(at) {
+		d.history.started = true
+		if d.sprung(at) {
 			return d.where(ctx, "")
 		}
 	}

@@ -36,7 +36,8 @@ func (d *Debugger) add(t *trap) error {
 		return err
 	}
 	d.numbers++
-	t.number, d.traps = d.numbers, append(d.traps, t)
+	t.number = d.numbers
+	d.traps = append(d.traps, t)
 	d.say("%s", t)
 	return nil
 }
@@ -50,13 +51,15 @@ func (t *trap) String() string {
 
 // arm ties a watch to the present machine.
 func (t *trap) arm(d *Debugger) (err error) {
-	switch t.passed = (autocode.Place{}); {
+	t.passed = autocode.Place{}
+	switch {
 	case !t.watch:
 		return nil
 	case t.variable == "":
 		t.read = func() []float64 { return []float64{float64(d.Examine(t.address))} }
 	default:
-		if t.names, t.read, err = d.session.Variable(t.variable); err != nil {
+		t.names, t.read, err = d.session.Variable(t.variable)
+		if err != nil {
 			return err
 		}
 	}
@@ -64,57 +67,76 @@ func (t *trap) arm(d *Debugger) (err error) {
 	return nil
 }
 
-func (d *Debugger) setBreak(ctx context.Context, rest string) (err error) {
+func (d *Debugger) setBreak(_ context.Context, rest string) error {
 	kind, name, _ := strings.Cut(rest, " ")
 	file, number := "", strings.TrimPrefix(rest, "line ")
 	if i := strings.LastIndex(number, ":"); i >= 0 {
 		file, number = number[:i], number[i+1:]
 	}
-	line, notLine := strconv.Atoi(number)
-	t := &trap{}
-	var places []autocode.Place
+	line, err := strconv.Atoi(number)
+	isNumber, bareTape := err == nil, d.program.Assembly() == ""
 	switch {
 	case rest == "":
 		for _, t := range d.traps {
 			d.say("%s", t)
 		}
 		return nil
-	case kind == "address" || rest[0] == '*' || d.program.Assembly() == "" && kind != "label":
-		if t.address, err = d.address(strings.TrimPrefix(rest, "address ")); err != nil {
-			return err
-		}
-		t.what = "address " + d.model.Address(t.address)
-		return d.add(t)
-	case notLine == nil && (number[0] != '0' || kind == "line"):
-		if t.line, places = true, d.statementsOn(file, line); places == nil {
-			return fmt.Errorf("no statement starts on line %d or after it", line)
-		}
-	case notLine == nil:
-		return d.setBreak(ctx, "*"+rest) // a leading zero marks an octal address
-	default:
-		if kind != "label" {
-			name = rest
-		}
-		if places = d.program.Labelled(strings.TrimRight(name, ":)")); len(places) == 0 {
-			return fmt.Errorf("no statement or order has the label %s", name)
-		}
+	case kind == "label":
+		return d.breakAtLabel(name)
+	case kind == "address" || rest[0] == '*' || bareTape:
+		return d.breakAtAddress(strings.TrimPrefix(rest, "address "))
+	case isNumber && (number[0] != '0' || kind == "line"):
+		return d.breakAtLine(file, line)
+	case isNumber:
+		return d.breakAtAddress("*" + rest) // a leading zero marks an octal address
 	}
+	return d.breakAtLabel(rest)
+}
+
+func (d *Debugger) breakAtAddress(text string) error {
+	address, err := d.address(text)
+	if err != nil {
+		return err
+	}
+	return d.add(&trap{address: address, what: "address " + d.model.Address(address)})
+}
+
+func (d *Debugger) breakAtLine(file string, line int) error {
+	places := d.statementsOn(file, line)
+	if places == nil {
+		return fmt.Errorf("no statement starts on line %d or after it", line)
+	}
+	return d.breakAt(places, &trap{line: true})
+}
+
+func (d *Debugger) breakAtLabel(label string) error {
+	places := d.program.Labelled(strings.TrimRight(label, ":)"))
+	if len(places) == 0 {
+		return fmt.Errorf("no statement or order has the label %s", label)
+	}
+	return d.breakAt(places, &trap{what: label})
+}
+
+func (d *Debugger) breakAt(places []autocode.Place, t *trap) error {
 	for _, at := range places {
 		t.orders = append(t.orders, at.Assembly)
 	}
-	if t.what = name; places[0].First {
+	if places[0].First {
 		t.what = statement(places[0])
 	}
 	return d.add(t)
 }
 
 // statementsOn returns those that start on a line, or on the nearest after it that has any.
+// With no file named, it takes the first that has such a line.
 func (d *Debugger) statementsOn(file string, line int) (found []autocode.Place) {
 	for _, at := range d.program.Places() {
-		if !at.First || at.Line < line || file != "" && file != at.File && file != filepath.Base(at.File) {
+		inFile := file == "" || file == at.File || file == filepath.Base(at.File)
+		if !at.First || at.Line < line || !inFile {
 			continue
 		}
-		if file = at.File; found != nil && at.Line < found[0].Line {
+		file = at.File
+		if found != nil && at.Line < found[0].Line {
 			found = nil
 		}
 		if found == nil || at.Line == found[0].Line {
@@ -124,17 +146,19 @@ func (d *Debugger) statementsOn(file string, line int) (found []autocode.Place) 
 	return found
 }
 
-func (d *Debugger) setWatch(_ context.Context, rest string) (err error) {
-	t := &trap{watch: true, what: rest, variable: rest}
-	if _, _, unknown := d.session.Variable(rest); unknown != nil {
-		if t.address, err = d.address(rest); err != nil && rest[0] == '*' {
-			return err
-		} else if err != nil {
-			return unknown
-		}
-		t.variable, t.what = "", "address "+d.model.Address(t.address)
+func (d *Debugger) setWatch(_ context.Context, rest string) error {
+	_, _, notVariable := d.session.Variable(rest)
+	if notVariable == nil {
+		return d.add(&trap{watch: true, what: rest, variable: rest})
 	}
-	return d.add(t)
+	address, notAddress := d.address(rest)
+	switch {
+	case notAddress == nil:
+		return d.add(&trap{watch: true, what: "address " + d.model.Address(address), address: address})
+	case rest[0] == '*':
+		return notAddress
+	}
+	return notVariable
 }
 
 func (d *Debugger) remove(_ context.Context, rest string) error {
@@ -150,7 +174,8 @@ func (d *Debugger) remove(_ context.Context, rest string) error {
 func (d *Debugger) sprung(next autocode.Place) bool {
 	stop := d.noticeChanges(next.First)
 	for _, t := range d.traps {
-		hit := !t.watch && (t.orders == nil && t.address == d.PC() || slices.Contains(t.orders, next.Assembly))
+		atAddress := !t.watch && t.orders == nil && t.address == d.PC()
+		hit := atAddress || slices.Contains(t.orders, next.Assembly)
 		if t.line && next.First {
 			hit = hit && (t.passed.Line != next.Line || t.passed.Col >= next.Col)
 			t.passed = next

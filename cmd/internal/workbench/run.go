@@ -15,7 +15,9 @@ type page struct {
 }
 
 func (p *page) Write(b []byte) (int, error) {
-	if p.cut = p.cut || p.Len() > maxPage; !p.cut {
+	if p.Len() > maxPage {
+		p.cut = true
+	} else {
 		p.Builder.Write(b)
 	}
 	return len(b), nil

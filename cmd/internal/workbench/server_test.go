@@ -49,7 +49,8 @@ func TestServer(t *testing.T) {
 		if c.origin != "" {
 			r.Header.Set("Origin", c.origin)
 		}
-		if handler(true, limit).ServeHTTP(w, r); w.Code != c.status || !strings.Contains(w.Body.String(), c.holds) {
+		handler(true, limit).ServeHTTP(w, r)
+		if w.Code != c.status || !strings.Contains(w.Body.String(), c.holds) {
 			t.Errorf("%s: got %d %.200s", name, w.Code, w.Body)
 		}
 	}
