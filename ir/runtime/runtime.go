@@ -24,6 +24,10 @@ var files embed.FS
 // Library holds the routines and their variables. It is safe for concurrent use.
 var Library ir.Library = library{}
 
+// Is reports whether the library has a routine of that name with the attribute.
+// Asking about a routine that a verified program calls parses nothing new.
+func Is(name string, a ir.Attribute) bool { return Library.Routine(name).Is(a) }
+
 // Auxiliary returns Mercury Autocode's auxiliary variables. They fill a drum, so
 // a linker may leave out the last of them to make room for the program.
 func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
