@@ -23,3 +23,32 @@ func Operation(e Expr, kinds ...OpKind) *Op {
 	}
 	return nil
 }
+
+// StmtContains reports whether anything that s evaluates passes a test.
+func StmtContains(s Stmt, test func(Expr) bool) (found bool) {
+	WalkStmt(s, func(e Expr) { found = found || test(e) })
+	return found
+}
+
+// Mentions reports whether e reads a scalar, or an element of an array.
+func Mentions(e Expr, v *Var) bool {
+	return Contains(e, func(e Expr) bool { return VariableOf(e) == v })
+}
+
+// CountNodes returns the size of an expression's tree.
+func CountNodes(e Expr) (nodes int) {
+	Walk(e, func(Expr) { nodes++ })
+	return nodes
+}
+
+// IsConstant reports whether e is a [Const].
+func IsConstant(e Expr) bool {
+	_, ok := e.(*Const)
+	return ok
+}
+
+// IsRounded reports whether s is an assignment that asks for the rounded orders.
+func IsRounded(s Stmt) bool {
+	a, ok := s.(*Assign)
+	return ok && a.Rounded
+}
