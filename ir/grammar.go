@@ -47,7 +47,7 @@ var forms = map[string]string{
 // The commonest lines come first, because the alternatives are tried in turn.
 type lineSyntax struct {
 	Assign     *assignSyntax  `parser:"( @@"`
-	Label      string         `parser:"| @Label ':'"`
+	Label      *labelSyntax   `parser:"| @@"`
 	If         *ifSyntax      `parser:"| 'if' @@"`
 	Local      *typedSyntax   `parser:"| 'local' @@"`
 	Do         *callSyntax    `parser:"| 'do' @@"`
@@ -66,10 +66,20 @@ type lineSyntax struct {
 	Step       *stepSyntax    `parser:"| 'step' @@"`
 	Rate       *assignSyntax  `parser:"| 'rate' @@"`
 	Rounded    *assignSyntax  `parser:"| 'rounded' @@"`
-	Chapter    string         `parser:"| 'chapter' @(Name | Int)"`
+	Chapter    *chapterSyntax `parser:"| 'chapter' @@"`
 	Code       *codeSyntax    `parser:"| 'code' @@"`
 	PostMortem string         `parser:"| 'postmortem' @Name )"`
 	Source     *sourceSyntax  `parser:"('@' @@)?"`
+}
+
+type labelSyntax struct {
+	Name  string       `parser:"@Label ':'"`
+	Names *namesSyntax `parser:"@@?"`
+}
+
+type chapterSyntax struct {
+	Name  string       `parser:"@(Name | Int)"`
+	Names *namesSyntax `parser:"@@?"`
 }
 
 type sourceSyntax struct {
@@ -78,15 +88,16 @@ type sourceSyntax struct {
 }
 
 type varSyntax struct {
-	Name   lexer.Token     `parser:"@Name"`
-	Bounds *rangeSyntax    `parser:"('[' @@ ']')?"`
-	Type   typeSyntax      `parser:"@@"`
-	Sparse bool            `parser:"@'sparse'?"`
-	Drum   *drumSyntax     `parser:"@@?"`
-	In     lexer.Token     `parser:"('in' @Name"`
-	Offset literalSyntax   `parser:"  '[' @@ ']')?"`
-	Place  lexer.Token     `parser:"('at' @String)?"`
-	Init   []literalSyntax `parser:"('=' @@ (',' @@)*)?"`
+	Name    lexer.Token     `parser:"@Name"`
+	Bounds  *rangeSyntax    `parser:"('[' @@ ']')?"`
+	Type    typeSyntax      `parser:"@@"`
+	Sparse  bool            `parser:"@'sparse'?"`
+	Drum    *drumSyntax     `parser:"@@?"`
+	In      lexer.Token     `parser:"('in' @Name"`
+	Offset  literalSyntax   `parser:"  '[' @@ ']')?"`
+	Place   lexer.Token     `parser:"('at' @String)?"`
+	Clauses []clauseSyntax  `parser:"@@*"`
+	Init    []literalSyntax `parser:"('=' @@ (',' @@)*)?"`
 }
 
 type drumSyntax struct {
@@ -109,9 +120,10 @@ type routineSyntax struct {
 }
 
 type typedSyntax struct {
-	Name     lexer.Token `parser:"@Name"`
-	Type     typeSyntax  `parser:"@@"`
-	Extended bool        `parser:"@'extended'?"`
+	Name     lexer.Token    `parser:"@Name"`
+	Type     typeSyntax     `parser:"@@"`
+	Extended bool           `parser:"@'extended'?"`
+	Clauses  []clauseSyntax `parser:"@@*"`
 }
 
 type typeSyntax struct {

@@ -151,8 +151,10 @@ type Var struct {
 	// An array has Len > 0 elements, numbered from First.
 	First, Len int
 	// Sizes, if set, says that the source gave it so many subscripts, each from 1 and the last
-	// running fastest. That is only for a debugger, and is not in the text form.
+	// running fastest. Like Symbol, it changes nothing that the program does.
 	Sizes []int
+	// Symbol says how the source writes the variable.
+	Symbol Symbol
 
 	// Init gives the starting value of a scalar, or of an array's first
 	// elements. Each is a *Const or a *Char.

@@ -253,12 +253,14 @@ func (p *parser) declareVar(in map[string]*Var, name lexer.Token, t typeSyntax) 
 func (p *parser) local(in *routineText, s typedSyntax) *Var {
 	v := p.declareVar(in.locals, s.Name, s.Type)
 	v.Extended = s.Extended
+	p.describe(v, s.Clauses)
 	return v
 }
 
 func (p *parser) global(s *varSyntax) *Var {
 	v := p.declareVar(p.globals, s.Name, s.Type)
 	v.Sparse = s.Sparse
+	p.describe(v, s.Clauses)
 	if s.Drum != nil {
 		v.Drum = &Drum{Place: s.Drum.Place, Crowded: s.Drum.Crowded}
 	}
@@ -372,7 +374,10 @@ func (p *parser) statement(l textLine) Stmt {
 	if a := cmp.Or(l.Assign, l.Rounded); a != nil {
 		return &Assign{pos, p.place(a.Name, a.Index), p.expr(a.Value), l.Rounded != nil}
 	}
-	return &Label{pos, cmp.Or(l.Label, l.Chapter), l.Chapter != ""}
+	if l.Chapter != nil {
+		return &Label{Pos: pos, Name: l.Chapter.Name, Chapter: true, Symbol: p.labelSymbol(l.Chapter.Names)}
+	}
+	return &Label{Pos: pos, Name: l.Label.Name, Symbol: p.labelSymbol(l.Label.Names)}
 }
 
 func (p *parser) unquote(t lexer.Token) string {

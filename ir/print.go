@@ -142,15 +142,6 @@ func formatType(t Type) string {
 	return fmt.Sprintf("int %d..%d", t.Min, t.Max)
 }
 
-// formatLocal declares a parameter or a local variable.
-func formatLocal(v *Var) string {
-	text := v.Name + " " + formatType(v.Type)
-	if v.Extended {
-		text += " extended"
-	}
-	return text
-}
-
 func isChar(e Expr) bool {
 	_, ok := e.(*Char)
 	return ok
@@ -179,6 +170,7 @@ func (w *printer) global(v *Var) {
 	if v.Place != "" {
 		w.put(" at ", strconv.Quote(v.Place))
 	}
+	w.clauses(v)
 	before := " = "
 	for row := range slices.Chunk(v.Init, 10) {
 		w.put(before, row)
@@ -205,7 +197,8 @@ func (w *printer) routine(r *Routine) {
 			w.put("routine ", r.Name, "(")
 		}
 		for i, v := range r.Params {
-			w.put(comma(i), formatLocal(v))
+			w.put(comma(i))
+			w.local(v)
 		}
 		w.put(")")
 		if r.Result != nil {
@@ -221,7 +214,9 @@ func (w *printer) routine(r *Routine) {
 		return
 	}
 	for _, v := range r.Locals {
-		w.put("  local ", formatLocal(v), "\n")
+		w.put("  local ")
+		w.local(v)
+		w.put("\n")
 	}
 	for _, s := range r.Body {
 		w.line(s.Position(), func() {
@@ -255,6 +250,9 @@ func (w *printer) statement(s Stmt) {
 			w.put("chapter ", s.Name)
 		} else {
 			w.put(s.Name, ":")
+		}
+		if s.Symbol != nil {
+			w.names(s.Symbol.Names)
 		}
 	case *Code:
 		w.put("code ", strconv.Quote(s.Order))
@@ -385,4 +383,13 @@ func formatConst(c *Const) string {
 		return strconv.FormatFloat(c.Value, 'f', 1, 64)
 	}
 	return strconv.FormatFloat(c.Value, 'g', -1, 64)
+}
+
+// local writes the declaration of a parameter or a local variable.
+func (w *printer) local(v *Var) {
+	w.put(v.Name, " ", v.Type)
+	if v.Extended {
+		w.put(" extended")
+	}
+	w.clauses(v)
 }

@@ -15,6 +15,9 @@ type Label struct {
 	// Chapter says that the program falls into parts here. If it must be cut into
 	// overlays, this is the place to cut.
 	Chapter bool
+
+	// Symbol, if set, has the Names by which the source knows the label.
+	Symbol *Symbol
 }
 
 // An Assign stores a value in a scalar *Var or an *Elem of the same kind of type.

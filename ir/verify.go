@@ -23,6 +23,9 @@ func Verify(p *Program, library Library) error {
 	v := verifier{scope: newScope(library), machine: p.Machine}
 	v.require(len(p.Data) == 0 || p.Machine != "", "data is for machine orders, and needs the program to name its machine")
 	v.declareGlobals(p.Vars)
+	for _, x := range p.Vars {
+		v.checkSymbol(x)
+	}
 	v.declareRoutines(p.Routines)
 	for _, r := range p.Routines {
 		v.checkRoutine(r)
@@ -200,6 +203,7 @@ func (v *verifier) checkRoutine(r *Routine) {
 	for _, list := range [][]*Var{r.Params, r.Locals} {
 		for _, x := range list {
 			v.declareVar(v.locals, x)
+			v.checkSymbol(x)
 			v.require(x.Len == 0 && x.First == 0 && len(x.Init) == 0 && x.In == nil && x.Place == "", "%s must be a scalar without a starting value", x.Name)
 			v.require(!x.Extended || !x.Type.Int, onlyLocalReals)
 			v.require(v.globals[x.Name] != x, "%s is also a variable of the program", x.Name)
@@ -310,6 +314,7 @@ func (v *verifier) checkPairing(s Stmt, state *pairing) {
 	case *Label:
 		v.require(isLabel(s.Name), "%q is not a name for a label", s.Name)
 		v.require(!state.labels[s.Name], "label %s is defined twice", s.Name)
+		v.checkNames(s.Written(), s.Name)
 		state.labels[s.Name] = true
 	case *Loop:
 		_, seen := state.loops[s.Name]

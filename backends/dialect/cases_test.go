@@ -66,6 +66,14 @@ func readCase(t *testing.T, text string) testCase {
 }
 
 func TestCases(t *testing.T) {
+	for _, c := range readCases(t) {
+		for _, to := range c.targets {
+			t.Run(c.source.Name+"/"+to, func(t *testing.T) { c.check(t, to) })
+		}
+	}
+}
+
+func readCases(t *testing.T) (cases []testCase) {
 	paths, err := filepath.Glob("testdata/*.txt")
 	if err != nil || len(paths) == 0 {
 		t.Fatal("no cases", err)
@@ -76,19 +84,39 @@ func TestCases(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, text := range strings.Split(string(data), "\n=== ")[1:] {
-			c := readCase(t, text)
-			for _, to := range c.targets {
-				t.Run(c.source.Name+"/"+to, func(t *testing.T) { c.check(t, to) })
+			cases = append(cases, readCase(t, text))
+		}
+	}
+	return cases
+}
+
+// The text of the IR carries the source's names and labels, so nothing is lost on the way.
+func TestIRTextTranslatesAsItsSourceDoes(t *testing.T) {
+	for _, c := range readCases(t) {
+		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: autocode.Reference}, c.source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := autocode.File{Name: "text.ir", Data: []byte(p.IR())}
+		for _, to := range c.targets {
+			if got, want := translate(t, to, text).Text, translate(t, to, c.source).Text; got != want {
+				t.Errorf("%s, to %s by way of its IR:\n%s\nbut directly:\n%s", c.source.Name, to, got, want)
 			}
 		}
 	}
 }
 
-func (c testCase) check(t *testing.T, to string) {
-	result, err := autocode.Translate(t.Context(), autocode.TranslateOptions{To: to}, c.source)
+func translate(t *testing.T, to string, source autocode.File) *autocode.Translation {
+	t.Helper()
+	result, err := autocode.Translate(t.Context(), autocode.TranslateOptions{To: to}, source)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return result
+}
+
+func (c testCase) check(t *testing.T, to string) {
+	result := translate(t, to, c.source)
 	defer func() {
 		if t.Failed() {
 			t.Log("\n" + result.Text)

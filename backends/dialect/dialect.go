@@ -42,7 +42,8 @@ type translation struct {
 	Result
 	ascii    bool
 	source   *ir.Program
-	declared map[*ir.Var]bool // the source's own variables
+	declared map[*ir.Var]bool // the source's global variables
+	written  *writtenNames
 
 	errors  []error
 	doubts  []*doubt
@@ -66,7 +67,7 @@ func Translate(p *ir.Program, to string, ascii bool) (*Result, error) {
 	if i < 0 {
 		return nil, &ir.Error{Message: "there is no way to write dialect " + to}
 	}
-	t := newTranslation(targets[i], ascii)
+	t := newTranslation(targets[i], ascii, writtenNamesOf(p))
 	t.admit(p)
 	if t.errors == nil {
 		p = lower.ExpandSteps(writeOutSteps(p))
@@ -82,10 +83,11 @@ func Translate(p *ir.Program, to string, ascii bool) (*Result, error) {
 	return &t.Result, nil
 }
 
-func newTranslation(to *target, ascii bool) *translation {
+func newTranslation(to *target, ascii bool, written *writtenNames) *translation {
 	return &translation{
 		target:    to,
 		ascii:     ascii,
+		written:   written,
 		declared:  map[*ir.Var]bool{},
 		effects:   map[string]*effects{},
 		plainText: map[*ir.Routine]*ir.Routine{},
@@ -114,7 +116,7 @@ func (t *translation) withLessRoom(p *ir.Program) *translation {
 		if layout == nil {
 			break
 		}
-		attempt := newTranslation(t.target, t.ascii)
+		attempt := newTranslation(t.target, t.ascii, t.written)
 		attempt.translate(layout.Program)
 		if !attempt.crowded {
 			return attempt

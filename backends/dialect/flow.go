@@ -41,11 +41,6 @@ func (u *unit) predecessors() [][]int {
 	return from
 }
 
-// isNamed reports whether v is one of the programmer's own variables.
-func (t *translation) isNamed(v *ir.Var) bool {
-	return sourceName(v) != "" && (v.Len > 0 || t.declared[v])
-}
-
 // workingScalars returns those that may be done away with: the source did not name them,
 // and nothing but plain statements reads or sets them.
 func (u *unit) workingScalars() map[*ir.Var]bool {

@@ -136,7 +136,8 @@ func (w *mercury) worthOfScalars() map[*ir.Var]int {
 		})
 	}
 	for _, v := range w.variables() {
-		if v.Type == ir.Index && sourceName(v) != "" || w.links[v] != nil {
+		wasIndex := v.Type == ir.Index && !v.Symbol.Hidden
+		if wasIndex || w.links[v] != nil {
 			worth[v] += worthKeeping
 		}
 	}

@@ -1,28 +1,72 @@
 package dialect
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/autocode/autocode/ir"
 )
 
-// The front ends keep a programmer's names: UNICODE's in capitals, and the others' as a
-// letter with perhaps a prime, a number, or the _ that marks an array.
-var written = regexp.MustCompile(`^(?:([A-Z][A-Z\d]*)|n(\d+[A-Z][A-Z\d]*)|(\pL'?\d*)(?:_(\d*))?)$`)
+// writtenNames holds what the programmer called each variable, as its ir.Symbol says.
+type writtenNames struct {
+	scalars map[*ir.Var][]string
+	arrays  map[string][]string // by their names in the IR, which the passes' copies of them keep
+}
 
-// sourceName returns what the programmer called a variable, or "" if the compiler made it.
-func sourceName(v *ir.Var) string {
-	m := written.FindStringSubmatch(v.Name)
-	if m == nil {
-		return ""
+// writtenNamesOf leaves out the names that cannot be kept, since a translation has only one
+// scope: those that belong to one routine, and any that an earlier variable has taken.
+func writtenNamesOf(p *ir.Program) *writtenNames {
+	w := &writtenNames{scalars: map[*ir.Var][]string{}, arrays: map[string][]string{}}
+	w.add(p.Vars)
+	// A parameter keeps a name of one letter, as in F(X). Any other goes by its name in the IR.
+	var params []*ir.Var
+	for _, r := range p.Routines {
+		for _, param := range r.Params {
+			if names := param.Written(); names != nil && len(names[0]) == 1 {
+				params = append(params, param)
+			}
+		}
 	}
-	if m[4] != "" {
-		return m[3] + "|" + m[4]
+	w.add(params)
+	return w
+}
+
+func (w *writtenNames) add(vars []*ir.Var) {
+	type claim struct {
+		name    string
+		isArray bool
 	}
-	return m[1] + m[2] + m[3]
+	taken := map[claim]bool{}
+	for _, v := range vars {
+		names := v.Written()
+		if names == nil || v.Symbol.Routine != "" {
+			continue
+		}
+		c := claim{names[0], v.Len > 0}
+		switch {
+		case taken[c]:
+		case c.isArray:
+			w.arrays[v.Name] = names
+		default:
+			w.scalars[v] = names
+		}
+		taken[c] = true
+	}
+}
+
+// of returns the ways in which the programmer wrote a variable, or nil.
+func (w *writtenNames) of(v *ir.Var) []string {
+	if v.Len > 0 {
+		return w.arrays[v.Name]
+	}
+	return w.scalars[v]
+}
+
+// isNamed reports whether v is one of the programmer's own variables, other than a parameter.
+func (t *translation) isNamed(v *ir.Var) bool {
+	return t.written.of(v) != nil && (v.Len > 0 || t.declared[v])
 }
 
 // A namer gives out the target's names.
@@ -35,26 +79,26 @@ func newNamer() namer { return namer{map[*ir.Var]string{}, map[string]bool{}} }
 
 // give names v, unless it has a name or this one is taken. kind sets apart names that
 // the target does not confuse.
-func (n namer) give(v *ir.Var, kind, name string) bool {
-	if n.of[v] != "" || n.taken[kind+name] {
-		return false
+func (n namer) give(v *ir.Var, kind, name string) {
+	if n.of[v] == "" && !n.taken[kind+name] {
+		n.of[v] = name
+		n.taken[kind+name] = true
 	}
-	n.of[v], n.taken[kind+name] = name, true
-	return true
 }
 
 // share gives out single letters, or other names from a list: first to the variables that
 // had them, then by initial, then in order. It returns the variables left without.
 func (n namer) share(t *translation, vars []*ir.Var, kind string, names []string) []*ir.Var {
-	own := func(v *ir.Var) bool { return t.declared[v] || v.Len > 0 }
-	for pass := range 3 {
+	hadIt := func(v *ir.Var, name string) bool { return t.isNamed(v) && strings.ToLower(t.written.of(v)[0]) == name }
+	startsSo := func(v *ir.Var, name string) bool {
+		return hadIt(v, name) || strings.HasPrefix(strings.ToLower(v.Name), name)
+	}
+	anyAtAll := func(*ir.Var, string) bool { return true }
+	for _, suits := range []func(*ir.Var, string) bool{hadIt, startsSo, anyAtAll} {
 		for _, v := range vars {
-			name := strings.ToLower(sourceName(v))
-			for _, candidate := range names {
-				had := own(v) && candidate == name
-				initial := strings.HasPrefix(strings.ToLower(v.Name), candidate)
-				if had || pass == 1 && initial || pass == 2 {
-					n.give(v, kind, candidate)
+			for _, name := range names {
+				if suits(v, name) {
+					n.give(v, kind, name)
 				}
 			}
 		}
@@ -64,27 +108,35 @@ func (n namer) share(t *translation, vars []*ir.Var, kind string, names []string
 
 // renamings lists the programmer's variables that now go by another name.
 func (n namer) renamings(t *translation, vars []*ir.Var) (list []string) {
-	spelt := strings.NewReplacer("π", "pi", "|", "")
 	for _, v := range vars {
-		was, now := sourceName(v), n.of[v]
+		now := n.of[v]
 		for _, group := range t.groupsIn[v.Name] {
-			if sourceName(group) != "" {
-				list = append(list, "array "+sourceName(group)+" is now part of "+now)
+			if names := t.written.arrays[group.Name]; names != nil {
+				list = append(list, "array "+names[0]+" is now part of "+now)
 			}
 		}
-		own := slices.ContainsFunc(t.source.Vars, func(w *ir.Var) bool { return w == v || v.Len > 0 && w.Name == v.Name })
-		if !own || was == "" || strings.EqualFold(spelt.Replace(was), now) {
-			continue
+		names := t.written.of(v)
+		stillServes := func(was string) bool { return strings.EqualFold(withoutSigns(was), now) }
+		switch {
+		case !t.isNamed(v) || slices.ContainsFunc(names, stillServes):
+		case v.Len > 0:
+			list = append(list, "array "+names[0]+" is now "+now)
+		default:
+			list = append(list, names[0]+" is now "+now)
 		}
-		if v.Len > 0 {
-			was = "array " + was
-		}
-		list = append(list, was+" is now "+now)
 	}
 	return list
 }
 
-var writtenLabel = regexp.MustCompile(`^(?:c[\d_]+\.)?(\d+)$`)
+// withoutSigns returns the letters, digits and primes of a name. A reader knows x|3 again in X3.
+func withoutSigns(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '\'' {
+			return r
+		}
+		return -1
+	}, name)
+}
 
 // numbers gives labels the numbers from 1 to most, keeping those that they had.
 type numbers struct {
@@ -95,40 +147,59 @@ type numbers struct {
 
 func numberLabels(body []ir.Stmt, most int) *numbers {
 	n := &numbers{of: map[string]int{}, taken: map[int]bool{}}
-	// Labels that stand together get one number.
-	var groups [][]string
-	for i, s := range body {
-		if l, ok := s.(*ir.Label); ok {
-			if _, joined := body[max(i-1, 0)].(*ir.Label); !joined || i == 0 {
-				groups = append(groups, nil)
-			}
-			groups[len(groups)-1] = append(groups[len(groups)-1], l.Name)
-		}
+	groups := labelGroups(body)
+	for _, group := range groups {
+		n.give(group, n.writtenNumber(group, most))
 	}
-	for _, keeping := range []bool{true, false} {
-		for _, group := range groups {
-			number := n.of[group[0]]
-			for _, name := range group {
-				if m := writtenLabel.FindStringSubmatch(name); m != nil && number == 0 {
-					if was, _ := strconv.Atoi(m[1]); was <= most && !n.taken[was] {
-						number = was
-					}
-				}
-			}
-			if number == 0 && !keeping {
-				number = n.fresh()
-			}
-			for _, name := range group {
-				n.of[name], n.taken[number] = number, true
-			}
+	for _, group := range groups {
+		if n.of[group[0].Name] == 0 {
+			n.give(group, n.fresh())
 		}
 	}
 	return n
 }
 
+// labelGroups returns the labels that stand together, and so get one number.
+func labelGroups(body []ir.Stmt) (groups [][]*ir.Label) {
+	joined := false
+	for _, s := range body {
+		label, isLabel := s.(*ir.Label)
+		switch {
+		case isLabel && joined:
+			groups[len(groups)-1] = append(groups[len(groups)-1], label)
+		case isLabel:
+			groups = append(groups, []*ir.Label{label})
+		}
+		joined = isLabel
+	}
+	return groups
+}
+
+// writtenNumber returns the first that the source gave to a group and that is still free, or 0.
+func (n *numbers) writtenNumber(group []*ir.Label, most int) int {
+	for _, label := range group {
+		for _, name := range label.Written() {
+			number, err := strconv.Atoi(name)
+			inRange := err == nil && 1 <= number && number <= most
+			if inRange && !n.taken[number] {
+				return number
+			}
+		}
+	}
+	return 0
+}
+
+func (n *numbers) give(group []*ir.Label, number int) {
+	n.taken[number] = true
+	for _, label := range group {
+		n.of[label.Name] = number
+	}
+}
+
 // fresh returns the lowest number not in use, which may be more than the target allows.
 func (n *numbers) fresh() int {
-	for n.next++; n.taken[n.next]; {
+	n.next++
+	for n.taken[n.next] {
 		n.next++
 	}
 	n.taken[n.next] = true

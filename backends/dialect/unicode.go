@@ -40,7 +40,7 @@ func writeUnicode(t *translation) string {
 		names.taken[word] = true
 	}
 	for _, sub := range t.subprograms {
-		operations[sub] = names.symbol(&ir.Var{Name: strings.TrimPrefix(sub.routine.Name, "plain.")}, "")
+		operations[sub] = names.symbol(&ir.Var{}, lastPart(sub.routine.Name), "")
 	}
 	var lines []sentence
 	for _, u := range append([]*unit{t.main}, t.subprograms...) {
@@ -68,21 +68,25 @@ func writeUnicode(t *translation) string {
 
 var notInSymbol = regexp.MustCompile(`[^A-Z0-9]`)
 
-// symbol names v as nearly as six letters and digits allow, with an initial if one is given.
-func (n namer) symbol(v *ir.Var, initial string) string {
-	stem := strings.NewReplacer("π", "PI", "'", "P").Replace(v.Name[strings.LastIndex(v.Name, ".")+1:])
-	if own := sourceName(v); own != "" && own[0] <= 'Z' {
-		stem = own
-	}
-	stem = notInSymbol.ReplaceAllString(strings.ToUpper(stem), "")
+// longestSymbol is the most letters and digits that a symbol may have.
+const longestSymbol = 6
+
+var inCapitals = strings.NewReplacer("π", "PI", "'", "P")
+
+// symbol names v as nearly like a stem as UNICODE allows, with an initial if one is given.
+func (n namer) symbol(v *ir.Var, stem, initial string) string {
+	stem = notInSymbol.ReplaceAllString(strings.ToUpper(inCapitals.Replace(stem)), "")
 	if strings.Trim(stem, "0123456789") == "" {
 		stem = "W" + stem
 	}
-	if initial != "" && (stem[0] < 'I' || stem[0] > 'M') {
+	suitsSubscript := 'I' <= stem[0] && stem[0] <= 'M'
+	if !suitsSubscript {
 		stem = initial + stem
 	}
-	for i, suffix := 1, ""; n.of[v] == ""; i, suffix = i+1, strconv.Itoa(i) {
-		n.give(v, "", stem[:min(len(stem), 6-len(suffix))]+suffix)
+	suffix := ""
+	for i := 1; n.of[v] == ""; i++ {
+		n.give(v, "", stem[:min(len(stem), longestSymbol-len(suffix))]+suffix)
+		suffix = strconv.Itoa(i)
 	}
 	return n.of[v]
 }
@@ -198,11 +202,11 @@ func (w *unicodeUnit) shallow(e ir.Expr) ir.Expr {
 // width returns at least the characters of the deepest operand in e, with all the
 // brackets and function names around it.
 func width(e ir.Expr) int {
-	const longestName = 6
+
 	if v, known := constant(e); known {
 		return len(decimal(v)) + len("()")
 	}
-	around := longestName + len(" ()")
+	around := longestSymbol + len(" ()")
 	if ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Neg, ir.Abs) != nil {
 		around = len("-()")
 	}
@@ -238,7 +242,8 @@ func (w *unicodeUnit) subscript(e *ir.Elem) ir.Expr {
 
 // chooseNames lets the programmer's own names go first, if they need no change.
 func (w *unicodeUnit) chooseNames() []*ir.Var {
-	vars, initials := slices.Concat(w.routine.Params, w.variables()), map[*ir.Var]string{}
+	vars := slices.Concat(w.routine.Params, w.variables())
+	initials := map[*ir.Var]string{}
 	for _, s := range w.Body {
 		visit(s, func(e ir.Expr) {
 			if element, ok := e.(*ir.Elem); ok {
@@ -246,13 +251,25 @@ func (w *unicodeUnit) chooseNames() []*ir.Var {
 			}
 		})
 	}
-	for pass := range 3 {
+	unchanged := func(v *ir.Var) bool { return w.declared[v] && w.isNamed(v) && initials[v] == "" }
+	anyOther := func(*ir.Var) bool { return true }
+	for _, hasTurn := range []func(*ir.Var) bool{unchanged, w.isNamed, anyOther} {
 		for _, v := range vars {
-			own := w.declared[v] && sourceName(v) != ""
-			if pass == 0 && own && initials[v] == "" || pass == 1 && sourceName(v) != "" && (own || v.Len > 0) || pass == 2 {
-				w.symbol(v, initials[v])
+			if hasTurn(v) {
+				w.symbol(v, w.stem(v), initials[v])
 			}
 		}
 	}
 	return vars
 }
+
+// stem returns what a variable's symbol is made from: its written name, or else the end of the IR's.
+func (w *unicodeUnit) stem(v *ir.Var) string {
+	if names := w.written.of(v); names != nil {
+		return names[0]
+	}
+	return lastPart(v.Name)
+}
+
+// lastPart returns what follows the last point of a name, which is the most telling.
+func lastPart(name string) string { return name[strings.LastIndex(name, ".")+1:] }

@@ -53,7 +53,7 @@ func (w *unicodeUnit) heading() {
 	} else {
 		w.lines = append(w.lines, sentence{})
 		w.add("SUB %s (%s)", w.operations[w.unit], join(w.routine.Params, func(v *ir.Var) string { return w.of[v] }))
-		w.add("RESULT %s", w.symbol(w.result, ""))
+		w.add("RESULT %s", w.symbol(w.result, w.result.Name, ""))
 	}
 	if arrays := slices.DeleteFunc(vars, func(v *ir.Var) bool { return v.Len == 0 }); len(arrays) > 0 {
 		w.add("DIMENSION %s", join(arrays, func(v *ir.Var) string { return fmt.Sprintf("%s(%d)", w.of[v], v.Len) }))

@@ -67,13 +67,15 @@ func (l *lowerer) holdIndices() (vars []*ir.Var) {
 }
 
 func (h *holder) declare(index *ir.Var) []*ir.Var {
-	low := &ir.Var{Name: index.Name}
+	low := &ir.Var{Name: index.Name, Symbol: index.Symbol}
 	if values := h.facts.Of(index); values.Within(small) {
 		low.Type, _ = values.Type()
 		h.held[index] = whole{low: low}
 		return []*ir.Var{low}
 	}
-	high := &ir.Var{Name: index.Name + ".millions"}
+	high := &ir.Var{Name: index.Name + ".millions", Symbol: ir.Symbol{Hidden: true}}
+	low.Symbol.High = high.Name
+	low.Symbol.Radix = million
 	h.held[index] = whole{high, low}
 	return []*ir.Var{low, high}
 }

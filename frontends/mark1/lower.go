@@ -69,7 +69,7 @@ func (l *lowerer) survey() {
 	}
 	l.labels = slices.Sorted(maps.Keys(labels))
 	if len(l.resumes) > 0 {
-		l.part = &ir.Var{Name: "part", Type: ir.Range(0, len(l.resumes))}
+		l.part = &ir.Var{Name: "part", Type: ir.Range(0, len(l.resumes)), Symbol: ir.Symbol{Hidden: true}}
 		l.program.Vars = append(l.program.Vars, l.part)
 	}
 }

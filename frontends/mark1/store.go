@@ -56,12 +56,12 @@ func (s *store) place(n *name) ir.Expr {
 }
 
 func (s *store) index(i int) *ir.Var {
-	if s.indices[i] == nil {
-		name := "n" + strconv.Itoa(i)
-		if i == printed {
-			name = "printed"
-		}
-		s.indices[i] = &ir.Var{Name: name}
+	switch {
+	case s.indices[i] != nil:
+	case i == printed:
+		s.indices[i] = &ir.Var{Name: "printed", Symbol: ir.Symbol{Hidden: true}}
+	default:
+		s.indices[i] = &ir.Var{Name: "n" + strconv.Itoa(i)}
 	}
 	return s.indices[i]
 }

@@ -155,6 +155,6 @@ func (b *boundsCheck) warnOfStray(s ir.Stmt, group *ir.Var, suffix int) {
 	if place := group.Offset + suffix; place < 0 || place >= b.store.Len {
 		consequence = "which is outside every group, so anything may happen"
 	}
-	letter := string([]rune(group.Name)[0])
+	letter := group.Written()[0]
 	b.warnAt(s.Position(), "the group is %[1]s0 to %[1]s%[2]d, and here its suffix can be %[3]d, %[4]s", letter, group.Len-1, suffix, consequence)
 }

@@ -2,8 +2,6 @@ package mercury
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -31,7 +29,7 @@ func (l *lowering) addDumps(deepest int, forgets bool) *dumps {
 	}
 	d := &dumps{lowering: l, deepest: deepest}
 	for _, v := range l.out.Vars {
-		if isSourceScalar(v) {
+		if isScalarName(v.Name) {
 			d.scalars = append(d.scalars, v)
 		}
 	}
@@ -50,11 +48,6 @@ func (l *lowering) addDumps(deepest int, forgets bool) *dumps {
 	l.addRoutine("preserve", d.preserve)
 	l.addRoutine("restore", d.restore)
 	return d
-}
-
-// isSourceScalar tells the special variables and indices from the compiler's own, whose names are longer.
-func isSourceScalar(v *ir.Var) bool {
-	return utf8.RuneCountInString(strings.TrimSuffix(v.Name, "'")) == 1
 }
 
 // start returns the variable that says which dump is meant, set to the present level.

@@ -3,6 +3,7 @@ package mercury
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -101,7 +102,7 @@ func (l *lowering) lowerChapter(c *chapter) {
 		}
 		l.Pos, l.Rounded = syntax.At(s.start), false
 		if s.Label != nil {
-			l.Label(c.labelName(s.Label.value()))
+			l.setLabel(s.Label.value())
 		}
 		l.statement(s)
 	}
@@ -284,4 +285,13 @@ func (l *lowering) assign(a *assignment) {
 		l.Assign(target, l.real(a.Value))
 	}
 	l.Rounded = false
+}
+
+// setLabel emits one of the programmer's. From another chapter, label 5 of chapter 1 is written 5/1.
+func (l *lowering) setLabel(n int) {
+	label := &ir.Label{Pos: l.Pos, Name: l.chapter.labelName(n)}
+	if len(l.chapters) > 1 {
+		label.Symbol = &ir.Symbol{Names: []string{strconv.Itoa(n), fmt.Sprintf("%d/%d", n, l.chapter.number)}}
+	}
+	l.Emit(label)
 }

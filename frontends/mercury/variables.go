@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -123,14 +124,22 @@ func (c *chapter) group(letter string) *variables {
 
 // variable returns the program's variable with a name, declaring it on first use.
 func (l *lowering) variable(name string, t ir.Type) *ir.Var {
-	if l.vars[name] == nil {
-		v := &ir.Var{Name: name, Type: t}
-		if name == "π" {
-			v.Init = []ir.Expr{ir.RealConst(math.Pi)}
-		}
-		l.vars[name], l.out.Vars = v, append(l.out.Vars, v)
+	if l.vars[name] != nil {
+		return l.vars[name]
 	}
-	return l.vars[name]
+	v := &ir.Var{Name: name, Type: t, Symbol: ir.Symbol{Hidden: !isScalarName(name)}}
+	if name == "π" {
+		v.Init = []ir.Expr{ir.RealConst(math.Pi)}
+		v.Symbol.Names = []string{"π", "pi", "$"}
+	}
+	l.vars[name] = v
+	l.out.Vars = append(l.out.Vars, v)
+	return v
+}
+
+// isScalarName tells the names of the special variables and indices from the compiler's own, which are longer.
+func isScalarName(name string) bool {
+	return utf8.RuneCountInString(strings.TrimSuffix(name, "'")) == 1
 }
 
 func (l *lowering) special(name string) *ir.Var { return l.variable(name, ir.Real) }
@@ -151,7 +160,14 @@ func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
 		name = fmt.Sprintf("%s_%d_%d", letter, g.offset, g.length)
 	}
 	v := l.variable(name, ir.Real)
-	v.In, v.Offset, v.Len = l.store, g.offset, g.length
+	v.In = l.store
+	v.Offset = g.offset
+	v.Len = g.length
+	v.Symbol.Hidden = false
+	v.Symbol.Names = []string{letter}
+	if len(l.chapters) > 1 && !slices.Contains(v.Symbol.Chapters, l.chapter.start()) {
+		v.Symbol.Chapters = append(v.Symbol.Chapters, l.chapter.start())
+	}
 	return v
 }
 

@@ -136,7 +136,7 @@ func (d *definition) chooser(t *table, all []*definition) *ir.Routine {
 	r.Pos = syntax.At(d.Pos)
 	var args []ir.Expr
 	for range t.positions {
-		param := &ir.Var{Name: s.fresh(r.Name + ".argument")}
+		param := &ir.Var{Name: s.fresh(r.Name + ".argument"), Symbol: ir.Symbol{Hidden: true}}
 		r.Params = append(r.Params, param)
 		args = append(args, param)
 	}

@@ -134,7 +134,7 @@ func (d *definition) define() *ir.Routine {
 	s.working, s.Pos = map[string]ir.Expr{}, syntax.At(d.Pos)
 	for _, name := range formalsOf(d.left()) {
 		if name != "" {
-			param := &ir.Var{Name: s.fresh(name + "'")}
+			param := &ir.Var{Name: s.fresh(name + "'"), Symbol: ir.Symbol{Names: []string{name}}}
 			s.working[name], d.routine.Params = param, append(d.routine.Params, param)
 		}
 	}

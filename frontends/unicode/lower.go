@@ -105,10 +105,27 @@ func (l *lowering) fresh(want string) string {
 	return name
 }
 
+// variable adds one of the compiler's own to the program.
 func (l *lowering) variable(name string, t ir.Type) *ir.Var {
-	v := &ir.Var{Name: l.fresh(name), Type: t}
+	v := &ir.Var{Name: l.fresh(name), Type: t, Symbol: ir.Symbol{Hidden: true}}
 	l.out.Vars = append(l.out.Vars, v)
 	return v
+}
+
+// namedVariable adds one of the programmer's. Only a subprogram sees its own.
+func (s *scope) namedVariable(name string) *ir.Var {
+	v := s.variable(s.prefix+name, ir.Real)
+	v.Symbol = s.symbol(v, name)
+	return v
+}
+
+// symbol says that a variable of this scope is written with a name.
+func (s *scope) symbol(v *ir.Var, name string) ir.Symbol {
+	symbol := ir.Symbol{Routine: strings.TrimSuffix(s.prefix, ".")}
+	if v.Name != name {
+		symbol.Names = []string{name}
+	}
+	return symbol
 }
 
 func (l *lowering) routine(name string) *ir.Routine {
@@ -134,7 +151,7 @@ func (s *scope) scalar(name string, at lexer.Position) *ir.Var {
 		s = s.main
 	}
 	if s.scalars[name] == nil {
-		s.scalars[name] = s.variable(s.prefix+name, ir.Real)
+		s.scalars[name] = s.namedVariable(name)
 	}
 	return s.scalars[name]
 }
@@ -185,7 +202,7 @@ func (s *scope) statements() []ir.Stmt {
 			}
 			s.Pos = syntax.At(st.Pos)
 			if s.numbered[st.line.number] == st && (st.line.numberAt.Line > 0 || s.jumpedTo(st)) {
-				s.Label(st.label())
+				s.setLabel(st)
 			}
 			s.lowerStatement(st)
 			for v := st; v != nil && (v == st || v.last == st); v = v.within {
@@ -217,12 +234,25 @@ func (s *scope) jumpedTo(to *statement) bool {
 
 func (st *statement) label() string { return label(st.line.number) }
 
+func (s *scope) setLabel(st *statement) {
+	l := &ir.Label{Pos: s.Pos, Name: st.label()}
+	if strings.HasPrefix(l.Name, pointedLabel) {
+		l.Symbol = &ir.Symbol{Names: []string{canonical(st.line.number)}}
+	}
+	s.Emit(l)
+}
+
+// pointedLabel goes before a line number that has a point, to make it a name in the IR.
+const pointedLabel = "s"
+
+// label returns the IR's name for a line number.
 func label(number string) string {
 	number = canonical(number)
-	if digits, whole := strings.CutSuffix(number, ".0"); whole && digits != "" && !strings.Contains(digits, ".") {
+	digits, whole := strings.CutSuffix(number, ".0")
+	if whole && digits != "" && !strings.Contains(digits, ".") {
 		return digits
 	}
-	return "s" + number
+	return pointedLabel + number
 }
 
 func (s *scope) leave(exit bool) {

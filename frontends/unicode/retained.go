@@ -40,6 +40,7 @@ func (l *lowering) histories(t *table) []history {
 		return t.histories
 	}
 	l.functions = append(l.functions, t)
+	t.values.Symbol.Retained = true
 	t.histories = make([]history, len(t.positions))
 	for i, p := range t.positions {
 		if p.kind == subscript {

@@ -62,33 +62,15 @@ func (l *lowering) instance(u *unit, arrays []*table, at lexer.Position) *ir.Rou
 		return &ir.Routine{}
 	}
 	r := l.routine(u.heading.Name)
-	l.instances[key], l.active[u], l.called[u] = r, true, true
+	r.Pos = syntax.At(u.at)
+	r.Result = new(ir.Real)
+	l.instances[key] = r
+	l.called[u] = true
+	l.active[u] = true
 	defer delete(l.active, u)
-	r.Pos, r.Result = syntax.At(u.at), &ir.Type{}
 
 	s := l.newScope(u, r.Name+".")
-	var entry []ir.Stmt
-	for _, e := range u.heading.Args {
-		dummy := e.reference()
-		switch {
-		case dummy == nil || s.own[dummy.Name] || s.tables[dummy.Name] != nil:
-			l.errorf(e.Pos, "the operands of a SUB are different variables, as in SUB DOT (G(J), H(J), N)")
-		case dummy.Args != nil && len(arrays) > 0:
-			s.tables[dummy.Name], arrays = arrays[0], arrays[1:]
-		case dummy.Args != nil:
-			s.tables[dummy.Name] = s.inventTable(dummy)
-		default:
-			// Defining equations are routines of their own, so they cannot see a parameter.
-			param := &ir.Var{Name: l.fresh(s.prefix + dummy.Name)}
-			r.Params, s.own[dummy.Name] = append(r.Params, param), true
-			if len(u.equations) == 0 {
-				s.scalars[dummy.Name] = param
-			} else {
-				entry = append(entry, &ir.Assign{Pos: r.Pos, Target: s.scalar(dummy.Name, dummy.Pos), Value: param})
-			}
-			l.given[s.scalars[dummy.Name]] = true
-		}
-	}
+	entry := s.Aside(func() { s.declareDummies(r, arrays) })
 	if u.result != nil {
 		s.own[u.result.Name] = true
 	}
@@ -96,6 +78,39 @@ func (l *lowering) instance(u *unit, arrays []*table, at lexer.Position) *ir.Rou
 	r.Body = append(entry, s.statements()...)
 	s.defineAll()
 	return r
+}
+
+// declareDummies makes each operand of the SUB one of the arrays, or a parameter of r.
+func (s *scope) declareDummies(r *ir.Routine, arrays []*table) {
+	for _, e := range s.heading.Args {
+		dummy := e.reference()
+		switch {
+		case dummy == nil || s.own[dummy.Name] || s.tables[dummy.Name] != nil:
+			s.errorf(e.Pos, "the operands of a SUB are different variables, as in SUB DOT (G(J), H(J), N)")
+		case dummy.Args != nil && len(arrays) > 0:
+			s.tables[dummy.Name] = arrays[0]
+			arrays = arrays[1:]
+		case dummy.Args != nil:
+			s.tables[dummy.Name] = s.inventTable(dummy)
+		default:
+			s.addParameter(r, dummy)
+		}
+	}
+}
+
+func (s *scope) addParameter(r *ir.Routine, dummy *reference) {
+	param := &ir.Var{Name: s.fresh(s.prefix + dummy.Name)}
+	param.Symbol = s.symbol(param, dummy.Name)
+	r.Params = append(r.Params, param)
+	s.own[dummy.Name] = true
+	if len(s.equations) == 0 {
+		s.scalars[dummy.Name] = param
+	} else {
+		// Defining equations are routines of their own and cannot see a parameter, so it is copied.
+		param.Symbol = ir.Symbol{Hidden: true}
+		s.Emit(&ir.Assign{Pos: r.Pos, Target: s.scalar(dummy.Name, dummy.Pos), Value: param})
+	}
+	s.given[s.scalars[dummy.Name]] = true
 }
 
 func (s *scope) inventTable(dummy *reference) *table {

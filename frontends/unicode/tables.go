@@ -77,7 +77,8 @@ func (s *scope) declare() {
 }
 
 func (s *scope) newTable(d *reference) *table {
-	t := &table{name: d.Name, owner: s, values: s.variable(s.prefix+d.Name, ir.Real)}
+	t := &table{name: d.Name, owner: s, values: s.namedVariable(d.Name)}
+	t.values.Symbol.Element = d.Name + "(#)"
 	if len(d.Args) == 0 || len(d.Args) > maxPositions {
 		s.damage(d.Pos, "%s needs from 1 to %d dimensions, as in Z(10,8)", d.Name, maxPositions)
 	}

@@ -151,7 +151,7 @@ func (t *tolerancer) declare(leading []*ir.Var) {
 		switch {
 		case !inexact[v]:
 		case isParam[v]:
-			t.tolerances[v] = &ir.Var{Name: t.fresh(v.Name + ".tolerance")}
+			t.tolerances[v] = &ir.Var{Name: t.fresh(v.Name + ".tolerance"), Symbol: ir.Symbol{Hidden: true}}
 		default:
 			t.tolerances[v] = t.variable(v.Name+".tolerance", ir.Real)
 		}

@@ -124,11 +124,11 @@ func (l *lowering) fixed(n name) ir.Expr {
 	if n.subscript != unsubscripted && l.families[n.letter].indexed {
 		return &ir.Elem{Array: l.array(n.letter), Index: &ir.Const{Pos: l.pos, Value: float64(n.subscript), Int: true}}
 	}
-	return l.global(n.identifier())
+	return l.named(n)
 }
 
 func (l *lowering) array(letter string) *ir.Var {
-	v := l.global(name{letter, indexed}.identifier())
+	v := l.named(name{letter, indexed})
 	if v.Len == 0 {
 		f := l.families[letter]
 		v.Len = f.highest() + 1
@@ -139,6 +139,6 @@ func (l *lowering) array(letter string) *ir.Var {
 
 // rounded returns the integer nearest to a letter's value (section 12).
 func (l *lowering) rounded(index *letter, lo, hi int, cause ir.Cause) ir.Expr {
-	nearest := ir.Unary(ir.Floor, ir.Binary(ir.Add, l.global(index.Name), l.real(0.5)))
+	nearest := ir.Unary(ir.Floor, ir.Binary(ir.Add, l.named(plain(index.Name)), l.real(0.5)))
 	return &ir.Check{X: nearest, Min: lo, Max: hi, Cause: cause}
 }

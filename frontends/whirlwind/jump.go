@@ -55,7 +55,7 @@ func (l *lowering) test(s *statement, rel ir.Rel, label string) {
 	case quantity{}:
 		last = l.real(0)
 	case unheld:
-		last = l.global(lastQuantity)
+		last = l.hidden(lastQuantity)
 	default:
 		last = l.fixed(name(s.arriving))
 	}

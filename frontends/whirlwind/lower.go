@@ -70,13 +70,22 @@ func (l *lowering) routine(name string, write func()) *ir.Routine {
 	return r
 }
 
-// global returns the variable with a name, which is a real scalar when new.
-func (l *lowering) global(name string) *ir.Var {
-	if l.globals[name] == nil {
-		l.globals[name] = &ir.Var{Name: name}
-		l.out.Vars = append(l.out.Vars, l.globals[name])
+// global returns the variable with a name in the IR, which is a real scalar when new.
+func (l *lowering) global(identifier string, symbol ir.Symbol) *ir.Var {
+	if l.globals[identifier] == nil {
+		v := &ir.Var{Name: identifier, Symbol: symbol}
+		l.globals[identifier] = v
+		l.out.Vars = append(l.out.Vars, v)
 	}
-	return l.globals[name]
+	return l.globals[identifier]
+}
+
+// named returns one of the programmer's variables.
+func (l *lowering) named(n name) *ir.Var { return l.global(n.identifier(), n.symbol()) }
+
+// hidden returns one of the compiler's own.
+func (l *lowering) hidden(identifier string) *ir.Var {
+	return l.global(identifier, ir.Symbol{Hidden: true})
 }
 
 func (l *lowering) emit(s ...ir.Stmt) { l.body = append(l.body, s...) }
@@ -92,7 +101,7 @@ func (l *lowering) do(routine string, args ...ir.Expr) {
 
 func (l *lowering) statement(s *statement) {
 	if s.differential() && s == l.differentials[0] {
-		l.emit(&ir.Step{Pos: l.pos, T: l.global("t"), H: l.global("h")})
+		l.emit(&ir.Step{Pos: l.pos, T: l.named(plain("t")), H: l.named(plain("h"))})
 		if l.loopsWithinStep() {
 			l.label(samePass)
 		}
@@ -117,8 +126,8 @@ func (l *lowering) statement(s *statement) {
 func (l *lowering) equation(s *statement) {
 	target, value := l.variable(s.Equation.Left), l.expression(s.Equation.Right)
 	if s.keeps {
-		l.assign(l.global(lastQuantity), value)
-		value = l.global(lastQuantity)
+		l.assign(l.hidden(lastQuantity), value)
+		value = l.hidden(lastQuantity)
 	}
 	switch {
 	case !s.differential():
@@ -155,7 +164,13 @@ func (l *lowering) hasAlternatives(d dependent) bool {
 	return l.rates[d] > 1 && !l.changesWithinStep[d.index]
 }
 
-func (l *lowering) derivative(d dependent) *ir.Var { return l.global(d.identifier() + d.index + "'") }
+// derivative returns the variable in which the D equations for d leave its rate.
+func (l *lowering) derivative(d dependent) *ir.Var {
+	if d.subscript == unsubscripted {
+		return l.named(plain(d.letter + "'")) // y', as any reader would write it
+	}
+	return l.hidden(d.identifier() + d.index + "'")
+}
 
 func (l *lowering) advance() {
 	rated := map[dependent]bool{}

@@ -113,9 +113,9 @@ func (l *lowering) table(s *statement) {
 		l.array(letter).Init = append([]ir.Expr{ir.RealConst(0)}, values...)
 	case f.indexed && len(values) > short:
 		l.tables++
-		from := l.global(letter + ".table" + strconv.Itoa(l.tables))
+		from := l.hidden(letter + ".table" + strconv.Itoa(l.tables))
 		from.First, from.Len, from.Init = 1, len(values), values
-		i := l.global(from.Name + ".i")
+		i := l.hidden(from.Name + ".i")
 		i.Type = ir.Range(0, len(values))
 		l.emit(
 			&ir.Loop{Pos: l.pos, Name: from.Name, Counters: []ir.Counter{
@@ -128,13 +128,13 @@ func (l *lowering) table(s *statement) {
 		for i, x := range values {
 			_, named := f.members[i+1]
 			if n := (name{letter, i + 1}); named && l.preset[s] {
-				l.global(n.identifier()).Init = []ir.Expr{x}
+				l.named(n).Init = []ir.Expr{x}
 			} else if named || f.indexed {
 				l.assign(l.fixed(n), x)
 			}
 		}
 	}
 	if s.keeps {
-		l.assign(l.global(lastQuantity), values[len(values)-1])
+		l.assign(l.hidden(lastQuantity), values[len(values)-1])
 	}
 }

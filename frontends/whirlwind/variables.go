@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/autocode/autocode/ir"
 )
 
 // A name identifies a variable.
@@ -49,6 +51,17 @@ func (n name) identifier() string {
 		return n.letter + "_"
 	}
 	return fmt.Sprintf("%s_%d", n.letter, n.subscript)
+}
+
+// symbol tells the debugger and the translator how n is written.
+func (n name) symbol() ir.Symbol {
+	switch n.subscript {
+	case unsubscripted:
+		return ir.Symbol{}
+	case indexed:
+		return ir.Symbol{Names: []string{n.letter}, Element: n.letter + "|#"}
+	}
+	return ir.Symbol{Names: []string{fmt.Sprintf("%s|%d", n.letter, n.subscript)}, Element: n.letter + "|#"}
 }
 
 // A use is a variable where it is written.

@@ -1,35 +1,29 @@
 package symbols
 
 import (
-	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/autocode/autocode/ir"
 )
 
-// Labelled finds the statements after a label. In the IR a chapter's label 5 is c1.5, and
-// sentence 2.5 is s2.5.
+// Labelled returns the place of each statement that has a label, written as in the source or
+// as in the IR. There may be several, since each chapter or subprogram has labels of its own.
 func Labelled(p *ir.Program, label string) (found []ir.Pos) {
-	number, chapter, inChapter := strings.Cut(label, "/")
 	for _, r := range p.Routines {
-		for i, s := range r.Body {
+		waiting := false // the label has been passed, and its statement not yet reached
+		for _, s := range r.Body {
+			if l, ok := s.(*ir.Label); ok {
+				waiting = waiting || l.Name == label || slices.Contains(l.Written(), label)
+				continue
+			}
 			// An equation has its number even if nothing jumps to it.
-			if mark, ok := s.(*ir.Mark); ok && fmt.Sprint(mark.Number) == label && !slices.Contains(found, mark.Pos) {
-				found = append(found, mark.Pos)
+			mark, isMark := s.(*ir.Mark)
+			numbered := isMark && strconv.Itoa(mark.Number) == label
+			if (waiting || numbered) && !slices.Contains(found, s.Position()) {
+				found = append(found, s.Position())
 			}
-			l, ok := s.(*ir.Label)
-			if !ok {
-				continue
-			}
-			prefix, rest, _ := strings.Cut(l.Name, ".")
-			ofChapter := rest == number && len(prefix) > 1 && prefix[0] == 'c' && (inChapter && prefix[1:] == chapter || !inChapter && strings.Trim(prefix[1:], "0123456789_") == "")
-			if l.Name != label && l.Name != "s"+label && !ofChapter {
-				continue
-			}
-			if next := slices.IndexFunc(r.Body[i:], func(s ir.Stmt) bool { _, label := s.(*ir.Label); return !label }); next >= 0 {
-				found = append(found, r.Body[i+next].Position())
-			}
+			waiting = false
 		}
 	}
 	return found

@@ -18,7 +18,8 @@ import (
 // A Tape is the numbers that a program carries. The zero Tape has none.
 type Tape struct {
 	numbers []ir.Expr
-	bad     bool // a word that is no number follows them
+	bad     bool    // a word that is no number follows them
+	used    *ir.Var // counts those that the program has read; nil until there is a Read
 }
 
 var (
@@ -64,31 +65,49 @@ func parse(text string) (float64, bool) {
 	return v, err == nil
 }
 
-const readCarried = "read.carried"
+// The routines that read a number: the library's, from the reader, and the one made here.
+const (
+	readTape    = "read"
+	readCarried = "read.carried"
+)
 
 // Read returns an expression that reads the next number: those carried, and then
 // those that come through the reader. It adds to p what that needs, so every Add
 // must come first.
 func (t *Tape) Read(p *ir.Program) ir.Expr {
-	reader := &ir.Call{Name: "read"}
-	if len(t.numbers) == 0 && !t.bad {
-		return reader
+	if t.isEmpty() {
+		return ir.Function(readTape)
 	}
-	if p.Routine(readCarried) == nil {
-		var after ir.Stmt = &ir.Return{Value: reader}
-		if t.bad {
-			after = &ir.Fault{Cause: ir.BadData}
-		}
-		numbers := &ir.Var{Name: "data", First: 1, Len: max(len(t.numbers), 1), Init: t.numbers}
-		used := &ir.Var{Name: "data.used", Type: ir.Range(0, numbers.Len)}
-		p.Vars = append(p.Vars, numbers, used)
-		p.Routines = append(p.Routines, &ir.Routine{Name: readCarried, Result: &ir.Type{}, Body: []ir.Stmt{
-			&ir.If{X: used, Rel: ir.Ge, Y: ir.IntConst(len(t.numbers)), Label: "spent"},
-			&ir.Assign{Target: used, Value: ir.Binary(ir.Add, used, ir.IntConst(1))},
-			&ir.Return{Value: &ir.Elem{Array: numbers, Index: used}},
-			&ir.Label{Name: "spent"},
-			after,
-		}})
+	t.addReader(p)
+	return ir.Function(readCarried)
+}
+
+func (t *Tape) isEmpty() bool { return len(t.numbers) == 0 && !t.bad }
+
+// addReader adds the routine readCarried and its variables to p, unless that has been done.
+func (t *Tape) addReader(p *ir.Program) {
+	if t.used != nil {
+		return
 	}
-	return &ir.Call{Name: readCarried}
+	numbers := t.newArray("data")
+	numbers.Init = t.numbers
+	t.used = &ir.Var{Name: "data.used", Type: ir.Range(0, numbers.Len), Symbol: ir.Symbol{Hidden: true}}
+	p.Vars = append(p.Vars, numbers, t.used)
+
+	var b ir.Builder
+	b.If(t.used, ir.Ge, ir.IntConst(len(t.numbers)), "spent")
+	b.Increase(t.used, 1)
+	b.Emit(&ir.Return{Value: &ir.Elem{Array: numbers, Index: t.used}})
+	b.Label("spent")
+	if t.bad {
+		b.Fault(ir.BadData)
+	} else {
+		b.Emit(&ir.Return{Value: ir.Function(readTape)})
+	}
+	p.Routines = append(p.Routines, &ir.Routine{Name: readCarried, Result: new(ir.Real), Body: b.Body})
+}
+
+// newArray returns one with an element for each number.
+func (t *Tape) newArray(name string) *ir.Var {
+	return &ir.Var{Name: name, First: 1, Len: max(len(t.numbers), 1), Symbol: ir.Symbol{Hidden: true}}
 }

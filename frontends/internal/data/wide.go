@@ -20,7 +20,7 @@ const readCarriedWide = readCarried + ".wide"
 // returns the name of a routine that leaves the number as the library's wide.ir does. reader
 // names the one for the numbers that are not carried.
 func (t *Tape) ReadWide(p *ir.Program, reader string) string {
-	if len(t.numbers) == 0 && !t.bad {
+	if t.isEmpty() {
 		return reader
 	}
 	if p.Routine(readCarriedWide) != nil {
@@ -28,7 +28,8 @@ func (t *Tape) ReadWide(p *ir.Program, reader string) string {
 	}
 	high, low := t.wideParts()
 	p.Vars = append(p.Vars, high, low)
-	used := t.count(p)
+	t.addReader(p)
+	used := t.used // shared, since the two routines take their numbers from one list
 
 	var b ir.Builder
 	b.If(used, ir.Ge, ir.IntConst(len(t.numbers)), "spent")
@@ -47,9 +48,12 @@ func (t *Tape) ReadWide(p *ir.Program, reader string) string {
 
 // wideParts returns the millions in each number's integral part, and the rest.
 func (t *Tape) wideParts() (high, low *ir.Var) {
-	const million, tooLarge = 1e6, 1e12 // an overflow, if it is ever read as an index
-	high = &ir.Var{Name: "data.millions", First: 1, Len: max(len(t.numbers), 1)}
-	low = &ir.Var{Name: "data.units", First: 1, Len: high.Len}
+	const (
+		million  = 1e6
+		tooLarge = 1e12 // an overflow, if it is ever read as an index
+	)
+	high = t.newArray("data.millions")
+	low = t.newArray("data.units")
 	for _, n := range t.numbers {
 		whole := math.Floor(min(max(n.(*ir.Const).Value, -tooLarge), tooLarge))
 		millions := math.Floor(whole / million)
@@ -57,15 +61,4 @@ func (t *Tape) wideParts() (high, low *ir.Var) {
 		low.Init = append(low.Init, ir.RealConst(whole-millions*million))
 	}
 	return high, low
-}
-
-// count returns the variable in which Read counts the numbers that have been used.
-func (t *Tape) count(p *ir.Program) *ir.Var {
-	t.Read(p)
-	for _, v := range p.Vars {
-		if v.Name == "data.used" {
-			return v
-		}
-	}
-	panic("data: Read keeps no count")
 }

@@ -1,0 +1,195 @@
+package ir
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// A Symbol says how the source writes a variable or a label, for the debugger and the
+// translator. It changes nothing that a program does. The zero Symbol is that of
+// something which the source writes just as the IR does.
+type Symbol struct {
+	// Names are the ways in which the source writes it, the usual one first, if that
+	// is not the IR's name. They are all that a label has.
+	Names []string
+	// Hidden says that the compiler made it, so the source has no name for it.
+	Hidden bool
+
+	// Element is how an element of an array is written, with # for its subscripts: "y|#",
+	// "Z(#)". If it is not set, they follow the name directly. A scalar has one if the
+	// source takes it for an element: x|3 has "x|#".
+	Element string
+	// Retained says that an array holds the latest values of a function, which the
+	// source finds by their arguments and not by subscripts.
+	Retained bool
+
+	// Routine, if set, names the only one in which the source sees a variable of the program.
+	Routine string
+	// Chapters names the labels of those in which this variable is the one meant, where
+	// several are written alike.
+	Chapters []string
+
+	// High, if set, names the scalar that holds the upper part of a wide number.
+	// The whole number is this variable + High × Radix.
+	High  string
+	Radix int
+}
+
+// Written returns the ways in which the source writes v, the usual one first. There are
+// none if the compiler made it.
+func (v *Var) Written() []string { return v.Symbol.namesOr(v.Name) }
+
+// Written is like [Var.Written].
+func (l *Label) Written() []string { return l.Symbol.namesOr(l.Name) }
+
+func (s *Symbol) namesOr(own string) []string {
+	switch {
+	case s != nil && s.Hidden:
+		return nil
+	case s != nil && len(s.Names) > 0:
+		return s.Names
+	}
+	return []string{own}
+}
+
+// The rest of this file is a symbol's text form, and its rules.
+
+// A clauseSyntax is one of the phrases that may follow a declaration.
+type clauseSyntax struct {
+	Names    *namesSyntax    `parser:"  @@"`
+	Hidden   bool            `parser:"| @'hidden'"`
+	Element  lexer.Token     `parser:"| 'element' @String"`
+	Sizes    []literalSyntax `parser:"| 'sizes' '(' @@ (',' @@)* ')'"`
+	Retained bool            `parser:"| @'retained'"`
+	Routine  string          `parser:"| 'of' @Name"`
+	Chapters []string        `parser:"| 'chapters' '(' @(Name | Int) (',' @(Name | Int))* ')'"`
+	High     string          `parser:"| 'plus' @Name"`
+	Radix    literalSyntax   `parser:"  'times' @@"`
+}
+
+type namesSyntax struct {
+	Names []quotedSyntax `parser:"'as' @@ ('or' @@)*"`
+}
+
+type quotedSyntax struct {
+	Text lexer.Token `parser:"@String"`
+}
+
+// describe gives a variable what the clauses of its declaration say.
+func (p *parser) describe(v *Var, clauses []clauseSyntax) {
+	for _, c := range clauses {
+		switch {
+		case c.Names != nil:
+			v.Symbol.Names = append(v.Symbol.Names, p.names(c.Names)...)
+		case c.Hidden:
+			v.Symbol.Hidden = true
+		case c.Element.Value != "":
+			v.Symbol.Element = p.unquote(c.Element)
+		case c.Sizes != nil:
+			for _, size := range c.Sizes {
+				v.Sizes = append(v.Sizes, p.whole(size))
+			}
+		case c.Retained:
+			v.Symbol.Retained = true
+		case c.Routine != "":
+			v.Symbol.Routine = c.Routine
+		case c.Chapters != nil:
+			v.Symbol.Chapters = append(v.Symbol.Chapters, c.Chapters...)
+		default:
+			v.Symbol.High = c.High
+			v.Symbol.Radix = p.whole(c.Radix)
+		}
+	}
+}
+
+func (p *parser) names(s *namesSyntax) (names []string) {
+	for _, name := range s.Names {
+		names = append(names, p.unquote(name.Text))
+	}
+	return names
+}
+
+func (p *parser) labelSymbol(s *namesSyntax) *Symbol {
+	if s == nil {
+		return nil
+	}
+	return &Symbol{Names: p.names(s)}
+}
+
+// clauses writes what there is to say of how the source writes v.
+func (w *printer) clauses(v *Var) {
+	s := v.Symbol
+	w.names(s.Names)
+	if s.Hidden {
+		w.put(" hidden")
+	}
+	if s.Element != "" {
+		w.put(" element ", strconv.Quote(s.Element))
+	}
+	if len(v.Sizes) > 0 {
+		w.put(" sizes(")
+		for i, size := range v.Sizes {
+			w.put(comma(i), size)
+		}
+		w.put(")")
+	}
+	if s.Retained {
+		w.put(" retained")
+	}
+	if s.Routine != "" {
+		w.put(" of ", s.Routine)
+	}
+	if len(s.Chapters) > 0 {
+		w.put(" chapters(", strings.Join(s.Chapters, ", "), ")")
+	}
+	if s.High != "" {
+		w.put(" plus ", s.High, " times ", s.Radix)
+	}
+}
+
+func (w *printer) names(names []string) {
+	before := " as "
+	for _, name := range names {
+		w.put(before, strconv.Quote(name))
+		before = " or "
+	}
+}
+
+// checkSymbol must follow the declaration of all the program's variables. The routine and the
+// chapters need not exist, since the optimiser may have done away with them.
+func (v *verifier) checkSymbol(x *Var) {
+	s := x.Symbol
+	v.checkNames(s.Names, x.Name)
+	v.require(!s.Hidden || len(s.Names) == 0, "%s is hidden, so the source has no name for it", x.Name)
+	v.require(s.Element == "" || strings.Count(s.Element, "#") == 1, "the form of an element of %s needs one #, for its subscripts", x.Name)
+	v.require(!s.Retained || x.Len > 0, "only an array can hold retained values, and %s is not one", x.Name)
+	v.require(len(x.Sizes) == 0 || multiplyTo(x.Sizes, x.Len), "the sizes of %s must be positive, and multiply to its length", x.Name)
+	v.require(s.Routine == "" || isName(s.Routine), "%q is not a name for a routine", s.Routine)
+	for _, chapter := range s.Chapters {
+		v.require(isLabel(chapter), "%q is not a name for a label", chapter)
+	}
+	if s.High != "" {
+		high := v.globals[s.High]
+		scalars := high != nil && high.Len == 0 && x.Len == 0
+		v.require(scalars, "%s and its upper part %s must be scalars, and that a variable of the program", x.Name, s.High)
+		v.require(s.Radix > 1 && isWhole(s.Radix), "the upper part of %s must count in units of 2 to %d", x.Name, Whole)
+	}
+}
+
+func (v *verifier) checkNames(names []string, of string) {
+	v.require(!slices.Contains(names, ""), "a written name of %s is empty", of)
+}
+
+// multiplyTo reports whether some positive sizes have a given product.
+func multiplyTo(sizes []int, product int) bool {
+	for _, size := range sizes {
+		if size < 1 || product%size != 0 {
+			return false
+		}
+		product /= size
+	}
+	return product == 1
+}
