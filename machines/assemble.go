@@ -133,35 +133,45 @@ func (a *assembler) lookUp(name string) (int, bool) {
 	return n, ok
 }
 
+// lookUpOrGuess lets an item be sized in the first pass, by giving a stand-in for a name that is defined later.
 func (a *assembler) lookUpOrGuess(name string) (int, bool) {
 	n, ok := a.Symbols[name]
 	if !ok {
-		n, a.guessed = a.model.Origin, true
+		a.guessed = true
+		return a.model.Origin, true
 	}
 	return n, true
 }
 
+// scan is the first pass over one line.
 func (a *assembler) scan(line string) {
-	line = a.model.StripComment(line)
-	for line = strings.TrimSpace(line); line != ""; {
+	line = a.labels(strings.TrimSpace(a.model.StripComment(line)))
+	name, rest := operand.Name(line)
+	value, isDefinition := strings.CutPrefix(strings.TrimSpace(rest), "=")
+	switch {
+	case line == "":
+	case name != "" && isDefinition:
+		a.definition(name, value)
+	case line[0] == '.':
+		name, rest = operand.Name(line[1:])
+		a.directive(name, strings.TrimSpace(rest))
+	default:
+		a.item(line)
+	}
+}
+
+// labels defines those that begin a line, and returns the rest of it.
+func (a *assembler) labels(line string) string {
+	for {
 		name, rest := operand.Name(line)
-		rest = strings.TrimSpace(rest)
-		switch {
-		case name != "" && strings.HasPrefix(rest, ":"):
-			if a.declare(name) {
-				a.Symbols[name] = a.here
-			}
-			line = strings.TrimSpace(rest[1:])
-			continue
-		case name != "" && strings.HasPrefix(rest, "="):
-			a.definition(name, rest[1:])
-		case line[0] == '.':
-			name, rest = operand.Name(line[1:])
-			a.directive(name, strings.TrimSpace(rest))
-		default:
-			a.item(line)
+		rest, isLabel := strings.CutPrefix(strings.TrimSpace(rest), ":")
+		if name == "" || !isLabel {
+			return line
 		}
-		return
+		if a.declare(name) {
+			a.Symbols[name] = a.here
+		}
+		line = strings.TrimSpace(rest)
 	}
 }
 
@@ -210,12 +220,8 @@ func (a *assembler) directive(name, text string) {
 			a.here = n
 		}
 	case "block":
-		n, ok := a.argument(name, text, max(m.CoreSize, m.DrumSize))
-		if ok && n > 0 {
-			if line, ok := a.advance(n); ok && line.Drum == inCore {
-				line.Words = make([]Word, n)
-				a.Lines = append(a.Lines, line)
-			}
+		if n, ok := a.argument(name, text, max(m.CoreSize, m.DrumSize)); ok && n > 0 {
+			a.reserve(n)
 		}
 	case "drum":
 		if n, ok := a.argument(name, text, m.DrumSize-1); ok {
@@ -229,10 +235,20 @@ func (a *assembler) directive(name, text string) {
 			a.errorf(".core takes nothing after it; set the address with .org")
 		}
 		if a.drum != inCore {
-			a.here, a.drum = a.coreHere, inCore
+			a.here = a.coreHere
+			a.drum = inCore
 		}
 	default:
 		a.errorf("unknown directive .%s; there are .machine, .title, .org, .block, .start, .drum, .core, .data and .section", name)
+	}
+}
+
+// reserve fills n words of core with zeros, or skips so many on the drum.
+func (a *assembler) reserve(n int) {
+	line, ok := a.advance(n)
+	if ok && line.Drum == inCore {
+		line.Words = make([]Word, n)
+		a.Lines = append(a.Lines, line)
 	}
 }
 
@@ -267,6 +283,7 @@ func (a *assembler) argument(directive, text string, limit int) (int, bool) {
 	return 0, false
 }
 
+// item places an order or a number. One that uses a name defined later is encoded again in the second pass.
 func (a *assembler) item(text string) {
 	a.guessed = false
 	words, err := a.model.Encode(text, a.guess)
@@ -289,7 +306,8 @@ func (a *assembler) item(text string) {
 
 // advance takes the next n words of the store, and reports whether they exist.
 func (a *assembler) advance(n int) (Line, bool) {
-	m, line := a.model, Line{Number: a.number, Address: a.here, Drum: a.drum}
+	m := a.model
+	line := Line{Number: a.number, Address: a.here, Drum: a.drum}
 	a.here += n
 	fits := line.Address >= m.Origin && a.here <= m.CoreSize
 	if a.drum != inCore {
@@ -310,98 +328,4 @@ func (a *assembler) advance(n int) (Line, bool) {
 	}
 	a.outside = !fits
 	return line, fits
-}
-
-// resolveDefinitions evaluates each waiting definition after those it uses.
-func (a *assembler) resolveDefinitions() {
-	const maxDepth = 1000
-	waiting := make(map[string]deferred, len(a.definitions))
-	for _, d := range a.definitions {
-		waiting[d.name] = d
-	}
-	depth := 0
-	var resolve func(name string) (int, bool)
-	resolve = func(name string) (int, bool) {
-		d, ok := waiting[name]
-		if !ok || depth == maxDepth {
-			return a.lookUp(name)
-		}
-		delete(waiting, name) // so that a circle of definitions ends
-		depth++
-		n, err := operand.Value(d.text, resolve)
-		depth--
-		if err != nil {
-			a.number = d.number
-			a.errorf("%s has no value: %v", name, err)
-		}
-		a.Symbols[name] = n
-		return n, true
-	}
-	for _, d := range a.definitions {
-		resolve(d.name)
-	}
-}
-
-func (a *assembler) resolveItems() {
-	lookUp := a.lookUp
-	for _, d := range a.items {
-		a.number = d.number
-		line := &a.Lines[d.index]
-		switch words, err := a.model.Encode(d.text, lookUp); {
-		case err != nil:
-			a.errorf("%v", err)
-		case len(words) != len(line.Words):
-			a.errorf("the size of this item depends on a name defined later; define it earlier")
-		default:
-			line.Words = words
-		}
-	}
-}
-
-func (a *assembler) resolveStart() {
-	a.Image.Start = a.model.Origin
-	if a.start.number != 0 {
-		a.number = a.start.number
-		a.Image.Start, _ = a.argument("start", a.start.text, a.model.CoreSize-1)
-	} else if i := slices.IndexFunc(a.Lines, func(l Line) bool { return l.Drum == inCore }); i >= 0 {
-		a.Image.Start = a.Lines[i].Address
-	}
-}
-
-// blocks gathers the words for core or for the drum, and reports overlaps.
-func (a *assembler) blocks(onDrum bool) []Block {
-	place := func(l *Line) int { return l.Address }
-	describe := func(n int) string { return "address " + a.model.Address(n) }
-	if onDrum {
-		place = func(l *Line) int { return l.Drum }
-		describe = func(n int) string { return fmt.Sprint("drum word ", n) }
-	}
-	var lines []*Line
-	for i := range a.Lines {
-		if l := &a.Lines[i]; onDrum == (l.Drum != inCore) {
-			lines = append(lines, l)
-		}
-	}
-	slices.SortStableFunc(lines, func(x, y *Line) int { return cmp.Compare(place(x), place(y)) })
-
-	var blocks []Block
-	var last *Line
-	end, reported := -1, -2
-	for _, l := range lines {
-		if place(l) < end {
-			if place(l) > reported+1 { // once for each stretch
-				a.number = max(l.Number, last.Number)
-				a.errorf("%s is already filled by line %d", describe(place(l)), min(l.Number, last.Number))
-			}
-			reported = place(l) + len(l.Words) - 1
-			continue
-		}
-		if place(l) > end {
-			blocks = append(blocks, Block{Address: place(l)})
-		}
-		b := &blocks[len(blocks)-1]
-		b.Words = append(b.Words, l.Words...)
-		last, end = l, place(l)+len(l.Words)
-	}
-	return blocks
 }

@@ -1,7 +1,9 @@
 package machines
 
 import (
+	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -9,37 +11,20 @@ import (
 // cannot tell orders from numbers, so it writes as an order any word that could be one, and
 // labels each word of core that such an order names.
 func (m *Model) Disassemble(image *Image) string {
-	loaded, labels := map[int]bool{}, map[int]string{}
-	for _, b := range image.Core {
-		for i := range b.Words {
-			loaded[b.Address+i] = true
-		}
-	}
-	label := func(address int) string {
-		if loaded[address] && labels[address] == "" {
-			labels[address] = "w" + m.Address(address)
-		}
-		return labels[address]
-	}
-	if loaded[image.Start] {
-		labels[image.Start] = "start"
-	}
-	for _, b := range image.Core {
-		for _, w := range b.Words {
-			m.Symbolic(w, label)
-		}
-	}
+	labels := m.findLabels(image)
+	label := func(address int) string { return labels[address] }
 
 	var text strings.Builder
 	fmt.Fprintf(&text, ".machine %s\n", m.Name)
-	if title := strings.Join(strings.Fields(strings.ReplaceAll(image.Title, m.CommentSign(), ",")), " "); title != "" {
-		fmt.Fprintf(&text, ".title %s\n", title)
+	title := strings.ReplaceAll(image.Title, m.CommentSign(), ",")
+	if words := strings.Fields(title); len(words) > 0 {
+		fmt.Fprintf(&text, ".title %s\n", strings.Join(words, " "))
 	}
-	start := labels[image.Start]
-	if start == "" {
-		start = m.number(image.Start)
+	fmt.Fprintf(&text, ".start %s\n", cmp.Or(labels[image.Start], m.number(image.Start)))
+
+	line := func(name, item, address string, w Word) {
+		fmt.Fprintf(&text, "%-9s %-20s %s %5s  %s\n", name, item, m.CommentSign(), address, m.Word(w))
 	}
-	fmt.Fprintf(&text, ".start %s\n", start)
 	for _, b := range image.Core {
 		fmt.Fprintf(&text, "\n.org %s\n", m.number(b.Address))
 		for i, w := range b.Words {
@@ -47,17 +32,43 @@ func (m *Model) Disassemble(image *Image) string {
 			if name != "" {
 				name += ":"
 			}
-			fmt.Fprintf(&text, "%-9s %-20s %s %5s  %s\n", name, m.Symbolic(w, label), m.CommentSign(), m.Address(b.Address+i), m.Word(w))
+			line(name, m.Symbolic(w, label), m.Address(b.Address+i), w)
 		}
 	}
 	// Where a word of the drum will be obeyed is not known, so these have no labels.
 	for _, b := range image.Drum {
 		fmt.Fprintf(&text, "\n.drum %d\n", b.Address)
 		for i, w := range b.Words {
-			fmt.Fprintf(&text, "%-9s %-20s %s %5d  %s\n", "", m.Decode(w), m.CommentSign(), b.Address+i, m.Word(w))
+			line("", m.Decode(w), strconv.Itoa(b.Address+i), w)
 		}
 	}
 	return text.String()
+}
+
+// findLabels names the start, and each word of core that an order refers to.
+func (m *Model) findLabels(image *Image) map[int]string {
+	loaded := map[int]bool{}
+	for _, b := range image.Core {
+		for i := range b.Words {
+			loaded[b.Address+i] = true
+		}
+	}
+	labels := map[int]string{}
+	if loaded[image.Start] {
+		labels[image.Start] = "start"
+	}
+	note := func(address int) string {
+		if loaded[address] && labels[address] == "" {
+			labels[address] = "w" + m.Address(address)
+		}
+		return labels[address]
+	}
+	for _, b := range image.Core {
+		for _, w := range b.Words {
+			m.Symbolic(w, note) // only to learn which addresses it asks about
+		}
+	}
+	return labels
 }
 
 // number writes an address for a directive, where octal needs its leading zero.

@@ -21,21 +21,21 @@ type Model struct {
 	Name  string // as on the command line
 	Title string
 
-	// Radix is that in which its manual writes addresses, 8 or 10.
+	// Radix is the base in which its manual writes addresses, 8 or 10.
 	Radix int
-	// Comment starts one in its assembly. See [Model.CommentSign].
+	// Comment is the sign that starts a comment in its assembly. See [Model.CommentSign].
 	Comment string
 
 	// Programs may be loaded at addresses from Origin up to but not including
 	// CoreSize, and on a drum of DrumSize words.
 	Origin, CoreSize, DrumSize int
 
-	// Addresses is how many its orders can name, which may be more than core has.
+	// Addresses is the number of addresses that its orders can name, which may be more than core has.
 	Addresses int
-	// Holes is how many a frame of its tape has, and Sprocket how many of the lowest in
-	// value lie to one side of the sprocket hole.
+	// Holes is the number of holes across its tape. Sprocket is how many of them, the
+	// lowest in value, lie to one side of the sprocket hole.
 	Holes, Sprocket int
-	// TextHoles is how many of them its character code uses.
+	// TextHoles is the number of holes that its character code uses.
 	TextHoles int
 	// TapeWidth is in thousandths of an inch.
 	TapeWidth int

@@ -126,7 +126,8 @@ func TestFloatRulesOnEveryPairOfEdges(t *testing.T) {
 		for _, a := range append(edges(fractionDigits), edges(accumulatorDigits)...) {
 			for _, x := range edges(fractionDigits) {
 				r.set(a)
-				if r.checkRule(t, rule, x); x != 0 && a != 0 {
+				r.checkRule(t, rule, x)
+				if x != 0 && a != 0 {
 					r.checkStore(t)
 				}
 			}

@@ -66,7 +66,8 @@ func modernise(listing string) string {
 			cells = 2 * int(numbers[cell](item[1:])[0])
 			text.WriteString("\n.org " + item[1:])
 		case '=':
-			if cells++; cells%2 != 0 {
+			cells++
+			if cells%2 != 0 {
 				text.WriteString("\n")
 			}
 			text.WriteString(" " + item)

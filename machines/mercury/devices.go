@@ -3,37 +3,37 @@ package mercury
 // Times in microseconds.
 const (
 	revolution  = 17280 // of the drum, which brings round an even sector and then an odd
-	sectorTime  = 7680
-	readerTime  = 5000 // a character
-	punchTime   = 30000
-	channelTime = 60
+	sectorTime  = 7680  // for one to pass the heads
+	readerTime  = 5000  // a character
+	punchTime   = 30000 // a character
+	channelTime = 60    // the one beat more that an order in the nineties takes with a device
 )
 
 const tapeChannel = 1 // the only one fitted
 
 // transfer finishes the last order, which compute has counted and timed but
-// left undone because it needs a device or is rare.
+// left undone because it needs a device or is rare. The comments use the same letters.
 func (m *machine) transfer() event {
 	f, b := fields(m.core[2*m.last])
 	n := m.core[2*m.last+1]
 	switch f.number {
-	case 56:
+	case 56: // plot a point; its coordinates are the low eight bits of the last two cells of L
 		if point := m.long(n, b); m.devices.Scope != nil {
 			m.devices.Scope(int(point[2]&0xff), int(point[3]&0xff))
 		}
-	case 60:
+	case 60: // H = the next row of tape
 		if len(m.tape) == 0 {
 			return m.hang(f)
 		}
 		*m.short(f, n, m.b[b]) = m.readRow()
-	case 62:
+	case 62: // punch N
 		m.punchRow(n + m.b[b])
-	case 63:
+	case 63: // punch H
 		m.punchRow(*m.short(f, n, m.b[b]))
-	case 68:
+	case 68: // page N = sector T
 		m.awaitSector()
 		m.readSector(m.t, n+m.b[b])
-	case 69:
+	case 69: // sector T = page N
 		m.awaitSector()
 		*m.sector(m.t) = *m.page(n + m.b[b])
 	default:
@@ -42,43 +42,46 @@ func (m *machine) transfer() event {
 	return counted
 }
 
-// channel is orders 90 to 97 but for 900. Channel 0 is the exponent of A.
+// channel obeys orders 90 to 97, whose third digit b is a channel. Order 91 sends
+// to it, and the others take from it. Channel 0 is the exponent of A.
 func (m *machine) channel(f *function, b, n cell) event {
+	sends := f.number == 91
 	switch {
-	case b == 0 && f.number == 91:
+	case b == 0 && sends: // y = S + n
 		m.a.y = signed(m.b[sac] + n)
-	case b == 0:
+	case b == 0: // take y + n
 		m.input(f, m.exponent(n))
 	case b != tapeChannel:
 		return notFitted
-	case f.number == 91:
+	case sends: // punch S + n
 		m.work(channelTime)
 		m.punchRow(m.b[sac] + n)
 	case len(m.tape) == 0:
 		return m.hang(f)
-	default:
+	default: // take the next row of tape, plus n
 		m.work(channelTime)
 		m.input(f, m.readRow()+n)
 	}
 	return counted
 }
 
-// input is orders 90 and 92 to 97, once their operand is known.
+// input obeys orders 90 and 92 to 97, once they have taken v from their channel.
 func (m *machine) input(f *function, v cell) {
-	switch s := m.b[sac]; f.number {
-	case 90:
+	s := m.b[sac]
+	switch f.number {
+	case 90: // S = v
 		m.setS(v)
-	case 92:
+	case 92: // S = S + v
 		m.setS(s + v)
-	case 93:
+	case 93: // S = S - v
 		m.setS(s - v)
-	case 94:
+	case 94: // S = S/2 - v
 		m.setS(s>>1 - v)
-	case 95:
+	case 95: // S = S and v
 		m.setS(s & v)
-	case 96:
+	case 96: // S = S exclusive-or v
 		m.setS(s ^ v)
-	case 97:
+	case 97: // St = S - v
 		m.st = (s - v) & cellMask
 	}
 }

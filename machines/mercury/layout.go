@@ -24,7 +24,8 @@ func (l layout) set(index int, c cell) {
 		s = new(sheet)
 		l[index/pageCells] = s
 	}
-	s.cells[index%pageCells], s.named[index%pageCells/2] = c, true
+	s.cells[index%pageCells] = c
+	s.named[index%pageCells/2] = true
 }
 
 // put checks that blocks fit the named store, and adds them from the given sheet on.

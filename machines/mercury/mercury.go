@@ -95,8 +95,10 @@ const (
 // A page is what one drum transfer moves.
 type page = [pageCells]cell
 
+// signed reads a cell as two's complement, from -512 to 511.
 func signed(c cell) int { return int(int64(c) << (64 - cellBits) >> (64 - cellBits)) }
 
+// join makes a medium of two cells, and split takes one apart.
 func join(left, right cell) machines.Word {
 	return machines.Word(left)<<cellBits | machines.Word(right)
 }
@@ -147,7 +149,8 @@ func (m *machine) Examine(address int) machines.Word {
 }
 
 func (m *machine) ExamineDrum(address int) machines.Word {
-	sector, i := &m.drum[uint(address)/pageSize%sectors], 2*(uint(address)%pageSize)
+	sector := &m.drum[uint(address)/pageSize%sectors]
+	i := 2 * (uint(address) % pageSize)
 	return join(sector[i], sector[i+1])
 }
 

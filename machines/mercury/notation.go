@@ -15,10 +15,12 @@ import (
 	"github.com/autocode/autocode/machines/internal/operand"
 )
 
+// symbols gives the value of a name.
 type symbols = func(name string) (int, bool)
 
 const cellMarks = "=>≠" // before n, to make a cell of n, 2n and n/2
 
+// encode assembles an order, such as "420 32"; two cells, such as "=1 =2"; or a long number, such as "+1.5".
 func encode(item string, symbol symbols) ([]machines.Word, error) {
 	item = strings.TrimSpace(item)
 	var w machines.Word
@@ -39,11 +41,14 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 
 func encodeOrder(item string, symbol symbols) (machines.Word, error) {
 	rest := strings.TrimLeft(item, "0123456789")
-	if len(item)-len(rest) != 3 || rest != "" && !strings.ContainsAny(rest[:1], " \t,") {
+	threeDigits := len(item)-len(rest) == 3
+	setApart := rest == "" || strings.ContainsAny(rest[:1], " \t,")
+	if !threeDigits || !setApart {
 		return 0, fmt.Errorf("%q is not an order such as 420 32, cells such as =1 =2, or a number such as +1.5", item)
 	}
 	digits, _ := strconv.Atoi(item[:3])
-	o, b := orderCode[digits/10], digits%10
+	o := orderCode[digits/10]
+	b := digits % 10
 	switch {
 	case o.time == 0:
 		return 0, fmt.Errorf("there is no function %s", item[:2])
@@ -94,21 +99,30 @@ func longAddress(text string, symbol symbols) (int, error) {
 
 // decimal reads a whole number, or page.line.
 func decimal(text string) (int, error) {
-	whole, after, paged := strings.Cut(text, ".")
-	n, err := strconv.ParseUint(whole, 10, 24)
-	if err == nil && paged {
-		var line uint64
-		if line, err = strconv.ParseUint(after, 10, 24); err == nil && line >= pageSize {
-			return 0, fmt.Errorf("%s is not an address: a page has lines 0 to %d", text, pageSize-1)
+	part := func(digits string) (int, error) {
+		const bits = 24 // far more than any address has, and too few for a sum to overflow
+		n, err := strconv.ParseUint(digits, 10, bits)
+		switch {
+		case errors.Is(err, strconv.ErrRange):
+			return 0, fmt.Errorf("%s is too large", text)
+		case err != nil:
+			return 0, fmt.Errorf("%s is neither a decimal number nor page.line", text)
 		}
-		n = n*pageSize + line
+		return int(n), nil
 	}
-	if errors.Is(err, strconv.ErrRange) {
-		return 0, fmt.Errorf("%s is too large", text)
-	} else if err != nil {
-		return 0, fmt.Errorf("%s is neither a decimal number nor page.line", text)
+	before, after, paged := strings.Cut(text, ".")
+	n, err := part(before)
+	if err != nil || !paged {
+		return n, err
 	}
-	return int(n), nil
+	line, err := part(after)
+	if err != nil {
+		return 0, err
+	}
+	if line >= pageSize {
+		return 0, fmt.Errorf("%s is not an address: a page has lines 0 to %d", text, pageSize-1)
+	}
+	return n*pageSize + line, nil
 }
 
 func encodeCells(item string, symbol symbols) (machines.Word, error) {
@@ -161,28 +175,42 @@ func encodeLong(item string) ([]machines.Word, error) {
 	return nil, fmt.Errorf("%s is out of range: a long number is 0, or from 4.4,-78 to 5.7,76 in size", item)
 }
 
+// symbolic writes a word as an order, or as two cells if its function is unassigned.
 func symbolic(w machines.Word, label func(int) string) string {
 	left, n := split(w)
 	f, b := fields(left)
 	if f.number == unassigned {
 		return fmt.Sprintf("=%d =%d", left, n)
 	}
-	address, half, name := int(n), "", ""
+	address := int(n)
+	var name, half string
 	switch orderCode[f.number].address {
 	case literal:
 		address = signed(n)
 	case long:
 		address *= 2
+		name = label(address)
 	case short, firstShort:
-		if address = int(f.base+n) / 2; n%2 != 0 {
+		address = int(f.base+n) / 2
+		name = label(address)
+		if n%2 != 0 {
 			half = "+"
 		}
-	}
-	// The address of a jump through a B register is usually a mere offset.
-	if kind := orderCode[f.number].address; kind >= long || slices.Contains(jumps, int(f.number)) && (b == 0 || address > 8 || f.number == 18) {
-		name = label(address)
+	case plain:
+		if jumpsToAddress(f, b, address) {
+			name = label(address)
+		}
 	}
 	return fmt.Sprintf("%02d%d %s%s", f.number, b, cmp.Or(name, strconv.Itoa(address)), half)
+}
+
+// jumpsToAddress guesses whether an order's address is the place of another order.
+// A small address in a jump through a B register is usually a mere offset from a link.
+func jumpsToAddress(f *function, b cell, address int) bool {
+	const largestOffset = 8
+	modified := b != 0 && f.number != countingJump
+	isOffset := modified && address <= largestOffset
+	return slices.Contains(jumps, int(f.number)) && !isOffset
 }
 
 func formatWord(w machines.Word) string {

@@ -112,10 +112,12 @@ func TestText(t *testing.T) {
 		t.Errorf("punched %v, %v; want %v", tape, err, want)
 	}
 	const all = "0123456789*()≠=-,>≥→/×+.\nABCDEFGHIJKLMNOPQRSTUVWXYZ?£"
-	if tape, err = punchText("x\t" + all); err != nil || readText(tape) != "X       "+all {
+	tape, err = punchText("x\t" + all)
+	if err != nil || readText(tape) != "X       "+all {
 		t.Errorf("read back %q, %v", readText(tape), err)
 	}
-	if _, err = punchText("1\n≥ <"); err == nil || !strings.HasPrefix(err.Error(), "line 2, column 3:") {
+	_, err = punchText("1\n≥ <")
+	if err == nil || !strings.HasPrefix(err.Error(), "line 2, column 3:") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -20,6 +20,9 @@ const (
 	maxExponent  = 255
 	maxShift     = 31 // a number more places than this below another is not added to it
 
+	// shiftMask changes no count of places. It spares Go's test for a shift that is too long.
+	shiftMask = 63
+
 	// The machine rounds by forcing the last bit to 1.
 	unrounded = 0
 	rounded   = 1
@@ -62,7 +65,7 @@ func (a number) pack(c *[4]cell) {
 	c[3] = cell(a.x>>(2*cellBits)) & cellMask
 }
 
-// signedFor negates the operand of an order with an odd number.
+// signedFor negates the operand of an order with an odd number, which subtracts or multiplies negatively.
 func (a number) signedFor(f *function) number {
 	if f.number%2 != 0 {
 		a.x = -a.x
@@ -74,7 +77,8 @@ func (a number) halved() number { return number{a.x >> 1, a.y + 1} }
 
 // spare counts the places that x can move left, or is -1 if x has overflowed.
 func (a number) spare() int {
-	return bits.LeadingZeros64(uint64(a.x^a.x>>63)) - (64 - fractionBits)
+	signFill := a.x >> 63
+	return bits.LeadingZeros64(uint64(a.x^signFill)) - (64 - fractionBits)
 }
 
 // standardised rounds x if asked, and then shifts it until its first two bits differ.
@@ -87,7 +91,7 @@ func (a number) standardised(round int64) number {
 	if a.x == 0 {
 		return number{0, minExponent}
 	}
-	return number{a.x << (n & 63), a.y - n}
+	return number{a.x << (n & shiftMask), a.y - n}
 }
 
 // plus adds two numbers at the larger exponent. The bits shifted out of the
@@ -96,8 +100,9 @@ func (a number) plus(l number) (sum number, shift int) {
 	if a.y < l.y {
 		a, l = l, a
 	}
-	if shift = a.y - l.y; shift <= maxShift {
-		a.x += l.x >> (shift & 63)
+	shift = a.y - l.y
+	if shift <= maxShift {
+		a.x += l.x >> (shift & shiftMask)
 	}
 	return a, shift
 }

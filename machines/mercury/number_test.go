@@ -75,7 +75,8 @@ func slowly(function int, a, l number) (result number, overflowed bool) {
 		if y < l.y {
 			x, v, y = v, x, l.y
 		}
-		if round = round && shift < 32; shift < 32 {
+		round = round && shift < 32
+		if shift < 32 {
 			x.Add(x, v.Rsh(v, shift))
 		}
 		if function >= 46 && (shift < 32 || !fits(29)) {
@@ -89,7 +90,8 @@ func slowly(function int, a, l number) (result number, overflowed bool) {
 		y += l.y - 29
 	}
 	if function%10 < 4 || function == 44 || function == 45 {
-		if force(); !fits(29) {
+		force()
+		if !fits(29) {
 			halve()
 			force()
 		}

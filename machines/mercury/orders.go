@@ -24,10 +24,16 @@ const (
 	unassigned = 98   // one of the written numbers that has no order
 )
 
-// jumps are the functions whose address is that of an order.
-var jumps = []int{8, 9, 18, 28, 29, 38, 48, 49, 59}
+// beat is the time of the shortest order, in microseconds.
+const beat = 60
 
-// orderCode is indexed by written function number.
+// jumps are the functions whose address is that of an order.
+var jumps = []int{8, 9, countingJump, 28, 29, 38, 48, 49, 59}
+
+// countingJump is the one jump whose B register is a counter, and is not added to its address.
+const countingJump = 18
+
+// orderCode is indexed by written function number. What each order does is beside its case in compute.
 var orderCode = [100]order{
 	// Bb and a short.
 	0: {0o051, short, 60}, 1: {0o042, short, 60}, 2: {0o050, short, 60}, 3: {0o055, short, 60},
@@ -86,7 +92,7 @@ type function struct {
 // functions is the inverse of orderCode.
 var functions = func() (all [128]function) {
 	for bits := range all {
-		all[bits] = function{number: unassigned, time: orderCode[99].time}
+		all[bits] = function{number: unassigned, time: beat}
 	}
 	for number, o := range orderCode {
 		if o.time != 0 {
@@ -99,5 +105,5 @@ var functions = func() (all [128]function) {
 	return all
 }()
 
-// fields takes an order apart.
+// fields takes apart the left cell of an order: seven bits of function, and three that name a B register.
 func fields(left cell) (f *function, b cell) { return &functions[uint(left)>>3&127], left & 7 }

@@ -33,7 +33,8 @@ func (m *machine) Run(orders int64) machines.Stop {
 		why, remaining, time = m.compute(orders)
 		m.clock.Orders += orders - remaining
 		m.work(time)
-		if orders = remaining; why == peripheral {
+		orders = remaining
+		if why == peripheral {
 			why = m.transfer()
 		}
 	}
@@ -45,7 +46,17 @@ func (m *machine) Run(orders int64) machines.Stop {
 // compute obeys up to so many orders, at least one, and ends early at any that
 // stops the machine or needs a device. Each order is decoded from the store as
 // it is met, so a program may alter itself freely. All that it calls is small
-// enough to be inlined, which keeps its variables in registers.
+// enough to be inlined, which keeps its variables in registers; the endings that
+// several orders share are labels for the same reason.
+//
+// The cases are the function numbers as programmers wrote them. In their comments
+//
+//	B  is the B register that the order's third digit names
+//	n  is the order's address, and N is n + B
+//	H  is the short at the address, and L the long; B is added unless the order works on B
+//	y  is the exponent of A
+//
+// Whatever is put in B goes to Bt too, and whatever is put in S goes to St.
 func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 	next := uint(m.c)
 	var here uint
@@ -59,46 +70,46 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 		var result number
 
 		switch f.number {
-		case 0:
+		case 0: // B = H
 			m.setB(b, *m.short(f, n, 0))
-		case 1:
+		case 1: // H = B
 			*m.short(f, n, 0) = m.b[b]
-		case 2:
+		case 2: // B = B + H
 			m.setB(b, m.b[b]+*m.short(f, n, 0))
-		case 3:
+		case 3: // B = B - H
 			m.setB(b, m.b[b]-*m.short(f, n, 0))
-		case 4:
+		case 4: // B = B/2 - H, where halving shifts in a zero
 			m.setB(b, m.b[b]>>1-*m.short(f, n, 0))
-		case 5:
+		case 5: // B = B and H
 			m.setB(b, m.b[b]&*m.short(f, n, 0))
-		case 6:
+		case 6: // B = B exclusive-or H
 			m.setB(b, m.b[b]^*m.short(f, n, 0))
-		case 7:
+		case 7: // Bt = B - H
 			m.bt = (m.b[b] - *m.short(f, n, 0)) & cellMask
-		case 8:
+		case 8: // jump to N if Bt ≠ 0
 			if m.bt != 0 {
 				goto jump
 			}
-		case 9:
+		case 9: // jump to N if Bt ≥ 0
 			if m.bt < signBit {
 				goto jump
 			}
 
-		case 10:
+		case 10: // B = n
 			m.setB(b, n)
-		case 12:
+		case 12: // B = B + n
 			m.setB(b, m.b[b]+n)
-		case 13:
+		case 13: // B = B - n
 			m.setB(b, m.b[b]-n)
-		case 14:
+		case 14: // B = B/2 - n
 			m.setB(b, m.b[b]>>1-n)
-		case 15:
+		case 15: // B = B and n
 			m.setB(b, m.b[b]&n)
-		case 16:
+		case 16: // B = B exclusive-or n
 			m.setB(b, m.b[b]^n)
-		case 17:
+		case 17: // Bt = B - n
 			m.bt = (m.b[b] - n) & cellMask
-		case 18:
+		case 18: // jump to n if Bt ≠ 0; then, jump or not, B = B + 1
 			if m.bt != 0 {
 				next = uint(n)
 				m.setB(b, m.b[b]+1)
@@ -106,46 +117,46 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			}
 			m.setB(b, m.b[b]+1)
 
-		case 20:
+		case 20: // S = H
 			m.setS(*m.short(f, n, m.b[b]))
-		case 21:
+		case 21: // H = S
 			*m.short(f, n, m.b[b]) = m.b[sac]
-		case 22:
+		case 22: // S = S + H
 			m.setS(m.b[sac] + *m.short(f, n, m.b[b]))
-		case 23:
+		case 23: // S = S - H
 			m.setS(m.b[sac] - *m.short(f, n, m.b[b]))
-		case 24:
+		case 24: // S = S/2 - H
 			m.setS(m.b[sac]>>1 - *m.short(f, n, m.b[b]))
-		case 25:
+		case 25: // S = S and H
 			m.setS(m.b[sac] & *m.short(f, n, m.b[b]))
-		case 26:
+		case 26: // S = S exclusive-or H
 			m.setS(m.b[sac] ^ *m.short(f, n, m.b[b]))
-		case 27:
+		case 27: // St = S - H
 			m.st = (m.b[sac] - *m.short(f, n, m.b[b])) & cellMask
-		case 28:
+		case 28: // jump to N if St ≠ 0
 			if m.st != 0 {
 				goto jump
 			}
-		case 29:
+		case 29: // jump to N if St ≥ 0
 			if m.st < signBit {
 				goto jump
 			}
 
-		case 30:
+		case 30: // S = N
 			m.setS(n + m.b[b])
-		case 32:
+		case 32: // S = S + N
 			m.setS(m.b[sac] + (n + m.b[b]))
-		case 33:
+		case 33: // S = S - N
 			m.setS(m.b[sac] - (n + m.b[b]))
-		case 34:
+		case 34: // S = S/2 - N
 			m.setS(m.b[sac]>>1 - (n + m.b[b]))
-		case 35:
+		case 35: // S = S and N
 			m.setS(m.b[sac] & (n + m.b[b]))
-		case 36:
+		case 36: // S = S exclusive-or N
 			m.setS(m.b[sac] ^ (n + m.b[b]))
-		case 37:
+		case 37: // St = S - N
 			m.st = (m.b[sac] - (n + m.b[b])) & cellMask
-		case 38:
+		case 38: // jump to N if St ≠ 0; then, jump or not, S = S + 1
 			if m.st != 0 {
 				next = uint(n + m.b[b])
 				m.setS(m.b[sac] + 1)
@@ -153,11 +164,11 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			}
 			m.setS(m.b[sac] + 1)
 
-		case 40:
+		case 40: // A = L
 			m.a = unpack(m.long(n, b))
-		case 41:
+		case 41: // L = A
 			m.a.pack(m.long(n, b))
-		case 42, 43, 44, 45:
+		case 42, 43, 44, 45: // A = A + L, A - L, both rounded; A = A + L, A - L, unrounded
 			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
 			if f.number < 44 && m.shift <= maxShift {
 				result = result.standardised(rounded)
@@ -165,86 +176,89 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 				result = result.standardised(unrounded)
 			}
 			goto accumulate
-		case 46, 47:
+		case 46, 47: // A = A + L, A - L, neither rounded nor standardised
 			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
 			goto unstandardised
-		case 48:
+		case 48: // jump to N if the terms of the last sum were close enough in size to be added
 			if m.shift <= maxShift {
 				goto jump
 			}
-		case 49:
+		case 49: // jump to N if A ≥ 0
 			if m.a.x >= 0 {
 				goto jump
 			}
 
-		case 50, 51:
+		case 50, 51: // A = A × L, -A × L, rounded
 			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(rounded)
 			goto accumulate
-		case 52, 53:
+		case 52, 53: // A = A × L, -A × L, unrounded
 			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(unrounded)
 			goto accumulate
-		case 54, 55:
+		case 54, 55: // A = the low half of A × L, of -A × L
 			result = m.a.timesLow(unpack(m.long(n, b)).signedFor(f))
 			goto accumulate
-		case 57, 58, 64, 65, 66: // dummy, hooter, monitor tube and camera shutter
-		case 59:
+		case 57: // do nothing
+		case 58: // pulse the hooter, which is not simulated
+		case 59: // jump to N
 			goto jump
 
-		case 61:
+		case 61: // H = the hand switches
 			*m.short(f, n, m.b[b]) = m.switches
-		case 67:
+		case 64, 65, 66: // show L on the monitor; open, close the camera's shutter: none is simulated
+		case 67: // T = N
 			m.t = (n + m.b[b]) & cellMask
 
-		case 70:
+		case 70: // B = y + n
 			m.setB(b, m.exponent(n))
-		case 71:
+		case 71: // y = B
 			m.a.y = signed(m.b[b])
-		case 72:
+		case 72: // B = B + (y + n)
 			m.setB(b, m.b[b]+m.exponent(n))
-		case 73:
+		case 73: // B = B - (y + n)
 			m.setB(b, m.b[b]-m.exponent(n))
-		case 74:
+		case 74: // B = B/2 - (y + n)
 			m.setB(b, m.b[b]>>1-m.exponent(n))
-		case 75:
+		case 75: // B = B and (y + n)
 			m.setB(b, m.b[b]&m.exponent(n))
-		case 76:
+		case 76: // B = B exclusive-or (y + n)
 			m.setB(b, m.b[b]^m.exponent(n))
-		case 77:
+		case 77: // Bt = B - (y + n)
 			m.bt = (m.b[b] - m.exponent(n)) & cellMask
-		case 78:
+		case 78: // destandardise: as 46, adding a zero whose exponent is N
 			result, m.shift = m.a.plus(number{0, signed(n + m.b[b])})
 			goto unstandardised
 
-		case 90:
+		case 90: // S = y + n, unless the third digit names a channel
 			if b != 0 {
 				return m.leave(peripheral, here, next), orders, time
 			}
 			m.setS(m.exponent(n))
 
-		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97:
+		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97: // display, paper tape, drum and channels: see transfer
 			return m.leave(peripheral, here, next), orders, time
-		case 80, 81, 82, 83, 86, 87, 88, 89:
+		case 80, 81, 82, 83, 86, 87, 88, 89: // cards, line printer and magnetic tape
 			return m.leave(notFitted, here, next), orders, time
-		case 99:
+		case 99: // stop
 			return m.leave(stopOrder, here, next), orders, time
 		default:
 			return m.leave(noSuchOrder, here, next), orders, time
 		}
 		continue
 
-	unstandardised:
+	unstandardised: // a sum moves one place right, to make room for a carry
 		if m.shift <= maxShift || result.spare() < 0 {
 			result = result.halved()
 		}
-	accumulate:
+	accumulate: // A = result, if that is not too large
 		if result.y > maxExponent {
 			return m.leave(overflow, here, next), orders, time
 		}
 		m.a = number{result.x, max(result.y, minExponent)}
 		continue
 
-	jump:
-		if next = uint(n+m.b[b]) % controlSize; next == here {
+	jump: // to N; a jump to itself was the custom for a stop
+		next = uint(n+m.b[b]) % controlSize
+		if next == here {
 			return m.leave(loopStop, here, next), orders, time
 		}
 	}
@@ -253,7 +267,8 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 
 // leave records where compute has got to.
 func (m *machine) leave(why event, here, next uint) event {
-	m.last, m.c = cell(here), cell(next%controlSize)
+	m.last = cell(here)
+	m.c = cell(next % controlSize)
 	return why
 }
 
@@ -281,5 +296,5 @@ func (m *machine) long(n, b cell) *[4]cell {
 	return (*[4]cell)(m.core[i : i+4])
 }
 
-// exponent is the operand of groups 7 and 9.
+// exponent is y + n, the operand of the orders in the seventies and nineties.
 func (m *machine) exponent(n cell) cell { return cell(m.a.y) + n }

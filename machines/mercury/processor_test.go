@@ -38,13 +38,16 @@ func TestTenBitGroups(t *testing.T) {
 			m := loaded(t, fmt.Sprintf("%s|.org 600|=%d", order, v), machines.Devices{})
 			m.a.y, m.b[2], m.b[sac] = y, -2&cellMask, r
 			want := m.registers
-			if want.c = 1; digit != 7 {
+			want.c = 1
+			if digit != 7 {
 				want.b[sac] = result & cellMask
 			}
-			if want.bt = result & cellMask; group == 2 || group == 3 || group == 9 {
+			want.bt = result & cellMask
+			if group == 2 || group == 3 || group == 9 {
 				want.st, want.bt = want.bt, 0
 			}
-			if m.Run(1); m.registers != want || m.clock.Busy != 60 {
+			m.Run(1)
+			if m.registers != want || m.clock.Busy != 60 {
 				t.Errorf("%s leaves %+v after %d µs, want %+v", order, m.registers, m.clock.Busy, want)
 			}
 		}

@@ -1,7 +1,6 @@
 package mercury
 
 import (
-	"cmp"
 	"fmt"
 	"hash/crc32"
 	"slices"
@@ -18,6 +17,7 @@ const (
 	warnJump  = 29 // address of a medium
 	warnEnd   = 30
 
+	cellRows  = 2
 	unchecked = cellMask // a checksum that the loader does not test
 )
 
@@ -44,7 +44,10 @@ func punch(image *machines.Image) ([]byte, error) {
 		}
 	}
 	starter := newStarter(image.Start)
-	if err := cmp.Or(drum.put(image.Core, stagingSector, "core", coreSize), drum.put(starter.relay, 0, "the drum", drumSize)); err != nil {
+	if err := drum.put(image.Core, stagingSector, "core", coreSize); err != nil {
+		return nil, err
+	}
+	if err := drum.put(starter.relay, 0, "the drum", drumSize); err != nil {
 		return nil, err
 	}
 

@@ -23,13 +23,17 @@ type tapeReader struct {
 	start      int
 	title      string
 
-	promised bool   // the first block was our signature
-	check    uint32 // of the sections so far
-	last     struct {
-		cells        []cell // of the latest block
-		index, frame int
-		check        uint32 // of the sections before it
-	}
+	signed bool   // the first block was our signature
+	check  uint32 // of the sections so far
+	last   tapeBlock
+}
+
+// A tapeBlock is a block that has been read.
+type tapeBlock struct {
+	cells []cell
+	index int    // of the cell that the first goes to
+	frame int    // at which it begins
+	check uint32 // of the sections before it
 }
 
 func read(tape []byte) (*machines.Image, error) {
@@ -52,7 +56,8 @@ func (m *machine) Load(tape []byte) error {
 		*m.sector(cell(n)) = s.cells
 	}
 	m.registers = registers{c: cell(r.start)}
-	m.clock, m.readerFree, m.punchFree = machines.Clock{}, 0, 0
+	m.clock = machines.Clock{}
+	m.readerFree, m.punchFree = 0, 0
 
 	// Unless it is all trailer, the rest of the tape is data for the program.
 	m.tape = m.devices.Data
@@ -95,13 +100,7 @@ func (r *tapeReader) sections() error {
 			done, err = r.transfer(frame)
 		case warnJump:
 			done = true
-			if r.promised && r.next+1 == len(r.tape) {
-				// A blank last row goes with the trailer. Our label tells whether it was blank.
-				r.tape = append(slices.Clip(r.tape), 0)
-			}
-			if err = r.need(2, frame); err == nil {
-				r.start = int(r.cell())
-			}
+			err = r.jump(frame)
 		case warnEnd:
 			done = true // at 0, where a clear store holds a stop
 		default:
@@ -129,28 +128,44 @@ func (r *tapeReader) need(rows, frame int) error {
 	return nil
 }
 
+// cell reads the next two rows.
 func (r *tapeReader) cell() cell {
-	r.next += 2
-	return cell(r.tape[r.next-2])<<rowBits | cell(r.tape[r.next-1])
+	high, low := r.tape[r.next], r.tape[r.next+1]
+	r.next += cellRows
+	return cell(high)<<rowBits | cell(low)
 }
 
+// jump reads the address at which the program starts.
+func (r *tapeReader) jump(frame int) error {
+	if r.signed && r.next+1 == len(r.tape) {
+		// A blank last row is lost if the trailer is trimmed. Our label tells whether it was blank.
+		r.tape = append(slices.Clip(r.tape), 0)
+	}
+	if err := r.need(cellRows, frame); err != nil {
+		return err
+	}
+	r.start = int(r.cell())
+	return nil
+}
+
+// block reads an address, a count, so many cells and their checksum.
 func (r *tapeReader) block(frame int) error {
-	if err := r.need(4, frame); err != nil {
+	if err := r.need(2*cellRows, frame); err != nil {
 		return err
 	}
 	first := int(r.cell())
 	cells := make([]cell, r.cell())
-	if err := r.need(2*len(cells)+2, frame); err != nil {
+	if err := r.need((len(cells)+1)*cellRows, frame); err != nil {
 		return err
 	}
 	for i := range cells {
 		cells[i] = r.cell()
 	}
 	if sum := r.cell(); sum != unchecked && sum != checksum(cells) {
-		return r.errorAt(r.next-2, "the checksum is %d, but the block that begins at frame %d needs %d", sum, frame, checksum(cells))
+		return r.errorAt(r.next-cellRows, "the checksum is %d, but the block that begins at frame %d needs %d", sum, frame, checksum(cells))
 	}
 	if len(r.core) == 0 {
-		r.promised = slices.Equal(cells, signature)
+		r.signed = slices.Equal(cells, signature)
 	}
 	for i, c := range cells {
 		index := (first + signed(cell(i))) & (shortCells - 1) // the loader counts in a modifier
@@ -159,22 +174,25 @@ func (r *tapeReader) block(frame int) error {
 		}
 		r.core.set(index, c)
 	}
-	r.last.cells, r.last.index, r.last.frame, r.last.check = cells, first, frame, r.check
+	r.last = tapeBlock{cells: cells, index: first, frame: frame, check: r.check}
 	return nil
 }
 
-// transfer is done when it reads a sector over the loader.
+// transfer moves a page to or from the drum. Loading is done if it reads a sector over the loader.
 func (r *tapeReader) transfer(frame int) (done bool, err error) {
-	if err := r.need(3, frame); err != nil {
+	if err := r.need(cellRows+1, frame); err != nil {
 		return false, err
 	}
-	sector, p := int(r.cell()), int(r.tape[r.next])
+	sector := int(r.cell())
+	p := int(r.tape[r.next])
 	r.next++
 	if r.tape[frame] == warnWrite {
 		if p > lastWritePage || r.core[p] == nil {
-			return false, r.errorAt(frame, "page %d cannot be written to the drum: it must be one of 1 to %d that the tape has filled", p, lastWritePage)
+			return false, r.errorAt(frame,
+				"page %d cannot be written to the drum: it must be one of 1 to %d that the tape has filled", p, lastWritePage)
 		}
-		r.drum[sector], r.core[verifyPage] = new(*r.core[p]), new(*r.core[p])
+		r.drum[sector] = new(*r.core[p])
+		r.core[verifyPage] = new(*r.core[p])
 		return false, nil
 	}
 	switch s := r.drum[sector]; {
@@ -197,7 +215,7 @@ func (r *tapeReader) finish(frame int) error {
 	switch {
 	case len(r.core) == 0:
 		return r.errorAt(frame, "the tape has no block to load before this end mark")
-	case !ours && r.promised:
+	case !ours && r.signed:
 		return r.errorAt(frame, "damage here or earlier ends the tape before its last block")
 	case !ours && r.tape[frame] == warnJump && r.core[r.start/pageSize] == nil:
 		return r.errorAt(frame, "this jumps to %d, in a page that the tape has not filled", r.start)
@@ -210,7 +228,9 @@ func (r *tapeReader) finish(frame int) error {
 	case r.start != starter.address:
 		return r.errorAt(frame, "this should be a jump to %d", starter.address)
 	}
-	r.start, r.title, r.core = label.start, label.title, layout{}
+	r.start = label.start
+	r.title = label.title
+	r.core = layout{}
 	for s := stagingSector; s < stagingEnd; s++ {
 		if p := s - stagingSector; p < pages && r.drum[s] != nil {
 			r.core[p] = r.drum[s]

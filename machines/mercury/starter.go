@@ -29,14 +29,15 @@ type starter struct {
 }
 
 func newStarter(start int) starter {
-	leap := (start + controlSize - 1) % controlSize
+	const halfPage = pageSize / 2
+	leap := (start + controlSize - 1) % controlSize // the order before the start
 	home := leap / pageSize
-	relay := leap&^(pageSize/2-1) ^ pageSize/2
-	spare := (home&1 ^ 5) * pageSize // page 4 or 5
+	relay := (leap - leap%halfPage) ^ halfPage // the other half of that page
+	spare := (5 - home%2) * pageSize           // page 4 or 5, and never home
 	names := fmt.Sprintf("leap = %d\nhome = %d\nfinal = %d\nrelay = %d\nspare = %d\nstaging = %d\nrelay.sector = %d\n",
 		leap, home, (home+pages-1)%pages, relay, spare, stagingSector, relaySector)
 
-	// Model itself refers to this function.
+	// Model refers to this function, so using Model here would be a cycle of initialisation.
 	notation := machines.Model{CoreSize: coreSize, Encode: encode}
 	a, err := notation.Assemble("starter.asm", names+starterText)
 	if err != nil {
@@ -67,14 +68,15 @@ type label struct {
 }
 
 const (
-	entryCells = 6
-	labelCells = 4 // before the title
-	checkMask  = 1<<(3*cellBits) - 1
+	entryCells = 6 // the three orders of the starter's entry
+	checkCells = 3
+	labelCells = 1 + checkCells // before the title
+	checkMask  = 1<<(checkCells*cellBits) - 1
 )
 
 func (l label) cells() []cell {
 	cells := []cell{cell(l.start)}
-	for i := range 3 {
+	for i := range checkCells {
 		cells = append(cells, cell(l.check>>(i*cellBits))&cellMask)
 	}
 	title := l.title[:min(len(l.title), pageCells-entryCells-labelCells)]
@@ -91,7 +93,7 @@ func findLabel(block []cell) (l label, s starter, ok bool) {
 	}
 	cells := block[entryCells:]
 	l.start = int(cells[0])
-	for i := range 3 {
+	for i := range checkCells {
 		l.check |= uint32(cells[1+i]) << (i * cellBits)
 	}
 	var title []byte

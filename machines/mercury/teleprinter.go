@@ -40,10 +40,10 @@ func Character(r rune) (code int, letters, ok bool) {
 	if r == 0 {
 		return 0, false, false
 	}
-	if code = slices.Index(figureKeys, r); code >= 0 {
+	if code := slices.Index(figureKeys, r); code >= 0 {
 		return code, false, true
 	}
-	if code = slices.Index(letterKeys, r); code >= 0 {
+	if code := slices.Index(letterKeys, r); code >= 0 {
 		return code, true, true
 	}
 	return 0, false, false
@@ -95,7 +95,8 @@ func punchText(text string) ([]byte, error) {
 		column++
 		key, times := r, 1
 		if r == '\t' {
-			key, times = ' ', tabWidth-printed%tabWidth
+			key = ' '
+			times = tabWidth - printed%tabWidth
 		} else if r <= unicode.MaxASCII {
 			key = unicode.ToUpper(r)
 		}
@@ -106,9 +107,11 @@ func punchText(text string) ([]byte, error) {
 		if code != fullStop {
 			shift(letters)
 		}
-		if printed += times; r == '\n' {
+		printed += times
+		if r == '\n' {
 			tape = append(tape, carriageReturn)
-			line, column, printed = line+1, 0, 0
+			line++
+			column, printed = 0, 0
 		}
 		for range times {
 			tape = append(tape, byte(code))

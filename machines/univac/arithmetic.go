@@ -9,10 +9,11 @@ import (
 type word = machines.Word
 
 const (
-	wordBits = 36
-	wordMask = 1<<wordBits - 1
-	signBit  = 1 << (wordBits - 1)
-	largest  = signBit - 1
+	wordBits   = 36
+	doubleBits = 2 * wordBits // of A
+	wordMask   = 1<<wordBits - 1
+	signBit    = 1 << (wordBits - 1)
+	largest    = signBit - 1
 )
 
 // signFill is a word of copies of the sign of w.
@@ -23,11 +24,14 @@ func magnitude(w word) word { return w ^ signFill(w) }
 // integer is the value of a word. Both zeros give 0.
 func integer(w word) int64 {
 	n := int64(w<<(64-wordBits)) >> (64 - wordBits)
-	return n - n>>63
+	return n - n>>63 // a negative number in ones' complement is one more than in two's
 }
 
 // fromInteger is the low 36 bits of n in ones' complement.
 func fromInteger(n int64) word { return word(n+n>>63) & wordMask }
+
+// isScaled reports whether the first two bits of w differ, so that it has no room to move left.
+func isScaled(w word) bool { return (w^w<<1)&signBit != 0 }
 
 // rotateWord shifts w left, end around.
 func rotateWord(w word, k uint) word {
@@ -38,7 +42,7 @@ func rotateWord(w word, k uint) word {
 // A double is 72 bits in ones' complement, as in A.
 type double struct{ left, right word }
 
-// extend is the manual's D(w), and split its S(w).
+// extend, the manual's D(w), copies the sign of w into the left half. split, its S(w), puts zeros there.
 func extend(w word) double { return double{signFill(w), w} }
 func split(w word) double  { return double{0, w} }
 
@@ -55,8 +59,8 @@ func (a double) not() double    { return double{a.left ^ wordMask, a.right ^ wor
 // operation, and gives -0 only for -0 less +0.
 func (a double) minus(b double) double {
 	right := a.right - b.right
-	left := a.left - b.left - right>>63
-	right = right&wordMask - left>>63
+	left := a.left - b.left - right>>63 // bit 63 of a difference is its borrow
+	right = right&wordMask - left>>63   // the borrow from the left half comes round
 	return double{(left - right>>63) & wordMask, right & wordMask}
 }
 
@@ -86,13 +90,19 @@ func product(x, y word) double {
 
 // multiplierTime is what a multiplier adds to the least time of MP and MA.
 func multiplierTime(q word) int64 {
-	return int64(8*word(bits.OnesCount64(q>>1)) + 4*(q&1) + 10*(q>>(wordBits-1)))
+	const (
+		lastBitTime  = 4 // microseconds, if it is a one
+		otherBitTime = 8 // for each other one
+		negativeTime = 10
+	)
+	return int64(otherBitTime*word(bits.OnesCount64(q>>1)) + lastBitTime*(q&1) + negativeTime*(q>>(wordBits-1)))
 }
 
 // divide leaves a remainder that is never negative. It fails if the quotient
 // does not fit in a word.
 func (a double) divide(divisor word) (quotient, remainder word, ok bool) {
-	d, negative := magnitude(divisor), a.negative()
+	d := magnitude(divisor)
+	negative := a.negative()
 	if negative {
 		a = a.not()
 	}
@@ -101,7 +111,8 @@ func (a double) divide(divisor word) (quotient, remainder word, ok bool) {
 	}
 	q, r := bits.Div64(a.left>>(64-wordBits), a.left<<wordBits|a.right, d)
 	if negative && r != 0 {
-		q, r = q+1, d-r
+		q++
+		r = d - r
 	}
 	n := int64(q)
 	if negative != (divisor >= signBit) {
@@ -114,8 +125,9 @@ func (a double) divide(divisor word) (quotient, remainder word, ok bool) {
 // until the first two bits of the right half differ.
 func (a double) scale() (scaled double, steps uint) {
 	a = a.rotate(wordBits)
-	for ; steps < 2*wordBits-1 && (a.right^a.right<<1)&signBit == 0; steps++ {
+	for steps < doubleBits-1 && !isScaled(a.right) {
 		a = a.rotate(1)
+		steps++
 	}
 	return a, steps
 }

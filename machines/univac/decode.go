@@ -19,22 +19,31 @@ func (m *machine) prepare(pak uint) (d *decoded, u, v, next uint) {
 	var w word
 	var ok bool
 	if pak < coreSize {
-		m.last, next = pak, (pak+1)%coreSize
-		w, d = m.store[pak], &m.decoded[pak]
-	} else if w, next, ok = m.fetch(pak); ok {
-		d = &m.passing
+		m.last = pak
+		next = (pak + 1) % coreSize
+		w = m.store[pak]
+		d = &m.decoded[pak]
 	} else {
-		return nil, 0, 0, next
+		w, next, ok = m.fetch(pak)
+		if !ok {
+			return nil, 0, 0, next
+		}
+		d = &m.uncached
 	}
-	op, time := opField(w), operations[opField(w)].time
+	op := opField(w)
+	time := operations[op].time
 	m.busy += time
 	u, v = uint(places[uField(w)]), uint(places[vField(w)])
 	if (u|v)&awkward != 0 {
-		d = &m.passing
-		if u, v, ok = m.reach(w, next == repeating); !ok {
+		d = &m.uncached
+		u, v, ok = m.reach(w, next == repeating)
+		if !ok {
 			op = opUnreachable
 		}
 	}
-	d.word, d.u, d.v, d.time, d.op = w, uint16(u), uint16(v), uint16(time), uint8(op)
+	d.word = w
+	d.u, d.v = uint16(u), uint16(v)
+	d.time = uint16(time)
+	d.op = uint8(op)
 	return d, u, v, next
 }

@@ -39,28 +39,29 @@ type peripherals struct {
 
 // transfer obeys an order that uses a device. v is the place of its operand.
 func (m *machine) transfer(w word, v uint) event {
-	x, j := m.store[v], jField(w)%2
+	x := m.store[v]
+	j := jField(w) % 2
 	switch op := opField(w); {
-	case op == opPR:
+	case op == opPR: // type the last six bits of (v)
 		return m.typewrite(byte(x & dataLevels))
-	case op == opPU:
+	case op == opPU: // punch them, with the seventh level if j is 1
 		m.await(&m.punchFree, punchTime)
 		if m.devices.Punch != nil {
 			m.text = append(m.text[:0], byte(x&dataLevels)|byte(j*seventhLevel))
 			m.devices.Punch.Write(m.text)
 		}
 		return proceed
-	case op == opEF:
+	case op == opEF: // (v) selects a device, and says what it is to do
 		return m.externalFunction(x)
-	case op == opEW && j == 1:
+	case op == opEW && j == 1: // send (v) through IOB, to magnetic tape
 		return m.writeTape(x)
-	case op == opER && j == 1:
+	case op == opER && j == 1: // (v) = IOB, a word from magnetic tape
 		return m.readTape(v)
-	case op == opER && m.tapes.parityDue:
+	case op == opER && m.tapes.parityDue: // (v) = IOA, which is 0 after a block without a parity error
 		m.tapes.parityDue = false
 		m.put(v, 0)
 		return proceed
-	case op == opER:
+	case op == opER: // (v) = IOA, a frame from the paper tape reader
 		return m.readFrame(v)
 	}
 	return ioFault // nothing fitted takes output from IOA
@@ -74,7 +75,8 @@ func (m *machine) await(free *int64, period int64) {
 
 // print leaves it to the owner of the page to notice its errors.
 func (m *machine) print(text []byte) {
-	if m.text = text; len(text) > 0 && m.devices.Page != nil {
+	m.text = text // its room is used again
+	if len(text) > 0 && m.devices.Page != nil {
 		m.devices.Page.Write(text)
 	}
 }

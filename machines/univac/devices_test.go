@@ -38,7 +38,8 @@ func TestPaperTape(t *testing.T) {
 	r := load(t, "EF 0 go/RP 10003 end/ER 0 x/end: PU 0 x/PU 10000 y/PS/go: 10 00002 00000/x: -0/y: -0/z: -0", 0o152, 0o07)
 	r.runTo(t, outOfTape)
 	waiting := r.Clock()
-	if r.runTo(t, outOfTape); r.Clock() != waiting || waiting.Orders != 4 {
+	r.runTo(t, outOfTape)
+	if r.Clock() != waiting || waiting.Orders != 4 {
 		t.Errorf("the clock went from %+v to %+v", waiting, r.Clock())
 	}
 	r.reader.tape = []byte{3}
@@ -87,7 +88,8 @@ func TestPrinter(t *testing.T) {
 		r.Deposit(0o1000+blockette*blocketteWords, w)
 	}
 	const first = "A = 1\n\n     B\n"
-	if r.Run(2 + blockWords); r.page.String() != first {
+	r.Run(2 + blockWords)
+	if r.page.String() != first {
 		t.Errorf("the first block printed %q", r.page.String())
 	}
 	r.runTo(t, programStop)

@@ -19,6 +19,9 @@ const (
 	// guardBits are as many as fit below a mantissa, with a sign and a carry, in an int64.
 	guardBits = 35
 
+	// shiftMask changes no count of places. It spares Go's test for a shift that is too long.
+	shiftMask = 63
+
 	// tooLarge is no word. It stands for a result whose characteristic overflows.
 	tooLarge word = 1 << wordBits
 )
@@ -37,7 +40,7 @@ func Float(v float64) (machines.Word, bool) {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return 0, false
 	}
-	const precision = 53
+	const precision = 53 // the bits of a float64
 	g, e := math.Frexp(v)
 	w := rounded.pack(int64(g*(1<<precision)), e-precision+integerScale)
 	if w == tooLarge || w == 0 && v != 0 {
@@ -62,7 +65,7 @@ func parts(w word) (sign int64, f word, c int) {
 // unpack gives the signed mantissa and the characteristic.
 func unpack(w word) (int64, int) {
 	sign, f, c := parts(w)
-	return int64(f) ^ sign - sign, c
+	return (int64(f) ^ sign) - sign, c // negated if sign is -1, without a branch
 }
 
 // round normalises and rounds f·2^(c-155). It gives the magnitude of the word,
@@ -72,7 +75,8 @@ func (r rounding) round(f word, c int) int64 {
 		return -1
 	}
 	top := bits.Len64(f) - 1
-	f = (f<<((62-top)&63) + word(r)) >> (63 - mantissaBits)
+	f <<= (mantissaBits + guardBits - top) & shiftMask // the mantissa, and below it the guard bits and one more
+	f = (f + word(r)) >> (guardBits + 1)
 	if f > mantissaMask {
 		f += f >> 1 // carries into the characteristic, and leaves a half
 	}
@@ -98,14 +102,16 @@ func (r rounding) pack(n int64, c int) word {
 // normalise shifts a mantissa left until its first bit is significant.
 func normalise(f int64, c int) (int64, int) {
 	shift := mantissaBits - bits.Len64(uint64(max(f, -f)))
-	return f << (shift & 63), c - shift
+	return f << (shift & shiftMask), c - shift
 }
 
+// add lines up the mantissas f and g, whose characteristics are c and d, and packs their sum.
 func (r rounding) add(x, y word) word {
 	f, c := unpack(x)
 	g, d := unpack(y)
 	if c < d {
-		f, c, g, d = g, d, f, c
+		f, g = g, f
+		c, d = d, c
 	}
 	if c-d > guardBits {
 		if f == 0 {
@@ -116,7 +122,7 @@ func (r rounding) add(x, y word) word {
 		f, c = normalise(f, c)
 		d = max(d, c-guardBits)
 	}
-	sum := f<<((c-d)&63) + g
+	sum := f<<((c-d)&shiftMask) + g
 	return withSign(r.round(word(max(sum, -sum)), d), sum>>63) // pack, without the call
 }
 
@@ -143,5 +149,5 @@ func (r rounding) divide(x, y word) word {
 	s, f, c := parts(x)
 	t, g, d := parts(y)
 	shift := mantissaBits + guardBits - bits.Len64(f)
-	return withSign(r.round(f<<(shift&63)/g, c-d-shift+integerScale), s^t)
+	return withSign(r.round(f<<(shift&shiftMask)/g, c-d-shift+integerScale), s^t)
 }

@@ -35,17 +35,21 @@ func formatWord(w word) string {
 	return fmt.Sprintf("%02o %05o %05o", opField(w), uField(w), vField(w))
 }
 
+// symbolic writes a word as an order, or in octal if its operation is illegal.
 func symbolic(w word, label func(int) string) string {
 	op := operations[opField(w)]
 	if op.name == "" {
 		return formatWord(w)
 	}
 	field := func(name string, value uint) string {
-		if isOperand := strings.Contains(op.references, name); isOperand && value == regA {
+		isOperand := strings.Contains(op.references, name)
+		isTarget := strings.Contains(jumps[opField(w)], name)
+		switch {
+		case isOperand && value == regA:
 			return "A"
-		} else if isOperand && value == regQ {
+		case isOperand && value == regQ:
 			return "Q"
-		} else if isOperand || strings.Contains(jumps[opField(w)], name) {
+		case isOperand || isTarget:
 			return cmp.Or(label(int(value)), formatAddress(int(value)))
 		}
 		return formatAddress(int(value))
@@ -53,6 +57,7 @@ func symbolic(w word, label func(int) string) string {
 	return op.name + " " + field("u", uField(w)) + " " + field("v", vField(w))
 }
 
+// encode assembles an order, such as "TP x A", or a number: "+10", "-1.5e3" or twelve octal digits.
 func encode(item string, symbol symbols) ([]machines.Word, error) {
 	w, err := encodeWord(strings.TrimSpace(item), func(name string) (int, bool) {
 		switch {
@@ -127,11 +132,14 @@ func encodeOrder(item string, symbol symbols) (word, error) {
 	if len(parts)-1 > len(fields) {
 		return 0, fmt.Errorf("%s has more than two operands; write each without spaces inside it", parts[0])
 	}
-	if first, rest, ok := strings.Cut(item, ","); ok && (len(parts) != 3 || len(strings.Fields(first)) != 2 || strings.Contains(rest, ",")) {
+	before, _, hasComma := strings.Cut(item, ",")
+	betweenOperands := len(parts) == 3 && len(strings.Fields(before)) == 2 && strings.Count(item, ",") == 1
+	if hasComma && !betweenOperands {
 		return 0, errors.New("a comma may stand only between two operands")
 	}
 	for i, text := range parts[1:] {
-		if fields[i], err = encodeField(text, symbol); err != nil {
+		fields[i], err = encodeField(text, symbol)
+		if err != nil {
 			return 0, err
 		}
 	}

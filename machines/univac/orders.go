@@ -2,14 +2,56 @@ package univac
 
 // The operation codes.
 const (
-	opFP, opFI, opUP, opNP, opFR             = 0o01, 0o02, 0o03, 0o04, 0o05
-	opTP, opTM, opTN, opIP, opTU, opTV, opEF = 0o11, 0o12, 0o13, 0o14, 0o15, 0o16, 0o17
-	opRA, opLT, opRS, opCC                   = 0o21, 0o22, 0o23, 0o27
-	opSP, opSA, opSN, opSS, opAT, opST, opRJ = 0o31, 0o32, 0o33, 0o34, 0o35, 0o36, 0o37
-	opIJ, opTJ, opEJ, opQJ, opMJ, opSJ, opZJ = 0o41, 0o42, 0o43, 0o44, 0o45, 0o46, 0o47
-	opQT, opQA, opQS, opLA, opLQ, opMS, opPS = 0o51, 0o52, 0o53, 0o54, 0o55, 0o56, 0o57
-	opPR, opPU, opFA, opFS, opFM, opFD       = 0o61, 0o63, 0o64, 0o65, 0o66, 0o67
-	opMP, opMA, opDV, opSF, opRP, opER, opEW = 0o71, 0o72, 0o73, 0o74, 0o75, 0o76, 0o77
+	opFP = 0o01 // floating polynomial multiply
+	opFI = 0o02 // floating inner product
+	opUP = 0o03 // unpack
+	opNP = 0o04 // normalise and pack
+	opFR = 0o05 // floating round option
+	opTP = 0o11 // transmit positive
+	opTM = 0o12 // transmit magnitude
+	opTN = 0o13 // transmit negative
+	opIP = 0o14 // interpret
+	opTU = 0o15 // transmit u address
+	opTV = 0o16 // transmit v address
+	opEF = 0o17 // external function
+	opRA = 0o21 // replace add
+	opLT = 0o22 // left transmit
+	opRS = 0o23 // replace subtract
+	opCC = 0o27 // controlled complement
+	opSP = 0o31 // split positive entry
+	opSA = 0o32 // split add
+	opSN = 0o33 // split negative entry
+	opSS = 0o34 // split subtract
+	opAT = 0o35 // add and transmit
+	opST = 0o36 // subtract and transmit
+	opRJ = 0o37 // return jump
+	opIJ = 0o41 // index jump
+	opTJ = 0o42 // threshold jump
+	opEJ = 0o43 // equality jump
+	opQJ = 0o44 // Q jump
+	opMJ = 0o45 // manually selective jump
+	opSJ = 0o46 // sign jump
+	opZJ = 0o47 // zero jump
+	opQT = 0o51 // Q-controlled transmit
+	opQA = 0o52 // Q-controlled add
+	opQS = 0o53 // Q-controlled substitute
+	opLA = 0o54 // left shift in A
+	opLQ = 0o55 // left shift in Q
+	opMS = 0o56 // manually selective stop
+	opPS = 0o57 // program stop
+	opPR = 0o61 // print
+	opPU = 0o63 // punch
+	opFA = 0o64 // floating add
+	opFS = 0o65 // floating subtract
+	opFM = 0o66 // floating multiply
+	opFD = 0o67 // floating divide
+	opMP = 0o71 // multiply
+	opMA = 0o72 // multiply add
+	opDV = 0o73 // divide
+	opSF = 0o74 // scale factor
+	opRP = 0o75 // repeat
+	opER = 0o76 // external read
+	opEW = 0o77 // external write
 )
 
 // An operation is what the processor, assembler and disassembler know of a code.
@@ -19,68 +61,74 @@ type operation struct {
 	time       int64  // the least, in microseconds, from core and with the fetch
 }
 
+// fetchTime is the part of an order's time that a Repeat spends only once.
 const fetchTime = 14
 
+// operations is the order code. What each order does is beside its case in compute, calculate or transfer.
 var operations = [64]operation{
-	opTP: {"TP", "uv", 38},  // transmit positive
-	opTM: {"TM", "uv", 38},  // transmit magnitude
-	opTN: {"TN", "uv", 38},  // transmit negative
-	opTU: {"TU", "uv", 38},  // transmit u address
-	opTV: {"TV", "uv", 38},  // transmit v address
-	opLT: {"LT", "v", 32},   // left transmit
-	opRA: {"RA", "uvu", 60}, // replace add
-	opRS: {"RS", "uvu", 62}, // replace subtract
-	opAT: {"AT", "uv", 44},  // add and transmit
-	opST: {"ST", "uv", 46},  // subtract and transmit
-	opMP: {"MP", "uv", 116}, // multiply
-	opMA: {"MA", "uv", 188}, // multiply add
-	opDV: {"DV", "uv", 482}, // divide
-	opSF: {"SF", "uv", 122}, // scale factor
+	opTP: {"TP", "uv", 38},
+	opTM: {"TM", "uv", 38},
+	opTN: {"TN", "uv", 38},
+	opTU: {"TU", "uv", 38},
+	opTV: {"TV", "uv", 38},
+	opLT: {"LT", "v", 32},
+	opRA: {"RA", "uvu", 60},
+	opRS: {"RS", "uvu", 62},
+	opAT: {"AT", "uv", 44},
+	opST: {"ST", "uv", 46},
+	opMP: {"MP", "uv", 116},
+	opMA: {"MA", "uv", 188},
+	opDV: {"DV", "uv", 482},
+	opSF: {"SF", "uv", 122},
 
-	opSP: {"SP", "u", 32},   // split positive entry
-	opSA: {"SA", "u", 32},   // split add
-	opSN: {"SN", "u", 34},   // split negative entry
-	opSS: {"SS", "u", 34},   // split subtract
-	opLA: {"LA", "u", 44},   // left shift in A
-	opLQ: {"LQ", "u", 42},   // left shift in Q
-	opCC: {"CC", "uvu", 52}, // controlled complement
-	opQT: {"QT", "uv", 44},  // Q-controlled transmit
-	opQA: {"QA", "uv", 46},  // Q-controlled add
-	opQS: {"QS", "uv", 74},  // Q-controlled substitute
+	opSP: {"SP", "u", 32},
+	opSA: {"SA", "u", 32},
+	opSN: {"SN", "u", 34},
+	opSS: {"SS", "u", 34},
+	opLA: {"LA", "u", 44},
+	opLQ: {"LQ", "u", 42},
+	opCC: {"CC", "uvu", 52},
+	opQT: {"QT", "uv", 44},
+	opQA: {"QA", "uv", 46},
+	opQS: {"QS", "uv", 74},
 
-	opIP: {"IP", "", 34},  // interpret
-	opRJ: {"RJ", "u", 36}, // return jump
-	opIJ: {"IJ", "u", 44}, // index jump
-	opTJ: {"TJ", "u", 42}, // threshold jump
-	opEJ: {"EJ", "u", 56}, // equality jump
-	opQJ: {"QJ", "", 18},  // Q jump
-	opMJ: {"MJ", "", 18},  // manually selective jump
-	opSJ: {"SJ", "", 18},  // sign jump
-	opZJ: {"ZJ", "", 30},  // zero jump
-	opMS: {"MS", "", 18},  // manually selective stop
-	opPS: {"PS", "", 16},  // program stop
-	opRP: {"RP", "", 54},  // repeat
+	opIP: {"IP", "", 34},
+	opRJ: {"RJ", "u", 36},
+	opIJ: {"IJ", "u", 44},
+	opTJ: {"TJ", "u", 42},
+	opEJ: {"EJ", "u", 56},
+	opQJ: {"QJ", "", 18},
+	opMJ: {"MJ", "", 18},
+	opSJ: {"SJ", "", 18},
+	opZJ: {"ZJ", "", 30},
+	opMS: {"MS", "", 18},
+	opPS: {"PS", "", 16},
+	opRP: {"RP", "", 54},
 
-	opFA: {"FA", "uv", 200},  // floating add
-	opFS: {"FS", "uv", 200},  // floating subtract
-	opFM: {"FM", "uv", 270},  // floating multiply
-	opFD: {"FD", "uv", 650},  // floating divide
-	opFP: {"FP", "uv", 440},  // floating polynomial multiply
-	opFI: {"FI", "uv", 460},  // floating inner product
-	opUP: {"UP", "uv", 54},   // unpack
-	opNP: {"NP", "uvu", 160}, // normalise and pack
-	opFR: {"FR", "", 20},     // floating round option
+	opFA: {"FA", "uv", 200},
+	opFS: {"FS", "uv", 200},
+	opFM: {"FM", "uv", 270},
+	opFD: {"FD", "uv", 650},
+	opFP: {"FP", "uv", 440},
+	opFI: {"FI", "uv", 460},
+	opUP: {"UP", "uv", 54},
+	opNP: {"NP", "uvu", 160},
+	opFR: {"FR", "", 20},
 
-	opPR: {"PR", "v", 34}, // print
-	opPU: {"PU", "v", 34}, // punch
-	opEF: {"EF", "v", 28}, // external function
-	opER: {"ER", "v", 30}, // external read
-	opEW: {"EW", "v", 28}, // external write
+	opPR: {"PR", "v", 34},
+	opPU: {"PU", "v", 34},
+	opEF: {"EF", "v", 28},
+	opER: {"ER", "v", 30},
+	opEW: {"EW", "v", 28},
 }
 
 // jumps gives the fields that hold the address of an order.
-var jumps = map[uint]string{opRJ: "v", opIJ: "v", opTJ: "v", opEJ: "v", opMJ: "v", opMS: "v", opRP: "v", opQJ: "uv", opSJ: "uv", opZJ: "uv"}
+var jumps = map[uint]string{
+	opRJ: "v", opIJ: "v", opTJ: "v", opEJ: "v", opMJ: "v", opMS: "v", opRP: "v",
+	opQJ: "uv", opSJ: "uv", opZJ: "uv",
+}
 
+// The fields of an order. Some orders divide u into j, its first three bits, and n, the other twelve.
 func opField(w word) uint { return uint(w>>(2*fieldBits)) % 64 }
 func uField(w word) uint  { return uint(w>>fieldBits) & fieldMask }
 func vField(w word) uint  { return uint(w) & fieldMask }

@@ -30,22 +30,35 @@ func Excess3(r rune) (code int, ok bool) {
 // blockette that is not all fill, as far as the stop code.
 func (b *block) list(text []byte) []byte {
 	for blockette := range slices.Chunk(b.words[:], blocketteWords) {
-		if b.stopped || !slices.ContainsFunc(blockette, func(w word) bool { return w != wordMask }) {
+		if b.stopped || isAllFill(blockette) {
 			continue
 		}
 		start := len(text)
-		for _, w := range blockette {
-			for _, code := range characters(w) {
-				if b.stopped = b.stopped || code == printerStop; !b.stopped {
-					text = utf8.AppendRune(text, excess3[code])
-				}
-			}
-		}
-		if text = bytes.TrimRight(text, " "); !b.stopped || len(text) > start {
+		text, b.stopped = appendLine(text, blockette)
+		text = bytes.TrimRight(text, " ")
+		if !b.stopped || len(text) > start {
 			text = append(text, '\n')
 		}
 	}
 	return text
+}
+
+// isAllFill reports whether every character of a blockette is the fill, code 77.
+func isAllFill(blockette []word) bool {
+	return !slices.ContainsFunc(blockette, func(w word) bool { return w != wordMask })
+}
+
+// appendLine appends the characters of a blockette, as far as the stop code if it has one.
+func appendLine(text []byte, blockette []word) (longer []byte, stopped bool) {
+	for _, w := range blockette {
+		for _, code := range characters(w) {
+			if code == printerStop {
+				return text, true
+			}
+			text = utf8.AppendRune(text, excess3[code])
+		}
+	}
+	return text, false
 }
 
 // characters cuts a word into six-bit codes, the most significant first.

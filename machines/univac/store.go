@@ -32,7 +32,8 @@ var places [addresses]uint16
 // fillPlaces waits for the first machine, so as not to slow the start of every program.
 var fillPlaces = sync.OnceFunc(func() {
 	for a := range places {
-		if places[a] = uint16(place(uint(a))); places[a] >= nowhere {
+		places[a] = uint16(place(uint(a)))
+		if places[a] >= nowhere {
 			places[a] = awkward
 		}
 	}
@@ -62,17 +63,17 @@ func successor(address uint) uint {
 	if address >= drumStart {
 		counting = drumSize - 1
 	} else if address >= unassigned {
-		counting = 0o777
+		counting = 0o777 // Q has so many addresses, and A a multiple of them
 	}
 	return address&^counting | (address+1)&counting
 }
 
 // The drum.
 const (
-	cellTime      = 8 // microseconds
-	cells         = 4256
-	groupBits     = 12 // of an address, that choose its cell
-	interlaceBits = 2  // consecutive addresses are four cells apart
+	cellTime      = 8    // microseconds
+	cells         = 4256 // in a turn: the 4096 words of a group, and a reserve
+	groupBits     = 12   // of an address, that choose its cell
+	interlaceBits = 2    // consecutive addresses are four cells apart
 )
 
 // drumWait is how long after now an address on the drum comes under the heads.

@@ -21,8 +21,8 @@ func punchText(text string) ([]byte, error) {
 func readText(tape []byte) string {
 	codes := make([]flexowriter.Code, 0, len(tape))
 	for _, frame := range tape {
-		if frame &= dataLevels; frame != 0 {
-			codes = append(codes, flexowriter.Reverse(frame))
+		if code := frame & dataLevels; code != 0 {
+			codes = append(codes, flexowriter.Reverse(code))
 		}
 	}
 	return flexowriter.Decode(codes)

@@ -32,8 +32,8 @@ const (
 // Times in microseconds, at 100 inches a second.
 const (
 	inchTime       = 10_000
-	denseWordTime  = 469
-	sparseWordTime = 1200
+	denseWordTime  = 469  // six frames at 128 an inch
+	sparseWordTime = 1200 // and at 50
 )
 
 // A format is the u field of the function that wrote a block.
@@ -45,12 +45,14 @@ func (f format) time(i int) int64 {
 	if f&tapeBackward != 0 {
 		t = sparseWordTime
 	}
-	switch i++; {
-	case i == blockWords && f&longBlockGap != 0:
-		t += inchTime * 24 / 10
-	case i == blockWords, i%blocketteWords == 0 && f&longBlocketteGap != 0:
+	endsBlock := i+1 == blockWords
+	endsBlockette := (i+1)%blocketteWords == 0
+	switch {
+	case endsBlock && f&longBlockGap != 0:
+		t += inchTime * 24 / 10 // 2.4 inches
+	case endsBlock, endsBlockette && f&longBlocketteGap != 0:
 		t += inchTime
-	case i%blocketteWords == 0 && f&shortBlocketteGap != 0:
+	case endsBlockette && f&shortBlocketteGap != 0:
 		t += inchTime / 10
 	}
 	return t
@@ -89,10 +91,14 @@ type tapeControl struct {
 	parityDue bool   // a block has been read, and IOA has yet to be
 }
 
+// tapeFunction obeys an EF word for tape.
 func (m *machine) tapeFunction(f word) event {
 	t := &m.tapes
-	function, unit, count := uField(f), int(f>>12%16)-1, int(f&countMask)
-	action, ending := function&tapeWrite, function&tapeStop
+	function := uField(f)
+	unit := int(f>>12&0b1111) - 1 // programs count them from 1
+	count := int(f & countMask)
+	action := function & tapeWrite // read, move, write or none
+	ending := function & tapeStop  // rewind, interlock, stop or none
 	t.function = 0
 	if action == 0 && ending == tapeStop {
 		return proceed
@@ -112,10 +118,12 @@ func (m *machine) tapeFunction(f word) event {
 	case action == tapeMove:
 		return m.wind(u, u.position+count)
 	}
-	t.unit, t.function = unit, function
+	t.unit = unit
+	t.function = function
 	return proceed
 }
 
+// wind moves a tape until so many blocks lie behind the head.
 func (m *machine) wind(u *uniservo, position int) event {
 	if position < 0 || position > len(u.blocks) {
 		return tapeFault
@@ -131,10 +139,12 @@ func (m *machine) wind(u *uniservo, position int) event {
 func (m *machine) pass() bool {
 	t := &m.tapes
 	m.await(&t.units[t.unit].free, t.block.format.time(t.words))
-	if t.words++; t.words < blockWords {
+	t.words++
+	if t.words < blockWords {
 		return false
 	}
-	if t.words = 0; t.function&tapeStop != 0 {
+	t.words = 0
+	if t.function&tapeStop != 0 {
 		t.function = 0
 	}
 	return true
@@ -170,16 +180,22 @@ func (m *machine) readTape(v uint) event {
 	if t.function&tapeWrite != tapeRead {
 		return ioFault
 	}
-	n, i, step := u.position, t.words, 1
+	n := u.position // of the block
+	i := t.words    // of the word in it
+	step := 1
 	if t.function&tapeBackward != 0 {
-		n, i, step = n-1, blockWords-1-i, -1
+		n--
+		i = blockWords - 1 - i
+		step = -1
 	}
 	if n < 0 || n >= len(u.blocks) {
 		return tapeFault
 	}
 	t.block = u.blocks[n]
 	m.put(v, t.block.words[i])
-	if t.parityDue = m.pass(); t.parityDue {
+	endsBlock := m.pass()
+	t.parityDue = endsBlock
+	if endsBlock {
 		u.position += step
 	}
 	return proceed

@@ -58,13 +58,16 @@ type Console interface {
 
 // A machine is one 1103A. Times are in microseconds.
 type machine struct {
-	store   [addresses]word   // by address, so Q and AR are in it
-	decoded [coreSize]decoded // what each word of core was when last obeyed
-	passing decoded           // an order that is not to be kept
+	store    [addresses]word   // by address, so Q and AR are in it
+	decoded  [coreSize]decoded // what each word of core was when last obeyed
+	uncached decoded           // an order that must be decoded afresh each time
 	state
-	jumpOn, stopOn [4]bool // by j; 0 is always on
+	jumpOn, stopOn [switches]bool // by j; 0 is always on
 	devices        machines.Devices
 }
+
+// switches counts those of one kind: three on the console, and number 0.
+const switches = 4
 
 // state is all that loading a tape sets afresh.
 type state struct {
@@ -94,8 +97,8 @@ func (m *machine) masterClear() {
 }
 
 func (m *machine) SetSwitches(jump, stop [3]bool) {
-	m.jumpOn = [4]bool{true, jump[0], jump[1], jump[2]}
-	m.stopOn = [4]bool{true, stop[0], stop[1], stop[2]}
+	m.jumpOn = [switches]bool{true, jump[0], jump[1], jump[2]}
+	m.stopOn = [switches]bool{true, stop[0], stop[1], stop[2]}
 }
 
 func (m *machine) PC() int {

@@ -27,7 +27,7 @@ const (
 var bootstrapText string
 
 var bootstrapWords = sync.OnceValue(func() []word {
-	// Model itself refers to this variable.
+	// Model refers to this variable, so using Model here would be a cycle of initialisation.
 	notation := machines.Model{CoreSize: coreSize, Encode: encode, Address: formatAddress}
 	a, err := notation.Assemble("bootstrap.asm", bootstrapText)
 	if err != nil {
@@ -56,7 +56,8 @@ func isBootstrap(address int, words []word, start int) bool {
 
 // afterBootstrap checks what the bootstrap will read, and adds it to p.
 func (r *tapeReader) afterBootstrap(p *program) error {
-	p.bootstrap, p.drum = true, newLayout(drumSize)
+	p.bootstrap = true
+	p.drum = newLayout(drumSize)
 	for {
 		words, err := r.next("the last of its drum blocks")
 		if err != nil {
@@ -69,7 +70,8 @@ func (r *tapeReader) afterBootstrap(p *program) error {
 		if err != nil {
 			return err
 		}
-		if len(data) > blockSize || address >= drumSize || int(address)%groupSize+len(data) > groupSize {
+		withinGroup := address < drumSize && int(address)%groupSize+len(data) <= groupSize
+		if len(data) > blockSize || !withinGroup {
 			return r.errorf(1, "a drum block must lie within one group and have at most %d words", blockSize)
 		}
 		p.drum.put(int(address), data)

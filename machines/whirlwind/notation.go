@@ -10,61 +10,7 @@ import (
 	"github.com/autocode/autocode/machines/internal/operand"
 )
 
-// The operations, as digits 0 to 4 of an order.
-const (
-	opSI = iota // select in-out unit, or stop
-	_           // unassigned
-	opBI        // block transfer in
-	opRD        // read
-	opBO        // block transfer out
-	opRC        // record
-	opSD        // sum of digits (after 1954)
-	opCF        // change fields (after 1954)
-	opTS        // transfer to storage
-	opTD        // transfer digits
-	opTA        // transfer address
-	opCK        // check
-	opAB        // add BR
-	opEX        // exchange
-	opCP        // conditional program
-	opSP        // subprogram
-	opCA        // clear and add
-	opCS        // clear and subtract
-	opAD        // add
-	opSU        // subtract
-	opCM        // clear and add magnitude
-	opSA        // special add
-	opAO        // add one
-	opDM        // difference of magnitudes
-	opMR        // multiply and round
-	opMH        // multiply and hold
-	opDV        // divide
-	opSL        // shift left
-	opSR        // shift right
-	opSF        // scale factor
-	opCL        // cycle left
-	opMD        // multiply digits
-)
-
-const (
-	opShift   = 11     // places from the end of a word to its operation
-	holdDigit = 0o1000 // in a shift or cycle: keep BR, rather than round or clear
-	placeMask = 0o37   // and the number of places
-)
-
-// mnemonics is the order code. An operation that shifts has a second name for
-// its form with holdDigit.
-var mnemonics = [32]struct{ plain, hold string }{
-	opSI: {plain: "si"}, opBI: {plain: "bi"}, opRD: {plain: "rd"}, opBO: {plain: "bo"},
-	opRC: {plain: "rc"}, opSD: {plain: "sd"}, opCF: {plain: "cf"}, opTS: {plain: "ts"},
-	opTD: {plain: "td"}, opTA: {plain: "ta"}, opCK: {plain: "ck"}, opAB: {plain: "ab"},
-	opEX: {plain: "ex"}, opCP: {plain: "cp"}, opSP: {plain: "sp"}, opCA: {plain: "ca"},
-	opCS: {plain: "cs"}, opAD: {plain: "ad"}, opSU: {plain: "su"}, opCM: {plain: "cm"},
-	opSA: {plain: "sa"}, opAO: {plain: "ao"}, opDM: {plain: "dm"}, opMR: {plain: "mr"},
-	opMH: {plain: "mh"}, opDV: {plain: "dv"}, opSF: {plain: "sf"}, opMD: {plain: "md"},
-	opSL: {"slr", "slh"}, opSR: {"srr", "srh"}, opCL: {"clc", "clh"},
-}
-
+// symbols gives the value of a name.
 type symbols = func(name string) (int, bool)
 
 // encode assembles an order, such as "ca x+1", or a number: "+10", "n3",
@@ -74,6 +20,7 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 	name := item[:len(item)-len(strings.TrimLeft(item, "abcdefghijklmnopqrstuvwxyz"))]
 	rest := item[len(name):]
 	digit := rest != "" && '0' <= rest[0] && rest[0] <= '9'
+	nameStandsApart := rest == "" || rest[0] == ' ' || rest[0] == '\t'
 
 	var w word
 	var err error
@@ -86,7 +33,7 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 		w, err = encodeOctal(item)
 	case strings.HasPrefix(item, "+") || strings.HasPrefix(item, "-"):
 		w, err = encodeInteger(item, symbol)
-	case name != "" && (rest == "" || digit || rest[0] == ' ' || rest[0] == '\t'):
+	case name != "" && (digit || nameStandsApart):
 		w, err = encodeOrder(name, rest, symbol)
 	default:
 		err = fmt.Errorf("%q is neither an order, such as ca 040, nor a number, such as +10", item)
@@ -152,12 +99,15 @@ func ignoresAddress(op int) bool { return op == opRD || op == opRC }
 // symbolic writes a word as an order, or in octal if no order gives just that word.
 func symbolic(w machines.Word, label func(int) string) string {
 	op, x := int(word(w)>>opShift), int(w&addressMask)
-	switch m := mnemonics[op]; {
-	case m.plain == "" || m.hold != "" && x&^(holdDigit|placeMask) != 0:
+	m := mnemonics[op]
+	shifts := m.hold != ""
+	strayDigits := shifts && x&^(holdDigit|placeMask) != 0
+	switch {
+	case m.plain == "" || strayDigits:
 		return formatWord(w)
-	case m.hold != "" && x&holdDigit != 0:
+	case shifts && x&holdDigit != 0:
 		return m.hold + " " + strconv.Itoa(x&placeMask)
-	case m.hold != "":
+	case shifts:
 		return m.plain + " " + strconv.Itoa(x)
 	case x == 0 && ignoresAddress(op):
 		return m.plain
@@ -170,4 +120,6 @@ func symbolic(w machines.Word, label func(int) string) string {
 
 func formatAddress(x int) string { return fmt.Sprintf("%#o", x) }
 
-func formatWord(w machines.Word) string { return fmt.Sprintf("%d.%05o", w>>15&1, w&largest) }
+func formatWord(w machines.Word) string {
+	return fmt.Sprintf("%d.%05o", w>>fractionDigits&1, w&largest)
+}

@@ -36,19 +36,12 @@ var stops = [...]machines.Stop{
 	noSuchGroup:     {Reason: machines.Alarm, Detail: "the drum has no such group"},
 }
 
-// orderTime is the time of each operation, less that of its unit or shifting.
-// The manual gives a range for mr and mh, and no time for bi and bo, which
-// are charged as rd and rc.
-var orderTime = [32]ticks{
-	opSI: 300, opBI: 150, opRD: 150, opBO: 220, opRC: 220, opSD: 220, opCF: 150,
-	opTS: 220, opTD: 290, opTA: 290, opCK: 220, opAB: 290, opEX: 290, opCP: 150, opSP: 150,
-	opCA: 220, opCS: 220, opAD: 220, opSU: 220, opCM: 220, opSA: 260, opAO: 290, opDM: 220,
-	opMR: 380, opMH: 380, opDV: 710, opSL: 150, opSR: 150, opSF: 300, opCL: 150, opMD: 220,
-}
-
 const (
 	shiftTime ticks = 8  // for each place
 	scaleTime ticks = 15 // for each place of sf; inferred from its range of 30 to 78 µs
+
+	longestScale = 32 // the places after which sf gives up
+	scaleOfZero  = 33 // and the count that it then stores
 )
 
 func (m *machine) Run(orders int64) machines.Stop {
@@ -68,6 +61,7 @@ func (m *machine) Run(orders int64) machines.Stop {
 }
 
 // compute obeys up to n orders, n being at least 1, and says how many are left.
+// In the comments x is the order's address, and X the word there.
 //
 // This is the inner loop. It calls nothing that is not inlined, so that its
 // variables stay in the host's registers; an order that reaches beyond the
@@ -85,109 +79,132 @@ func (m *machine) compute(n int64) (left int64, e event) {
 
 		var overflow bool
 		switch op {
-		case opTS:
+		case opTS: // X = AC
 			m.write(x, ac)
-		case opTD:
+		case opTD: // the address digits of X = those of AC
 			m.writeAddress(x, ac)
-		case opTA:
+		case opTA: // the address digits of X = those of AR
 			m.writeAddress(x, m.ar)
-		case opEX:
+		case opEX: // exchange AC and X
 			m.write(x, ac)
-			ac, m.ar = operand, operand
-		case opCK:
+			ac = operand
+			m.ar = operand
+		case opCK: // raise the check alarm unless AC and X are alike in every digit
 			if ac != operand {
 				e = checkAlarm
 				goto stop
 			}
 
-		case opCP: // -0 counts as negative
+		case opCP: // jump to x if AC is negative, as -0 is; AR = the return address
 			m.ar = pc
 			if ac&signDigit != 0 {
 				pc = x
 			}
-		case opSP:
-			m.ar, pc = pc, x
+		case opSP: // jump to x; AR = the return address
+			m.ar = pc
+			pc = x
 
-		case opCA:
+		case opCA: // AC = SAM + X
 			ac, overflow = add(sam, operand)
-			br, m.ar, sam = 0, operand, 0
-		case opCS:
+			m.ar = operand
+			br, sam = 0, 0
+		case opCS: // AC = SAM - X
 			ac, overflow = add(sam, ^operand)
-			br, m.ar, sam = 0, operand, 0
-		case opCM:
+			m.ar = operand
+			br, sam = 0, 0
+		case opCM: // AC = SAM + |X|
 			ac, overflow = add(sam, magnitude(operand))
-			br, m.ar, sam = 0, magnitude(operand), 0
-		case opAD:
+			m.ar = magnitude(operand)
+			br, sam = 0, 0
+		case opAD: // AC = AC + X
 			ac, overflow = add(ac, operand)
-			m.ar, sam = operand, 0
-		case opSU:
+			m.ar = operand
+			sam = 0
+		case opSU: // AC = AC - X
 			ac, overflow = add(ac, ^operand)
-			m.ar, sam = operand, 0
-		case opSA:
+			m.ar = operand
+			sam = 0
+		case opSA: // AC = AC + X, with a carry to SAM in place of an overflow
 			ac, sam = specialAdd(ac, operand)
 			m.ar = operand
-		case opAO:
+		case opAO: // AC = X = X + 1
 			ac, overflow = add(operand, one)
 			m.write(x, ac)
-			m.ar, sam = operand, 0
-		case opAB:
+			m.ar = operand
+			sam = 0
+		case opAB: // AC = X = BR + X
 			ac, overflow = add(br, operand)
 			m.write(x, ac)
-			m.ar, sam = operand, 0
-		case opDM:
-			br, m.ar, sam = ac, magnitude(operand), 0
+			m.ar = operand
+			sam = 0
+		case opDM: // AC = |AC| - |X|; BR = the old AC
+			br = ac
 			ac, _ = add(magnitude(ac), ^magnitude(operand))
+			m.ar = magnitude(operand)
+			sam = 0
 
-		case opMR:
+		case opMR: // AC = AC × X, rounded
+			const half = 1 << (fractionDigits - 1)
 			product := uint32(magnitude(ac)) * uint32(magnitude(operand))
-			ac = word((product+1<<14)>>15) ^ sign(ac^operand)
-			br, m.ar, sam = 0, magnitude(operand), 0
-		case opMH:
+			ac = word((product+half)>>fractionDigits) ^ sign(ac^operand)
+			m.ar = magnitude(operand)
+			br, sam = 0, 0
+		case opMH: // AC and BR = AC × X, in full
 			product := uint32(magnitude(ac)) * uint32(magnitude(operand))
-			ac = word(product>>15) ^ sign(ac^operand)
-			br, m.ar, sam = word(product<<1), magnitude(operand), 0
-		case opDV:
-			u, v := uint32(magnitude(ac)), uint32(magnitude(operand))
-			if u > v {
+			ac = word(product>>fractionDigits) ^ sign(ac^operand)
+			br = word(product << 1)
+			m.ar = magnitude(operand)
+			sam = 0
+		case opDV: // BR = |AC| / |X|; AC = a zero with the quotient's sign
+			dividend, divisor := uint32(magnitude(ac)), uint32(magnitude(operand))
+			if dividend > divisor {
 				e = divideAlarm
 				goto stop
 			}
-			ac, br, m.ar, sam = sign(ac^operand), 0, word(v), 0
-			if u != 0 && v != 0 {
+			ac = sign(ac ^ operand)
+			m.ar = word(divisor)
+			br, sam = 0, 0
+			if dividend != 0 && divisor != 0 {
 				// A remainder of zero is -0, so an exact quotient is one unit low.
-				br = word((u<<16 - 1) / v)
+				br = word((dividend<<wordDigits - 1) / divisor)
 			}
 
-		case opSL:
-			ac, br, overflow = endShift(long(ac, br)<<(x&placeMask)&(1<<31-1), sign(ac), x)
+		case opSL: // shift the magnitude in AC and BR left; digits that leave AC are lost
+			ac, br, overflow = endShift(long(ac, br)<<(x&placeMask)&longMask, sign(ac), x)
 			sam = 0
 			busy += shiftTime * ticks(x&placeMask)
-		case opSR:
+		case opSR: // shift the magnitude in AC and BR right
 			ac, br, overflow = endShift(long(ac, br)>>(x&placeMask), sign(ac), x)
 			sam = 0
 			busy += shiftTime * ticks(x&placeMask)
-		case opSF:
-			digits, places := long(ac, br), word(33)
+		case opSF: // shift it left until it is at least ½; AR and the address digits of X = the count
+			digits := long(ac, br)
+			places := word(scaleOfZero)
 			if digits != 0 {
 				places = word(bits.LeadingZeros32(digits) - 1)
 				digits <<= places & placeMask
 			}
-			ac, br, m.ar, sam = word(digits>>16)^sign(ac), word(digits), places, 0
+			ac = word(digits>>wordDigits) ^ sign(ac)
+			br = word(digits)
+			m.ar = places
+			sam = 0
 			m.writeAddress(x, places)
-			busy += scaleTime * ticks(min(places, 32))
-		case opCL:
-			digits := bits.RotateLeft32(uint32(ac)<<16|uint32(br), int(x&placeMask))
-			ac, br = word(digits>>16), word(digits)
+			busy += scaleTime * ticks(min(places, longestScale))
+		case opCL: // rotate all 32 digits of AC and BR left, sign and all; clc then clears BR
+			digits := bits.RotateLeft32(uint32(ac)<<wordDigits|uint32(br), int(x&placeMask))
+			ac = word(digits >> wordDigits)
+			br = word(digits)
 			if x&holdDigit == 0 {
 				br = 0
 			}
 			busy += shiftTime * ticks(x&placeMask)
 
-		case opMD:
+		case opMD: // AC = AC and X, digit by digit
 			ac &= operand
 			m.ar = ^ac
-		case opSD:
-			ac, sam = ac^operand, 0
+		case opSD: // AC = AC exclusive-or X
+			ac ^= operand
+			sam = 0
 
 		default:
 			e = external
@@ -209,10 +226,11 @@ stop:
 // endShift puts a shifted magnitude back into AC and BR, or rounds it into AC,
 // as the address x of the order asks.
 func endShift(digits uint32, sign, x word) (ac, br word, overflow bool) {
+	const half, brDigits = 1 << (wordDigits - 1), 1<<wordDigits - 1
 	if x&holdDigit == 0 {
-		digits = (digits + 1<<15) &^ (1<<16 - 1)
+		digits = (digits + half) &^ brDigits
 	}
-	return word(digits>>16) ^ sign, word(digits), digits>>31 != 0
+	return word(digits>>wordDigits) ^ sign, word(digits), digits>>longDigits != 0
 }
 
 // obeyExternal completes the order that compute has just handed back.
@@ -221,18 +239,19 @@ func (m *machine) obeyExternal() event {
 	op, x := order>>opShift, order&addressMask
 	e := unassignedOrder
 	switch op {
-	case opCF:
+	case opCF: // choose the fields of core that addresses reach
 		e = m.changeFields(x)
-	case opSI:
+	case opSI: // select in-out unit x, or stop if x is 0 or 1
 		e = m.selectUnit(x)
-	case opRD:
-		if e = m.input(m.block[:1]); e == none {
+	case opRD: // AC = the unit's next word
+		e = m.input(m.block[:1])
+		if e == none {
 			m.ac = m.block[0]
 		}
-	case opRC:
+	case opRC: // send AC to the unit
 		m.block[0] = m.ac
 		e = m.output(m.block[:1])
-	case opBI, opBO:
+	case opBI, opBO: // move AC words from the unit to x onward, or the other way; then AC = AC + x
 		e = m.transferBlock(op, x)
 	}
 	if e == outOfTape { // the order is still waiting, not obeyed
@@ -249,19 +268,28 @@ func (m *machine) transferBlock(op, x word) (e event) {
 	if op == opBO {
 		m.readBlock(x, words)
 		e = m.output(words)
-	} else if e = m.input(words); e == none {
+	} else {
+		e = m.input(words)
+	}
+	if e != none {
+		return e
+	}
+	if op == opBI {
 		m.writeBlock(x, words)
 	}
-	if e == none {
-		m.ac, _ = add(m.ac, x)
-		m.ar = x
-	}
-	return e
+	m.ac, _ = add(m.ac, x)
+	m.ar = x
+	return none
 }
 
 // changeFields obeys cf, whose address digits are separate commands.
 func (m *machine) changeFields(x word) event {
-	const setB, setA, jump, report = 0o100, 0o200, 0o400, 0o1000
+	const (
+		setB   = 0o0100 // group B = the field in the last octal digit
+		setA   = 0o0200 // group A = the field in the digit before
+		jump   = 0o0400 // jump to the address in AC
+		report = 0o1000 // AC = the two fields, as octal digits
+	)
 	a, b := m.groupA, m.groupB
 	if x&setA != 0 {
 		a = x >> 3 & 7
@@ -273,7 +301,8 @@ func (m *machine) changeFields(x word) event {
 		return badFields
 	}
 	if x&jump != 0 {
-		m.ar, m.pc = m.pc, m.ac&addressMask
+		m.ar = m.pc
+		m.pc = m.ac & addressMask
 	}
 	if x&report != 0 {
 		m.ac = a<<3 | b

@@ -25,7 +25,7 @@ const (
 	jumpOrder  = opSP << opShift
 	startOrder = jumpOrder | 1
 
-	blockOverhead = 4 // words
+	blockOverhead = 4 // the words of a block that are not stored: count, address, ck 5 and checksum
 
 	// What we punch; any lengths are read.
 	blockSize    = 64 // words
@@ -52,7 +52,8 @@ func newLayout(size int) layout { return layout{make([]word, size), make([]bool,
 
 func (l layout) put(address int, words []word) {
 	for i, w := range words {
-		l.words[address+i], l.loaded[address+i] = w, true
+		l.words[address+i] = w
+		l.loaded[address+i] = true
 	}
 }
 

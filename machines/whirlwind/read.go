@@ -78,22 +78,36 @@ func readProgram(tape []byte) (*program, error) {
 				return nil, r.errorf(1, "this block runs past the end of core")
 			}
 			p.core.put(address, held)
-			address, held, copies = int(x&addressMask), slices.Repeat(data, n), 0
+			address = int(x & addressMask)
+			held = slices.Repeat(data, n)
+			copies = 0
 		case copies != 0:
 			return nil, r.errorf(0, "a block should follow the ditto")
-		case len(words) == 1 && first&^dittoMask == dittoOrder && first != dittoOrder:
+		case isDitto(words):
 			copies = int(first & dittoMask)
-		case len(words) == 2 && first == startOrder && words[1]&^addressMask == jumpOrder:
-			p.start, p.end = int(words[1]&addressMask), r.to
+		case isStart(words):
+			p.start = int(words[1] & addressMask)
+			p.end = r.to
 			if isBootstrap(address, held, p.start) {
 				return p, r.afterBootstrap(p)
 			}
 			p.core.put(address, held)
 			return p, nil
 		default:
-			return nil, r.errorf(0, "a run that begins %s is not a block, a ditto or a start", symbolic(machines.Word(first), func(int) string { return "" }))
+			order := symbolic(machines.Word(first), func(int) string { return "" })
+			return nil, r.errorf(0, "a run that begins %s is not a block, a ditto or a start", order)
 		}
 	}
+}
+
+// isDitto reports whether a run asks for one or more copies of the next block.
+func isDitto(run []word) bool {
+	return len(run) == 1 && run[0]&^dittoMask == dittoOrder && run[0]&dittoMask != 0
+}
+
+// isStart reports whether a run is sp 1, and then a jump to the program.
+func isStart(run []word) bool {
+	return len(run) == 2 && run[0] == startOrder && run[1]&^addressMask == jumpOrder
 }
 
 // A tapeReader takes a tape apart into runs.
@@ -119,7 +133,8 @@ func (r *tapeReader) errorAt(frame int, format string, args ...any) error {
 // advance moves to the next run, which is empty at the end of the tape.
 func (r *tapeReader) advance() []byte {
 	r.from = skipBlank(r.tape, r.to)
-	for r.to = r.from; r.to < len(r.tape) && r.tape[r.to]&seventhHole != 0; {
+	r.to = r.from
+	for r.to < len(r.tape) && r.tape[r.to]&seventhHole != 0 {
 		r.to++
 	}
 	run := r.tape[r.from:r.to]
@@ -135,14 +150,17 @@ func resemblesBlock(run []byte) bool {
 	}
 	head, tail := run[:end], run[len(run)-end:]
 	const countDigits = 0o177400 // set in the count of any block up to 256 words
-	return strayHole(head) < 0 && joinWord(head)&countDigits == countDigits ||
-		strayHole(tail) < 0 && joinWord(tail) == checkOrder
+	beginsWithCount := strayHole(head) < 0 && joinWord(head)&countDigits == countDigits
+	endsWithCheck := strayHole(tail) < 0 && joinWord(tail) == checkOrder
+	return beginsWithCount || endsWithCheck
 }
 
 // strayHole finds a frame with a hole that no word has, or gives -1.
 func strayHole(run []byte) int {
 	for i, f := range run {
-		if f >= 2*seventhHole || i%linesPerWord != 2 && codeOf(f)&1 != 0 {
+		eighthHole := f >= 2*seventhHole
+		fiveDigitLine := i%linesPerWord < linesPerWord-1
+		if eighthHole || fiveDigitLine && codeOf(f)&1 != 0 {
 			return i
 		}
 	}
@@ -190,7 +208,8 @@ func (r *tapeReader) block(words []word) (address word, data []word, err error) 
 	case len(words) > size || words[size-2] != checkOrder:
 		return 0, nil, r.errorf(size-2, "the block of %d words that began at frame %d should end here", n, r.from)
 	}
-	address, data = words[1], words[2:2+n]
+	address = words[1]
+	data = words[2 : 2+n]
 	if sum, punched := checksum(address, data), words[len(words)-1]; sum != punched {
 		return 0, nil, r.errorf(len(words)-1, "bad checksum: the block that began at frame %d adds up to %s, not %s",
 			r.from, formatWord(machines.Word(sum)), formatWord(machines.Word(punched)))

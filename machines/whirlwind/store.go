@@ -58,7 +58,8 @@ func (s *store) writeBlock(x word, words []word) {
 		} else {
 			n = copy(s.core[x:], words)
 		}
-		x, words = (x+word(n))&addressMask, words[n:]
+		x = (x + word(n)) & addressMask
+		words = words[n:]
 	}
 }
 

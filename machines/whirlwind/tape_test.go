@@ -71,7 +71,8 @@ func TestTapesLoadTheirImage(t *testing.T) {
 			t.Errorf("image %d: PC %o, clock %v", i, m.PC(), m.Clock())
 		}
 		var next [1]word
-		if m.reader.read(next[:], true); next[0] != 0o12345 {
+		m.reader.read(next[:], true)
+		if next[0] != 0o12345 {
 			t.Errorf("image %d: the reader is not at the data", i)
 		}
 	}

@@ -49,10 +49,18 @@ const (
 	cameraTime            = 500 * millisecond
 )
 
+// Addresses of si, and digits in them, that mean more than the choice of a unit.
+const (
+	conditionalStop          = 1 // it depends on a switch, taken to be on; 0 always stops
+	advanceCamera            = 4
+	firstPhotoelectricReader = 0o210 // those below are the mechanical one
+	withSeventhHole          = 1     // added to an address of the punch
+)
+
 // unitAt decodes the address of an si order.
 func unitAt(x word) unit {
 	switch x {
-	case 0o200, 0o210, 0o211:
+	case 0o200, 0o210, 0o211: // the mechanical reader, and the two photoelectric ones
 		return readLines
 	case 0o202, 0o212, 0o213:
 		return readWords
@@ -62,17 +70,17 @@ func unitAt(x word) unit {
 		return punchWords
 	case 0o224, 0o225, 0o235:
 		return printer
-	case 0o136, 0o146, 0o147, 0o156, 0o157, 0o166, 0o167, 0o176, 0o177:
+	case 0o136, 0o146, 0o147, 0o156, 0o157, 0o166, 0o167, 0o176, 0o177: // recording on magnetic tape
 		return delayedPrinter
 	}
 	switch {
-	case x == 0o17 || x&^0o37 == 0o300:
+	case x == 0o17 || x&^0o37 == 0o300: // the core clearer; the console's switches, 0300 to 0337
 		return zeros
 	case x&^drumOptions == 0o700:
 		return drumRead
 	case x&^drumOptions == 0o704:
 		return drumWrite
-	case x&0o700 == 0o600:
+	case x&0o700 == 0o600: // points, vectors and characters alike
 		return scope
 	}
 	return noUnit
@@ -81,13 +89,13 @@ func unitAt(x word) unit {
 // selectUnit obeys si. Selecting what is not simulated does no harm until a
 // transfer is tried.
 func (m *machine) selectUnit(x word) event {
-	const conditionalStop, camera = 1, 4
 	if x <= conditionalStop {
 		return halted
 	}
-	m.selected, m.address = unitAt(x), x
+	m.selected = unitAt(x)
+	m.address = x
 	switch {
-	case x == camera:
+	case x == advanceCamera:
 		m.busy += cameraTime
 	case m.selected == drumRead || m.selected == drumWrite:
 		m.drum.seek(x, m.ac)
@@ -108,7 +116,7 @@ func (m *machine) input(words []word) event {
 			return outOfTape
 		}
 		lineTime := photoelectricLineTime
-		if m.address < 0o210 {
+		if m.address < firstPhotoelectricReader {
 			lineTime = mechanicalLineTime
 		}
 		m.waiting += ticks(lines) * lineTime
@@ -183,7 +191,7 @@ func (m *machine) print(t *flexowriter.Typewriter, c flexowriter.Code) {
 func (m *machine) punchFrames(frames []byte) {
 	for i := range frames {
 		m.occupy(&m.punchReady, punchLineTime)
-		if m.address&1 == 0 {
+		if m.address&withSeventhHole == 0 {
 			frames[i] &^= seventhHole
 		}
 	}
@@ -193,7 +201,10 @@ func (m *machine) punchFrames(frames []byte) {
 }
 
 // deflection is the scope coordinate in digits 0 to 10 of w.
-func deflection(w word) int { return integer(w) / 32 }
+func deflection(w word) int {
+	const unusedDigits = 5
+	return integer(w) / (1 << unusedDigits)
+}
 
 // A reader holds the paper tape that is still to be read.
 type reader struct{ tape []byte }
@@ -208,7 +219,8 @@ func (r *reader) read(words []word, byWord bool) (lines int, ok bool) {
 	}
 	for i := range words {
 		for j := range frames {
-			if lines = skipBlank(r.tape, lines); lines == len(r.tape) {
+			lines = skipBlank(r.tape, lines)
+			if lines == len(r.tape) {
 				return 0, false
 			}
 			frames[j] = r.tape[lines]

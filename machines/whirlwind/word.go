@@ -4,6 +4,11 @@ package whirlwind
 type word = uint16
 
 const (
+	wordDigits     = 16
+	fractionDigits = wordDigits - 1              // all but the sign
+	longDigits     = fractionDigits + wordDigits // of a magnitude in AC and BR
+	longMask       = 1<<longDigits - 1
+
 	signDigit   = 0o100000
 	addressMask = 0o003777
 	largest     = 0o077777 // 1 - 2⁻¹⁵
@@ -18,7 +23,7 @@ const (
 // to the other end. The sum is +0 only if both a and b are.
 func add(a, b word) (sum word, overflow bool) {
 	s := uint32(a) + uint32(b)
-	sum = word(s + s>>16)
+	sum = word(s + s>>wordDigits)
 	return sum, (a^sum)&(b^sum)&signDigit != 0
 }
 
@@ -33,12 +38,12 @@ func specialAdd(a, b word) (sum, carry word) {
 
 // sign is all ones for a negative word and all zeros for a positive one, so
 // that an exclusive-or with it takes the sign off a number or puts it back.
-func sign(w word) word { return word(int16(w) >> 15) }
+func sign(w word) word { return word(int16(w) >> fractionDigits) }
 
 func magnitude(w word) word { return w ^ sign(w) }
 
 // long is the 31-digit magnitude in AC and BR.
-func long(ac, br word) uint32 { return uint32(magnitude(ac))<<16 | uint32(br) }
+func long(ac, br word) uint32 { return uint32(magnitude(ac))<<wordDigits | uint32(br) }
 
 // integer is the value of w in units of its last digit.
 func integer(w word) int {

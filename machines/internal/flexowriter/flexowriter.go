@@ -15,6 +15,8 @@ import (
 // A Code is one line of six holes.
 type Code = byte
 
+const codeMask = 0o77
+
 // The codes that type nothing or move the carriage.
 const (
 	Colour    Code = 0o20
@@ -50,7 +52,8 @@ func Reverse(c Code) Code { return bits.Reverse8(c) >> 2 }
 
 // Assigned reports whether the typewriter has a key for c.
 func Assigned(c Code) bool {
-	switch c &= 0o77; c {
+	c &= codeMask
+	switch c {
 	case Upper, Lower, Colour, Stop, Nullify:
 		return true
 	}
@@ -89,11 +92,13 @@ func Encode(text string) ([]Code, error) {
 			if upper {
 				shift = Upper
 			}
-			codes, shifted = append(codes, shift), upper
+			codes = append(codes, shift)
+			shifted = upper
 		}
 		codes = append(codes, c)
 		if c == Return {
-			line, column = line+1, 0
+			line++
+			column = 0
 		}
 	}
 	if shifted {
@@ -118,7 +123,8 @@ type Typewriter struct{ shift int }
 // Append appends to text, as UTF-8, what the typewriter types for c.
 // A code that has no key is shown in octal, as <67>.
 func (t *Typewriter) Append(text []byte, c Code) []byte {
-	switch c &= 0o77; c {
+	c &= codeMask
+	switch c {
 	case Upper:
 		t.shift = 1
 	case Lower:

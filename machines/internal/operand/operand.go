@@ -35,14 +35,16 @@ func Sum(text string, symbol func(name string) (int, bool), number func(string) 
 		sign := 1
 		switch {
 		case rest[0] == '-':
-			sign, rest = -1, rest[1:]
+			sign = -1
+			rest = rest[1:]
 		case rest[0] == '+':
 			rest = rest[1:]
 		case !first:
 			return 0, fmt.Errorf("expected + or - before %q", rest)
 		}
 		var t string
-		if t, rest = token(strings.TrimSpace(rest)); t == "" {
+		t, rest = token(strings.TrimSpace(rest))
+		if t == "" {
 			return 0, fmt.Errorf("expected a name or number in %q", strings.TrimSpace(text))
 		}
 		n, err := term(t, symbol, number)
@@ -84,13 +86,18 @@ func decimalOrOctal(text string) (int, error) {
 // token splits text after its leading letters, digits, points and underscores.
 func token(text string) (t, rest string) {
 	i := 0
-	for ; i < len(text); i++ {
-		c := text[i]
-		if letter := 'a' <= c|0x20 && c|0x20 <= 'z'; !letter && !isDigit(c) && c != '_' && c != '.' {
-			break
-		}
+	for i < len(text) && inToken(text[i]) {
+		i++
 	}
 	return text[:i], text[i:]
+}
+
+func inToken(c byte) bool {
+	isLower := 'a' <= c && c <= 'z'
+	isUpper := 'A' <= c && c <= 'Z'
+	isLetter := isLower || isUpper
+	isMark := c == '_' || c == '.'
+	return isLetter || isDigit(c) || isMark
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
