@@ -1,41 +1,121 @@
 package mercury
 
-import "github.com/autocode/autocode/ir"
+import (
+	"github.com/autocode/autocode/backends/internal/selection"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
 
 // The machine can jump on "not zero" and on "not negative", and on nothing else.
 
-// branch emits a test that jumps to label; or, if opposite is set, past a jump to it.
-func (s *selector) branch(test string, opposite bool, label string) {
-	if !opposite {
-		s.Order("%s %s", test, label)
-		return
+func (s *selector) Compare(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
+	if ir.TypeOf(x).Int {
+		s.compareInts(x, rel, y, to)
+	} else {
+		s.compareReals(x, rel, y, to)
 	}
+}
+
+// needsBothTests reports whether x - y must be tested both for zero and for sign to decide x rel y.
+// With the operands exchanged, the sign is enough.
+func needsBothTests(rel ir.Rel) bool { return rel == ir.Gt || rel == ir.Le }
+
+// jumpUnless goes to a symbol when a conditional jump would not.
+func (s *selector) jumpUnless(test function, to string) {
 	skip := s.NewLabel()
-	s.Order("%s %s", test, skip)
-	s.Order("590 %s", label)
+	s.emit(test, skip)
+	s.Jump(to)
 	s.Label(skip)
 }
 
 // compareReals subtracts with the unrounded order, which alone can give zero.
-func (s *selector) compareReals(x ir.Expr, rel ir.Rel, y ir.Expr, label string) {
-	reversed := rel == ir.Gt || rel == ir.Le
-	if reversed && isOperand(x) {
-		x, rel, y, reversed = y, rel.Swapped(), x, false
+func (s *selector) compareReals(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
+	if needsBothTests(rel) && lower.IsOperand(x) {
+		x, y = y, x
+		rel = rel.Swapped()
 	}
-	s.evaluate(x)
-	if c, ok := y.(*ir.Const); !ok || c.Value != 0 {
-		s.long(subtract, y)
+	s.Evaluate(x)
+	if !selection.IsZero(y) {
+		s.onA(subtractA, y)
 	}
-	if reversed {
+	if needsBothTests(rel) {
 		s.negate()
 		rel = rel.Swapped()
 	}
-	if rel == ir.Eq || rel == ir.Ne {
-		s.Order("700 256") // zero has the exponent -256
-		s.branch("080", rel == ir.Eq, label)
-	} else {
-		s.branch("490", rel == ir.Lt, label)
+	const zeroExponent = -256 // the least that there is
+	switch rel {
+	case ir.Eq:
+		s.emit(exponentToB, -zeroExponent)
+		s.jumpUnless(jumpIfBNotZero, to)
+	case ir.Ne:
+		s.emit(exponentToB, -zeroExponent)
+		s.emit(jumpIfBNotZero, to)
+	case ir.Lt:
+		s.jumpUnless(jumpIfANotNegative, to)
+	case ir.Ge:
+		s.emit(jumpIfANotNegative, to)
+	default:
+		panic(ir.Unexpected(rel))
 	}
+}
+
+func (s *selector) compareInts(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
+	x, rel, y = simplest(x, rel, y)
+	s.Evaluate(x)
+	switch rel {
+	case ir.Eq:
+		s.test(y)
+		s.jumpUnless(jumpIfSNotZero, to)
+	case ir.Ne:
+		s.test(y)
+		s.emit(jumpIfSNotZero, to)
+	default:
+		s.orderInts(span(x), rel, y, to)
+	}
+}
+
+// simplest rewrites a comparison of integers so that a constant comes second, and
+// so that one test is enough if that can be arranged.
+func simplest(x ir.Expr, rel ir.Rel, y ir.Expr) (ir.Expr, ir.Rel, ir.Expr) {
+	_, xKnown := x.(*ir.Const)
+	_, yKnown := y.(*ir.Const)
+	savesTest := needsBothTests(rel) && isScalar(x)
+	if !yKnown && (xKnown || savesTest) {
+		x, y = y, x
+		rel = rel.Swapped()
+	}
+	c, known := y.(*ir.Const)
+	if !known {
+		return x, rel, y
+	}
+	n := tenBits(int(c.Value))
+	switch rel {
+	case ir.Gt:
+		return x, ir.Ge, ir.IntConst(n + 1)
+	case ir.Le:
+		return x, ir.Lt, ir.IntConst(n + 1)
+	}
+	return x, rel, ir.IntConst(n)
+}
+
+// orderInts goes to a symbol if S, whose value lies in x, is above or below y as rel asks.
+func (s *selector) orderInts(x ir.Type, rel ir.Rel, y ir.Expr, to string) {
+	on := s.NewLabel()
+	above, below := to, on
+	if rel == ir.Lt || rel == ir.Le {
+		above, below = on, to
+	}
+	if needsBothTests(rel) { // equal goes with below, and otherwise with above
+		s.test(y)
+		s.jumpUnless(jumpIfSNotZero, below)
+	}
+	s.signOfDifference(x, y, above, below)
+	s.emit(jumpIfSNotNegative, above)
+	if below != on {
+		s.Jump(below)
+	}
+	s.Label(on)
+	s.tested = false
 }
 
 // span returns the values that an integer can have once it is in ten bits.
@@ -48,45 +128,10 @@ func span(e ir.Expr) ir.Type {
 
 // test sets the Sac test from S less y.
 func (s *selector) test(y ir.Expr) {
-	if c, ok := y.(*ir.Const); !ok || c.Value != 0 || !s.tested {
-		s.short(compareS, y)
+	alreadySet := selection.IsZero(y) && s.tested
+	if !alreadySet {
+		s.onS(compareS, y)
 	}
-}
-
-func (s *selector) compareInts(x ir.Expr, rel ir.Rel, y ir.Expr, label string) {
-	_, xKnown := x.(*ir.Const)
-	c, yKnown := y.(*ir.Const)
-	switch strict := rel == ir.Gt || rel == ir.Le; {
-	case !yKnown && (xKnown || strict && isScalar(x)):
-		s.compareInts(y, rel.Swapped(), x, label)
-		return
-	case yKnown && strict:
-		y, rel = ir.IntConst(tenBits(int(c.Value))+1), map[ir.Rel]ir.Rel{ir.Gt: ir.Ge, ir.Le: ir.Lt}[rel]
-	case yKnown:
-		y = ir.IntConst(tenBits(int(c.Value)))
-	}
-	s.evaluate(x)
-	if rel == ir.Eq || rel == ir.Ne {
-		s.test(y)
-		s.branch("280", rel == ir.Eq, label)
-		return
-	}
-	on := s.NewLabel()
-	above, below := label, on
-	if rel == ir.Lt || rel == ir.Le {
-		above, below = on, label
-	}
-	if rel == ir.Gt || rel == ir.Le {
-		s.test(y)
-		s.branch("280", true, below)
-	}
-	s.signOfDifference(span(x), y, above, below)
-	s.Order("290 %s", above)
-	if below != on {
-		s.Order("590 %s", below)
-	}
-	s.Label(on)
-	s.tested = false
 }
 
 // signOfDifference sets the Sac test to the sign of S less y, or jumps straight to
@@ -97,28 +142,35 @@ func (s *selector) signOfDifference(x ir.Type, y ir.Expr, above, below string) {
 	if known {
 		t = ir.TypeOf(c)
 	}
+	difference := ir.Range(x.Min-t.Max, x.Max-t.Min)
 	switch {
-	case ir.Index.Holds(ir.Range(x.Min-t.Max, x.Max-t.Min)):
+	case ir.Index.Holds(difference):
+		s.test(y)
+	case known && c.Value < 0:
+		s.test(ir.IntConst(0))
+		s.emit(jumpIfSNotNegative, above)
+		s.test(y)
 	case known:
 		s.test(ir.IntConst(0))
-		if c.Value < 0 {
-			s.branch("290", false, above)
-		} else {
-			s.branch("290", true, below)
-		}
+		s.jumpUnless(jumpIfSNotNegative, below)
+		s.test(y)
 	default:
-		alike, done := s.NewLabel(), s.NewLabel()
-		held := s.b[sac]
-		s.short(differS, y)
-		s.Order("290 %s", alike)
-		s.short(differS, y)
-		s.Order("590 %s", done)
-		s.Label(alike)
-		s.short(differS, y)
-		s.short(compareS, y)
-		s.Label(done)
-		s.b[sac] = held
-		return
+		s.testWithAnySigns(y)
 	}
-	s.test(y)
+}
+
+// testWithAnySigns subtracts only if S and y have the same sign. If they do not, the sign of
+// S is the answer. An exclusive-or tells which, and a second one puts S back.
+func (s *selector) testWithAnySigns(y ir.Expr) {
+	alike, done := s.NewLabel(), s.NewLabel()
+	held := s.b[sac]
+	s.onS(xorS, y)
+	s.emit(jumpIfSNotNegative, alike)
+	s.onS(xorS, y)
+	s.Jump(done)
+	s.Label(alike)
+	s.onS(xorS, y)
+	s.onS(compareS, y)
+	s.Label(done)
+	s.b[sac] = held
 }

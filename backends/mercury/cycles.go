@@ -1,17 +1,22 @@
 package mercury
 
-import "github.com/autocode/autocode/ir"
+import (
+	"slices"
 
-// A cycle that ends on equality keeps its index in S. Since S is B7, the step can be
-// added by a B order, which leaves the Sac test as the comparison set it:
+	"github.com/autocode/autocode/backends/internal/selection"
+	"github.com/autocode/autocode/ir"
+)
+
+// A cycle is a loop that ends on equality. It keeps its index in S. Since S is B7, the step can
+// be added by a B order, which leaves the Sac test as the comparison set it:
 //
-//	       300 first
-//	again: 210 i
-//	       ...
-//	       200 i       (unless S still holds it)
-//	       370 last
-//	       127 step
-//	       280 again
+//	     i = first                          300 first
+//	top:                             again: 210 i
+//	     ...                                ...
+//	     if i == last goto out              200 i       (unless S still holds it)
+//	     i = i + step                       370 last
+//	     goto top                           127 step
+//	out:                                    280 again
 type cycle struct {
 	head  *ir.Assign
 	test  *ir.If
@@ -23,8 +28,12 @@ type cycle struct {
 // the test, the step and the jump back.
 type cycles map[ir.Stmt]*cycle
 
+// footLength counts the statements that end a cycle: the test, the step and the jump back.
+const footLength = 3
+
 func findCycles(body []ir.Stmt) cycles {
-	labels, jumps := map[string]int{}, map[string]int{}
+	labels := map[string]int{} // where each is
+	jumps := map[string]int{}  // and how many lead to it
 	for i, s := range body {
 		if l, ok := s.(*ir.Label); ok {
 			labels[l.Name] = i
@@ -34,51 +43,67 @@ func findCycles(body []ir.Stmt) cycles {
 		}
 	}
 	found := cycles{}
-	for i := 0; i+3 < len(body); i++ {
-		test, isTest := body[i].(*ir.If)
-		step, isStep := body[i+1].(*ir.Assign)
-		back, isJump := body[i+2].(*ir.Goto)
-		if !isTest || !isStep || !isJump || test.Rel != ir.Eq || labels[test.Label] != i+3 || jumps[back.Label] != 1 {
+	for i := range len(body) - footLength {
+		foot := body[i : i+footLength]
+		c, back := readFoot(foot)
+		if c == nil || labels[c.test.Label] != i+footLength {
 			continue
 		}
-		top := labels[back.Label]
-		index, isIndex := test.X.(*ir.Var)
-		sum, isSum := step.Value.(*ir.Op)
-		if top == 0 || top > i || !isIndex || !index.Type.Int || !isSum || sum.Kind != ir.Add || sum.X != test.X || step.Target != test.X {
+		// Any other jump to the top would arrive without the index in S.
+		top := labels[back]
+		if jumps[back] != 1 || top == 0 || top > i {
 			continue
 		}
-		if head, ok := body[top-1].(*ir.Assign); ok && head.Target == test.X {
-			c := &cycle{head: head, test: test, step: sum.Y}
-			for _, s := range []ir.Stmt{head, body[top], test, step, back} {
-				found[s] = c
-			}
+		head, ok := body[top-1].(*ir.Assign)
+		if !ok || head.Target != c.test.X {
+			continue
+		}
+		c.head = head
+		for _, s := range slices.Concat(body[top-1:top+1], foot) {
+			found[s] = c
 		}
 	}
 	return found
 }
 
-// cycle emits the orders for a part of a cycle, and reports whether st is one.
-func (s *selector) cycle(st ir.Stmt) bool {
-	c := s.cycles[st]
-	switch {
-	case c == nil:
-		return false
-	case st == c.head:
-		s.evaluate(c.head.Value)
-		s.forget()
+// readFoot returns the cycle that three statements would end, and the label that
+// they go back to; or nil, if they are not of that form.
+func readFoot(foot []ir.Stmt) (c *cycle, top string) {
+	test, isTest := foot[0].(*ir.If)
+	step, isStep := foot[1].(*ir.Assign)
+	back, isJump := foot[2].(*ir.Goto)
+	if !isTest || !isStep || !isJump {
+		return nil, ""
+	}
+	index, isVariable := test.X.(*ir.Var)
+	if !isVariable || !index.Type.Int || test.Rel != ir.Eq {
+		return nil, ""
+	}
+	sum := selection.AsOp(step.Value, ir.Add)
+	if sum == nil || sum.X != test.X || step.Target != test.X {
+		return nil, ""
+	}
+	return &cycle{test: test, step: sum.Y}, back.Label
+}
+
+// partOfCycle emits the orders for the head of a cycle and for its test, which stand for all five of its statements.
+func (s *selector) partOfCycle(c *cycle, st ir.Stmt) {
+	switch st {
+	case c.head:
+		s.Evaluate(c.head.Value)
+		s.Forget()
 		c.again = s.NewLabel()
 		s.Label(c.again)
-		s.store(c.head.Target)
-	case st == c.test:
-		s.evaluate(c.test.X)
+		s.Store(c.head.Target)
+	case c.test:
+		s.Evaluate(c.test.X)
 		s.test(c.test.Y)
 		if by, known := c.step.(*ir.Const); known {
-			s.Order("127 %d", tenBits(int(by.Value)))
+			s.emitB(addNumberB, sac, tenBits(int(by.Value)))
 		} else {
-			s.Order("027 %s", s.Address(c.step))
+			s.emitB(addB, sac, s.Address(c.step))
 		}
-		s.Order("280 %s", c.again)
+		s.emit(jumpIfSNotZero, c.again)
 		s.b[sac] = ""
 	}
-	return true
 }

@@ -9,7 +9,7 @@
 //	B5, B6  suffixes too, unless the program has machine orders, which may keep things there
 //
 // Addresses are written as registers (mediums), as the period's input routine took
-// them. A trailing + is the right half of one.
+// them. A trailing + is the right half of one. functions.go names the orders.
 package mercury
 
 import (
@@ -28,18 +28,29 @@ import (
 //go:embed *.asm
 var library embed.FS
 
-// page is the length of a page of the store, and of a sector of the drum.
-const page = 64
+// Sizes in words.
+const (
+	page      = 64 // of the store, and a sector of the drum
+	realWidth = 2
+
+	// Control, and the orders on integers, reach only the first half of the store.
+	lowStore = 16 * page
+	// The sectors below this were the input routine's.
+	drumOrigin = 128 * page
+)
 
 // Target returns the back end.
 func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
+	m := mercury.Model
 	return &link.Target{
-		Model:  mercury.Model,
-		Digits: 8,
-		// Sectors below 128 were the input routine's.
-		Store:          link.Store{Orders: 1024, Size: 2048, RealAlign: 2, Page: page, DrumOrigin: 128 * page, DrumSize: 1024 * page},
+		Model:  m,
+		Digits: 8, // of the 29 binary digits of a fraction
+		Store: link.Store{
+			Orders: lowStore, Size: m.CoreSize, RealAlign: realWidth,
+			Page: page, DrumOrigin: drumOrigin, DrumSize: m.DrumSize,
+		},
 		Integers:       ir.Index,
 		SlowOperations: true,
 		Wraps:          true,
@@ -52,15 +63,16 @@ var target = sync.OnceValue(func() *link.Target {
 			return mercury.Value([2]machines.Word{store(at), store(at + 1)})
 		},
 		IntValue: func(store func(int) machines.Word, at, i int) int {
-			return tenBits(int(store(at+i/2) >> (10 * (1 - i%2))))
+			return tenBits(cells(store(at + i/2))[i%2])
 		},
 		Character: character,
-		Jump:      func(label string) string { return "590 " + label },
+		Jump:      func(label string) string { return order(jump, noB, label) },
+		// The overlay routines of drum.asm take the label and the segment in B registers.
 		FarJump: func(segment int, label string) []string {
-			return []string{"102 " + label, fmt.Sprint("101 ", segment), "590 overlay.jump"}
+			return []string{order(setB, scratchB, label), order(setB, linkB, segment), order(jump, noB, "overlay.jump")}
 		},
 		FarCall: func(segment int, label, _ string) []string {
-			return []string{"102 " + label, fmt.Sprint("103 ", segment), "590 overlay.call"}
+			return []string{order(setB, scratchB, label), order(setB, firstSuffixB, segment), order(jump, noB, "overlay.call")}
 		},
 		Segment: func(drumAddress, words int) []string { return intWords(drumAddress/page, words/page) },
 	}
@@ -72,15 +84,21 @@ func tables() string {
 	return ".section reals\ndecimal.limbs:\n" + strings.Repeat("0\n", groups)
 }
 
+// cells returns the left and the right half of a word.
+func cells(w machines.Word) []int { return []int{int(w >> cellBits), int(w & cellMask)} }
+
+// realWords writes a long number as its four cells.
 func realWords(v float64) ([]string, bool) {
 	w, ok := mercury.Long(v)
-	return intWords(int(w[0]>>10), int(w[0]&1023), int(w[1]>>10), int(w[1]&1023)), ok
+	return intWords(append(cells(w[0]), cells(w[1])...)...), ok
 }
 
 // intWords packs two integers to a register, since a modifier counts half registers.
 func intWords(values ...int) (words []string) {
-	for cells := range slices.Chunk(values, 2) {
-		words = append(words, fmt.Sprintf("=%d =%d", cells[0], append(cells[:len(cells):len(cells)], 0)[1]))
+	for pair := range slices.Chunk(values, 2) {
+		var halves [2]int // the right one stays zero after an odd number of values
+		copy(halves[:], pair)
+		words = append(words, fmt.Sprintf("=%d =%d", halves[0], halves[1]))
 	}
 	return words
 }

@@ -1,7 +1,7 @@
 package mercury
 
 import (
-	"strings"
+	"strconv"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines/mercury"
@@ -10,100 +10,123 @@ import (
 // ownOrders is what a routine's machine orders do that the orders around them must allow for.
 type ownOrders struct {
 	punch, testB bool
-	usesB        [10]bool
+	usesB        [10]bool // by the third digit, which has not been checked yet
 }
 
 func surveyOrders(body []ir.Stmt) (own ownOrders) {
 	for _, s := range body {
-		if code, ok := s.(*ir.Code); ok && wellBegun(code.Order) {
-			function := code.Order[:2]
-			own.punch = own.punch || function == "62" || function == "63" || function == "91"
-			own.testB = own.testB || function == "08" || function == "09" || function == "18"
-			own.usesB[code.Order[2]-'0'] = true
+		code, ok := s.(*ir.Code)
+		if !ok {
+			continue
+		}
+		f, b, ok := readDigits(code.Order)
+		if !ok {
+			continue
+		}
+		own.usesB[b] = true
+		switch f {
+		case punchNumber, punchShort, sendS:
+			own.punch = true
+		case jumpIfBNotZero, jumpIfBNotNegative, jumpAndCountB:
+			own.testB = true
 		}
 	}
 	return own
 }
 
-func wellBegun(order string) bool {
-	return len(order) >= 3 && strings.Trim(order[:3], "0123456789") == ""
-}
-
-// takesNumber reports whether an order works on its address as a number: functions 10
-// to 17 do so with a B register, and 30 to 37 with S. The number may be kept for a later jump.
-func takesNumber(order string) bool {
-	return (order[0] == '1' || order[0] == '3') && order[1] <= '7'
+// readDigits returns the function and the B digit of an order, if it starts with three digits.
+func readDigits(order string) (f function, b int, ok bool) {
+	const digits = 3
+	if len(order) < digits {
+		return 0, 0, false
+	}
+	n, err := strconv.ParseUint(order[:digits], 10, 0)
+	return function(n / 10), int(n % 10), err == nil
 }
 
 // ensureFigures comes before printing, if machine orders may have left letter shift on.
 func (s *selector) ensureFigures() {
 	if s.own.punch {
-		s.Order("620 %d", figureShift)
+		s.emit(punchNumber, figureShift)
 	}
 }
 
-func (s *selector) machineOrder(code *ir.Code) {
-	defer s.forget()
-	order, sample := code.Order, code.Order
-	if code.Operand != nil || code.Label != "" {
-		sample += " 0"
-	}
-	if !wellBegun(order) {
-		s.Errorf("%q is not a Mercury order, which starts with three digits", order)
+func (s *selector) MachineOrder(code *ir.Code) {
+	defer s.Forget()
+	f, b, ok := readDigits(code.Order)
+	if !ok {
+		s.Errorf("%q is not a Mercury order, which starts with three digits", code.Order)
 		return
 	}
-	if _, err := mercury.Model.Encode(sample, func(string) (int, bool) { return 0, false }); err != nil {
+	if err := checkOrder(code); err != nil {
 		s.Errorf("this is not a Mercury order: %v", err)
 		return
 	}
+	element, isElement := code.Operand.(*ir.Elem)
 	switch {
-	case code.Label != "" && takesNumber(order):
-		s.Order("%s %s", order, s.Place(code.Label))
+	case code.Label != "" && f.takesNumber(): // the number may be kept for a later jump
+		s.Order("%s %s", code.Order, s.Place(code.Label))
 	case code.Label != "":
-		s.Order("%s %s", order, s.Target(code.Label))
+		s.Order("%s %s", code.Order, s.Target(code.Label))
 	case code.Operand == nil:
-		s.Order("%s", order)
+		s.Order("%s", code.Order)
+	case isElement:
+		s.elementOrder(code.Order, f, b, element)
 	default:
-		if element, ok := code.Operand.(*ir.Elem); ok {
-			s.elementOrder(order, element)
-			return
-		}
-		s.Order("%s %s", order, s.Address(code.Operand))
+		s.Order("%s %s", code.Order, s.Address(code.Operand))
 	}
 }
 
-// elementOrder loads a suffix, if there is one, into a B register that the program
-// does not use, and leaves the B test as it was.
-func (s *selector) elementOrder(order string, element *ir.Elem) {
+// checkOrder has the assembler try an order, with 0 for its operand or label.
+func checkOrder(code *ir.Code) error {
+	sample := code.Order
+	if code.Operand != nil || code.Label != "" {
+		sample += " 0"
+	}
+	noNames := func(string) (int, bool) { return 0, false }
+	_, err := mercury.Model.Encode(sample, noNames)
+	return err
+}
+
+// elementOrder emits an order, written with function f and B digit b, that addresses an element.
+// A suffix goes in a B register that the program does not use.
+func (s *selector) elementOrder(written string, f function, b int, element *ir.Elem) {
 	address, suffix := s.place(element)
 	if suffix == nil {
-		s.Order("%s %s", order, address)
+		s.Order("%s %s", written, address)
 		return
 	}
-	b := 4
-	for b > 0 && s.own.usesB[b] {
-		b--
+	spare := firstSparedB - 1
+	for spare != noB && s.own.usesB[spare] {
+		spare--
 	}
-	if order[2] != '0' || b == 0 {
+	if b != noB || spare == noB {
 		s.Errorf("a suffix needs the order's B digit, and one of B1 to B4 to spare; load a B register yourself, as in 005 (i) and 405 (a0)")
 		return
 	}
-	load := func() { s.Order("00%d %s", b, s.Address(suffix)) }
 	if s.own.testB {
-		notZero, positive, done := s.NewLabel(), s.NewLabel(), s.NewLabel()
-		restore := func(test int, next string) {
-			load()
-			s.Order("100 %d", test)
-			s.Order("590 %s", done)
-			s.Label(next)
-		}
-		s.Order("080 %s", notZero)
-		restore(0, notZero)
-		s.Order("090 %s", positive)
-		restore(-1, positive)
-		restore(1, done)
+		s.loadKeepingTest(spare, suffix)
 	} else {
-		load()
+		s.emitB(loadB, spare, s.Address(suffix))
 	}
-	s.Order("%s%d %s", order[:2], b, address)
+	s.emitB(f, spare, address)
+}
+
+// loadKeepingTest loads a B register, and leaves the B test as it was. No order can read the test, so
+// jumps find whether it is zero, negative or positive, and each of the three paths sets it so again.
+func (s *selector) loadKeepingTest(b int, suffix ir.Expr) {
+	notZero, positive, done := s.NewLabel(), s.NewLabel(), s.NewLabel()
+	loadAndSetTest := func(test int) {
+		s.emitB(loadB, b, s.Address(suffix))
+		s.emit(setB, test)
+		s.Jump(done)
+	}
+	s.emit(jumpIfBNotZero, notZero)
+	loadAndSetTest(0)
+	s.Label(notZero)
+	s.emit(jumpIfBNotNegative, positive)
+	loadAndSetTest(-1)
+	s.Label(positive)
+	loadAndSetTest(1)
+	s.Label(done)
 }

@@ -3,11 +3,36 @@ package univac
 import (
 	"slices"
 
+	"github.com/autocode/autocode/backends/internal/selection"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 )
 
+// floating gives the instruction for Q = (u) op (v).
 var floating = map[ir.OpKind]string{ir.Add: "FA", ir.Sub: "FS", ir.Mul: "FM", ir.Div: "FD"}
+
+func (s *selector) RealOp(e *ir.Op) {
+	switch e.Kind {
+	case ir.Float:
+		// NP makes a floating number in place, so it is given a copy.
+		if n := s.inCore(e.X); n.field != inWork.field {
+			s.order("TP", n, inWork)
+		}
+		s.Order("NP work float")
+		s.order("TP", inWork, inQ)
+	case ir.Abs:
+		s.order("TM", s.first(e.X), inQ)
+	case ir.Neg:
+		s.negate(s.first(e.X))
+	case ir.Add:
+		s.sum(e)
+	case ir.Sub, ir.Mul, ir.Div:
+		s.binary(e.Kind, e.X, e.Y)
+	default:
+		panic(ir.Unexpected(e.Kind))
+	}
+	s.Forget() // a floating instruction clobbers A too
+}
 
 // first returns the u address with which to go on from a chain: Q, unless the chain is
 // an operand that can be taken straight from the store.
@@ -15,33 +40,14 @@ func (s *selector) first(x ir.Expr) address {
 	if lower.IsOperand(x) {
 		return s.place(x)
 	}
-	s.evaluate(x)
+	s.Evaluate(x)
 	return inQ
 }
 
-func (s *selector) realOp(e *ir.Op) {
-	switch e.Kind {
-	case ir.Float:
-		if n := s.inCore(e.X); n.field != "work" {
-			s.order("TP", n, address{field: "work"})
-		}
-		s.Order("NP work float")
-		s.Order("TP work Q")
-	case ir.Abs:
-		s.order("TM", s.first(e.X), inQ)
-	case ir.Neg:
-		// By way of A, so that zero does not become minus zero.
-		s.order("TN", s.first(e.X), inA)
-		s.Order("TP A Q")
-	case ir.Add:
-		if !s.fused(e) {
-			s.binary(ir.Add, e.X, e.Y)
-		}
-	case ir.Sub, ir.Mul, ir.Div:
-		s.binary(e.Kind, e.X, e.Y)
-	default:
-		panic(ir.Unexpected(e.Kind))
-	}
+// negate leaves -(u) in Q. It goes by way of A, so that zero does not become minus zero.
+func (s *selector) negate(u address) {
+	s.order("TN", u, inA)
+	s.order("TP", inA, inQ)
 }
 
 func (s *selector) binary(kind ir.OpKind, x, y ir.Expr) {
@@ -49,63 +55,83 @@ func (s *selector) binary(kind ir.OpKind, x, y ir.Expr) {
 	s.order(floating[kind], s.first(x), v)
 }
 
-// fused emits a sum in a shorter form, if its first term allows one.
-func (s *selector) fused(sum *ir.Op) bool {
-	term, ok := sum.X.(*ir.Op)
-	switch {
-	case !ok:
-		return false
-	case term.Kind == ir.Neg:
-		s.binary(ir.Sub, sum.Y, term.X)
-		return true
-	case term.Kind != ir.Mul:
-		return false
+// sum has shorter forms for a first term that is a negative or a product.
+func (s *selector) sum(e *ir.Op) {
+	if negative := selection.AsOp(e.X, ir.Neg); negative != nil {
+		s.binary(ir.Sub, e.Y, negative.X)
+	} else if product := selection.AsOp(e.X, ir.Mul); product != nil {
+		s.multiplyAdd(e, product)
+	} else {
+		s.binary(ir.Add, e.X, e.Y)
 	}
-	u, v := s.place(term.Y), s.place(sum.Y)
-	if lower.IsOperand(term.X) {
-		x := s.place(term.X)
-		if v.index == nil && v.field == s.q {
-			s.order("FI", x, u)
-			return true
-		}
-		// FM and FA are quicker than a fetch and FP.
-		if x.index != nil || x.field != s.q {
-			return false
-		}
-	}
-	if !s.polynomial(sum) {
-		s.evaluate(term.X)
-		s.order("FP", u, v)
-	}
-	return true
 }
 
-// polynomial repeats FP over a table of coefficients, where that saves words.
-func (s *selector) polynomial(sum *ir.Op) bool {
-	const worthwhile = 4
-	x, scalar := sum.X.(*ir.Op).Y.(*ir.Var)
-	var coefficients []string
-	rest := ir.Expr(sum)
-	for scalar {
-		add, _ := rest.(*ir.Op)
-		if add == nil || add.Kind != ir.Add {
-			break
+// multiplyAdd evaluates x × y + z. FI does that if z is in Q, and FP if x is.
+func (s *selector) multiplyAdd(sum, product *ir.Op) {
+	y, z := s.place(product.Y), s.place(sum.Y)
+	if lower.IsOperand(product.X) {
+		x := s.place(product.X)
+		if s.isInQ(z) {
+			s.order("FI", x, y)
+			return
 		}
-		product, _ := add.X.(*ir.Op)
-		c, known := add.Y.(*ir.Const)
-		if product == nil || product.Kind != ir.Mul || product.Y != ir.Expr(x) || !known {
-			break
+		if !s.isInQ(x) {
+			s.binary(ir.Add, product, sum.Y) // FM and FA are quicker than a fetch and FP
+			return
 		}
-		coefficients, rest = append(coefficients, s.Words(c)...), product.X
 	}
-	if len(coefficients) < worthwhile {
+	if p := asPolynomial(sum, product.Y); s.repeatHorner(p) {
+		return
+	}
+	s.Evaluate(product.X)
+	s.order("FP", y, z)
+}
+
+func (s *selector) isInQ(a address) bool { return a.index == nil && a.field == s.q }
+
+// A polynomial is a chain in Horner's form: (leading × x + c₁) × x + c₂, and so on.
+type polynomial struct {
+	leading      ir.Expr
+	x            ir.Expr
+	coefficients []*ir.Const // the last first
+}
+
+// asPolynomial takes off the end of a chain all the steps that multiply by the variable x and add a constant.
+func asPolynomial(chain, x ir.Expr) polynomial {
+	p := polynomial{leading: chain, x: x}
+	if _, isVariable := x.(*ir.Var); !isVariable {
+		return p
+	}
+	for {
+		sum := selection.AsOp(p.leading, ir.Add)
+		if sum == nil {
+			return p
+		}
+		product := selection.AsOp(sum.X, ir.Mul)
+		c, known := sum.Y.(*ir.Const)
+		if product == nil || product.Y != x || !known {
+			return p
+		}
+		p.coefficients = append(p.coefficients, c)
+		p.leading = product.X
+	}
+}
+
+// repeatHorner repeats FP over a table of coefficients if that saves words, and reports whether it did.
+func (s *selector) repeatHorner(p polynomial) bool {
+	const fewestSteps = 4 // the table cannot share its constants, which takes the saving from fewer
+	var table []string
+	for _, c := range p.coefficients {
+		table = append(table, s.Words(c)...)
+	}
+	if len(table) < fewestSteps {
 		return false
 	}
-	slices.Reverse(coefficients)
-	s.evaluate(rest)
+	slices.Reverse(table)
+	s.Evaluate(p.leading)
 	on := s.NewLabel()
-	s.Order("RP 010000+%d %s", len(coefficients), on)
-	s.Order("FP %s %s", s.Address(x), s.Constant(coefficients...))
+	s.Order("RP %#o+%d %s", stepV, len(table), on)
+	s.Order("FP %s %s", s.Address(p.x), s.Constant(table...))
 	s.Label(on)
 	return true
 }

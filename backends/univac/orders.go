@@ -1,7 +1,6 @@
 package univac
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
@@ -22,14 +21,16 @@ type instruction struct {
 	field     string // that holds the address: u or v
 }
 
+// readInstruction fails if the order has been refused.
 func (s *selector) readInstruction(code *ir.Code) (in instruction, ok bool) {
 	words := s.Form(code)
 	if words == nil {
 		return in, false
 	}
-	in.form, in.field = strings.Join(words, " "), "v"
+	in.form = strings.Join(words, " ")
+	in.field = "v"
 	parts := strings.Fields(strings.ReplaceAll(in.form, ",", " "))
-	if slices.IndexFunc(parts, func(part string) bool { return strings.Contains(part, link.AddressMark) }) == 1 {
+	if len(parts) > 1 && strings.Contains(parts[1], link.AddressMark) {
 		in.field = "u"
 	}
 	if bare, err := univac.Model.Encode(parts[0], nil); err == nil {
@@ -38,13 +39,13 @@ func (s *selector) readInstruction(code *ir.Code) (in instruction, ok bool) {
 	return in, true
 }
 
+// at writes the instruction with an address.
 func (in instruction) at(address string) string {
 	return strings.Replace(in.form, link.AddressMark, address, 1)
 }
 
-// machineOrder emits one of the program's own instructions.
-func (s *selector) machineOrder(code *ir.Code) {
-	s.a, s.q = "", ""
+func (s *selector) MachineOrder(code *ir.Code) {
+	s.Forget()
 	in, ok := s.readInstruction(code)
 	repeated := s.repeats
 	s.repeats = in.operation == "RP"
@@ -78,10 +79,10 @@ func (s *selector) elementOrder(in instruction, to address) {
 	s.Order("TP A saved.right")
 	s.Order("TP %s A", s.Address(to.index))
 	if in.field == "u" {
-		s.Order("LA A 15")
+		s.Order("LA A %d", fieldBits)
 	}
 	s.Order("AT %s %s", s.Constant(in.at(to.field)), site)
-	s.Order("SP saved.left 36")
+	s.Order("SP saved.left %d", wordBits)
 	s.Order("SA saved.right 0")
 	s.Label(site)
 	s.Order("%s", in.at("0"))

@@ -9,7 +9,8 @@
 //	AT template site    ; template: FA Q x
 //	site: ...
 //
-// The code keeps clear of the cases that the machine's fact sheet marks as doubtful.
+// Instructions are written with the manual's mnemonics. What each does is beside its case in
+// machines/univac/processor.go. The code keeps clear of the uses of A and Q whose effect is doubtful.
 package univac
 
 import (
@@ -27,18 +28,26 @@ import (
 //go:embed *.asm
 var library embed.FS
 
-// drum is the address of the drum's first word.
-const drum = 0o40000
+const (
+	drumAddress = 0o40000 // of the drum's first word
+	coreOrigin  = 4       // the words below are the hardware's, F1 to F4
+	drumOrigin  = 32      // the machine starts at the first word of the drum, so the first few are left free
+
+	tapeBlockWords = 120
+)
 
 // Target returns the back end.
 func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
+	m := univac.Model
 	return &link.Target{
-		Model:  univac.Model,
-		Digits: 8,
-		// The first four words of core are the hardware's, and the machine starts at the first of the drum.
-		Store:     link.Store{Origin: 4, Orders: 4096, Size: 4096, RealAlign: 1, Page: 1, DrumOrigin: 32, DrumSize: 16384},
+		Model:  m,
+		Digits: 8, // of the 27 binary digits of a mantissa
+		Store: link.Store{
+			Origin: coreOrigin, Orders: m.CoreSize, Size: m.CoreSize, RealAlign: 1,
+			Page: 1, DrumOrigin: drumOrigin, DrumSize: m.DrumSize,
+		},
 		Integers:  ir.Range(-ir.Whole, ir.Whole),
 		Library:   library,
 		Tables:    tapeTables() + decimalGroups(),
@@ -46,7 +55,7 @@ var target = sync.OnceValue(func() *link.Target {
 		Real:      realWords,
 		Ints:      link.Signed,
 		RealValue: func(store func(int) machines.Word, at int) float64 { return univac.Value(store(at)) },
-		IntValue:  link.SignedValue(36),
+		IntValue:  link.SignedValue(wordBits),
 		Character: character,
 		Jump:      func(label string) string { return "MJ 0 " + label },
 		FarJump: func(segment int, label string) []string {
@@ -56,8 +65,11 @@ var target = sync.OnceValue(func() *link.Target {
 			return []string{"RJ overlay.from overlay.call", fmt.Sprintf("00 %d %s", segment, label), "00 " + link + " " + link}
 		},
 		// An entry is the very instructions that fetch the segment.
-		Segment: func(drumAddress, words int) []string {
-			return []string{fmt.Sprintf("RP 030000+%d overlay.there", words), fmt.Sprintf("TP 0%o overlay.area", drum+drumAddress)}
+		Segment: func(drumWord, words int) []string {
+			return []string{
+				fmt.Sprintf("RP %#o+%d overlay.there", stepU+stepV, words),
+				fmt.Sprintf("TP %#o overlay.area", drumAddress+drumWord),
+			}
 		},
 	}
 })
@@ -83,21 +95,28 @@ func character(r rune) (int, bool) {
 
 // decimalGroups returns the working space of decimal.asm.
 func decimalGroups() string {
-	const zeros = 3
+	const zeros = 3   // groups ahead of the first, which the routines read but never write
 	const groups = 13 // the smallest numbers come to 130 digits, and a group has ten
 	return ".section\n" + strings.Repeat("+0\n", zeros) + "decimal.groups:\n" + strings.Repeat("+0\n", groups)
 }
 
-// tapeTables returns the buffer for a block of tape, and the table that gives the printer's
-// excess-three code for each of the typewriter's characters.
+// tapeTables returns the table that gives the printer's excess-three code for each of the
+// typewriter's characters, and the buffer for a block of tape.
 func tapeTables() string {
-	// What the typewriter has, and what stands for it on the printer.
-	typed := []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻·_0123456789-=+,.|/() ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")
-	printed := []rune("0123456789-*-" + strings.ToUpper(string(typed[13:])))
+	const (
+		// What only the typewriter has, and what stands for it on the printer.
+		lacking  = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻·_"
+		standIns = "0123456789-*-"
+		// What both have, though the printer's letters are all capitals.
+		common = "0123456789-=+,.|/() ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	)
+	printed := []rune(standIns + strings.ToUpper(common))
 	codes := make([]int, 2*upperCase)
-	for i, r := range typed {
+	for i, r := range []rune(lacking + common) {
 		code, _ := character(r)
 		codes[code], _ = univac.Excess3(printed[i])
 	}
-	return ".section\ntape.codes:\n" + strings.Join(link.Signed(codes...), "\n") + "\n.section\ntape.block:\n" + strings.Repeat("+0\n", 120)
+	table := ".section\ntape.codes:\n" + strings.Join(link.Signed(codes...), "\n") + "\n"
+	buffer := ".section\ntape.block:\n" + strings.Repeat("+0\n", tapeBlockWords)
+	return table + buffer
 }

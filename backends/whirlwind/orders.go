@@ -21,13 +21,12 @@ func leavesCarry(s ir.Stmt) bool {
 	return ok && mnemonic(code) == "sa"
 }
 
-// machineOrder emits one of the program's own orders.
-func (s *selector) machineOrder(code *ir.Code) {
-	s.ac, s.real = "", ""
+func (s *selector) MachineOrder(code *ir.Code) {
+	s.Forget()
 	form := strings.Join(s.Form(code), " ")
 	var address string
 	switch {
-	case form == "":
+	case form == "": // it has been refused
 		return
 	case code.Label != "":
 		address = s.Target(code.Label)
@@ -53,12 +52,12 @@ func (s *selector) elementOrder(code *ir.Code, form string) {
 		return
 	}
 	element := code.Operand.(*ir.Elem)
-	index, first := lower.Split(element.Index)
+	index, offset := lower.Split(element.Index)
 	order, further, _ := strings.Cut(form, link.AddressMark)
-	base := link.Offset(s.Address(element.Array), first*width(element.Array)) + further
+	base := s.element(element.Array, offset) + further
 	site := s.NewLabel()
 	s.Order("ts fp.t")
-	s.Order("md 0") // unlike ca, this leaves BR alone
+	s.Order("md %s", zero) // this clears AC and, unlike ca, leaves BR alone
 	for range width(element.Array) {
 		s.Order("ad %s", s.scalar(index))
 	}
@@ -66,5 +65,5 @@ func (s *selector) elementOrder(code *ir.Code, form string) {
 	s.Order("td %s", site)
 	s.Order("ex fp.t")
 	s.Label(site)
-	s.Order("%s0", order)
+	s.Order("%s%s", order, planted)
 }

@@ -16,6 +16,8 @@ import (
 // Zero is two words of +0, which is what cleared store holds; the period's
 // programs gave it an exponent.
 const (
+	wordDigits     = 15 // beside the sign
+	realWidth      = 2  // words
 	fractionDigits = 24
 	lowDigits      = 9 // of the fraction, in the second word
 	maxExponent    = 63
@@ -33,7 +35,8 @@ func pack(v float64) (words [2]uint16, ok bool) {
 	x, y := math.Frexp(math.Abs(v))
 	digits := int(math.Round(math.Ldexp(x, fractionDigits)))
 	if digits == 1<<fractionDigits {
-		digits, y = digits/2, y+1
+		digits /= 2 // rounding has carried out of the fraction
+		y++
 	}
 	size := max(y, -y)
 	if size > maxExponent {
@@ -48,7 +51,8 @@ func pack(v float64) (words [2]uint16, ok bool) {
 func unpack(words [2]uint16) float64 {
 	high, negative := splitSign(words[0])
 	rest, small := splitSign(words[1])
-	x, y := high<<lowDigits|rest%(1<<lowDigits), rest>>lowDigits
+	x := high<<lowDigits | rest%(1<<lowDigits)
+	y := rest >> lowDigits
 	if negative {
 		x = -x
 	}
@@ -62,7 +66,6 @@ func unpack(words [2]uint16) float64 {
 var extended = &link.Extended{Words: 3, Value: extendedValue}
 
 func extendedValue(store func(int) machines.Word, address int) float64 {
-	const wordDigits = 15
 	word := link.SignedValue(wordDigits + 1)
 	hi, lo, negexp := word(store, address, 0), word(store, address, 1), word(store, address, 2)
 	return math.Ldexp(float64(hi<<wordDigits+lo), -negexp-2*wordDigits)
@@ -78,7 +81,7 @@ func withSign(magnitude int, negative bool) uint16 {
 
 // splitSign is the inverse of withSign.
 func splitSign(word uint16) (magnitude int, negative bool) {
-	if word>>15 == 1 {
+	if word>>wordDigits == 1 {
 		return int(^word), true
 	}
 	return int(word), false

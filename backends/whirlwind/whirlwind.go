@@ -9,11 +9,13 @@
 //	ca x
 //
 // A subscript is applied by planting an address in the order that will use it.
+//
+// Orders are written with the manual's mnemonics. What each does is beside its case
+// in machines/whirlwind/processor.go.
 package whirlwind
 
 import (
 	"embed"
-	"fmt"
 	"sync"
 
 	"github.com/autocode/autocode/backends/link"
@@ -29,10 +31,11 @@ var library embed.FS
 func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
+	m := whirlwind.Model
 	return &link.Target{
-		Model:  whirlwind.Model,
-		Digits: 7,
-		Store:  link.Store{Origin: 0o40, Orders: 2048, Size: 2048, RealAlign: 1, Page: 1, DrumSize: 12 * 2048},
+		Model:  m,
+		Digits: 7, // of the 24 binary digits of a fraction
+		Store:  link.Store{Origin: m.Origin, Orders: m.CoreSize, Size: m.CoreSize, RealAlign: 1, Page: 1, DrumSize: m.DrumSize},
 		// Half the range of a word, so that comparing by subtraction cannot overflow.
 		Integers: ir.Range(-16383, 16383),
 		Library:  library,
@@ -42,7 +45,7 @@ var target = sync.OnceValue(func() *link.Target {
 		RealValue: func(store func(int) machines.Word, at int) float64 {
 			return unpack([2]uint16{uint16(store(at)), uint16(store(at + 1))})
 		},
-		IntValue:  link.SignedValue(16),
+		IntValue:  link.SignedValue(wordDigits + 1),
 		Extended:  extended,
 		Character: character,
 		Jump:      func(label string) string { return "sp " + label },
@@ -56,21 +59,23 @@ var target = sync.OnceValue(func() *link.Target {
 	}
 })
 
+// realWords writes a stored number as the assembler takes it.
 func realWords(v float64) ([]string, bool) {
 	if v == 0 {
 		return link.Signed(0, 0), true
 	}
 	w, ok := pack(v)
-	octal := func(w uint16) string { return fmt.Sprintf("%d.%05o", w>>15, w&0o77777) }
-	return []string{octal(w[0]), octal(w[1])}, ok
+	octal := whirlwind.Model.Word
+	return []string{octal(machines.Word(w[0])), octal(machines.Word(w[1]))}, ok
 }
 
 // character puts the code that shifts to a character's case above its own code.
 func character(r rune) (int, bool) {
-	const toUpper, toLower = 0o71, 0o75
+	const toUpper, toLower = 0o71, 0o75 // the Flexowriter's shifts
+	const codeDigits = 6
 	code, upper, ok := whirlwind.Character(r)
 	if upper {
-		return toUpper<<6 | code, ok
+		return toUpper<<codeDigits | code, ok
 	}
-	return toLower<<6 | code, ok
+	return toLower<<codeDigits | code, ok
 }

@@ -1,0 +1,152 @@
+// Package selection is the part of instruction selection that is the same for every machine.
+//
+// A [Walker] takes the statements and chains of a core routine apart, as package lower defines
+// them, and asks a [Machine] for the orders of each piece. A back end's selector embeds a
+// Walker and is its Machine, so the two call one another: for (a + b) × c, the Walker's Evaluate
+// hands the product to RealOp, which has Evaluate deal with a + b and then emits one multiplication.
+package selection
+
+import (
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/ir"
+)
+
+// A Machine emits the orders for each piece of a routine. It has two accumulators, one for
+// integers and one for reals, and may keep track of what its registers hold.
+type Machine interface {
+	// SaveLink begins a routine that returns. The return link, a jump order at the given
+	// symbol, must be made to lead back to the caller.
+	SaveLink(link string)
+	// Forget is called at each label, where the registers may hold anything.
+	Forget()
+
+	// Assign evaluates a chain and stores it.
+	Assign(*ir.Assign)
+	// Jump goes to a symbol.
+	Jump(to string)
+	// Compare goes to a symbol if x rel y.
+	Compare(x ir.Expr, rel ir.Rel, y ir.Expr, to string)
+	// JumpIntoTable goes to word x - first of the table that is emitted next.
+	JumpIntoTable(x ir.Expr, first int)
+	// Stop stops the machine.
+	Stop()
+	// Print types characters, given in the target's code. There is at least one.
+	Print(codes []int)
+	// MachineOrder emits one of the program's own orders.
+	MachineOrder(*ir.Code)
+
+	// Fetch puts an operand in the accumulator of its type.
+	Fetch(operand ir.Expr)
+	// Store puts the accumulator of its type in a variable or an element. The
+	// element is not an integer with a variable subscript.
+	Store(target ir.Expr)
+	// IntOp and RealOp evaluate a chain that ends in an operation with a result of that type.
+	IntOp(*ir.Op)
+	RealOp(*ir.Op)
+	// Call enters a routine, whose argument is already in its accumulator.
+	Call(entry, link string)
+}
+
+// A Walker leads a Machine through one routine.
+type Walker struct {
+	*link.Emitter
+	machine Machine
+	link    string // the symbol of the routine's return link
+}
+
+// NewWalker returns a Walker for the routine whose orders e takes.
+func NewWalker(e *link.Emitter, m Machine) *Walker { return &Walker{Emitter: e, machine: m} }
+
+// Enter emits the start of a routine, which puts away its link and its first parameter.
+func (w *Walker) Enter(r *ir.Routine) {
+	if w.Returns() {
+		_, w.link = w.Routine(r.Name)
+		w.machine.SaveLink(w.link)
+	}
+	if len(r.Params) > 0 {
+		w.machine.Store(r.Params[0])
+	}
+}
+
+// Statement emits the orders for one statement of the core.
+func (w *Walker) Statement(s ir.Stmt) {
+	m := w.machine
+	switch s := s.(type) {
+	case *ir.Label: // the linker has emitted the label itself
+		m.Forget()
+	case *ir.Assign:
+		m.Assign(s)
+	case *ir.Goto:
+		m.Jump(w.Target(s.Label))
+	case *ir.If:
+		m.Compare(s.X, s.Rel, s.Y, w.Target(s.Label))
+	case *ir.Switch:
+		m.JumpIntoTable(s.X, s.Cases[0].Value)
+		for _, c := range s.Cases {
+			m.Jump(w.Target(c.Label))
+		}
+	case *ir.Do:
+		w.Evaluate(s.Call)
+	case *ir.Return:
+		if s.Value != nil {
+			w.Evaluate(s.Value)
+		}
+		m.Jump(w.link)
+	case *ir.Stop:
+		m.Stop()
+	case *ir.Text:
+		m.Print(w.Text(s.Text))
+	case *ir.Code:
+		m.MachineOrder(s)
+	default:
+		panic(ir.Unexpected(s))
+	}
+}
+
+// Evaluate leaves the value of a chain in the accumulator of its type.
+func (w *Walker) Evaluate(e ir.Expr) {
+	m := w.machine
+	switch e := e.(type) {
+	case *ir.Call:
+		for _, arg := range e.Args { // there is at most one
+			w.Evaluate(arg)
+		}
+		m.Call(w.Routine(e.Name))
+	case *ir.Op:
+		if ir.TypeOf(e).Int {
+			m.IntOp(e)
+		} else {
+			m.RealOp(e)
+		}
+	case *ir.Const, *ir.Char, *ir.Var, *ir.Elem:
+		m.Fetch(e)
+	default:
+		panic(ir.Unexpected(e))
+	}
+}
+
+// InlineText emits characters a word to each, for the routine just called to read.
+// The last is negated, to mark the end.
+func (w *Walker) InlineText(codes []int) {
+	codes[len(codes)-1] *= -1
+	for _, word := range link.Signed(codes...) {
+		w.Order("%s", word)
+	}
+}
+
+// IsConstant reports whether e is a constant with the given value.
+func IsConstant(e ir.Expr, value float64) bool {
+	c, ok := e.(*ir.Const)
+	return ok && c.Value == value
+}
+
+// IsZero reports whether e is the constant zero, real or integer.
+func IsZero(e ir.Expr) bool { return IsConstant(e, 0) }
+
+// AsOp returns e if it is an operation of the given kind, and otherwise nil.
+func AsOp(e ir.Expr, kind ir.OpKind) *ir.Op {
+	if op, ok := e.(*ir.Op); ok && op.Kind == kind {
+		return op
+	}
+	return nil
+}

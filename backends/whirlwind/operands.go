@@ -1,0 +1,68 @@
+package whirlwind
+
+import (
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+const (
+	// Registers 0 and 1 of test storage hold the integers 0 and 1.
+	zero = "0"
+	one  = "1"
+
+	// planted is written for the address of an order that td fills in as the program runs.
+	planted = "0"
+)
+
+// place returns the address of an operand, if that is known before the program runs.
+func (s *selector) place(e ir.Expr) (address string, fixed bool) {
+	switch e := e.(type) {
+	case *ir.Var, *ir.Const, *ir.Char:
+		return s.scalar(e), true
+	case *ir.Elem:
+		if index, offset := lower.Split(e.Index); index == nil {
+			return s.element(e.Array, offset), true
+		}
+	}
+	return "", false
+}
+
+// scalar returns the address of a variable, a constant or a character.
+func (s *selector) scalar(e ir.Expr) string {
+	c, isConstant := e.(*ir.Const)
+	switch {
+	case isConstant && c.Int && c.Value == 0:
+		return zero
+	case isConstant && c.Int && c.Value == 1:
+		return one
+	}
+	return s.Address(e)
+}
+
+// element returns the address of element n of an array.
+func (s *selector) element(array *ir.Var, n int) string {
+	return link.Offset(s.Address(array), n*width(array))
+}
+
+// plant works out the address of an element, and puts it in the order that the
+// caller emits at the label returned.
+func (s *selector) plant(e *ir.Elem) (site string) {
+	index, offset := lower.Split(e.Index)
+	s.Evaluate(index)
+	for range width(e.Array) - 1 {
+		s.Order("ad %s", s.scalar(index))
+	}
+	s.clobber("ad %s", s.Constant("+"+s.element(e.Array, offset)))
+	site = s.NewLabel()
+	s.Order("td %s", site)
+	return site
+}
+
+// width returns the number of words in an element.
+func width(array *ir.Var) int {
+	if array.Type.Int {
+		return 1
+	}
+	return realWidth
+}
