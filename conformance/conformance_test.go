@@ -13,7 +13,7 @@ func TestBuiltInSuite(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	trials, err := Run(t.Context(), suite.Cases, Options{})
+	trials, err := Run(t.Context(), casesToRun(suite), Options{})
 	if err != nil || Count(trials, Passed) != len(trials) {
 		t.Errorf("%v\n%s", err, Summary(trials))
 	}
@@ -30,6 +30,21 @@ func TestBuiltInSuite(t *testing.T) {
 			}
 		}
 	}
+}
+
+// casesToRun returns them all. With -short each case has one of its machines, by turns.
+func casesToRun(suite *Suite) []*Case {
+	if !testing.Short() {
+		return suite.Cases
+	}
+	var cases []*Case
+	for i, c := range suite.Cases {
+		narrowed := *c
+		machines := c.Machines()
+		narrowed.machines = []string{machines[i%len(machines)]}
+		cases = append(cases, &narrowed)
+	}
+	return cases
 }
 
 func load(text string) (*Suite, error) {

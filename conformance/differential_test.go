@@ -18,13 +18,23 @@ import (
 
 // docs/testing.md describes these flags, and the method.
 var (
-	programs    = flag.Int("programs", 40, "how many programs to generate in each dialect")
+	programs    = flag.Int("programs", 0, "how many programs to generate in each dialect (default 40, or 3 with -short)")
 	firstSeed   = flag.Uint64("seed", 0, "the seed of the first program in each dialect")
 	onlyDialect = flag.String("dialect", "", "generate programs in this dialect alone")
 	onlyEdge    = flag.String("edge", "", "try only the programs whose edge has these words in its name")
 	byTurns     = flag.Bool("turns", false, "give each program one machine without the optimiser and one translation, by turns")
 	binaryPath  = flag.String("binary", "", "try this autocode command, instead of the Go package")
 )
+
+func programCount() int {
+	switch {
+	case *programs > 0:
+		return *programs
+	case testing.Short():
+		return 3
+	}
+	return 40
+}
 
 func TestGeneratedPrograms(t *testing.T) {
 	var tools toolchain = library{}
@@ -45,7 +55,7 @@ func TestGeneratedPrograms(t *testing.T) {
 			}
 		})
 	}
-	for n := range uint64(*programs) {
+	for n := range uint64(programCount()) {
 		for _, dialect := range generate.Dialects {
 			if *onlyDialect == "" || *onlyDialect == dialect {
 				next := &trial{tools: tools, dialect: dialect, seed: *firstSeed + n}

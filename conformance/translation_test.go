@@ -10,8 +10,11 @@ import (
 	"github.com/autocode/autocode/conformance/internal/generate"
 )
 
-// homes are the machines on which the targets of translation run by default.
-var homes = map[string]string{"whirlwind": "whirlwind", "mercury": "mercury", "unicode": "1103a"}
+// homeOf returns the machine on which a target of translation runs by default.
+func homeOf(target string) string {
+	dialect, _ := autocode.Dialect(target)
+	return dialect.Home
+}
 
 // periodLimit matches the one good reason to refuse a generated program: it is more than the period allowed.
 var periodLimit = regexp.MustCompile(`the translation has|needs`)
@@ -39,8 +42,8 @@ func (tr *trial) tryTranslations(ctx context.Context, p *generate.Program, warni
 		if isLong {
 			continue
 		}
-		if p.Answers[homes[to]].InRange {
-			tr.runTranslation(ctx, there, homes[to])
+		if p.Answers[homeOf(to)].InRange {
+			tr.runTranslation(ctx, there, homeOf(to))
 		}
 		canReturn := to != p.Dialect && slices.Contains(targets, p.Dialect)
 		if ok && canReturn && p.Seed%returnEvery == 0 {

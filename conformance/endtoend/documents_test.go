@@ -18,6 +18,7 @@ var commandBlock = regexp.MustCompile("(?s)```sh\n(.*?)```\n(?:\n```text\n(.*?)`
 // TestDocumentedCommands installs autocode as the README says, and obeys the
 // documents' commands outside the checkout.
 func TestDocumentedCommands(t *testing.T) {
+	slow(t)
 	const install = "go install ./cmd/autocode"
 	dir := t.TempDir()
 	t.Setenv("GOBIN", dir)

@@ -84,9 +84,11 @@ var mathematics = map[string]struct {
 	"weather": {tolerance{relative: 2e-6}, func() []float64 { return []float64{3. / 11, 6. / 11, 2. / 11} }},
 	"tpk": {tolerance{relative: 1e-6, absolute: 1e-6}, func() (v []float64) {
 		for i, t := range slices.Backward([]float64{1.5, 8, -6, 0.25, 2, 4.25, 0, -1, 4.5, 3, -2.5}) {
-			if v = append(v, float64(i), math.Sqrt(math.Abs(t))+5*t*t*t); v[len(v)-1] > 400 {
-				v[len(v)-1] = 999
+			y := math.Sqrt(math.Abs(t)) + 5*t*t*t
+			if y > 400 {
+				y = 999
 			}
+			v = append(v, float64(i), y)
 		}
 		return v
 	}},

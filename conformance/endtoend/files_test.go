@@ -2,6 +2,7 @@ package endtoend
 
 import (
 	"bytes"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -62,11 +63,16 @@ func disguises(t *testing.T, dialect string) map[string]func(string) string {
 }
 
 func TestFilesInDisguise(t *testing.T) {
+	slow(t)
 	everywhere(t, func(t *testing.T, machine string) {
 		for dialect, c := range typed {
+			record, err := autocode.Dialect(dialect)
+			if err != nil {
+				t.Fatal(err)
+			}
 			for _, reader := range []bool{false, true} {
-				if reader && (dialect == "whirlwind" || dialect == "unicode") {
-					continue // they have no read
+				if reader && !record.ReadsData {
+					continue
 				}
 				want, _ := withData(t, machine, reader, text("p"+autocode.Ending(dialect), c.program), c.data)
 				if len(valuesOn(t, want)) == 0 {
@@ -139,7 +145,8 @@ func TestDialectIsFoundFromContent(t *testing.T) {
 					programs++
 					file := autocode.File{Name: "p.txt", Data: readFile(t, path).Data}
 					_, want := autocode.Check(t.Context(), autocode.Options{Dialect: dialect}, file)
-					if _, got := autocode.Check(t.Context(), autocode.Options{}, file); (got == nil) != (want == nil) || got != nil && got.Error() != want.Error() {
+					_, got := autocode.Check(t.Context(), autocode.Options{}, file)
+					if fmt.Sprint(got) != fmt.Sprint(want) {
 						t.Errorf("%s: got %v, want %v", path, got, want)
 					}
 				}
@@ -217,6 +224,7 @@ func TestBadTapesAreRefusedWithTheFrame(t *testing.T) {
 }
 
 func TestOutputIsReadBack(t *testing.T) {
+	slow(t)
 	const echo = "1) read (x)\nprint (x) 3, 4\nprint (x) 0, 5\nnewline\njump 1"
 	for _, program := range []autocode.File{text("p.mer", echo), text("p.mk1", "1 v1 = I\n*v1 = v1\nj1\n(j1)")} {
 		for _, data := range []string{"5", "-1.5 .25 0 1234"} {

@@ -24,6 +24,14 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// slow leaves a test out of go test -short. It is for those that take a second or more.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+}
+
 func text(name, text string) autocode.File { return autocode.File{Name: name, Data: []byte(text)} }
 
 func readFile(t *testing.T, path string) autocode.File {
@@ -55,6 +63,7 @@ func period(t *testing.T, name string) autocode.File {
 	return readFile(t, filepath.Join(corpus, name))
 }
 
+// unicode makes a whole UNICODE program of some statements, which start on line 4.
 func unicode(statements string) autocode.File {
 	return text("p.uni", "UNICODE PROGRAM .\nDIMENSION A(3), F(1) .\nSTART .\n"+statements+"\nSTOP .\nEND OF TAPE .")
 }
@@ -88,30 +97,40 @@ func compileWith(t *testing.T, machine string, source autocode.File, data *autoc
 	return program
 }
 
-// pageOf runs a program that should stop normally, and returns what it printed.
-func pageOf(t *testing.T, program *autocode.Program, data *autocode.File) string {
+// run runs a program however it may end, and returns what it printed.
+func run(t *testing.T, program *autocode.Program, data *autocode.File) (string, *autocode.Result) {
 	t.Helper()
 	var page strings.Builder
 	result, err := program.Run(t.Context(), autocode.RunOptions{Page: &page, Data: data, MaxSteps: autocode.DefaultMaxSteps})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if result.Outcome != autocode.Stopped {
-		t.Fatalf("%v\nafter printing\n%s", result.Report, &page)
-	}
-	return page.String()
+	return page.String(), result
 }
 
-// outcome runs a program however it may end.
+// pageOf runs a program that should stop normally, and returns what it printed.
+func pageOf(t *testing.T, program *autocode.Program, data *autocode.File) string {
+	t.Helper()
+	page, result := run(t, program, data)
+	if result.Outcome != autocode.Stopped {
+		t.Fatalf("%v\nafter printing\n%s", result.Report, page)
+	}
+	return page
+}
+
+// outcome compiles a program and runs it, however it may end.
 func outcome(t *testing.T, machine string, source autocode.File, data string) (string, *autocode.Result) {
 	t.Helper()
-	var page strings.Builder
-	o := autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps}
-	result, err := compileWith(t, machine, source, new(text("data", data))).Run(t.Context(), o)
-	if err != nil {
-		t.Fatal(err)
+	return run(t, compileWith(t, machine, source, new(text("data", data))), nil)
+}
+
+// faultsAt reports whether a run ended in a fault with that line and cause.
+func faultsAt(result *autocode.Result, line int, cause string) bool {
+	if result.Outcome != autocode.Faulted {
+		return false
 	}
-	return page.String(), result
+	fault := result.Report[0]
+	return fault.Pos.Line == line && strings.Contains(fault.Message, cause)
 }
 
 // withData runs a program whose data is carried, or else put in the reader. It
@@ -126,14 +145,11 @@ func withData(t *testing.T, machine string, reader bool, program autocode.File, 
 	if err != nil {
 		t.Fatalf("%q with %q: %v", program.Data, data, err)
 	}
-	var page strings.Builder
-	result, err := p.Run(t.Context(), autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps})
-	if err != nil {
-		t.Fatalf("%q with %q: %v", program.Data, data, err)
-	}
-	return page.String(), append(p.Warnings, result.Report...)
+	page, result := run(t, p, nil)
+	return page, append(p.Warnings, result.Report...)
 }
 
+// everywhere runs a test for each machine, and for the evaluator.
 func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
 	for _, machine := range autocode.Machines() {
 		t.Run(machine, func(t *testing.T) {
@@ -145,10 +161,8 @@ func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
 
 // onComputers runs a test for each machine that has tapes.
 func onComputers(t *testing.T, test func(t *testing.T, machine string, model *machines.Model)) {
-	for _, machine := range autocode.Machines() {
-		if model, err := autocode.Model(machine); err == nil {
-			t.Run(machine, func(t *testing.T) { test(t, machine, model) })
-		}
+	for _, model := range autocode.Models() {
+		t.Run(model.Name, func(t *testing.T) { test(t, model.Name, model) })
 	}
 }
 

@@ -44,19 +44,17 @@ func printedIndex(n int64) string {
 func runEverywhere(t *testing.T, source, data string, reader bool, want []string) {
 	t.Helper()
 	for _, machine := range autocode.Machines() {
-		o := autocode.Options{Dialect: "mark1", Machine: machine, UseReader: reader}
+		o := autocode.Options{Machine: machine, UseReader: reader}
 		if data != "" {
-			o.Data = &autocode.File{Name: "data", Data: []byte(data)}
+			o.Data = new(text("data", data))
 		}
-		p, err := autocode.Compile(t.Context(), o, autocode.File{Name: "indices", Data: []byte(source)})
+		p, err := autocode.Compile(t.Context(), o, text("indices.mk1", source))
 		if err != nil {
 			t.Fatal(err)
 		}
-		var page strings.Builder
-		result, err := p.Run(t.Context(), autocode.RunOptions{Page: &page})
-		got := strings.Fields(page.String())
-		if err != nil || result.Outcome != autocode.Stopped || len(got) != len(want) {
-			t.Fatalf("%s: %d numbers of %d, then %v %v", machine, len(got), len(want), result.Report, err)
+		got := strings.Fields(pageOf(t, p, nil))
+		if len(got) != len(want) {
+			t.Fatalf("%s: %d numbers, want %d", machine, len(got), len(want))
 		}
 		for i := range want {
 			if got[i] != want[i] {

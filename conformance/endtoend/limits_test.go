@@ -24,6 +24,7 @@ func numbered(format string, n int) string {
 }
 
 func TestLimitsAreRefused(t *testing.T) {
+	slow(t)
 	uni := func(head, body string) string {
 		return "UNICODE PROGRAM .\n" + head + "START .\n" + body + " .\nSTOP .\nEND OF TAPE ."
 	}

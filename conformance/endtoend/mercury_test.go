@@ -58,8 +58,8 @@ func TestMercuryFaults(t *testing.T) {
 			{"a' = φ28 (9, 2, 1)", "", "singular"},
 		} {
 			_, result := outcome(t, machine, text("p.mer", "x = 3\n"+c.statement+"\nend"), c.data)
-			if r := result.Report; result.Outcome != autocode.Faulted || r[0].Pos.Line != 2 || !strings.Contains(r[0].Message, c.cause) {
-				t.Errorf("%q on %q: got %v, want %s at line 2", c.statement, c.data, r, c.cause)
+			if !faultsAt(result, 2, c.cause) {
+				t.Errorf("%q on %q: got %v, want %s at line 2", c.statement, c.data, result.Report, c.cause)
 			}
 		}
 	})

@@ -12,7 +12,7 @@ import (
 	"github.com/autocode/autocode/machines"
 )
 
-var realMachines = []string{"whirlwind", "mercury", "1103a"}
+var realMachines = autocode.Models().Names()
 
 // stopAt runs a program, compiled plainly, to the start of a line.
 func stopAt(t *testing.T, machine string, source autocode.File, line int) (*autocode.Program, *autocode.Session) {
@@ -156,7 +156,8 @@ func TestLabelsAsEachDialectWritesThem(t *testing.T) {
 		for _, at := range p.Labelled(c.label) {
 			lines = append(lines, at.Line)
 		}
-		if slices.Sort(lines); !slices.Equal(lines, c.lines) {
+		slices.Sort(lines)
+		if !slices.Equal(lines, c.lines) {
 			t.Errorf("%s: label %s is on lines %v, want %v", c.name, c.label, lines, c.lines)
 		}
 	}

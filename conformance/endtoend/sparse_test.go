@@ -56,6 +56,7 @@ func eachLetter(letters string, first, step, count int) (stretches []stretch) {
 }
 
 func TestLettersShareTheRoom(t *testing.T) {
+	slow(t)
 	const tables = "ASSIGN x|1000, ASSIGN y|1000, ASSIGN z|1000,"
 	for name, c := range map[string]struct {
 		heading   string
@@ -91,8 +92,8 @@ const crowded = "ASSIGN x|9999, ASSIGN y|1500, n = 1, x|n = 1, y|n = x|n,\n"
 func TestFullPoolIsAFault(t *testing.T) {
 	source := crowded + "n = 1023,\n1 a|n = n, n = n - y|1, e = -n, CP 1, PRINT a|1. STOP"
 	_, result := outcome(t, "whirlwind", text("p.lz", source), "")
-	if r := result.Report; result.Outcome != autocode.Faulted || r[0].Pos.Line != 3 || !strings.Contains(r[0].Message, "no room") {
-		t.Errorf("got %v, want no room at line 3", r)
+	if !faultsAt(result, 3, "no room") {
+		t.Errorf("got %v, want no room at line 3", result.Report)
 	}
 }
 

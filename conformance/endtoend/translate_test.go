@@ -38,6 +38,7 @@ func sameValues(t *testing.T, to string, source autocode.File, data *autocode.Fi
 }
 
 func TestExamplesTranslate(t *testing.T) {
+	slow(t)
 	paths, _ := filepath.Glob("docs/examples/*/*.[lmu][zekn]*")
 	for _, path := range paths {
 		var data *autocode.File
@@ -119,6 +120,7 @@ func TestWhatCannotBeCarried(t *testing.T) {
 
 // The target's own front end would refuse these, if they were written out as they stand.
 func TestTranslationKeepsWithinTheRules(t *testing.T) {
+	slow(t)
 	for name, statements := range map[string]string{
 		"long sum":       "Y = X^6" + strings.Repeat(" + X^6", 1500),
 		"many functions": "Y = " + strings.Repeat("SIN ", 120) + "X",

@@ -11,6 +11,7 @@ import (
 
 // The manual's table of elliptic integrals, mended as the corpus says.
 func TestFigure5(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	source := strings.NewReplacer(
 		"LINE NUMBERS\tSENTENCES AND COMMENTS", "", "S <sup>2</sup> * SIN X) <sup>1/2</sup>", "S² * (SIN X)²)¹ᐟ²",
@@ -90,8 +91,8 @@ func TestUnicodeFaults(t *testing.T) {
 			"Y = I POW 600":   "overflow",
 		} {
 			_, result := outcome(t, machine, unicode("I = 4 . X = 0.5 . F(X) = 1 . A(1) = 0 .\n"+statement+" ."), "")
-			if r := result.Report; result.Outcome != autocode.Faulted || r[0].Pos.Line != 5 || !strings.Contains(r[0].Message, cause) {
-				t.Errorf("%s: got %v, want %s at line 5", statement, r, cause)
+			if !faultsAt(result, 5, cause) {
+				t.Errorf("%s: got %v, want %s at line 5", statement, result.Report, cause)
 			}
 		}
 	})
