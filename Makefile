@@ -13,10 +13,18 @@ TURNS ?= true
 BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs
 WORKBENCH = cmd/internal/workbench
 
-.PHONY: test differential lint build dist site browser bench
+.PHONY: test quick differential promises lint build dist site browser bench
 
 test:
 	go test ./...
+
+# Leaves out the slowest tests, and takes a sample of the suite and of the generated programs.
+quick:
+	go test -short ./...
+
+# The Go API and the stored files of the first release. Needs the git history.
+promises:
+	.ci/promises
 
 differential:
 	go test ./conformance -timeout 0 -v -run GeneratedPrograms -programs $(PROGRAMS) -seed $(SEED) -turns=$(TURNS)
