@@ -10,12 +10,9 @@ import (
 // rounding is in it: 10⁻⁸ may be meant, or be what is left of -1 + 10 × 0.1. So each argument is
 // given with a tolerance, which is a small part of whatever was cancelled in forming it.
 //
-// This file works out those tolerances. A scalar that leads to an argument, and that may come
-// of a sum, gets a second variable to hold its own. One that is stepped, as by REPLACE X BY X + H,
-// is also kept from drifting, by Kahan's compensated summation.
-
-// rounding is the part of a number that rounding may have put in it, as in the library's tolerance.ir.
-const rounding = 4.8e-7
+// This file finds the variables that lead to an argument and may come of a sum, and gives each a
+// second variable, or array, to hold its own tolerance. cancellation.go says what that is. A scalar that
+// is stepped, as by REPLACE X BY X + H, is also kept from drifting, by Kahan's compensated summation.
 
 // wanted names the call that stands for the tolerance of an argument until addTolerances.
 const wanted = "tolerance.wanted"
@@ -25,7 +22,7 @@ func toleranceOf(argument ir.Expr) ir.Expr { return ir.Function(wanted, argument
 type tolerancer struct {
 	*lowering
 	routines map[string]*ir.Routine
-	values   map[*ir.Var][]ir.Expr // all that each scalar is given
+	values   map[*ir.Var][]ir.Expr // all that each scalar or array is given
 	leading  map[*ir.Var]bool      // to an argument
 	heirs    map[*ir.Var][]*ir.Var // those of them that each one's tolerance passes to
 
@@ -61,7 +58,7 @@ func (l *lowering) addTolerances() {
 	}
 }
 
-// survey notes the values given to each scalar, and returns the arguments.
+// survey notes the values given to each variable, and returns the arguments.
 func (t *tolerancer) survey() (arguments []ir.Expr) {
 	noteCall := func(e ir.Expr) {
 		call, ok := e.(*ir.Call)
@@ -78,15 +75,16 @@ func (t *tolerancer) survey() (arguments []ir.Expr) {
 	for _, r := range t.out.Routines {
 		for _, s := range r.Body {
 			ir.WalkStmt(s, noteCall)
-			if v, value := scalarAssigned(s); v != nil {
-				t.values[v] = append(t.values[v], value)
+			if assign, ok := s.(*ir.Assign); ok && isArithmetic(assign.Target) {
+				v := ir.VariableOf(assign.Target)
+				t.values[v] = append(t.values[v], assign.Value)
 			}
 		}
 	}
 	return arguments
 }
 
-// traceBack adds to a list the scalars whose tolerances lead to that of an argument.
+// traceBack adds to a list the variables whose tolerances lead to that of an argument.
 func (t *tolerancer) traceBack(argument ir.Expr, list []*ir.Var) []*ir.Var {
 	add := func(v *ir.Var) {
 		if !t.leading[v] {
@@ -110,23 +108,29 @@ func (t *tolerancer) traceBack(argument ir.Expr, list []*ir.Var) []*ir.Var {
 	return list
 }
 
-// inheritsFrom returns the scalars whose tolerances count towards that of e.
-func inheritsFrom(e ir.Expr) (vars []*ir.Var) {
+// inheritsFrom returns the variables whose tolerances count towards that of e.
+func inheritsFrom(e ir.Expr) []*ir.Var {
 	if origin := varyOrigin(e); origin != nil {
 		e = origin
 	}
 	if !isArithmetic(e) {
 		return nil
 	}
-	ir.Walk(e, func(e ir.Expr) {
-		if v, ok := e.(*ir.Var); ok {
-			vars = append(vars, v)
-		}
-	})
+	return operandsOf(e)
+}
+
+// operandsOf returns the scalars and arrays in e, leaving out those in subscripts.
+func operandsOf(e ir.Expr) (vars []*ir.Var) {
+	if v := ir.VariableOf(e); v != nil {
+		return []*ir.Var{v}
+	}
+	for _, operand := range ir.Operands(e) {
+		vars = append(vars, operandsOf(operand)...)
+	}
 	return vars
 }
 
-// declare gives a tolerance to each scalar that may come of a sum, directly or not.
+// declare gives a tolerance to each variable that may come of a sum, directly or not.
 func (t *tolerancer) declare(leading []*ir.Var) {
 	var sums []*ir.Var
 	for _, v := range leading {
@@ -154,11 +158,12 @@ func (t *tolerancer) declare(leading []*ir.Var) {
 			t.tolerances[v] = &ir.Var{Name: t.fresh(v.Name + ".tolerance"), Symbol: ir.Symbol{Hidden: true}}
 		default:
 			t.tolerances[v] = t.variable(v.Name+".tolerance", ir.Real)
+			t.tolerances[v].First, t.tolerances[v].Len = v.First, v.Len
 		}
 	}
 }
 
-// withHeirs returns some scalars, and all to which their tolerances pass.
+// withHeirs returns some variables, and all to which their tolerances pass.
 func (t *tolerancer) withHeirs(vars ...*ir.Var) map[*ir.Var]bool {
 	found := map[*ir.Var]bool{}
 	for i := 0; i < len(vars); i++ {
@@ -173,30 +178,54 @@ func (t *tolerancer) withHeirs(vars ...*ir.Var) map[*ir.Var]bool {
 func (t *tolerancer) rewrite(r *ir.Routine) {
 	t.Pos = r.Pos
 	for _, param := range r.Params {
-		t.set(t.lost[param], nil)
+		t.clear(t.lost[param])
 	}
 	for _, s := range r.Body {
 		t.Pos = s.Position()
-		s = ir.RewriteStmt(s, t.completeCall)
-		v, value := scalarAssigned(s)
-		if t.lost[v] != nil && stepOf(v, value) != nil {
-			t.step(v, stepOf(v, value))
-			continue
-		}
-		for _, stored := range ir.Stores(s) {
-			if t.tolerances[stored] != nil {
-				t.set(t.tolerances[stored], t.of(value, stored)) // a loop has no value here, and counts exactly
-				t.set(t.lost[stored], nil)
+		switch s := ir.RewriteStmt(s, t.completeCall).(type) {
+		case *ir.Assign:
+			t.assign(s)
+		case *ir.Loop:
+			for _, c := range s.Counters { // which count exactly
+				t.clear(t.tolerances[c.Var])
+				t.clear(t.lost[c.Var])
 			}
+			t.Emit(s)
+		default:
+			t.Emit(s)
 		}
-		t.Emit(s)
 	}
 }
 
-// set assigns to a variable, if there is one. A value of nil is zero.
-func (t *tolerancer) set(v *ir.Var, value ir.Expr) {
+func (t *tolerancer) assign(s *ir.Assign) {
+	v := ir.VariableOf(s.Target)
+	if t.lost[v] != nil && stepOf(v, s.Value) != nil {
+		t.step(v, stepOf(v, s.Value))
+		return
+	}
+	if t.tolerances[v] != nil {
+		t.Assign(t.stored(s.Target), orZero(t.of(s.Value, v)))
+		t.clear(t.lost[v])
+	}
+	t.Emit(s)
+}
+
+// stored returns the place that holds the tolerance of a scalar or an element, or nil.
+func (t *tolerancer) stored(e ir.Expr) ir.Expr {
+	tolerance := t.tolerances[ir.VariableOf(e)]
+	if tolerance == nil {
+		return nil
+	}
+	if element, ok := e.(*ir.Elem); ok {
+		return &ir.Elem{Array: tolerance, Index: element.Index}
+	}
+	return tolerance
+}
+
+// clear sets a scalar to zero, if there is one.
+func (t *tolerancer) clear(v *ir.Var) {
 	if v != nil {
-		t.Assign(v, orZero(value))
+		t.Assign(v, ir.RealConst(0))
 	}
 }
 
@@ -250,134 +279,6 @@ func (t *tolerancer) completeCall(e ir.Expr) ir.Expr {
 				call.Args = append(call.Args, orZero(t.of(call.Args[i], param)))
 			}
 		}
-	}
-	return e
-}
-
-// of returns the tolerance of a value, or nil if nothing was cancelled in forming it.
-// target is the scalar that is to be given the value, if any.
-func (t *tolerancer) of(e ir.Expr, target *ir.Var) ir.Expr {
-	if origin := varyOrigin(e); origin != nil {
-		return larger(t.of(origin, target), cancelled(origin))
-	}
-	if v, ok := e.(*ir.Var); ok && t.tolerances[v] != nil {
-		return t.tolerances[v]
-	}
-	op, ok := e.(*ir.Op)
-	if !ok {
-		return nil
-	}
-	switch op.Kind {
-	case ir.Neg, ir.Abs:
-		return t.of(op.X, target)
-	case ir.Add, ir.Sub:
-		return t.ofSum(op, target)
-	case ir.Mul, ir.Div:
-		return t.ofProduct(op, target)
-	}
-	return nil
-}
-
-// ofSum needs the size of only one term, since two that cancel are of a size.
-func (t *tolerancer) ofSum(op *ir.Op, target *ir.Var) ir.Expr {
-	_, constantFirst := op.X.(*ir.Const)
-	term := op.Y
-	if constantFirst || !isArithmetic(term) {
-		term = op.X
-	}
-	switch {
-	case isArithmetic(op):
-		return larger(larger(t.of(op.X, target), t.of(op.Y, target)), cancelled(term))
-	case isArithmetic(term):
-		return cancelled(term)
-	}
-	return nil
-}
-
-func (t *tolerancer) ofProduct(op *ir.Op, target *ir.Var) ir.Expr {
-	if !isArithmetic(op) || t.feedsBack(op, target) {
-		return nil
-	}
-	x, y := t.of(op.X, target), t.of(op.Y, target)
-	switch {
-	case x != nil:
-		return ir.Binary(op.Kind, x, magnitude(op.Y))
-	case y != nil && op.Kind == ir.Mul:
-		return ir.Binary(ir.Mul, y, magnitude(op.X))
-	}
-	return nil
-}
-
-// feedsBack reports whether a product is part of an iteration, such as X = 4 * X * (1 - X).
-// Multiplying the tolerance at every turn would soon make all arguments one.
-func (t *tolerancer) feedsBack(product *ir.Op, target *ir.Var) bool {
-	hasTolerance := func(v *ir.Var) bool { return t.tolerances[v] != nil }
-	if target == nil || !mentions(product, hasTolerance) {
-		return false
-	}
-	heirs := t.withHeirs(target)
-	return mentions(product, func(v *ir.Var) bool { return heirs[v] })
-}
-
-// maxArithmetic bounds the operations whose tolerance is worked out, and so the code for it.
-const maxArithmetic = 40
-
-// isArithmetic reports whether e is a little arithmetic on scalars and constants, which
-// can be worked out a second time at no risk.
-func isArithmetic(e ir.Expr) bool {
-	plain, operations := true, 0
-	ir.Walk(e, func(e ir.Expr) {
-		switch e.(type) {
-		case *ir.Const, *ir.Var:
-		case *ir.Op:
-			operations++
-		default:
-			plain = false
-		}
-	})
-	return plain && operations <= maxArithmetic
-}
-
-// varyOrigin returns p, if e is the p + kq of a VARY that is worked out at run time.
-func varyOrigin(e ir.Expr) ir.Expr {
-	if call, ok := e.(*ir.Call); ok && call.Name == varyValue {
-		return call.Args[0]
-	}
-	return nil
-}
-
-// cancelled returns the tolerance that a term leaves in a sum.
-func cancelled(term ir.Expr) ir.Expr {
-	c, ok := term.(*ir.Const)
-	switch {
-	case !ok:
-		return ir.Binary(ir.Mul, ir.Unary(ir.Abs, term), ir.RealConst(rounding))
-	case math.Abs(c.Value) < smallestCancelled:
-		return nil
-	}
-	return ir.RealConst(math.Abs(c.Value) * rounding)
-}
-
-// smallestCancelled is the least constant whose tolerance every machine can hold.
-const smallestCancelled = 1e-12
-
-func larger(x, y ir.Expr) ir.Expr {
-	a, firstKnown := x.(*ir.Const)
-	b, secondKnown := y.(*ir.Const)
-	switch {
-	case x == nil:
-		return y
-	case y == nil:
-		return x
-	case firstKnown && secondKnown:
-		return ir.RealConst(max(a.Value, b.Value))
-	}
-	return ir.Function("tolerance.larger", x, y)
-}
-
-func orZero(e ir.Expr) ir.Expr {
-	if e == nil {
-		return ir.RealConst(0)
 	}
 	return e
 }
