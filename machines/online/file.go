@@ -86,5 +86,6 @@ func damaged(saved []byte, err error) error {
 	if offset < 0 {
 		return fmt.Errorf("the file is damaged: %w", err)
 	}
-	return fmt.Errorf("the file is damaged at line %d: %w", 1+bytes.Count(saved[:min(offset, int64(len(saved)))], []byte("\n")), err)
+	before := saved[:min(offset, int64(len(saved)))]
+	return fmt.Errorf("the file is damaged at line %d: %w", 1+bytes.Count(before, []byte("\n")), err)
 }

@@ -26,7 +26,7 @@ const DefaultMaxSteps = 2_000_000
 // Systems returns the names of the systems.
 func Systems() []string { return []string{"stl", "molsf", "col"} }
 
-// KeyNames returns those of the keys that are not single characters.
+// KeyNames returns the names of the keys that are not single characters.
 func KeyNames() []string { return core.Names() }
 
 // Options are the choices for [New].
@@ -68,7 +68,8 @@ func New(system string, o Options) (*Console, error) {
 	default:
 		return nil, fmt.Errorf("there is no system %q; choose from %s", system, strings.Join(Systems(), ", "))
 	}
-	c.console.Transcript, c.console.MaxSteps = o.Transcript, o.MaxSteps
+	c.console.Transcript = o.Transcript
+	c.console.MaxSteps = o.MaxSteps
 	return c, nil
 }
 
@@ -116,7 +117,7 @@ func (c *Console) Run(ctx context.Context, script string) ([]Problem, error) {
 	return problems, err
 }
 
-// Level returns the present one, such as "II"; or "LIST" while a console program is being made.
+// Level returns the present level, such as "II"; or "LIST" while a console program is being made.
 func (c *Console) Level() string {
 	if _, open := c.console.Listing(); open {
 		return "LIST"

@@ -65,7 +65,8 @@ func expectText(t *testing.T, system, before string, cases map[string]string) {
 	for script, want := range cases {
 		got, _ := shown(t, system, before+script)
 		pattern := strings.ReplaceAll(regexp.QuoteMeta(want), "…", ".*")
-		if got = strings.ReplaceAll(got, "\n", "|"); !regexp.MustCompile("^" + pattern + "$").MatchString(got) {
+		got = strings.ReplaceAll(got, "\n", "|")
+		if !regexp.MustCompile("^" + pattern + "$").MatchString(got) {
 			t.Errorf("%s\n got %s\nwant %s", script, got, want)
 		}
 	}

@@ -129,7 +129,8 @@ func TestSTLScope(t *testing.T) {
 	if rows := strings.Split(c.Plot(), "\n"); !strings.HasPrefix(rows[24], "│⡠⠊ ") || !strings.HasSuffix(rows[1], " ⡠⠊│") || c.Plot() != "" {
 		t.Errorf("%q", rows)
 	}
-	if _, c = shown(t, "stl", "IV CTX A 1 3 II ID DISPLAY RETURN IX EVAL ERASE"); strings.Contains(string(c.SVG()), "<path") || strings.Contains(string(c.SVG()), "<text") {
+	_, c = shown(t, "stl", "IV CTX A 1 3 II ID DISPLAY RETURN IX EVAL ERASE")
+	if strings.Contains(string(c.SVG()), "<path") || strings.Contains(string(c.SVG()), "<text") {
 		t.Error("ERASE left something")
 	}
 }

@@ -3,7 +3,7 @@
 package col
 
 import (
-	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"maps"
@@ -11,8 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/autocode/autocode/machines/online/internal/core"
 	"github.com/autocode/autocode/machines/online/internal/levelzero"
@@ -23,61 +21,8 @@ const (
 	maxRecords = 100_000
 )
 
-// A text is characters in EBCDIC, so that bytes compare in the IBM collating sequence.
-type text []byte
-
-const blank = 0x40
-
-var ebcdic = charmap.CodePage037
-
-func encode(s string) (text, error) {
-	t := text{}
-	for _, r := range s {
-		b, ok := ebcdic.EncodeRune(r)
-		if !ok {
-			return nil, fmt.Errorf("EBCDIC has no character %q", r)
-		}
-		t = append(t, b)
-	}
-	return t, nil
-}
-
-// plain encodes what is known to be ASCII.
-func plain(s string) text {
-	t, _ := encode(s)
-	return t
-}
-
-func (t text) String() string {
-	s, _ := ebcdic.NewDecoder().Bytes(t)
-	return string(s)
-}
-
-func (t text) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
-
-func (t *text) UnmarshalText(s []byte) (err error) {
-	if *t, err = encode(string(s)); len(*t) > maxLength {
-		return fmt.Errorf("a string or a record has at most %d characters", maxLength)
-	}
-	return err
-}
-
-// padded returns a copy of exactly n characters.
-func (t text) padded(n int) text {
-	return append(slices.Clone(t[:min(len(t), n)]), bytes.Repeat([]byte{blank}, max(n-len(t), 0))...)
-}
-
-func (t text) trimmed() text { return bytes.TrimRight(t, "\x40") }
-
-// shown has a point for each character that cannot be.
-func (t text) shown() string {
-	return strings.Map(func(r rune) rune {
-		if !strconv.IsGraphic(r) {
-			return '.'
-		}
-		return r
-	}, t.String())
-}
+// cardColumns is the length of a record, until CTX changes it.
+const cardColumns = 80
 
 // A System is one console's strings, buffers and files.
 type System struct {
@@ -105,7 +50,7 @@ type file struct {
 
 // New returns a console with nothing stored. Level IV can load the data sets, which are lines of text.
 func New(dataSets map[string]string, now func() time.Time) *core.Console {
-	s := &System{storage: storage{RecordLength: 80}, dataSets: dataSets, now: now, keypunch: keypunch{pointers: [2]int{1, 1}}}
+	s := &System{storage: storage{RecordLength: cardColumns}, dataSets: dataSets, now: now, keypunch: keypunch{pointers: [2]int{1, 1}}}
 	return &core.Console{System: s, Level: "I", Scope: levelzero.NewScope()}
 }
 
@@ -138,7 +83,8 @@ func (s *System) Check(*core.Console) error {
 }
 
 func (s *System) Press(c *core.Console, k core.Key) {
-	o, browsing := operation{s, c}, s.browsing
+	o := operation{s, c}
+	browsing := s.browsing
 	s.browsing = false
 	switch {
 	case k.Level() != "":
@@ -159,7 +105,7 @@ func (s *System) Press(c *core.Console, k core.Key) {
 	case c.Level == "II":
 		o.onRecords(k)
 	case c.Level == "III":
-		c.Spend(len(s.Files[0].Records) + len(s.Files[1].Records))
+		c.Spend(len(s.Files[active].Records) + len(s.Files[inactive].Records))
 		o.onFiles(k)
 	case k.Does("LOAD"):
 		o.loadDataSet()
@@ -186,7 +132,7 @@ func (o operation) integer() int {
 	return n
 }
 
-// integers takes some that may be missing.
+// integers takes level 0 operands that may be missing.
 func (o operation) integers(most int) []int {
 	list := o.List(o.Console, most)
 	o.Take("RETURN")
@@ -205,28 +151,31 @@ func (o operation) within(what string, n, last int) int {
 
 // evaluate obeys section 3.10.
 func (o operation) evaluate() float64 {
-	if sign := o.TakeSign(); sign != "" {
-		return map[string]float64{"+": float64(o.comparison), "-": float64(o.Active.padded(1)[0])}[sign]
+	switch o.TakeSign() {
+	case "+":
+		return float64(o.comparison)
+	case "-": // the code of the first character
+		return float64(o.Active.padded(1)[0])
 	}
 	k := o.Peek()
 	if _, stored := o.Strings[k.Letter]; stored || k.IsLetter() {
 		return float64(len(o.stored(o.Letter(true))))
 	}
 	simple, known := map[string]int{
-		"CTX": o.RecordLength, ".": len(o.Files[0].Records), "?": o.Files[0].Marker,
-		"(": o.pointers[0], ")": o.pointers[1], "RETURN": len(o.Active), ",": o.search,
+		"CTX": o.RecordLength, ".": len(o.Files[active].Records), "?": o.Files[active].Marker,
+		"(": o.pointers[active], ")": o.pointers[save], "RETURN": len(o.Active), ",": o.search,
 	}[k.Name]
 	if !known && !k.Does("LI") && !k.Is("#", ":") {
 		o.Want("CTX, LI, RETURN, a letter, or one of . ? ( ) + , '#' - :")
 	}
-	switch o.Next(); {
+	o.Next()
+	switch {
 	case k.Does("LI"):
 		return o.convert(10)
 	case k.Is("#"):
 		return o.convert(16)
-	case k.Is(":"):
-		b := o.Active.padded(4)
-		return float64(int32(b[0])<<24 | int32(b[1])<<16 | int32(b[2])<<8 | int32(b[3]))
+	case k.Is(":"): // the first four characters, as a word of System/360
+		return float64(int32(binary.BigEndian.Uint32(o.Active.padded(4))))
 	}
 	return float64(simple)
 }
@@ -268,7 +217,7 @@ func (o operation) loadDataSet() {
 		}
 		records = append(records, record[:min(len(record), maxLength)].trimmed())
 	}
-	o.insertRecords(len(o.Files[0].Records)+1, records...)
+	o.insertRecords(len(o.Files[active].Records)+1, records...)
 }
 
 // untabbed has blanks as far as each eighth column, in place of tabs.
@@ -284,13 +233,13 @@ func untabbed(line string) string {
 	return string(out)
 }
 
-// characters takes those that are typed as far as RETURN, which ends the operand.
+// characters takes what is typed as far as RETURN, which ends the operand.
 func (o operation) characters(mayBeNone bool) text {
 	var s string
 	if !mayBeNone && o.Peek().Letter != "" {
 		s = o.Next().Letter
 	}
-	for k := o.Peek(); k.Kind == core.Literal || k.Kind == core.Operand && !k.Is("RETURN", "BACK"); k = o.Peek() {
+	for o.Peek().Kind >= core.Operand && !o.Peek().IsUnquoted("RETURN", "BACK") {
 		s += o.Next().Typed()
 	}
 	if s == "" && !mayBeNone {

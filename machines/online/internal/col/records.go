@@ -19,6 +19,13 @@ type keypunch struct {
 	browsing                   bool // a record has just been displayed, so RETURN and BACK go to its neighbours
 }
 
+// These index the pairs: the active and the save buffer with their pointers, and the active and the inactive file.
+const (
+	active   = 0
+	save     = 1
+	inactive = 1
+)
+
 // On the drum card a field is its letter, and then a hyphen in each further column.
 const (
 	tab, skip, duplicate, numeric = 'T', 'S', 'D', 'N'
@@ -29,55 +36,56 @@ func (o operation) buffer(which int) text { return o.buffers[which].padded(o.Rec
 
 // write puts characters in the active buffer from a column on, as far as there is room.
 func (o operation) write(column int, t text) {
-	b := o.buffer(0)
+	b := o.buffer(active)
 	copy(b[min(column-1, len(b)):], t)
-	o.buffers[0] = b
+	o.buffers[active] = b
 }
 
 // onRecords obeys level II.
 func (o operation) onRecords(k core.Key) {
 	o.Spend(o.RecordLength)
-	at := min(o.pointers[0], o.RecordLength+1) - 1
+	at := min(o.pointers[active], o.RecordLength+1) - 1
 	switch k.Name {
-	case "+", "-", "*", "SIN", "COS", "LOG":
-		which := map[bool]int{true: 1}[k.Does("SIN", "COS", "LOG")]
-		n := o.integer()
-		if k.Does("-", "COS") {
-			n = -n
-		}
-		if !k.Does("*", "LOG") {
-			n += o.pointers[which]
-		}
-		o.pointers[which] = min(max(n, 1), o.RecordLength+1)
-		o.settle()
+	case "+":
+		o.point(active, o.pointers[active]+o.integer())
+	case "-":
+		o.point(active, o.pointers[active]-o.integer())
+	case "*":
+		o.point(active, o.integer())
+	case "SIN":
+		o.point(save, o.pointers[save]+o.integer())
+	case "COS":
+		o.point(save, o.pointers[save]-o.integer())
+	case "LOG":
+		o.point(save, o.integer())
 	case "RS":
-		o.buffers[0] = nil
+		o.buffers[active] = nil
 	case "LS":
 		o.pointers = [2]int{1, 1}
 	case "MOD":
-		if column := o.find(o.buffer(0)); column > 0 {
+		if column := o.find(o.buffer(active)); column > 0 {
 			o.pointers = [2]int{column, column}
 		}
 	case "INV":
-		o.buffers[0], o.buffers[1] = o.buffers[1], o.buffers[0]
+		o.buffers[active], o.buffers[save] = o.buffers[save], o.buffers[active]
 	case "REFL":
 		if n := o.integers(1)[0]; n == levelzero.Missing {
-			o.buffers[0] = o.buffers[1]
+			o.buffers[active] = o.buffers[save]
 		} else {
-			from, to := o.span(o.buffer(1), min(o.pointers[1], o.RecordLength+1), n)
-			o.write(o.pointers[0], o.buffer(1)[from:to])
+			from, to := o.span(o.buffer(save), min(o.pointers[save], o.RecordLength+1), n)
+			o.write(o.pointers[active], o.buffer(save)[from:to])
 			o.advance(n)
 			o.settle()
 		}
 	case "ARG":
-		o.write(at+1, slices.Concat(o.characters(false), o.buffer(0)[at:]))
+		o.write(at+1, slices.Concat(o.characters(false), o.buffer(active)[at:]))
 	case "DEL":
-		from, to := o.span(o.buffer(0), at+1, o.integers(1)[0])
-		o.buffers[0] = slices.Delete(o.buffer(0), from, to)
+		from, to := o.span(o.buffer(active), at+1, o.integers(1)[0])
+		o.buffers[active] = slices.Delete(o.buffer(active), from, to)
 	case "DISPLAY":
 		o.displayRecord()
 	case "LOAD":
-		o.buffers[1] = o.Files[0].Records[o.recordNumber(o.integers(1)[0])-1]
+		o.buffers[save] = o.Files[active].Records[o.recordNumber(o.integers(1)[0])-1]
 	case "STORE":
 		o.storeRecord()
 		o.settle()
@@ -101,6 +109,13 @@ func (o operation) onRecords(k core.Key) {
 	}
 }
 
+// point moves a pointer to a column, or as near as it can go.
+func (o operation) point(which, column int) {
+	o.pointers[which] = min(max(column, 1), o.RecordLength+1)
+	o.settle()
+}
+
+// option takes a sign, and reports whether it turns the option on.
 func (o operation) option() bool {
 	sign := o.TakeSign()
 	if sign == "" {
@@ -111,24 +126,26 @@ func (o operation) option() bool {
 
 // keypress takes a key of the right keyboard that follows no operator.
 func (o operation) keypress(k core.Key, browsing bool) {
-	named := k.Kind == core.Operand
-	switch marker := o.Files[0].Marker; {
-	case browsing && named && k.Is("RETURN", "BACK"):
-		o.browse(marker + map[string]int{"RETURN": 1, "BACK": -1}[k.Name])
-	case browsing && named && k.Is("?"):
+	switch marker := o.Files[active].Marker; {
+	case browsing && k.IsUnquoted("RETURN"):
+		o.browse(marker + 1)
+	case browsing && k.IsUnquoted("BACK"):
+		o.browse(marker - 1)
+	case browsing && k.IsUnquoted("?"):
 		o.Show(o.Text(marker))
 		o.browsing = true
-	case k.Word != "" || named && k.Is("RETURN"):
+	case k.Word != "" || k.IsUnquoted("RETURN"):
 		o.Stray(k)
-	case named && k.Is("BACK"):
+	case k.IsUnquoted("BACK"):
 		o.advance(-1)
-		o.write(o.pointers[0], text{blank})
+		o.write(o.pointers[active], text{blank})
 	default:
 		for _, b := range o.encoded(k.Typed()) {
-			if o.Spend(1); o.pointers[0] > o.RecordLength {
+			o.Spend(1)
+			if o.pointers[active] > o.RecordLength {
 				o.Fault("the record is full, at %d characters; STORE it, or turn on auto-store with ATAN +", o.RecordLength)
 			}
-			o.write(o.pointers[0], text{b})
+			o.write(o.pointers[active], text{b})
 			o.advance(1)
 			o.settle()
 		}
@@ -144,34 +161,39 @@ func (o operation) advance(columns int) {
 // settle does what the options call for at the column that the pointer has reached. It stores at
 // most one record, since the drum card might skip every column.
 func (o operation) settle() {
-	for stored := false; ; {
-		switch kind, start, end := o.field(o.pointers[0]); {
-		case o.pointers[0] > o.RecordLength && o.autoStore && !stored:
+	stored := false
+	for {
+		column := o.pointers[active]
+		kind, start, end := o.field(column)
+		atAutomaticField := start == column && (kind == skip || kind == duplicate)
+		switch {
+		case column > o.RecordLength && o.autoStore && !stored:
 			o.storeRecord()
 			stored = true
-		case !o.autoSkip || start != o.pointers[0] || kind != skip && kind != duplicate:
-			return
-		default:
+		case o.autoSkip && atAutomaticField:
 			if kind == duplicate {
-				o.write(start, o.buffer(1)[start-1:end])
+				o.write(start, o.buffer(save)[start-1:end])
 			}
 			o.advance(end + 1 - start)
+		default:
+			return
 		}
 	}
 }
 
 func (o operation) card() []rune { return []rune(o.DrumCard.padded(o.RecordLength).String()) }
 
-// field returns the letter and the first and last columns of the one that holds a column.
+// field returns the letter and the first and last columns of the field that holds a column.
 func (o operation) field(column int) (kind rune, start, end int) {
 	if !o.autoSkip || column > o.RecordLength {
 		return 0, 0, 0
 	}
 	card := o.card()
-	for start = column; start > 1 && card[start-1] == continued; {
+	start, end = column, column
+	for start > 1 && card[start-1] == continued {
 		start--
 	}
-	for end = column; end < len(card) && card[end] == continued; {
+	for end < len(card) && card[end] == continued {
 		end++
 	}
 	return card[start-1], start, end
@@ -179,12 +201,13 @@ func (o operation) field(column int) (kind rune, start, end int) {
 
 // release returns the record in the active buffer, which goes to the save buffer and is cleared.
 func (o operation) release() text {
-	record := o.buffer(0).trimmed()
-	o.buffers, o.pointers = [2]text{nil, record}, [2]int{1, 1}
+	record := o.buffer(active).trimmed()
+	o.buffers = [2]text{save: record}
+	o.pointers = [2]int{1, 1}
 	return record
 }
 
-func (o operation) storeRecord() { o.insertRecords(len(o.Files[0].Records)+1, o.release()) }
+func (o operation) storeRecord() { o.insertRecords(len(o.Files[active].Records)+1, o.release()) }
 
 func (o operation) displayRecord() {
 	switch {
@@ -192,25 +215,30 @@ func (o operation) displayRecord() {
 		o.Show(o.Text(o.RecordLength))
 	case o.Take("."):
 		o.Take("RETURN")
-		o.browse(o.recordNumber(len(o.Files[0].Records)))
+		o.browse(o.recordNumber(len(o.Files[active].Records)))
 	case o.Take("?"):
 		o.browse(o.recordNumber(levelzero.Missing))
 	default:
 		if n := o.integers(1)[0]; n != levelzero.Missing {
 			o.browse(o.recordNumber(n))
-		} else if o.showRecord(o.buffers[0]); !o.terse {
-			o.Show(fmt.Sprintf("POINTER %d, SAVE POINTER %d, RECORDS %d", o.pointers[0], o.pointers[1], len(o.Files[0].Records)))
+			return
+		}
+		o.showRecord(o.buffers[active])
+		if !o.terse {
+			o.Show(fmt.Sprintf("POINTER %d, SAVE POINTER %d, RECORDS %d", o.pointers[active], o.pointers[save], len(o.Files[active].Records)))
 		}
 	}
 }
 
 func (o operation) browse(n int) {
-	if o.browsing = true; n < 1 || n > len(o.Files[0].Records) {
+	o.browsing = true
+	if n < 1 || n > len(o.Files[active].Records) {
 		o.Show("END OF FILE")
 		return
 	}
-	o.Files[0].Marker, o.buffers[1] = n, o.Files[0].Records[n-1]
-	o.showRecord(o.buffers[1])
+	o.Files[active].Marker = n
+	o.buffers[save] = o.Files[active].Records[n-1]
+	o.showRecord(o.buffers[save])
 }
 
 func (o operation) showRecord(t text) {
@@ -220,7 +248,7 @@ func (o operation) showRecord(t text) {
 
 // report obeys EVAL.
 func (o operation) report() {
-	numbers := map[string]int{"?": o.Files[0].Marker, "(": o.pointers[0], ")": o.pointers[1], ".": len(o.Files[0].Records)}
+	numbers := map[string]int{"?": o.Files[active].Marker, "(": o.pointers[active], ")": o.pointers[save], ".": len(o.Files[active].Records)}
 	switch sign := o.TakeSign(); {
 	case sign != "":
 		o.terse = sign == "-"
@@ -233,12 +261,13 @@ func (o operation) report() {
 	}
 }
 
+// columnControl obeys the keys that set up the drum card, or use it.
 func (o operation) columnControl(k core.Key) {
 	card := o.card()
 	switch k.Name {
 	case "SQ":
 		list := o.List(o.Console, 2)
-		from, to := o.span(o.buffer(0), o.within("column", list[0], len(card)), o.within("length", list[1], len(card)))
+		from, to := o.span(o.buffer(active), o.within("column", list[0], len(card)), o.within("length", list[1], len(card)))
 		if !o.Take(",") || !o.Peek().Is("S", "D", "N") {
 			o.Want("the rest of a field, as in SQ 1,5,S; the letter is S, D or N")
 		}
@@ -250,7 +279,7 @@ func (o operation) columnControl(k core.Key) {
 			card[o.within("column", column, len(card))-1] = tab
 		}
 	case "CLR", "DIFF":
-		if at := o.pointers[0] - 1; at < len(card) && card[at] == tab {
+		if at := o.pointers[active] - 1; at < len(card) && card[at] == tab {
 			card[at] = ' '
 		}
 	case "EXP":
@@ -259,7 +288,7 @@ func (o operation) columnControl(k core.Key) {
 				return ' '
 			}
 			return r
-		}, o.buffer(0).String()))
+		}, o.buffer(active).String()))
 	case "TAB", "NEG":
 		o.tabulate(card)
 		return
@@ -279,10 +308,10 @@ func (o operation) tabs() []int {
 
 // tabulate goes to the next tab or field. On leaving a numeric field it moves what was typed to the right.
 func (o operation) tabulate(card []rune) {
-	here := o.pointers[0]
+	here := o.pointers[active]
 	next := here + 1
 	if kind, start, end := o.field(here); kind == numeric {
-		typed := o.buffer(0)[start-1 : here-1]
+		typed := o.buffer(active)[start-1 : here-1]
 		o.write(start, slices.Concat(bytes.Repeat(plain("0"), end+1-here), typed))
 		next = end + 1
 	} else {

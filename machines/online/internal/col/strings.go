@@ -99,7 +99,8 @@ func (o operation) stored(letter string) text {
 // span returns the bounds of so many characters from one on, as far as there are any.
 func (o operation) span(t text, first, length int) (from, to int) {
 	from = o.within("character", first, len(t)+1) - 1
-	if length = levelzero.Or(length, len(t)); length < 0 {
+	length = levelzero.Or(length, len(t))
+	if length < 0 {
 		o.Fault("a length cannot be negative")
 	}
 	return from, min(from+length, len(t))
@@ -111,9 +112,9 @@ func (o operation) optionalOperand() (t text, ok bool) {
 	switch k := o.Peek(); {
 	case k.Kind == core.Literal:
 		return o.encoded(o.Next().Name), true
-	case k.Does("LII") && (o.PeekAt(1).Kind != core.Literal):
+	case k.Does("LII") && o.PeekAt(1).Kind != core.Literal:
 		o.Next()
-		t = o.Files[0].Records[o.recordNumber(o.List(o.Console, 1)[0])-1]
+		t = o.Files[active].Records[o.recordNumber(o.List(o.Console, 1)[0])-1]
 		t = t.padded(max(len(t), o.RecordLength))
 	case k.Is(","):
 		t = o.Save
@@ -131,7 +132,7 @@ func (o operation) optionalOperand() (t text, ok bool) {
 }
 
 func (o operation) operand() text {
-	if o.Peek().Is("RETURN") && o.Peek().Kind == core.Operand {
+	if o.Peek().IsUnquoted("RETURN") {
 		o.Next()
 		return nil
 	}

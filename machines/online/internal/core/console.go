@@ -62,35 +62,49 @@ type Console struct {
 	problems []*Error
 }
 
-// maxProblems is as many as are worth reading.
-const maxProblems = 50
+// As many as are worth reading.
+const (
+	maxProblems = 50
+	maxWarnings = 10
+)
 
 // Obey takes a script, whose first line has the given number. After an error it goes on with the next line.
 func (c *Console) Obey(ctx context.Context, script string, line int) ([]*Error, error) {
-	c.ctx, c.problems = ctx, nil
-	var keys []Key
-	for text := range strings.Lines(script) {
-		more, err := Scan(text, line)
-		if keys, line = append(keys, more...), line+1; err != nil && len(c.problems) < maxProblems {
-			c.problems = append(c.problems, err)
-		}
-	}
+	c.ctx = ctx
+	c.problems = nil
+	keys := c.scanLines(script, line)
 	if c.problems != nil {
 		return c.problems, nil
 	}
 	c.frames = []frame{{program: &program{keys: keys}}}
 	for c.Peek().Kind != None && len(c.problems) < maxProblems && ctx.Err() == nil {
-		if err := c.command(); err != nil && ctx.Err() == nil {
-			if c.problems = append(c.problems, err); err.Cause == Endless {
-				break
-			}
-			for c.Peek().Line == c.pressed.Line {
-				c.Next()
-			}
+		err := c.command()
+		if err == nil || ctx.Err() != nil {
+			continue
+		}
+		c.problems = append(c.problems, err)
+		if err.Cause == Endless {
+			break
+		}
+		for c.Peek().Line == c.pressed.Line {
+			c.Next()
 		}
 	}
 	c.EndLine()
 	return c.problems, ctx.Err()
+}
+
+// scanLines returns the keys of a script, and notes a problem for each line that cannot be read.
+func (c *Console) scanLines(script string, line int) (keys []Key) {
+	for text := range strings.Lines(script) {
+		more, err := Scan(text, line)
+		if err != nil && len(c.problems) < maxProblems {
+			c.problems = append(c.problems, err)
+		}
+		keys = append(keys, more...)
+		line++
+	}
+	return keys
 }
 
 // Listing returns the place of a LIST that has not yet been ended.
@@ -101,33 +115,48 @@ func (c *Console) Listing() (Pos, bool) {
 	return c.listing.Pos, true
 }
 
-// command obeys one key that is pressed by hand, with all that it sets going.
+// command obeys one key that is pressed by hand, with all that it sets going. If an
+// operation is given up, the state goes back to what it was before that operation.
 func (c *Console) command() (err *Error) {
 	var restore func()
-	level := c.Level
+	var level string
 	defer func() {
-		if thrown := recover(); thrown != nil {
-			var ours bool
-			if err, ours = thrown.(*Error); !ours {
-				panic(thrown)
-			}
-			restore()
-			c.Level, c.frames, c.nesting = level, c.frames[:1], 0
+		thrown := recover()
+		if thrown == nil {
+			return
 		}
+		problem, ours := thrown.(*Error)
+		if !ours {
+			panic(thrown)
+		}
+		err = problem
+		restore()
+		c.Level = level
+		c.frames = c.frames[:1]
+		c.nesting = 0
 	}()
-	for c.work = 0; ; {
-		restore, level = c.System.Mark(), c.Level
+	c.work = 0
+	for {
+		restore = c.System.Mark()
+		level = c.Level
 		c.operation()
-		if c.unwind(1); len(c.frames) == 1 {
+		c.unwind(1)
+		if c.byHand() {
 			return nil
 		}
 	}
 }
 
+// byHand reports whether the keys in hand are the script's own, and no console program's.
+func (c *Console) byHand() bool { return len(c.frames) == 1 }
+
+// onUserLevel reports whether the level is one whose keys hold console programs.
+func (c *Console) onUserLevel() bool { return slices.Contains(userLevels, c.Level) }
+
 // operation obeys the next key.
 func (c *Console) operation() {
 	k := c.Next()
-	if len(c.frames) == 1 {
+	if c.byHand() {
 		c.began = k.Pos
 	}
 	c.Spend(perStep)
@@ -135,16 +164,18 @@ func (c *Console) operation() {
 		c.record(k)
 		return
 	}
-	if k.Is("0") && !k.Joined && !c.Peek().Joined && c.zeroIsLevel() {
+	loneZero := k.Is("0") && !k.Joined && !c.Peek().Joined
+	if loneZero && c.zeroIsLevel() {
 		k = Key{Kind: Operator, Name: "L0"}
 	}
 	switch {
 	case k.Level() != "":
-		if c.Level = k.Level(); !slices.Contains(userLevels, c.Level) {
+		c.Level = k.Level()
+		if !c.onUserLevel() {
 			c.System.Press(c, k)
 		}
 	case c.control(k):
-	case slices.Contains(userLevels, c.Level) && !k.Does("REAL", "CMPLX", "TYPE") && !k.Is("$"):
+	case c.onUserLevel() && !k.Does("REAL", "CMPLX", "TYPE") && !k.Is("$"):
 		c.userKey(c.Level, k)
 	default:
 		c.System.Press(c, k)
@@ -162,7 +193,9 @@ const perStep = 40
 
 // Spend counts work towards the step limit.
 func (c *Console) Spend(components int) {
-	if c.work += int64(components); c.MaxSteps > 0 && c.work/perStep > c.MaxSteps || c.ctx.Err() != nil {
+	c.work += int64(components)
+	overLimit := c.MaxSteps > 0 && c.work/perStep > c.MaxSteps
+	if overLimit || c.ctx.Err() != nil {
 		panic(c.problem(Endless, "still running after %d steps; if the console program does end, raise the step limit", c.MaxSteps))
 	}
 }
@@ -184,17 +217,17 @@ func (c *Console) problem(cause Cause, format string, args ...any) *Error {
 // Refuse gives up the operation in hand, at the last key taken, because it makes no sense.
 func (c *Console) Refuse(format string, args ...any) { panic(c.problem(Refused, format, args...)) }
 
-// Fault gives it up because it cannot be done.
+// Fault gives up the operation in hand because it cannot be done.
 func (c *Console) Fault(format string, args ...any) { panic(c.problem(Faulted, format, args...)) }
 
-// Want gives it up because the next key is not what must follow.
+// Want gives up the operation in hand because the next key is not what must follow.
 func (c *Console) Want(what string) {
 	before, next := c.key, c.Peek()
 	if next.Word != "" {
 		c.Stray(c.Next())
 	}
 	e := c.problem(Refused, "%s must be followed by %s", before, what)
-	e.Unfinished = next.Kind == None && len(c.frames) == 1
+	e.Unfinished = next.Kind == None && c.byHand()
 	panic(e)
 }
 
@@ -205,11 +238,12 @@ func (c *Console) Ignore(format string, args ...any) {
 	for _, old := range c.problems {
 		if *old == *e {
 			return
-		} else if old.Cause == Ignored {
+		}
+		if old.Cause == Ignored {
 			warnings++
 		}
 	}
-	if warnings < maxProblems/5 {
+	if warnings < maxWarnings {
 		c.problems = append(c.problems, e)
 	}
 }
@@ -219,7 +253,7 @@ func (c *Console) Stray(k Key) {
 	switch {
 	case k.Level() != "":
 		c.Refuse("this system has no level %s", k.Level())
-	case k.Is("RETURN", "SPACE") && k.Kind == Operand:
+	case k.IsUnquoted("RETURN", "SPACE"):
 	case k.Word != "":
 		c.Refuse("there is no key %s%s", k.Word, Suggest(strings.ToUpper(k.Word)))
 	case k.Kind == Operator:

@@ -7,10 +7,9 @@
 package core
 
 import (
-	"fmt"
 	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 )
 
 // A Kind says which keyboard a key is on.
@@ -40,12 +39,21 @@ type Pos struct{ Line, Col int }
 // Is reports whether k is one of the named keys of the right keyboard. A literal of one character will do.
 func (k Key) Is(names ...string) bool { return k.Kind >= Operand && slices.Contains(names, k.Name) }
 
+// IsUnquoted is like Is, but a literal will not do.
+func (k Key) IsUnquoted(names ...string) bool { return k.Kind == Operand && k.Is(names...) }
+
+// IsArithmetic reports whether k is + - * or / on the left keyboard.
+func (k Key) IsArithmetic() bool { return k.Does("+", "-", "*", "/") }
+
 // Does reports whether k is one of the named keys of the left keyboard.
 func (k Key) Does(names ...string) bool { return k.Kind == Operator && slices.Contains(names, k.Name) }
 
 // IsDigit reports whether k is a numerical key.
 func (k Key) IsDigit() bool {
-	return k.Kind == Operand && len(k.Name) == 1 && '0' <= k.Name[0] && k.Name[0] <= '9'
+	if k.Kind != Operand || len(k.Name) != 1 {
+		return false
+	}
+	return '0' <= k.Name[0] && k.Name[0] <= '9'
 }
 
 // IsLetter reports whether k could name a storage location: A to Z, or α to ω.
@@ -53,8 +61,10 @@ func (k Key) IsLetter() bool { return k.Kind == Operand && IsLocation(k.Name) }
 
 // IsLocation reports whether a name is one letter, as a key would give it.
 func IsLocation(name string) bool {
-	r := []rune(name)
-	return len(r) == 1 && ('A' <= r[0] && r[0] <= 'Z' || 'α' <= r[0] && r[0] <= 'ω')
+	r, size := utf8.DecodeRuneInString(name)
+	roman := 'A' <= r && r <= 'Z'
+	greek := 'α' <= r && r <= 'ω'
+	return size == len(name) && (roman || greek)
 }
 
 // Level returns the level that k selects, such as "II" or "0"; or "".
@@ -83,22 +93,6 @@ func (k Key) String() string {
 	return k.Name
 }
 
-// Script writes keys so that Scan gives them again.
-func Script(keys []Key) string {
-	var b strings.Builder
-	for i, k := range keys {
-		if i > 0 && !k.Joined {
-			b.WriteByte(' ')
-		} else if i > 0 && (k.Word == "" || k.Word != keys[i-1].Word) && isName(keys[i-1]) && (isName(k) || k.Is("0")) {
-			b.WriteRune(tie)
-		}
-		b.WriteString(k.String())
-	}
-	return b.String()
-}
-
-func isName(k Key) bool { return k.Kind != Literal && 'A' <= k.Name[0] && k.Name[0] <= 'Z' }
-
 var (
 	userLevels = strings.Fields("XI XII XIII XIV XV XVI XVII XVIII XIX")
 	levels     = append(strings.Fields("0 I II III IV V VI VII VIII IX"), userLevels...)
@@ -110,15 +104,17 @@ var (
 
 	synonyms = map[string]string{
 		"STOR": "STORE", "REPT": "REPEAT", "ARCTAN": "ATAN", "DELTA": "DEL", "Δ": "DIFF", "Σ": "SUM", "EXPAND": "ENL", "CONTRACT": "CON",
-		"REFLECT": "REFL", "SUBSTITUTE": "SUB", "EVALUATE": "EVAL", "CONTEXT": "CTX", "COMPLEX": "CMPLX", "LO": "L0", "⊕": "+", "⊖": "-", "⊙": "*", "×": "*", "⊘": "/", "÷": "/", "BACKSPACE": "BACK", "NOT": "¬",
+		"REFLECT": "REFL", "SUBSTITUTE": "SUB", "EVALUATE": "EVAL", "CONTEXT": "CTX", "COMPLEX": "CMPLX", "LO": "L0",
+		"⊕": "+", "⊖": "-", "⊙": "*", "×": "*", "⊘": "/", "÷": "/", "BACKSPACE": "BACK", "NOT": "¬",
 	}
 	typing = map[string]string{"RETURN": "\n", "SPACE": " ", "BACK": "\b", "¬": "¬"}
 )
 
-// Names returns those of all keys that are not single characters.
+// Names returns the names of all keys that are not single characters.
 func Names() []string {
-	names := slices.Concat(variable[4:], fixed, []string{"RETURN", "SPACE", "BACK", "L0"})
-	return append(names, levels[2:]...)
+	all := slices.Concat(variable, fixed, []string{"RETURN", "SPACE", "BACK", "L0"}, levels)
+	// Level V is listed, though it may be a letter too.
+	return slices.DeleteFunc(all, func(name string) bool { return len(name) == 1 && name != "V" })
 }
 
 // named returns the key that a whole word names.
@@ -138,94 +134,4 @@ func named(word string) (Key, bool) {
 		return Key{Kind: Operand, Name: word}, true
 	}
 	return Key{Kind: Operator, Name: word}, slices.Contains(variable, word) || slices.Contains(fixed, word)
-}
-
-// A tie joins two keys of the right keyboard into one word, without their spelling a third: I‿D is not ID.
-const tie = '‿'
-
-// Scan reads one line of a script.
-func Scan(text string, line int) (keys []Key, err *Error) {
-	r := []rune(text)
-	// end returns where the characters from i on stop passing a test.
-	end := func(i int, test func(rune) bool) int {
-		for i < len(r) && test(r[i]) {
-			i++
-		}
-		return i
-	}
-	inWord := func(c rune) bool { return !unicode.IsSpace(c) && c != '#' && c != '\'' }
-	isRoman := func(c rune) bool { return c < unicode.MaxASCII && unicode.IsLetter(c) }
-	for i := end(0, unicode.IsSpace); i < len(r) && r[i] != '#'; i = end(i, unicode.IsSpace) {
-		at, joined := i, i > 0 && !unicode.IsSpace(r[i-1])
-		add := func(k Key, col int) {
-			k.Pos, k.Joined = Pos{line, col + 1}, joined || col > at
-			keys = append(keys, k)
-		}
-		if r[i] == tie {
-			i++
-			continue
-		}
-		if r[i] == '\'' {
-			text, length := literal(r[i:])
-			if i += length; length == 0 || i < len(r) && inWord(r[i]) && r[i] != ')' && r[i] != ',' {
-				return nil, &Error{Pos: Pos{line, at + 1}, Message: "this literal needs an apostrophe at its end, as in 'text'"}
-			}
-			add(Key{Kind: Literal, Name: text}, at)
-			continue
-		}
-		if !joined {
-			const twoWords = "ARC TAN" // as the key was labelled in 1964
-			if n := i + len(twoWords); n <= len(r) && strings.EqualFold(string(r[i:n]), twoWords) && end(n, inWord) == n {
-				add(Key{Kind: Operator, Name: "ATAN"}, at)
-				i = n
-				continue
-			}
-			if k, ok := named(string(r[i:end(i, inWord)])); ok {
-				add(k, at)
-				i = end(i, inWord)
-				continue
-			}
-		}
-		// Within a word, a run of letters may still name a key, as in (COS or SQ).
-		i = max(end(i, isRoman), i+1)
-		run := string(r[at:i])
-		if k, ok := named(run); ok && (i-at > 1 || k.Does("+", "-", "*", "/") && besideParenthesis(r, at)) {
-			add(k, at)
-			continue
-		}
-		for col := at; col < i; col++ {
-			k := Key{Kind: Operand, Name: string(r[col])}
-			if !unicode.IsGraphic(r[col]) {
-				return nil, &Error{Pos: Pos{line, col + 1}, Message: fmt.Sprintf("no key gives the character %U", r[col])}
-			} else if isRoman(r[col]) {
-				k.Name = strings.ToUpper(k.Name)
-			}
-			if i-at > 1 {
-				k.Word = run
-			}
-			add(k, col)
-		}
-	}
-	return keys, nil
-}
-
-// besideParenthesis reports whether a sign has space on one side and a parenthesis on the other, so
-// that it still stands alone: (* 2) and *(A), but not (*) or A(K+).
-func besideParenthesis(r []rune, i int) bool {
-	space := func(j int) bool { return j < 0 || j == len(r) || unicode.IsSpace(r[j]) }
-	return space(i-1) && !space(i+1) && (r[i+1] == '(' || r[i+1] == ')') || space(i+1) && !space(i-1) && r[i-1] == '('
-}
-
-// literal reads what is between apostrophes, two of which stand for one. The length is 0 if it has no end.
-func literal(r []rune) (text string, length int) {
-	var b strings.Builder
-	for i := 1; i < len(r); i++ {
-		if r[i] == '\'' {
-			if i++; i == len(r) || r[i] != '\'' {
-				return b.String(), i
-			}
-		}
-		b.WriteRune(r[i])
-	}
-	return "", 0
 }

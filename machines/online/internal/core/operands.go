@@ -16,23 +16,32 @@ func (c *Console) PeekAt(n int) Key {
 // Peek looks at the next key.
 func (c *Console) Peek() Key { return c.PeekAt(0) }
 
-// Next takes it.
+// Next takes the next key.
 func (c *Console) Next() Key {
 	k := c.Peek()
 	if k.Kind == None {
 		return k
 	}
-	if c.key, c.top().next = k, c.top().next+1; len(c.frames) == 1 {
+	c.key = k
+	c.top().next++
+	if c.byHand() {
 		c.pressed = k
 	}
 	return k
 }
 
 // Take takes the next key if it is the one named, on the right keyboard.
-func (c *Console) Take(name string) bool { return c.Peek().Is(name) && c.Next().Kind != None }
+func (c *Console) Take(name string) bool { return c.takeIf(c.Peek().Is(name)) }
 
-// TakeKey does that for the left keyboard.
-func (c *Console) TakeKey(name string) bool { return c.Peek().Does(name) && c.Next().Kind != None }
+// TakeKey takes the next key if it is the one named, on the left keyboard.
+func (c *Console) TakeKey(name string) bool { return c.takeIf(c.Peek().Does(name)) }
+
+func (c *Console) takeIf(wanted bool) bool {
+	if wanted {
+		c.Next()
+	}
+	return wanted
+}
 
 // TakeSign takes a + or - from either keyboard, or else returns "".
 func (c *Console) TakeSign() string {
@@ -52,19 +61,26 @@ func (c *Console) Idle(k Key) {
 // Letter takes the name of a storage location, or returns "". Only where one must follow is
 // a lone I or V a letter, or a longer word a row of letters: elsewhere that is a mistyped key.
 func (c *Console) Letter(must bool) string {
-	switch k := c.Peek(); {
+	k := c.Peek()
+	beginsWord := k.Word != "" && !k.Joined
+	switch {
 	case k.Letter != "" && must:
 		return c.Next().Letter
-	case k.IsLetter() && (must || k.Word == "" || k.Joined):
+	case k.IsLetter() && (must || !beginsWord):
 		return c.Next().Name
 	}
 	return ""
 }
 
-// Digits takes up to so many that are in one word.
+// Digits takes a whole number of up to so many digits, all in one word.
 func (c *Console) Digits(most int) (n int, ok bool) {
-	for i := 0; i < most && c.Peek().IsDigit() && (i == 0 || c.Peek().Joined); i++ {
-		n, ok = 10*n+int(c.Next().Name[0]-'0'), true
+	for i := range most {
+		inWord := i == 0 || c.Peek().Joined
+		if !inWord || !c.Peek().IsDigit() {
+			break
+		}
+		n = 10*n + int(c.Next().Name[0]-'0')
+		ok = true
 	}
 	return n, ok
 }
@@ -72,39 +88,42 @@ func (c *Console) Digits(most int) (n int, ok bool) {
 // AtNumber reports whether a number is next.
 func (c *Console) AtNumber() bool {
 	i := 0
-	if k := c.Peek(); k.Kind == Operand && k.Is("+", "-") {
+	if c.Peek().IsUnquoted("+", "-") {
 		i++
 	}
-	if k := c.PeekAt(i); k.Kind == Operand && k.Is(".") {
+	if c.PeekAt(i).IsUnquoted(".") {
 		i++
 	}
 	return c.PeekAt(i).IsDigit() && (i == 0 || c.PeekAt(i).Joined)
 }
 
-// Number takes one such as -.49+7, and returns its mantissa and the digits of its power of ten, with their signs.
+// Number takes a number such as -.49+7, and returns its mantissa and the digits of its power of ten, with their signs.
 func (c *Console) Number() (mantissa, power string) {
-	var b strings.Builder
-	b.WriteString(c.Next().Name)
-	digits := func() {
-		for c.Peek().Joined && c.Peek().IsDigit() {
-			b.WriteString(c.Next().Name)
-		}
+	mantissa = c.keyAndDigits()
+	if !strings.Contains(mantissa, ".") && c.joins(".") {
+		mantissa += c.keyAndDigits()
 	}
-	if digits(); !strings.Contains(b.String(), ".") && c.Peek().Joined && c.Take(".") {
-		b.WriteString(".")
-		digits()
+	if c.joins("+", "-") && c.PeekAt(1).Joined && c.PeekAt(1).IsDigit() {
+		power = c.keyAndDigits()
 	}
-	mantissa = b.String()
-	b.Reset()
-	if c.Peek().Joined && c.Peek().Is("+", "-") && c.PeekAt(1).Joined && c.PeekAt(1).IsDigit() {
-		b.WriteString(c.Next().Name)
-		digits()
-	}
-	if c.Peek().Joined && c.Peek().Is(".", "+", "-") {
+	if c.joins(".", "+", "-") {
 		c.Next()
 		c.Refuse("a number is a mantissa and perhaps a signed power of ten, as in -.49+7; an operator key stands alone")
 	}
-	return mantissa, b.String()
+	return mantissa, power
+}
+
+// joins reports whether the next key is one of those named, and in one word with the last.
+func (c *Console) joins(names ...string) bool { return c.Peek().Joined && c.Peek().Is(names...) }
+
+// keyAndDigits takes the next key, and all the digits that are joined to it.
+func (c *Console) keyAndDigits() string {
+	var b strings.Builder
+	b.WriteString(c.Next().Name)
+	for c.Peek().Joined && c.Peek().IsDigit() {
+		b.WriteString(c.Next().Name)
+	}
+	return b.String()
 }
 
 // Decimal gives the value of what Number returns, which is infinite if it is too large.
@@ -119,17 +138,29 @@ func Decimal(mantissa, power string) float64 {
 // Suggest returns a hint, if a word is one slip away from the name of a key.
 func Suggest(word string) string {
 	for _, name := range Names() {
-		long, short := word, name
-		if len(long) < len(short) {
-			long, short = short, long
-		}
-		i := 0
-		for i < len(short) && long[i] == short[i] {
-			i++
-		}
-		if len(short) > 2 && i < len(long) && (long[i+1:] == short[i:] || len(long) == len(short) && long[i+1:] == short[i+1:]) {
+		if oneSlipApart(word, name) {
 			return "; did you mean " + name + "?"
 		}
 	}
 	return ""
+}
+
+// oneSlipApart reports whether two words differ by one letter, added or changed.
+func oneSlipApart(a, b string) bool {
+	const shortest = 3 // any shorter word is a slip away from too many
+	long, short := a, b
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	if len(short) < shortest || long == short {
+		return false
+	}
+	i := 0
+	for i < len(short) && long[i] == short[i] {
+		i++
+	}
+	if len(long) == len(short) {
+		return long[i+1:] == short[i+1:]
+	}
+	return long[i+1:] == short[i:]
 }

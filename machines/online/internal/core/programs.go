@@ -18,22 +18,28 @@ type frame struct {
 	again int // times more
 }
 
+func (f *frame) atEnd() bool { return f.next == len(f.keys) }
+
+// isFinishedProgram reports whether f is a console program that has nothing left to do.
+func (f *frame) isFinishedProgram() bool { return f.name != "" && f.atEnd() && f.again == 0 }
+
 const (
-	maxFrames  = 4_000_000
-	maxNesting = 100  // parentheses open at once
-	maxList    = 9500 // keys, which would fill the whole of a console's storage in 1964
+	maxFrames  = 4_000_000 // this bounds the memory that endless recursion can take
+	maxNesting = 100       // parentheses open at once
+	maxList    = 9500      // keys, which would fill the whole of a console's storage in 1964
 )
 
 // control obeys the keys that are the same on every level, and reports whether k is one.
 func (c *Console) control(k Key) bool {
 	switch {
 	case k.Does("LIST"):
-		if len(c.frames) > 1 || c.nesting > 0 {
+		if !c.byHand() || c.nesting > 0 {
 			c.Refuse("LIST can be pressed only by hand, and outside parentheses")
 		}
-		c.listing, c.list = &k, []Key{}
+		c.listing = &k
+		c.list = []Key{}
 	case k.Does("REPEAT"):
-		keys := c.phrase(false)
+		keys := c.operatorPhrase()
 		if keys == nil {
 			c.Want("an operator key, and then how many times to press it")
 		}
@@ -46,7 +52,8 @@ func (c *Console) control(k Key) bool {
 		c.enter()
 	case k.Does("RESET"):
 		c.outsideParentheses(k)
-		c.frames, c.waiting = c.frames[:1], nil
+		c.frames = c.frames[:1]
+		c.waiting = nil
 	case k.Does("ERASE"):
 		c.Erase()
 	case k.Does("USER"):
@@ -59,6 +66,7 @@ func (c *Console) control(k Key) bool {
 	return true
 }
 
+// record takes a key that is pressed between one LIST and the next.
 func (c *Console) record(k Key) {
 	switch {
 	case k.Does("LIST"):
@@ -85,11 +93,14 @@ func (c *Console) userLevel() string {
 	return userLevels[i-1]
 }
 
+// userKey runs the console program under a key of a user level; or, after STORE or DISPLAY, stores or shows it.
 func (c *Console) userKey(level string, k Key) {
 	stores, shows := k.Does("STORE"), k.Does("DISPLAY")
-	if k.Kind == None || (stores || shows) && !c.Peek().Does(variable...) {
+	keyFollows := stores || shows
+	if k.Kind == None || keyFollows && !c.Peek().Does(variable...) {
 		c.Want("a variable key, such as + or SIN")
-	} else if stores || shows {
+	}
+	if keyFollows {
 		k = c.Next()
 	}
 	name := level + " " + k.Name
@@ -123,7 +134,7 @@ func IsProgramName(name string) bool {
 
 // call first drops what has ended, so a program that ends by pressing its own key is a plain loop.
 func (c *Console) call(p *program, again int) {
-	for top := c.top(); len(c.frames) > 1 && top.next == len(top.keys) && top.again == 0 && top.name != "" && c.nesting == 0; top = c.top() {
+	for !c.byHand() && c.nesting == 0 && c.top().isFinishedProgram() {
 		c.frames = c.frames[:len(c.frames)-1]
 	}
 	if len(c.frames) == maxFrames {
@@ -136,83 +147,115 @@ func (c *Console) top() *frame { return &c.frames[len(c.frames)-1] }
 
 // unwind repeats or drops the programs that have ended, down to a depth.
 func (c *Console) unwind(depth int) {
-	for top := c.top(); len(c.frames) > depth && top.next == len(top.keys); top = c.top() {
-		if top.again > 0 && len(top.keys) > 0 {
-			top.next, top.again = 0, top.again-1
+	for len(c.frames) > depth && c.top().atEnd() {
+		if top := c.top(); top.again > 0 && len(top.keys) > 0 {
+			top.next = 0
+			top.again--
 			return
 		}
 		c.frames = c.frames[:len(c.frames)-1]
 	}
 }
 
-// phrase takes the keys of one operation, or those between parentheses.
-func (c *Console) phrase(withOperands bool) (keys []Key) {
-	take := func() { keys = append(keys, c.Next()) }
-	group := func() {
-		for depth := 0; ; {
-			if c.Peek().Kind == None {
-				c.Want("a closing parenthesis")
-			}
-			take()
-			if c.key.Kind == Operand {
-				depth += map[string]int{"(": 1, ")": -1}[c.key.Name]
-			}
-			if depth == 0 {
-				return
-			}
-		}
+// operatorPhrase takes what REPEAT repeats: one operator, or the keys between parentheses.
+func (c *Console) operatorPhrase() []Key {
+	if c.Peek().IsUnquoted("(") {
+		group := c.group()
+		return group[1 : len(group)-1]
 	}
-	opens := func() bool { return c.Peek().Kind == Operand && c.Peek().Is("(") }
-	for withOperands && c.Peek().Does("REPEAT") {
-		take()
+	return c.operator()
+}
+
+// operationPhrase takes what TEST governs: one operator with its operands, or the keys between parentheses.
+func (c *Console) operationPhrase() (keys []Key) {
+	if c.Peek().IsUnquoted("(") {
+		return c.operatorPhrase()
 	}
-	switch k := c.Peek(); {
-	case opens() && keys == nil:
-		group()
-		return keys[1 : len(keys)-1]
-	case k.Does("USER") && c.PeekAt(1).Level() != "" && c.PeekAt(2).Kind == Operator:
-		take()
-		take()
-		take()
-	case k.Kind == Operator:
-		take()
-		// What follows LOAD or STORE is its operand, even if it starts on the left keyboard.
-		for withOperands && k.Does("LOAD", "STORE") && (c.Peek().Level() != "" || c.Peek().Does("REAL", "CMPLX")) && c.key.Letter == "" {
-			take()
-		}
-		if withOperands && k.Does("+", "-", "*", "/", "SUB", "EVAL", "PWR") && c.Peek().Letter != "" && !slices.Contains(userLevels, c.Level) {
-			take()
-		}
+	for c.Peek().Does("REPEAT") {
+		keys = append(keys, c.Next())
 	}
-	for withOperands && c.Peek().Kind >= Operand && !(c.Peek().Is(")") && c.Peek().Kind == Operand) {
-		if opens() {
-			group()
-		} else {
-			take()
-		}
+	operator := c.Peek()
+	keys = append(keys, c.operator()...)
+
+	// What follows LOAD or STORE is its operand, even if it starts on the left keyboard.
+	for operator.Does("LOAD", "STORE") && c.atLevelOrMode() && c.key.Letter == "" {
+		keys = append(keys, c.Next())
+	}
+	// So is a lone I or V, after an operator that needs one.
+	needsOperand := operator.IsArithmetic() || operator.Does("SUB", "EVAL", "PWR")
+	if needsOperand && c.Peek().Letter != "" && !c.onUserLevel() {
+		keys = append(keys, c.Next())
+	}
+	for c.Peek().Kind >= Operand && !c.Peek().IsUnquoted(")") {
+		keys = append(keys, c.group()...)
 	}
 	return keys
+}
+
+func (c *Console) atLevelOrMode() bool {
+	return c.Peek().Level() != "" || c.Peek().Does("REAL", "CMPLX")
+}
+
+// operator takes one key of the left keyboard, if one is next; or USER, a level and a key, which count as one.
+func (c *Console) operator() []Key {
+	switch k := c.Peek(); {
+	case k.Does("USER") && c.PeekAt(1).Level() != "" && c.PeekAt(2).Kind == Operator:
+		return []Key{c.Next(), c.Next(), c.Next()}
+	case k.Kind == Operator:
+		return []Key{c.Next()}
+	}
+	return nil
+}
+
+// group takes one key; or if that opens a parenthesis, all as far as the one that closes it.
+func (c *Console) group() (keys []Key) {
+	depth := 0
+	for {
+		if c.Peek().Kind == None {
+			c.Want("a closing parenthesis")
+		}
+		k := c.Next()
+		keys = append(keys, k)
+		if k.IsUnquoted("(") {
+			depth++
+		} else if k.IsUnquoted(")") {
+			depth--
+		}
+		if depth == 0 {
+			return keys
+		}
+	}
 }
 
 // times reads a count, which may be a level 0 operand if the system has them.
 func (c *Console) times() (n int) {
 	if s, ok := c.System.(interface{ Integer(*Console) int }); ok {
 		n = s.Integer(c)
-	} else if n, ok = c.Digits(3); !ok {
-		c.Want("a count of up to three digits")
-	} else if c.Peek().IsDigit() && c.Peek().Joined {
-		c.Refuse("REPEAT takes a count of up to three digits")
+	} else {
+		n = c.threeDigitCount()
 	}
 	c.Take("RETURN")
 	return n
 }
 
+func (c *Console) threeDigitCount() int {
+	n, ok := c.Digits(3)
+	if !ok {
+		c.Want("a count of up to three digits")
+	}
+	if c.Peek().IsDigit() && c.Peek().Joined {
+		c.Refuse("REPEAT takes a count of up to three digits")
+	}
+	return n
+}
+
+// test passes over the next operation, or the keys between parentheses, unless the system's condition holds.
 func (c *Console) test() {
-	holds := c.System.Holds(c)
-	if grouped := c.Peek().Is("("); grouped || !holds {
-		if keys := c.phrase(true); holds {
-			c.call(&program{keys: keys}, 0)
-		}
+	switch {
+	case !c.System.Holds(c):
+		c.operationPhrase()
+	case c.Peek().Is("("):
+		c.call(&program{keys: c.operationPhrase()}, 0)
 	}
 }
 
@@ -220,13 +263,14 @@ func (c *Console) test() {
 func (c *Console) enter() {
 	c.outsideParentheses(c.key)
 	switch last := len(c.waiting) - 1; {
-	case len(c.frames) > 1:
+	case !c.byHand():
 		c.waiting = append(c.waiting, slices.Clone(c.frames[1:]))
 		c.frames = c.frames[:1]
 	case last < 0:
 		c.Ignore("no console program is waiting for ENTER")
 	default:
-		c.frames, c.waiting = append(c.frames, c.waiting[last]...), c.waiting[:last]
+		c.frames = append(c.frames, c.waiting[last]...)
+		c.waiting = c.waiting[:last]
 	}
 }
 
@@ -236,14 +280,19 @@ func (c *Console) outsideParentheses(k Key) {
 	}
 }
 
-// Parenthesis follows an opening one. It calls first, and then obeys keys as far as the closing one.
+// Parenthesis is called after an opening parenthesis. It calls first, and then obeys keys as far as the closing one.
 func (c *Console) Parenthesis(first func()) {
-	if c.nesting++; c.nesting > maxNesting {
+	c.nesting++
+	if c.nesting > maxNesting {
 		c.Refuse("at most %d parentheses may be open at once", maxNesting)
 	}
 	depth := len(c.frames)
 	first()
-	for c.unwind(depth); len(c.frames) > depth || !c.Take(")"); c.unwind(depth) {
+	for {
+		c.unwind(depth)
+		if len(c.frames) <= depth && c.Take(")") {
+			break
+		}
 		if c.Peek().Kind == None {
 			c.Want("a closing parenthesis")
 		}

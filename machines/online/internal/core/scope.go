@@ -1,11 +1,8 @@
 package core
 
 import (
-	"fmt"
-	"html"
 	"io"
 	"math"
-	"slices"
 	"strings"
 )
 
@@ -37,7 +34,12 @@ const Dot = "dot"
 const maxPoints = 100_000
 
 // Erase clears the screen, and takes the carriage to the top.
-func (s *Scope) Erase() { s.text, s.curves, s.points, s.Column, s.Row = nil, nil, 0, 0, 0 }
+func (s *Scope) Erase() {
+	s.text = nil
+	s.curves = nil
+	s.points = 0
+	s.Column, s.Row = 0, 0
+}
 
 // Draw adds a curve. What lies beyond the screen is held at its edge.
 func (s *Scope) Draw(c Curve) {
@@ -48,15 +50,19 @@ func (s *Scope) Draw(c Curve) {
 		return min(max(v, -1), 1)
 	}
 	c.Points = c.Points.Map(func(z complex128) complex128 { return complex(edge(real(z)), edge(imag(z))) })
-	s.curves, s.points, s.Drawn = append(s.curves, c), s.points+len(c.Points), s.Drawn+1
+	s.curves = append(s.curves, c)
+	s.points += len(c.Points)
+	s.Drawn++
 	for s.points > maxPoints {
-		s.points, s.curves = s.points-len(s.curves[0].Points), s.curves[1:]
+		s.points -= len(s.curves[0].Points)
+		s.curves = s.curves[1:]
 	}
 }
 
 // Type shows text from the carriage on.
 func (s *Scope) Type(text string) {
-	if s.put(text); text != "" && text != "\b" {
+	s.put(text)
+	if text != "" && text != "\b" {
 		io.WriteString(s.Transcript, text)
 		s.midLine = !strings.HasSuffix(text, "\n")
 	}
@@ -64,7 +70,8 @@ func (s *Scope) Type(text string) {
 
 // Show shows text on a line of its own, which is left open.
 func (s *Scope) Show(text string) {
-	if s.EndLine(); s.Column > 0 {
+	s.EndLine()
+	if s.Column > 0 {
 		s.put("\n")
 	}
 	if text == "" {
@@ -121,82 +128,13 @@ func (s *Scope) put(text string) {
 
 // Roll moves the carriage a line down, or with -1 up.
 func (s *Scope) Roll(lines int) {
-	if s.Row += lines; s.Row == s.Rows && s.Scrolls {
+	s.Row += lines
+	if s.Row == s.Rows && s.Scrolls {
 		for column := range s.Columns {
 			delete(s.text, [2]int{s.above, column})
 		}
-		s.Row, s.above = s.Row-1, s.above+1
+		s.Row--
+		s.above++
 	}
 	s.Row = (s.Row + s.Rows) % s.Rows
-}
-
-// SVG draws the screen.
-func (s *Scope) SVG() string {
-	const side = 1000
-	var b strings.Builder
-	b.WriteString(`<svg xmlns="http://www.w3.org/2000/svg" width="640" height="640" viewBox="-30 -30 1060 1060">
-<rect x="-30" y="-30" width="1060" height="1060" rx="30" fill="#0b1410"/>
-<g fill="none" stroke="#8dffb0" stroke-width="2.5" stroke-linecap="round" stroke-linejoin="round">
-`)
-	width, height := side/float64(s.Columns), side/float64(s.Rows)
-	var text strings.Builder
-	glyph := func(x, y float64, character string) {
-		fmt.Fprintf(&text, `<text x="%.1f" y="%.1f">%s</text>`, x, y+height/3, html.EscapeString(character))
-	}
-	for _, c := range s.curves {
-		var path strings.Builder
-		for j, z := range c.Points {
-			switch x, y := (real(z)+1)*side/2, (1-imag(z))*side/2; {
-			case c.Mark == "" && j > 0:
-				fmt.Fprintf(&path, "L%.1f %.1f", x, y)
-			case c.Mark == "" || c.Mark == Dot || c.Mark == ".":
-				fmt.Fprintf(&path, "M%.1f %.1fh0", x, y)
-			default:
-				glyph(x, y, c.Mark)
-			}
-		}
-		if path.Len() > 0 {
-			fmt.Fprintf(&b, "<path%s d=\"%s\"/>\n", map[string]string{Dot: ` stroke-width="5"`, ".": ` stroke-width="11"`}[c.Mark], &path)
-		}
-	}
-	for row := range s.Rows {
-		for column := range s.Columns {
-			if r := s.text[[2]int{s.above + row, column}]; r != 0 && !(0x7f <= r && r < 0xa0) {
-				glyph((float64(column)+0.5)*width, (float64(row)+0.55)*height, string(r))
-			}
-		}
-	}
-	fmt.Fprintf(&b, "</g>\n<g fill=\"#8dffb0\" font-family=\"monospace\" font-size=\"%.0f\" text-anchor=\"middle\">%s</g>\n</svg>\n", min(1.6*width, 0.9*height), &text)
-	return b.String()
-}
-
-// Plot draws the curves for a terminal, in Braille patterns of two dots by four; or is "" if there are none.
-func (s *Scope) Plot() string {
-	const columns, rows, dots = 48, 24, 96
-	if s.curves == nil {
-		return ""
-	}
-	cells := slices.Repeat([]rune{0x2800}, columns*rows)
-	spot := func(z complex128) {
-		x, y := int(math.Round((real(z)+1)/2*(dots-1))), int(math.Round((1-imag(z))/2*(dots-1)))
-		cells[y/4*columns+x/2] |= [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}[y%4][x%2]
-	}
-	for _, c := range s.curves {
-		for j, z := range c.Points {
-			if spot(z); j == 0 || c.Mark != "" {
-				continue
-			}
-			back := c.Points[j-1] - z
-			steps := math.Ceil(real(Modulus(back)) * dots / 2)
-			for i := 1.0; i < steps; i++ {
-				spot(z + back*complex(i/steps, 0))
-			}
-		}
-	}
-	rule := strings.Repeat("─", columns)
-	plot := "┌" + rule + "┐\n"
-	for row := range slices.Chunk(cells, columns) {
-		plot += "│" + strings.ReplaceAll(string(row), "\u2800", " ") + "│\n"
-	}
-	return plot + "└" + rule + "┘\n"
 }

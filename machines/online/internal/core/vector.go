@@ -53,7 +53,7 @@ func Real(f func(float64) float64) func(complex128) complex128 {
 	return func(z complex128) complex128 { return complex(f(real(z)), 0) }
 }
 
-// Quotient keeps the zero convention.
+// Quotient is a/b. By the consoles' convention, dividing by zero gives zero.
 func Quotient(a, b complex128) complex128 {
 	if b == 0 {
 		return 0
@@ -64,7 +64,7 @@ func Quotient(a, b complex128) complex128 {
 // Swapped interchanges the real and imaginary parts.
 func Swapped(z complex128) complex128 { return complex(imag(z), real(z)) }
 
-// Modulus is real.
+// Modulus returns |z| as the real part.
 func Modulus(z complex128) complex128 { return complex(cmplx.Abs(z), 0) }
 
 // RealArgument is π for a negative number, and 0 for any other.
@@ -75,7 +75,7 @@ func RealArgument(x float64) float64 {
 	return 0
 }
 
-// Differences are forward ones. The last is extrapolated from the two before it.
+// Differences returns the forward differences. The last is extrapolated from the two before it.
 func (v Vector) Differences() Vector {
 	n := len(v)
 	return Generate(n, func(j int) complex128 {
@@ -98,13 +98,15 @@ func (v Vector) Running(combine func(a, b complex128) complex128) Vector {
 	return out
 }
 
-// Sums are the running ones.
+// Sums returns the running sums.
 func (v Vector) Sums() Vector { return v.Running(func(a, b complex128) complex128 { return a + b }) }
 
 // Arguments are continuous from one component to the next, passing over zeros, whose argument is 0.
 // The first is from -π to π, or if positive is set from 0 to 2π.
 func (v Vector) Arguments(positive bool) Numbers {
-	angles, last, started := make(Numbers, len(v)), 0.0, false
+	angles := make(Numbers, len(v))
+	var last float64
+	var started bool
 	for j, z := range v {
 		if z == 0 {
 			continue
@@ -116,7 +118,9 @@ func (v Vector) Arguments(positive bool) Numbers {
 		case positive && angle < 0:
 			angle += 2 * math.Pi
 		}
-		angles[j], last, started = angle, angle, true
+		angles[j] = angle
+		last = angle
+		started = true
 	}
 	return angles
 }
@@ -178,7 +182,8 @@ func (x *Numbers) UnmarshalText(text []byte) error {
 	*x = nil
 	for word := range strings.FieldsSeq(string(text)) {
 		v, err := strconv.ParseFloat(word, 64)
-		if err != nil || !(math.Abs(v) < 1e76) {
+		const limit = 1e76 // just above MOLSF's largest number
+		if err != nil || math.IsNaN(v) || math.Abs(v) >= limit {
 			return fmt.Errorf("%q is not a number that a console can hold", word)
 		}
 		*x = append(*x, v)

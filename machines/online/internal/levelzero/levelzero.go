@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,7 +46,7 @@ func Fit(c *core.Console, x float64) int32 {
 // Optional takes a level 0 operand, if one is next.
 func (z *Integers) Optional(c *core.Console) (int, bool) { return z.operand(c, false) }
 
-// Integer takes one that must be.
+// Integer takes a level 0 operand, which must be next.
 func (z *Integers) Integer(c *core.Console) int {
 	n, ok := z.operand(c, true)
 	if !ok {
@@ -70,15 +71,25 @@ func (z *Integers) operand(c *core.Console, must bool) (int, bool) {
 	}
 	n := z.Stored[name]
 	if c.Peek().Joined && c.Peek().Is("+", "-") {
-		sign, by := c.Next().Name, 1
-		if next := c.Peek(); next.Joined && next.IsLetter() {
-			by = int(z.Stored[c.Next().Name])
-		} else if next.Joined && next.IsDigit() {
-			by, _ = c.Digits(11)
-		}
-		z.Store(name, Fit(c, float64(n)+core.Decimal(sign+"1", "")*float64(by)))
+		z.Store(name, Fit(c, float64(n)+float64(z.increment(c))))
 	}
 	return int(n), true
+}
+
+// increment takes a sign, and the letter or number that may be joined to it. A sign alone is +1 or -1.
+func (z *Integers) increment(c *core.Console) int {
+	const mostDigits = 11 // one more than any integer has, so that too long a number overflows
+	negative := c.Next().Is("-")
+	by := 1
+	if next := c.Peek(); next.Joined && next.IsLetter() {
+		by = int(z.Stored[c.Next().Name])
+	} else if next.Joined && next.IsDigit() {
+		by, _ = c.Digits(mostDigits)
+	}
+	if negative {
+		return -by
+	}
+	return by
 }
 
 // Missing stands in a List for an operand that was left out.
@@ -86,14 +97,15 @@ const Missing = math.MinInt64
 
 // List takes up to so many operands, parted by commas. It always returns that many.
 func (z *Integers) List(c *core.Console, most int) []int {
-	list := make([]int, most)
-	for i, more := 0, true; i < most; i++ {
-		if list[i] = Missing; more {
-			// A lone I or V is a letter if a comma comes before or after it.
-			if n, ok := z.operand(c, c.Peek().Letter != "" && (i > 0 || c.PeekAt(1).Is(",", ")", "RETURN"))); ok {
-				list[i] = n
-			}
-			more = i+1 < most && c.Take(",")
+	list := slices.Repeat([]int{Missing}, most)
+	for i := range list {
+		if i > 0 && !c.Take(",") {
+			break
+		}
+		// A lone I or V is a letter if a comma comes before or after it.
+		isLetter := c.Peek().Letter != "" && (i > 0 || c.PeekAt(1).Is(",", ")", "RETURN"))
+		if n, ok := z.operand(c, isLetter); ok {
+			list[i] = n
 		}
 	}
 	return list
@@ -147,32 +159,56 @@ func (z *Integers) Press(c *core.Console, k core.Key) {
 		if n, ok := z.Optional(c); ok {
 			z.Quotient = int32(n)
 		}
-		x := float64(z.Quotient)
-		z.Quotient = Fit(c, map[string]float64{"SQ": x * x, "INV": math.Trunc(real(core.Quotient(1, complex(x, 0)))), "MOD": math.Abs(x), "NEG": -x}[k.Name])
+		z.Quotient = Fit(c, unary(k.Name, float64(z.Quotient)))
 	default:
 		c.Stray(k)
 	}
 }
 
+// unary gives the result of SQ, INV, MOD or NEG. It is a float64, so that Fit can see an overflow.
+func unary(operator string, x float64) float64 {
+	switch {
+	case operator == "SQ":
+		return x * x
+	case operator == "MOD":
+		return math.Abs(x)
+	case operator == "NEG":
+		return -x
+	case x == 0: // the inverse of zero is zero, by convention
+		return 0
+	}
+	return math.Trunc(1 / x)
+}
+
+// combine obeys + - * or / for one operand.
 func (z *Integers) combine(c *core.Console, operator string, y float64) {
 	x := float64(z.Quotient)
-	if operator == "/" {
+	switch operator {
+	case "+":
+		x += y
+	case "-":
+		x -= y
+	case "*":
+		x *= y
+	case "/":
 		if y == 0 {
 			c.Fault("FIXED POINT DIVIDE: division by zero")
 		}
 		z.Remainder = int32(math.Mod(x, y))
+		x = math.Trunc(x / y)
 	}
-	z.Quotient = Fit(c, map[string]float64{"+": x + y, "-": x - y, "*": x * y, "/": math.Trunc(x / y)}[operator])
+	z.Quotient = Fit(c, x)
 }
 
-// Shower takes the SPACE that may follow DISPLAY, and returns what shows a line, or with that goes on in the last.
+// Shower returns the function with which DISPLAY shows text. That starts a new line, unless DISPLAY is followed by SPACE.
 func Shower(c *core.Console) func(string) {
 	show := c.Show
 	if c.Take("SPACE") {
 		show = c.Type
 	}
 	return func(text string) {
-		c.Spend(8 * len(text)) // a character is slow to show
+		const characterCost = 8 // in components: a character is slow to show
+		c.Spend(characterCost * len(text))
 		show(text)
 	}
 }
@@ -181,7 +217,8 @@ func Shower(c *core.Console) func(string) {
 func (z *Integers) Text(n int) string {
 	format := cmp.Or(z.Format, "I10")
 	places, _ := strconv.Atoi(format[1:])
-	sign, digits := " ", strconv.Itoa(max(n, -n))
+	sign := " "
+	digits := strconv.Itoa(max(n, -n))
 	if format[0] == 'X' {
 		digits = fmt.Sprintf("%X", uint32(n))
 	} else if n < 0 {

@@ -36,7 +36,7 @@ var levels = []string{"I", "II", "III"}
 type System struct {
 	storage
 	complex  bool
-	enlarged [2]int // times that level II's registers have been, since they last changed
+	enlarged [2]int // how often ENL has doubled the display of each register of level II, since they last changed
 	formats
 	window [2]complex128
 	random uint64
@@ -57,8 +57,11 @@ type register struct {
 // New returns a console that has nothing stored.
 func New() *core.Console {
 	s := &System{formats: formats{"D1.5", "."}, window: fullWindow}
-	for level, size := range [][2]int{{1, 1}, {51, 1}, {10, 10}} {
-		s.Registers[level] = register{size[0], size[1], array{Rows: 1, Columns: 1}}
+	zero := array{Rows: 1, Columns: 1}
+	s.Registers = [3]register{
+		scalars: {Rows: 1, Columns: 1, Held: zero},
+		vectors: {Rows: 51, Columns: 1, Held: zero},
+		arrays:  {Rows: 10, Columns: 10, Held: zero},
 	}
 	return &core.Console{System: s, Level: "I", Scope: levelzero.NewScope()}
 }
@@ -92,9 +95,20 @@ func (s *System) Check(*core.Console) error {
 	return nil
 }
 
+// fits reports whether a level can have a context.
 func fits(level, rows, columns int) bool {
-	return level >= 0 && min(rows, columns) >= 1 && rows <= []int{1, maxContext, maxContext}[level] &&
-		columns <= []int{1, 1, maxContext}[level] && rows*columns <= maxElements
+	if min(rows, columns) < 1 || max(rows, columns) > maxContext {
+		return false
+	}
+	switch level {
+	case scalars:
+		return rows == 1 && columns == 1
+	case vectors:
+		return columns == 1
+	case arrays:
+		return rows*columns <= maxElements
+	}
+	return false
 }
 
 func (s *System) Press(c *core.Console, k core.Key) {
@@ -113,8 +127,9 @@ func (s *System) Press(c *core.Console, k core.Key) {
 		s.levelZero(c, k)
 	case c.Level == "V":
 		s.levelFive(c, k)
-	case k.Kind == core.Operand && k.Is("("):
-		operation{s, c, level}.load(operation{s, c, level}.parenthesis())
+	case k.IsUnquoted("("):
+		o := operation{s, c, level}
+		o.load(o.parenthesis())
 	case k.Kind != core.Operator:
 		c.Stray(k)
 	default:
@@ -128,7 +143,7 @@ func (s *System) get(level int, complex bool) value {
 	r := s.Registers[level]
 	v := r.Held.value().resized(r.Rows, r.Columns)
 	if !complex {
-		return v.each(func(z complex128) complex128 { return imaginaryPart(z) })
+		return v.each(imaginaryPart)
 	}
 	return v
 }
@@ -155,7 +170,8 @@ func (s *System) put(c *core.Console, level int, complex bool, v value) {
 
 func (s *System) setContext(c *core.Console, level, rows, columns int) {
 	if !fits(level, rows, columns) {
-		c.Fault("CONTEXT ERROR: a vector has from 1 to %d components, and an array at most that many each way and %d in all", maxContext, maxElements)
+		c.Fault("CONTEXT ERROR: a vector has from 1 to %d components, and an array at most that many each way and %d in all",
+			maxContext, maxElements)
 	}
 	s.Registers[level].Rows, s.Registers[level].Columns = rows, columns
 }
@@ -166,19 +182,12 @@ func (s *System) levelZero(c *core.Console, k core.Key) {
 		s.Integers.Press(c, k)
 		return
 	}
-	evaluates, o := k.Does("EVAL"), operation{s, c, scalars}
+	evaluates := k.Does("EVAL")
+	o := operation{s, c, scalars}
 	round := math.Round
 	switch {
 	case evaluates && c.TakeKey("CTX"):
-		if o.level = vectors; c.TakeKey("LIII") {
-			o.level = arrays
-		} else {
-			c.TakeKey("LII")
-		}
-		v := o.source(place{level: o.level, complex: s.complex, letter: c.Letter(false)})
-		if s.Quotient = int32(v.rows); o.level == arrays {
-			s.Remainder = int32(v.columns)
-		}
+		s.evaluateContext(c)
 		return
 	case c.Peek().IsDigit():
 		if k := s.Integer(c); k == 0 {
@@ -188,12 +197,30 @@ func (s *System) levelZero(c *core.Console, k core.Key) {
 		}
 		return
 	case evaluates:
-		if sign := c.TakeSign(); sign != "" {
-			round = map[string]func(float64) float64{"+": math.Ceil, "-": math.Floor}[sign]
+		switch c.TakeSign() {
+		case "+":
+			round = math.Ceil
+		case "-":
+			round = math.Floor
 		}
 	}
 	o.unambiguous()
 	s.exchange(o, place{level: scalars, complex: s.complex, letter: c.Letter(false)}, evaluates, round)
+}
+
+// evaluateContext puts the rows of a vector or an array in the quotient register, and an array's columns in the remainder register.
+func (s *System) evaluateContext(c *core.Console) {
+	level := vectors
+	if c.TakeKey("LIII") {
+		level = arrays
+	} else {
+		c.TakeKey("LII")
+	}
+	v := operation{s, c, level}.source(place{level: level, complex: s.complex, letter: c.Letter(false)})
+	s.Quotient = int32(v.rows)
+	if level == arrays {
+		s.Remainder = int32(v.columns)
+	}
 }
 
 // exchange moves an integer between the quotient register and the real part of a number.
@@ -209,7 +236,7 @@ func (s *System) exchange(o operation, p place, evaluates bool, round func(float
 	o.store(p, scalar(z))
 }
 
-// displayScales moves those of level II to level 0's registers, or from them.
+// displayScales moves the display scales of level II to level 0's registers, or from them.
 func (s *System) displayScales(evaluates bool) {
 	integers := [2]*int32{nil, &s.Quotient}
 	if s.complex {

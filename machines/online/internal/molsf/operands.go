@@ -26,7 +26,11 @@ type place struct {
 const integers = -1
 
 func (p place) name() string {
-	return levels[p.level] + map[bool]string{false: " REAL ", true: " CMPLX "}[p.complex] + p.letter
+	mode := "REAL"
+	if p.complex {
+		mode = "CMPLX"
+	}
+	return levels[p.level] + " " + mode + " " + p.letter
 }
 
 func (o operation) register() value { return o.get(o.level, o.complex) }
@@ -48,15 +52,21 @@ func (o operation) prefix(transfer bool) (n int) {
 	if o.PeekAt(n).Does("REAL", "CMPLX") {
 		n++
 	}
-	next := o.PeekAt(n)
-	named := next.IsLetter() && next.Word == "" || next.Letter != "" && o.Peek().Letter == "" && o.Peek().Level() != ""
-	if named || next.Is("(") && o.Peek().Level() != "" || transfer && o.Peek().Letter == "" {
-		return n
+	first, next := o.Peek(), o.PeekAt(n)
+	isLevel := first.Level() != ""
+	mayBeLetter := first.Letter != "" // a lone I or V
+	switch {
+	case next.IsLetter() && next.Word == "": // II A
+	case isLevel && !mayBeLetter && next.Letter != "": // II V
+	case isLevel && next.Is("("): // II (3)
+	case transfer && !mayBeLetter: // LOAD II
+	default:
+		return 0
 	}
-	return 0
+	return n
 }
 
-// place takes one, if one is next.
+// place takes a place, if one is next. must is as for Letter, and transfer is set after LOAD or STORE.
 func (o operation) place(must, transfer bool) (p place, ok bool) {
 	p = place{level: o.level, complex: o.complex}
 	keys := o.prefix(transfer && must)
@@ -67,11 +77,19 @@ func (o operation) place(must, transfer bool) (p place, ok bool) {
 			p.complex = k.Does("CMPLX")
 		}
 	}
-	if p.letter = o.Letter(must && keys == 0 || keys > 0 && o.Peek().Word == ""); p.letter == "" && keys == 0 {
+	prefixed := keys > 0
+	if prefixed {
+		must = o.Peek().Word == ""
+	}
+	p.letter = o.Letter(must)
+	if p.letter == "" && !prefixed {
 		return p, false
 	}
-	if p.level > scalars && (o.Peek().Joined || keys > 0 || transfer) && o.Take("(") {
-		if p.index = append(o.List(o.Console, p.level), levelzero.Missing); !o.Take(")") {
+	// Otherwise a parenthesis that stands apart is the next operand.
+	mayHaveComponent := o.Peek().Joined || prefixed || transfer
+	if p.level > scalars && mayHaveComponent && o.Take("(") {
+		p.index = append(o.List(o.Console, p.level), levelzero.Missing)
+		if !o.Take(")") {
 			o.Want("the rest of a component, such as (K) on level II or (I,J) on level III")
 		}
 	}
@@ -103,22 +121,27 @@ const every = -1
 
 // part returns the row and column of v that a place selects for a level, counting from 0.
 func (o operation) part(p place, v value) (row, column int) {
-	row, column = every, every
-	for i, n := range p.index[:min(len(p.index), 2)] {
-		if size := []int{v.rows, v.columns}[i]; n != levelzero.Missing && (n < 1 || n > size) {
-			o.Fault("there is no component %d; the context is %d", n, size)
-		}
-		if n != levelzero.Missing {
-			*[]*int{&row, &column}[i] = n - 1
-		}
-	}
+	row = o.component(p, 0, v.rows)
+	column = o.component(p, 1, v.columns)
 	switch {
-	case o.level == scalars || p.level == vectors && p.index != nil:
+	case o.level == scalars, p.level == vectors && p.index != nil:
 		return max(row, 0), max(column, 0)
-	case p.level == vectors || row == every && o.level == vectors:
+	case p.level == vectors, row == every && o.level == vectors:
 		return row, max(column, 0)
 	}
 	return row, column
+}
+
+// component checks subscript i of a place, and counts it from 0. One that is left out stands for every.
+func (o operation) component(p place, i, size int) int {
+	if i >= len(p.index) || p.index[i] == levelzero.Missing {
+		return every
+	}
+	n := p.index[i]
+	if n < 1 || n > size {
+		o.Fault("there is no component %d; the context is %d", n, size)
+	}
+	return n - 1
 }
 
 func (o operation) fetch(p place) value {
@@ -158,7 +181,8 @@ func (o operation) operand(must, transfer bool) (v value, ok bool) {
 		}
 		v = o.fetch(p)
 	}
-	if o.Spend(len(v.z)); !o.complex {
+	o.Spend(len(v.z))
+	if !o.complex {
 		v = v.each(realPart)
 	}
 	return v, true
@@ -197,7 +221,9 @@ func (o operation) trailing() {
 // unambiguous refuses a lone I or V that might be either a level or an operand.
 func (o operation) unambiguous() {
 	letter := o.Peek().Letter
-	if _, stored := o.Locations[place{level: o.level, complex: o.complex, letter: letter}.name()]; stored && o.prefix(false) == 0 && !o.PeekAt(1).Does("REAL", "CMPLX") {
+	_, mayBeOperand := o.Locations[place{level: o.level, complex: o.complex, letter: letter}.name()]
+	surelyLevel := o.prefix(false) > 0 || o.PeekAt(1).Does("REAL", "CMPLX")
+	if mayBeOperand && !surelyLevel {
 		o.Next()
 		o.Refuse("this might be a level or a letter; write L%s for the one, or L%s %s for the other", letter, levels[o.level], letter)
 	}
@@ -205,7 +231,8 @@ func (o operation) unambiguous() {
 
 // parenthesis works out an expression, and leaves the working register as it was.
 func (o operation) parenthesis() value {
-	saved, level := *o.System, o.Level
+	saved := *o.System
+	level := o.Level
 	o.Parenthesis(func() {
 		if v, ok := o.operand(false, false); ok {
 			o.load(v)
@@ -216,7 +243,10 @@ func (o operation) parenthesis() value {
 		o.Refuse("a parenthesis must end on level I, II or III")
 	}
 	v := o.fetch(place{level: inner, complex: o.complex})
-	o.Registers, o.complex, o.enlarged, o.Level = saved.Registers, saved.complex, saved.enlarged, level
+	o.Registers = saved.Registers
+	o.complex = saved.complex
+	o.enlarged = saved.enlarged
+	o.Level = level
 	return v
 }
 

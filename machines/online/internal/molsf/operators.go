@@ -3,12 +3,12 @@ package molsf
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"github.com/autocode/autocode/machines/online/internal/core"
 	"github.com/autocode/autocode/machines/online/internal/levelzero"
 )
 
+// obey obeys an operator key.
 func (o operation) obey(k core.Key) {
 	switch f := o.function(k); {
 	case k.Does("LOAD"):
@@ -50,14 +50,8 @@ func (o operation) obey(k core.Key) {
 	case o.level == scalars:
 		o.Stray(k)
 	case k.Does("CTX"):
-		rows, columns := o.Integer(o.Console), 1
-		if o.level == arrays {
-			if columns = rows; o.Take(",") {
-				columns = o.Integer(o.Console)
-			}
-		}
-		o.setContext(o.Console, o.level, rows, columns)
-	case k.Does("LS", "RS") || k.Does("UP", "DOWN") && o.level == arrays || k.Does("ENL", "CON") && o.level == vectors:
+		o.context()
+	case o.takesCount(k):
 		o.shift(k)
 	case o.level == arrays || o.complex:
 		o.Stray(k)
@@ -66,138 +60,83 @@ func (o operation) obey(k core.Key) {
 	}
 }
 
+// context obeys CTX. An array is square unless it is given two numbers.
+func (o operation) context() {
+	rows := o.Integer(o.Console)
+	columns := rows
+	if o.level == vectors {
+		columns = 1
+	} else if o.Take(",") {
+		columns = o.Integer(o.Console)
+	}
+	o.setContext(o.Console, o.level, rows, columns)
+}
+
+// takesCount reports whether a key shifts or enlarges on this level, which is II or III.
+func (o operation) takesCount(k core.Key) bool {
+	if o.level == arrays {
+		return k.Does("LS", "RS", "UP", "DOWN")
+	}
+	return k.Does("LS", "RS", "ENL", "CON")
+}
+
 // branch takes the sign that chooses a range of arguments, and reports whether that is 0 to 2π.
 // The operator keys serve too, where they have no operand and so could mean nothing else.
 func (o operation) branch() bool {
-	k, next := o.Peek(), o.PeekAt(1)
-	idle := k.Kind == core.Operator && (next.Kind < core.Operand && next.Letter == "" && !o.PeekAt(2).IsLetter() || next.Is("RETURN", ")") || next.Does("STORE", "DISPLAY"))
-	return (idle || k.Kind != core.Operator && !o.AtNumber()) && o.TakeSign() == "+"
+	choosesRange := !o.AtNumber()
+	if o.Peek().Kind == core.Operator {
+		choosesRange = !o.nextHasOperand()
+	}
+	return choosesRange && o.TakeSign() == "+"
 }
 
+// nextHasOperand reports whether an operand may follow the next key.
+func (o operation) nextHasOperand() bool {
+	after := o.PeekAt(1)
+	if after.Is("RETURN", ")") || after.Does("STORE", "DISPLAY") {
+		return false
+	}
+	// The last is for an operand that starts with its level or mode.
+	return after.Kind >= core.Operand || after.Letter != "" || o.PeekAt(2).IsLetter()
+}
+
+// binary returns what an operator does to a component and its operand's.
 func (o operation) binary(name string) func(a, b complex128) complex128 {
-	return map[string]func(a, b complex128) complex128{
-		"+": func(a, b complex128) complex128 { return a + b },
-		"-": func(a, b complex128) complex128 { return a - b },
-		"*": product,
-		"/": core.Quotient,
-		"PWR": func(a, b complex128) complex128 {
-			x, y := real(a), real(b)
-			switch {
-			case b == 0:
-				return 1
-			case a == 0:
-				return 0
-			case !o.complex && y != math.Trunc(y):
-				x = math.Abs(x) // as LOG would
-			case o.complex && imag(b) == 0 && y == math.Trunc(y) && 0 < y && y <= 64:
-				return core.Constant(int(y), a).Running(product)[int(y)-1]
-			case o.complex:
-				return cmplx.Pow(a, b)
-			}
-			return complex(math.Pow(x, y), 0)
-		},
-	}[name]
+	switch name {
+	case "+":
+		return func(a, b complex128) complex128 { return a + b }
+	case "-":
+		return func(a, b complex128) complex128 { return a - b }
+	case "*":
+		return product
+	case "/":
+		return core.Quotient
+	}
+	return o.power
+}
+
+// power obeys PWR.
+func (o operation) power(a, b complex128) complex128 {
+	const mostFactors = 64 // up to this, a whole power is multiplied out, so that i² is exactly -1
+	x, y := real(a), real(b)
+	isWhole := y == math.Trunc(y)
+	fewFactors := isWhole && 0 < y && y <= mostFactors
+	switch {
+	case b == 0:
+		return 1
+	case a == 0:
+		return 0
+	case o.complex && imag(b) == 0 && fewFactors:
+		return core.Constant(int(y), a).Running(product)[int(y)-1]
+	case o.complex:
+		return cmplx.Pow(a, b)
+	case !isWhole:
+		x = math.Abs(x) // as LOG would
+	}
+	return complex(math.Pow(x, y), 0)
 }
 
 func product(a, b complex128) complex128 { return a * b }
-
-// A function gives a column from a column. Only one with branches heeds their choice.
-type function func(z core.Vector, positive bool) core.Vector
-
-func each(f func(complex128) complex128) function {
-	return func(z core.Vector, _ bool) core.Vector { return z.Map(f) }
-}
-
-func eachReal(f func(float64) float64) function { return each(core.Real(f)) }
-
-func whole(f func(core.Vector) core.Vector) function {
-	return func(z core.Vector, _ bool) core.Vector { return f(z) }
-}
-
-const logOfZero = -183.846
-
-var (
-	eitherMode = map[string]function{
-		"SQ": each(func(z complex128) complex128 { return z * z }), "INV": each(func(z complex128) complex128 { return core.Quotient(1, z) }),
-		"MOD": each(core.Modulus), "DIFF": whole(core.Vector.Differences), "SUM": whole(core.Vector.Sums),
-		"PROD": whole(func(z core.Vector) core.Vector { return z.Running(product) }),
-		"MAX": whole(func(z core.Vector) core.Vector {
-			re, im := z.Parts()
-			return core.Constant(len(z), complex(slices.Max(re), slices.Max(im)))
-		}),
-	}
-	realMode = map[string]function{
-		"SIN": eachReal(math.Sin), "COS": eachReal(math.Cos), "EXP": eachReal(math.Exp), "ATAN": eachReal(math.Atan),
-		"SQRT": eachReal(func(x float64) float64 { return math.Sqrt(max(x, 0)) }),
-		"NEG":  eachReal(func(x float64) float64 { return -x }),
-		"ARG":  eachReal(core.RealArgument), "REFL": whole(core.Reversed), "DEL": whole(delta),
-		"LOG": func(z core.Vector, _ bool) core.Vector { return logarithm(z.Map(core.Modulus), false) },
-	}
-	complexMode = map[string]function{
-		"SIN": each(cmplx.Sin), "COS": each(cmplx.Cos), "EXP": each(cmplx.Exp), "NEG": each(cmplx.Conj), "REFL": each(core.Swapped),
-		"SQRT": core.Vector.Roots, "LOG": logarithm, "ATAN": arctangent,
-		"ARG": func(z core.Vector, positive bool) core.Vector { return core.Join(len(z), z.Arguments(positive), nil) },
-		"DEL": whole(func(z core.Vector) core.Vector {
-			return vector(delta(z)).with(vector(delta(z.Map(imaginaryPart))), product).z
-		}),
-	}
-)
-
-// function returns what a key does to each column, if it is such a key on this level.
-func (o operation) function(k core.Key) function {
-	name := k.Name
-	if name == "CONJ" {
-		name = "NEG" // as in 1964
-	}
-	switch {
-	case o.level == scalars && (k.Does("DIFF", "SUM", "PROD", "MAX") || k.Does("REFL") && !o.complex):
-		return nil
-	case eitherMode[name] != nil:
-		return eitherMode[name]
-	case o.complex:
-		return complexMode[name]
-	}
-	return realMode[name]
-}
-
-func logarithm(z core.Vector, positive bool) core.Vector {
-	angles := z.Arguments(positive)
-	return core.Generate(len(z), func(j int) complex128 {
-		if z[j] == 0 {
-			return logOfZero
-		}
-		return complex(math.Log(cmplx.Abs(z[j])), angles[j])
-	})
-}
-
-// arctangent is log((1 + iz)/(1 - iz)) / 2i.
-func arctangent(z core.Vector, positive bool) core.Vector {
-	logs := logarithm(z.Map(func(z complex128) complex128 { return core.Quotient(1+1i*z, 1-1i*z) }), positive)
-	return core.Generate(len(z), func(j int) complex128 {
-		if z[j] == -1i {
-			return complex(0, logOfZero/2)
-		}
-		return logs[j] / 2i
-	})
-}
-
-// delta marks zeros of the real part, and the nearer side of each change of sign.
-func delta(z core.Vector) core.Vector {
-	x, _ := z.Parts()
-	marks := make(core.Vector, len(x))
-	for k := range x {
-		switch {
-		case x[k] == 0:
-			marks[k] = 1
-		case k+1 == len(x) || x[k+1] == 0 || x[k] < 0 == (x[k+1] < 0):
-		case math.Abs(x[k]) <= math.Abs(x[k+1]):
-			marks[k] = 1
-		default:
-			marks[k+1] = 1
-		}
-	}
-	return marks
-}
 
 // reflect transposes a real array, or reverses its columns or its rows.
 func (o operation) reflect() {
@@ -243,10 +182,14 @@ func (o operation) shift(k core.Key) {
 		return v.byColumns(func(z core.Vector) core.Vector { return core.ShiftedLeft(z, places) })
 	}
 	enlarged := o.enlarged
-	o.put(o.Console, o.level, true, moved(counts[0]).with(moved(counts[1]), func(a, b complex128) complex128 { return complex(real(a), imag(b)) }))
+	o.put(o.Console, o.level, true, moved(counts[0]).with(moved(counts[1]), eachPart))
 	o.enlarged = enlarged
 }
 
+// eachPart takes the real part from a, and the imaginary from b.
+func eachPart(a, b complex128) complex128 { return complex(real(a), imag(b)) }
+
+// identity obeys ID: points from -1 to 1; in complex mode a square, or with a point a circle; or random numbers.
 func (o operation) identity() {
 	r := o.Registers[o.level]
 	id := vector(core.Identity(r.Rows))

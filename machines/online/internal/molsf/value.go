@@ -14,7 +14,7 @@ type value struct {
 	level         int // of its source, which says how it fills a register of a higher level
 }
 
-// An array is the same as it is stored. Missing numbers are zero.
+// An array is a value as it is stored. Missing numbers are zero.
 type array struct {
 	Rows, Columns int
 	Real          core.Numbers
@@ -31,7 +31,8 @@ func (a array) value() value {
 
 func (v value) array(complex bool) array {
 	a := array{Rows: v.rows, Columns: v.columns}
-	if a.Real, a.Imaginary = v.z.Parts(); !complex {
+	a.Real, a.Imaginary = v.z.Parts()
+	if !complex {
 		a.Imaginary = nil
 	}
 	return a
@@ -108,7 +109,8 @@ func (v value) scales() (scales [2]int) {
 	re, im := v.z.Parts()
 	for part, size := range []float64{re.Largest(), im.Largest()} {
 		fraction, power := math.Frexp(size)
-		if scales[part] = power; fraction == 0.5 {
+		scales[part] = power
+		if fraction == 0.5 {
 			scales[part]--
 		}
 	}
@@ -117,12 +119,20 @@ func (v value) scales() (scales [2]int) {
 
 // single rounds to System/360's short form: six hexadecimal digits, and a power of 16 from -64 to 63.
 func (v value) single(c *core.Console) value {
+	const (
+		fractionBits = 24
+		tooLarge     = 0x1p252  // 16⁶³
+		smallest     = 0x1p-260 // a sixteenth of 16⁻⁶⁴
+	)
 	round := func(x float64) float64 {
-		_, bits := math.Frexp(x)
-		unit := (bits+3)&^3 - 24
-		if x = math.Ldexp(math.Round(math.Ldexp(x, -unit)), unit); !(math.Abs(x) < 0x1p252) {
+		_, power := math.Frexp(x)
+		power = (power + 3) &^ 3 // up to a multiple of four, and so a power of 16
+		lastBit := power - fractionBits
+		x = math.Ldexp(math.Round(math.Ldexp(x, -lastBit)), lastBit)
+		if math.IsNaN(x) || math.Abs(x) >= tooLarge {
 			c.Fault("EXPONENT OVERFLOW: the largest number is about 7.2+75")
-		} else if math.Abs(x) < 0x1p-260 {
+		}
+		if math.Abs(x) < smallest {
 			return 0
 		}
 		return x

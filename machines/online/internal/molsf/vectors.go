@@ -27,7 +27,8 @@ func (o operation) realVectors(k core.Key) {
 
 // abscissas loads the first register, and leaves the second.
 func (o operation) abscissas(v value) {
-	o.put(o.Console, vectors, true, o.get(vectors, true).with(v, func(old, x complex128) complex128 { return complex(real(x), imag(old)) }))
+	replace := func(old, x complex128) complex128 { return eachPart(x, old) }
+	o.put(o.Console, vectors, true, o.get(vectors, true).with(v, replace))
 }
 
 // randomise goes on with one sequence, or starts another from what the register holds.
@@ -39,17 +40,24 @@ func (o operation) randomise(fromRegister bool) {
 			o.random = rand.NewPCG(o.random, math.Float64bits(real(z))).Uint64()
 		}
 	}
-	source := rand.NewPCG(o.random, 1971)
-	o.set(v.each(func(complex128) complex128 { return complex(float64(source.Uint64()>>11)/(1<<52)-1, 0) }))
+	const stream = 1971 // any number would do, but another would change every sequence
+	source := rand.NewPCG(o.random, stream)
+	o.set(v.each(func(complex128) complex128 {
+		x := float64(source.Uint64()>>11) / (1 << 52) // 53 random bits, from 0 up to 2
+		return complex(x-1, 0)
+	}))
 	o.random = source.Uint64()
 }
+
+// termsPerComponent is how many turns of a plain inner loop count as one component's work.
+const termsPerComponent = 8
 
 // evaluate looks each component of its operand up among the abscissas, which may be in any order.
 func (o operation) evaluate() {
 	bound := o.TakeSign()
 	at := o.spread(o.required())
 	x, y := o.get(vectors, true).z.Parts()
-	o.Spend(len(x) * at.rows / 8)
+	o.Spend(len(x) * at.rows / termsPerComponent)
 	o.setContext(o.Console, vectors, at.rows, 1)
 	o.put(o.Console, vectors, true, at.each(func(s complex128) complex128 {
 		below, above := -1, -1
@@ -62,16 +70,20 @@ func (o operation) evaluate() {
 			}
 		}
 		switch {
-		case above < 0 || below >= 0 && (bound == "-" || x[below] == x[above]):
+		case above < 0:
 			return complex(real(s), y[below])
-		case below < 0 || bound == "+":
+		case below < 0:
+			return complex(real(s), y[above])
+		case bound == "-" || x[below] == x[above]:
+			return complex(real(s), y[below])
+		case bound == "+":
 			return complex(real(s), y[above])
 		}
 		return complex(real(s), y[below]+(real(s)-x[below])/(x[above]-x[below])*(y[above]-y[below]))
 	}))
 }
 
-// realVector takes the letter of one.
+// realVector takes the letter of a real vector, and returns its components.
 func (o operation) realVector() core.Numbers {
 	letter := o.Letter(true)
 	if letter == "" {
@@ -81,6 +93,8 @@ func (o operation) realVector() core.Numbers {
 	return x
 }
 
+// sort sorts the register, and leaves in the first register where each component came from.
+// With a comma, as in SORT A,B, it takes instead the components of A that B numbers.
 func (o operation) sort() {
 	if o.Peek().Is(",") || o.PeekAt(1).Is(",") && !o.AtNumber() {
 		a, _ := o.get(vectors, false).z.Parts()
@@ -113,7 +127,7 @@ func (o operation) convolve() {
 		o.Fault("the kernel has no component %d; its context is %d", j, len(kernel))
 	}
 	f := o.get(vectors, false).z
-	o.Spend(len(f) * len(kernel) / 8)
+	o.Spend(len(f) * len(kernel) / termsPerComponent)
 	o.put(o.Console, vectors, false, vector(core.Generate(len(f), func(row int) complex128 {
 		sum := 0.0
 		for k, weight := range kernel {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/autocode/autocode/machines/online/internal/core"
 )
@@ -16,7 +17,12 @@ const (
 	maxLength  = 127
 	bankSize   = 26
 	banks      = 9
+
+	firstSymbolBank = 5 // on levels I and IX, those below hold the built-in characters
+	smallLetterBank = 2
 )
+
+var levels = []string{"I", "II", "III", "IV", "V", "IX"}
 
 // A System is one console's registers and mass memory.
 type System struct {
@@ -39,6 +45,21 @@ type array struct {
 	Vectors map[int][2]vector // real and imaginary parts; a real array has only the second
 }
 
+func (a array) valid() bool {
+	hasVectors := 1 <= a.M && a.M <= bankSize*banks
+	hasComponents := 1 <= a.N && a.N <= maxLength
+	return hasVectors && hasComponents
+}
+
+// words is the room that an array takes. Each part of a vector has a word for its scale.
+func (a array) words() int {
+	words := a.M * (a.N + 1)
+	if a.Complex {
+		return 2 * words
+	}
+	return words
+}
+
 // New returns a console that has no arrays.
 func New() *core.Console {
 	return &core.Console{System: &System{bank: 1}, Level: "II", Scope: &core.Scope{Columns: 25, Rows: 21}}
@@ -52,14 +73,13 @@ func (s *System) Storage() any { return &s.storage }
 func (s *System) Holds(*core.Console) bool { return len(s.Y.Mantissas) == 0 || s.Y.Mantissas[0] >= 0 }
 
 func (s *System) Check(c *core.Console) error {
-	words, vectors := 0, []vector{s.X, s.Y, s.U, s.V}
+	words := 0
+	vectors := []vector{s.X, s.Y, s.U, s.V}
 	for name, a := range s.Arrays {
-		if !core.IsLocation(name) || a.M < 1 || a.M > bankSize*banks || a.N < 1 || a.N > maxLength {
+		if !core.IsLocation(name) || !a.valid() {
 			return fmt.Errorf("bad context: an array has from 1 to %d vectors, of from 1 to %d components", bankSize*banks, maxLength)
 		}
-		if words += a.M * (a.N + 1); a.Complex {
-			words += a.M * (a.N + 1)
-		}
+		words += a.words()
 		for _, pair := range a.Vectors {
 			vectors = append(vectors, pair[:]...)
 		}
@@ -74,7 +94,8 @@ func (s *System) Check(c *core.Console) error {
 	}
 	for name, f := range s.Symbols {
 		for _, curve := range f {
-			if words += 1 + len(curve.Keys); !curve.valid() {
+			words += 1 + len(curve.Keys)
+			if !curve.valid() {
 				return fmt.Errorf("symbol %s has a key that is not a direction", name)
 			}
 		}
@@ -89,12 +110,15 @@ func (s *System) Check(c *core.Console) error {
 }
 
 func (s *System) Press(c *core.Console, k core.Key) {
-	if k.Kind == core.Operand && k.Is("δ") {
-		k.Kind, k.Name = core.Operator, "DEL"
+	if k.IsUnquoted("δ") {
+		k.Kind = core.Operator
+		k.Name = "DEL"
 	}
-	switch c.Spend(s.n()); {
+	c.Spend(s.n())
+	switch {
 	case k.Level() != "":
-		if s.bank = 1; !map[string]bool{"I": true, "II": true, "III": true, "IV": true, "V": true, "IX": true}[c.Level] {
+		s.bank = 1
+		if !slices.Contains(levels, c.Level) {
 			c.Stray(k)
 		}
 	case k.Is("$"):
@@ -117,10 +141,12 @@ func (s *System) n() int { return s.Arrays[s.Current].N }
 
 func (s *System) changeBank(c *core.Console) {
 	bank, ok := c.Digits(1)
+	ofCharacters := c.Level == "I" || c.Level == "IX"
+	beyondArray := (bank-1)*bankSize >= s.Arrays[s.Current].M
 	switch {
 	case !ok:
 		c.Want("the digit of a bank")
-	case bank == 0 || c.Level != "I" && c.Level != "IX" && (bank-1)*bankSize >= s.Arrays[s.Current].M:
+	case bank == 0 || beyondArray && !ofCharacters:
 		c.Ignore("there is no bank %d, so this is ignored", bank)
 	default:
 		s.bank = bank
@@ -132,11 +158,12 @@ func (s *System) context(c *core.Console, k core.Key) {
 	if !k.Does("CTX", "LOAD") {
 		c.Stray(k)
 	}
-	name, complex := c.Letter(true), c.Level == "V"
+	name := c.Letter(true)
+	isComplex := c.Level == "V"
 	if name == "" || name[0] > 'Z' {
 		c.Want("the letter of an array")
 	}
-	if a, defined := s.Arrays[name]; k.Does("LOAD") && (!defined || a.Complex != complex) {
+	if a, defined := s.Arrays[name]; k.Does("LOAD") && (!defined || a.Complex != isComplex) {
 		c.Ignore("level %s has no array %s, so this is ignored", c.Level, name)
 		return
 	}
@@ -147,10 +174,11 @@ func (s *System) context(c *core.Console, k core.Key) {
 		if !ok || c.Peek().IsDigit() {
 			c.Want("the numbers of vectors and of components, with up to three digits each, as in CTX A 026 127")
 		}
-		s.Arrays = core.With(s.Arrays, name, array{Complex: complex, M: m, N: n})
+		s.Arrays = core.With(s.Arrays, name, array{Complex: isComplex, M: m, N: n})
 		s.check(c)
 	}
-	s.Current, s.bank = name, 1
+	s.Current = name
+	s.bank = 1
 }
 
 func (s *System) check(c *core.Console) {

@@ -3,7 +3,6 @@ package stl
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -62,7 +61,7 @@ func (s *System) symbols(c *core.Console, k core.Key) {
 		switch {
 		case key == "":
 			c.Want("a letter or a digit")
-		case s.bank < 5:
+		case s.bank < firstSymbolBank:
 			c.Fault("symbols go in banks 5 to 9; choose one before STORE, as in $5")
 		case s.figure == nil:
 			c.Fault("there is no symbol to store; draw one with DISPLAY")
@@ -74,20 +73,31 @@ func (s *System) symbols(c *core.Console, k core.Key) {
 	}
 }
 
+// trace takes the keys that draw a figure.
 func trace(c *core.Console) (f figure) {
-	column, row, tracing := 0, 0, false
-	for k := c.Peek(); k.Kind == core.Operand && !k.Is("$") || k.Letter == "V" && tracing; k = c.Peek() {
-		switch c.Next(); {
+	var column, row int
+	tracing := false // a curve has been begun
+	belongs := func(k core.Key) bool {
+		isDirectionV := k.Letter == "V" && tracing
+		return isDirectionV || k.Kind == core.Operand && !k.Is("$")
+	}
+	for belongs(c.Peek()) {
+		switch k := c.Next(); {
 		case k.Is("SPACE"):
-			column, tracing = column+1, false
+			column++
+			tracing = false
 		case k.Is("RETURN"):
-			column, row, tracing = 0, row+1, false
+			column = 0
+			row++
+			tracing = false
 		case !tracing:
 			if !k.IsDigit() || !c.Peek().IsDigit() {
 				c.Refuse("a curve starts with two digits, for its first point")
 			}
+			x := int(k.Name[0] - '0')
 			y, _ := c.Digits(1)
-			f, tracing = append(f, curve{X: column*frameWidth + int(k.Name[0]-'0'), Y: y - row*frameHeight}), true
+			f = append(f, curve{X: column*frameWidth + x, Y: y - row*frameHeight})
+			tracing = true
 		case k.Is("BACK"):
 			keys := &f[len(f)-1].Keys
 			*keys = (*keys)[:max(len(*keys)-1, 0)]
@@ -104,15 +114,7 @@ func trace(c *core.Console) (f figure) {
 func (s *System) typewriter(c *core.Console, k core.Key) {
 	switch k.Name {
 	case "DISPLAY":
-		for first := true; c.Peek().Kind >= core.Operand || first && c.Peek().Letter != "" || loneLetter(c); first = false {
-			if k := c.Next(); k.Kind == core.Operand && k.Is("$") {
-				s.changeBank(c)
-			} else if k.Letter != "" {
-				s.typeText(c, k.Letter)
-			} else {
-				s.typeText(c, k.Typed())
-			}
-		}
+		s.typeKeys(c)
 	case "+":
 		c.Roll(-1)
 	case "-":
@@ -122,12 +124,30 @@ func (s *System) typewriter(c *core.Console, k core.Key) {
 	case "MOD":
 		c.Type(strconv.Itoa(s.V.Scale) + "\n")
 	case "EVAL":
-		c.Type(decimal(append(slices.Clip(s.Y.Mantissas), 0)[0], s.Y.Scale) + "\n")
+		first := real(realValue(1, s.Y).z[0])
+		c.Type(decimal(first, s.Y.Scale) + "\n")
 	default:
 		c.Stray(k)
 	}
 	if k.Does("+", "-", "RS") {
 		c.EndLine()
+	}
+}
+
+// typeKeys types the keys of the right keyboard that follow DISPLAY.
+func (s *System) typeKeys(c *core.Console) {
+	if c.Peek().Letter != "" { // here a lone I or V can only be a letter
+		s.typeText(c, c.Next().Letter)
+	}
+	for c.Peek().Kind >= core.Operand || loneLetter(c) {
+		switch k := c.Next(); {
+		case k.IsUnquoted("$"):
+			s.changeBank(c)
+		case k.Letter != "":
+			s.typeText(c, k.Letter)
+		default:
+			s.typeText(c, k.Typed())
+		}
 	}
 }
 
@@ -138,9 +158,9 @@ func (s *System) typeText(c *core.Console, text string) {
 		case stored:
 			column, row := c.Advance("□")
 			symbol.draw(c, column, row)
-		case s.bank >= 5 && r > ' ':
+		case s.bank >= firstSymbolBank && r > ' ':
 			c.Ignore("bank %d has no symbol %c, so this is ignored", s.bank, r)
-		case s.bank == 2:
+		case s.bank == smallLetterBank:
 			c.Type(strings.ToLower(string(r)))
 		default:
 			c.Type(string(r))
@@ -151,10 +171,12 @@ func (s *System) typeText(c *core.Console, text string) {
 // decimal writes seven digits, in a form that could be typed back.
 func decimal(mantissa float64, scale int) string {
 	// Beyond the range of a float64, most of the power of ten is taken out first.
+	const safePower = 250 // a float64 reaches 10³⁰⁸, and a mantissa may add eight
 	tens := 0.0
-	if x := float64(scale) * math.Log10(2); math.Abs(x) > 250 {
+	if x := float64(scale) * math.Log10(2); math.Abs(x) > safePower {
 		tens = math.Floor(x)
-		mantissa, scale = mantissa*math.Pow(10, x-tens), 0
+		mantissa *= math.Pow(10, x-tens)
+		scale = 0
 	}
 	x := math.Ldexp(mantissa, scale)
 	if text := strconv.FormatFloat(x, 'g', 7, 64); x == 0 || tens == 0 && !strings.Contains(text, "e") {

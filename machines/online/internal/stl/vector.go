@@ -18,7 +18,7 @@ type vector struct {
 	Mantissas core.Numbers
 }
 
-// A value is the same while it is worked on. Its scale can pass the range of a float64, so
+// A value is a vector that is being worked on. Its scale can pass the range of a float64, so
 // each operation works on the mantissas and the scale apart.
 type value struct {
 	z     core.Vector
@@ -69,12 +69,15 @@ func (v value) standard() (x, y vector) {
 	return vector{v.scale, re}, vector{v.scale, im}
 }
 
-// word rounds a mantissa to the length of one.
+// word rounds a mantissa to the length of a word. Adding 0 makes a negative zero positive.
 func word(m float64) float64 { return math.Round(m*maxScale)/maxScale + 0 }
 
 // shifted doubles the mantissas, or with -1 halves them, and leaves the value as it was.
 func (v vector) shifted(places int) vector {
-	m, _ := core.Join(len(v.Mantissas), v.Mantissas, nil).Map(core.Real(func(m float64) float64 { return word(math.Ldexp(m, places)) })).Parts()
+	m := make(core.Numbers, len(v.Mantissas))
+	for j, old := range v.Mantissas {
+		m[j] = word(math.Ldexp(old, places))
+	}
 	if scale := v.Scale - places; m.Largest() <= maxScale && max(scale, -scale) <= maxScale {
 		return vector{scale, m}
 	}
