@@ -8,92 +8,143 @@ import (
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
 )
 
-func (c *Case) assemble() (model *machines.Model, a *machines.Assembly, tape []byte, err error) {
-	if model, err = autocode.Model(c.machines[0]); err == nil {
-		a, err = model.Assemble("source", c.part("source"))
-	}
-	if err == nil {
-		tape, err = model.Punch(a.Image)
-	}
-	return model, a, tape, err
+// assembly is the dialect of a case in a machine's own orders.
+const assembly = "assembly"
+
+func (c *Case) isAssembly() bool { return c.Dialect == assembly }
+
+// An assembled is the program of such a case.
+type assembled struct {
+	*machines.Assembly
+	model *machines.Model
+	tape  []byte
 }
 
-func (c *Case) runAssembly() (o outcome, err error) {
-	model, a, tape, err := c.assemble()
+func (c *Case) assemble() (assembled, error) {
+	model, err := autocode.Model(c.machines[0])
 	if err != nil {
-		return o, err
+		return assembled{}, err
 	}
-	var data []byte
-	if c.has("data") {
-		if data, err = model.PunchText(source.DataText(strings.TrimRight(c.part("data"), "\n"), 1)); err != nil {
-			return o, err
-		}
+	program, err := model.Assemble("source", c.part("source"))
+	if err != nil {
+		return assembled{}, err
+	}
+	tape, err := model.Punch(program.Image)
+	return assembled{program, model, tape}, err
+}
+
+// dataTape returns nil if the case has no data.
+func (c *Case) dataTape(model *machines.Model) ([]byte, error) {
+	if !c.has("data") {
+		return nil, nil
+	}
+	text := strings.TrimRight(c.part("data"), "\n")
+	return model.PunchText(source.DataText(text, 1))
+}
+
+func (c *Case) runAssembly() (outcome, error) {
+	a, err := c.assemble()
+	if err != nil {
+		return outcome{}, err
+	}
+	data, err := c.dataTape(a.model)
+	if err != nil {
+		return outcome{}, err
 	}
 	var page strings.Builder
-	m := model.New(machines.Devices{Page: &page, Data: data})
-	if err := m.Load(tape); err != nil {
-		return o, err
+	m := a.model.New(machines.Devices{Page: &page, Data: data})
+	if err := m.Load(a.tape); err != nil {
+		return outcome{}, err
 	}
-	switch stop := m.Run(maxSteps); stop.Reason {
+	stop := m.Run(maxSteps)
+
+	o := outcome{page: page.String()}
+	switch stop.Reason {
 	case machines.Running:
-		return o, fmt.Errorf("still running at address %s", model.Address(m.PC()))
+		return outcome{}, fmt.Errorf("still running at address %s", a.model.Address(m.PC()))
 	case machines.Halted, machines.OutOfTape:
 	default:
-		o.fault = autocode.Diagnostics{{Message: stop.Detail}}
-		for _, l := range a.Lines {
-			if l.Address == stop.Address && l.Drum < 0 {
-				o.fault[0].Pos.Line = l.Number
-			}
-		}
+		o.fault = autocode.Diagnostics{{Pos: ir.Pos{Line: a.lineAt(stop.Address)}, Message: stop.Detail}}
 	}
-	o.page = page.String()
-	for line := range strings.Lines(c.part("store")) {
-		line = strings.TrimSpace(model.StripComment(line))
-		if line != "" && err == nil {
-			err = inspect(model, a, m, line)
-		}
+	if o.fault != nil && !c.has("fault") {
+		return o, nil // the alarm is a better clue than what it left in the store
 	}
-	if err != nil && o.fault != nil && !c.has("fault") {
-		return o, nil // the alarm is the better clue
-	}
-	return o, err
+	return o, a.checkStore(m, c.part("store"))
 }
 
-// inspect checks one line of what is expected in the store.
-func inspect(model *machines.Model, a *machines.Assembly, m machines.Machine, line string) error {
-	place, item, inStore := strings.Cut(line, ":")
-	if !inStore {
-		name, want, _ := strings.Cut(line, "=")
-		registers := m.Registers()
-		i := slices.IndexFunc(registers, func(r machines.Register) bool { return strings.EqualFold(r.Name, strings.TrimSpace(name)) })
-		if i < 0 {
-			return fmt.Errorf("%q is neither LABEL: ITEM nor one of the registers %v", line, registers)
+// lineAt returns the number of the last line that was assembled at an address in core, or 0.
+func (a assembled) lineAt(address int) int {
+	for _, line := range slices.Backward(a.Lines) {
+		inCore := line.Drum < 0
+		if inCore && line.Address == address {
+			return line.Number
 		}
-		if registers[i].Value != strings.TrimSpace(want) {
-			return fmt.Errorf("%s is %s, want %s", registers[i].Name, registers[i].Value, strings.TrimSpace(want))
+	}
+	return 0
+}
+
+// checkStore takes lines of "LABEL: ITEM" or "REGISTER = VALUE".
+func (a assembled) checkStore(m machines.Machine, expected string) error {
+	for line := range strings.Lines(expected) {
+		line = strings.TrimSpace(a.model.StripComment(line))
+		var err error
+		switch {
+		case line == "":
+		case strings.Contains(line, ":"):
+			err = a.checkWords(m, line)
+		default:
+			err = checkRegister(m, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkRegister(m machines.Machine, line string) error {
+	name, want, _ := strings.Cut(line, "=")
+	name, want = strings.TrimSpace(name), strings.TrimSpace(want)
+	for _, register := range m.Registers() {
+		if !strings.EqualFold(register.Name, name) {
+			continue
+		}
+		if register.Value != want {
+			return fmt.Errorf("%s is %s, want %s", register.Name, register.Value, want)
 		}
 		return nil
 	}
-	label, offset, _ := strings.Cut(strings.TrimSpace(place), "+")
-	address, known := a.Symbols[label]
-	n, err := strconv.Atoi("0" + offset)
+	return fmt.Errorf("%q is neither LABEL: ITEM nor one of the registers %v", line, m.Registers())
+}
+
+// checkWords assembles a line's item, and looks for its words at LABEL or LABEL+N.
+func (a assembled) checkWords(m machines.Machine, line string) error {
+	place, item, _ := strings.Cut(line, ":")
+	label, offsetText, _ := strings.Cut(strings.TrimSpace(place), "+")
+	base, known := a.symbol(label)
+	offset, err := strconv.Atoi("0" + offsetText) // so that no offset is 0
 	if !known || err != nil {
 		return fmt.Errorf("the source has no label %s", place)
 	}
-	words, err := model.Encode(strings.TrimSpace(item), func(name string) (int, bool) {
-		value, ok := a.Symbols[name]
-		return value, ok
-	})
+	words, err := a.model.Encode(strings.TrimSpace(item), a.symbol)
 	if err != nil {
 		return fmt.Errorf("%s: %v", line, err)
 	}
 	for i, want := range words {
-		if got := m.Examine(address + n + i); got != want {
-			return fmt.Errorf("%s is not so: address %s holds %s, want %s", line, model.Address(address+n+i), model.Word(got), model.Word(want))
+		address := base + offset + i
+		if got := m.Examine(address); got != want {
+			model := a.model
+			return fmt.Errorf("%s is not so: address %s holds %s, want %s", line, model.Address(address), model.Word(got), model.Word(want))
 		}
 	}
 	return nil
+}
+
+func (a assembled) symbol(name string) (value int, ok bool) {
+	value, ok = a.Symbols[name]
+	return value, ok
 }

@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -39,44 +38,66 @@ func (c *Case) needsOurs() string {
 	return ""
 }
 
-func (c *Case) runCommand(ctx context.Context, command []string) (outcome, error) {
-	program, name := []byte(c.part("source")), "case"+autocode.Ending(c.Dialect)
-	if c.isConsole() {
-		name = "case." + c.Dialect
+// programFile returns what another implementation is given: the source, or for assembly the object tape.
+func (c *Case) programFile() (autocode.File, error) {
+	text := []byte(c.part("source"))
+	switch {
+	case c.isAssembly():
+		a, err := c.assemble()
+		return autocode.File{Name: "case.tape", Data: a.tape}, err
+	case c.isConsole():
+		return autocode.File{Name: "case." + c.Dialect, Data: text}, nil
 	}
-	if c.Dialect == assembly {
-		var err error
-		if _, _, program, err = c.assemble(); err != nil {
-			return outcome{}, err
-		}
-		name = "case.tape"
+	return autocode.File{Name: "case" + autocode.Ending(c.Dialect), Data: text}, nil
+}
+
+// runCommand puts the case in files, and has another implementation run it.
+func (c *Case) runCommand(ctx context.Context, command []string) (outcome, error) {
+	program, err := c.programFile()
+	if err != nil {
+		return outcome{}, err
 	}
 	dir, err := os.MkdirTemp("", "conform")
 	if err != nil {
 		return outcome{}, err
 	}
 	defer os.RemoveAll(dir)
-	file, data := filepath.Join(dir, name), filepath.Join(dir, "case.data")
-	if err := errors.Join(os.WriteFile(file, program, 0o600), os.WriteFile(data, []byte(c.part("data")), 0o600)); err != nil {
+	programPath := filepath.Join(dir, program.Name)
+	if err := os.WriteFile(programPath, program.Data, 0o600); err != nil {
+		return outcome{}, err
+	}
+	dataPath := filepath.Join(dir, "case.data")
+	if err := os.WriteFile(dataPath, []byte(c.part("data")), 0o600); err != nil {
 		return outcome{}, err
 	}
 
-	args, fill := slices.Clone(command), strings.NewReplacer("{}", file, "{data}", data, "{dialect}", c.Dialect)
-	for i, arg := range args {
-		args[i] = fill.Replace(arg)
+	placeholders := strings.NewReplacer("{}", programPath, "{data}", dataPath, "{dialect}", c.Dialect)
+	var args []string
+	for _, word := range command {
+		args = append(args, placeholders.Replace(word))
 	}
+	return c.execute(ctx, args)
+}
+
+// execute takes a status other than 0 for the error that the case expects, or else for a fault.
+func (c *Case) execute(ctx context.Context, args []string) (outcome, error) {
 	ctx, cancel := context.WithTimeout(ctx, commandTime)
 	defer cancel()
-	var page, complaints bounded
-	run := exec.CommandContext(ctx, args[0], args[1:]...)
-	run.Stdin, run.Stdout, run.Stderr, run.WaitDelay = strings.NewReader(c.part("data")), &page, &complaints, time.Second
-	err = run.Run()
+	var page, complaints boundedBuffer
+	process := exec.CommandContext(ctx, args[0], args[1:]...)
+	process.Stdin = strings.NewReader(c.part("data"))
+	process.Stdout = &page
+	process.Stderr = &complaints
+	process.WaitDelay = time.Second // a child that it leaves behind may hold its output open
+	err := process.Run()
+
 	o := outcome{page: page.text.String(), foreign: true}
-	switch failure, exited := errors.AsType[*exec.ExitError](err); {
+	failure, failed := errors.AsType[*exec.ExitError](err)
+	switch {
 	case ctx.Err() != nil:
 		return o, fmt.Errorf("no answer in %v", commandTime)
-	case !exited || !failure.Exited():
-		return o, err
+	case !failed || !failure.Exited():
+		return o, err // nil if it went well; otherwise it could not start, or was killed
 	case c.has("error"):
 		o.errors = autocode.Diagnostics{{Message: failure.Error()}}
 	default:
@@ -85,10 +106,11 @@ func (c *Case) runCommand(ctx context.Context, command []string) (outcome, error
 	return o, nil
 }
 
-// A bounded keeps the start of what is written to it.
-type bounded struct{ text bytes.Buffer }
+// A boundedBuffer keeps the start of what is written to it.
+type boundedBuffer struct{ text bytes.Buffer }
 
-func (b *bounded) Write(p []byte) (int, error) {
-	b.text.Write(p[:min(len(p), commandOutput-b.text.Len())])
+func (b *boundedBuffer) Write(p []byte) (int, error) {
+	room := commandOutput - b.text.Len()
+	b.text.Write(p[:min(len(p), room)])
 	return len(p), nil
 }

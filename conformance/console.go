@@ -45,10 +45,14 @@ func (c *Case) runConsole(ctx context.Context) (o outcome, err error) {
 	return o, err
 }
 
+// printsOnlyText reports whether digits on the case's page are characters, and not values.
+func (c *Case) printsOnlyText() bool { return c.Dialect == "col" }
+
+// barePower matches the end of a number whose power of ten has no letter before it.
 var barePower = regexp.MustCompile(`(\.\d*)([+-]\d\d+)`)
 
-// usual rewrites a console's numbers, such as "5.-01, 2", as the dialects would write them.
-func (c *Case) usual(page string) string {
+// inUsualNotation rewrites a console's numbers, such as "5.-01, 2", as the dialects would write them.
+func (c *Case) inUsualNotation(page string) string {
 	if !c.isConsole() {
 		return page
 	}

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -21,66 +22,90 @@ type outcome struct {
 	foreign                 bool // it is another implementation's, so the wording is its own
 }
 
-// judge returns what is wrong, or "".
+// judge returns the first thing that is wrong, or "".
 func (c *Case) judge(o outcome) string {
 	if !c.expects() {
 		return "the case expects nothing; say what it should do, or record that with --update"
 	}
-	for _, kind := range []struct {
-		part string
-		got  autocode.Diagnostics
-	}{{"error", o.errors}, {"fault", o.fault}, {"warning", o.warnings}} {
-		if len(kind.got) > 0 && !c.has(kind.part) && kind.part != "warning" {
-			return fmt.Sprintf("unexpected %s:\n%v", kind.part, kind.got)
-		}
-		for line := range strings.Lines(c.part(kind.part)) {
-			if line = strings.TrimSpace(line); line != "" && !slices.ContainsFunc(kind.got, o.says(line)) {
-				return strings.TrimSpace(fmt.Sprintf("no %s says %q\n%v", kind.part, line, kind.got))
-			}
-		}
-	}
-	if want := tidy(c.part("page")); c.has("page") && !c.samePage(tidy(o.page), want) {
-		_, lines, _ := strings.Cut(string(diff.Diff("want", []byte(want+"\n"), "got", []byte(tidy(o.page)+"\n"))), "\n")
-		return "the page differs:\n" + strings.TrimSpace(lines)
-	}
-	if c.has("values") {
-		want, _ := parseValues(c.part("values"))
-		return c.compare(valuesOn(c.usual(o.page)), want)
+	return cmp.Or(
+		c.unexpected("error", o.errors),
+		c.missing("error", o.errors, o.foreign),
+		c.unexpected("fault", o.fault),
+		c.missing("fault", o.fault, o.foreign),
+		c.missing("warning", o.warnings, o.foreign), // an unexpected warning does no harm
+		c.judgePage(o.page),
+		c.judgeValues(o.page),
+	)
+}
+
+// unexpected complains of diagnostics for which the case has no part.
+func (c *Case) unexpected(part string, got autocode.Diagnostics) string {
+	if len(got) > 0 && !c.has(part) {
+		return fmt.Sprintf("unexpected %s:\n%v", part, got)
 	}
 	return ""
 }
 
-var placed = regexp.MustCompile(`^(\d+): *(.*)`)
+// missing complains of the first line of a part that no diagnostic says.
+func (c *Case) missing(part string, got autocode.Diagnostics, anyWording bool) string {
+	for line := range strings.Lines(c.part(part)) {
+		want := strings.TrimSpace(line)
+		matches := func(d source.Diagnostic) bool { return anyWording || says(d, want) }
+		if want != "" && !slices.ContainsFunc(got, matches) {
+			return strings.TrimSpace(fmt.Sprintf("no %s says %q\n%v", part, want, got))
+		}
+	}
+	return ""
+}
 
-func (o outcome) says(want string) func(source.Diagnostic) bool {
-	line := 0
-	if m := placed.FindStringSubmatch(want); m != nil {
-		line, _ = strconv.Atoi(m[1])
+var lineAndWords = regexp.MustCompile(`^(\d+): *(.*)`)
+
+// says reports whether a diagnostic is as wanted: "3: some words" on line 3, or "some words" on any.
+func says(d source.Diagnostic, want string) bool {
+	if m := lineAndWords.FindStringSubmatch(want); m != nil {
+		line, _ := strconv.Atoi(m[1])
+		if line != 0 && line != d.Pos.Line {
+			return false
+		}
 		want = m[2]
 	}
-	return func(d source.Diagnostic) bool {
-		return o.foreign || (line == 0 || d.Pos.Line == line) && strings.Contains(strings.ToLower(d.Message), strings.ToLower(want))
+	return strings.Contains(strings.ToLower(d.Message), strings.ToLower(want))
+}
+
+func (c *Case) judgePage(page string) string {
+	if !c.has("page") {
+		return ""
 	}
-}
-
-var lineEnds = regexp.MustCompile(`(?m)[ \t\r]+$`)
-
-func tidy(page string) string {
-	return strings.Trim(lineEnds.ReplaceAllString(strings.ToUpper(page), ""), "\n")
-}
-
-func (c *Case) samePage(got, want string) bool {
-	if got == want || !c.tolerant {
-		return got == want
+	got, want := tidy(page), tidy(c.part("page"))
+	if got == want || c.statesTolerance && c.differOnlyInLastDigits(got, want) {
+		return ""
 	}
-	got, want = c.usual(got), c.usual(want)
-	frame := func(page string) string { return strings.ReplaceAll(number.ReplaceAllString(page, "#"), " ", "") }
-	return frame(got) == frame(want) && c.compare(numbersIn(number, got), numbersIn(number, want)) == ""
+	difference := diff.Diff("want", []byte(want+"\n"), "got", []byte(got+"\n"))
+	_, afterHeading, _ := strings.Cut(string(difference), "\n")
+	return "the page differs:\n" + strings.TrimSpace(afterHeading)
 }
 
+func (c *Case) differOnlyInLastDigits(got, want string) bool {
+	got, want = c.inUsualNotation(got), c.inUsualNotation(want)
+	if withoutNumbers(got) != withoutNumbers(want) {
+		return false
+	}
+	return c.compare(numbersIn(number, got), numbersIn(number, want)) == ""
+}
+
+func (c *Case) judgeValues(page string) string {
+	if !c.has("values") {
+		return ""
+	}
+	want, _ := parseValues(c.part("values")) // checked when the case was loaded
+	return c.compare(valuesOn(c.inUsualNotation(page)), want)
+}
+
+// compare returns the first difference that is beyond the tolerance, or "".
 func (c *Case) compare(got, want []float64) string {
 	for i := range min(len(got), len(want)) {
-		if !(math.Abs(got[i]-want[i]) <= c.relative*math.Abs(want[i])+c.absolute) {
+		isClose := math.Abs(got[i]-want[i]) <= c.relative*math.Abs(want[i])+c.absolute
+		if !isClose {
 			return fmt.Sprintf("value %d is %.10g, want %.10g\n got %v\nwant %v", i+1, got[i], want[i], got, want)
 		}
 	}
@@ -88,37 +113,4 @@ func (c *Case) compare(got, want []float64) string {
 		return fmt.Sprintf("there are %d values, want %d\n got %v\nwant %v", len(got), len(want), got, want)
 	}
 	return ""
-}
-
-// A number's groups are its digits, and its power of ten in each dialect's way or with an E.
-// Mark I prints zero as a sign and a point.
-const numberPattern = `(?:([+-]\.\d{8})([+-]\d\d)|([+-]?(?:\d+\.?\d*|\.\d+)|[+-]\.)(?:, *([+-]?\d+)|\(([+-]?\d+)\)|[eE]([+-]?\d+))?)`
-
-var (
-	number      = regexp.MustCompile(numberPattern)
-	afterEquals = regexp.MustCompile(`= *` + numberPattern)
-)
-
-func numbersIn(pattern *regexp.Regexp, text string) (values []float64) {
-	for _, m := range pattern.FindAllStringSubmatch(text, -1) {
-		digits := m[1] + m[3]
-		if strings.HasSuffix(digits, ".") {
-			digits += "0"
-		}
-		v, _ := strconv.ParseFloat(strings.TrimSuffix(digits+"e"+m[2]+m[4]+m[5]+m[6], "e"), 64)
-		values = append(values, v)
-	}
-	return values
-}
-
-// valuesOn returns the numbers that follow an equals sign, or stand on a line of numbers.
-func valuesOn(page string) (values []float64) {
-	for line := range strings.Lines(page) {
-		if strings.Contains(line, "=") {
-			values = append(values, numbersIn(afterEquals, line)...)
-		} else if strings.TrimSpace(number.ReplaceAllString(line, "")) == "" {
-			values = append(values, numbersIn(number, line)...)
-		}
-	}
-	return values
 }

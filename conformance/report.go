@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -22,38 +23,55 @@ func Count(trials []Trial, v Verdict) (n int) {
 // Summary returns each failure, and then a table of passes by dialect and machine.
 func Summary(trials []Trial) string {
 	var b strings.Builder
-	var dialects, machines []string
-	cells := map[[2]string][]Trial{}
 	for _, t := range trials {
 		if t.Verdict == Failed {
-			fmt.Fprintf(&b, "FAIL %s on %s (%s:%d)\n    %s\n\n", t.Case.Name, t.Machine, t.Case.File, t.Case.Line, strings.ReplaceAll(t.Detail, "\n", "\n    "))
+			indented := strings.ReplaceAll(t.Detail, "\n", "\n    ")
+			fmt.Fprintf(&b, "FAIL %s on %s (%s:%d)\n    %s\n\n", t.Case.Name, t.Machine, t.Case.File, t.Case.Line, indented)
 		}
-		if !slices.Contains(dialects, t.Case.Dialect) {
-			dialects = append(dialects, t.Case.Dialect)
-		}
-		if !slices.Contains(machines, t.Machine) {
-			machines = append(machines, t.Machine)
-		}
-		cells[[2]string{t.Case.Dialect, t.Machine}] = append(cells[[2]string{t.Case.Dialect, t.Machine}], t)
 	}
-	slices.Sort(dialects)
-	slices.Sort(machines)
-	table := tabwriter.NewWriter(&b, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(table, "\t"+strings.Join(machines, "\t"))
-	for _, dialect := range dialects {
-		row := dialect
-		for _, machine := range machines {
-			if cell := cells[[2]string{dialect, machine}]; cell == nil {
-				row += "\t-"
-			} else {
-				row += fmt.Sprintf("\t%d/%d", Count(cell, Passed), len(cell)-Count(cell, Skipped))
-			}
-		}
-		fmt.Fprintln(table, row)
-	}
-	table.Flush()
+	writeTable(&b, trials)
 	fmt.Fprintf(&b, "\n%d passed, %d failed, %d skipped\n", Count(trials, Passed), Count(trials, Failed), Count(trials, Skipped))
 	return b.String()
+}
+
+// writeTable gives a row to each dialect that was tried, and a column to each machine.
+func writeTable(w io.Writer, trials []Trial) {
+	type cell struct{ dialect, machine string }
+	cells := map[cell][]Trial{}
+	var rows, columns []string
+	for _, t := range trials {
+		at := cell{t.Case.Dialect, t.Machine}
+		cells[at] = append(cells[at], t)
+		rows = append(rows, at.dialect)
+		columns = append(columns, at.machine)
+	}
+	rows, columns = distinct(rows), distinct(columns)
+
+	const gap = 3 // spaces between columns
+	table := tabwriter.NewWriter(w, 0, 0, gap, ' ', 0)
+	fmt.Fprintln(table, "\t"+strings.Join(columns, "\t"))
+	for _, dialect := range rows {
+		fmt.Fprint(table, dialect)
+		for _, machine := range columns {
+			fmt.Fprint(table, "\t", score(cells[cell{dialect, machine}]))
+		}
+		fmt.Fprintln(table)
+	}
+	table.Flush()
+}
+
+// distinct sorts some names, and keeps each once.
+func distinct(names []string) []string {
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// score gives the passes out of the trials that were not skipped, such as "9/10".
+func score(trials []Trial) string {
+	if len(trials) == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%d/%d", Count(trials, Passed), len(trials)-Count(trials, Skipped))
 }
 
 // JSON returns the totals and every trial.
@@ -68,11 +86,14 @@ func JSON(trials []Trial) []byte {
 	}
 	results := []result{}
 	for _, t := range trials {
-		results = append(results, result{t.Case.Name, t.Case.Dialect, t.Machine, append([]string{}, t.Case.Sections...), t.Verdict, t.Detail})
+		sections := append([]string{}, t.Case.Sections...) // never nil, which would be written as null
+		results = append(results, result{t.Case.Name, t.Case.Dialect, t.Machine, sections, t.Verdict, t.Detail})
 	}
-	text, _ := json.MarshalIndent(map[Verdict]any{
-		Passed: Count(trials, Passed), Failed: Count(trials, Failed), Skipped: Count(trials, Skipped), "results": results,
-	}, "", "  ")
+	report := map[string]any{"results": results}
+	for _, v := range []Verdict{Passed, Failed, Skipped} {
+		report[string(v)] = Count(trials, v)
+	}
+	text, _ := json.MarshalIndent(report, "", "  ")
 	return append(text, '\n')
 }
 
@@ -96,30 +117,33 @@ func JUnit(trials []Trial) []byte {
 		Skipped  int        `xml:"skipped,attr"`
 		Cases    []testcase `xml:"testcase"`
 	}
+	type testsuites struct {
+		Suite testsuite `xml:"testsuite"`
+	}
 	suite := testsuite{Name: "conformance", Tests: len(trials), Failures: Count(trials, Failed), Skipped: Count(trials, Skipped)}
 	for _, t := range trials {
 		c := testcase{Class: t.Case.Dialect + "." + t.Machine, Name: t.Case.Name, Seconds: fmt.Sprintf("%.3f", t.Time.Seconds())}
-		switch first, _, _ := strings.Cut(t.Detail, "\n"); t.Verdict {
+		firstLine, _, _ := strings.Cut(t.Detail, "\n")
+		switch t.Verdict {
 		case Failed:
-			c.Failure = &note{first, t.Detail}
+			c.Failure = &note{firstLine, t.Detail}
 		case Skipped:
-			c.Skipped = &note{Message: first}
+			c.Skipped = &note{Message: firstLine}
 		}
 		suite.Cases = append(suite.Cases, c)
 	}
-	text, _ := xml.MarshalIndent(struct {
-		XMLName xml.Name  `xml:"testsuites"`
-		Suite   testsuite `xml:"testsuite"`
-	}{Suite: suite}, "", "  ")
+	text, _ := xml.MarshalIndent(testsuites{Suite: suite}, "", "  ")
 	return []byte(xml.Header + string(text) + "\n")
 }
 
 // Coverage lists each section with the cases that come from it, and returns those that have none.
 func (s *Suite) Coverage() (report string, uncovered []string) {
-	sections, cases := slices.Clone(s.Sections), map[string][]string{}
+	sections := slices.Clone(s.Sections)
+	cases := map[string][]string{} // their names, by section
 	for _, c := range s.Cases {
 		for _, name := range c.Sections {
-			if cases[name] == nil && !slices.ContainsFunc(sections, func(s Section) bool { return s.Name == name }) {
+			isListed := slices.ContainsFunc(sections, func(s Section) bool { return s.Name == name })
+			if !isListed {
 				sections = append(sections, Section{Name: name})
 			}
 			cases[name] = append(cases[name], c.Name)
@@ -128,9 +152,11 @@ func (s *Suite) Coverage() (report string, uncovered []string) {
 	var b strings.Builder
 	for _, section := range sections {
 		if cases[section.Name] == nil {
-			uncovered, cases[section.Name] = append(uncovered, section.Name), []string{"NO CASE"}
+			uncovered = append(uncovered, section.Name)
+			cases[section.Name] = []string{"NO CASE"}
 		}
-		fmt.Fprintf(&b, "%s\n    %s\n", strings.TrimSpace(section.Name+"  "+section.Title), strings.Join(cases[section.Name], ", "))
+		heading := strings.TrimSpace(section.Name + "  " + section.Title)
+		fmt.Fprintf(&b, "%s\n    %s\n", heading, strings.Join(cases[section.Name], ", "))
 	}
 	fmt.Fprintf(&b, "\n%d sections, %d without a case\n", len(sections), len(uncovered))
 	return b.String(), uncovered

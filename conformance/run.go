@@ -3,7 +3,6 @@ package conformance
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 	"strings"
@@ -62,11 +61,7 @@ func (o Options) Choose(cases []*Case) ([]*Case, error) {
 	if len(cases) == 0 {
 		return nil, errors.New("the suite is empty: it has no cases in files that end in .case")
 	}
-	cases = slices.DeleteFunc(slices.Clone(cases), func(c *Case) bool {
-		names := strings.ToLower(c.Name + "\n" + strings.Join(c.Sections, "\n"))
-		return o.Dialect != "" && c.Dialect != o.Dialect || o.Machine != "" && !slices.Contains(c.Machines(), o.Machine) ||
-			!strings.Contains(names, strings.ToLower(o.Only))
-	})
+	cases = slices.DeleteFunc(slices.Clone(cases), func(c *Case) bool { return !o.selects(c) })
 	if len(cases) == 0 {
 		return nil, errors.New("the filters leave no case to run")
 	}
@@ -79,54 +74,84 @@ func (o Options) Choose(cases []*Case) ([]*Case, error) {
 	return chosen, nil
 }
 
-// Run tries the cases in parallel, and returns the trials in the order of the cases.
-func Run(ctx context.Context, cases []*Case, o Options) ([]Trial, error) {
+// selects reports whether a case passes the filters.
+func (o Options) selects(c *Case) bool {
+	if o.Dialect != "" && c.Dialect != o.Dialect {
+		return false
+	}
+	if o.Machine != "" && !slices.Contains(c.Machines(), o.Machine) {
+		return false
+	}
+	names := c.Name + "\n" + strings.Join(c.Sections, "\n")
+	return strings.Contains(strings.ToLower(names), strings.ToLower(o.Only))
+}
+
+// trials returns those that are to be made of the cases.
+func (o Options) trials(cases []*Case) []Trial {
 	var trials []Trial
 	for _, c := range cases {
 		for _, machine := range c.Machines() {
 			if o.Command != nil {
 				trials = append(trials, Trial{Case: c, Machine: "command"})
-				break
+				break // it is tried once, whatever the machines
 			}
 			if o.Machine == "" || o.Machine == machine {
 				trials = append(trials, Trial{Case: c, Machine: machine})
 			}
 		}
 	}
-	var workers sync.WaitGroup
+	return trials
+}
+
+// Run tries the cases in parallel, and returns the trials in the order of the cases.
+func Run(ctx context.Context, cases []*Case, o Options) ([]Trial, error) {
+	trials := o.trials(cases)
+
 	var lock sync.Mutex
-	next, done := make(chan *Trial), 0
+	done := 0
+	countOne := func() {
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		if o.Progress != nil {
+			o.Progress(done, len(trials))
+		}
+	}
+
+	// Each worker takes the next trial that no other has begun.
+	queue := make(chan *Trial)
+	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			for t := range next {
+			for t := range queue {
 				t.run(ctx, o.Command)
-				lock.Lock()
-				if done++; o.Progress != nil {
-					o.Progress(done, len(trials))
-				}
-				lock.Unlock()
+				countOne()
 			}
 		})
 	}
 	for i := 0; i < len(trials) && ctx.Err() == nil; i++ {
-		next <- &trials[i]
+		queue <- &trials[i]
 	}
-	close(next)
+	close(queue)
 	workers.Wait()
 	return trials, ctx.Err()
 }
 
+// run fills in the verdict.
 func (t *Trial) run(ctx context.Context, command []string) {
-	start, c := time.Now(), t.Case
+	c := t.Case
+	if command != nil && c.needsOurs() != "" {
+		t.Verdict = Skipped
+		t.Detail = "it needs " + c.needsOurs()
+		return
+	}
+
+	start := time.Now()
 	var o outcome
 	var err error
-	switch {
-	case command != nil && c.needsOurs() != "":
-		t.Verdict, t.Detail = Skipped, "it needs "+c.needsOurs()
-		return
-	case command != nil:
+	if command != nil {
 		o, err = c.runCommand(ctx, command)
-	default:
+	} else {
 		o, err = c.run(ctx, t.Machine)
 	}
 	if err != nil {
@@ -134,14 +159,18 @@ func (t *Trial) run(ctx context.Context, command []string) {
 	} else {
 		t.Detail = c.judge(o)
 	}
-	if t.Verdict, t.Time = Passed, time.Since(start); t.Detail != "" {
+	t.Time = time.Since(start)
+
+	t.Verdict = Passed
+	if t.Detail != "" {
 		t.Verdict = Failed
 	}
 }
 
+// run returns an error only if there is no outcome to judge. A refusal or a fault is an outcome.
 func (c *Case) run(ctx context.Context, machine string) (outcome, error) {
 	switch {
-	case c.Dialect == assembly:
+	case c.isAssembly():
 		return c.runAssembly()
 	case c.isConsole():
 		return c.runConsole(ctx)
@@ -177,7 +206,8 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 	if err != nil {
 		return o, err
 	}
-	switch o.page = page.String(); result.Outcome {
+	o.page = page.String()
+	switch result.Outcome {
 	case autocode.StepLimit:
 		return o, result.Report
 	case autocode.Faulted:
@@ -186,44 +216,4 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 		o.warnings = slices.Concat(o.warnings, result.Report)
 	}
 	return o, nil
-}
-
-// Record returns the text of a file of cases, with what is expected filled in for each of
-// those given that is in the file and does not yet say.
-func Record(ctx context.Context, file, text string, cases []*Case) (string, error) {
-	lines := strings.SplitAfter(strings.TrimSuffix(text, "\n")+"\n", "\n")
-	for _, c := range slices.Backward(cases) {
-		if c.File != file || c.expects() {
-			continue
-		}
-		o, err := c.run(ctx, c.Machines()[len(c.Machines())-1])
-		if err != nil {
-			return "", fmt.Errorf("%s:%d: %v", file, c.Line, err)
-		}
-		lines = slices.Insert(lines, c.last, c.recorded(o))
-	}
-	return strings.Join(lines, ""), nil
-}
-
-func (c *Case) recorded(o outcome) (text string) {
-	list := func(part string, diagnostics autocode.Diagnostics) {
-		for i, d := range diagnostics {
-			if i == 0 {
-				text += "-- " + part + " --\n"
-			}
-			cause, _, _ := strings.Cut(d.Message, ";")
-			text += strings.TrimPrefix(fmt.Sprintf("%d: %s\n", d.Pos.Line, cause), "0: ")
-		}
-	}
-	list("error", o.errors)
-	list("fault", o.fault)
-	if values := valuesOn(c.usual(o.page)); values != nil && c.Dialect != "col" {
-		text += "-- values --\n"
-		for _, v := range values {
-			text += fmt.Sprintln(v)
-		}
-	} else if text == "" {
-		text = strings.TrimSuffix("-- page --\n"+tidy(o.page), "\n") + "\n"
-	}
-	return text
 }

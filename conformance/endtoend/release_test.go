@@ -116,7 +116,6 @@ func TestReleasedLibraryRemains(t *testing.T) {
 	}
 }
 
-
 // fitsIn reports whether every value of one type is a value of another.
 func fitsIn(inner, outer ir.Type) bool {
 	if !inner.Int || !outer.Int {
