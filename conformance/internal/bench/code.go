@@ -52,18 +52,33 @@ func profileFile(path string) (*autocode.Result, error) {
 	return result, err
 }
 
+func milliseconds(microseconds int64) float64 { return float64(microseconds) / 1000 }
+
+// onLine returns the cost of one line.
+func onLine(result *autocode.Result, line int) autocode.Cost {
+	for _, c := range result.Profile {
+		if c.Line == line {
+			return c
+		}
+	}
+	return autocode.Cost{}
+}
+
 // spentOn adds up the lines that hold any of some words.
 func spentOn(result *autocode.Result, words ...string) (sum autocode.Cost) {
 	for _, c := range result.Profile {
 		if c.Line > 0 && slices.ContainsFunc(words, func(word string) bool { return strings.Contains(c.Name, word) }) {
-			sum.Orders, sum.BusyUS = sum.Orders+c.Orders, sum.BusyUS+c.BusyUS
+			sum.Orders += c.Orders
+			sum.BusyUS += c.BusyUS
 		}
 	}
 	return sum
 }
 
+// withLoops names the programs of the corpus that spend their time computing.
 var withLoops = []string{"counted-loop", "newton-root", "cosine-series", "cosine-iterative", "factorials", "basel-sum"}
 
+// laning compares the orders that we obey with those that the code from Laning's translator obeyed.
 func laning(w io.Writer) error {
 	if corpusAbsent(w) {
 		return nil
@@ -82,28 +97,32 @@ func laning(w io.Writer) error {
 	fmt.Fprintln(w, "| Program | Laning's orders | Ours | Ratio |\n|---|--:|--:|--:|")
 	mean := 1.0
 	for _, row := range rows {
-		if !slices.Contains(withLoops, row[0]) {
+		name := row[0]
+		if !slices.Contains(withLoops, name) {
 			continue
 		}
 		theirs, err := strconv.ParseFloat(row[slices.Index(rows[0], "run_orders")], 64)
 		if err != nil {
 			return err
 		}
-		result, err := profileFile("laning-zierler/" + row[0] + ".lz")
+		result, err := profileFile("laning-zierler/" + name + ".lz")
 		if err != nil {
 			return err
 		}
 		ours := result.Stats.Orders
-		if row[0] != "basel-sum" {
+		// Printing is left out of the count, except for this program.
+		if name != "basel-sum" {
 			ours -= spentOn(result, "PRINT").Orders
 		}
-		mean *= math.Pow(float64(ours)/theirs, 1/float64(len(withLoops)))
-		fmt.Fprintf(w, "| %s | %.0f | %d | %.3f |\n", row[0], theirs, ours, float64(ours)/theirs)
+		ratio := float64(ours) / theirs
+		mean *= math.Pow(ratio, 1/float64(len(withLoops)))
+		fmt.Fprintf(w, "| %s | %.0f | %d | %.3f |\n", name, theirs, ours, ratio)
 	}
 	fmt.Fprintf(w, "| Geometric mean | | | **%.3f** |\n", mean)
 	return nil
 }
 
+// fourier compares our time and size with those that Brooker gave for his example.
 func fourier(w io.Writer) error {
 	if corpusAbsent(w) {
 		return nil

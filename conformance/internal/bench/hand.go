@@ -40,6 +40,7 @@ END OF TAPE .
 // The simulator charges a floating instruction the same whatever its operands.
 const handLoop = ".org 8\nTP s Q\n%s\non: TP Q s\nPS\ns: +0\nx: +0\na = 1000\nb = 2000\n"
 
+// byHand compares the time of each compiled loop with that of the same loop written by hand.
 func byHand(w io.Writer) error {
 	model, err := autocode.Model("1103a")
 	if err != nil {
@@ -56,10 +57,12 @@ func byHand(w io.Writer) error {
 			return err
 		}
 		before := m.Clock().Busy
-		if stop := m.Run(1000); stop.Reason != machines.Halted {
+		const enoughOrders = 1000
+		if stop := m.Run(enoughOrders); stop.Reason != machines.Halted {
 			return fmt.Errorf("%s by hand: %s", l.name, stop.Detail)
 		}
-		hand, ours := float64(m.Clock().Busy-before)/1000, float64(spentOn(result, "VARY", "REPLACE").BusyUS)/1000
+		hand := milliseconds(m.Clock().Busy - before)
+		ours := milliseconds(spentOn(result, "VARY", "REPLACE").BusyUS)
 		fmt.Fprintf(w, "| %s | %.2f | %.2f | %.2f |\n", l.name, hand, ours, ours/hand)
 	}
 	return nil

@@ -32,41 +32,59 @@ var routines = []struct {
 	{"arctan(y/x)", "angle(x, 1.5)", func(x float64) float64 { return math.Atan2(1.5, x) }, -5, 5, 10.7, 1e-6},
 }
 
+// The lines to which libraryProgram charges the call, and a plain copy.
+const (
+	callLine = 1
+	copyLine = 2
+)
+
 // ferranti times each routine by the line that calls it, less a line that only copies.
 func ferranti(w io.Writer) error {
 	const samples = 200
+	const offset = 0.37 // keeps the arguments away from round numbers, which might be easy
 	fmt.Fprintln(w, "| Routine | x | Ferranti's ms | Ours | Ratio | Ferranti's error | Ours |\n|---|---|--:|--:|--:|--:|--:|")
 	for _, r := range routines {
-		var args []float64
-		var list []string
+		var args []string
+		var exact []float64
 		for i := range samples {
-			args = append(args, float64(float32(r.from+(r.to-r.from)*(float64(i)+0.37)/samples)))
-			list = append(list, fmt.Sprintf("%.17e", args[i]))
+			x := r.from + (r.to-r.from)*(float64(i)+offset)/samples
+			x = float64(float32(x)) // so that Mercury holds it exactly
+			args = append(args, fmt.Sprintf("%.17e", x))
+			exact = append(exact, r.exact(x))
 		}
-		page, result, err := profile("mercury", "library.ir", fmt.Sprintf(libraryProgram, samples, strings.Join(list, ", "), r.call))
+		text := fmt.Sprintf(libraryProgram, samples, strings.Join(args, ", "), r.call)
+		page, result, err := profile("mercury", "library.ir", text)
 		if err != nil {
 			return err
 		}
-		worst, halves := 0.0, strings.Fields(page)
-		for i, x := range args {
-			var got float64
-			for _, half := range halves[2*i : 2*i+2] {
-				v, err := strconv.ParseFloat(half[:10]+"e"+half[10:], 64)
-				if err != nil {
-					return err
-				}
-				got += v
-			}
-			ratio := got / r.exact(x)
-			worst = max(worst, math.Abs(ratio/math.Exp2(math.Round(math.Log2(ratio)))-1))
+		worst, err := worstError(page, exact)
+		if err != nil {
+			return err
 		}
-		var ms float64
-		for _, c := range result.Profile {
-			ms += map[int]float64{1: 1, 2: -1}[c.Line] * float64(c.BusyUS) / samples / 1000
-		}
+		ms := milliseconds(onLine(result, callLine).BusyUS-onLine(result, copyLine).BusyUS) / samples
 		fmt.Fprintf(w, "| %s | %g to %g | %.1f | %.2f | %.2f | %.0e | %.0e |\n", r.name, r.from, r.to, r.ms, ms, ms/r.ms, r.error, worst)
 	}
 	return nil
+}
+
+// worstError returns the largest relative error on a page of libraryProgram's.
+func worstError(page string, exact []float64) (float64, error) {
+	const powerAt = len("+.12345678") // where the power of ten starts in a printed number
+	printed := strings.Fields(page)
+	worst := 0.0
+	for i, want := range exact {
+		got := 0.0
+		for _, part := range printed[2*i : 2*i+2] { // the whole number and the fraction
+			v, err := strconv.ParseFloat(part[:powerAt]+"e"+part[powerAt:], 64)
+			if err != nil {
+				return 0, err
+			}
+			got += v
+		}
+		scale := math.Exp2(math.Round(math.Log2(got / want))) // the power of two that the program put in
+		worst = max(worst, math.Abs(got/want/scale-1))
+	}
+	return worst, nil
 }
 
 // A result is scaled by a power of two, and printed as a whole number and a fraction, so that

@@ -54,13 +54,8 @@ func meanPrintingCost(machine, call string, from, to float64) (orders, ms float6
 	if err != nil {
 		return 0, 0, err
 	}
-	for _, c := range result.Profile {
-		if c.Line == 1 {
-			orders += float64(c.Orders) / samples
-			ms += float64(c.BusyUS) / samples / 1000
-		}
-	}
-	return orders, ms, nil
+	cost := onLine(result, callLine)
+	return float64(cost.Orders) / samples, milliseconds(cost.BusyUS) / samples, nil
 }
 
 // The printing is charged to line 1. The label keeps it apart from the fetching of x.

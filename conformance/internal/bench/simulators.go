@@ -155,7 +155,8 @@ func simulators(w io.Writer) error {
 	compare := err == nil
 	loaded := make([]machines.Machine, len(workloads))
 	for i, l := range workloads {
-		if loaded[i], err = l.load(); err != nil {
+		loaded[i], err = l.load()
+		if err != nil {
 			return fmt.Errorf("%s on %s: %w", l.name, l.machine, err)
 		}
 	}
