@@ -2,11 +2,17 @@ package conformance
 
 import (
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // compiling makes much garbage and keeps little
+	m.Run()
+}
 
 func TestBuiltInSuite(t *testing.T) {
 	suite, err := Load(BuiltIn(), ".")

@@ -6,7 +6,6 @@ import (
 	"flag"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -41,8 +40,6 @@ func TestGeneratedPrograms(t *testing.T) {
 	if *binaryPath != "" {
 		tools = binary(*binaryPath)
 	}
-	// Compiling makes much garbage and keeps little, so collect less often.
-	defer debug.SetGCPercent(debug.SetGCPercent(400))
 
 	// Each worker takes the next program that no other has begun.
 	var trials []*trial

@@ -36,7 +36,8 @@ func TestDocumentedCommands(t *testing.T) {
 			for line := range strings.Lines(block[1]) {
 				line, _, _ = strings.Cut(line, "#")
 				line = strings.Replace(strings.TrimSpace(line), "go run ./cmd/autocode", "autocode", 1)
-				switch program, args, _ := strings.Cut(line, " "); {
+				program, args, _ := strings.Cut(line, " ")
+				switch {
 				case program == "autocode":
 					page = obey(t, dir, append([]string{filepath.Join(dir, program)}, strings.Fields(args)...)...)
 				case program == "make" && strings.Contains(readText(t, "Makefile"), "\n"+args+":"):
@@ -59,7 +60,8 @@ func TestDocumentedCommands(t *testing.T) {
 		}
 		t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
 		for _, block := range commandBlock.FindAllStringSubmatch(readText(t, "docs/tutorial.md"), -1) {
-			if got := obey(t, dir, "sh", "-ec", block[1]); strings.TrimSpace(got) != strings.TrimSpace(block[2]) {
+			got := obey(t, dir, "sh", "-ec", block[1])
+			if strings.TrimSpace(got) != strings.TrimSpace(block[2]) {
 				t.Errorf("%s\nprints\n%s", block[1], got)
 			}
 		}
@@ -111,9 +113,13 @@ func keepTrue(t *testing.T, document, name, want string) {
 
 func TestReadmeTable(t *testing.T) {
 	table := "| | Whirlwind I | Ferranti Mercury | Univac 1103A |\n|---|---|---|---|\n"
-	for _, d := range [][2]string{{"whirlwind", "Laning and Zierler"}, {"mercury", "Mercury Autocode"}, {"mark1", "Mark I Autocode"}, {"unicode", "UNICODE"}} {
-		source, data := tpk(t, d[0])
-		table += fmt.Sprintf("| [%s](%s) |", d[1], source.Name)
+	for _, d := range []string{"whirlwind", "mercury", "mark1", "unicode"} {
+		dialect, err := autocode.Dialect(d)
+		if err != nil {
+			t.Fatal(err)
+		}
+		source, data := tpk(t, d)
+		table += fmt.Sprintf("| [%s](%s) |", dialect.Title, source.Name)
 		for _, machine := range []string{"whirlwind", "mercury", "1103a"} {
 			result, err := compileWith(t, machine, source, data).Run(t.Context(), autocode.RunOptions{})
 			if err != nil {

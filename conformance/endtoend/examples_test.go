@@ -136,7 +136,7 @@ func testExample(t *testing.T, path string) {
 		t.Fatal("no entry in mathematics")
 	}
 	var data *autocode.File
-	if _, err := os.Stat(stem + ".data"); err == nil {
+	if fileExists(stem + ".data") {
 		data = new(readFile(t, stem+".data"))
 	}
 	if *update {

@@ -23,7 +23,10 @@ var typed = map[string]struct{ program, data string }{
 	"whirlwind": {"a = -1.5,\nb = a² - 3·a,\nPRINT a, b.\nSTOP\n", ""},
 	"mercury":   {"a -> 1\nread (x)\nread (y)\na'= x - 2·5y\nprint (a') 2, 3\nend\n", "-1·5 2.5,-1\n"},
 	"mark1":     {"1 v1 = I\nv2 = I\n*v3 = v1 - v2\n*v3 = v3 x 2·5\nH\n(j1)\n", "-1·5 2.5,-1\n"},
-	"unicode":   {"UNICODE PROGRAM .\nDIMENSION A(2) .\nSTART .\nY = A(1)² - A(2) .\nTYPE (Y) .\nSTOP .\nEND OF TAPE .\n", "A = -1.5,\n2.5E-1\n"},
+	"unicode": {
+		"UNICODE PROGRAM .\nDIMENSION A(2) .\nSTART .\nY = A(1)² - A(2) .\nTYPE (Y) .\nSTOP .\nEND OF TAPE .\n",
+		"A = -1.5,\n2.5E-1\n",
+	},
 }
 
 // disguises are what editors, word processors and old systems do to a file.
@@ -83,7 +86,8 @@ func TestFilesInDisguise(t *testing.T) {
 					if data != "" {
 						data = disguise(data)
 					}
-					if got, said := withData(t, machine, reader, text("p.txt", disguise(c.program)), data); got != want || len(said) > 0 {
+					got, said := withData(t, machine, reader, text("p.txt", disguise(c.program)), data)
+					if got != want || len(said) > 0 {
 						t.Errorf("%s, %s, reader %v: got %q and %v, want %q", dialect, name, reader, got, said, want)
 					}
 				}
@@ -105,10 +109,12 @@ func TestDecimalCommaIsNamed(t *testing.T) {
 	everywhere(t, func(t *testing.T, machine string) {
 		for _, program := range []autocode.File{text("p.mer", "read (x)\nend"), text("p.mk1", "1 v1 = I\nH\n(j1)")} {
 			for _, reader := range []bool{false, true} {
-				if _, said := withData(t, machine, reader, program, "1\n2 -3,14"); !matches(said, `^data:2:5: warning: .*decimal comma write 3\.14`) {
+				_, said := withData(t, machine, reader, program, "1\n2 -3,14")
+				if !matches(said, `^data:2:5: warning: .*decimal comma write 3\.14`) {
 					t.Errorf("%s, reader %v: got %v", program.Name, reader, said)
 				}
-				if _, said := withData(t, machine, reader, program, "2.5,-5 2.5,5 1.25, 12 3,+14 3,-1 // 3,14"); len(said) > 0 {
+				_, said = withData(t, machine, reader, program, "2.5,-5 2.5,5 1.25, 12 3,+14 3,-1 // 3,14")
+				if len(said) > 0 {
 					t.Errorf("%s, reader %v: got %v", program.Name, reader, said)
 				}
 			}
@@ -131,6 +137,7 @@ func TestDecimalCommaIsNamed(t *testing.T) {
 }
 
 func TestDialectIsFoundFromContent(t *testing.T) {
+	slow(t)
 	for _, root := range []string{"docs/examples", "../shared"} {
 		t.Run(root, func(t *testing.T) {
 			if _, err := os.Stat(root); err != nil {

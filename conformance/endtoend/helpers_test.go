@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -21,10 +22,11 @@ func TestMain(m *testing.M) {
 	if err := os.Chdir("../.."); err != nil {
 		log.Fatal(err)
 	}
+	debug.SetGCPercent(400) // compiling makes much garbage and keeps little
 	m.Run()
 }
 
-// slow leaves a test out of go test -short. It is for those that take a second or more.
+// slow leaves a test out of go test -short. It is for those that take more than about half a second.
 func slow(t *testing.T) {
 	t.Helper()
 	if testing.Short() {

@@ -65,6 +65,7 @@ func runEverywhere(t *testing.T, source, data string, reader bool, want []string
 }
 
 func TestWideIndicesAreExact(t *testing.T) {
+	slow(t)
 	const source = `1 n9 = I
 		*n1 = I
 		*n2 = I

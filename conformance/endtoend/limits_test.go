@@ -29,7 +29,12 @@ func TestLimitsAreRefused(t *testing.T) {
 		return "UNICODE PROGRAM .\n" + head + "START .\n" + body + " .\nSTOP .\nEND OF TAPE ."
 	}
 	deep := strings.Repeat("(", source.MaxNesting+1) + "1" + strings.Repeat(")", source.MaxNesting+1)
-	const symbols, statements, nesting, errs = "at most 10000 symbols", "at most 20000 statements", "at most 100 parentheses", "more than 50 errors"
+	const (
+		symbols    = "at most 10000 symbols"
+		statements = "at most 20000 statements"
+		nesting    = "at most 100 parentheses"
+		errs       = "more than 50 errors"
+	)
 	for name, c := range map[string]struct{ text, want string }{
 		"size.lz":         {flood(" ") + flood(" "), "larger than the limit"},
 		"nesting.lz":      {"a = " + deep + ", STOP", nesting},

@@ -71,8 +71,9 @@ func TestReading(t *testing.T) {
 	everywhere(t, func(t *testing.T, machine string) {
 		page, result := outcome(t, machine, text("p.mer", "1) read (x)\nprint (x) 0, 8\njump 1"), data)
 		tolerance{relative: 1e-6}.compare(t, valuesOn(t, page), want)
-		if r := result.Report; result.Outcome != autocode.Stopped || len(r) != 1 || !strings.Contains(r[0].Message, "end of the data") {
-			t.Errorf("got %v, want a normal stop with a note", r)
+		hasNote := len(result.Report) == 1 && strings.Contains(result.Report[0].Message, "end of the data")
+		if result.Outcome != autocode.Stopped || !hasNote {
+			t.Errorf("got %v, want a normal stop with a note", result.Report)
 		}
 	})
 }
@@ -108,7 +109,8 @@ func TestDoubleLength(t *testing.T) {
 }
 
 func TestRoundedOrders(t *testing.T) {
-	page, _ := outcome(t, "mercury", text("p.mer", "a = 7 + 1\nb ≈ 7 + 1\nc = 6\nc = c/3\ni = φ int pt (c)\nprint (a) 1, 9\nprint (b) 1, 9\nprint (i) 1, 0"), "")
+	const source = "a = 7 + 1\nb ≈ 7 + 1\nc = 6\nc = c/3\ni = φ int pt (c)\nprint (a) 1, 9\nprint (b) 1, 9\nprint (i) 1, 0"
+	page, _ := outcome(t, "mercury", text("p.mer", source), "")
 	if want := " 8.000000030   8.000000000   2  "; page != want {
 		t.Errorf("got %q, want %q", page, want)
 	}
@@ -129,7 +131,10 @@ func TestMachineOrders(t *testing.T) {
 			t.Errorf("%s\ngot %q, want %q", source, page, want)
 		}
 	}
-	for machine, want := range map[string]string{"whirlwind": "p.mer:2:1: .*cannot run on machine whirlwind", "mercury": "p.mer:2:1: .*not a Mercury order"} {
+	for machine, want := range map[string]string{
+		"whirlwind": "p.mer:2:1: .*cannot run on machine whirlwind",
+		"mercury":   "p.mer:2:1: .*not a Mercury order",
+	} {
 		_, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine}, text("p.mer", "x = 1\n400, 33"))
 		if !matches(err, want) {
 			t.Errorf("got %v, want %s", err, want)
@@ -141,12 +146,16 @@ func TestMachineOrders(t *testing.T) {
 func TestFullChapterWithTheWholeLibrary(t *testing.T) {
 	source := "chapter 1\na → 479\ndouble length\n1) read (x)\ni = 0(1)479\nai ≈ i\nrepeat\n"
 	want := 0.0
+	functions := map[string]func(float64) float64{
+		"sqrt": math.Sqrt, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "exp": math.Exp, "log": math.Log,
+	}
 	for i := range 8 {
-		for name, f := range map[string]func(float64) float64{"sqrt": math.Sqrt, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "exp": math.Exp, "log": math.Log} {
+		for name, f := range functions {
 			source += fmt.Sprintf("u = φ %s (a%d/400 + x)\ny = y + u\n", name, 50*i)
 			want += f(float64(i)/8 + 0.25)
 		}
-		source += "u = φ arctan (1, x)\nv = φ radius (x, 1)\n(u, v) = φ exp (u, v)\n((u, v)) = ((u, v)) / ((x, 0))\nφ7 (0) a0, 4\nu = φ25 (0, 2)\n"
+		source += "u = φ arctan (1, x)\nv = φ radius (x, 1)\n(u, v) = φ exp (u, v)\n" +
+			"((u, v)) = ((u, v)) / ((x, 0))\nφ7 (0) a0, 4\nu = φ25 (0, 2)\n"
 	}
 	source += "down 1/2\nend\nclose\nchapter 2\n1) print (y) 1, 6\nprint (u) 1, 6\nup\nclose\nacross 1/1\nclose\n"
 	everywhere(t, func(t *testing.T, machine string) {
@@ -184,10 +193,9 @@ func TestTextDataTravels(t *testing.T) {
 	}
 	fromIR := compileWith(t, "", text("p.ir", compiled.IR()), nil)
 	for road, program := range map[string]*autocode.Program{"tape": loaded, "assembly": assembled, "IR": fromIR} {
-		var page strings.Builder
-		_, err := program.Run(t.Context(), autocode.RunOptions{Page: &page, MaxSteps: autocode.DefaultMaxSteps})
-		if want := "HELLO 1\nAGAIN\n"; err != nil || page.String() != want {
-			t.Errorf("by way of the %s: got %q and %v, want %q", road, page.String(), err, want)
+		const want = "HELLO 1\nAGAIN\n"
+		if page, _ := run(t, program, nil); page != want {
+			t.Errorf("by way of the %s: got %q, want %q", road, page, want)
 		}
 	}
 }

@@ -16,7 +16,10 @@ var number = regexp.MustCompile(`(?:^|[\s=])([+-]\.\d*|[+-]?\d+\.?\d*)(?:([+-]\d
 func valuesOn(t *testing.T, page string) (values []float64) {
 	t.Helper()
 	for _, m := range number.FindAllStringSubmatch(page, -1) {
-		digits := strings.Replace(m[1], ".", ".0", strings.Count(m[1]+" ", ". "))
+		digits := m[1]
+		if strings.HasSuffix(digits, ".") {
+			digits += "0" // Mark I prints zero as a sign and a point
+		}
 		v, err := strconv.ParseFloat(digits+"e"+cmp.Or(m[2], m[3], m[4], "0"), 64)
 		if err != nil {
 			t.Fatal(err)
@@ -39,6 +42,7 @@ func layout(page string) string {
 	return strings.ToUpper(standIns.Replace(placeAndValue.ReplaceAllString(page, "# ")))
 }
 
+// A tolerance lets a value be out by relative times itself, plus absolute.
 type tolerance struct{ relative, absolute float64 }
 
 func (tol tolerance) compare(t *testing.T, got, want []float64) {

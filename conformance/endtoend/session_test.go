@@ -25,7 +25,9 @@ func stopAt(t *testing.T, machine string, source autocode.File, line int) (*auto
 	if err != nil {
 		t.Fatal(err)
 	}
-	if result, err := s.Run(t.Context(), 1e8, func(next autocode.Place) bool { return next.First && next.Line == line }); result != nil || err != nil {
+	startsLine := func(next autocode.Place) bool { return next.First && next.Line == line }
+	result, err := s.Run(t.Context(), 1e8, startsLine)
+	if result != nil || err != nil {
 		t.Fatalf("%s on %s did not come to line %d: %v %v", source.Name, machine, line, result, err)
 	}
 	return p, s
@@ -53,8 +55,12 @@ func TestVariablesAsEachDialectWritesThem(t *testing.T) {
 		want         map[string]string
 	}{
 		{"p.lz", "x = -2.5, x|2 = 7, y|3 = 1, n = 2, y|n = 9,\nSTOP", 2,
-			map[string]string{"x": "[-2.5]", "x|2": "[7]", "x|²": "[7]", "y|n": "[9]", "y": "[0 0 9 1 ", "y|-1": "error: that subscript", "z": "error: the program has no"}},
-		{"p.mer", "chapter 1\nb → 5\n1) x = b4\nend\nclose\nchapter 0\na → 2\nb → 3\nb1 = 4\nacross 1/1\nclose", 4, map[string]string{"b4": "[4]", "b1": "[0]"}},
+			map[string]string{
+				"x": "[-2.5]", "x|2": "[7]", "x|²": "[7]", "y|n": "[9]", "y": "[0 0 9 1 ",
+				"y|-1": "error: that subscript", "z": "error: the program has no",
+			}},
+		{"p.mer", "chapter 1\nb → 5\n1) x = b4\nend\nclose\nchapter 0\na → 2\nb → 3\nb1 = 4\nacross 1/1\nclose", 4,
+			map[string]string{"b4": "[4]", "b1": "[0]"}},
 		{"p.mer", "a → 2\nb → 3\ni = -3\nj = 2\nbj = 4\nx' = 1.5\nend", 7,
 			map[string]string{"i": "[-3]", "J": "[2]", "b2": "[4]", "bj": "[4]", "b(j)": "[4]", "b(i+5)": "[4]", "x'": "[1.5]", "b": "[0 0 4 0]"}},
 		{"p.mk1", "1 n1 = 99999999999\nn2 = 0 - n1\nH\n(j1)", 3, map[string]string{"n1": "[9.9999999999e+10]", "n2": "[-9.9999999999e+10]"}},
@@ -91,8 +97,10 @@ END OF TAPE .`)
 }
 
 func TestSessionSeesThroughOverlaysAndTheDrum(t *testing.T) {
+	slow(t)
 	const sentences = 2500
-	source := "UNICODE PROGRAM .\nDIMENSION A(5000) .\nSTART .\nA(7) = 0.5 .\nA(2000) = 1.5 .\n" + strings.Repeat("REPLACE X BY X + 1 .\n", sentences) + "STOP .\nEND OF TAPE ."
+	source := "UNICODE PROGRAM .\nDIMENSION A(5000) .\nSTART .\nA(7) = 0.5 .\nA(2000) = 1.5 .\n" +
+		strings.Repeat("REPLACE X BY X + 1 .\n", sentences) + "STOP .\nEND OF TAPE ."
 	for _, machine := range realMachines {
 		p, s := stopAt(t, machine, text("p.uni", source), 5+sentences)
 		if !strings.Contains(p.Assembly(), "; Segment 2") {
@@ -103,9 +111,17 @@ func TestSessionSeesThroughOverlaysAndTheDrum(t *testing.T) {
 }
 
 func TestDisassemblyLoadsTheSameWords(t *testing.T) {
-	for _, machine := range realMachines {
+	for _, c := range []struct {
+		machine   string
+		bits      int // in a word
+		drumStart int // the words of the drum before this are needed by the tape itself
+	}{
+		{"whirlwind", 16, 0},
+		{"mercury", 20, 128 * 64},
+		{"1103a", 36, 1},
+	} {
+		machine, bits := c.machine, c.bits
 		model, _ := autocode.Model(machine)
-		bits := map[string]int{"whirlwind": 16, "mercury": 20, "1103a": 36}[machine]
 		random := rand.New(rand.NewPCG(1954, uint64(bits)))
 		block := func(from, to int) []machines.Block {
 			words := make([]machines.Word, to-from)
@@ -114,9 +130,8 @@ func TestDisassemblyLoadsTheSameWords(t *testing.T) {
 			}
 			return []machines.Block{{Address: from, Words: words}}
 		}
-		// Mercury's tape needs some low sectors for itself, and the 1103A's the drum's first word.
 		full := &machines.Image{Core: block(model.Origin, model.CoreSize), Start: 100}
-		full.Drum = block(map[string]int{"mercury": 128 * 64, "1103a": 1}[machine], model.DrumSize)
+		full.Drum = block(c.drumStart, model.DrumSize)
 		tape, err := model.Punch(full)
 		if err != nil {
 			t.Fatal(err)

@@ -39,16 +39,12 @@ func sameValues(t *testing.T, to string, source autocode.File, data *autocode.Fi
 
 func TestExamplesTranslate(t *testing.T) {
 	slow(t)
-	paths, _ := filepath.Glob("docs/examples/*/*.[lmu][zekn]*")
-	for _, path := range paths {
-		var data *autocode.File
-		if name := strings.TrimSuffix(path, filepath.Ext(path)) + ".data"; fileExists(name) {
-			data = new(readFile(t, name))
-		}
+	for _, example := range autocode.Examples() {
+		path := example.Source.Name
 		for _, to := range autocode.TranslationTargets() {
 			// Its matrices take the whole drum.
 			if !strings.HasSuffix(path, "parabola.mer") || to != "whirlwind" {
-				t.Run(path+"/"+to, func(t *testing.T) { sameValues(t, to, readFile(t, path), data) })
+				t.Run(path+"/"+to, func(t *testing.T) { sameValues(t, to, example.Source, example.Data) })
 			}
 		}
 	}
@@ -56,18 +52,24 @@ func TestExamplesTranslate(t *testing.T) {
 
 func TestTranslationTraps(t *testing.T) {
 	for name, source := range map[string]autocode.File{
-		"solidus":         text("p.lz", "a = 8, b = 2, c = 4, x = a/bc, y = a/b/c, z = a/(b/c), w = -a²/(b - c)⁻³, PRINT x, y, z, w. STOP"),
-		"suffix rule":     unicode("I = 2 . A(2) = 5 . M = 3 . D = 7 . VARY J 1(1)2 SENTENCE 1 .\n1 X = D * J * 2 + A(J) * J * 3 / J .\nTYPE (X) ."),
-		"CP and zero":     text("p.mer", "x = 0.5\ny = 0.5\njump 1, x ≥ y\nx = 1\n1) jump 2, x > y\nx = x + 2\n2) jump 3, x ≠ 2.5\nx = x + 4\n3) jump 4, x = 6.5\nx = 0\n4) print (x) 1, 5"),
-		"end test":        unicode("N = 0 . VARY I 1(2)6 SENTENCE 1 .\n1 TYPE (I) .\nVARY J 3(1)N SENTENCE 2 .\n2 TYPE (J) .\nVARY X 1(-0.1)0 SENTENCE 3 .\n3 TYPE (X) ."),
-		"subscript 0":     text("p.lz", "ASSIGN a|2, n = .4, a|n = 5, n = 1.5, a|n = 6, PRINT a|0, a|1, a|2. STOP"),
-		"stray suffix":    text("p.mer", "a → 1\nb → 1\ni = 0(1)3\nai = i\nrepeat\nprint (b1) 1, 0"),
-		"re-entry":        text("p.mer", "i = 1(1)3\njump 1, i = 2\n2) print (i) 1, 0\nrepeat\nend\n1) print (9) 1, 0\njump 2"),
-		"integral part":   text("p.mer", "i = -9(1)9\nx = φ int pt (i/4)\ny = φ fr pt (i/4)\nz = φ parity (i)\nprint (x) 1, 0\nprint (y) 1, 2\nprint (z) 1, 0\nrepeat"),
-		"powers":          unicode("X = -2 . Y = 3 . Z = 0 .\nP = X POW Y . Q = Z POW 1.5 . R = Y POW X . S = X^9 + Y^-7 + Z POW Z . U = Y POW 0.7 .\nTYPE (P, Q, R, S, U) ."),
-		"deep":            unicode("X = 0.3 . Y = 1/(1 + 1/(2 + SIN (1/(3 + |X - 1/(4 + COS (X * (X + 1)))|)))) . TYPE (Y) ."),
-		"far constants":   unicode("X = 6.02 * 10^17 . Y = 0.00000000000123 . Z = X * Y . TYPE (Z) ."),
-		"complex":         text("p.mer", "(u, v) = φ sqrt (-3, 4)\n(u, v) = (u, v) / (1, 3)\n(u, v) = φ log (u, v)\nprint (u) 1, 6\nprint (v) 1, 6"),
+		"solidus": text("p.lz", "a = 8, b = 2, c = 4, x = a/bc, y = a/b/c, z = a/(b/c), w = -a²/(b - c)⁻³, PRINT x, y, z, w. STOP"),
+		"suffix rule": unicode("I = 2 . A(2) = 5 . M = 3 . D = 7 . VARY J 1(1)2 SENTENCE 1 .\n" +
+			"1 X = D * J * 2 + A(J) * J * 3 / J .\nTYPE (X) ."),
+		"CP and zero": text("p.mer", "x = 0.5\ny = 0.5\njump 1, x ≥ y\nx = 1\n1) jump 2, x > y\nx = x + 2\n"+
+			"2) jump 3, x ≠ 2.5\nx = x + 4\n3) jump 4, x = 6.5\nx = 0\n4) print (x) 1, 5"),
+		"end test": unicode("N = 0 . VARY I 1(2)6 SENTENCE 1 .\n1 TYPE (I) .\n" +
+			"VARY J 3(1)N SENTENCE 2 .\n2 TYPE (J) .\nVARY X 1(-0.1)0 SENTENCE 3 .\n3 TYPE (X) ."),
+		"subscript 0":  text("p.lz", "ASSIGN a|2, n = .4, a|n = 5, n = 1.5, a|n = 6, PRINT a|0, a|1, a|2. STOP"),
+		"stray suffix": text("p.mer", "a → 1\nb → 1\ni = 0(1)3\nai = i\nrepeat\nprint (b1) 1, 0"),
+		"re-entry":     text("p.mer", "i = 1(1)3\njump 1, i = 2\n2) print (i) 1, 0\nrepeat\nend\n1) print (9) 1, 0\njump 2"),
+		"integral part": text("p.mer", "i = -9(1)9\nx = φ int pt (i/4)\ny = φ fr pt (i/4)\nz = φ parity (i)\n"+
+			"print (x) 1, 0\nprint (y) 1, 2\nprint (z) 1, 0\nrepeat"),
+		"powers": unicode("X = -2 . Y = 3 . Z = 0 .\n" +
+			"P = X POW Y . Q = Z POW 1.5 . R = Y POW X . S = X^9 + Y^-7 + Z POW Z . U = Y POW 0.7 .\nTYPE (P, Q, R, S, U) ."),
+		"deep":          unicode("X = 0.3 . Y = 1/(1 + 1/(2 + SIN (1/(3 + |X - 1/(4 + COS (X * (X + 1)))|)))) . TYPE (Y) ."),
+		"far constants": unicode("X = 6.02 * 10^17 . Y = 0.00000000000123 . Z = X * Y . TYPE (Z) ."),
+		"complex": text("p.mer", "(u, v) = φ sqrt (-3, 4)\n(u, v) = (u, v) / (1, 3)\n"+
+			"(u, v) = φ log (u, v)\nprint (u) 1, 6\nprint (v) 1, 6"),
 		"indexed rate":    text("p.lz", "ASSIGN y|2, n = 2, y|2 = 1, h = .5, D y|n = y|n, PRINT y|2. STOP"),
 		"subroutine":      text("p.lz", "x = 2, u = 1.6,\n2 x = xx, SR 2, SR u, PRINT x. STOP"),
 		"function's name": text("p.mer", "d → 2\nm = 2\no = 3\nd2 = 5\ni = 1\nx = 1mod(i+1)\nprint (x) 2, 0"),
@@ -180,7 +182,9 @@ func statements(dialect, program string) (n int) {
 }
 
 func TestPlainProgramsAtMostDouble(t *testing.T) {
-	for _, path := range []string{"whirlwind/archimedes.lz", "whirlwind/tpk.lz", "mercury/bessel.mer", "mark1/kepler.mk1", "unicode/tpk.uni", "unicode/weather.uni"} {
+	for _, path := range []string{
+		"whirlwind/archimedes.lz", "whirlwind/tpk.lz", "mercury/bessel.mer", "mark1/kepler.mk1", "unicode/tpk.uni", "unicode/weather.uni",
+	} {
 		source := readFile(t, "docs/examples/"+path)
 		for _, to := range autocode.TranslationTargets() {
 			result, err := translate(t, to, source, nil)
@@ -201,7 +205,8 @@ func TestTranslationPage(t *testing.T) {
 	for _, to := range autocode.TranslationTargets() {
 		cells = append(cells, sameValues(t, to, source, data))
 	}
-	table := "<table>\n<tr><th>Mark I Autocode</th><th>Laning and Zierler</th><th>Mercury Autocode</th><th>UNICODE</th></tr>\n<tr valign=\"top\">\n"
+	table := "<table>\n<tr><th>Mark I Autocode</th><th>Laning and Zierler</th><th>Mercury Autocode</th><th>UNICODE</th></tr>\n" +
+		"<tr valign=\"top\">\n"
 	for _, cell := range cells {
 		table += fmt.Sprintf("<td><pre>\n%s</pre></td>\n", html.EscapeString(strings.ReplaceAll(cell, "\n\n", "\n")))
 	}

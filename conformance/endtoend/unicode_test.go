@@ -101,7 +101,8 @@ func TestUnicodeFaults(t *testing.T) {
 func TestSideBySideListing(t *testing.T) {
 	listing := compile(t, "", unicode("7 X = Y * Z + 1 . (WHY)\nREPLACE Y AND Z BY 0 .")).Listing()
 	word := func(op string) string { return ` +` + op + ` \d{5} \d{5}\n` }
-	want := `^\.1 +UNICODE PROGRAM \.\n\.2 +DIMENSION.*\n\.3 +START \.\n7\.0 +X = Y \* Z \+ 1 \. \(WHY\)\n` + word("66") + word("64") + word("11") + `7\.1 `
+	want := `^\.1 +UNICODE PROGRAM \.\n\.2 +DIMENSION.*\n\.3 +START \.\n7\.0 +X = Y \* Z \+ 1 \. \(WHY\)\n` +
+		word("66") + word("64") + word("11") + `7\.1 `
 	if !regexp.MustCompile(want).MatchString(listing) {
 		t.Errorf("%.600s", listing)
 	}

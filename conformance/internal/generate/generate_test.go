@@ -25,9 +25,13 @@ func TestImportsNothingOfTheProject(t *testing.T) {
 }
 
 func TestASeedGivesOneProgram(t *testing.T) {
+	seeds := uint64(40)
+	if testing.Short() {
+		seeds = 8
+	}
 	for _, dialect := range Dialects {
 		sources := map[string]bool{}
-		for seed := range uint64(40) {
+		for seed := range seeds {
 			p := New(dialect, seed)
 			if p.Source != New(dialect, seed).Source {
 				t.Errorf("%s, seed %d: two different programs", dialect, seed)
