@@ -13,7 +13,7 @@ import (
 func (o *program) fold() {
 	o.rewrite(func(s ir.Stmt) ir.Stmt {
 		f := folder{Target: o.Target, statement: s}
-		return ir.MapExprs(s, func(e ir.Expr) ir.Expr { return f.settle(f.fold(e), false) })
+		return ir.MapExprs(s, f.foldWhole)
 	})
 }
 
@@ -33,6 +33,9 @@ type folded struct {
 	pos   ir.Pos // of its first constant
 }
 
+// foldWhole folds an expression that can be no part of a larger constant.
+func (f folder) foldWhole(e ir.Expr) ir.Expr { return f.finish(f.fold(e), false) }
+
 func (f folder) fold(e ir.Expr) folded {
 	switch e := e.(type) {
 	case *ir.Const:
@@ -42,36 +45,37 @@ func (f folder) fold(e ir.Expr) folded {
 		return f.operation(e)
 	case *ir.Check:
 		x := f.fold(e.X)
-		if isConstant(x.expr) && ir.TypeOf(e).Holds(ir.TypeOf(x.expr)) {
+		if ir.IsConstant(x.expr) && ir.TypeOf(e).Holds(ir.TypeOf(x.expr)) {
 			return x
 		}
 		return folded{expr: &ir.Check{X: x.expr, Min: e.Min, Max: e.Max, Cause: e.Cause}}
 	}
-	return folded{expr: ir.MapOperands(e, func(x ir.Expr) ir.Expr { return f.settle(f.fold(x), false) })}
+	return folded{expr: ir.MapOperands(e, f.foldWhole)}
 }
 
 func (f folder) operation(e *ir.Op) folded {
-	x, y := f.fold(e.X), folded{known: true}
+	x := f.fold(e.X)
+	y := folded{known: true} // so that an operand which is absent stands in nobody's way
 	if e.Y != nil {
 		y = f.fold(e.Y)
 	}
 	// A rounded order changes even 7 + 1.
-	rounded := isRounded(f.statement) && canRound(e)
+	rounded := ir.IsRounded(f.statement) && canRound(e)
 	if x.known && y.known && !rounded {
 		return f.constant(&ir.Op{Kind: e.Kind, X: x.expr, Y: y.expr}, x, y)
 	}
-	scales := ir.Operation(e, ir.Mul, ir.Div, ir.Pow) != nil
-	op := &ir.Op{Kind: e.Kind, X: f.settle(x, scales), Y: f.settle(y, scales)}
+	isProduct := ir.Operation(e, ir.Mul, ir.Div, ir.Pow) != nil
+	op := &ir.Op{Kind: e.Kind, X: f.finish(x, isProduct), Y: f.finish(y, isProduct)}
 	if rounded {
 		return folded{expr: op}
 	}
-	return folded{expr: f.identity(op)}
+	return folded{expr: f.simplify(op)}
 }
 
-// settle returns a folded expression that can be no part of a larger constant, and reports
-// it if it is too small. As a factor it is safe in an accumulator with range to spare.
-func (f folder) settle(x folded, factor bool) ir.Expr {
-	if !x.tiny || factor && f.Extended {
+// finish returns a folded expression that can be folded no further, and reports it if it is
+// too small. As a factor it is safe in an accumulator with range to spare.
+func (f folder) finish(x folded, isFactor bool) ir.Expr {
+	if !x.tiny || isFactor && f.Extended {
 		return x.expr
 	}
 	if f.TooSmall != nil {
@@ -80,7 +84,7 @@ func (f folder) settle(x folded, factor bool) ir.Expr {
 	if f.Extended {
 		return x.expr
 	}
-	return &ir.Const{Pos: x.pos}
+	return &ir.Const{Pos: x.pos, Value: 0}
 }
 
 // smallestNormal is the least float64 that has all its digits.
@@ -90,16 +94,26 @@ const smallestNormal = 0x1p-1022
 func (f folder) constant(e *ir.Op, x, y folded) folded {
 	v := evaluate(e.Kind, x.value, y.value)
 	isInt := ir.TypeOf(e).Int
-	cannotBeZero := x.value != 0 && (ir.Operation(e, ir.Div, ir.Pow) != nil || e.Kind == ir.Mul && y.value != 0)
 	switch {
 	case math.IsNaN(v), math.IsInf(v, 0), isInt && math.Abs(v) > ir.Whole:
-		return folded{expr: f.identity(e)}
-	case cannotBeZero && math.Abs(v) < smallestNormal:
-		return folded{expr: f.identity(e), tiny: true, pos: x.pos}
+		return folded{expr: f.simplify(e)}
+	case cannotBeZero(e.Kind, x.value, y.value) && math.Abs(v) < smallestNormal:
+		return folded{expr: f.simplify(e), tiny: true, pos: x.pos}
 	case !f.Holds(v):
-		return folded{expr: f.identity(e), value: v, known: true, tiny: math.Abs(v) < 1, pos: x.pos}
+		return folded{expr: f.simplify(e), value: v, known: true, tiny: math.Abs(v) < 1, pos: x.pos}
 	}
 	return folded{expr: &ir.Const{Pos: x.pos, Value: v, Int: isInt}, value: v, known: true, pos: x.pos}
+}
+
+// cannotBeZero reports whether a result of zero could only be an underflow.
+func cannotBeZero(kind ir.OpKind, x, y float64) bool {
+	switch kind {
+	case ir.Mul:
+		return x != 0 && y != 0
+	case ir.Div, ir.Pow:
+		return x != 0
+	}
+	return false
 }
 
 // evaluate returns NaN for an operation that is left to the machine.
@@ -124,16 +138,17 @@ func evaluate(kind ir.OpKind, x, y float64) float64 {
 	case ir.Floor:
 		return math.Floor(x)
 	case ir.Wrap:
-		return float64((int(x)-ir.Index.Min)&(ir.Index.Max-ir.Index.Min) + ir.Index.Min)
+		mask := ir.Index.Max - ir.Index.Min // ten ones
+		return float64((int(x)-ir.Index.Min)&mask + ir.Index.Min)
 	case ir.High, ir.Low:
 		return math.NaN()
 	}
 	panic(ir.Unexpected(kind))
 }
 
-// identity drops operations that change nothing, and swaps others for quicker
+// simplify drops operations that change nothing, and swaps others for quicker
 // ones that give the same result.
-func (f folder) identity(e *ir.Op) ir.Expr {
+func (f folder) simplify(e *ir.Op) ir.Expr {
 	switch e.Kind {
 	case ir.Add, ir.Sub:
 		switch {
@@ -154,7 +169,7 @@ func (f folder) identity(e *ir.Op) ir.Expr {
 	case ir.Div:
 		y, known := e.Y.(*ir.Const)
 		if known && isPowerOfTwo(y.Value) && f.holdsWithReciprocal(y.Value) {
-			return f.identity(&ir.Op{Kind: ir.Mul, X: e.X, Y: ir.RealConst(1 / y.Value)})
+			return f.simplify(&ir.Op{Kind: ir.Mul, X: e.X, Y: ir.RealConst(1 / y.Value)})
 		}
 	case ir.Pow:
 		y, known := e.Y.(*ir.Const)
@@ -166,14 +181,6 @@ func (f folder) identity(e *ir.Op) ir.Expr {
 }
 
 func (t Target) holdsWithReciprocal(v float64) bool { return v != 0 && t.Holds(v) && t.Holds(1/v) }
-
-func hasValue(e ir.Expr, v float64) bool {
-	c, ok := e.(*ir.Const)
-	return ok && c.Value == v
-}
-
-// isWhole reports whether v could be an integer constant.
-func isWhole(v float64) bool { return v == math.Trunc(v) && math.Abs(v) <= ir.Whole }
 
 func isPowerOfTwo(v float64) bool {
 	fraction, _ := math.Frexp(v)

@@ -1,9 +1,9 @@
 // Package opt improves programs without knowing the machine that will run them.
 //
-// It works on the IR after lower.Expand, in small passes that each do one thing. Results
-// may change in their last digits, but never a count, the order of effects, or whether a
-// result is in range: what a pass puts aside, it keeps in an extended variable. A fault keeps
-// its cause and its line, and no loop is ever run at compile time.
+// It works on the IR after lower.Expand, in small passes that each do one thing and have a
+// file each. Results may change in their last digits, but never a count, the order of effects,
+// or whether a result is in range: what a pass puts aside, it keeps in an extended variable.
+// A fault keeps its cause and its line, and no loop is ever run at compile time.
 package opt
 
 import (
@@ -11,7 +11,6 @@ import (
 	"strconv"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // A Target says what the passes must know of a machine.
@@ -29,47 +28,69 @@ type Target struct {
 	TooSmall func(ir.Pos)
 }
 
+// passes are run in this order.
+var passes = []func(*program){
+	(*program).fold,                // constant folding
+	(*program).inline,              // of small routines that are called once
+	(*program).compareDirectly,     // x < y in place of x - y < 0
+	(*program).dropDeadStores,      // dead store elimination
+	(*program).narrow,              // integers in place of reals that only count
+	(*program).fold,                // again, for the constants that narrow leaves
+	(*program).cheapenDivision,     // multiplication by a reciprocal
+	(*program).hoistInvariants,     // loop-invariant code motion
+	(*program).stepSubscripts,      // strength reduction
+	(*program).shareSubexpressions, // common subexpression elimination
+}
+
+// Optimise returns an improved copy of p.
+func Optimise(p *ir.Program, t Target) *ir.Program {
+	if p.Machine != "" {
+		return Fold(p, t) // machine orders may see and alter anything
+	}
+	o := copyOf(p, t)
+	for _, pass := range passes {
+		pass(o)
+	}
+	return o.Program
+}
+
+// Fold returns a copy of p with only its constants worked out, which even a program that is
+// not optimised needs: 1.5 * 10^-20 is how the dialects write a number.
+func Fold(p *ir.Program, t Target) *ir.Program {
+	o := copyOf(p, t)
+	o.fold()
+	return o.Program
+}
+
 // A program is a copy that the passes alter in place.
 type program struct {
 	*ir.Program
 	Target
 }
 
-func open(p *ir.Program, t Target) *program {
+// copyOf copies the lists that a pass may alter. Statements and expressions are shared,
+// so a pass replaces those and never changes them.
+func copyOf(p *ir.Program, t Target) *program {
 	out := *p
-	out.Vars, out.Routines = slices.Clone(p.Vars), nil
-	o := &program{Program: &out, Target: t}
+	out.Vars = slices.Clone(p.Vars)
+	out.Routines = nil
 	for _, r := range p.Routines {
 		own := *r
-		own.Params, own.Locals, own.Body = slices.Clone(r.Params), slices.Clone(r.Locals), slices.Clone(r.Body)
+		own.Params = slices.Clone(r.Params)
+		own.Locals = slices.Clone(r.Locals)
+		own.Body = slices.Clone(r.Body)
 		out.Routines = append(out.Routines, &own)
 	}
-	return o
+	return &program{Program: &out, Target: t}
 }
 
-// Fold returns a copy of p with only its constants worked out, which even a program that is
-// not optimised needs: 1.5 * 10^-20 is how the dialects write a number.
-func Fold(p *ir.Program, t Target) *ir.Program {
-	o := open(p, t)
-	o.fold()
-	return o.Program
-}
-
-// Optimise returns an improved copy of p.
-func Optimise(p *ir.Program, t Target) *ir.Program {
-	o := open(p, t)
-	o.fold()
-	// Machine orders may see and alter anything.
-	if p.Machine != "" {
-		return o.Program
+// eachStatement calls visit for each statement of each routine.
+func (o *program) eachStatement(visit func(ir.Stmt)) {
+	for _, r := range o.Routines {
+		for _, s := range r.Body {
+			visit(s)
+		}
 	}
-	for _, pass := range []func(){
-		o.inline, o.compareDirectly, o.dropDeadStores, o.narrow, o.fold, o.cheapenDivision,
-		o.hoistInvariants, o.stepSubscripts, o.shareSubexpressions,
-	} {
-		pass()
-	}
-	return o.Program
 }
 
 // rewrite replaces each statement with what f returns.
@@ -81,108 +102,22 @@ func (o *program) rewrite(f func(ir.Stmt) ir.Stmt) {
 	}
 }
 
-// A holder describes a variable that can take the place of an expression.
-type holder struct {
+// A tempType describes a temporary variable that can take the place of an expression.
+type tempType struct {
 	ir.Type
 	extended bool
 }
 
-// holderOf returns the cheapest one that loses nothing.
-func (o *program) holderOf(e ir.Expr) holder {
+// tempTypeOf returns the cheapest one that loses nothing.
+func (o *program) tempTypeOf(e ir.Expr) tempType {
 	t := ir.TypeOf(e)
-	return holder{Type: t, extended: o.Extended && !t.Int && ir.Operation(e, ir.Float) == nil}
+	isWholeNumber := t.Int || ir.Operation(e, ir.Float) != nil
+	return tempType{Type: t, extended: o.Extended && !isWholeNumber}
 }
 
-// local gives a routine a new variable.
-func (o *program) local(r *ir.Routine, stem string, h holder) *ir.Var {
-	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: h.Type, Extended: h.extended}
+// newTemp gives a routine a new local variable.
+func newTemp(r *ir.Routine, stem string, t tempType) *ir.Var {
+	v := &ir.Var{Name: stem + "." + strconv.Itoa(len(r.Locals)), Type: t.Type, Extended: t.extended}
 	r.Locals = append(r.Locals, v)
 	return v
-}
-
-// functions are the library's routines whose result depends on their operands alone.
-var functions = []string{
-	"sqrt", "exp", "ln", "log2", "log10", "sin", "cos", "tan", "cot", "sec", "csc", "arcsin", "arccos", "arctan", "angle", "radius",
-	"sinh", "cosh", "tanh", "coth", "sech", "csch", "entier", "fraction", "sign", "sign.plus", "parity", "index", "sqrt.mark1",
-	"quotient", "quotient.nearest",
-}
-
-// hasSideEffects reports whether e is a call that may do more than give a value.
-func hasSideEffects(e ir.Expr) bool {
-	call, ok := e.(*ir.Call)
-	return ok && !slices.Contains(functions, call.Name)
-}
-
-// callsOut reports whether a statement makes such a call.
-func callsOut(s ir.Stmt) (found bool) {
-	ir.WalkStmt(s, func(e ir.Expr) { found = found || hasSideEffects(e) })
-	return found
-}
-
-// equal reports whether two expressions are written alike.
-func equal(a, b ir.Expr) bool {
-	switch a := a.(type) {
-	case *ir.Const:
-		b, ok := b.(*ir.Const)
-		return ok && a.Value == b.Value && a.Int == b.Int
-	case *ir.Elem:
-		b, ok := b.(*ir.Elem)
-		return ok && a.Array == b.Array && equal(a.Index, b.Index)
-	case *ir.Op:
-		b, ok := b.(*ir.Op)
-		return ok && a.Kind == b.Kind && equal(a.X, b.X) && equal(a.Y, b.Y)
-	case *ir.Check:
-		b, ok := b.(*ir.Check)
-		return ok && a.Min == b.Min && a.Max == b.Max && a.Cause == b.Cause && equal(a.X, b.X)
-	case *ir.Call:
-		b, ok := b.(*ir.Call)
-		return ok && a.Name == b.Name && slices.EqualFunc(a.Args, b.Args, equal)
-	case nil, *ir.Var, *ir.Char:
-		return a == b
-	}
-	panic(ir.Unexpected(a))
-}
-
-// replace offers f each expression of s, from the outside in. f returns nil to go further in.
-func replace(s ir.Stmt, f func(ir.Expr) ir.Expr) ir.Stmt {
-	var offer func(ir.Expr) ir.Expr
-	offer = func(e ir.Expr) ir.Expr {
-		if with := f(e); with != nil {
-			return with
-		}
-		return ir.MapOperands(e, offer)
-	}
-	if do, ok := s.(*ir.Do); ok {
-		return &ir.Do{Pos: do.Pos, Call: ir.MapOperands(do.Call, offer).(*ir.Call)}
-	}
-	return ir.MapExprs(s, offer)
-}
-
-// worthKeeping reports whether e takes longer to work out than to store and fetch.
-func worthKeeping(e ir.Expr) bool {
-	switch e := e.(type) {
-	case *ir.Op:
-		if ir.TypeOf(e).Int && e.Kind != ir.Floor && e.Kind != ir.Mul || e.Kind == ir.Neg || e.Kind == ir.Abs {
-			return slices.ContainsFunc(ir.Operands(e), worthKeeping) && e.Kind != ir.Add && e.Kind != ir.Sub
-		}
-		// Only a check may use a floor that might be out of range.
-		return e.Kind != ir.Floor
-	case *ir.Check:
-		return true
-	case *ir.Call:
-		return !hasSideEffects(e)
-	}
-	return false
-}
-
-func isLibrary(v *ir.Var) bool { return runtime.Library.Var(v.Name) == v }
-
-func isRounded(s ir.Stmt) bool {
-	a, ok := s.(*ir.Assign)
-	return ok && a.Rounded
-}
-
-// canRound reports whether e is an operation for which a machine may have a rounded order.
-func canRound(e ir.Expr) bool {
-	return ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Pow) != nil && !ir.TypeOf(e).Int
 }

@@ -20,7 +20,7 @@ func after(t *testing.T, pass func(*program), more string, cases map[string]stri
 		if err != nil {
 			t.Fatal(err)
 		}
-		o := open(p, Target{Integers: ir.Index, SlowOperations: true, Holds: func(float64) bool { return true }})
+		o := copyOf(p, Target{Integers: ir.Index, SlowOperations: true, Holds: func(float64) bool { return true }})
 		pass(o)
 		var got []string
 		for _, s := range o.Routine(ir.Main).Body {

@@ -6,11 +6,10 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// reach is how many statements ahead a common subexpression is sought, which keeps the pass
-// linear. largestShared does the same for the size of one statement.
+// These keep the time of the pass in proportion to the length of the program.
 const (
-	reach         = 8
-	largestShared = 120
+	window        = 8   // the statements within which a common subexpression is sought
+	largestShared = 120 // nodes of the statement that first works it out
 )
 
 // shareSubexpressions works out once what a run of statements would work out twice.
@@ -26,35 +25,35 @@ func (o *program) shareSubexpressions() {
 	}
 }
 
-// A sharer works on one routine. A few variables serve in turn, since none is wanted beyond the reach.
+// A sharer works on one routine. A few temporaries serve in turn, since none is wanted beyond the window.
 type sharer struct {
 	*program
 	routine *ir.Routine
-	pool    []*common
+	temps   []*sharedTemp
 }
 
-// A common variable holds a subexpression, which is wanted until some statement.
-type common struct {
-	*ir.Var
-	holder holder
-	until  int
+// A sharedTemp holds a common subexpression.
+type sharedTemp struct {
+	variable *ir.Var
+	kind     tempType
+	lastUse  int // the number of a statement
 }
 
-// shareFrom puts variables in place of the repeated parts of statement i, there and in the
+// shareFrom puts temporaries in place of the repeated parts of statement i, there and in the
 // statements that follow. It returns the assignments that must come first.
 func (s *sharer) shareFrom(i int) (before []ir.Stmt) {
-	run := s.routine.Body[i:min(i+reach, len(s.routine.Body))]
+	run := s.routine.Body[i:min(i+window, len(s.routine.Body))]
 	for {
-		e, last := repeated(run)
-		if e == nil {
+		common, last := repeated(run)
+		if common == nil {
 			return before
 		}
-		v := s.take(s.holderOf(e), i, i+last)
-		before = append(before, &ir.Assign{Pos: run[0].Position(), Target: v, Value: e, Rounded: isRounded(run[0])})
+		temp := s.take(s.tempTypeOf(common), i, i+last)
+		before = append(before, &ir.Assign{Pos: run[0].Position(), Target: temp, Value: common, Rounded: ir.IsRounded(run[0])})
 		for j := range last + 1 {
-			run[j] = replace(run[j], func(x ir.Expr) ir.Expr {
-				if equal(x, e) {
-					return v
+			run[j] = replace(run[j], func(e ir.Expr) ir.Expr {
+				if equal(e, common) {
+					return temp
 				}
 				return nil
 			})
@@ -62,31 +61,36 @@ func (s *sharer) shareFrom(i int) (before []ir.Stmt) {
 	}
 }
 
-// take returns a variable that is free from one statement until another.
-func (s *sharer) take(h holder, from, until int) *ir.Var {
-	k := slices.IndexFunc(s.pool, func(c *common) bool { return c.until < from && c.holder == h })
-	if k < 0 {
-		k = len(s.pool)
-		s.pool = append(s.pool, &common{Var: s.local(s.routine, "common", h), holder: h})
+// take returns a temporary that is free from one statement until another.
+func (s *sharer) take(kind tempType, from, until int) *ir.Var {
+	for _, temp := range s.temps {
+		if temp.kind == kind && temp.lastUse < from {
+			temp.lastUse = until
+			return temp.variable
+		}
 	}
-	s.pool[k].until = until
-	return s.pool[k].Var
+	v := newTemp(s.routine, "common", kind)
+	s.temps = append(s.temps, &sharedTemp{variable: v, kind: kind, lastUse: until})
+	return v
 }
 
 // repeated returns the largest expression of the first statement that is worked out again while
 // it still has the same value, and the last statement in which that happens.
-func repeated(run []ir.Stmt) (found ir.Expr, last int) {
+func repeated(run []ir.Stmt) (common ir.Expr, last int) {
+	if _, assigns := run[0].(*ir.Assign); !assigns || makesImpureCall(run[0]) {
+		return nil, 0
+	}
 	var nodes []ir.Expr
 	ir.WalkStmt(run[0], func(e ir.Expr) { nodes = append(nodes, e) })
-	_, assigns := run[0].(*ir.Assign)
-	if !assigns || len(nodes) > largestShared || callsOut(run[0]) {
+	if len(nodes) > largestShared {
 		return nil, 0
 	}
 	for _, e := range nodes {
 		if !worthKeeping(e) {
 			continue
 		}
-		if uses, last := countUses(run, e); uses > 1 && safeInteger(e) {
+		uses, last := countUses(run, e)
+		if uses > 1 && alwaysInRange(e) {
 			return e, last
 		}
 	}
@@ -96,21 +100,20 @@ func repeated(run []ir.Stmt) (found ir.Expr, last int) {
 // countUses returns how often a run works out e before its value may change, and the last
 // statement that does.
 func countUses(run []ir.Stmt, e ir.Expr) (uses, last int) {
-	reads := func(v *ir.Var) bool {
-		return ir.Contains(e, func(x ir.Expr) bool { return ir.VariableOf(x) == v })
-	}
+	isOperand := func(v *ir.Var) bool { return ir.Mentions(e, v) }
 	for j, s := range run {
-		_, label := s.(*ir.Label)
-		roundsOtherwise := isRounded(s) != isRounded(run[0]) && ir.Contains(e, canRound)
-		if label || callsOut(s) || roundsOtherwise {
+		_, isLabel := s.(*ir.Label)
+		roundsOtherwise := ir.IsRounded(s) != ir.IsRounded(run[0]) && ir.Contains(e, canRound)
+		if isLabel || makesImpureCall(s) || roundsOtherwise {
 			break
 		}
 		ir.WalkStmt(s, func(x ir.Expr) {
 			if equal(x, e) {
-				uses, last = uses+1, j
+				uses++
+				last = j
 			}
 		})
-		if slices.ContainsFunc(ir.Stores(s), reads) {
+		if slices.ContainsFunc(ir.Stores(s), isOperand) {
 			break
 		}
 	}
