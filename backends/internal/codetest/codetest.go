@@ -23,7 +23,8 @@
 //
 // What can be expected:
 //
-//	code      the assembly of the program's own routines, without comments
+//	code      the assembly of the program's own routines, without comments; the labels and
+//	          constants that the linker makes up are numbered l.1, l.2, c.1, c.2 as they appear
 //	has       lines that the listing has, in this order; * stands for any text
 //	lacks     lines that it does not have, written in the same way
 //	warnings  all of them, each as "line: message"; there are none unless this is given
@@ -209,6 +210,29 @@ func (t *trial) ownCode() (code []string) {
 		case strings.HasSuffix(line, ":"):
 			labels = append(labels, line)
 		}
+	}
+	return renumber(code)
+}
+
+// madeSymbol matches the labels and constants that the linker makes up.
+var madeSymbol = regexp.MustCompile(`(^| )[lc]\.\d+`)
+
+// renumber calls those l.1, l.2 and c.1, c.2 in the order in which they appear, since the linker's
+// own numbers change whenever it names one more thing.
+func renumber(code []string) []string {
+	renamed := map[string]string{}
+	counts := map[string]int{} // of each kind
+	rename := func(match string) string {
+		symbol := strings.TrimSpace(match)
+		if renamed[symbol] == "" {
+			kind, _, _ := strings.Cut(symbol, ".")
+			counts[kind]++
+			renamed[symbol] = fmt.Sprint(kind, ".", counts[kind])
+		}
+		return strings.Replace(match, symbol, renamed[symbol], 1)
+	}
+	for i, line := range code {
+		code[i] = madeSymbol.ReplaceAllStringFunc(line, rename)
 	}
 	return code
 }

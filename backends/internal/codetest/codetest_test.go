@@ -38,6 +38,13 @@ func TestRightAndWrongExpectations(t *testing.T) {
 	}
 }
 
+func TestMadeSymbolsAreRenumbered(t *testing.T) {
+	got := renumber([]string{"TP c.7 c.3", "MJ 0 l.40", "l.40:", "TP c.3+1 local.9"})
+	if want := "TP c.1 c.2; MJ 0 l.1; l.1:; TP c.2+1 local.9"; strings.Join(got, "; ") != want {
+		t.Errorf("got %q, want %s", got, want)
+	}
+}
+
 func TestBadFilesAreRefused(t *testing.T) {
 	for _, expected := range []string{"", "--- colour", "--- page\n--- page", "--- error\n--- page"} {
 		if _, err := readCases(square + expected); err == nil {
