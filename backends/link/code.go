@@ -11,8 +11,8 @@ import (
 // AddressMark stands in a machine order for the address of its operand or label.
 const AddressMark = "*"
 
-// placeOf returns where to report a machine order.
-func placeOf(code *ir.Code) ir.Pos {
+// positionOf returns where to report a machine order.
+func positionOf(code *ir.Code) ir.Pos {
 	if code.Pos.Line == 0 {
 		return code.Written
 	}
@@ -45,15 +45,17 @@ func (e *Emitter) Form(code *ir.Code) []string {
 // Stays notes that the present order treats its label as a place in the store, and does not
 // jump there. The two must then be in one segment.
 func (e *Emitter) Stays(label string) {
-	p := &e.section.pieces[len(e.section.pieces)-1]
-	p.lines = append(p.lines, line{code: e.code, beside: e.Target(label)})
+	e.section.add(line{code: e.code, beside: e.Target(label)})
 }
 
 // checkOperand does what every machine needs done before the operand of an order is addressed.
 func (e *Emitter) checkOperand(code *ir.Code) {
 	switch x := code.Operand.(type) {
 	case *ir.Elem:
-		// An array on the drum would have no address.
+		if x.Array.Drum != nil {
+			e.Errorf("%s lives on the drum, so an order cannot address it; copy the element to a variable first", x.Array.Name)
+		}
+		// An array on the drum would have no address, so this one must stay off it.
 		e.l.owner[e.l.variable(x.Array)].variable = nil
 	case *ir.Const:
 		if x.Int && slices.ContainsFunc(e.l.Ints(int(x.Value)), e.l.isRefused) {

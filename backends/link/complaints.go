@@ -3,10 +3,24 @@ package link
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
 )
+
+func (l *linker) errorf(pos ir.Pos, format string, args ...any) {
+	l.errors = append(l.errors, &ir.Error{Pos: pos, Message: fmt.Sprintf(format, args...)})
+}
+
+// errorOnce is errorf, for a mistake that may be met several times.
+func (l *linker) errorOnce(pos ir.Pos, format string, args ...any) {
+	err := &ir.Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
+	isSame := func(other error) bool { return other.Error() == err.Error() }
+	if !slices.ContainsFunc(l.errors, isSame) {
+		l.errors = append(l.errors, err)
+	}
+}
 
 // warnings holds no two alike, although a statement may be compiled more than once.
 type warnings struct {
@@ -34,7 +48,7 @@ func (w *writer) blame(err error) error {
 	}
 	from := w.origins[mistake.Line-1]
 	if from.code != nil {
-		return &ir.Error{Pos: placeOf(from.code), Message: fmt.Sprintf("this order cannot take its address: %s", mistake.Message)}
+		return &ir.Error{Pos: positionOf(from.code), Message: fmt.Sprintf("this order cannot take its address: %s", mistake.Message)}
 	}
 	return &ir.Error{Pos: from.pos, Message: fmt.Sprintf(
 		"internal error: line %d of the generated assembly is wrong: %s", mistake.Line, mistake.Message)}

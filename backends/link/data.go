@@ -1,11 +1,5 @@
 package link
 
-import (
-	"fmt"
-
-	"github.com/autocode/autocode/ir"
-)
-
 // checkData reports the first character of the program's data that cannot be punched.
 func (l *linker) checkData() {
 	for _, text := range l.program.Data {
@@ -13,8 +7,7 @@ func (l *linker) checkData() {
 		for _, r := range text.Text {
 			_, err := l.Model.PunchText(string(r))
 			if err != nil || l.Model.AppendData == nil {
-				message := fmt.Sprintf("a tape for machine %s cannot carry %q as data", l.Model.Name, r)
-				l.errors = append(l.errors, &ir.Error{Pos: pos, Message: message})
+				l.errorf(pos, "a tape for machine %s cannot carry %q as data", l.Model.Name, r)
 				return
 			}
 			pos.Col++

@@ -3,10 +3,8 @@ package link
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/lower"
 )
 
 // frame returns the variables that a routine needs only while it runs.
@@ -16,53 +14,6 @@ func frame(r *ir.Routine) []*ir.Var {
 		return r.Params[min(1, len(r.Params)):]
 	}
 	return slices.Concat(r.Params, r.Locals)
-}
-
-// callees returns the routines that s calls, directly or through hand-written
-// code. Faults are left out: nothing comes back from one.
-func (l *linker) callees(s *section) []*section {
-	var found []*section
-	seen := map[*section]bool{s: true}
-	var search func(*section)
-	search = func(s *section) {
-		for name := range s.names() {
-			switch named := l.owner[name]; {
-			case named == nil || seen[named] || named.kind > movableCode || strings.HasPrefix(name, lower.FaultRoutine+"."):
-			case named.routine != nil || named.kind == movableCode:
-				seen[named] = true
-				found = append(found, named)
-			default:
-				seen[named] = true
-				search(named)
-			}
-		}
-	}
-	search(s)
-	return found
-}
-
-// heights gives each section the greatest sum of weights along a chain of calls
-// that starts with it.
-func (l *linker) heights(weight func(*section) int) map[*section]int {
-	height := map[*section]int{}
-	var measure func(*section) int
-	measure = func(s *section) int {
-		if _, ok := height[s]; !ok {
-			height[s] = 0 // hand-written routines may name each other
-			below := 0
-			for _, callee := range l.callees(s) {
-				below = max(below, measure(callee))
-			}
-			height[s] = below + weight(s)
-		}
-		return height[s]
-	}
-	for _, s := range l.sections {
-		if s.kind <= movableCode {
-			measure(s)
-		}
-	}
-	return height
 }
 
 // A form is one of the ways in which a scalar is held.
@@ -115,6 +66,7 @@ func (l *linker) shareFrames() {
 
 // sharers returns, for each place of one form, the symbols of the variables that take turns in it.
 func (l *linker) sharers(f form) (places [][]string) {
+	// A local that no order names needs no place.
 	locals := func(s *section) []*ir.Var {
 		if s.routine == nil {
 			return nil
@@ -124,6 +76,7 @@ func (l *linker) sharers(f form) (places [][]string) {
 			return !named || l.formOf(v) != f
 		})
 	}
+	// A routine's locals lie just above those of everything that it calls.
 	height := l.heights(func(s *section) int { return len(locals(s)) })
 	for _, s := range l.sections {
 		for len(places) < height[s] {

@@ -1,11 +1,6 @@
 package link
 
 import (
-	"fmt"
-	"slices"
-	"strconv"
-	"strings"
-
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 )
@@ -13,9 +8,9 @@ import (
 // A linker holds the sections of one attempt to fit a program into a machine.
 type linker struct {
 	*Target
-	library map[string]*section
+	library map[string]*section // the target's hand-written code, by each of its labels
 	program *ir.Program
-	plain   bool
+	plain   bool // the optimiser is left out
 	drum    *drumPlan
 	core    *lower.Core
 
@@ -23,8 +18,8 @@ type linker struct {
 	owner    map[string]*section // of each label made so far, linked or not
 	linked   map[*section]bool
 
-	taken    map[string]bool // symbols
-	vars     map[*ir.Var]string
+	taken    map[string]bool      // the symbols in use
+	vars     map[*ir.Var]string   // the symbol of each variable
 	routines map[string]*declared // by name in the IR
 	entries  map[string]*declared // by symbol
 	pool     map[string]string    // the symbol of each constant, by its words
@@ -39,38 +34,55 @@ type linker struct {
 type declared struct {
 	*ir.Routine
 	symbol string
-	own    bool
+	own    bool // it is the program's and not the library's
 }
 
-// gather finds the sections that a program needs.
-func gather(t *Target, library map[string]*section, p *ir.Program, drum *drumPlan, plain bool) *linker {
+func newLinker(t *Target, library map[string]*section, drum *drumPlan, plain bool) *linker {
 	l := &linker{
-		Target: t, library: library, program: drum.withStart(p), drum: drum, plain: plain,
-		owner: map[string]*section{}, linked: map[*section]bool{},
-		taken: map[string]bool{}, vars: map[*ir.Var]string{}, pool: map[string]string{},
-		routines: map[string]*declared{}, entries: map[string]*declared{}, places: map[string]string{},
+		Target:   t,
+		library:  library,
+		program:  drum.withStart(drum.program()),
+		plain:    plain,
+		drum:     drum,
+		owner:    map[string]*section{},
+		linked:   map[*section]bool{},
+		taken:    map[string]bool{},
+		vars:     map[*ir.Var]string{},
+		routines: map[string]*declared{},
+		entries:  map[string]*declared{},
+		pool:     map[string]string{},
+		places:   map[string]string{},
 	}
 	l.core = lower.New(l.program, lower.Target{
-		Integers: t.Integers, Wraps: t.Wraps, Drum: drum.addresses(), Auxiliary: drum.auxiliary,
-		Extended: t.Extended != nil, Warn: l.warnings.add,
-		Native: func(name string) bool { return library[name] != nil },
+		Integers: t.Integers,
+		Wraps:    t.Wraps,
+		Extended: t.Extended != nil,
+		Native:   func(name string) bool { return library[name] != nil },
+		Drum:     drum.addresses(),
+		Room:     drum.rooms(),
+		Warn:     l.warnings.add,
 	})
+	return l
+}
+
+// gather finds the sections that a program needs, given what is on the drum.
+func gather(t *Target, library map[string]*section, drum *drumPlan, plain bool) *linker {
+	l := newLinker(t, library, drum, plain)
 	for _, r := range l.program.Routines {
 		l.declare(&declared{Routine: l.core.Routine(r.Name), symbol: l.newSymbol("p." + r.Name), own: true})
 	}
 	var reserved []*section
-	for _, v := range p.Vars {
+	for _, v := range l.program.Vars {
 		if v.Place != "" {
 			reserved = append(reserved, l.reserve(v))
 		}
 	}
-	l.link(l.header())
+	l.link(l.header()) // which names main, and so leads to all that is used
 	for _, s := range reserved {
 		l.link(s)
 	}
 	l.shareFrames()
-	// Tables bound for the drum are checked with the rest.
-	l.drumContents()
+	l.drumContents() // only so that a bad starting value is reported with the other errors
 	l.checkData()
 	return l
 }
@@ -86,12 +98,13 @@ func (l *linker) link(s *section) {
 	for name := range s.names() {
 		named := l.find(name)
 		if named != nil && s.own && named.kind == constant {
-			named.own = true
+			named.own = true // it counts as the program's even if the library uses it too
 		}
 		l.link(named)
 	}
 }
 
+// define makes the labels of a section known, but does not link it.
 func (l *linker) define(s *section) *section {
 	for i := range s.pieces {
 		for _, label := range s.pieces[i].labels() {
@@ -107,13 +120,13 @@ func (l *linker) find(name string) *section {
 	if s, known := l.owner[name]; known {
 		return s
 	}
-	l.owner[name] = nil
-	if s := l.library[name]; s != nil {
-		own := *s
+	l.owner[name] = nil // unless it is defined below
+	if handWritten := l.library[name]; handWritten != nil {
+		s := *handWritten // a copy, since the library serves every attempt
 		if d := l.declareLibrary(s.name); d != nil {
-			own.routine = d.Routine
+			s.routine = d.Routine
 		}
-		return l.define(&own)
+		return l.define(&s)
 	}
 	d := l.entries[name]
 	if d == nil {
@@ -146,8 +159,10 @@ func (l *linker) declareLibrary(name string) *declared {
 // declare names a routine's variables too. Hand-written code relies on a
 // parameter's symbol being routine.parameter.
 func (l *linker) declare(d *declared) *declared {
-	l.routines[d.Name], l.entries[d.symbol] = d, d
-	l.taken[d.symbol], l.taken[d.symbol+linkSuffix] = true, true
+	l.routines[d.Name] = d
+	l.entries[d.symbol] = d
+	l.taken[d.symbol] = true
+	l.taken[d.symbol+linkSuffix] = true
 	for _, v := range frame(d.Routine) {
 		l.vars[v] = l.newSymbol(d.symbol + "." + v.Name)
 	}
@@ -159,134 +174,18 @@ func (l *linker) variable(v *ir.Var) string {
 	if symbol, ok := l.vars[v]; ok {
 		return symbol
 	}
-	symbol, own := v.Name, l.core.Var(v.Name) != v
+	symbol := v.Name
+	own := !l.isLibraryVariable(v)
 	if own {
 		symbol = l.newSymbol("v." + v.Name)
 	}
 	l.vars[v] = symbol
 	s := newSection(symbol, variable, l.contents(v.Type, max(v.Len, 1), v.Init)...)
-	s.reals, s.own, s.variable = !v.Type.Int, own, l.core.Original(v)
+	s.reals = !v.Type.Int
+	s.own = own
+	s.variable = l.core.Original(v)
 	l.define(s)
 	return symbol
 }
 
-// reserve returns the section for a variable that has a fixed place. Integers may
-// share a word, so they are known by their places and not by symbols.
-func (l *linker) reserve(v *ir.Var) *section {
-	address, _, _ := fixedPlace(v.Place)
-	if !l.canKeep(v) {
-		l.errors = append(l.errors, &ir.Error{Message: fmt.Sprintf("machine %s cannot keep %s at %q", l.Model.Name, v.Name, v.Place)})
-		return nil
-	}
-	s := l.owner[fmt.Sprint("place.", address)]
-	switch {
-	case !v.Type.Int:
-		s = l.owner[l.variable(v)]
-	case s == nil:
-		s = l.define(newSection(fmt.Sprint("place.", address), variable, l.Ints(0)...))
-		fallthrough
-	default:
-		l.vars[v] = v.Place
-	}
-	s.fixed = &address
-	return s
-}
-
-// canKeep reports whether a variable can lie at its fixed place.
-func (t *Target) canKeep(v *ir.Var) bool {
-	address, half, ok := fixedPlace(v.Place)
-	switch {
-	case !ok || address < t.Store.Origin || address >= t.Store.Size:
-		return false
-	case half == 0 && !t.isDecimal(v.Place, address):
-		return false
-	case !v.Type.Int:
-		return address%t.Store.RealAlign == 0
-	}
-	twoToAWord := len(t.Ints(0, 0)) == 1
-	return t.Integers.Holds(v.Type) && (half == 0 || twoToAWord)
-}
-
-// isDecimal reports whether the machine's assembler reads an address as the linker does. Some
-// take a leading zero to mean octal.
-func (t *Target) isDecimal(text string, address int) bool {
-	written, _ := t.Model.Encode(t.Jump(text), nil)
-	meant, _ := t.Model.Encode(t.Jump(strconv.Itoa(address)), nil)
-	return slices.Equal(written, meant)
-}
-
-// fixedPlace reads an address, after which + means the second half of the word.
-func fixedPlace(text string) (address, half int, ok bool) {
-	text, second := strings.CutSuffix(text, "+")
-	if second {
-		half = 1
-	}
-	address, err := strconv.Atoi(text)
-	return address, half, err == nil
-}
-
-// contents returns the words of n numbers, zeros following those given.
-func (l *linker) contents(t ir.Type, n int, values []ir.Expr) []string {
-	// What exceeds the store is never placed, so its size alone matters.
-	n = min(n, l.Store.DrumSize)
-	values = values[:min(n, len(values))]
-	if t.Int {
-		ints := make([]int, n)
-		for i, e := range values {
-			ints[i] = l.integer(e, ir.Pos{})
-		}
-		return l.Ints(ints...)
-	}
-	var words []string
-	for _, e := range values {
-		words = append(words, l.real(e.(*ir.Const), ir.Pos{})...)
-	}
-	return append(words, slices.Repeat(l.zero(), n-len(values))...)
-}
-
-func (t *Target) zero() []string {
-	words, _ := t.Real(0)
-	return words
-}
-
-// real returns the words of a constant, reporting one that the machine cannot hold.
-func (l *linker) real(c *ir.Const, statement ir.Pos) []string {
-	words, ok := l.Real(c.Value)
-	if ok {
-		return words
-	}
-	err := &ir.Error{Pos: c.Pos, Message: fmt.Sprintf(
-		"the constant %g is outside the range of machine %s; %s", c.Value, l.Model.Name, outOfRangeAdvice)}
-	if c.Pos.Line == 0 {
-		err.Pos = statement
-	}
-	if !slices.ContainsFunc(l.errors, func(e error) bool { return e.Error() == err.Error() }) {
-		l.errors = append(l.errors, err)
-	}
-	return l.zero()
-}
-
-// integer returns the value of an integer constant or a character.
-func (l *linker) integer(e ir.Expr, statement ir.Pos) int {
-	if c, ok := e.(*ir.Char); ok {
-		return l.text(string(c.Rune), statement)[0]
-	}
-	return int(e.(*ir.Const).Value)
-}
-
-// newSymbol returns an unused symbol as near to want as the assembler allows.
-func (l *linker) newSymbol(want string) string {
-	want = strings.ReplaceAll(want, "π", "pi")
-	want = strings.Map(func(r rune) rune {
-		if r > 127 || !inName(byte(r)) {
-			return '_'
-		}
-		return r
-	}, want)
-	symbol := want
-	for i := len(l.taken); l.taken[symbol] || l.library[symbol] != nil || l.core.Var(symbol) != nil; i++ {
-		symbol = fmt.Sprint(want, "_", i)
-	}
-	l.taken[symbol] = true
-	return symbol
-}
+func (l *linker) isLibraryVariable(v *ir.Var) bool { return l.core.Var(v.Name) == v }

@@ -19,7 +19,7 @@ const (
 )
 
 const (
-	magic   = 417
+	magic   = 417 // any unlikely number that fits every machine's integers
 	version = 1
 )
 
@@ -32,12 +32,6 @@ func (l *linker) header() *section {
 		s.add(line{item: l.Jump(lower.FaultRoutine + "." + c.Name()), comment: "restart here after an alarm"})
 	}
 	return s
-}
-
-// intWord returns the word that holds the integer n.
-func (t *Target) intWord(n int) machines.Word {
-	words, _ := t.Model.Encode(t.Ints(n)[0], nil)
-	return words[0]
 }
 
 // compiled reports whether the program in a machine has the header.
@@ -58,10 +52,12 @@ func (t *Target) Fault(m machines.Machine) ir.Cause {
 	return 0
 }
 
+var restartEntries = map[machines.Reason]int{machines.Overflow: headerOverflow, machines.Divide: headerDivide}
+
 // Restart does what the operator did after an arithmetic alarm: it starts the
 // program's own fault routine. It reports whether there was one to start.
 func (t *Target) Restart(m machines.Machine, why machines.Reason) bool {
-	entry, ok := map[machines.Reason]int{machines.Overflow: headerOverflow, machines.Divide: headerDivide}[why]
+	entry, ok := restartEntries[why]
 	if !ok || !t.compiled(m) || t.Fault(m) != 0 {
 		return false
 	}

@@ -16,89 +16,20 @@
 // code in another segment is pointed at a veneer, a few words that ask the target's
 // overlay routine to fetch that segment. A call returns with the caller's segment
 // back in place, and each routine keeps its return link outside the overlay area.
+//
+// To read the package, start at [Generate]. Step 1 is in gather.go and compile.go; step 2 in
+// plan.go, drum.go and segment.go; step 3 in write.go. What a back end gives is in target.go,
+// and what it is given in emit.go.
 package link
 
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/opt"
-	"github.com/autocode/autocode/machines"
 )
-
-// A Target is a back end. Its functions return assembly, one word to a string.
-type Target struct {
-	Model *machines.Model
-	Store Store
-
-	// Integers and Wraps are as in lower.Target, and SlowOperations as in opt.Target.
-	Integers       ir.Type
-	Wraps          bool
-	SlowOperations bool
-
-	// Library holds the target's hand-written *.asm files. A line ".section" starts a
-	// part that is linked if one of its labels is named, and stays in the fast
-	// store. With the word "movable" it may go in an overlay, provided that it is
-	// entered only at its first label and calls nothing movable. With "reals" it
-	// holds real numbers only, written as in Go, and "low" keeps those below
-	// Store.Orders. A label that is the name of a routine of package
-	// runtime replaces that routine.
-	Library fs.FS
-	// Tables is more of the same, which the back end has worked out.
-	Tables string
-
-	// Select returns a function that emits the orders for each statement of a core
-	// routine in turn, having emitted those for its entry. The linker may cut in a
-	// jump to another segment between any two statements.
-	Select func(*Emitter, *ir.Routine) func(ir.Stmt)
-
-	// Digits is how many significant decimal digits its reals are good for.
-	Digits int
-	// Real returns a number, unless it is outside the machine's range.
-	Real func(float64) ([]string, bool)
-	// Ints returns the elements of an integer array, or a single scalar.
-	Ints func(...int) []string
-	// RealValue and IntValue read back from a store what Real and Ints put at an address.
-	RealValue func(store func(int) machines.Word, address int) float64
-	IntValue  func(store func(int) machines.Word, address, element int) int
-	// Extended is set if the real accumulator has more range than a stored real.
-	Extended *Extended
-	// Character returns the value of an ir.Char, if the machine can print it.
-	Character func(rune) (code int, ok bool)
-	// Jump returns an unconditional jump.
-	Jump func(label string) string
-
-	// FarJump and FarCall return veneers. Segments are numbered from 1; link names
-	// the called routine's return link. The overlay routine that they use must
-	// keep the accumulators, and the number of the present segment in the integer
-	// overlay.now. The linker gives it overlay.area, and the number of that page as
-	// overlay.area.page; overlay.table, with a Segment entry for each segment; and overlay.stack, with two words for each
-	// call that can be in progress.
-	FarJump func(segment int, label string) []string
-	FarCall func(segment int, label, link string) []string
-	Segment func(drumAddress, words int) []string
-}
-
-// Extended describes how a target keeps an extended variable: as a copy of its real accumulator.
-type Extended struct {
-	Words int
-	Value func(store func(int) machines.Word, address int) float64 // like Target.RealValue
-}
-
-// A Store gives a machine's capacities, in words.
-type Store struct {
-	Origin int // the first address that programs may use
-	Orders int // orders and integers must lie below this address
-	Size   int // and reals below this one
-
-	RealAlign int // the address of a real is a multiple of this
-	Page      int // drum transfers start and end at multiples of this
-
-	DrumOrigin, DrumSize int // like Origin and Size
-}
 
 // Options are the choices of one linking.
 type Options struct {
@@ -118,9 +49,11 @@ func Link(t *Target, p *ir.Program, o Options) (object *Object, err error) {
 	}
 	var warnings []*ir.Error
 	warn := func(w *ir.Error) { warnings = append(warnings, w) }
-	layout, err := Generate(t, improve(lower.Expand(p), t.Optimiser(warn)), o)
+	improved := improve(lower.Expand(p), t.Optimiser(warn))
+	layout, err := Generate(t, improved, o)
 	switch {
 	case errors.Is(err, ErrTooBig) && !o.Plain:
+		// The optimiser's variables and tables may be what is too much.
 		o.Plain = true
 		return Link(t, p, o)
 	case errors.Is(err, ErrTooBig):
@@ -133,26 +66,6 @@ func Link(t *Target, p *ir.Program, o Options) (object *Object, err error) {
 		object.Warnings = append(warnings, object.Warnings...)
 	}
 	return object, err
-}
-
-// Optimiser returns what package opt must know of the target. warn is given each of its warnings once.
-func (t *Target) Optimiser(warn func(*ir.Error)) opt.Target {
-	warned := map[ir.Pos]bool{}
-	tooSmall := func(pos ir.Pos) {
-		if !warned[pos] {
-			warned[pos] = true
-			warn(&ir.Error{Pos: pos, Message: fmt.Sprintf(
-				"this constant is too small for machine %s, which stores it as zero; %s", t.Model.Name, outOfRangeAdvice)})
-		}
-	}
-	return opt.Target{Integers: t.Integers, SlowOperations: t.SlowOperations, Extended: t.Extended != nil, Holds: t.holds, TooSmall: tooSmall}
-}
-
-const outOfRangeAdvice = "scale the problem, or choose another machine"
-
-func (t *Target) holds(v float64) bool {
-	_, ok := t.Real(v)
-	return ok
 }
 
 // A Layout is a whole program in assembly, with a place for everything.
@@ -168,23 +81,26 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 		return nil, err
 	}
 	drum := newDrumPlan(t, p)
-	for {
-		l := gather(t, library, drum.program(), drum, o.Plain)
+	for { // each turn is one attempt, and leaves more on the drum for the next
+		l := gather(t, library, drum, o.Plain)
 		if len(l.errors) > 0 {
 			return nil, errors.Join(l.errors...)
 		}
-		if drum.add(l.tooLong()...) {
+		if arrays := l.boundForDrum(); len(arrays) > 0 {
+			drum.add(arrays)
 			continue
 		}
-		plan, short := l.plan()
+		plan, shortfall := l.plan()
 		// Paging is slow, but less so than overlays that are too small for a loop.
-		if short > 0 && drum.take(l.pageable(), short, plan == nil) {
+		if evicted := l.chooseEvictions(shortfall, plan == nil); len(evicted) > 0 {
+			drum.add(evicted)
 			continue
 		}
 		if plan == nil {
-			return nil, tooBig("the fast store", t.Store.Size-t.Store.Origin+l.lacking, t.Store.Size-t.Store.Origin)
+			have := t.Store.Size - t.Store.Origin
+			return nil, tooBig("the fast store", have+l.lacking, have)
 		}
-		need, have := drum.load(plan.drumEnd)
+		need, have := drum.demand(plan.drumEnd)
 		if need <= have {
 			return l.write(plan, o)
 		}

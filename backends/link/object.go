@@ -1,7 +1,6 @@
 package link
 
 import (
-	"fmt"
 	"strings"
 	"sync"
 
@@ -22,8 +21,8 @@ type Object struct {
 	target   *Target
 	storeMap string
 	assembly *machines.Assembly
-	origins  []origin // of each line of Assembly
-	area     span
+	origins  []origin              // of each line of Assembly
+	area     span                  // the overlay area, if there is one
 	segments map[machines.Word]int // by what overlay.now holds
 	index    func() *index
 
@@ -37,34 +36,54 @@ type Object struct {
 func (l *Layout) Punch() (*Object, error) {
 	w := l.writer
 	o := &Object{
-		Assembly: w.text.String(), Warnings: w.warnings.list,
-		target: w.Target, storeMap: w.storeMap(), origins: w.origins,
-		segments: map[machines.Word]int{}, homes: w.homes(), sparse: w.drum.sparse,
+		Assembly: w.text.String(),
+		Warnings: w.warnings.list,
+		target:   w.Target,
+		storeMap: w.storeMap(),
+		origins:  w.origins,
+		segments: map[machines.Word]int{},
+		routines: map[string]string{},
+		homes:    w.homes(),
+		sparse:   w.drum.sparse,
 	}
+	if err := o.punch("generated assembly"); err != nil {
+		return nil, w.blame(err)
+	}
+	o.ProgramWords, o.RuntimeWords = w.countWords()
 	o.loadedPages, _ = w.drum.pages()
-	o.routines = map[string]string{}
 	for name, d := range w.routines {
 		if d.own {
 			o.routines[d.symbol] = name
 		}
 	}
-	if err := o.punch("generated assembly"); err != nil {
-		return nil, w.blame(err)
+	if len(w.plan.segments) > 0 {
+		o.area = w.plan.area()
 	}
-	for _, s := range w.sections {
-		switch {
-		case s.kind == variable && (s.own || s.variable == nil || len(s.variable.Init) < 2):
-			// A table of the library's is as much a part of it as its code.
-		case s.own:
-			o.ProgramWords += s.size
-		default:
-			o.RuntimeWords += s.size
-		}
-	}
-	for i := range w.plan.segments {
-		o.area, o.segments[w.intWord(i+1)] = w.plan.area(), i+1
+	for number := 1; number <= len(w.plan.segments); number++ {
+		o.segments[w.intWord(number)] = number
 	}
 	return o, nil
+}
+
+// countWords adds up the code and constants of the program, and of the library.
+func (l *linker) countWords() (program, library int) {
+	for _, s := range l.sections {
+		switch {
+		case s.kind == variable && !s.isLibraryTable():
+			// Variables are not counted.
+		case s.own:
+			program += s.size
+		default:
+			library += s.size
+		}
+	}
+	return program, library
+}
+
+// isLibraryTable reports whether s is an array of the library's with starting values, which is
+// as much a part of it as its code.
+func (s *section) isLibraryTable() bool {
+	return !s.own && s.variable != nil && len(s.variable.Init) > 1
 }
 
 // Assemble makes an object of a program written by hand, each line of which is a statement.
@@ -79,7 +98,7 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 	for _, l := range o.assembly.Lines {
 		o.ProgramWords += len(l.Words)
 		if l.Drum >= 0 {
-			o.origins[l.Number-1].segment = -1
+			o.origins[l.Number-1].segment = onDrumOnly
 		}
 	}
 	return o, nil
@@ -88,13 +107,17 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 func (o *Object) punch(file string) (err error) {
 	o.index = sync.OnceValue(o.buildIndex)
 	o.assembly, err = o.target.Model.Assemble(file, o.Assembly)
-	if err == nil {
-		o.Tape, err = o.target.Model.Punch(o.assembly.Image)
+	if err != nil {
+		return err
 	}
-	if err == nil && len(o.assembly.Data) > 0 {
+	o.Tape, err = o.target.Model.Punch(o.assembly.Image)
+	if err != nil {
+		return err
+	}
+	if len(o.assembly.Data) > 0 {
 		o.Tape = o.target.Model.AppendData(o.Tape, o.assembly.Data)
 	}
-	return err
+	return nil
 }
 
 // Words returns the code that each statement became, written as the machine's manual does.
@@ -106,85 +129,4 @@ func (o *Object) Words() map[ir.Pos][]string {
 		}
 	}
 	return words
-}
-
-// Listing returns the store map, and the assembly with its addresses and words.
-func (o *Object) Listing() string {
-	var b strings.Builder
-	b.WriteString(o.storeMap)
-	model, lines, number := o.target.Model, o.assembly.Lines, 0
-	blank := strings.Repeat(" ", len(model.Address(0)+model.Word(0))+2)
-	for text := range strings.Lines(o.Assembly) {
-		number++
-		margin := blank
-		if len(lines) > 0 && lines[0].Number == number {
-			margin = model.Address(lines[0].Address) + "  " + model.Word(lines[0].Words[0])
-			lines = lines[1:]
-		}
-		b.WriteString(strings.TrimRight(margin+"  "+strings.Replace(text, "\t", "    ", 1), " \n") + "\n")
-	}
-	return b.String()
-}
-
-// storeMap lists what is where, running together neighbours of one kind.
-func (w *writer) storeMap() string {
-	var b strings.Builder
-	row := func(address string, words int, what string) {
-		fmt.Fprintf(&b, "  %8s  %6d  %s\n", address, words, what)
-	}
-	b.WriteString("Store map\n\n   address   words  fast store\n")
-	describe := func(s *section) string {
-		switch {
-		case s.kind == constant:
-			return "constants"
-		case s.kind == variable && s.size < pageReals:
-			return "variables"
-		}
-		return s.name
-	}
-	placed := w.plan.placed
-	for len(placed) > 0 {
-		first, words := placed[0], 0
-		for ; len(placed) > 0 && describe(placed[0].section) == describe(first.section); placed = placed[1:] {
-			words += placed[0].size
-		}
-		row(w.Model.Address(first.address), words, describe(first.section))
-	}
-	if len(w.plan.segments) > 0 {
-		row(w.Model.Address(w.plan.area().start), w.plan.room(), "overlay area")
-	}
-	if w.plan.drumEnd > w.Store.DrumOrigin {
-		b.WriteString("\n   address   words  drum\n")
-	}
-	addresses, real := w.drum.addresses(), len(w.zero())
-	for _, v := range w.drum.vars {
-		row(fmt.Sprint(w.Store.DrumOrigin+addresses[v]*real), w.drum.length(v)*real, "v."+v.Name)
-	}
-	for i, g := range w.plan.segments {
-		row(fmt.Sprint(g.drumAddress), g.size(), fmt.Sprintf("segment %d: %s", i+1, w.describe(g)))
-	}
-	return b.String() + "\n"
-}
-
-// describe names the source lines and the routines in a segment.
-func (w *writer) describe(g *segment) string {
-	var parts []string
-	var first, last int
-	for i, p := range g.pieces {
-		for _, label := range g.pieces[i].labels() {
-			if w.owner[label].name == label {
-				parts = append(parts, label)
-			}
-		}
-		if p.pos.Line > 0 {
-			last = max(last, p.pos.Line)
-			if first == 0 || p.pos.Line < first {
-				first = p.pos.Line
-			}
-		}
-	}
-	if first > 0 {
-		parts = append(parts, fmt.Sprintf("lines %d to %d", first, last))
-	}
-	return strings.Join(parts, ", ")
 }

@@ -1,8 +1,6 @@
 package link
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
@@ -12,191 +10,156 @@ import (
 // A plan says where everything goes.
 type plan struct {
 	*space
-	away     map[*section]bool // the code that is in segments
+	overlaid map[*section]bool // the code that is in segments
 	segments []*segment
-	drumEnd  int
+	drumEnd  int // the first drum address that is not used
 }
 
-// plan fits the sections into the machine, if they can be fitted. It also
-// returns how many more words the code should have, to run at all or to run well.
-func (l *linker) plan() (p *plan, short int) {
+// The symbols that the linker gives a target's overlay routine, and one for its own use.
+const (
+	overlayArea     = "overlay.area"
+	overlayNow      = "overlay.now"
+	overlayStack    = "overlay.stack"
+	overlayTable    = "overlay.table"
+	residentVeneers = "overlay.veneers"
+)
+
+// These share out the fast store. They are rules of thumb: a program runs with other figures, but at another speed.
+const (
+	// The overlay area should have so much of the room for orders, if moving arrays to the drum can give it that.
+	wantedAreaPercent = 40
+	// Up to so much of the area is kept for the main routine's loops. Routines that are often called may take the rest.
+	mainLoopsPercent = 55
+	// Until the segments are cut, each is supposed to take so much of the room for orders.
+	likelySegmentPercent = 25
+)
+
+func percentOf(n, percent int) int { return n * percent / 100 }
+
+// plan fits the sections into the machine, and returns nil if they cannot be fitted. The shortfall,
+// if it is above zero, is how many more words the code should have, to run at all or to run well.
+func (l *linker) plan() (p *plan, shortfall int) {
 	if sp := arrange(l.Store, l.sections); sp.lacking == 0 {
 		return &plan{space: sp, drumEnd: l.drum.end()}, 0
 	}
-	away := map[*section]bool{}
-	code := 0
+	return l.planOverlays()
+}
+
+func (l *linker) planOverlays() (p *plan, shortfall int) {
+	movable := map[*section]bool{}
+	codeWords := 0
 	for _, s := range l.sections {
 		if s.kind == movableCode {
-			away[s] = true
-			code += s.size
+			movable[s] = true
+			codeWords += s.size
 		}
 	}
 	l.linkOverlayRoutine()
 
-	room := l.resident(away, code/max(l.Store.Orders/4, 1)).room()
-	least := roundUp(l.longestPiece(away), l.Store.Page)
-	short = max(least, min(code, l.Store.Orders*2/5)) - room
+	// The area is largest with all of that code on the drum.
+	likelySegment := max(percentOf(l.Store.Orders, likelySegmentPercent), 1)
+	room := l.resident(movable, codeWords/likelySegment).room()
+	least := roundUp(l.longestPiece(movable), l.Store.Page)
+	wanted := min(codeWords, percentOf(l.Store.Orders, wantedAreaPercent))
+	shortfall = max(least, wanted) - room
 	if room < least {
 		l.lacking = least - room
-		return nil, short
+		return nil, shortfall
 	}
-	// Routines may keep what the loops of the program can spare.
-	spare := room - max(least, min(l.main().size+l.Store.Page, room*11/20))
-	for _, keep := range []int{spare, 0} {
-		if p := l.segment(l.keepHottest(away, keep), least); p != nil {
-			return p, short
+
+	forMain := min(l.main().size+l.Store.Page, percentOf(room, mainLoopsPercent))
+	spare := room - max(least, forMain)
+	for _, words := range []int{spare, 0} {
+		overlaid := l.withoutBusiest(movable, words)
+		if p := l.planSegments(overlaid, least); p != nil {
+			return p, shortfall
 		}
 	}
 	l.lacking = l.Store.Page
-	return nil, max(short, l.lacking)
+	return nil, max(shortfall, l.lacking)
 }
 
 func (l *linker) main() *section { return l.owner[l.routines[ir.Main].symbol] }
 
+// linkOverlayRoutine finds the target's routine by what a veneer of each kind names.
 func (l *linker) linkOverlayRoutine() {
-	l.link(l.define(newSection("overlay.now", variable, l.Ints(0)...)))
-	veneers := newSection("", fixedCode, slices.Concat(l.FarJump(1, "0"), l.FarCall(1, "0", "0"))...)
-	for name := range veneers.names() {
+	l.link(l.define(newSection(overlayNow, variable, l.Ints(0)...)))
+	samples := newSection("", fixedCode, slices.Concat(l.FarJump(1, "0"), l.FarCall(1, "0", "0"))...)
+	for name := range samples.names() {
 		l.link(l.find(name))
 	}
 }
 
-// segment cuts up the code that is away, unless the area comes out too small.
-func (l *linker) segment(away map[*section]bool, least int) *plan {
-	// The table of segments takes room from the area, which may make more segments.
-	for count := 1; ; {
-		p := &plan{space: l.resident(away, count), away: away, drumEnd: roundUp(l.drum.end(), l.Store.Page)}
-		if p.room() < least || count > l.Integers.Max/2 {
+// planSegments cuts up the code that is overlaid. It returns nil if the area comes out smaller than least.
+func (l *linker) planSegments(overlaid map[*section]bool, least int) *plan {
+	// A target doubles a segment's number to find its entry in the table.
+	mostSegments := l.Integers.Max / 2
+	// The table takes room from the area, which may make more segments, and so a longer table.
+	for count := 1; count <= mostSegments; {
+		p := &plan{space: l.resident(overlaid, count), overlaid: overlaid}
+		if p.room() < least {
 			return nil
 		}
-		p.segments = l.cut(away, p.room())
-		if len(p.segments) > count {
-			count = len(p.segments)
-			continue
+		p.segments = l.cut(overlaid, p.room())
+		if len(p.segments) <= count {
+			p.placeSegments(l.drum.end())
+			return p
 		}
-		for _, g := range p.segments {
-			g.drumAddress = p.drumEnd
-			p.drumEnd += roundUp(g.size(), l.Store.Page)
-		}
-		return p
+		count = len(p.segments)
+	}
+	return nil
+}
+
+// placeSegments lays them on the drum from an address on, each at the start of a page.
+func (p *plan) placeSegments(address int) {
+	p.drumEnd = roundUp(address, p.Page)
+	for _, g := range p.segments {
+		g.drumAddress = p.drumEnd
+		p.drumEnd += roundUp(g.size(), p.Page)
 	}
 }
 
 // resident places what stays in the fast store. The table and the veneers have
 // their sizes, but get their words when the segments are known.
-func (l *linker) resident(away map[*section]bool, segments int) *space {
+func (l *linker) resident(overlaid map[*section]bool, segments int) *space {
 	var sections []*section
-	needs := l.newSegment(away)
+	needs := l.newSegment(overlaid) // it serves only to find the constants and veneers of these sections
 	for _, s := range l.sections {
-		if s.kind != constant && !away[s] {
+		if s.kind != constant && !overlaid[s] {
 			sections = append(sections, s)
 			needs.add(s.pieces...)
 		}
 	}
+	const wordsPerCall = 2 // the caller's segment, and its return address
+	stackWords := wordsPerCall * max(l.deepestCalls(overlaid), 1)
+	tableWords := segments * len(l.Segment(0, l.Store.Page))
+	sections = append(sections,
+		newSection(overlayStack, variable, slices.Repeat(l.Ints(0), stackWords)...),
+		&section{name: overlayTable, kind: variable, size: tableWords},
+		&section{name: residentVeneers, kind: fixedCode, size: needs.veneerWords})
+	return arrange(l.Store, append(sections, needs.constants...))
+}
+
+// deepestCalls returns how many calls of overlaid routines can be in progress at one time.
+func (l *linker) deepestCalls(overlaid map[*section]bool) int {
 	depth := l.heights(func(s *section) int {
-		if away[s] {
+		if overlaid[s] {
 			return 1
 		}
 		return 0
 	})
-	calls := depth[l.main()] - 1 + depth[l.owner[lower.FaultRoutine]]
-	sections = append(sections,
-		newSection("overlay.stack", variable, slices.Repeat(l.Ints(0), 2*max(calls, 1))...),
-		&section{name: overlayTable, kind: variable, size: segments * len(l.Segment(0, l.Store.Page))},
-		&section{name: residentVeneers, size: needs.veneerWords})
-	return arrange(l.Store, append(sections, needs.constants...))
+	// Main itself is not called, but a fault at the deepest point may call the post-mortem.
+	return depth[l.main()] - 1 + depth[l.owner[lower.FaultRoutine]]
 }
 
-const (
-	overlayTable    = "overlay.table"
-	residentVeneers = "overlay.veneers"
-)
-
 // longestPiece returns the size of the smallest area that could serve.
-func (l *linker) longestPiece(away map[*section]bool) (longest int) {
-	for s := range away {
+func (l *linker) longestPiece(overlaid map[*section]bool) (longest int) {
+	for s := range overlaid {
 		for _, p := range s.pieces {
-			g := l.newSegment(away)
+			g := l.newSegment(overlaid)
 			g.add(p)
 			longest = max(longest, g.size())
 		}
 	}
 	return longest
-}
-
-// keepHottest returns away without the routines that earn their place in the fast
-// store: those called most often for their size, with all that they call.
-func (l *linker) keepHottest(away map[*section]bool, words int) map[*section]bool {
-	heat := l.heat()
-	away = maps.Clone(away)
-	cost := func(s *section) int {
-		g := l.newSegment(nil)
-		for _, member := range l.family(s, away) {
-			g.add(member.pieces...)
-		}
-		return g.size()
-	}
-	var candidates []*section
-	for _, s := range l.sections {
-		if away[s] && heat[s] > 0 && s != l.main() {
-			candidates = append(candidates, s)
-			heat[s] /= float64(cost(s))
-		}
-	}
-	slices.SortStableFunc(candidates, func(a, b *section) int { return cmp.Compare(heat[b], heat[a]) })
-	for _, s := range candidates {
-		if c := cost(s); away[s] && c <= words {
-			words -= c
-			for _, member := range l.family(s, away) {
-				delete(away, member)
-			}
-		}
-	}
-	return away
-}
-
-// family returns s and all that it calls, callers first, as far as they are among.
-func (l *linker) family(s *section, among map[*section]bool) []*section {
-	var members []*section
-	seen := map[*section]bool{}
-	var visit func(*section)
-	visit = func(s *section) {
-		if seen[s] || !among[s] {
-			return
-		}
-		seen[s] = true
-		for _, callee := range l.callees(s) {
-			visit(callee)
-		}
-		members = append(members, s)
-	}
-	visit(s)
-	slices.Reverse(members)
-	return members
-}
-
-// heat guesses how often the program's own code calls each routine, supposing
-// that every loop goes round a few times.
-func (l *linker) heat() map[*section]float64 {
-	const turns = 6
-	own := map[*section]bool{}
-	for _, s := range l.sections {
-		own[s] = s.own
-	}
-	heat := map[*section]float64{l.main(): 1}
-	for _, s := range l.family(l.main(), own) {
-		_, depth := loopDepths(s)
-		for i, p := range s.pieces {
-			times := heat[s]
-			for range min(depth[i], 4) {
-				times *= turns
-			}
-			for _, name := range p.names {
-				if callee := l.owner[name]; callee != nil && callee != s {
-					heat[callee] += times
-				}
-			}
-		}
-	}
-	return heat
 }

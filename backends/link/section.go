@@ -1,11 +1,8 @@
 package link
 
 import (
-	"io/fs"
 	"iter"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -16,7 +13,7 @@ type section struct {
 	name   string // its first label
 	kind   kind
 	pieces []piece
-	size   int
+	size   int  // in words
 	reals  bool // it holds only real numbers
 	low    bool // and yet must lie among the orders
 	fixed  *int // its address, if it has no choice
@@ -26,6 +23,7 @@ type section struct {
 	variable *ir.Var     // likewise, unless a machine order needs its address
 }
 
+// A kind says where a section may lie. In the fast store they lie in this order.
 type kind int
 
 const (
@@ -34,6 +32,8 @@ const (
 	constant                // is copied into each segment that uses it
 	variable                // stays in the fast store
 )
+
+func (s *section) isCode() bool { return s.kind == fixedCode || s.kind == movableCode }
 
 // A piece is the lines of one statement. Segments end only between pieces.
 type piece struct {
@@ -47,12 +47,15 @@ type piece struct {
 
 // A line is a label or one word.
 type line struct {
-	label, item, comment string
+	label   string
+	item    string // the word, in assembly
+	comment string
 
 	code   *ir.Code // the machine order that it comes from, if any
 	beside string   // a label that the order needs to find in its own segment
 }
 
+// newSection returns one that holds some words. If its name is "", it has no label.
 func newSection(name string, k kind, items ...string) *section {
 	s := &section{name: name, kind: k, pieces: make([]piece, 1)}
 	s.add(line{label: name})
@@ -62,9 +65,11 @@ func newSection(name string, k kind, items ...string) *section {
 	return s
 }
 
+func (s *section) lastPiece() *piece { return &s.pieces[len(s.pieces)-1] }
+
 // add puts a line at the end of the last piece.
 func (s *section) add(l line) {
-	p := &s.pieces[len(s.pieces)-1]
+	p := s.lastPiece()
 	p.lines = append(p.lines, l)
 	if l.item == "" {
 		return
@@ -110,88 +115,4 @@ func (s *section) returns() bool {
 		_, ok := s.(*ir.Return)
 		return ok
 	})
-}
-
-func isLetter(c byte) bool { return c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
-func inName(c byte) bool   { return isLetter(c) || c == '.' || '0' <= c && c <= '9' }
-
-// namesIn yields the start and end of each name in an item.
-func namesIn(item string) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		for start, end := 0, 0; start < len(item); start = end + 1 {
-			for end = start; end < len(item) && inName(item[end]); {
-				end++
-			}
-			if end > start && isLetter(item[start]) && !yield(start, end) {
-				return
-			}
-		}
-	}
-}
-
-// rename returns an item with some of its names replaced.
-func rename(item string, to map[string]string) string {
-	var b strings.Builder
-	done := 0
-	for start, end := range namesIn(item) {
-		if name, ok := to[item[start:end]]; ok {
-			b.WriteString(item[done:start])
-			b.WriteString(name)
-			done = end
-		}
-	}
-	return b.String() + item[done:]
-}
-
-// readLibrary cuts a target's assembly into sections, and lists them by label.
-func (t *Target) readLibrary() (map[string]*section, error) {
-	library := map[string]*section{}
-	names, _ := fs.Glob(t.Library, "*.asm")
-	for _, name := range names {
-		text, err := fs.ReadFile(t.Library, name)
-		if err != nil {
-			return nil, err
-		}
-		t.readSections(string(text), library)
-	}
-	t.readSections(t.Tables, library)
-	return library, nil
-}
-
-func (t *Target) readSections(file string, library map[string]*section) {
-	s := &section{pieces: make([]piece, 1)}
-	for text := range strings.Lines(file) {
-		text, comment, _ := strings.Cut(text, ";")
-		if attributes, ok := strings.CutPrefix(strings.TrimSpace(text), ".section"); ok {
-			s = &section{pieces: make([]piece, 1), reals: strings.Contains(attributes, "reals"), low: strings.Contains(attributes, "low")}
-			if strings.Contains(attributes, "movable") {
-				s.kind = movableCode
-			}
-			continue
-		}
-		for {
-			label, rest, ok := strings.Cut(text, ":")
-			if !ok {
-				break
-			}
-			label, text = strings.TrimSpace(label), rest
-			if s.name == "" {
-				s.name = label
-			}
-			library[label] = s
-			s.add(line{label: label})
-		}
-		item, comment := strings.TrimSpace(text), strings.TrimSpace(comment)
-		words := []string{item}
-		if v, err := strconv.ParseFloat(item, 64); err == nil && s.reals {
-			words, _ = t.Real(v)
-			comment = strings.TrimSpace(item + " " + comment)
-		}
-		for _, word := range words {
-			if word != "" {
-				s.add(line{item: word, comment: comment})
-			}
-			comment = ""
-		}
-	}
 }

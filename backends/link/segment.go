@@ -5,22 +5,22 @@ import "maps"
 // A segment is code that is brought into the overlay area at one time, with
 // its own copies of the constants that it uses, and its veneers.
 type segment struct {
-	l    *linker
-	away map[*section]bool
+	l        *linker
+	overlaid map[*section]bool // the code that is in any segment
 
 	pieces    []piece
 	constants []*section
-	named     []string // labels of code that is away; those not defined here need veneers
+	named     []string // labels of overlaid code; those not defined here need veneers
 	defined   map[string]bool
-	seen      map[string]bool
+	seen      map[string]bool // the labels that are defined here, or already provided for
 
 	words, veneerWords int
 	continued          bool // control runs on into the next segment
 	drumAddress        int
 }
 
-func (l *linker) newSegment(away map[*section]bool) *segment {
-	return &segment{l: l, away: away, defined: map[string]bool{}, seen: map[string]bool{}}
+func (l *linker) newSegment(overlaid map[*section]bool) *segment {
+	return &segment{l: l, overlaid: overlaid, defined: map[string]bool{}, seen: map[string]bool{}}
 }
 
 func (g *segment) add(pieces ...piece) {
@@ -28,10 +28,11 @@ func (g *segment) add(pieces ...piece) {
 		g.pieces = append(g.pieces, p)
 		g.words += p.size
 		for _, label := range p.labels() {
-			if g.seen[label] && g.away[g.l.owner[label]] {
-				g.veneerWords -= len(g.l.veneer(0, label))
+			if g.seen[label] && g.overlaid[g.l.owner[label]] {
+				g.veneerWords -= len(g.l.veneer(0, label)) // a jump ahead to it needs none after all
 			}
-			g.defined[label], g.seen[label] = true, true
+			g.defined[label] = true
+			g.seen[label] = true
 		}
 		for _, name := range p.names {
 			g.need(name)
@@ -39,6 +40,7 @@ func (g *segment) add(pieces ...piece) {
 	}
 }
 
+// need provides a copy of a constant, or a veneer, for a name that the segment mentions.
 func (g *segment) need(name string) {
 	s := g.l.owner[name]
 	if s == nil || g.seen[name] {
@@ -53,7 +55,7 @@ func (g *segment) need(name string) {
 		for inner := range s.names() {
 			g.need(inner)
 		}
-	case g.away[s]:
+	case g.overlaid[s]:
 		g.named = append(g.named, name)
 		g.veneerWords += len(g.l.veneer(0, name))
 	}
@@ -72,42 +74,31 @@ func (l *linker) veneer(segment int, label string) []string {
 	return l.FarJump(segment, label)
 }
 
-// cut shares out the code that is away among segments of at most room words.
+// cut shares out the overlaid code among segments of at most room words.
 // Routines that call each other go together, as far as they fit.
-func (l *linker) cut(away map[*section]bool, room int) []*segment {
+func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
 	var segments []*segment
 	var open *segment // the last one, while it can take more routines
-	fits := func(start *segment, routines ...*section) bool {
-		trial := l.newSegment(away)
-		if start != nil {
-			trial.add(start.pieces...)
-		}
-		for _, s := range routines {
-			if trial.size()+s.size > room {
-				return false
-			}
-			trial.add(s.pieces...)
-		}
-		return trial.size() <= room
-	}
-	left := maps.Clone(away)
+	empty := l.newSegment(overlaid)
+	left := maps.Clone(overlaid)
 	for _, s := range l.sections {
 		if !left[s] {
 			continue
 		}
 		group := l.family(s, left)
-		if !fits(nil, group...) {
-			group = group[:1]
+		if !empty.hasRoomFor(group, room) {
+			group = []*section{s}
 		}
 		for _, member := range group {
 			delete(left, member)
 		}
-		if !fits(nil, group...) {
-			segments, open = append(segments, l.split(s, away, room)...), nil
+		if !empty.hasRoomFor(group, room) {
+			segments = append(segments, l.split(s, overlaid, room)...)
+			open = nil
 			continue
 		}
-		if open == nil || !fits(open, group...) {
-			open = l.newSegment(away)
+		if open == nil || !open.hasRoomFor(group, room) {
+			open = l.newSegment(overlaid)
 			segments = append(segments, open)
 		}
 		for _, member := range group {
@@ -117,63 +108,56 @@ func (l *linker) cut(away map[*section]bool, room int) []*segment {
 	return segments
 }
 
-// split cuts up one routine. A segment ends with a chapter if it can. Otherwise it
-// ends inside as few loops as possible, so a loop that fits the area is never cut.
-// Of equally good places, it takes the last.
-func (l *linker) split(s *section, away map[*section]bool, room int) []*segment {
-	var segments []*segment
-	crossing, _ := loopDepths(s)
-	for i := range crossing {
-		// Without a bound, a long run of loop heads would make a segment of each.
-		const deepest = 24
-		crossing[i] = min(crossing[i], deepest)
-		if i == len(s.pieces) || s.pieces[i].chapter {
-			crossing[i] = -1
+// hasRoomFor reports whether g, with some more routines, would be at most room words.
+func (g *segment) hasRoomFor(routines []*section, room int) bool {
+	trial := g.l.newSegment(g.overlaid)
+	trial.add(g.pieces...)
+	for _, s := range routines {
+		if trial.size()+s.size > room {
+			return false
 		}
+		trial.add(s.pieces...)
 	}
+	return trial.size() <= room
+}
+
+// split cuts up one routine. Each segment ends at the cheapest place that leaves it
+// small enough, and of equally cheap places at the last.
+func (l *linker) split(s *section, overlaid map[*section]bool, room int) []*segment {
+	var segments []*segment
+	cost := cuttingCosts(s)
 	for start := 0; start < len(s.pieces); {
-		trial, best := l.newSegment(away), start+1
+		trial := l.newSegment(overlaid)
+		best := start + 1
 		for end := start + 1; end <= len(s.pieces); end++ {
 			trial.add(s.pieces[end-1])
 			if trial.size() > room {
 				break
 			}
-			if crossing[end] <= crossing[best] {
+			if cost[end] <= cost[best] {
 				best = end
 			}
 		}
-		g := l.newSegment(away)
+		g := l.newSegment(overlaid)
 		g.add(s.pieces[start:best]...)
 		g.continued = best < len(s.pieces)
-		segments, start = append(segments, g), best
+		segments = append(segments, g)
+		start = best
 	}
 	return segments
 }
 
-// loopDepths counts loops, a loop being all from a label to the last jump back to
-// it: those that cross the gap before each piece, and those that hold each piece.
-func loopDepths(s *section) (crossing, holding []int) {
-	place, foot := map[string]int{}, map[int]int{}
-	for i := range s.pieces {
-		for _, label := range s.pieces[i].labels() {
-			place[label] = i
-		}
-		for _, name := range s.pieces[i].names {
-			if head, back := place[name]; back && head < i {
-				foot[head] = i
-			}
+// cuttingCosts says how bad it is to end a segment before each piece of a routine. The end of a
+// chapter is best. Elsewhere the cost is the number of loops cut, so a loop that fits the area never is.
+func cuttingCosts(s *section) []int {
+	// Without a bound, a long run of loop heads would make a segment of each.
+	const deepest = 24
+	cost, _ := loopDepths(s)
+	for i := range cost {
+		cost[i] = min(cost[i], deepest)
+		if i == len(s.pieces) || s.pieces[i].chapter {
+			cost[i] = -1
 		}
 	}
-	crossing, holding = make([]int, len(s.pieces)+1), make([]int, len(s.pieces)+1)
-	for head, end := range foot {
-		crossing[head+1]++
-		crossing[end+1]--
-		holding[head]++
-		holding[end+1]--
-	}
-	for i := range s.pieces {
-		crossing[i+1] += crossing[i]
-		holding[i+1] += holding[i]
-	}
-	return crossing, holding
+	return cost
 }

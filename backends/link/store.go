@@ -12,31 +12,46 @@ type span struct{ start, end int }
 // reals from the top down, which leaves the overlay area between them.
 type space struct {
 	Store
-	free    []span
+	free    []span // in the order of their addresses
 	placed  []placement
 	lacking int // words that found no place
 }
+
+func (s span) length() int { return s.end - s.start }
 
 type placement struct {
 	*section
 	address int
 }
 
-func roundUp(n, unit int) int { return (n + unit - 1) / unit * unit }
+// unitsFor returns how many units are needed to hold n.
+func unitsFor(n, unit int) int { return (n + unit - 1) / unit }
+
+func roundUp(n, unit int) int { return unitsFor(n, unit) * unit }
+
+func roundDown(n, unit int) int { return n / unit * unit }
+
+// trueFirst compares two things, for a sort, by whether each has some quality.
+func trueFirst(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return -1
+	}
+	return 1
+}
 
 // arrange places sections, of which the first is the header.
 func arrange(store Store, sections []*section) *space {
 	sp := &space{Store: store, free: []span{{store.Origin, store.Size}}}
 	sections = slices.Clone(sections)
 	// Those that are most particular about their addresses go first.
-	free := func(s *section) int {
-		if s.fixed != nil {
-			return 0
-		}
-		return 1
-	}
 	slices.SortStableFunc(sections[1:], func(a, b *section) int {
-		return cmp.Or(free(a)-free(b), sp.alignment(b)-sp.alignment(a), int(a.kind-b.kind))
+		return cmp.Or(
+			trueFirst(a.fixed != nil, b.fixed != nil),
+			cmp.Compare(sp.alignment(b), sp.alignment(a)),
+			cmp.Compare(a.kind, b.kind))
 	})
 	for _, s := range sections {
 		sp.place(s)
@@ -45,9 +60,10 @@ func arrange(store Store, sections []*section) *space {
 	return sp
 }
 
+// alignment returns the number of which a section's address must be a multiple.
 func (st Store) alignment(s *section) int {
 	switch {
-	case s.name == "drum.page":
+	case s.name == pageBuffer:
 		return max(st.Page, st.RealAlign)
 	case s.reals:
 		return st.RealAlign
@@ -55,20 +71,28 @@ func (st Store) alignment(s *section) int {
 	return 1
 }
 
+// place puts a section in the first free span that will take it.
 func (sp *space) place(s *section) {
 	align := sp.alignment(s)
-	for i := range sp.free {
-		limit, address := sp.Orders, roundUp(sp.free[i].start, align)
-		if s.reals && !s.low {
-			i = len(sp.free) - 1 - i
-			limit, address = sp.Size, (sp.free[i].end-s.size)/align*align
-		}
-		if s.fixed != nil {
+	fromTop := s.reals && !s.low
+	limit := sp.Orders
+	spans := slices.All(sp.free)
+	if fromTop {
+		limit = sp.Size
+		spans = slices.Backward(sp.free)
+	}
+	for i, free := range spans {
+		var address int
+		switch {
+		case s.fixed != nil:
 			address = *s.fixed
+		case fromTop:
+			address = roundDown(free.end-s.size, align)
+		default:
+			address = roundUp(free.start, align)
 		}
-		if f := sp.free[i]; f.start <= address && address+s.size <= min(f.end, limit) {
-			rest := []span{{f.start, address}, {address + s.size, f.end}}
-			sp.free = slices.Replace(sp.free, i, i+1, slices.DeleteFunc(rest, func(f span) bool { return f.start == f.end })...)
+		if free.start <= address && address+s.size <= min(free.end, limit) {
+			sp.occupy(i, span{address, address + s.size})
 			sp.placed = append(sp.placed, placement{s, address})
 			return
 		}
@@ -76,12 +100,20 @@ func (sp *space) place(s *section) {
 	sp.lacking += s.size
 }
 
+// occupy takes some addresses out of free span number i.
+func (sp *space) occupy(i int, taken span) {
+	below := span{sp.free[i].start, taken.start}
+	above := span{taken.end, sp.free[i].end}
+	rest := slices.DeleteFunc([]span{below, above}, func(s span) bool { return s.length() == 0 })
+	sp.free = slices.Replace(sp.free, i, i+1, rest...)
+}
+
 // area returns the longest stretch of whole pages that is left for orders.
 func (sp *space) area() (longest span) {
-	for _, f := range sp.free {
-		f = span{roundUp(f.start, sp.Page), min(f.end, sp.Orders) / sp.Page * sp.Page}
-		if f.end-f.start > longest.end-longest.start {
-			longest = f
+	for _, free := range sp.free {
+		pages := span{roundUp(free.start, sp.Page), roundDown(min(free.end, sp.Orders), sp.Page)}
+		if pages.length() > longest.length() {
+			longest = pages
 		}
 	}
 	return longest
@@ -92,6 +124,5 @@ func (sp *space) room() int {
 	if sp.lacking > 0 {
 		return -sp.lacking
 	}
-	a := sp.area()
-	return a.end - a.start
+	return sp.area().length()
 }

@@ -48,9 +48,9 @@ func (l *linker) codes(s string) (codes []int, ok bool) {
 		code, ok := l.Character(r)
 		if !ok {
 			code, ok = l.Character(unicode.ToUpper(r))
-			if !ok {
-				return nil, false
-			}
+		}
+		if !ok {
+			return nil, false
 		}
 		codes = append(codes, code)
 	}

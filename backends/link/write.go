@@ -18,17 +18,22 @@ type writer struct {
 
 	text    strings.Builder
 	origins []origin // of each line of text
-	origin  origin
-	address int
+	origin  origin   // of the next line
+	address int      // of the next word
 }
 
 // An origin says where a line of assembly comes from and where it goes.
 type origin struct {
 	pos     ir.Pos
 	routine string
-	segment int
+	segment int // its number from 1, or else inFastStore or onDrumOnly
 	code    *ir.Code
 }
+
+const (
+	inFastStore = 0
+	onDrumOnly  = -1 // it is never in the fast store at the address that the assembly gives it
+)
 
 func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w := &writer{linker: l, plan: p, options: o, home: map[string]int{}}
@@ -41,18 +46,7 @@ func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w.println(".title %s", o.Title)
 	w.println(".start start")
 	w.resident()
-	if words := l.drumContents(); len(words) > 0 {
-		w.origin = origin{segment: -1}
-		w.println("")
-		w.comment("Starting values of the variables on the drum")
-		address := l.Store.DrumOrigin
-		for page := range slices.Chunk(words, pageReals*len(l.zero())) {
-			w.println(".drum %d", address)
-			w.println(".org 0")
-			address += len(page)
-			w.section(newSection("", variable, page...), nil)
-		}
-	}
+	w.drumVariables()
 	for i, g := range p.segments {
 		w.segment(i+1, g)
 	}
@@ -79,37 +73,60 @@ func (w *writer) org(address int) {
 	}
 }
 
+// resident writes all that stays in the fast store.
 func (w *writer) resident() {
-	needs := w.newSegment(w.plan.away)
+	needs := w.newSegment(w.plan.overlaid)
 	if len(w.plan.segments) > 0 {
-		w.println("overlay.area = %d", w.plan.area().start)
-		w.pageNumber("overlay.area", w.plan.area().start)
+		w.println("%s = %d", overlayArea, w.plan.area().start)
+		w.pageNumber(overlayArea, w.plan.area().start)
 		for _, s := range w.plan.placed {
 			needs.add(s.pieces...)
 		}
 	}
-	veneers, renamed := w.veneers(0, needs)
+	veneers, renamed := w.veneers(inFastStore, needs)
 	w.bypassPlaces(renamed)
 	for _, s := range w.plan.placed {
-		if s.kind <= movableCode {
+		if s.isCode() {
 			w.println("")
 		}
 		w.org(s.address)
-		if s.name == "drum.page" {
+		if s.name == pageBuffer {
 			w.pageNumber(s.name, s.address)
 		}
 		switch s.name {
 		case residentVeneers:
 			w.section(veneers, nil)
 		case overlayTable:
-			var entries []string
-			for _, g := range w.plan.segments {
-				entries = append(entries, w.Segment(g.drumAddress, roundUp(g.size(), w.Store.Page))...)
-			}
-			w.section(newSection(overlayTable, variable, entries...), nil)
+			w.section(w.segmentTable(), nil)
 		default:
 			w.section(s.section, renamed)
 		}
+	}
+}
+
+func (w *writer) segmentTable() *section {
+	var entries []string
+	for _, g := range w.plan.segments {
+		entries = append(entries, w.Segment(g.drumAddress, roundUp(g.size(), w.Store.Page))...)
+	}
+	return newSection(overlayTable, variable, entries...)
+}
+
+// drumVariables writes the starting values of the variables on the drum, a page at a time.
+func (w *writer) drumVariables() {
+	words := w.drumContents()
+	if len(words) == 0 {
+		return
+	}
+	w.origin = origin{segment: onDrumOnly}
+	w.println("")
+	w.comment("Starting values of the variables on the drum")
+	address := w.Store.DrumOrigin
+	for page := range slices.Chunk(words, w.drum.pageWords()) {
+		w.println(".drum %d", address)
+		w.println(".org 0")
+		w.section(newSection("", variable, page...), nil)
+		address += len(page)
 	}
 }
 
@@ -122,7 +139,8 @@ func (w *writer) pageNumber(name string, address int) {
 
 // veneers returns those that a segment needs, and the names that it knows them by.
 func (w *writer) veneers(number int, g *segment) (*section, map[string]string) {
-	s, renamed := newSection("", fixedCode), map[string]string{}
+	s := newSection("", fixedCode)
+	renamed := map[string]string{}
 	for _, label := range g.named {
 		if g.defined[label] {
 			continue
@@ -136,91 +154,124 @@ func (w *writer) veneers(number int, g *segment) (*section, map[string]string) {
 	return s, renamed
 }
 
+// segmentStart returns the label of a segment's first word.
+func segmentStart(number int) string { return fmt.Sprint("overlay.", number) }
+
+// segment writes its code, a jump to the next if it runs on, its veneers and its constants.
 func (w *writer) segment(number int, g *segment) {
 	veneers, renamed := w.veneers(number, g)
 	for _, c := range g.constants {
 		renamed[c.name] = w.newSymbol(fmt.Sprint(c.name, ".", number))
 	}
-	w.origin, w.address = origin{segment: number, routine: w.origin.routine}, -1
+	// A routine may run on from one segment into the next.
+	w.origin = origin{segment: number, routine: w.origin.routine}
+	w.address = -1 // so that .org is not left out
 	w.println("")
 	w.comment("Segment %d", number)
 	w.println(".drum %d", g.drumAddress)
 	w.org(w.plan.area().start)
-	w.println("overlay.%d:", number)
+	w.println("%s:", segmentStart(number))
 	for _, p := range g.pieces {
 		w.piece(p, renamed, false)
 	}
 	routine := w.origin.routine
 	if g.continued {
-		w.section(newSection("", fixedCode, w.FarJump(number+1, fmt.Sprint("overlay.", number+1))...), nil)
+		w.section(newSection("", fixedCode, w.FarJump(number+1, segmentStart(number+1))...), nil)
 	}
 	w.section(veneers, nil)
-	// With the reals last, one word at most is lost in aligning them.
-	for _, reals := range []bool{false, true} {
-		for _, c := range g.constants {
-			if c.reals != reals {
-				continue
-			}
-			w.pad(w.Store.alignment(c))
-			w.println("%s:", renamed[c.name])
-			w.section(&section{kind: constant, pieces: []piece{{lines: c.pieces[0].lines[1:]}}}, renamed)
-		}
-	}
+	w.constants(g.constants, renamed)
 	w.origin.routine = routine
 }
 
+// constants writes a segment's own copies, under their new names.
+func (w *writer) constants(constants []*section, renamed map[string]string) {
+	// With the reals last, one word at most is lost in aligning them.
+	constants = slices.Clone(constants)
+	slices.SortStableFunc(constants, func(a, b *section) int { return trueFirst(!a.reals, !b.reals) })
+	for _, c := range constants {
+		w.pad(w.Store.alignment(c))
+		w.println("%s:", renamed[c.name])
+		words := c.pieces[0].lines[1:] // without the old label
+		w.piece(piece{lines: words}, renamed, false)
+	}
+}
+
+// pad writes zeros up to the next multiple of unit.
 func (w *writer) pad(unit int) {
-	w.section(newSection("", constant, slices.Repeat(w.Ints(0), roundUp(w.address, unit)-w.address)...), nil)
+	words := roundUp(w.address, unit) - w.address
+	w.section(newSection("", constant, slices.Repeat(w.Ints(0), words)...), nil)
 }
 
 func (w *writer) section(s *section, renamed map[string]string) {
 	w.origin.routine = ""
+	compact := s.kind == variable && w.origin.segment == inFastStore
 	for _, p := range s.pieces {
-		w.piece(p, renamed, s.kind == variable && w.origin.segment == 0)
+		w.piece(p, renamed, compact)
 	}
 }
 
+// piece writes the lines of one statement. If compact is set, a run of zeros becomes one line.
 func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
-	if newLine := p.pos.Line != w.origin.pos.Line || p.pos.File != w.origin.pos.File; newLine && p.pos.Line > 0 {
-		source := ""
-		if w.options.Source != nil {
-			source = strings.TrimSpace(w.options.Source(p.pos))
-		}
-		w.comment("%d: %s", p.pos.Line, source)
-	}
+	w.quoteSource(p.pos)
 	w.origin.pos = p.pos
-	zero := w.Ints(0)[0]
-	for i := 0; i < len(p.lines); i++ {
-		l := p.lines[i]
+	for i := 0; i < len(p.lines); {
 		w.origin.pos = p.pos
 		if i < p.entry {
 			w.origin.pos = ir.Pos{}
 		}
-		w.origin.code = l.code
+		w.origin.code = p.lines[i].code
 		zeros := 0
-		for compact && i+zeros < len(p.lines) && p.lines[i+zeros].item == zero {
-			zeros++
+		if compact {
+			zeros = w.leadingZeros(p.lines[i:])
 		}
-		switch {
-		case l.label != "":
-			if s := w.owner[l.label]; s != nil && s.kind <= movableCode && s.name == l.label {
-				w.origin.routine = s.name
-			}
-			w.println("%s:", l.label)
-		case renamed[l.beside] != "":
-			w.errors = append(w.errors, &ir.Error{Pos: placeOf(l.code), Message: fmt.Sprintf(
-				"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.code.Label)})
-		case zeros > 1:
+		if zeros > 1 {
 			w.println("\t.block %d", zeros)
 			w.address += zeros
-			i += zeros - 1
-		case l.comment != "":
-			w.println("\t%-24s%s %s", rename(l.item, renamed), w.Model.CommentSign(), l.comment)
-			w.address++
-		case l.item != "":
-			w.println("\t%s", rename(l.item, renamed))
-			w.address++
+			i += zeros
+		} else {
+			w.line(p.lines[i], renamed)
+			i++
 		}
 	}
 	w.origin.code = nil
+}
+
+// quoteSource writes a line of the source as a comment, unless the last piece came from it too.
+func (w *writer) quoteSource(pos ir.Pos) {
+	sameLine := pos.Line == w.origin.pos.Line && pos.File == w.origin.pos.File
+	if sameLine || pos.Line == 0 {
+		return
+	}
+	source := ""
+	if w.options.Source != nil {
+		source = strings.TrimSpace(w.options.Source(pos))
+	}
+	w.comment("%d: %s", pos.Line, source)
+}
+
+func (w *writer) leadingZeros(lines []line) (count int) {
+	zero := w.Ints(0)[0]
+	for count < len(lines) && lines[count].item == zero {
+		count++
+	}
+	return count
+}
+
+func (w *writer) line(l line, renamed map[string]string) {
+	switch {
+	case l.label != "":
+		if s := w.owner[l.label]; s != nil && s.isCode() && s.name == l.label {
+			w.origin.routine = s.name
+		}
+		w.println("%s:", l.label)
+	case renamed[l.beside] != "":
+		w.errorf(positionOf(l.code),
+			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.code.Label)
+	case l.comment != "":
+		w.println("\t%-24s%s %s", rename(l.item, renamed), w.Model.CommentSign(), l.comment)
+		w.address++
+	case l.item != "":
+		w.println("\t%s", rename(l.item, renamed))
+		w.address++
+	}
 }

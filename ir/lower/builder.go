@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // A builder collects the statements of a routine that is being rewritten.
@@ -33,6 +32,7 @@ func (b *builder) here(stem string) string {
 // names is a set of names that are taken.
 type names map[string]bool
 
+// fresh takes a name that starts with stem.
 func (n names) fresh(stem string) string {
 	name := stem
 	for i := len(n); n[name]; i++ {
@@ -42,18 +42,8 @@ func (n names) fresh(stem string) string {
 	return name
 }
 
-// call returns a call of one of the library's functions.
-func call(name string, args ...ir.Expr) ir.Expr {
-	return &ir.Call{Name: name, Args: args, Result: *runtime.Library.Routine(name).Result}
-}
-
 func element(array *ir.Var, index int) ir.Expr {
 	return &ir.Elem{Array: array, Index: ir.IntConst(index)}
-}
-
-func isConst(e ir.Expr) bool {
-	_, ok := e.(*ir.Const)
-	return ok
 }
 
 // plus returns the integer e + n, merging n with a constant that e ends in.
@@ -71,19 +61,19 @@ func plus(e ir.Expr, n int) ir.Expr {
 // Split takes apart an integer expression of the form rest ± constant. The rest
 // is nil if e is a constant; the constant is 0 if e has no such form.
 func Split(e ir.Expr) (rest ir.Expr, constant int) {
-	switch e := e.(type) {
-	case *ir.Const:
-		return nil, int(e.Value)
-	case *ir.Op:
-		c, ok := e.Y.(*ir.Const)
-		if !ok || e.Kind != ir.Add && e.Kind != ir.Sub {
-			break
-		}
-		rest, constant = Split(e.X)
-		if e.Kind == ir.Sub {
-			return rest, constant - int(c.Value)
-		}
-		return rest, constant + int(c.Value)
+	if c, ok := e.(*ir.Const); ok {
+		return nil, int(c.Value)
 	}
-	return e, 0
+	sum := ir.Operation(e, ir.Add, ir.Sub)
+	if sum == nil || !ir.IsConstant(sum.Y) {
+		return e, 0
+	}
+	rest, constant = Split(sum.X)
+	last := int(sum.Y.(*ir.Const).Value)
+	if sum.Kind == ir.Sub {
+		return rest, constant - last
+	}
+	return rest, constant + last
 }
+
+func boundsOf(array *ir.Var) ir.Type { return ir.Range(array.First, array.First+array.Len-1) }

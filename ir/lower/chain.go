@@ -2,7 +2,6 @@ package lower
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -52,14 +51,24 @@ func (f *flattener) operation(e *ir.Op) ir.Expr {
 // pair returns x and y as a chain and an operand, or, if swapped is set, y as
 // the chain and x as the operand.
 func (f *flattener) pair(x, y ir.Expr) (chain, operand ir.Expr, swapped bool) {
-	if isScalar(y) || isElement(y) && !hasCall(y) && !f.disturbs(x, y) {
+	if f.canFollow(x, y) {
 		return f.short(x), f.chain(y), false
 	}
-	if !isScalar(x) && !isElement(x) || f.disturbs(y, x) {
+	isOperand := isScalar(x) || isElement(x)
+	if !isOperand || f.disturbs(y, x) {
 		x = f.spill(x)
 	}
 	operand = f.chain(x)
 	return f.short(y), operand, true
+}
+
+// canFollow reports whether y can be the operand after a chain for x. The subscript of an
+// element is worked out before that chain, so neither may notice the other.
+func (f *flattener) canFollow(x, y ir.Expr) bool {
+	if isScalar(y) {
+		return true
+	}
+	return isElement(y) && !hasCall(y) && !f.disturbs(x, y)
 }
 
 // short is chain, for one that is about to be made longer.
@@ -90,7 +99,7 @@ func (f *flattener) power(x ir.Expr, n int) ir.Expr {
 	switch {
 	case n == 0:
 		return ir.RealConst(1)
-	case n%2 == 1 || n == 4:
+	case n%2 == 1 || n == 4: // three multiplications are no more work than two and a temporary
 		return ir.Binary(ir.Mul, f.power(x, n-1), x)
 	}
 	used := f.used
@@ -101,6 +110,7 @@ func (f *flattener) power(x ir.Expr, n int) ir.Expr {
 	return ir.Binary(ir.Mul, half, half)
 }
 
+// call assigns all the arguments but the first to their parameters, and returns a call with that one.
 func (f *flattener) call(e *ir.Call) ir.Expr {
 	out := &ir.Call{Name: e.Name, Result: e.Result}
 	if len(e.Args) == 0 {
@@ -108,29 +118,49 @@ func (f *flattener) call(e *ir.Call) ir.Expr {
 	}
 	// Routines share the places of their parameters, so no argument may be put
 	// in its place while another still has a call to make.
-	args := slices.Clone(e.Args)
-	last := len(args) - 1
-	for last >= 0 && !hasCall(args[last]) {
-		last--
-	}
-	for i, arg := range args[:last+1] {
-		if len(args) > 1 && (i == 0 || i < last) && (hasCall(arg) || f.disturbs(e, arg)) {
-			args[i] = f.spill(arg)
-		}
-	}
+	last := lastWithCall(e.Args)
+	args := f.spillEarlyArguments(e, last)
 	params := f.core.declaration(e.Name).Params
+	pass := func(i int) { f.Assign(f.core.hold(params[i]), f.chain(args[i])) }
 	if last > 0 {
-		f.Assign(f.core.hold(params[last]), f.chain(args[last]))
+		pass(last)
 	}
 	for i := 1; i < len(args); i++ {
 		if i != last {
-			f.Assign(f.core.hold(params[i]), f.chain(args[i]))
+			pass(i)
 		}
 	}
 	out.Args = []ir.Expr{f.short(args[0])}
 	return out
 }
 
+// lastWithCall returns the number of the last argument that makes a call, or -1.
+func lastWithCall(args []ir.Expr) int {
+	for i, arg := range slices.Backward(args) {
+		if hasCall(arg) {
+			return i
+		}
+	}
+	return -1
+}
+
+// spillEarlyArguments returns those of a call, with temporaries in place of any that must be worked
+// out before number last is passed. The first is passed after all others, so it may be one even if it is that number.
+func (f *flattener) spillEarlyArguments(e *ir.Call, last int) []ir.Expr {
+	args := slices.Clone(e.Args)
+	if len(args) == 1 {
+		return args
+	}
+	for i, arg := range args[:last+1] {
+		early := i < last || i == 0
+		if early && (hasCall(arg) || f.disturbs(e, arg)) {
+			args[i] = f.spill(arg)
+		}
+	}
+	return args
+}
+
+// index returns a subscript in the form that the core allows.
 func (f *flattener) index(e ir.Expr) ir.Expr {
 	rest, offset := Split(e)
 	if rest == nil {
@@ -169,101 +199,34 @@ func (f *flattener) tested(e ir.Expr) (ir.Expr, ir.Type) {
 	return x, ir.TypeOf(e)
 }
 
-// spill copies the value that e has now into a temporary.
-func (f *flattener) spill(e ir.Expr) ir.Expr {
-	used := f.used
-	return f.keep(f.chain(e), used)
-}
-
-// The kinds of temporary.
-const (
-	realTemp = iota
-	integerTemp
-	extendedTemp
-	tempKinds
-)
-
-// tempCounts has a number for each kind of temporary.
-type tempCounts [tempKinds]int
-
-// keep assigns a chain to a temporary. Those taken since used was noted served
-// only the chain, and are free again.
-func (f *flattener) keep(chain ir.Expr, used tempCounts) ir.Expr {
-	kind := f.tempKind(chain)
-	f.used = used
-	if f.used[kind] == len(f.temps[kind]) {
-		f.temps[kind] = append(f.temps[kind], f.newTemp(kind))
-	}
-	temp := f.temps[kind][f.used[kind]]
-	f.used[kind]++
-	if chain != ir.Expr(temp) {
-		f.Assign(temp, chain)
-	}
-	return temp
-}
-
-func (f *flattener) tempKind(chain ir.Expr) int {
-	// The library's routines keep their own values in range, and are shorter without extended temporaries.
-	own := f.core.own[f.routine.Name] != nil
-	switch {
-	case ir.TypeOf(chain).Int:
-		return integerTemp
-	case own && f.core.target.Extended && !isStorable(chain):
-		return extendedTemp
-	}
-	return realTemp
-}
-
-// isStorable reports whether an ordinary variable is sure to hold the very value of a real chain.
-func isStorable(chain ir.Expr) bool {
-	switch chain := chain.(type) {
-	case *ir.Var:
-		return !chain.Extended
-	case *ir.Op:
-		return chain.Kind == ir.Float
-	}
-	return IsOperand(chain)
-}
-
-func (f *flattener) newTemp(kind int) *ir.Var {
-	number := strconv.Itoa(len(f.temps[kind]))
-	switch kind {
-	case integerTemp:
-		return &ir.Var{Name: "itemp" + number, Type: f.core.target.Integers}
-	case extendedTemp:
-		return &ir.Var{Name: "xtemp" + number, Extended: true}
-	}
-	return &ir.Var{Name: "temp" + number}
-}
-
 // disturbs reports whether evaluating e might change what reads gives. The
 // program's routines may change any global; the library's, only the library's.
 func (f *flattener) disturbs(e, reads ir.Expr) bool {
-	var program, library bool
+	var readsProgram, readsLibrary bool
 	ir.Walk(reads, func(e ir.Expr) {
-		v, _ := e.(*ir.Var)
-		if elem, ok := e.(*ir.Elem); ok {
-			v = elem.Array
-		}
+		v := ir.VariableOf(e)
 		switch {
 		case v == nil:
 		case f.core.globals[f.core.Original(v)]:
-			program = true
+			readsProgram = true
 		case f.core.Var(v.Name) == v:
-			library = true
+			readsLibrary = true
 		}
 	})
-	return (program || library) && ir.Contains(e, func(e ir.Expr) bool {
+	if !readsProgram && !readsLibrary {
+		return false
+	}
+	return ir.Contains(e, func(e ir.Expr) bool {
 		c, ok := e.(*ir.Call)
-		return ok && (library || f.core.own[c.Name] != nil)
+		return ok && (readsLibrary || f.core.own[c.Name] != nil)
 	})
 }
 
+// hasCall counts a remainder too, since that will become one.
 func hasCall(e ir.Expr) bool {
 	return ir.Contains(e, func(e ir.Expr) bool {
-		op, _ := e.(*ir.Op)
-		_, ok := e.(*ir.Call)
-		return ok || op != nil && op.Kind == remainder
+		_, isCall := e.(*ir.Call)
+		return isCall || ir.Operation(e, remainder) != nil
 	})
 }
 

@@ -14,12 +14,6 @@ const (
 	longestChain = 16 // operations
 )
 
-// A table of jumps is shorter than tests only if it has enough cases, and few gaps.
-const (
-	shortestTable = 4
-	widestGap     = 3
-)
-
 // A flattener builds the core form of one routine.
 type flattener struct {
 	builder
@@ -32,17 +26,18 @@ type flattener struct {
 }
 
 func (f *flattener) statement(s ir.Stmt) {
-	_, label := s.(*ir.Label)
 	// Machine orders may be reached in ways that the IR does not show.
-	if f.dead && !label && !isCode(s) {
+	if f.dead && !isLabel(s) && !isCode(s) {
 		return
 	}
-	f.Pos, f.used, f.dead, f.Rounded = s.Position(), tempCounts{}, false, false
+	f.Pos = s.Position()
+	f.Rounded = ir.IsRounded(s)
+	f.used = tempCounts{} // no temporary outlasts its statement
+	f.dead = false
 	afterCode := f.inCode
-	f.inCode = isCode(s) || label && afterCode
+	f.inCode = isCode(s) || isLabel(s) && afterCode
 	switch s := s.(type) {
 	case *ir.Assign:
-		f.Rounded = s.Rounded
 		f.store(s)
 	case *ir.Code:
 		f.order(s, afterCode)
@@ -74,11 +69,13 @@ func (f *flattener) statement(s ir.Stmt) {
 	}
 }
 
+// order emits a machine order, after whatever its subscript needs.
 func (f *flattener) order(s *ir.Code, afterCode bool) {
 	before := len(f.Body)
 	order := ir.MapExprs(s, f.index)
 	if afterCode && len(f.Body) > before {
-		f.core.target.warn(cmp.Or(s.Pos, s.Written), "working out this subscript may alter what the order before it left in the accumulators; put it in a variable first")
+		f.core.target.warn(cmp.Or(s.Pos, s.Written),
+			"working out this subscript may alter what the order before it left in the accumulators; put it in a variable first")
 	}
 	f.Emit(order)
 }
@@ -88,6 +85,7 @@ func isCode(s ir.Stmt) bool {
 	return ok
 }
 
+// finish sees that the routine does not run off its end, and gives it its body and temporaries.
 func (f *flattener) finish() {
 	if f.routine.Name == ir.Main {
 		f.statement(&ir.Stop{})
@@ -100,57 +98,20 @@ func (f *flattener) finish() {
 
 func (f *flattener) store(s *ir.Assign) {
 	a := *s
-	e, ok := s.Target.(*ir.Elem)
-	if ok {
+	e, toElement := s.Target.(*ir.Elem)
+	if toElement {
 		index := e.Index
 		if f.disturbs(s.Value, index) {
 			index = f.spill(index)
 		}
 		a.Target = f.element(e.Array, index)
 	}
-	if ok && e.Array.Type.Int {
+	if toElement && e.Array.Type.Int {
 		a.Value = f.scalar(s.Value)
 	} else {
 		a.Value = f.chain(s.Value)
 	}
 	f.Emit(&a)
-}
-
-// choose turns a Switch into tables for the runs of cases that lie close
-// together, and tests for the others.
-func (f *flattener) choose(s *ir.Switch) {
-	x, t := f.tested(s.X)
-	cases := slices.Clone(s.Cases)
-	slices.SortStableFunc(cases, func(a, b ir.Case) int { return cmp.Compare(a.Value, b.Value) })
-	for len(cases) > 0 {
-		n := 1
-		for n < len(cases) && cases[n].Value-cases[n-1].Value <= widestGap && cases[n].Value-cases[0].Value < longestTable {
-			n++
-		}
-		indexable := t.Int && !isConst(x) && isNear(cases[0].Value)
-		if indexable && n >= shortestTable {
-			f.table(x, t, cases[:n])
-		} else {
-			n = 1
-			f.If(x, ir.Eq, &ir.Const{Value: float64(cases[0].Value), Int: t.Int}, cases[0].Label)
-		}
-		cases = cases[n:]
-	}
-}
-
-func (f *flattener) table(x ir.Expr, t ir.Type, cases []ir.Case) {
-	first, last := cases[0].Value, cases[len(cases)-1].Value
-	other := f.labels.fresh("other")
-	f.jumpOutside(x, t, first, last, other)
-	table := make([]ir.Case, last-first+1)
-	for i := range table {
-		table[i] = ir.Case{Value: first + i, Label: other}
-	}
-	for _, c := range cases {
-		table[c.Value-first] = c
-	}
-	f.Emit(&ir.Switch{Pos: f.Pos, X: x, Cases: table})
-	f.Label(other)
 }
 
 // jumpOutside jumps if x, whose type is t, is not from lo to hi.
@@ -170,35 +131,4 @@ func (f *flattener) jumpOutside(x ir.Expr, t ir.Type, lo, hi int, label string) 
 	if !t.Int || t.Max > hi {
 		f.If(x, ir.Gt, &ir.Const{Value: float64(hi), Int: t.Int}, label)
 	}
-}
-
-// tidyJumps drops a jump to the next statement, and turns a test that only
-// skips a jump into the opposite test.
-func tidyJumps(body []ir.Stmt) []ir.Stmt {
-	labelled := func(i int, name string) bool {
-		for ; i < len(body); i++ {
-			if l, ok := body[i].(*ir.Label); !ok || l.Name == name {
-				return ok
-			}
-		}
-		return false
-	}
-	var out []ir.Stmt
-	for i := 0; i < len(body); i++ {
-		switch s := body[i].(type) {
-		case *ir.Goto:
-			if labelled(i+1, s.Label) {
-				continue
-			}
-		case *ir.If:
-			// A routine never ends with a test.
-			if skipped, ok := body[i+1].(*ir.Goto); ok && labelled(i+2, s.Label) {
-				out = append(out, &ir.If{Pos: s.Pos, X: s.X, Rel: s.Rel.Not(), Y: s.Y, Label: skipped.Label})
-				i++
-				continue
-			}
-		}
-		out = append(out, body[i])
-	}
-	return dropUnusedLabels(out)
 }

@@ -38,8 +38,6 @@
 package lower
 
 import (
-	"strings"
-
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 )
@@ -57,7 +55,10 @@ type Target struct {
 	Native func(name string) bool
 	// Drum gives the drum address, in reals, of each variable that lives there.
 	Drum map[*ir.Var]int
-	// Auxiliary is how many of the library's auxiliary variables the drum has room for.
+	// Room gives how many reals of the drum each of those has. An array that names a routine
+	// for a crowded drum may have fewer than its length.
+	Room map[*ir.Var]int
+	// Auxiliary is the room of such an array, if Room leaves it out.
 	Auxiliary int
 	// Warn, if set, takes warnings about machine orders.
 	Warn func(pos ir.Pos, message string)
@@ -75,32 +76,15 @@ const farthestOffset = 1 << 13
 
 func isNear(offset int) bool { return -farthestOffset <= offset && offset <= farthestOffset }
 
-// FaultCause names the integer variable that holds the ir.Cause of the first
-// fault, or 0. FaultRoutine names the routine that sets it, runs the
-// post-mortem and stops.
-const (
-	FaultCause   = "fault.cause"
-	FaultRoutine = "fault"
-)
-
-// A label that starts with faultMark stands for a fault, and cannot clash with
-// the program's own.
-const faultMark = "!"
-
-func faultLabel(c ir.Cause) string { return faultMark + FaultRoutine + "." + c.Name() }
-
-// FaultEntry returns the routine that a jump to label enters, if it is a fault's.
-func FaultEntry(label string) (routine string, ok bool) { return strings.CutPrefix(label, faultMark) }
-
 // A Core lowers the routines of one program, and of the library, on demand.
 type Core struct {
 	target   Target
 	own      map[string]*ir.Routine // the program's
-	faults   map[string]*ir.Routine
-	cause    *ir.Var
-	globals  map[*ir.Var]bool // the program's
-	wide     map[*ir.Var]*ir.Var
-	original map[*ir.Var]*ir.Var // the inverse of wide
+	faults   map[string]*ir.Routine // those that faults.go makes
+	cause    *ir.Var                // the one that FaultCause names
+	globals  map[*ir.Var]bool       // the program's
+	wide     map[*ir.Var]*ir.Var    // the real that stands for each integer that is too wide
+	original map[*ir.Var]*ir.Var    // the inverse of wide
 
 	// What narrow has found. It is asked of every part of a long sum, again and again.
 	narrowOps map[*ir.Op]bool
@@ -111,7 +95,7 @@ func New(p *ir.Program, t Target) *Core {
 	c := &Core{
 		target:   t,
 		own:      map[string]*ir.Routine{},
-		cause:    &ir.Var{Name: FaultCause, Type: ir.Range(0, 511)},
+		cause:    &ir.Var{Name: FaultCause, Type: causeType},
 		globals:  map[*ir.Var]bool{},
 		wide:     map[*ir.Var]*ir.Var{},
 		original: map[*ir.Var]*ir.Var{},
@@ -128,38 +112,11 @@ func New(p *ir.Program, t Target) *Core {
 	return c
 }
 
-// faultRoutines makes FaultRoutine, and an entry to it for each cause.
-func faultRoutines(first *ir.Var, postMortem string) map[string]*ir.Routine {
-	cause := &ir.Var{Name: "code", Type: first.Type}
-	var b builder
-	if postMortem != "" {
-		b.If(first, ir.Gt, ir.IntConst(0), "again")
-	}
-	b.Assign(first, cause)
-	if postMortem != "" {
-		b.Do(postMortem)
-		b.Label("again")
-	}
-	b.Emit(&ir.Stop{})
-	routines := map[string]*ir.Routine{FaultRoutine: {Name: FaultRoutine, Params: []*ir.Var{cause}, Body: b.Body}}
-	for _, c := range ir.Causes() {
-		var b builder
-		b.Do(FaultRoutine, ir.IntConst(int(c)))
-		name, _ := FaultEntry(faultLabel(c))
-		routines[name] = &ir.Routine{Name: name, Body: b.Body}
-	}
-	return routines
-}
-
 // declaration finds a routine as it was written.
 func (c *Core) declaration(name string) *ir.Routine {
 	if r := c.own[name]; r != nil {
 		return r
 	}
-	return c.libraryDeclaration(name)
-}
-
-func (c *Core) libraryDeclaration(name string) *ir.Routine {
 	if r := c.faults[name]; r != nil {
 		return r
 	}
@@ -175,8 +132,7 @@ func (c *Core) Routine(name string) *ir.Routine {
 	}
 	out := &ir.Routine{Pos: r.Pos, Name: name, Params: c.holdAll(r.Params)}
 	if r.Result != nil {
-		result := c.holdType(*r.Result)
-		out.Result = &result
+		out.Result = new(c.holdType(*r.Result))
 	}
 	out.Primitive = r.Primitive || c.own[name] == nil && c.target.Native(name)
 	if out.Primitive {
@@ -185,7 +141,9 @@ func (c *Core) Routine(name string) *ir.Routine {
 	out.Locals = c.holdAll(r.Locals)
 	f := flattener{builder: newBuilder(r), core: c, routine: out}
 	for _, s := range r.Body {
-		f.statement(c.widen(c.page(s), r))
+		s = c.page(s)
+		s = c.widen(s, r)
+		f.statement(s)
 	}
 	f.finish()
 	return out

@@ -1,8 +1,9 @@
 package lower
 
 import (
+	"cmp"
+
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // page rewrites a statement to reach variables on the drum through the
@@ -24,15 +25,16 @@ func (c *Core) page(s ir.Stmt) ir.Stmt {
 	if ir.TypeOf(value).Int {
 		value = ir.Unary(ir.Float, value)
 	}
-	return &ir.Do{Pos: a.Pos, Call: &ir.Call{Name: "drum.store", Args: []ir.Expr{address, value}}}
+	return &ir.Do{Pos: a.Pos, Call: &ir.Call{Name: drumStore, Args: []ir.Expr{address, value}}}
 }
 
+// pageLoad returns a call in place of a variable or element on the drum, and anything else as it is.
 func (c *Core) pageLoad(e ir.Expr) ir.Expr {
 	address := c.drumAddress(e)
 	if address == nil {
 		return e
 	}
-	value := call("drum.load", address)
+	value := call(drumLoad, address)
 	if t := ir.TypeOf(e); t.Int {
 		return &ir.Check{X: ir.Unary(ir.Floor, value), Min: t.Min, Max: t.Max, Cause: ir.Overflow}
 	}
@@ -57,21 +59,27 @@ func (c *Core) drumAddress(e ir.Expr) ir.Expr {
 // elementAddress always checks the subscript. One that strayed could reach the
 // overlays, which share the drum.
 func (c *Core) elementAddress(e *ir.Elem, base int) ir.Expr {
-	if e.Array != runtime.Auxiliary() {
+	drum := e.Array.Drum
+	if drum == nil {
+		// The array is on the drum only for want of room, so its fault is the usual one.
 		return plus(checkedSubscript(e, ir.BadSubscript), base-e.Array.First)
 	}
-	address := checkedSubscript(e, ir.BadDrumAddress)
-	if c.target.Auxiliary >= e.Array.Len {
-		return plus(call("auxiliary.place", address), base)
+	subscript := checkedSubscript(e, ir.BadDrumAddress)
+	room := cmp.Or(c.target.Room[e.Array], c.target.Auxiliary)
+	switch {
+	case drum.Crowded != "" && room < e.Array.Len:
+		return plus(call(drum.Crowded, subscript, ir.IntConst(base), ir.IntConst(room)), base)
+	case drum.Place != "":
+		return plus(call(drum.Place, subscript), base)
 	}
-	origin, room := ir.IntConst(base), ir.IntConst(c.target.Auxiliary)
-	return plus(call("auxiliary.shared", address, origin, room), base)
+	return plus(subscript, base-e.Array.First)
 }
 
+// checkedSubscript returns that of an element, with a check unless its type shows it to be in range.
 func checkedSubscript(e *ir.Elem, cause ir.Cause) ir.Expr {
-	first, last := e.Array.First, e.Array.First+e.Array.Len-1
-	if ir.Range(first, last).Holds(ir.TypeOf(e.Index)) {
+	bounds := boundsOf(e.Array)
+	if bounds.Holds(ir.TypeOf(e.Index)) {
 		return e.Index
 	}
-	return &ir.Check{X: e.Index, Min: first, Max: last, Cause: cause}
+	return &ir.Check{X: e.Index, Min: bounds.Min, Max: bounds.Max, Cause: cause}
 }

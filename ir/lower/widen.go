@@ -2,7 +2,6 @@ package lower
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
@@ -14,6 +13,7 @@ import (
 
 func (c *Core) fits(t ir.Type) bool { return c.target.Integers.Holds(t) }
 
+// holdType returns the type in which the core holds a value of type t.
 func (c *Core) holdType(t ir.Type) ir.Type {
 	if c.fits(t) {
 		return t
@@ -28,11 +28,13 @@ func (c *Core) hold(v *ir.Var) *ir.Var {
 	}
 	if c.wide[v] == nil {
 		w := *v
-		w.Type, w.Init = ir.Real, nil
+		w.Type = ir.Real
+		w.Init = nil
 		for _, e := range v.Init {
 			w.Init = append(w.Init, c.real(e))
 		}
-		c.wide[v], c.original[&w] = &w, v
+		c.wide[v] = &w
+		c.original[&w] = v
 	}
 	return c.wide[v]
 }
@@ -49,7 +51,8 @@ func (c *Core) widen(s ir.Stmt, in *ir.Routine) ir.Stmt {
 	switch s := s.(type) {
 	case *ir.Assign:
 		a := *s
-		a.Target, a.Value = c.leaf(s.Target), c.as(ir.TypeOf(s.Target), s.Value)
+		a.Target = c.leaf(s.Target)
+		a.Value = c.as(ir.TypeOf(s.Target), s.Value)
 		return &a
 	case *ir.Code:
 		return c.order(s)
@@ -83,7 +86,8 @@ func (c *Core) order(s *ir.Code) ir.Stmt {
 		code.Operand = &ir.Elem{Array: c.hold(x.Array), Index: c.subscript(x.Array, x.Index)}
 	}
 	if s.Operand != nil && ir.TypeOf(s.Operand).Int && !ir.TypeOf(code.Operand).Int {
-		c.target.warn(cmp.Or(s.Pos, s.Written), "the operand's range is too wide for this machine's integers, so the order finds a real number there")
+		c.target.warn(cmp.Or(s.Pos, s.Written),
+			"the operand's range is too wide for this machine's integers, so the order finds a real number there")
 	}
 	return &code
 }
@@ -93,7 +97,7 @@ func (c *Core) as(t ir.Type, e ir.Expr) ir.Expr {
 	switch {
 	case !c.fits(t):
 		return c.real(e)
-	case isConst(e) && !c.narrow(e):
+	case ir.IsConstant(e) && !c.narrow(e):
 		// No word could hold it. The statement may never be reached, so that is no error yet.
 		return c.integer(&ir.Check{X: e, Min: t.Min, Max: t.Max, Cause: ir.Overflow})
 	}
@@ -119,10 +123,10 @@ func (c *Core) leaf(e ir.Expr) ir.Expr {
 
 // checkedIfStray returns an element's subscript, with a check if it is a constant outside the array.
 func checkedIfStray(e *ir.Elem) ir.Expr {
-	first, last := e.Array.First, e.Array.First+e.Array.Len-1
+	bounds := boundsOf(e.Array)
 	rest, n := Split(e.Index)
-	if rest == nil && (n < first || n > last) {
-		return &ir.Check{X: e.Index, Min: first, Max: last, Cause: ir.BadSubscript}
+	if rest == nil && (n < bounds.Min || n > bounds.Max) {
+		return &ir.Check{X: e.Index, Min: bounds.Min, Max: bounds.Max, Cause: ir.BadSubscript}
 	}
 	return e.Index
 }
@@ -147,10 +151,8 @@ func (c *Core) subscript(array *ir.Var, index ir.Expr) ir.Expr {
 	return c.integer(ir.Binary(ir.Add, ir.IntConst(offset), rest))
 }
 
-func arithmetic(e ir.Expr) bool {
-	op, ok := e.(*ir.Op)
-	return ok && (op.Kind == ir.Add || op.Kind == ir.Sub || op.Kind == ir.Mul || op.Kind == ir.Neg)
-}
+// isArithmetic reports whether e is an operation whose result modulo 1024 depends only on its operands'.
+func isArithmetic(e ir.Expr) bool { return ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Neg) != nil }
 
 func all(list []ir.Expr, holds func(ir.Expr) bool) bool {
 	return !slices.ContainsFunc(list, func(e ir.Expr) bool { return !holds(e) })
@@ -173,7 +175,14 @@ func (c *Core) narrow(e ir.Expr) bool {
 // modular reports whether the target's own orders can find e, given that only
 // its value modulo 1024 matters on a target that wraps.
 func (c *Core) modular(e ir.Expr) bool {
-	return c.narrow(e) || c.target.Wraps && (isConst(e) || arithmetic(e) && all(ir.Operands(e), c.modular))
+	if c.narrow(e) {
+		return true
+	}
+	return c.target.Wraps && (ir.IsConstant(e) || c.isModularOperation(e))
+}
+
+func (c *Core) isModularOperation(e ir.Expr) bool {
+	return isArithmetic(e) && all(ir.Operands(e), c.modular)
 }
 
 // integer returns an integer whose value, whatever its type, is known to fit.
@@ -189,7 +198,7 @@ func (c *Core) integer(e ir.Expr) ir.Expr {
 			return ir.Unary(ir.Floor, c.real(e.X))
 		case e.Kind == ir.Wrap:
 			return c.wrap(e.X)
-		case all(ir.Operands(e), c.narrow), arithmetic(e) && all(ir.Operands(e), c.modular):
+		case all(ir.Operands(e), c.narrow), c.isModularOperation(e):
 			return ir.MapOperands(e, c.integer)
 		}
 	default:
@@ -200,6 +209,7 @@ func (c *Core) integer(e ir.Expr) ir.Expr {
 	return ir.Unary(ir.Floor, c.real(e))
 }
 
+// check returns a Check whose result fits the target's integers, although its operand may not.
 func (c *Core) check(e *ir.Check) ir.Expr {
 	switch {
 	case ir.TypeOf(e).Holds(ir.TypeOf(e.X)) && !isFloor(e.X):
@@ -218,95 +228,29 @@ func (c *Core) check(e *ir.Check) ir.Expr {
 	})
 }
 
-func isFloor(e ir.Expr) bool {
-	op, ok := e.(*ir.Op)
-	return ok && op.Kind == ir.Floor
-}
+func isFloor(e ir.Expr) bool { return ir.Operation(e, ir.Floor) != nil }
 
+// An ir.Index has ten bits, and is wrapped by multiples of this modulus.
+const (
+	indexBits = 10
+	modulus   = 1 << indexBits
+)
+
+// wrap returns the integer x brought into the range of an ir.Index.
 func (c *Core) wrap(x ir.Expr) ir.Expr {
 	t := ir.TypeOf(x)
 	if ir.Index.Holds(t) || c.target.Wraps && c.modular(x) {
 		return c.integer(x)
 	}
 	// The bias keeps the sum above zero, clear of ones' complement's minus zero.
-	bias := 512 + 1024*max(0, (512-t.Min)/1024)
+	const half = modulus / 2
+	bias := half + modulus*max(0, (half-t.Min)/modulus)
 	if biased := plus(x, bias); c.narrow(biased) {
-		return plus(ir.Binary(ir.Low, c.integer(biased), ir.IntConst(10)), -512)
+		return plus(ir.Binary(ir.Low, c.integer(biased), ir.IntConst(indexBits)), -half)
 	}
-	if arithmetic(x) && (t.Min == -ir.Whole || t.Max == ir.Whole) {
+	if isArithmetic(x) && (t.Min == -ir.Whole || t.Max == ir.Whole) {
 		// Too wide even for a real, unless the operands are wrapped first.
 		x = ir.MapOperands(x, func(e ir.Expr) ir.Expr { return ir.Unary(ir.Wrap, e) })
 	}
-	return call("whole.wrap", c.real(x))
-}
-
-// real returns a real, or an integer as a real.
-func (c *Core) real(e ir.Expr) ir.Expr {
-	if k, ok := e.(*ir.Const); ok {
-		return &ir.Const{Pos: k.Pos, Value: k.Value}
-	}
-	if c.narrow(e) {
-		return ir.Unary(ir.Float, c.integer(e))
-	}
-	switch e := e.(type) {
-	case *ir.Check:
-		return ir.MapOperands(e, c.real)
-	case *ir.Op:
-		return c.realOp(e)
-	}
-	return c.leaf(e)
-}
-
-func (c *Core) realOp(e *ir.Op) ir.Expr {
-	x := c.real(e.X)
-	switch e.Kind {
-	case ir.Float:
-		return x
-	case ir.Floor:
-		return call("entier", x)
-	case ir.High, ir.Low:
-		unit := math.Exp2(e.Y.(*ir.Const).Value)
-		if e.Kind == ir.High {
-			return quotient(x, unit)
-		}
-		return ir.Binary(remainder, x, ir.RealConst(unit))
-	case ir.Pow:
-		return c.power(x, e.Y)
-	case ir.Neg, ir.Abs:
-		return ir.Unary(e.Kind, x)
-	case ir.Add, ir.Sub, ir.Mul, ir.Div:
-		return ir.Binary(e.Kind, x, c.real(e.Y))
-	}
-	panic(ir.Unexpected(e.Kind))
-}
-
-// mostReciprocals is how many times the error of a reciprocal may be multiplied up.
-const mostReciprocals = 4
-
-// power returns x, which is already a real, to the power y.
-func (c *Core) power(x, y ir.Expr) ir.Expr {
-	if k, known := y.(*ir.Const); known && k.Int {
-		// A negative power is multiplied out as 1/x^n, in which x^n may overflow although the
-		// result is merely small. So that is only for an accumulator with range to spare.
-		switch n := int(k.Value); {
-		case n >= 0 || c.target.Extended:
-			return ir.Binary(ir.Pow, x, y)
-		case n >= -mostReciprocals:
-			return ir.Binary(ir.Pow, ir.Binary(ir.Div, ir.RealConst(1), x), ir.IntConst(-n))
-		}
-	}
-	const whole = "power.whole"
-	if c.narrow(y) && c.declaration(whole).Params[1].Type.Holds(ir.TypeOf(y)) {
-		return call(whole, x, c.integer(y))
-	}
-	return call("power", x, c.real(y))
-}
-
-// remainder is Low of a real X, Y being the power of two itself. It lasts until
-// flatten, which has somewhere to keep X.
-const remainder ir.OpKind = -1
-
-// quotient returns the whole part of x over a power of two.
-func quotient(x ir.Expr, unit float64) ir.Expr {
-	return call("entier", ir.Binary(ir.Mul, x, ir.RealConst(1/unit)))
+	return call(wrapReal, c.real(x))
 }

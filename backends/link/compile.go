@@ -1,0 +1,118 @@
+package link
+
+import (
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/ir/runtime"
+)
+
+// compile has the target select the orders for a routine.
+func (l *linker) compile(d *declared) *section {
+	s := newSection(d.symbol, movableCode)
+	s.routine = d.Routine
+	s.own = d.own
+	if d.Primitive {
+		l.errorf(d.Pos, "machine %s has no code for the primitive %s", l.Model.Name, d.Name)
+		return s
+	}
+	if d.mustStayResident() {
+		s.kind = fixedCode
+	}
+	for _, callee := range ir.Callees(d.Routine) {
+		l.declareLibrary(callee)
+	}
+
+	e := &Emitter{l: l, routine: d, section: s, labels: map[string]string{}}
+	selectOrders := l.Select(e, d.Routine)
+	s.pieces[0].entry = len(s.pieces[0].lines) // Select has emitted the routine's entry
+	starts := pieceStarts(d.Body)
+	for i, statement := range d.Body {
+		if starts[i] {
+			s.pieces = append(s.pieces, piece{})
+		}
+		e.begin(d.Body, i)
+		selectOrders(statement)
+	}
+	return s
+}
+
+// mustStayResident reports whether a routine has to be at hand in every segment, as the
+// page buffer's routines and the way to the post-mortem do.
+func (d *declared) mustStayResident() bool {
+	return !d.own && (lower.IsFaultRoutine(d.Name) || runtime.Is(d.Name, ir.Pager))
+}
+
+// longestRun is the most machine orders that are kept in one piece. More might not fit a segment.
+const longestRun = 256
+
+// pieceStarts reports of each statement whether it starts a new piece. A piece does not end
+// with the routine's entry or with a label, nor within a run of machine orders.
+func pieceStarts(body []ir.Stmt) []bool {
+	starts := make([]bool, len(body))
+	run := 0 // machine orders so far, with their labels
+	for i := range body {
+		run++
+		if !startsWithCode(body[i:]) || run > longestRun {
+			run = 0
+		}
+		starts[i] = i > 0 && !isLabel(body[i-1]) && run <= 1
+	}
+	return starts
+}
+
+func isLabel(s ir.Stmt) bool {
+	_, ok := s.(*ir.Label)
+	return ok
+}
+
+// startsWithCode reports whether the first statement that is not a label is a machine order.
+func startsWithCode(body []ir.Stmt) bool {
+	for _, s := range body {
+		if !isLabel(s) {
+			_, code := s.(*ir.Code)
+			return code
+		}
+	}
+	return false
+}
+
+// begin does what every target needs done before it is given statement i.
+func (e *Emitter) begin(body []ir.Stmt, i int) {
+	e.pos = body[i].Position()
+	e.code = nil
+	e.section.lastPiece().pos = e.pos
+	switch s := body[i].(type) {
+	case *ir.Label:
+		e.Label(e.Target(s.Name))
+		if s.Chapter {
+			e.section.lastPiece().chapter = true
+		}
+	case *ir.Goto:
+		// Some machines take a jump to itself for a stop, so a loop that is meant to be endless needs two.
+		if endsWithLabel(body[:i], s.Label) {
+			next := e.NewLabel()
+			e.Order("%s", e.l.Jump(next))
+			e.Label(next)
+		}
+	case *ir.Code:
+		e.code = s
+		e.pos = positionOf(s)
+		e.checkOperand(s)
+	}
+}
+
+// endsWithLabel reports whether some statements end with a label, or with that and other labels.
+func endsWithLabel(body []ir.Stmt, name string) bool {
+	for _, s := range slices.Backward(body) {
+		label, ok := s.(*ir.Label)
+		if !ok {
+			return false
+		}
+		if label.Name == name {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,64 @@
+package link
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// How numbers become words, as starting values and as constants.
+
+// contents returns the words of n numbers, zeros following those given.
+func (l *linker) contents(t ir.Type, n int, values []ir.Expr) []string {
+	// What exceeds both the drum and the fast store is never placed, so there is no need to write it all out.
+	n = min(n, max(l.Store.DrumSize, l.Store.Size))
+	values = values[:min(n, len(values))]
+	if t.Int {
+		ints := make([]int, n)
+		for i, e := range values {
+			ints[i] = l.integer(e, ir.Pos{})
+		}
+		return l.Ints(ints...)
+	}
+	var words []string
+	for _, e := range values {
+		words = append(words, l.real(e.(*ir.Const), ir.Pos{})...)
+	}
+	return append(words, slices.Repeat(l.zero(), n-len(values))...)
+}
+
+// real returns the words of a constant, reporting one that the machine cannot hold.
+func (l *linker) real(c *ir.Const, statement ir.Pos) []string {
+	words, ok := l.Real(c.Value)
+	if ok {
+		return words
+	}
+	pos := c.Pos
+	if pos.Line == 0 {
+		pos = statement
+	}
+	l.errorOnce(pos, "the constant %g is outside the range of machine %s; %s", c.Value, l.Model.Name, outOfRangeAdvice)
+	return l.zero()
+}
+
+// integer returns the value of an integer constant or a character.
+func (l *linker) integer(e ir.Expr, statement ir.Pos) int {
+	if c, ok := e.(*ir.Char); ok {
+		return l.text(string(c.Rune), statement)[0]
+	}
+	return int(e.(*ir.Const).Value)
+}
+
+// pooled returns the one section that holds a constant, however often that is used.
+func (l *linker) pooled(words []string, comment string) *section {
+	key := strings.Join(words, "\n")
+	if l.pool[key] == "" {
+		symbol := l.newSymbol("c." + strconv.Itoa(len(l.pool)))
+		l.pool[key] = symbol
+		s := l.define(newSection(symbol, constant, words...))
+		s.pieces[0].lines[1].comment = comment // on the first word, which follows the label
+	}
+	return l.owner[l.pool[key]]
+}
