@@ -40,7 +40,7 @@ func exactDigits(x float64) decimal {
 func typedDigits(x float64) decimal {
 	const (
 		sure  = 14 // the digits that outlast a few operations
-		short = 12
+		short = 12 // the most that a number may have, to count as typed
 	)
 	d := roundedDigits(x, sure)
 	if len(d.digits) <= short {

@@ -61,7 +61,7 @@ func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
 	}
 	m := newMachine(ctx, lower.Expand(p), o)
 	end := m.start(ir.Main)
-	result := &Result{Fault: end.fault, StepLimit: end.limit, OutOfData: end.outOfData, Pos: *m.pos, Values: map[string][]float64{}}
+	result := &Result{Fault: end.fault, StepLimit: end.limit, OutOfData: end.outOfData, Pos: *m.pos}
 	if end.fault != 0 && p.PostMortem != "" {
 		end = m.start(p.PostMortem)
 	}
@@ -69,14 +69,22 @@ func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
 		return nil, end.err
 	}
 	result.Steps = m.steps
-	for _, v := range p.Vars {
-		if v.In != nil {
-			result.Values[v.Name] = m.cells(v.In)[v.Offset-v.In.First:][:v.Len]
-		} else {
-			result.Values[v.Name] = m.cells(v)
-		}
-	}
+	result.Values = m.values(p.Vars)
 	return result, nil
+}
+
+// values returns what some variables hold, by name.
+func (m *machine) values(vars []*ir.Var) map[string][]float64 {
+	values := map[string][]float64{}
+	for _, v := range vars {
+		if v.In == nil {
+			values[v.Name] = m.cells(v)
+			continue
+		}
+		start := v.Offset - v.In.First
+		values[v.Name] = m.cells(v.In)[start : start+v.Len]
+	}
+	return values
 }
 
 // An ending is why a program stopped; the zero ending is a normal stop. It
@@ -90,6 +98,7 @@ type ending struct {
 
 func fault(cause ir.Cause) { panic(ending{fault: cause}) }
 
+// A machine is the state of one run.
 type machine struct {
 	Options
 	ctx      context.Context
@@ -99,8 +108,8 @@ type machine struct {
 	alphabet []rune // the characters beyond ASCII, in the order of their codes
 
 	steps    int64
-	nextPoll int64
-	pos      *ir.Pos
+	nextPoll int64   // the count of steps at which to call poll
+	pos      *ir.Pos // of the last statement obeyed that has one
 }
 
 func newMachine(ctx context.Context, p *ir.Program, o Options) *machine {
@@ -111,8 +120,12 @@ func newMachine(ctx context.Context, p *ir.Program, o Options) *machine {
 		o.MaxSteps = math.MaxInt64
 	}
 	return &machine{
-		Options: o, ctx: ctx, program: p, pos: &ir.Pos{},
-		store: map[*ir.Var][]float64{}, routines: map[string]*routine{},
+		Options:  o,
+		ctx:      ctx,
+		program:  p,
+		store:    map[*ir.Var][]float64{},
+		routines: map[string]*routine{},
+		pos:      &ir.Pos{},
 	}
 }
 
@@ -148,6 +161,7 @@ func (m *machine) obey(o *order) {
 // pollSteps is about a millisecond's work.
 const pollSteps = 1 << 16
 
+// poll ends the run if it has been cancelled, or has met its step limit.
 func (m *machine) poll() {
 	if err := m.ctx.Err(); err != nil {
 		panic(ending{err: err})

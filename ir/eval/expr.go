@@ -36,19 +36,28 @@ func (m *machine) expr(e ir.Expr) value {
 
 func constant(c float64) value { return func() float64 { return c } }
 
+// element returns a function that finds the place of e. It checks every subscript, as a machine
+// does only for an array on the drum.
 func (m *machine) element(e *ir.Elem) func() *float64 {
-	cells, index, first := m.cells(e.Array), m.expr(e.Index), float64(e.Array.First)
+	cells := m.cells(e.Array)
+	index := m.expr(e.Index)
+	first := float64(e.Array.First)
+	cause := ir.BadSubscript
+	if e.Array.Drum != nil {
+		cause = ir.BadDrumAddress
+	}
 	return func() *float64 {
 		i := index() - first
 		if i < 0 || i >= float64(len(cells)) {
-			fault(ir.BadSubscript)
+			fault(cause)
 		}
 		return &cells[int(i)]
 	}
 }
 
 func (m *machine) check(e *ir.Check) value {
-	x, lo, hi := m.unbounded(e.X), float64(e.Min), float64(e.Max)
+	x := m.unbounded(e.X)
+	lo, hi := float64(e.Min), float64(e.Max)
 	return func() float64 {
 		n := x()
 		if n < lo || n > hi {
@@ -60,7 +69,7 @@ func (m *machine) check(e *ir.Check) value {
 
 // unbounded makes the operand of a Check, in which a Floor may be of any size.
 func (m *machine) unbounded(e ir.Expr) value {
-	if op, ok := e.(*ir.Op); ok && op.Kind == ir.Floor {
+	if op := ir.Operation(e, ir.Floor); op != nil {
 		return floor(m.expr(op.X))
 	}
 	return m.expr(e)
@@ -92,8 +101,9 @@ func (m *machine) unary(kind ir.OpKind, x value) value {
 	case ir.Floor:
 		return m.within(ir.Range(-ir.Whole, ir.Whole), "an unchecked floor", floor(x))
 	case ir.Wrap:
-		first, size := int64(ir.Index.Min), int64(ir.Index.Max-ir.Index.Min+1)
-		return func() float64 { return float64((int64(x())-first)&(size-1) + first) }
+		first := int64(ir.Index.Min)
+		mask := int64(ir.Index.Max - ir.Index.Min) // ten ones
+		return func() float64 { return float64((int64(x())-first)&mask + first) }
 	case ir.Float:
 		return x
 	}
@@ -119,7 +129,8 @@ func (m *machine) binary(kind ir.OpKind, x, y value) value {
 }
 
 func (m *machine) bits(kind ir.OpKind, x, y value) value {
-	x, bits := m.within(ir.Range(0, ir.Whole), "the operand of high or low", x), uint(y())
+	x = m.within(ir.Range(0, ir.Whole), "the operand of high or low", x)
+	bits := uint(y()) // which is constant
 	if kind == ir.High {
 		return func() float64 { return float64(int(x()) >> bits) }
 	}

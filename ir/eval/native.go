@@ -2,8 +2,6 @@ package eval
 
 import (
 	"math"
-	"slices"
-	"unicode/utf8"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -31,6 +29,7 @@ func (m *machine) native(r *routine) func() {
 	case "radius":
 		result = func() float64 { return math.Hypot(arg(0), arg(1)) }
 	case "angle":
+		// Adding 0 turns a negative zero into the IR's only one.
 		result = func() float64 { return math.Atan2(arg(1)+0, arg(0)+0) }
 	case "decimal":
 		return func() { m.setDecimal(exactDigits(arg(0))) }
@@ -41,7 +40,7 @@ func (m *machine) native(r *routine) func() {
 	case "read.value":
 		result = m.decimalValue
 	default:
-		f := function(r.Name)
+		f := functions[r.Name]
 		if f == nil {
 			return nil
 		}
@@ -50,17 +49,29 @@ func (m *machine) native(r *routine) func() {
 	return func() { r.result = finite(result()) }
 }
 
-// function returns the elementary function with a name, or nil.
-func function(name string) func(float64) float64 {
-	return map[string]func(float64) float64{
-		"sqrt": sqrt, "exp": math.Exp, "sign": sign,
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-		"csc": reciprocal(math.Sin), "sec": reciprocal(math.Cos), "cot": reciprocal(math.Tan),
-		"arcsin": arc(math.Asin), "arccos": arc(math.Acos), "arctan": math.Atan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
-		"csch": reciprocal(math.Sinh), "sech": reciprocal(math.Cosh), "coth": reciprocal(math.Tanh),
-		"ln": logarithm(math.Log), "log2": logarithm(math.Log2), "log10": logarithm(math.Log10),
-	}[name]
+// functions are the host's versions of the library's functions of one operand.
+var functions = map[string]func(float64) float64{
+	"sqrt":   sqrt,
+	"sign":   sign,
+	"exp":    math.Exp,
+	"ln":     logarithm(math.Log),
+	"log2":   logarithm(math.Log2),
+	"log10":  logarithm(math.Log10),
+	"sin":    math.Sin,
+	"cos":    math.Cos,
+	"tan":    math.Tan,
+	"csc":    reciprocal(math.Sin),
+	"sec":    reciprocal(math.Cos),
+	"cot":    reciprocal(math.Tan),
+	"arcsin": arc(math.Asin),
+	"arccos": arc(math.Acos),
+	"arctan": math.Atan,
+	"sinh":   math.Sinh,
+	"cosh":   math.Cosh,
+	"tanh":   math.Tanh,
+	"csch":   reciprocal(math.Sinh),
+	"sech":   reciprocal(math.Cosh),
+	"coth":   reciprocal(math.Tanh),
 }
 
 func sqrt(x float64) float64 {
@@ -83,8 +94,9 @@ func reciprocal(f func(float64) float64) func(float64) float64 {
 
 // arc forgives a sine or cosine that rounding has carried just past 1.
 func arc(f func(float64) float64) func(float64) float64 {
+	const forgiven = 1e-6 // as in the library's own arcsin
 	return func(x float64) float64 {
-		if math.Abs(x) > 1+1e-6 {
+		if math.Abs(x) > 1+forgiven {
 			fault(ir.BadArgument)
 		}
 		return f(min(max(x, -1), 1))
@@ -98,43 +110,4 @@ func logarithm(f func(float64) float64) func(float64) float64 {
 		}
 		return f(x)
 	}
-}
-
-// get reads a character. Any that cannot be part of a number comes as '?'.
-func (m *machine) get() float64 {
-	c, size := utf8.DecodeRuneInString(m.Data)
-	if size == 0 {
-		panic(ending{outOfData: true})
-	}
-	m.Data = m.Data[size:]
-	if c >= utf8.RuneSelf {
-		return '?'
-	}
-	return float64(c)
-}
-
-// code returns the evaluator's code for a character: ASCII, and beyond that
-// the next free number.
-func (m *machine) code(r rune) int {
-	if r < utf8.RuneSelf {
-		return int(r)
-	}
-	if !slices.Contains(m.alphabet, r) {
-		m.alphabet = append(m.alphabet, r)
-	}
-	code := utf8.RuneSelf + slices.Index(m.alphabet, r)
-	if code > ir.Character.Max {
-		m.broken("there are more different characters than a char can hold")
-	}
-	return code
-}
-
-func (m *machine) character(code int) rune {
-	if code < utf8.RuneSelf {
-		return rune(code)
-	}
-	if code >= utf8.RuneSelf+len(m.alphabet) {
-		m.broken("%d is not the code of a character", code)
-	}
-	return m.alphabet[code-utf8.RuneSelf]
 }

@@ -41,15 +41,19 @@ func (m *machine) routine(name string) *routine {
 	if own == nil && (r.Primitive || !m.Portable) {
 		r.run = m.native(r)
 	}
-	switch {
-	case r.run != nil:
-	case r.Primitive:
-		r.run = func() { m.broken("the evaluator has no primitive %s", name) }
-	default:
-		entry := m.body(r)
-		r.run = func() { m.obey(entry) }
+	if r.run == nil {
+		r.run = m.interpreted(r)
 	}
 	return r
+}
+
+// interpreted returns a function that obeys the statements of r.
+func (m *machine) interpreted(r *routine) func() {
+	if r.Primitive {
+		return func() { m.broken("the evaluator has no primitive %s", r.Name) }
+	}
+	entry := m.body(r)
+	return func() { m.obey(entry) }
 }
 
 // body makes the orders of r and returns the first.
@@ -57,6 +61,7 @@ func (m *machine) body(r *routine) *order {
 	orders := make([]order, len(r.Body))
 	labels := map[string]*order{}
 	following := make([]*order, len(r.Body))
+	// Going backwards finds what follows each statement and each label. A label is never obeyed itself.
 	var next *order
 	for i, s := range slices.Backward(r.Body) {
 		following[i] = next
@@ -72,6 +77,7 @@ func (m *machine) body(r *routine) *order {
 	return next
 }
 
+// statement returns a function that obeys s, and returns the order to obey after it.
 func (m *machine) statement(s ir.Stmt, r *routine, next *order, labels map[string]*order) func() *order {
 	switch s := s.(type) {
 	case *ir.Label:
@@ -84,31 +90,31 @@ func (m *machine) statement(s ir.Stmt, r *routine, next *order, labels map[strin
 	case *ir.If:
 		return branch(m.expr(s.X), s.Rel, m.expr(s.Y), labels[s.Label], next)
 	case *ir.Switch:
-		x, cases := m.expr(s.X), map[float64]*order{}
-		for _, c := range s.Cases {
-			cases[float64(c.Value)] = labels[c.Label]
-		}
-		return func() *order {
-			if to, ok := cases[x()]; ok {
-				return to
-			}
-			return next
-		}
+		return m.choose(s, next, labels)
 	case *ir.Do:
 		call := m.call(s.Call)
-		return func() *order { call(); return next }
+		return func() *order {
+			call()
+			return next
+		}
 	case *ir.Return:
 		if s.Value == nil {
 			return func() *order { return nil }
 		}
 		x := m.within(*r.Result, "the result of "+r.Name, m.expr(s.Value))
-		return func() *order { r.result = x(); return nil }
+		return func() *order {
+			r.result = x()
+			return nil
+		}
 	case *ir.Stop:
 		return func() *order { panic(ending{}) }
 	case *ir.Fault:
 		return func() *order { panic(ending{fault: s.Cause}) }
 	case *ir.Text:
-		return func() *order { m.print(s.Text); return next }
+		return func() *order {
+			m.print(s.Text)
+			return next
+		}
 	}
 	panic(ir.Unexpected(s))
 }
@@ -124,14 +130,29 @@ func (m *machine) assign(s *ir.Assign, next *order) func() *order {
 		}
 	}
 	v := s.Target.(*ir.Var)
-	cell, x := &m.cells(v)[0], m.within(v.Type, v.Name, m.expr(s.Value))
-	return func() *order { *cell = x(); return next }
+	cell := &m.cells(v)[0]
+	x := m.within(v.Type, v.Name, m.expr(s.Value))
+	return func() *order {
+		*cell = x()
+		return next
+	}
+}
+
+func (m *machine) choose(s *ir.Switch, next *order, labels map[string]*order) func() *order {
+	x := m.expr(s.X)
+	cases := map[float64]*order{}
+	for _, c := range s.Cases {
+		cases[float64(c.Value)] = labels[c.Label]
+	}
+	return func() *order {
+		if to, ok := cases[x()]; ok {
+			return to
+		}
+		return next
+	}
 }
 
 func branch(x value, rel ir.Rel, y value, yes, no *order) func() *order {
-	if rel == ir.Ne || rel == ir.Ge || rel == ir.Le {
-		rel, yes, no = rel.Not(), no, yes
-	}
 	choose := func(holds bool) *order {
 		if holds {
 			return yes
@@ -141,8 +162,16 @@ func branch(x value, rel ir.Rel, y value, yes, no *order) func() *order {
 	switch rel {
 	case ir.Eq:
 		return func() *order { return choose(x() == y()) }
+	case ir.Ne:
+		return func() *order { return choose(x() != y()) }
 	case ir.Lt:
 		return func() *order { return choose(x() < y()) }
+	case ir.Le:
+		return func() *order { return choose(x() <= y()) }
+	case ir.Gt:
+		return func() *order { return choose(x() > y()) }
+	case ir.Ge:
+		return func() *order { return choose(x() >= y()) }
 	}
-	return func() *order { return choose(x() > y()) }
+	panic(ir.Unexpected(rel))
 }

@@ -15,8 +15,8 @@ type Range struct {
 
 var (
 	inf     = math.Inf(1)
-	unknown = Range{Lo: -inf, Hi: inf}
-	none    = Range{Lo: inf, Hi: -inf, Whole: true}
+	unknown = Range{Lo: -inf, Hi: inf}              // any number at all
+	none    = Range{Lo: inf, Hi: -inf, Whole: true} // no number, as yet
 )
 
 func exactly(v float64) Range {
@@ -26,13 +26,14 @@ func exactly(v float64) Range {
 	return wholes(v, v, 0)
 }
 
-// wholes gives up a bound at which some machine's arithmetic would no longer be exact.
+// wholes returns a range of whole numbers. It gives up a bound at which some machine's
+// arithmetic would no longer be exact.
 func wholes(lo, hi, step float64) Range {
 	switch {
 	case lo > hi:
 		return none
 	case lo < -ir.Whole || hi > ir.Whole || math.IsNaN(lo+hi):
-		r := Range{-inf, inf, 1, true}
+		r := Range{Lo: -inf, Hi: inf, Step: 1, Whole: true}
 		if lo >= -ir.Whole {
 			r.Lo = min(lo, ir.Whole)
 		}
@@ -43,7 +44,7 @@ func wholes(lo, hi, step float64) Range {
 	case lo == hi:
 		step = 0
 	}
-	return Range{lo, hi, step, true}
+	return Range{Lo: lo, Hi: hi, Step: step, Whole: true}
 }
 
 func ofType(t ir.Type) Range {
@@ -66,6 +67,7 @@ func (r Range) Type() (ir.Type, bool) {
 	return ir.Range(int(r.Lo), int(r.Hi)), true
 }
 
+// gcd returns the greatest common divisor, or 1 if a number is infinite or too large to be sure of.
 func gcd(a, b float64) float64 {
 	if a+b > 2*ir.Whole || math.IsNaN(a+b) {
 		return 1
@@ -87,7 +89,8 @@ func (r Range) Join(s Range) Range {
 	case s == none:
 		return r
 	}
-	return wholes(min(r.Lo, s.Lo), max(r.Hi, s.Hi), gcd(gcd(r.Step, s.Step), math.Abs(r.Lo-s.Lo)))
+	step := gcd(gcd(r.Step, s.Step), math.Abs(r.Lo-s.Lo))
+	return wholes(min(r.Lo, s.Lo), max(r.Hi, s.Hi), step)
 }
 
 // between returns those of r's whole numbers that lie from lo to hi.
@@ -95,33 +98,42 @@ func (r Range) between(lo, hi float64) Range {
 	if !r.Whole || r == none {
 		return r
 	}
-	lo, hi = max(math.Ceil(lo), r.Lo), min(math.Floor(hi), r.Hi)
+	lo = max(math.Ceil(lo), r.Lo)
+	hi = min(math.Floor(hi), r.Hi)
 	if r.Step > 1 && lo <= hi {
-		lo, hi = r.Lo+math.Ceil((lo-r.Lo)/r.Step)*r.Step, r.Lo+math.Floor((hi-r.Lo)/r.Step)*r.Step
+		// Draw each bound in to a value that r really has.
+		lo = r.Lo + math.Ceil((lo-r.Lo)/r.Step)*r.Step
+		hi = r.Lo + math.Floor((hi-r.Lo)/r.Step)*r.Step
 	}
 	return wholes(lo, hi, r.Step)
 }
 
 func (r Range) negated() Range {
 	if r.Whole {
-		return wholes(0-r.Hi, 0-r.Lo, r.Step)
+		return wholes(0-r.Hi, 0-r.Lo, r.Step) // unlike -x, 0-x is never a negative zero
 	}
 	return Range{Lo: -r.Hi, Hi: -r.Lo}
 }
 
-// halves reports whether every machine adds r to a small whole number exactly.
-func (r Range) halves() bool {
-	return r.Lo == r.Hi && r.Lo*2 == math.Trunc(r.Lo*2) && math.Abs(r.Lo) < ir.Whole/8
+// isHalves reports whether v is a whole number, or halfway between two.
+func isHalves(v float64) bool { return v*2 == math.Trunc(v*2) }
+
+// largestSmall bounds two numbers whose sum leaves every machine's reals bits to spare for a half.
+const largestSmall = ir.Whole / 8
+
+// isSmallHalves reports whether r is one number, which every machine adds to a small whole number exactly.
+func (r Range) isSmallHalves() bool {
+	return r.Lo == r.Hi && isHalves(r.Lo) && math.Abs(r.Lo) < largestSmall
 }
 
 func (r Range) plus(s Range) Range {
-	small := ir.Range(-ir.Whole/8, ir.Whole/8)
+	small := ir.Range(-largestSmall, largestSmall)
 	switch {
 	case r == none || s == none:
 		return none
 	case r.Whole && s.Whole:
 		return wholes(r.Lo+s.Lo, r.Hi+s.Hi, gcd(r.Step, s.Step))
-	case r.Within(small) && s.halves(), s.Within(small) && r.halves():
+	case r.Within(small) && s.isSmallHalves(), s.Within(small) && r.isSmallHalves():
 		return Range{Lo: r.Lo + s.Lo, Hi: r.Hi + s.Hi}
 	}
 	return unknown
@@ -136,13 +148,14 @@ func (r Range) times(s Range) Range {
 	}
 	product := func(a, b float64) float64 {
 		if a == 0 || b == 0 {
-			return 0
+			return 0 // even if the other is infinite
 		}
 		return a * b
 	}
 	a, b, c, d := product(r.Lo, s.Lo), product(r.Lo, s.Hi), product(r.Hi, s.Lo), product(r.Hi, s.Hi)
 	step := 1.0
 	if r.Step == 0 || s.Step == 0 {
+		// One is a single number, which multiplies the other's step.
 		step = max(math.Abs(product(r.Lo, s.Step)+product(s.Lo, r.Step)), 1)
 	}
 	return wholes(min(a, b, c, d), max(a, b, c, d), step)
@@ -169,7 +182,7 @@ func (r Range) floor() Range {
 		return r
 	}
 	// Rounding may carry a constant across a whole number, unless it lies halfway.
-	if r.Lo*2 != math.Trunc(r.Lo*2) {
+	if !isHalves(r.Lo) {
 		return wholes(math.Floor(r.Lo), math.Ceil(r.Hi), 1)
 	}
 	return wholes(math.Floor(r.Lo), math.Floor(r.Hi), 1)
@@ -188,9 +201,11 @@ func (r Range) satisfying(rel ir.Rel, s Range) Range {
 		return none
 	}
 	// A bound that is not whole or halfway might round to the whole number beside it.
-	if !s.Whole && s.Lo*2 != math.Trunc(s.Lo*2) {
-		slack := math.Abs(s.Lo) * 1e-6
-		s.Lo, s.Hi = s.Lo-slack, s.Hi+slack
+	if !s.Whole && !isHalves(s.Lo) {
+		const tolerance = 1e-6 // several times the rounding error of reals of 24 bits
+		slack := math.Abs(s.Lo) * tolerance
+		s.Lo -= slack
+		s.Hi += slack
 	}
 	switch rel {
 	case ir.Eq:
@@ -203,9 +218,17 @@ func (r Range) satisfying(rel ir.Rel, s Range) Range {
 		return r.between(math.Floor(s.Lo)+1, inf)
 	case ir.Ge:
 		return r.between(s.Lo, inf)
+	case ir.Ne:
+		return r.without(s)
 	}
+	panic(ir.Unexpected(rel))
+}
+
+// without can take from r only a single number that is at one of its ends.
+func (r Range) without(s Range) Range {
 	switch {
 	case s.Lo != s.Hi:
+		return r
 	case s.Lo == r.Lo:
 		return r.between(r.Lo+1, inf)
 	case s.Lo == r.Hi:

@@ -3,20 +3,21 @@
 // It follows the flow within each routine, so it knows that a counter stops at its limit.
 // Between routines it knows only all that a variable is ever given. Loops are not run:
 // a bound that keeps moving is pushed out to the next number with which its variable
-// is compared, and then drawn in again.
+// is compared, and then drawn in again. Compiler books call the two steps widening and narrowing.
+//
+// range.go is the arithmetic of ranges. analyse.go goes over the whole program in rounds,
+// sweep.go over one routine, and flow.go and conditions.go over one statement.
 package ranges
 
 import (
-	"math"
-	"slices"
-
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // Facts are what is known of one program.
 type Facts struct {
-	ever    map[*ir.Var]Range // of a scalar, or of an array's elements
-	results map[string]Range
+	ever    map[*ir.Var]Range             // of a scalar, or of an array's elements
+	results map[string]Range              // of each of the program's routines
 	before  map[ir.Stmt]map[*ir.Var]Range // the scalars that a statement reads
 }
 
@@ -39,12 +40,7 @@ func (f *Facts) At(s ir.Stmt, e ir.Expr) Range {
 		}
 		return f.Of(v)
 	}
-	return evaluation{f, scalar, isRounded(s)}.value(e)
-}
-
-func isRounded(s ir.Stmt) bool {
-	a, ok := s.(*ir.Assign)
-	return ok && a.Rounded
+	return evaluation{f, scalar, ir.IsRounded(s)}.value(e)
 }
 
 // An evaluation works out ranges at one point of a program.
@@ -79,11 +75,11 @@ func (v evaluation) call(e *ir.Call) Range {
 	switch {
 	case own:
 		return result
-	case e.Name == "entier":
-		return v.value(e.Args[0]).floor()
-	case e.Name == "index":
+	case runtime.Is(e.Name, ir.Wraps):
 		return v.value(e.Args[0]).floor().wrapped()
-	case e.Name == "quotient.nearest":
+	case runtime.Is(e.Name, ir.Floors):
+		return v.value(e.Args[0]).floor()
+	case runtime.Is(e.Name, ir.Divides):
 		return v.value(e.Args[0]).over(v.value(e.Args[1]))
 	}
 	return ofType(e.Result)
@@ -117,192 +113,4 @@ func (v evaluation) operation(e *ir.Op) Range {
 		return ofType(ir.TypeOf(e))
 	}
 	panic(ir.Unexpected(e.Kind))
-}
-
-// Analyse learns nothing of a program with machine orders, which could do anything, nor
-// of one that still has an [ir.Step].
-func Analyse(p *ir.Program) *Facts {
-	if p.Machine != "" || slices.ContainsFunc(p.Routines, hasStep) {
-		return &Facts{}
-	}
-	a := &analysis{program: p, limits: map[*ir.Var][]float64{}, changes: map[string][]*ir.Var{}, calls: map[ir.Stmt][]*ir.Var{}}
-	a.follow()
-	a.known = a.start()
-	for round := 0; ; round++ {
-		found := a.round()
-		values := grow(a.known.ever, found.ever, func(v *ir.Var, was, now Range) Range { return a.widen(v, was, now, 10*round) })
-		results := grow(a.known.results, found.results, func(_ string, was, now Range) Range { return a.widen(nil, was, now, 10*round) })
-		if !values && !results && !a.revised {
-			// What a sound guess leads to is sound too, and may be closer.
-			return found
-		}
-	}
-}
-
-func hasStep(r *ir.Routine) bool {
-	return slices.ContainsFunc(r.Body, func(s ir.Stmt) bool {
-		_, step := s.(*ir.Step)
-		return step
-	})
-}
-
-func grow[K comparable](known, found map[K]Range, widen func(K, Range, Range) Range) (grew bool) {
-	for k, now := range found {
-		if was := known[k]; was.Join(now) != was {
-			known[k], grew = widen(k, was, was.Join(now)), true
-		}
-	}
-	return grew
-}
-
-type analysis struct {
-	program      *ir.Program
-	known, found *Facts
-	revised      bool                  // known has changed in this round
-	limits       map[*ir.Var][]float64 // with which each variable has been compared
-	changes      map[string][]*ir.Var  // the scalars that each routine may alter
-	calls        map[ir.Stmt][]*ir.Var // and each statement, by its calls
-
-	// The scalars that are followed from statement to statement, globals first. The library's
-	// are not among them, since it may alter those unseen.
-	followed []*ir.Var
-	globals  int
-	places   map[*ir.Var]int
-}
-
-// maxFollowed bounds the work at each jump.
-const maxFollowed = 250
-
-// follow passes over the scalars that are never given anything that could be whole.
-func (a *analysis) follow() {
-	hopeful := map[*ir.Var]bool{}
-	atBest := evaluation{Facts: &Facts{}, scalar: func(*ir.Var) Range { return exactly(1) }}
-	for _, r := range a.program.Routines {
-		for _, s := range r.Body {
-			assign, _ := s.(*ir.Assign)
-			for _, v := range ir.Stores(s) {
-				hopeful[v] = hopeful[v] || assign == nil || a.program.Routine(callee(assign.Value)) != nil ||
-					atBest.value(ir.Rewrite(assign.Value, forgetElements)).Whole
-			}
-		}
-	}
-	a.places = map[*ir.Var]int{}
-	add := func(vars []*ir.Var, all bool) {
-		for _, v := range vars {
-			if v.Len == 0 && (all || hopeful[v]) && len(a.followed) < maxFollowed {
-				a.places[v], a.followed = len(a.followed), append(a.followed, v)
-			}
-		}
-	}
-	add(a.program.Vars, false)
-	a.globals = len(a.followed)
-	for _, r := range a.program.Routines {
-		add(r.Params, true)
-		add(r.Locals, false)
-	}
-}
-
-func callee(e ir.Expr) string {
-	if call, ok := e.(*ir.Call); ok {
-		return call.Name
-	}
-	return ""
-}
-
-func forgetElements(e ir.Expr) ir.Expr {
-	if element, ok := e.(*ir.Elem); ok {
-		return element.Array
-	}
-	return e
-}
-
-// start returns what is known before any statement is obeyed.
-func (a *analysis) start() *Facts {
-	f := &Facts{map[*ir.Var]Range{}, map[string]Range{}, map[ir.Stmt]map[*ir.Var]Range{}}
-	for _, v := range a.program.Vars {
-		if v.In == nil {
-			f.ever[v] = initial(v)
-		}
-	}
-	for _, r := range a.program.Routines {
-		if r.Primitive {
-			continue
-		}
-		f.results[r.Name] = none
-		for _, v := range slices.Concat(r.Params, r.Locals) {
-			f.ever[v] = none
-		}
-	}
-	return f
-}
-
-func initial(v *ir.Var) Range {
-	r := none
-	if len(v.Init) < max(v.Len, 1) {
-		r = exactly(0)
-	}
-	for _, e := range v.Init {
-		r = r.Join(new(Facts).At(nil, e))
-	}
-	return r
-}
-
-func (a *analysis) round() *Facts {
-	a.found, a.revised = a.start(), false
-	for _, r := range a.program.Routines {
-		a.routine(r)
-	}
-	return a.found
-}
-
-// widen pushes out the bounds that have moved. The longer it has been at it, the further.
-func (a *analysis) widen(v *ir.Var, was, now Range, tries int) Range {
-	const eager, patient = 2, 40
-	if !now.Whole || was == none || tries < eager || v == nil && tries < patient {
-		return now
-	}
-	lo, hi := -inf, inf
-	for _, limit := range a.limits[v] {
-		if tries < patient && limit >= now.Hi {
-			hi = min(hi, limit)
-		}
-		if tries < patient && limit <= now.Lo {
-			lo = max(lo, limit)
-		}
-	}
-	if v != nil && v.Type.Int && now.Within(v.Type) {
-		lo, hi = max(lo, float64(v.Type.Min)), min(hi, float64(v.Type.Max))
-	}
-	step := max(now.Step, 1)
-	if now.Lo < was.Lo {
-		now.Lo -= math.Floor((now.Lo-lo)/step) * step
-	}
-	if now.Hi > was.Hi {
-		now.Hi += math.Floor((hi-now.Hi)/step) * step
-	}
-	return wholes(now.Lo, now.Hi, now.Step)
-}
-
-// altered returns the scalars that the routines which s calls may give values to.
-func (a *analysis) altered(s ir.Stmt) []*ir.Var {
-	vars, done := a.calls[s]
-	if done || len(a.program.Routines) == 1 {
-		return vars
-	}
-	for _, name := range ir.Callees(&ir.Routine{Body: []ir.Stmt{s}}) {
-		list, done := a.changes[name]
-		if r := a.program.Routine(name); !done && r != nil {
-			seen := map[*ir.Var]bool{}
-			for _, s := range r.Body {
-				for _, v := range slices.Concat(a.altered(s), ir.Stores(s)) {
-					if !seen[v] {
-						seen[v], list = true, append(list, v)
-					}
-				}
-			}
-		}
-		a.changes[name], vars = list, append(vars, list...)
-	}
-	a.calls[s] = vars
-	return vars
 }

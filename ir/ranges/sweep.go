@@ -10,19 +10,19 @@ import (
 type sweep struct {
 	*analysis
 	routine *ir.Routine
-	back    map[string]state // into each label, by the jumps backwards
-	edges   map[string]state // into each label, from this sweep
-	loops   map[string]*ir.Loop
-	now     state
-	last    *ir.Assign // if it is the last thing to have been done
-	jumped  []string   // to which the last statement may jump
-	rounded bool       // the present statement asks for the rounded orders
-	final   bool
+	back    map[string]state    // into each label, by the jumps backwards
+	edges   map[string]state    // into each label, from this sweep
+	loops   map[string]*ir.Loop // those passed, by name
+	now     state               // at the present statement
+	last    *ir.Assign          // if it is the last thing to have been done
+	jumped  []string            // to which the last statement may jump
+	rounded bool                // the present statement asks for the rounded orders
+	final   bool                // the states have settled, so what is seen is to be recorded
 
 	// While the states are still growing, tries counts how often each label's has.
 	tries map[string]int
 	heads map[string]head
-	moved bool
+	moved bool // some label's has in this sweep
 }
 
 // A head is a label that the sweep has passed.
@@ -35,25 +35,33 @@ type head struct {
 // of loops would take a sweep for each, since none is left until its counter has grown.
 const shortLoop = 200
 
-func (a *analysis) routine(r *ir.Routine) {
-	back, tries := map[string]state{}, map[string]int{}
-	for (&sweep{analysis: a, routine: r, back: back, tries: tries, heads: map[string]head{}}).run().moved {
-	}
-	// Two sweeps more draw in the bounds that were pushed out.
-	for range min(len(back), 1) * 2 {
-		back = (&sweep{analysis: a, routine: r, back: back}).run().edges
-	}
-	(&sweep{analysis: a, routine: r, back: back, final: true}).run()
-}
+// narrowingSweeps is how many draw in the bounds that were pushed out.
+const narrowingSweeps = 2
 
-func (w *sweep) run() *sweep {
-	w.now, w.edges, w.loops = make(state, len(w.followed)), map[string]state{}, map[string]*ir.Loop{}
-	for i, v := range w.followed {
-		w.now[i] = unknown
-		if w.routine.Name == ir.Main && i < w.globals {
-			w.set(w.now, v, initial(v))
+// routine sweeps one until the states at the heads of its loops have settled.
+func (a *analysis) routine(r *ir.Routine) {
+	back := map[string]state{}
+	tries := map[string]int{}
+	for growing := true; growing; {
+		w := &sweep{analysis: a, routine: r, back: back, tries: tries, heads: map[string]head{}}
+		w.run()
+		growing = w.moved
+	}
+	if len(back) > 0 {
+		for range narrowingSweeps {
+			w := &sweep{analysis: a, routine: r, back: back}
+			w.run()
+			back = w.edges // only the jumps backwards are left there
 		}
 	}
+	last := &sweep{analysis: a, routine: r, back: back, final: true}
+	last.run()
+}
+
+func (w *sweep) run() {
+	w.now = w.entryState()
+	w.edges = map[string]state{}
+	w.loops = map[string]*ir.Loop{}
 	for i := 0; i < len(w.routine.Body); i++ {
 		s := w.routine.Body[i]
 		if l, ok := s.(*ir.Label); ok {
@@ -65,19 +73,46 @@ func (w *sweep) run() *sweep {
 			w.loops[l.Name] = l
 			w.arrive(top(l.Name), i)
 		}
-		from := i
-		for _, label := range w.jumped {
-			if h, passed := w.heads[label]; passed && h.at <= from && w.grow(label) && from-h.at <= shortLoop {
-				i, w.now, w.last = h.at, slices.Clone(w.back[label]).join(h.state), nil
-			}
-		}
-		w.jumped = w.jumped[:0]
+		i = w.jumpBack(i)
 	}
-	return w
 }
 
+// entryState knows the starting values of the globals in main, and otherwise nothing.
+func (w *sweep) entryState() state {
+	entry := make(state, len(w.followed))
+	for i, v := range w.followed {
+		entry[i] = unknown
+		if w.routine.Name == ir.Main && i < w.globals {
+			w.set(entry, v, initial(v))
+		}
+	}
+	return entry
+}
+
+// jumpBack takes in the jumps backwards of the statement at from. It returns the place after
+// which the sweep is to go on: the head of a short loop whose state has grown, or else from.
+func (w *sweep) jumpBack(from int) int {
+	resume := from
+	for _, label := range w.jumped {
+		h, passed := w.heads[label]
+		if !passed || h.at > from {
+			continue
+		}
+		grew := w.grow(label)
+		if grew && from-h.at <= shortLoop {
+			resume = h.at
+			w.now = slices.Clone(w.back[label]).join(h.state)
+			w.last = nil
+		}
+	}
+	w.jumped = w.jumped[:0]
+	return resume
+}
+
+// arrive joins the states of all the ways into a label.
 func (w *sweep) arrive(label string, at int) {
-	w.now, w.last = w.now.join(w.edges[label]), nil
+	w.last = nil
+	w.now = w.now.join(w.edges[label])
 	if w.now == nil {
 		w.now = slices.Clone(w.back[label])
 	}
@@ -98,7 +133,8 @@ func (w *sweep) grow(label string) bool {
 	for i, old := range was {
 		now[i] = old.Join(now[i])
 		if now[i] != old {
-			now[i], grew = w.widen(w.followed[i], old, now[i], w.tries[label]), true
+			now[i] = w.widen(w.followed[i], old, now[i], w.tries[label])
+			grew = true
 		}
 	}
 	delete(w.edges, label)

@@ -28,8 +28,8 @@ var Library ir.Library = library{}
 // Asking about a routine that a verified program calls parses nothing new.
 func Is(name string, a ir.Attribute) bool { return Library.Routine(name).Is(a) }
 
-// Auxiliary returns Mercury Autocode's auxiliary variables. They fill a drum, so
-// a linker may leave out the last of them to make room for the program.
+// Auxiliary returns Mercury Autocode's auxiliary variables. They fill a drum, so a linker
+// may give them less room than they declare; their [ir.Drum] says how they then lie.
 func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
 
 type library struct{}
@@ -56,9 +56,7 @@ var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
 	for _, file := range names {
 		data, _ := files.ReadFile(file)
 		for _, part := range cutDeclarations(string(data)) {
-			kind, rest, _ := strings.Cut(part, " ")
-			key := strings.Replace(kind, "primitive", "routine", 1) + " " + rest[:strings.IndexAny(rest, " ([")]
-			all[key] = sync.OnceValue(func() *ir.Program {
+			all[keyOf(part)] = sync.OnceValue(func() *ir.Program {
 				p, err := ir.Parse(file, "ir 1\n"+part, Library)
 				if err != nil {
 					panic(err) // the text is part of the binary
@@ -70,11 +68,23 @@ var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
 	return all
 })
 
+// keyOf returns "var NAME" or "routine NAME" for a declaration. A primitive is a routine.
+func keyOf(declaration string) string {
+	kind, rest, _ := strings.Cut(declaration, " ")
+	if kind == "primitive" {
+		kind = "routine"
+	}
+	name := rest[:strings.IndexAny(rest, " ([")]
+	return kind + " " + name
+}
+
 // cutDeclarations relies on each starting at the margin, and running to the next.
 func cutDeclarations(text string) (parts []string) {
-	start, at := -1, 0
+	start := -1 // of the present declaration, once there is one
+	at := 0
 	for line := range strings.Lines(text) {
-		if word, _, _ := strings.Cut(line, " "); word == "var" || word == "routine" || word == "primitive" {
+		word, _, _ := strings.Cut(line, " ")
+		if word == "var" || word == "routine" || word == "primitive" {
 			if start >= 0 {
 				parts = append(parts, text[start:at])
 			}

@@ -12,7 +12,8 @@ import (
 func everything() *ir.Program {
 	p := &ir.Program{}
 	for _, parse := range declarations() {
-		p.Vars, p.Routines = append(p.Vars, parse().Vars...), append(p.Routines, parse().Routines...)
+		p.Vars = append(p.Vars, parse().Vars...)
+		p.Routines = append(p.Routines, parse().Routines...)
 	}
 	return p
 }
