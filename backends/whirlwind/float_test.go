@@ -111,11 +111,15 @@ func TestFloatRulesAgainstExactArithmetic(t *testing.T) {
 }
 
 func TestFloatRulesOnEveryPairOfEdges(t *testing.T) {
+	exponents := []int{-63, 0, 1, 15, 29, 30, 63}
+	if testing.Short() {
+		exponents = []int{-63, 0, 15}
+	}
 	edges := func(digits int) []float64 {
 		values := []float64{0}
 		unit := math.Ldexp(1, -digits)
 		for _, x := range []float64{0.5, 0.5 + unit, 0.5 + 0x1p-15 - unit, 0.5 + 0x1p-15, 0.75, 1 - 0x1p-15, 1 - unit} {
-			for _, y := range []int{-63, 0, 1, 15, 29, 30, 63} {
+			for _, y := range exponents {
 				values = append(values, math.Ldexp(x, y), math.Ldexp(-x, y))
 			}
 		}

@@ -20,7 +20,11 @@ func word(t testing.TB, item string) machines.Word {
 }
 
 func TestEveryWordRoundTrips(t *testing.T) {
-	for w := range machines.Word(1 << 20) {
+	step := machines.Word(1)
+	if testing.Short() {
+		step = 61 // a prime, so that every function still meets every B digit, and both halves
+	}
+	for w := machines.Word(0); w < 1<<20; w += step {
 		if got := word(t, Model.Decode(w)); got != w {
 			t.Fatalf("%d is written %s, which is %d", w, Model.Decode(w), got)
 		}

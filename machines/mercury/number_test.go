@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/autocode/autocode/machines"
@@ -58,13 +59,16 @@ func slowly(function int, a, l number) (result number, overflowed bool) {
 	if function%2 == 1 {
 		v.Neg(v)
 	}
-	round := function == 42 || function == 43 || function == 50 || function == 51
+	round := slices.Contains([]int{42, 43, 50, 51}, function)
 	force := func() {
 		if round {
 			x.SetBit(x, 0, 1)
 		}
 	}
-	halve := func() { x.Rsh(x, 1); y++ }
+	halve := func() {
+		x.Rsh(x, 1)
+		y++
+	}
 	fits := func(bits uint) bool {
 		top := new(big.Int).Rsh(x, bits).Int64()
 		return top == 0 || top == -1
@@ -121,9 +125,13 @@ func TestArithmeticAgainstBigIntegers(t *testing.T) {
 		}
 		return a
 	}
+	trials := 10000
+	if testing.Short() {
+		trials = 1000
+	}
 	m := new(machine)
 	for _, function := range []int{42, 43, 44, 45, 46, 47, 50, 51, 52, 53, 54, 55} {
-		for i := range 10000 {
+		for i := range trials {
 			spread := []int{2, 24, 512}[i%3]
 			a, l := draw(spread), draw(spread)
 			want, overflowed := slowly(function, a, l)

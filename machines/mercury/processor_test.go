@@ -125,7 +125,9 @@ func TestStops(t *testing.T) {
 		{"=512 =0", machines.Alarm, 0, 1, 1},
 	} {
 		m := loaded(t, c.text, machines.Devices{})
-		if stop := m.Run(10); stop.Reason != c.reason || stop.Address != c.address || m.PC() != c.pc || m.Clock().Orders != c.orders {
+		stop := m.Run(10)
+		rightStop := stop.Reason == c.reason && stop.Address == c.address
+		if !rightStop || m.PC() != c.pc || m.Clock().Orders != c.orders {
 			t.Errorf("%s: %+v at PC %d after %d orders, want %+v", c.text, stop, m.PC(), m.Clock().Orders, c)
 		}
 	}
@@ -184,7 +186,8 @@ func TestSteppingIsRunning(t *testing.T) {
 			for i := 0; i < 50 && got.Reason == machines.Running; i++ {
 				got = stepped.Run(1)
 			}
-			if got != want || stepped.core != whole.core || stepped.registers != whole.registers || stepped.clock != whole.clock {
+			sameState := stepped.core == whole.core && stepped.registers == whole.registers && stepped.clock == whole.clock
+			if got != want || !sameState {
 				t.Fatalf("stepping gives %+v %+v, running %+v %+v", got, stepped.registers, want, whole.registers)
 			}
 		}

@@ -48,7 +48,11 @@ func randomImage(random *rand.Rand) *machines.Image {
 
 func TestTapeRoundTrips(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	for start := range controlSize {
+	step := 1
+	if testing.Short() {
+		step = 11 // which reaches 1023, and both halves of every page
+	}
+	for start := 0; start < controlSize; start += step {
 		want := randomImage(random)
 		want.Start = start
 		tape := slices.Concat(make([]byte, random.IntN(3)), bytes.Trim(punched(t, want), "\x00"), make([]byte, 1+random.IntN(3)))
@@ -72,7 +76,8 @@ func TestLoad(t *testing.T) {
 	if err := m.Load(tape); err != nil {
 		t.Fatal(err)
 	}
-	if m.registers != (registers{c: 7}) || m.Clock() != (machines.Clock{}) || *m.sector(1023) != (page{127: 5}) || !bytes.Equal(m.tape, []byte{0, 9}) {
+	startsAfresh := m.registers == registers{c: 7} && m.Clock() == machines.Clock{}
+	if !startsAfresh || *m.sector(1023) != (page{127: 5}) || !bytes.Equal(m.tape, []byte{0, 9}) {
 		t.Errorf("registers %+v, clock %+v, sector %v, reader at %v", m.registers, m.clock, m.sector(1023), m.tape)
 	}
 	if err := m.Load(append(tape, 4)); err != nil || !bytes.HasSuffix(m.tape, []byte{0, 4, 0, 9}) {
@@ -106,7 +111,9 @@ func TestDamageIsNoticed(t *testing.T) {
 	check := func(damage string, frame int, tape []byte) {
 		var bad *machines.TapeError
 		got, err := read(tape)
-		if err == nil && !reflect.DeepEqual(got, want) || err != nil && (!errors.As(err, &bad) || bad.Frame > len(tape)) {
+		harmless := err == nil && reflect.DeepEqual(got, want)
+		refused := errors.As(err, &bad) && bad.Frame <= len(tape)
+		if !harmless && !refused {
 			t.Errorf("%s at frame %d gives %v, %v", damage, frame, got, err)
 		}
 	}
@@ -157,7 +164,9 @@ func TestPeriodSections(t *testing.T) {
 		{block + "29 9 0", "not filled", 11, false},
 	} {
 		var bad *machines.TapeError
-		if _, err := read(numbers[byte](c.rows)); !errors.As(err, &bad) || !strings.Contains(bad.Message, c.want) || bad.Frame != c.frame || bad.Foreign != c.foreign {
+		_, err := read(numbers[byte](c.rows))
+		explained := errors.As(err, &bad) && strings.Contains(bad.Message, c.want)
+		if !explained || bad.Frame != c.frame || bad.Foreign != c.foreign {
 			t.Errorf("%+v: got %#v", c, err)
 		}
 	}

@@ -152,7 +152,8 @@ func TestRefusedTapes(t *testing.T) {
 		{runs(oldBlock, []word{jumpOrder | 2, jumpOrder}), 19, "begins sp 02"},
 	} {
 		e, ok := errors.AsType[*machines.TapeError](newMachine(machines.Devices{}).Load(c.tape))
-		if !ok || e.Frame != c.frame || !strings.Contains(e.Message, c.message) || e.Foreign != (c.message == "not a Whirlwind") {
+		explained := ok && strings.Contains(e.Message, c.message)
+		if !explained || e.Frame != c.frame || e.Foreign != (c.message == "not a Whirlwind") {
 			t.Errorf("% x: got %v, want frame %d: %s", c.tape, e, c.frame, c.message)
 		}
 	}
