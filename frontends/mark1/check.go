@@ -57,7 +57,7 @@ func (t *tape) check(firstFile string) {
 	switch {
 	case t.garbled:
 	case len(t.instructions) == 0:
-		t.Errorf(lineStart(firstFile, 1), "there is no program; write instructions such as 1 *v1 = 2, and start them with (j1)")
+		t.Errorf(syntax.LineStart(firstFile, 1), "there is no program; write instructions such as 1 *v1 = 2, and start them with (j1)")
 	case len(stored) > 0 && !slices.ContainsFunc(t.instructions, (*instruction).starts):
 		t.Errorf(stored[len(stored)-1].Pos, "nothing starts the program; label its first instruction 1, and put (j1) after its last")
 	}
@@ -94,7 +94,7 @@ func (t *tape) checkLabel(in *instruction, labels map[int]*number) {
 
 func (t *tape) checkJump(in *instruction, labels map[int]*number, passed map[int]bool) {
 	j := in.Jump
-	if c := j.Condition; c != nil && t.strict && (relations[c.Relation] == ir.Lt || relations[c.Relation] == ir.Le) {
+	if c := j.Condition; c != nil && t.strict && c.isModern() {
 		t.Errorf(c.X.Pos, "in 1955 there was no %s; exchange the two sides, and use > or ≥", c.Relation)
 	}
 	if j.Index != nil {
@@ -162,4 +162,10 @@ func (t *tape) checkFunction(in *instruction) {
 	case in.onIndices():
 		t.Errorf(f.Pos, "functions do not work on indices; use variables")
 	}
+}
+
+// isModern reports whether the relation is one that the translator lacked.
+func (c *condition) isModern() bool {
+	rel := relations[c.Relation]
+	return rel == ir.Lt || rel == ir.Le
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/ranges"
 	"github.com/autocode/autocode/ir/runtime"
@@ -44,7 +45,8 @@ type holder struct {
 
 // holdIndices replaces the draft in Body, and returns the variables that hold the indices.
 func (l *lowerer) holdIndices() (vars []*ir.Var) {
-	indices, draft := inOrder(l.indices), l.Body
+	indices := inOrder(l.indices)
+	draft := l.Body
 	h := &holder{lowerer: l, facts: &ranges.Facts{}, held: map[*ir.Var]whole{}}
 	if len(indices) > 0 {
 		h.facts = ranges.Analyse(&ir.Program{
@@ -57,7 +59,8 @@ func (l *lowerer) holdIndices() (vars []*ir.Var) {
 	}
 	l.Body = nil
 	for _, s := range draft {
-		h.Pos, h.draft = s.Position(), s
+		h.Pos = s.Position()
+		h.draft = s
 		h.statement(ir.RewriteStmt(s, h.element))
 	}
 	if l.array != nil {
@@ -113,7 +116,7 @@ func parts(n float64) whole {
 // reals returns both parts, as the library takes them.
 func (w whole) reals() []ir.Expr {
 	if w.high == nil {
-		return []ir.Expr{ir.RealConst(0), asReal(w.low)}
+		return []ir.Expr{ir.RealConst(0), trees.AsReal(w.low)}
 	}
 	return []ir.Expr{w.high, w.low}
 }
@@ -128,7 +131,7 @@ func (w whole) nearest() ir.Expr {
 
 // sum adds or subtracts part by part, and carries nothing.
 func sum(kind ir.OpKind, x, y whole) whole {
-	result := whole{high: x.high, low: ir.Binary(kind, asReal(x.low), asReal(y.low))}
+	result := whole{high: x.high, low: ir.Binary(kind, trees.AsReal(x.low), trees.AsReal(y.low))}
 	if y.high != nil {
 		result.high = ir.Binary(kind, x.reals()[0], y.high)
 	}
@@ -219,12 +222,12 @@ func alike(x, y ir.Expr) (ir.Expr, ir.Expr) {
 	if ir.TypeOf(x).Int && ir.TypeOf(y).Int {
 		return x, y
 	}
-	return asReal(x), asReal(y)
+	return trees.AsReal(x), trees.AsReal(y)
 }
 
 func (h *holder) print(format string, value whole) {
 	if value.high == nil {
-		h.Print(format, asReal(value.low))
+		h.Print(format, trees.AsReal(value.low))
 	} else {
 		h.Print("print.wide", value.nearest(), value.high, value.low)
 	}
@@ -275,7 +278,7 @@ func (h *holder) operation(e *ir.Op) whole {
 
 func (h *holder) divide(x, y whole) whole {
 	if x.high == nil && y.high == nil {
-		return whole{low: ir.Function(quotient, asReal(x.low), asReal(y.low))}
+		return whole{low: ir.Function(quotient, trees.AsReal(x.low), trees.AsReal(y.low))}
 	}
 	return h.call("wide.divide", x, y)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -77,7 +78,7 @@ func (l *lowerer) survey() {
 // halt stops the run, if it can get here. Numbers begin their lines, so the last
 // line has still to be ended.
 func (l *lowerer) halt() {
-	if len(l.Body) > 0 && !ir.GoesOn(l.Body[len(l.Body)-1]) {
+	if !trees.FallsThrough(l.Body) {
 		return
 	}
 	if l.prints {
@@ -181,7 +182,8 @@ func (l *lowerer) value(e *equation, onIndices bool) ir.Expr {
 	case e.Y == nil:
 		return l.operand(e.X)
 	}
-	kind, x, y := operators[e.Operator], l.operand(e.X), l.operand(e.Y)
+	kind := operators[e.Operator]
+	x, y := l.operand(e.X), l.operand(e.Y)
 	if kind == ir.Div && onIndices {
 		return ir.Function(quotient, x, y)
 	}
@@ -208,14 +210,4 @@ func (l *lowerer) operand(o *operand) ir.Expr {
 		c.Value = -c.Value
 	}
 	return c
-}
-
-func asReal(e ir.Expr) ir.Expr {
-	if c, ok := e.(*ir.Const); ok {
-		return &ir.Const{Pos: c.Pos, Value: c.Value}
-	}
-	if ir.TypeOf(e).Int {
-		return ir.Unary(ir.Float, e)
-	}
-	return e
 }

@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
@@ -26,7 +27,7 @@ import (
 // modern extras.
 func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
 	if len(files) == 0 {
-		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+		return nil, syntax.NoTape()
 	}
 	t := &tape{strict: strict}
 	for _, f := range files {
@@ -48,15 +49,17 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 // Recognise reports whether f looks like this dialect: whether most lines up to a
 // starting jump are sound or, failing such a jump, all of them are.
 func Recognise(f *source.File) bool {
-	const sample = 1000 // lines, which are looked for in the first 64 KiB
-	sound, seen, assigns := 0, 0, false
-	for text := range strings.Lines(f.Text[:min(len(f.Text), 64<<10)]) {
+	const sample = 1000 // lines
+	sound, seen := 0, 0
+	assigns := false
+	for text := range strings.Lines(syntax.Sample(f)) {
 		text, _, _ = strings.Cut(text, commentMark)
-		tokens := scan(lineStart(f.Name, 1), text)
+		tokens := scan(syntax.LineStart(f.Name, 1), text)
 		if len(tokens) == 0 {
 			continue
 		}
-		if seen++; seen > sample {
+		seen++
+		if seen > sample {
 			return assigns && 3*sound >= 2*seen
 		}
 		in, mismatch := grammar.Parse(tokens)

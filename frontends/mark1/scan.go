@@ -24,10 +24,6 @@ var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterTo
 // character is a sign that the grammar does not have.
 var token = syntax.Pattern(`(\d+[.·]?\d*|[.·]\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|->|\S)`)
 
-func lineStart(file string, line int) lexer.Position {
-	return lexer.Position{Filename: file, Line: line, Column: 1}
-}
-
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {
 	var tokens []lexer.Token

@@ -41,20 +41,30 @@ func (t *tape) read(f *source.File) {
 		if t.Full() {
 			return
 		}
-		at := lineStart(f.Name, i+1)
+		at := syntax.LineStart(f.Name, i+1)
 		text, _, commented := strings.Cut(line, commentMark)
 		if commented && t.strict {
 			mark := at
 			mark.Column += utf8.RuneCountInString(text)
 			t.Errorf(mark, "the translator of 1955 had no comments; take this one out")
 		}
-		if (t.ended || t.inData && numbersOnly().MatchString(text)) && t.open == nil {
+		if t.isData(text) {
 			numbers[i] = text
-		} else if tokens := scan(at, text); len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
+			continue
+		}
+		tokens := scan(at, text)
+		if len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
 			t.parse(tokens)
 		}
 	}
 	t.data.Add(&source.File{Name: f.Name, Text: strings.Join(numbers, "\n")}, 1, &t.Report)
+}
+
+func (t *tape) isData(text string) bool {
+	if t.open != nil {
+		return false
+	}
+	return t.ended || t.inData && numbersOnly().MatchString(text)
 }
 
 func (t *tape) parse(tokens []lexer.Token) {
@@ -78,21 +88,34 @@ func (t *tape) parse(tokens []lexer.Token) {
 	in.atOnce = t.open != nil
 	t.resumes = t.resumes || in.More
 	if in.More || in.starts() {
-		if t.turns++; t.turns == maxTurns+1 {
+		t.turns++
+		if t.turns == maxTurns+1 {
 			t.Errorf(in.Pos, "a tape may have at most %d Ts and bracketed jumps; run the rest as another program", maxTurns)
 		}
 	}
-	if in.atOnce {
-		t.inData = t.inData && !in.Open || in.Jump != nil || in.Equation != nil && in.Equation.Read
-		t.ended = t.ended || in.Jump != nil && in.Jump.Condition == nil && !t.resumes
-	} else {
-		t.inData = false
-	}
+	t.noteWhatFollows(in)
 	if in.Close != nil {
 		if t.open == nil && !t.garbled {
 			t.Errorf(in.Close.Pos, "this bracket closes nothing; take it out, or put ( before the instruction")
 		}
 		t.open = nil
+	}
+}
+
+// noteWhatFollows decides whether the lines after an instruction can be data. They can once
+// something in brackets has read a number, or has started the program.
+func (t *tape) noteWhatFollows(in *instruction) {
+	reads := in.Equation != nil && in.Equation.Read
+	switch {
+	case !in.atOnce:
+		t.inData = false
+	case in.Jump != nil || reads:
+		t.inData = true
+	case in.Open:
+		t.inData = false
+	}
+	if in.starts() && in.Jump.Condition == nil && !t.resumes {
+		t.ended = true
 	}
 }
 
@@ -104,9 +127,11 @@ func (t *tape) requireClosed() {
 
 // explain words the complaint about a line that leaves the grammar.
 func explain(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, string) {
-	at, found, value := syntax.End(tokens[len(tokens)-1]), "the end of the line", ""
+	at := m.Pos(tokens)
+	found := "the end of the line"
+	value := ""
 	if m.Index < len(tokens) {
-		at, value = tokens[m.Index].Pos, strings.ToLower(tokens[m.Index].Value)
+		value = strings.ToLower(tokens[m.Index].Value)
 		found = fmt.Sprintf("%q", syntax.Excerpt(tokens[m.Index].Value))
 	}
 	before := tokens[:m.Index]
@@ -120,8 +145,10 @@ func explain(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, string) 
 	_, isOperator := operators[value]
 	afterNumber := previous.Type == numberToken
 
+	last := strings.ToLower(previous.Value)
+	afterOperand := afterNumber || last == ")"
 	var advice string
-	switch last := strings.ToLower(previous.Value); {
+	switch {
 	case m.Limit != "":
 		return at, m.Limit
 	case value == "q":
@@ -134,7 +161,7 @@ func explain(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, string) 
 		advice = "a jump is written j3, or j3, v1 > v2 with one of ≥ > = ≠"
 	case last == "f":
 		advice = "a function is written F1(v1), with a number from 1 to 8"
-	case has("=") && isOperator && (afterNumber || last == ")"):
+	case has("=") && isOperator && afterOperand:
 		advice = "a line holds one operation, so work this out in steps"
 	case has("="):
 		advice = "after = comes x, x + y, x - y, x ⊗ y, x / y, F1(x) or I, where x and y are like v1, n1 or 2.5"

@@ -156,5 +156,6 @@ func (b *boundsCheck) warnOfStray(s ir.Stmt, group *ir.Var, suffix int) {
 		consequence = "which is outside every group, so anything may happen"
 	}
 	letter := group.Written()[0]
-	b.warnAt(s.Position(), "the group is %[1]s0 to %[1]s%[2]d, and here its suffix can be %[3]d, %[4]s", letter, group.Len-1, suffix, consequence)
+	b.warnAt(s.Position(), "the group is %[1]s0 to %[1]s%[2]d, and here its suffix can be %[3]d, %[4]s",
+		letter, group.Len-1, suffix, consequence)
 }

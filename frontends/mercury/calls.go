@@ -25,12 +25,13 @@ func (l *lowering) level() *ir.Var { return l.variable("level", ir.Range(0, leve
 // linkAt returns the link of the down that led to a level.
 func (l *lowering) linkAt(level ir.Expr) ir.Expr {
 	v := l.index("links")
-	v.First, v.Len = 1, levels
+	v.First = 1
+	v.Len = levels
 	return &ir.Elem{Array: v, Index: level}
 }
 
 func (l *lowering) down(t *transfer) {
-	back := l.newLabel("back")
+	back := l.NewLabel("back")
 	l.Do(forgetRoutine)
 	l.forgets = append(l.forgets, l.lastStatement())
 	deeper := ir.Binary(ir.Add, l.level(), ir.IntConst(1))
@@ -45,7 +46,7 @@ func (l *lowering) up() {
 	l.Assign(l.level(), &ir.Check{X: l.level(), Min: 1, Max: levels, Cause: ir.BadReturn})
 	l.Assign(link, l.linkAt(l.level()))
 	l.Increase(l.level(), -1)
-	l.resetπ()
+	l.resetPi()
 	l.downs.jumps = append(l.downs.jumps, l.Switch(link, ir.BadReturn))
 }
 

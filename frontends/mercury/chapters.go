@@ -7,8 +7,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// resetπ does what any change of chapter did.
-func (l *lowering) resetπ() {
+// resetPi does what any change of chapter did.
+func (l *lowering) resetPi() {
 	l.Assign(l.special("π"), ir.RealConst(math.Pi))
 	l.resets = append(l.resets, l.lastStatement())
 }
@@ -16,7 +16,7 @@ func (l *lowering) resetπ() {
 // enter jumps to another chapter. If an rmp reads a new chapter of that number,
 // which is meant depends on how far the tape has been read.
 func (l *lowering) enter(t *transfer) {
-	l.resetπ()
+	l.resetPi()
 	programme, n := l.chapter.programme, t.Chapter.value()
 	if t.Programme != nil {
 		programme = t.Programme.value()
@@ -44,11 +44,12 @@ func (l *lowering) enter(t *transfer) {
 	}
 	switch {
 	case nearest == nil && t.Programme != nil:
-		l.Errorf(t.Chapter.Pos, "there is no chapter %s in a programme -%d; put that programme on the tape, before chapter 0", t.Chapter.Digits, programme)
+		l.Errorf(t.Chapter.Pos, "there is no chapter %s in a programme -%d; put that programme on the tape, before chapter 0",
+			t.Chapter.Digits, programme)
 	case nearest == nil:
 		l.Errorf(t.Chapter.Pos, "there is no chapter %s", t.Chapter.Digits)
 	case cases == nil:
-		l.label(nearest, t.Label)
+		l.label(nearest, t.Label) // for its complaint that there is no such label
 	case !slices.ContainsFunc(cases, func(c ir.Case) bool { return c.Label != cases[0].Label }):
 		l.Goto(cases[0].Label)
 	default:
@@ -66,7 +67,7 @@ func (l *lowering) readMore() {
 		l.passages = append(l.passages, passage{from: l.chapter, to: main})
 	}
 	l.Increase(reading, 1)
-	l.resetπ()
+	l.resetPi()
 	l.Emit(next)
 	l.Stop()
 }

@@ -25,16 +25,6 @@ const (
 	uncertain                      // either, or from a source that might keep either
 )
 
-func (c content) or(d content) content {
-	switch {
-	case c == d || d.kind == unset:
-		return c
-	case c.kind == unset:
-		return d
-	}
-	return content{kind: uncertain}
-}
-
 // contents has one for each index.
 type contents [len(indices)]content
 
@@ -91,7 +81,8 @@ func (l *lowering) checkJumpThrough(jump *ir.Switch, in *chapter, now *contents)
 	case held.kind == plainNumber:
 		l.warnAt(jump.Pos, "%[1]s holds a plain number here, and not the place of a label; set it by %[1]s) = 3) or %[1]s) = m)", name)
 	case held.kind == labelPlace && held.chapter != in:
-		l.warnAt(jump.Pos, "%s holds the place of a label in chapter %d, which means nothing in this one; use across, or down and up", name, held.chapter.number)
+		l.warnAt(jump.Pos, "%s holds the place of a label in chapter %d, which means nothing in this one; use across, or down and up",
+			name, held.chapter.number)
 	}
 }
 
@@ -100,7 +91,8 @@ func (l *lowering) checkNumbersIn(s ir.Stmt, now *contents) {
 	ir.WalkStmt(s, func(e ir.Expr) {
 		i := indexNumber(e)
 		if i >= 0 && now[i].kind == labelPlace && !warned {
-			l.warnAt(s.Position(), "%s holds the place of a label here, and as a number that is not what the original translator made it", ir.Format(e))
+			l.warnAt(s.Position(), "%s holds the place of a label here, and as a number that is not what the original translator made it",
+				ir.Format(e))
 			warned = true
 		}
 	})
@@ -125,7 +117,8 @@ func onlyCarries(s ir.Stmt) bool {
 }
 
 func (f *contentFlow) trace() {
-	f.labels, f.loops = map[string]int{}, map[string]int{}
+	f.labels = map[string]int{}
+	f.loops = map[string]int{}
 	for i, s := range f.body {
 		switch s := s.(type) {
 		case *ir.Label:
@@ -157,7 +150,7 @@ func (f *contentFlow) trace() {
 func (f *contentFlow) arrive(i int, now contents) {
 	if was := f.before[i]; was != nil {
 		for k := range now {
-			now[k] = now[k].or(was[k])
+			now[k] = now[k].merge(was[k])
 		}
 		if now == *was {
 			return
@@ -207,4 +200,15 @@ func (f *contentFlow) stored(s ir.Stmt, now contents) content {
 		}
 	}
 	return content{kind: plainNumber}
+}
+
+// merge returns the content where a path that has c meets one that has d.
+func (c content) merge(d content) content {
+	switch {
+	case c == d || d.kind == unset:
+		return c
+	case c.kind == unset:
+		return d
+	}
+	return content{kind: uncertain}
 }

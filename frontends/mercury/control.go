@@ -8,9 +8,9 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// labelNumber is at most 511 even when the limit is lifted, for an index must hold it.
+// labelNumber stays within an index even when the limit is lifted, for an index must hold it.
 func (l *lowering) labelNumber(n *number) int {
-	return l.whole(n, 1, l.limit(periodLabel, 511), "a label")
+	return l.whole(n, 1, l.limit(periodLabel, ir.Index.Max), "a label")
 }
 
 func (n *number) value() int {
@@ -21,7 +21,8 @@ func (n *number) value() int {
 // label returns the IR's name for a label of chapter c to which a statement refers.
 func (l *lowering) label(c *chapter, n *number) string {
 	switch value := l.labelNumber(n); {
-	case value != n.value() || c.labels[value] != nil:
+	case value != n.value(): // that has had its complaint
+	case c.labels[value] != nil:
 	case c == l.chapter:
 		l.Errorf(n.Pos, "nothing in this chapter is labelled %d; another chapter is reached by across", value)
 	default:
@@ -47,14 +48,15 @@ func (l *lowering) jump(j *jump) {
 		l.Goto(label)
 		return
 	}
-	x, y, value := l.signed(j.X), l.signed(j.Y), l.real
-	if x.Index != "" || y.Index != "" {
-		if value = l.integer; x.Letter+x.Primed+y.Letter+y.Primed != "" {
-			l.Errorf(j.X.Pos, "a variable cannot be compared with an index; copy the index to a variable first")
-			return
-		}
+	x, y := l.signed(j.X), l.signed(j.Y)
+	switch {
+	case x.Index == "" && y.Index == "":
+		l.If(l.real(j.X), relations[j.Relation], l.real(j.Y), label)
+	case x.isVariable() || y.isVariable():
+		l.Errorf(j.X.Pos, "a variable cannot be compared with an index; copy the index to a variable first")
+	default:
+		l.If(l.integer(j.X), relations[j.Relation], l.integer(j.Y), label)
 	}
-	l.If(value(j.X), relations[j.Relation], value(j.Y), label)
 }
 
 // A cycle is paired with its repeat by its place in the text alone.
@@ -64,18 +66,20 @@ type cycle struct {
 }
 
 func (l *lowering) cycle(a *assignment) {
-	c := cycle{a.Target.Pos, l.newLabel("cycle")}
-	if l.cycles = append(l.cycles, c); l.strict && len(l.cycles) == periodCycles+1 {
+	c := cycle{a.Target.Pos, l.NewLabel("cycle")}
+	if l.strict && len(l.cycles) == periodCycles {
 		l.Errorf(c.at, "cycles may be only %d deep", periodCycles)
 	}
-	if a.Target.Index == "" || a.Before || a.After || a.Sign != "=" {
+	if a.Target.Index == "" || a.prints() || a.Sign != "=" {
 		l.Errorf(c.at, "brackets hold only a suffix, or the step of a cycle such as i = 1(1)n; multiply out a sum")
-		l.cycles, l.damaged = l.cycles[:len(l.cycles)-1], true
+		l.damaged = true
 		return
 	}
+	l.cycles = append(l.cycles, c)
+	// Each part must be one index or number. Only the step may be an index with a sign.
 	l.signed(a.Value)
 	l.signed(a.Limit)
-	if t := a.Step.Terms[0]; len(a.Step.Terms) > 1 || t.only() == nil {
+	if a.Step.onlyFactor() == nil {
 		l.single(a.Step)
 	}
 	counter := ir.Counter{Var: l.index(a.Target.Index), From: l.integer(a.Value), By: l.integer(a.Step), To: l.integer(a.Limit), Exact: true}
@@ -100,11 +104,14 @@ type returns struct {
 	jumps  []*ir.Switch
 }
 
+// returnTo adds a place to go back to, and returns the number that the link must be given.
 func (l *lowering) returnTo(r *returns, label string, at lexer.Position) ir.Expr {
-	if r.places = append(r.places, ir.Case{Value: len(r.places) + 1, Label: label}); len(r.places) == ir.Index.Max+1 {
+	number := len(r.places) + 1
+	if number == ir.Index.Max+1 {
 		l.Errorf(at, "a program may have at most %d of this statement", ir.Index.Max)
 	}
-	return ir.IntConst(len(r.places))
+	r.places = append(r.places, ir.Case{Value: number, Label: label})
+	return ir.IntConst(number)
 }
 
 func (r *returns) finish() {

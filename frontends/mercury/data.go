@@ -3,8 +3,7 @@ package mercury
 import (
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
+	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
@@ -30,10 +29,7 @@ func (l *lowering) carryData() {
 }
 
 func (l *lowering) punchData(text dataText) {
-	for _, d := range source.DecimalCommas(text.File) {
-		at := lexer.Position{Filename: text.Name, Line: text.first - 1 + d.Pos.Line, Column: d.Pos.Col}
-		l.Warnf(at, "%s", d.Message)
-	}
+	data.WarnOfCommas(text.File, text.first, &l.Report)
 	pos := ir.Pos{File: text.Name, Line: text.first, Col: 1}
 	for line := range strings.Lines(source.DataText(text.Text, 1)) {
 		l.out.Data = append(l.out.Data, &ir.Text{Pos: pos, Text: line})

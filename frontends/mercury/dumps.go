@@ -3,6 +3,7 @@ package mercury
 import (
 	"slices"
 
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -62,7 +63,7 @@ func (d *dumps) madeAt(level ir.Expr) ir.Expr { return &ir.Elem{Array: d.made, I
 func (d *dumps) preserve() {
 	level := d.start()
 	d.Assign(d.madeAt(level), ir.IntConst(1))
-	d.copyAll(level, func(v, kept ir.Expr) { d.Assign(kept, asReal(v)) })
+	d.copyAll(level, func(v, kept ir.Expr) { d.Assign(kept, trees.AsReal(v)) })
 }
 
 // restore takes the present level's dump. If that was never made, as when the called

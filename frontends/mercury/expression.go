@@ -7,6 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -27,9 +28,23 @@ func (t *term) kind() ir.OpKind {
 
 func (f *factor) number() *number { return &number{f.Pos, f.Number} }
 
+// isVariable reports whether f is a special, primed or main variable, and not an index or a number.
+func (f *factor) isVariable() bool { return f.Letter != "" || f.Primed != "" }
+
+// onlyFactor returns the factor that is all there is of e but for a sign, or nil.
+func (e *expression) onlyFactor() *factor {
+	if len(e.Terms) > 1 {
+		return nil
+	}
+	return e.Terms[0].only()
+}
+
+// prints reports whether the assignment has a question mark, which prints its result.
+func (a *assignment) prints() bool { return a.Before || a.After }
+
 // single returns the one variable, index or unsigned constant that e must be.
 func (l *lowering) single(e *expression) *factor {
-	if len(e.Terms) > 1 || e.Terms[0].only() == nil || e.Terms[0].Sign == "-" {
+	if e.onlyFactor() == nil || e.Terms[0].Sign == "-" {
 		l.Errorf(e.Pos, "only one variable, index or number can stand here; work this out first")
 	}
 	return e.Terms[0].Factors[0]
@@ -37,7 +52,7 @@ func (l *lowering) single(e *expression) *factor {
 
 // signed returns the one variable, index or signed constant that e must be.
 func (l *lowering) signed(e *expression) *factor {
-	if f := e.Terms[0].only(); len(e.Terms) == 1 && f != nil && f.Number != "" {
+	if f := e.onlyFactor(); f != nil && f.Number != "" {
 		return f
 	}
 	return l.single(e)
@@ -60,26 +75,12 @@ func (l *lowering) factor(f *factor) ir.Expr {
 	return l.special(f.Primed + f.Letter)
 }
 
-func asReal(x ir.Expr) ir.Expr {
-	if ir.TypeOf(x).Int {
-		return ir.Unary(ir.Float, x)
-	}
-	return x
-}
-
-func negative(x ir.Expr) ir.Expr {
-	if c, ok := x.(*ir.Const); ok {
-		return &ir.Const{Pos: c.Pos, Value: 0 - c.Value, Int: c.Int}
-	}
-	return ir.Unary(ir.Neg, x)
-}
-
 // sum builds an expression from its factors, tidying each result.
 func sum(e *expression, value func(*factor) ir.Expr, tidy func(ir.Expr) ir.Expr) (total ir.Expr) {
 	for _, t := range e.Terms {
 		x := value(t.Factors[0])
 		if total == nil && t.Sign == "-" {
-			x = negative(x)
+			x = trees.Negated(x)
 		}
 		for _, f := range t.Factors[1:] {
 			x = tidy(ir.Binary(ir.Mul, x, value(f)))
@@ -109,13 +110,16 @@ func (l *lowering) real(e *expression) ir.Expr {
 	for _, t := range e.Terms {
 		l.warnOfTwoPoints(t)
 	}
-	return sum(e, func(f *factor) ir.Expr { return asReal(l.factor(f)) }, func(x ir.Expr) ir.Expr { return x })
+	value := func(f *factor) ir.Expr { return trees.AsReal(l.factor(f)) }
+	asItIs := func(x ir.Expr) ir.Expr { return x }
+	return sum(e, value, asItIs)
 }
 
 // integer returns an index expression, wrapped to ten bits, and warns if its constants wrap.
 func (l *lowering) integer(e *expression) ir.Expr {
 	x := l.tenBits(e)
-	total, constant := 0, true
+	total := 0
+	constant := true
 	for _, t := range e.Terms {
 		sign := 1
 		if t.Sign == "-" {
@@ -171,8 +175,9 @@ func (l *lowering) tenBits(e *expression) ir.Expr {
 		return l.index(f.Index)
 	}
 	// Wrapping early changes nothing, and keeps the next product within the IR's integers.
+	const safeFactor = ir.Whole / (maxIndexConstant + 1)
 	return wrapped(sum(e, value, func(x ir.Expr) ir.Expr {
-		if ir.Range(-1<<14, 1<<14).Holds(ir.TypeOf(x)) {
+		if ir.Range(-safeFactor, safeFactor).Holds(ir.TypeOf(x)) {
 			return x
 		}
 		return wrapped(x)

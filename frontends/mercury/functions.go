@@ -8,23 +8,33 @@ var routines = map[string]string{
 	"intpt": "entier", "frpt": "fraction", "sign": "sign.plus", "arctan": "angle", "radius": "radius",
 }
 
+// A shape is how many arguments a function has, within its brackets and after them.
+type shape struct {
+	within, after int
+	form          string // for a message
+}
+
+func shapeOf(function string) shape {
+	switch function {
+	case "divide", "arctan", "radius":
+		return shape{within: 2, form: "(x, y)"}
+	case "max", "min":
+		return shape{within: 3, form: "(x0, m, n)"}
+	case "poly":
+		return shape{within: 1, after: 2, form: "(x) a0, n"}
+	}
+	return shape{within: 1, form: "(x)"}
+}
+
 // function returns the value of a function, as an index or as a variable.
 func (l *lowering) function(c *call, toIndex bool) ir.Expr {
-	name, within, after := c.Name.Value, 1, 0
-	form := "(x)"
-	switch name {
-	case "divide", "arctan", "radius":
-		within, form = 2, "(x, y)"
-	case "max", "min":
-		within, form = 3, "(x0, m, n)"
-	case "poly":
-		after, form = 2, "(x) a0, n"
-	}
+	name := c.Name.Value
+	shape := shapeOf(name)
 	extreme := name == "max" || name == "min"
 	switch {
-	case len(c.More) > 0 && after == 0:
+	case len(c.More) > 0 && shape.after == 0:
 		l.Errorf(c.More[0].Pos, wholeSide)
-	case !l.shaped(c, within, after, "φ "+name+form):
+	case !l.shaped(c, shape.within, shape.after, "φ "+name+shape.form):
 	case toIndex && name == "intpt":
 		return l.integralPart(c.Args[0].Pos, l.real(c.Args[0]))
 	case toIndex && extreme:
@@ -72,11 +82,14 @@ func (l *lowering) first(e *expression) *ir.Elem {
 
 // polynomial uses Horner's rule.
 func (l *lowering) polynomial(c *call) ir.Expr {
-	x, total, k := l.special("argument"), l.special("total"), l.index("count")
+	x := l.special("argument")
+	total := l.special("total")
+	k := l.index("count")
 	l.Assign(x, l.real(c.Args[0]))
-	rounded, coefficient := l.Rounded, l.onwards(l.first(c.More[0]), k)
+	coefficient := l.onwards(l.first(c.More[0]), k)
+	rounded := l.Rounded // that is only for the arithmetic
 	l.Rounded = false
-	next, done := l.newLabel("term"), l.newLabel("summed")
+	next, done := l.NewLabel("term"), l.NewLabel("summed")
 	l.Assign(k, &ir.Check{X: l.integer(c.More[1]), Max: ir.Index.Max, Cause: ir.BadArgument})
 	l.Assign(total, coefficient)
 	l.Label(next)
@@ -90,12 +103,14 @@ func (l *lowering) polynomial(c *call) ir.Expr {
 
 // extreme finds the suffix of the greatest or the least, and of equals the first.
 func (l *lowering) extreme(c *call) ir.Expr {
-	first, best, k := l.first(c.Args[0]), l.index("best"), l.index("count")
+	first := l.first(c.Args[0])
+	best := l.index("best")
+	k := l.index("count")
 	worse := ir.Le
 	if c.Name.Value == "min" {
 		worse = ir.Ge
 	}
-	better, next, done := l.newLabel("better"), l.newLabel("next"), l.newLabel("found")
+	better, next, done := l.NewLabel("better"), l.NewLabel("next"), l.NewLabel("found")
 	l.Assign(k, l.integer(c.Args[1]))
 	l.Label(better)
 	l.Assign(best, k)

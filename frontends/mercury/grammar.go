@@ -1,7 +1,6 @@
 package mercury
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -145,39 +144,57 @@ var forms = map[string]string{
 	"programme": "programme -501", "program": "programme -501", "read": "read (x)", "variables": "variables 1",
 }
 
-var buriedFunction = syntax.Pattern(`(` + functionName + `)\(`)
+var (
+	buriedFunction = syntax.Pattern(`(` + functionName + `)\(`)
+	leadingLetters = syntax.Pattern(`^[a-z]*`)
+)
 
 // blame returns the token at fault in a mismatch. The grammar takes y = 2(a + b)
 // for a cycle that lacks its limit, but the fault is the bracket.
 func blame(tokens []lexer.Token, at int) int {
 	sign := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Value == "=" || t.Value == "≈" })
-	if at < len(tokens) || sign < 1 || tokens[sign-1].Type == indexToken && (sign < 2 || tokens[sign-2].Type != letterToken) {
+	if at < len(tokens) || sign < 1 || endsInBareIndex(tokens[:sign]) {
 		return at
 	}
+	takeBrackets := []lexer.TokenType{letterToken, functionToken, operationToken}
 	for i := sign + 2; i < len(tokens); i++ {
-		if before := tokens[i-1].Type; tokens[i].Value == "(" && before != letterToken && before != functionToken && before != operationToken {
+		if tokens[i].Value == "(" && !slices.Contains(takeBrackets, tokens[i-1].Type) {
 			return i
 		}
 	}
 	return at
 }
 
+// endsInBareIndex reports whether the last token is an index, and not the suffix of a letter.
+func endsInBareIndex(tokens []lexer.Token) bool {
+	last := len(tokens) - 1
+	afterLetter := last > 0 && tokens[last-1].Type == letterToken
+	return tokens[last].Type == indexToken && !afterLetter
+}
+
+// startsWithLabel reports whether the first two tokens are like 7).
+func startsWithLabel(tokens []lexer.Token) bool {
+	return len(tokens) >= 2 && tokens[0].Type == numberToken && tokens[1].Value == ")"
+}
+
 // complaint words a mismatch at a token, which may be one past the last.
 func complaint(tokens []lexer.Token, at int) string {
 	var text strings.Builder
 	statement := tokens
-	if len(tokens) > 2 && tokens[0].Type == numberToken && tokens[1].Value == ")" {
+	if len(tokens) > 2 && startsWithLabel(tokens) {
 		statement = tokens[2:]
 	}
 	for _, t := range statement {
 		text.WriteString(t.Value)
 	}
-	first, what := statement[0], "the statement ends too soon"
+	first := statement[0]
+	what := "the statement ends too soon"
 	if at < len(tokens) {
 		what = "unexpected " + tokens[at].Value
 	}
 	has := func(value string) bool { return at < len(tokens) && tokens[at].Value == value }
-	start := regexp.MustCompile(`^[a-z]*`).FindString(text.String())
+	afterBracket := at > 0 && tokens[at-1].Value == ")"
+	start := leadingLetters().FindString(text.String())
 	switch {
 	case first.Type == wordToken && forms[first.Value] != "":
 		return what + "; the form is " + forms[first.Value]
@@ -192,7 +209,7 @@ func complaint(tokens []lexer.Token, at int) string {
 		return wholeSide
 	case has("*"):
 		return "write the factors of a product side by side, as in 2ab"
-	case has("("), at > 0 && tokens[at-1].Value == ")" && !slices.ContainsFunc(tokens, func(t lexer.Token) bool { return t.Value == "," }):
+	case has("("), afterBracket && syntax.Count(tokens, ",") == 0:
 		return what + "; brackets hold only a suffix, so multiply out"
 	case at > 1 && tokens[at-2].Value == "/", has("/"):
 		return what + "; one factor follows a solidus, and ends the term"

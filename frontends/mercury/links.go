@@ -107,13 +107,13 @@ func (l *lowering) storePlace(c *chapter, link *ir.Assign) {
 	}
 	labels := c.cases(c.labels)
 	choice := &ir.Switch{Pos: l.Pos, X: link.Value}
-	store := l.newLabel("placed")
+	store := l.NewLabel("placed")
 	// A number that labels nothing is kept as it is, and is a fault only if it is jumped to.
 	l.Emit(choice)
 	l.code(loadIndex, link.Value)
 	for _, label := range labels {
 		l.Goto(store)
-		chosen := l.newLabel("place")
+		chosen := l.NewLabel("place")
 		choice.Cases = append(choice.Cases, ir.Case{Value: label.Value, Label: chosen})
 		l.Label(chosen)
 		l.codeWithLabel(loadPlace, label.Label)
@@ -127,7 +127,7 @@ func (l *lowering) storePlace(c *chapter, link *ir.Assign) {
 func (l *lowering) jumpToPlace(jump *ir.Switch) {
 	l.code(loadIndex, jump.X)
 	for _, c := range jump.Cases {
-		next := l.newLabel("search")
+		next := l.NewLabel("search")
 		l.codeWithLabel(comparePlace, c.Label)
 		l.codeWithLabel(jumpIfUnequal, next)
 		l.Goto(c.Label)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -17,13 +18,13 @@ import (
 type lowering struct {
 	*tape
 	ir.Builder
+	trees.Labels
 	out     *ir.Program
 	chapter *chapter
 	data    data.Tape // the numbers that the program carries
 
-	vars   map[string]*ir.Var
-	store  *ir.Var // the main variables
-	labels int     // how many have been made up
+	vars  map[string]*ir.Var
+	store *ir.Var // the main variables
 
 	cycles   []cycle
 	downs    returns
@@ -32,7 +33,7 @@ type lowering struct {
 	reads    map[ir.Stmt]bool
 	forgets  []ir.Stmt // the calls of forgetRoutine, wanted only if downs can pile up
 	resets   []ir.Stmt // of π, wanted only if the program alters it
-	alteredπ bool
+	altersPi bool
 
 	drumOrder    *order // the first machine order that uses the drum
 	packsIndices bool   // the indices may be parts of a long number, so wrapping is meant
@@ -71,7 +72,7 @@ func lower(t *tape) *ir.Program {
 	}
 	l.fixPlaces()
 	l.finishCalls()
-	if !l.alteredπ {
+	if !l.altersPi {
 		l.drop(l.resets)
 	}
 	if l.Failed() {
@@ -91,7 +92,9 @@ func lower(t *tape) *ir.Program {
 }
 
 func (l *lowering) lowerChapter(c *chapter) {
-	l.chapter, l.cycles, l.steps = c, nil, returns{}
+	l.chapter = c
+	l.cycles = nil
+	l.steps = returns{}
 	l.Pos = syntax.At(c.pos)
 	if len(l.chapters) > 1 {
 		l.Emit(&ir.Label{Pos: l.Pos, Name: c.start(), Chapter: true})
@@ -100,7 +103,8 @@ func (l *lowering) lowerChapter(c *chapter) {
 		if l.Full() {
 			return
 		}
-		l.Pos, l.Rounded = syntax.At(s.start), false
+		l.Pos = syntax.At(s.start)
+		l.Rounded = false
 		if s.Label != nil {
 			l.setLabel(s.Label.value())
 		}
@@ -113,7 +117,7 @@ func (l *lowering) lowerChapter(c *chapter) {
 	}
 	c.finishComputedJumps()
 	l.steps.finish()
-	if len(l.Body) > 0 && !ir.GoesOn(l.lastStatement()) {
+	if !trees.FallsThrough(l.Body) {
 		return
 	}
 	// A machine order at the end is most likely a jump.
@@ -150,11 +154,6 @@ func (l *lowering) warnAt(pos ir.Pos, format string, args ...any) {
 }
 
 func (c *chapter) start() string { return c.prefix + "start" }
-
-func (l *lowering) newLabel(stem string) string {
-	l.labels++
-	return fmt.Sprint(stem, ".", l.labels)
-}
 
 func (l *lowering) statement(s *line) {
 	switch {
@@ -229,7 +228,8 @@ func (l *lowering) command(c *call) {
 }
 
 func (l *lowering) readNumber(into *factor) {
-	target, value := l.target(into), l.data.Read(l.out)
+	target := l.target(into)
+	value := l.data.Read(l.out)
 	if ir.TypeOf(target).Int {
 		value = indexOf(value)
 	}
@@ -249,25 +249,31 @@ func (l *lowering) shaped(c *call, within, after int, form string) bool {
 }
 
 func (l *lowering) assignment(a *assignment) {
-	if a.Step != nil {
+	switch {
+	case a.Step != nil:
 		l.cycle(a)
 		return
-	}
-	if a.Function != nil && a.Function.Name.Type == operationToken {
-		if l.operation(a.Function, a.Target); a.Function.Name.Value != "25" && (a.Before || a.After) {
+	case a.Function != nil && a.Function.Name.Type == operationToken:
+		l.operation(a.Function, a.Target)
+		if a.prints() && a.Function.Name.Value != determinant {
 			l.Errorf(a.Target.Pos, "? cannot print a matrix; use φ8")
 		}
-	} else {
+	default:
 		l.assign(a)
 	}
-	if a.Before || a.After {
-		l.Text("\n")
-		if x := l.factor(a.Target); ir.TypeOf(x).Int {
-			l.print(asReal(x), ir.IntConst(1), ir.IntConst(0))
-		} else {
-			l.print(x, ir.IntConst(1), ir.IntConst(10))
-		}
+	if a.prints() {
+		l.printResult(l.factor(a.Target))
 	}
+}
+
+// printResult obeys a question mark: on a new line, an index is printed whole and a variable to ten places.
+func (l *lowering) printResult(x ir.Expr) {
+	places := 10
+	if ir.TypeOf(x).Int {
+		places = 0
+	}
+	l.Text("\n")
+	l.print(trees.AsReal(x), ir.IntConst(1), ir.IntConst(places))
 }
 
 func (l *lowering) assign(a *assignment) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -36,6 +37,9 @@ var matrixOperations = map[string]matrixOperation{
 	"28": {"b' m n", "divide", "a b' m n"},
 }
 
+// determinant is the number of the one operation whose result is a variable, and not a matrix.
+const determinant = "25"
+
 // operation lowers a numbered φ. left is nil unless it follows an equals sign.
 func (l *lowering) operation(c *call, left *factor) {
 	l.auxiliary = true
@@ -53,39 +57,23 @@ func (l *lowering) operation(c *call, left *factor) {
 	}
 	names := strings.Fields(op.arguments)
 	form := "φ" + n + "(" + strings.Join(names, ", ") + ")"
-	hasLeft := strings.HasPrefix(op.call, "a ")
-	if hasLeft {
+	leftSuits := left == nil
+	switch {
+	case strings.HasPrefix(op.call, "a "):
 		form = "a' = " + form
-	} else if hasLeft = op.routine == "determinant"; hasLeft {
+		leftSuits = left != nil
+	case n == determinant:
 		form = "x = " + form
+		leftSuits = left != nil && left.Index == ""
 	}
-	if hasLeft != (left != nil) || op.routine == "determinant" && left.Index != "" {
+	if !leftSuits {
 		l.Errorf(c.Name.Pos, "the form is %s", form)
 		return
 	}
 	if !l.shaped(c, len(names), 0, form) {
 		return
 	}
-
-	values := map[string]ir.Expr{"0": ir.IntConst(0), "1": ir.RealConst(1), "-1": ir.RealConst(-1)}
-	if left != nil {
-		values["a"] = nearest(asReal(l.factor(left)))
-	}
-	for i, name := range names {
-		switch {
-		case name == "x":
-			values["x"] = l.real(c.Args[i])
-			values["-x"] = negative(values["x"])
-		case op.routine == "print" && (name == "m" || name == "n"):
-			values[name] = l.integralPart(c.Args[i].Pos, nearest(l.real(c.Args[i])))
-		default:
-			values[name] = nearest(l.real(c.Args[i]))
-		}
-	}
-	var args []ir.Expr
-	for name := range strings.FieldsSeq(op.call) {
-		args = append(args, values[name])
-	}
+	args := l.matrixArguments(op, c, left)
 	switch op.routine {
 	case "determinant":
 		l.Assign(l.target(left), ir.Function("matrix.determinant", args...))
@@ -96,21 +84,45 @@ func (l *lowering) operation(c *call, left *factor) {
 	}
 }
 
+// matrixArguments returns what the library's routine is given, in its order.
+func (l *lowering) matrixArguments(op matrixOperation, c *call, left *factor) (args []ir.Expr) {
+	values := map[string]ir.Expr{"0": ir.IntConst(0), "1": ir.RealConst(1), "-1": ir.RealConst(-1)}
+	if left != nil {
+		values["a"] = nearest(trees.AsReal(l.factor(left)))
+	}
+	for i, name := range strings.Fields(op.arguments) {
+		value := l.real(c.Args[i])
+		switch {
+		case name == "x":
+			values["x"] = value
+			values["-x"] = trees.Negated(value)
+		case op.routine == "print" && (name == "m" || name == "n"):
+			values[name] = l.integralPart(c.Args[i].Pos, nearest(value))
+		default:
+			values[name] = nearest(value)
+		}
+	}
+	for name := range strings.FieldsSeq(op.call) {
+		args = append(args, values[name])
+	}
+	return args
+}
+
 // nearest mends an address or a size that rounded orders have left a bit out.
 func nearest(x ir.Expr) ir.Expr {
 	if c, ok := x.(*ir.Const); ok {
 		return &ir.Const{Pos: c.Pos, Value: math.Floor(c.Value + 0.5)}
 	}
-	if op, ok := x.(*ir.Op); ok && op.Kind == ir.Float {
+	if ir.Operation(x, ir.Float) != nil {
 		return x
 	}
-	return ir.Function("entier", ir.Binary(ir.Add, x, ir.RealConst(0.5)))
+	return trees.Rounded(x)
 }
 
 // readMatrix is not the library's, since the numbers may be carried in the program.
 func (l *lowering) readMatrix(address, count ir.Expr) {
 	at, left := l.special("argument"), l.special("total")
-	next, done := l.newLabel("element"), l.newLabel("filled")
+	next, done := l.NewLabel("element"), l.NewLabel("filled")
 	l.Assign(at, address)
 	l.Assign(left, count)
 	l.Label(next)
@@ -124,21 +136,27 @@ func (l *lowering) readMatrix(address, count ir.Expr) {
 
 // drumTransfer is φ6, from the drum, or φ7, to it.
 func (l *lowering) drumTransfer(c *call, toDrum bool) {
-	at, k, count := l.special("argument"), l.index("count"), l.integer(c.More[1])
-	next, done := l.newLabel("move"), l.newLabel("moved")
+	at := l.special("argument")
+	k := l.index("count")
+	count := l.integer(c.More[1])
+	next, done := l.NewLabel("move"), l.NewLabel("moved")
 	move := func(v, k ir.Expr) {
 		l.If(k, ir.Ge, count, done)
-		if address := ir.Binary(ir.Add, ir.Unary(ir.Float, k), at); toDrum {
+		address := ir.Binary(ir.Add, ir.Unary(ir.Float, k), at)
+		if toDrum {
 			l.Do("auxiliary.put", address, v)
 		} else {
 			l.Assign(v, ir.Function("auxiliary.get", address))
 		}
 	}
 	l.Assign(at, ir.Function("entier", l.real(c.Args[0])))
-	if f := c.More[0].Terms[0].Factors[0]; f.Suffix == nil && f.Letter+f.Primed != "" {
+	if f := c.More[0].Terms[0].Factors[0]; f.isVariable() && f.Suffix == nil {
+		// The special variables are not an array, so each has a move of its own.
 		names := specials(l.single(c.More[0]).Letter + f.Primed)
 		for i, name := range names[:max(min(len(names), ir.TypeOf(count).Max), 0)] {
-			l.alteredπ = l.alteredπ || name == "π" && !toDrum
+			if name == "π" && !toDrum {
+				l.altersPi = true
+			}
 			move(l.special(name), ir.IntConst(i))
 		}
 		l.If(count, ir.Le, ir.IntConst(len(names)), done)

@@ -7,6 +7,7 @@
 package mercury
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
@@ -27,13 +28,13 @@ const (
 // program is nil. Strict enforces the limits of 1961 and refuses modern extras.
 func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
 	if len(files) == 0 {
-		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+		return nil, syntax.NoTape()
 	}
 	t := &tape{strict: strict}
 	t.read(files)
 	if data != nil {
 		t.dataTexts = append(t.dataTexts, dataText{data, 1})
-		files = append(files[:len(files):len(files)], data)
+		files = append(slices.Clip(files), data)
 	}
 	if t.Full() || t.readings > maxReadings || t.choices > maxChoices {
 		return nil, t.Diagnostics(files...)
@@ -42,7 +43,7 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 	return p, t.Diagnostics(files...)
 }
 
-// Recognise reports whether f looks like this dialect: whether most of its first
+// Recognise reports whether f looks like this dialect: whether two thirds of its first
 // lines are sound statements.
 func Recognise(f *source.File) bool {
 	const sample = 40
@@ -56,10 +57,12 @@ func Recognise(f *source.File) bool {
 		if ok && len(tokens) == 0 {
 			continue
 		}
-		if seen++; ok {
-			if _, mismatch := grammar.Parse(tokens); mismatch == nil {
-				sound++
-			}
+		seen++
+		if !ok {
+			continue
+		}
+		if _, mismatch := grammar.Parse(tokens); mismatch == nil {
+			sound++
 		}
 	}
 	return sound > 0 && 3*sound >= 2*seen

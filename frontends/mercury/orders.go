@@ -13,19 +13,20 @@ import (
 type addressing int
 
 const (
-	literal addressing = iota
-	jumping
-	short
-	long
+	literal addressing = iota // a number, used as it stands
+	jumping                   // the place of an order
+	short                     // a register of ten bits
+	long                      // a number of forty
 )
 
 func addressingOf(function int) addressing {
+	between := func(first, last int) bool { return first <= function && function <= last }
 	switch {
 	case slices.Contains([]int{8, 9, 18, 28, 29, 38, 48, 49, 59}, function):
 		return jumping
-	case function < 8, 20 <= function && function < 28, function == 60, function == 61, function == 63:
+	case between(0, 7), between(20, 27), between(60, 61), function == 63:
 		return short
-	case 40 <= function && function < 48, 50 <= function && function < 57, function == 64:
+	case between(40, 47), between(50, 56), function == 64:
 		return long
 	}
 	return literal
@@ -33,6 +34,7 @@ func addressingOf(function int) addressing {
 
 // The functions that matter here, beyond the kind of their address.
 const (
+	storeLong     = 41
 	readCharacter = 60
 	readSector    = 68
 	writeSector   = 69
@@ -90,7 +92,8 @@ func (o *order) modified() bool {
 
 // order lowers a machine order. The back end checks the rest of what makes it one.
 func (l *lowering) order(o *order) {
-	digits, address := o.Function.Digits, strings.Join(o.Address, "")
+	digits := o.Function.Digits
+	address := strings.Join(o.Address, "")
 	if len(digits) != 3 || strings.Contains(digits, ".") {
 		l.Errorf(o.Function.Pos, "a label ends in a bracket, as in 7), and a machine order starts with three digits, as in 400 (x)")
 		return
@@ -100,7 +103,8 @@ func (l *lowering) order(o *order) {
 		return
 	}
 	l.out.Machine = "mercury"
-	code, kind := &ir.Code{Pos: l.Pos, Order: digits}, addressingOf(o.function())
+	kind := addressingOf(o.function())
+	code := &ir.Code{Pos: l.Pos, Order: digits}
 	l.Emit(code)
 	if l.drumOrder == nil && (o.function() == readSector || o.function() == writeSector) {
 		l.drumOrder = o
@@ -111,15 +115,18 @@ func (l *lowering) order(o *order) {
 		case !o.modified():
 			l.checkAddress(o, kind, address)
 		case kind == jumping && strings.Trim(address, "0") != "":
-			l.Warnf(o.Function.Pos, "this counts registers from a place, and statements have not the lengths that the original translator gave them; jump to the place itself")
+			l.Warnf(o.Function.Pos, "this counts registers from a place, "+
+				"and statements have not the lengths that the original translator gave them; jump to the place itself")
 		}
 		return
 	}
 	switch f := l.signed(o.Operand); {
 	case kind == long && f.Index == "":
-		l.alteredπ = l.alteredπ || f.Letter == "π" && digits[:2] == "41"
+		if f.Letter == "π" && o.function() == storeLong {
+			l.altersPi = true
+		}
 		code.Operand = l.real(o.Operand)
-	case kind == short && f.Letter+f.Primed == "":
+	case kind == short && !f.isVariable():
 		code.Operand = l.tenBits(o.Operand)
 	case kind != long && f.Number != "":
 		code.Label = l.labelIn(o.Operand)
@@ -127,18 +134,26 @@ func (l *lowering) order(o *order) {
 			l.chapter.computed.any = true // the place may find its way into an index
 		}
 	default:
-		wanted := map[addressing]string{long: "a variable or a constant", short: "an index or a whole number"}[kind]
-		if wanted == "" {
-			wanted = "a label; a plain number follows a comma"
-		}
-		l.Errorf(f.Pos, "in brackets, order %s takes %s", digits[:2], wanted)
+		l.Errorf(f.Pos, "in brackets, order %s takes %s", digits[:2], kind.operand())
 	}
+}
+
+// operand says, for a message, what such an order may have in brackets.
+func (a addressing) operand() string {
+	switch a {
+	case long:
+		return "a variable or a constant"
+	case short:
+		return "an index or a whole number"
+	}
+	return "a label; a plain number follows a comma"
 }
 
 // warnOfSharedDrum is for a program that reaches the drum both by its own orders and by φ.
 func (l *lowering) warnOfSharedDrum() {
 	if l.drumOrder != nil && l.auxiliary {
-		l.Warnf(l.drumOrder.Function.Pos, "the auxiliary variables are not always in the sectors where the original translator kept them; reach them by φ6 and φ7 alone")
+		l.Warnf(l.drumOrder.Function.Pos, "the auxiliary variables are not always in the sectors where the original translator kept them; "+
+			"reach them by φ6 and φ7 alone")
 	}
 }
 
@@ -156,23 +171,26 @@ const (
 	firstIndex   = 58
 	endOfIndices = 64
 	firstMain    = 16 * pageLength
-	placeOfπ     = 31*pageLength + 56
+	placeOfPi    = 31*pageLength + 56
 )
 
 var regions = []region{
 	{name: "working", first: 32, end: 40},
 	{name: "page15", first: 15 * pageLength, end: firstMain},
-	{name: "constants", first: placeOfπ + 2, end: 32 * pageLength, init: []ir.Expr{ir.RealConst(0), ir.RealConst(-1), ir.RealConst(-4e8)}},
+	{name: "constants", first: placeOfPi + 2, end: 32 * pageLength, init: []ir.Expr{ir.RealConst(0), ir.RealConst(-1), ir.RealConst(-4e8)}},
 }
 
 // checkAddress sets aside the region that an order names, or warns that the
 // original had something there which this compiler does not.
 func (l *lowering) checkAddress(o *order, kind addressing, text string) {
 	address := o.register()
+	inStore := kind == short || kind == long
 	for _, r := range regions {
-		if kind >= short && r.first <= address && address < r.end {
+		if inStore && r.first <= address && address < r.end {
 			v := l.special(r.name)
-			v.Len, v.Place, v.Init = (r.end-r.first)/2, fmt.Sprint(r.first), r.init
+			v.Len = (r.end - r.first) / 2
+			v.Place = fmt.Sprint(r.first)
+			v.Init = r.init
 			return
 		}
 	}
@@ -180,7 +198,7 @@ func (l *lowering) checkAddress(o *order, kind addressing, text string) {
 	case kind == literal:
 	case kind == jumping:
 		l.Warnf(o.Function.Pos, "orders are not where the original translator put them; jump to a label, as in %s (7)", o.Function.Digits)
-	case address == placeOfπ:
+	case address == placeOfPi:
 		l.special("π")
 	case firstIndex <= address && address < endOfIndices:
 	case l.store == nil || address < firstMain || address >= firstMain+2*l.store.Len:
@@ -196,7 +214,7 @@ func (l *lowering) fixPlaces() {
 	for i, name := range indices {
 		l.index(string(name)).Place = fmt.Sprint(firstIndex+i/2, strings.Repeat("+", i%2))
 	}
-	l.special("π").Place = fmt.Sprint(placeOfπ)
+	l.special("π").Place = fmt.Sprint(placeOfPi)
 	if l.store == nil {
 		return
 	}

@@ -95,6 +95,7 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 	return s.tokens, true
 }
 
+// squeeze takes in a line, giving each symbol its one spelling and noting its column.
 func (s *scanner) squeeze(line string) {
 	var text strings.Builder
 	for at := 1; line != ""; {
@@ -104,7 +105,8 @@ func (s *scanner) squeeze(line string) {
 			if symbol == spelling.typed {
 				symbol = spelling.meant
 			} else if strings.HasPrefix(line, spelling.typed) {
-				symbol, size = spelling.meant, len(spelling.typed)
+				symbol = spelling.meant
+				size = len(spelling.typed)
 			}
 		}
 		if !unicode.IsSpace(r) {
@@ -121,7 +123,7 @@ func (s *scanner) squeeze(line string) {
 
 // opening reports whether nothing but a label has been read.
 func (s *scanner) opening() bool {
-	return len(s.tokens) == 0 || len(s.tokens) == 2 && s.tokens[0].Type == numberToken && s.tokens[1].Value == ")"
+	return len(s.tokens) == 0 || len(s.tokens) == 2 && startsWithLabel(s.tokens)
 }
 
 // next returns kind 0 for a character that is not on the keyboard. A row of letters
@@ -153,7 +155,8 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
 	case r != 'π' && strings.ContainsRune(letters, r) && strings.HasPrefix(rest[size:], "'"):
-		kind, size = primedToken, size+1
+		kind = primedToken
+		size += len("'")
 	case strings.ContainsRune(letters, r):
 		kind = letterToken
 	case strings.ContainsRune(indices, r):

@@ -34,6 +34,12 @@ const (
 	maxReadings = 200
 )
 
+// The highest numbers that headings may have, when the limits of 1961 are lifted.
+const (
+	maxChapter   = 999
+	maxProgramme = 9999
+)
+
 // A chapter's labels and groups are its own.
 type chapter struct {
 	pos       lexer.Position
@@ -63,28 +69,13 @@ var onlyNumbers = syntax.Pattern(`^\s*[-+.\d][-+.,\d\s]*$`)
 
 func (t *tape) read(files []*source.File) {
 	for _, f := range files {
-		t.end = lexer.Position{Filename: f.Name, Line: 1, Column: 1}
-		lines := strings.Split(strings.TrimSuffix(f.Text, "\n"), "\n")
-		for i := 0; i < len(lines) && !t.Full(); i++ {
-			if isArrow(lines[i]) || t.open == nil && t.readings > 0 && onlyNumbers().MatchString(lines[i]) {
-				i = t.readData(f.Name, lines, i)
-				continue
-			}
-			l := t.parse(f.Name, i+1, lines[i])
-			if l != nil && (l.Word == "caption" || l.Word == "title") {
-				if i++; i == len(lines) {
-					t.Errorf(l.start, "%s needs a line of text after it", l.Word)
-					break
-				}
-				l.caption = strings.ReplaceAll(strings.ToUpper(strings.TrimRight(lines[i], " \t")), "Π", "π") + "\n"
-			}
-			if l != nil {
-				t.add(l)
-			}
-		}
+		t.readFile(f)
 	}
-	if t.open != nil && t.open.headed && (t.strict || t.open.number != 0) {
-		t.Errorf(t.open.pos, "chapter %d has no close", t.open.number)
+	// Only a last chapter 0 may do without its close.
+	if c := t.open; c != nil && c.headed {
+		if t.strict || c.number != 0 {
+			t.Errorf(c.pos, "chapter %d has no close", c.number)
+		}
 	}
 	t.close()
 	if t.readings == 0 && !t.damaged {
@@ -92,12 +83,45 @@ func (t *tape) read(files []*source.File) {
 	}
 }
 
+func (t *tape) readFile(f *source.File) {
+	t.end = syntax.LineStart(f.Name, 1)
+	lines := strings.Split(strings.TrimSuffix(f.Text, "\n"), "\n")
+	for i := 0; i < len(lines) && !t.Full(); i++ {
+		started := t.open == nil && t.readings > 0
+		if isArrow(lines[i]) || started && onlyNumbers().MatchString(lines[i]) {
+			i = t.readData(f.Name, lines, i)
+			continue
+		}
+		l := t.parse(f.Name, i+1, lines[i])
+		if l == nil {
+			continue
+		}
+		if l.Word == "caption" || l.Word == "title" {
+			i++
+			if i == len(lines) {
+				t.Errorf(l.start, "%s needs a line of text after it", l.Word)
+				return
+			}
+			l.caption = asPrinted(lines[i])
+		}
+		t.add(l)
+	}
+}
+
+// asPrinted returns a caption as the teleprinter shows it: in capitals, but for π.
+func asPrinted(text string) string {
+	capitals := strings.ToUpper(strings.TrimRight(text, " \t"))
+	return strings.ReplaceAll(capitals, "Π", "π") + "\n"
+}
+
 // readData takes the data that starts at line i, and returns its last line. Only
 // an rmp reads beyond it.
 func (t *tape) readData(file string, lines []string, i int) (last int) {
-	first, arrow := i+1, isArrow(lines[i])
+	first := i + 1
+	arrow := isArrow(lines[i])
+	endsAtStatement := t.more && !arrow
 	for i++; i < len(lines) && !isArrow(lines[i]); i++ {
-		if t.more && !arrow && strings.TrimSpace(lines[i]) != "" && !onlyNumbers().MatchString(lines[i]) {
+		if endsAtStatement && !couldBeData(lines[i]) {
 			break
 		}
 	}
@@ -115,38 +139,45 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 	return i
 }
 
-// parse returns nil for an empty line. Of one that cannot be read it keeps the
-// label, so that jumps to it raise no further errors.
+func couldBeData(text string) bool {
+	return strings.TrimSpace(text) == "" || onlyNumbers().MatchString(text)
+}
+
+// parse returns nil for an empty line.
 func (t *tape) parse(file string, n int, text string) *line {
 	tokens, ok := scan(file, n, text, t.strict, &t.Report)
-	if ok && (len(tokens) == 0 || !t.Admit(tokens[0].Pos) || !t.Weigh(tokens)) {
+	if !ok {
+		return t.salvage(syntax.LineStart(file, n), text)
+	}
+	if len(tokens) == 0 || !t.Admit(tokens[0].Pos) || !t.Weigh(tokens) {
 		return nil
 	}
-	if ok {
-		t.end = tokens[0].Pos
-		l, mismatch := grammar.Parse(tokens)
-		if mismatch == nil {
-			if l.start = l.Pos; l.Label != nil && len(tokens) > 2 {
-				l.start = tokens[2].Pos
-			}
-			return l
-		}
+	t.end = tokens[0].Pos
+	l, mismatch := grammar.Parse(tokens)
+	if mismatch != nil {
 		mismatch.Index = blame(tokens, mismatch.Index)
-		at := syntax.End(tokens[len(tokens)-1])
-		if mismatch.Index < len(tokens) {
-			at = tokens[mismatch.Index].Pos
+		message := mismatch.Limit
+		if message == "" {
+			message = complaint(tokens, mismatch.Index)
 		}
-		if mismatch.Limit == "" {
-			mismatch.Limit = complaint(tokens, mismatch.Index)
-		}
-		t.Errorf(at, "%s", mismatch.Limit)
+		t.Errorf(mismatch.Pos(tokens), "%s", message)
+		return t.salvage(syntax.LineStart(file, n), text)
 	}
+	l.start = l.Pos
+	if l.Label != nil && len(tokens) > 2 {
+		l.start = tokens[2].Pos
+	}
+	return l
+}
+
+// salvage keeps any label of a line that cannot be read, so that jumps to it raise no further errors.
+func (t *tape) salvage(at lexer.Position, text string) *line {
 	t.damaged = true
-	digits, _, labelled := strings.Cut(text, ")")
-	if digits = strings.TrimSpace(digits); !labelled || digits == "" || strings.Trim(digits, "0123456789") != "" {
+	before, _, labelled := strings.Cut(text, ")")
+	digits := strings.TrimSpace(before)
+	if !labelled || digits == "" || strings.Trim(digits, "0123456789") != "" {
 		return nil
 	}
-	at := lexer.Position{Filename: file, Line: n, Column: 1}
 	return &line{Pos: at, start: at, Label: &number{at, digits}}
 }
 
@@ -161,29 +192,42 @@ func (t *tape) add(l *line) {
 	}
 	switch {
 	case l.Programme != nil:
-		t.programme = t.whole(l.Programme, 1, 9999, "a programme's number")
+		t.programme = t.whole(l.Programme, 1, maxProgramme, "a programme's number")
 	case l.Chapter != nil:
-		t.begin(l.Pos, t.whole(l.Chapter, 0, t.limit(periodChapter, 999), "a chapter's number"), true)
-	case t.open == nil && l.Label == nil && (l.caption != "" && t.readings == 0 && len(t.chapters) == 0 || l.Word == "title"):
+		t.begin(l.Pos, t.whole(l.Chapter, 0, t.limit(periodChapter, maxChapter), "a chapter's number"), true)
+	case t.open != nil:
+		t.addToChapter(l)
+	case t.isTitle(l):
 		t.titles = append(t.titles, l)
-	case t.open == nil && l.Word == "psa":
+	case l.Word == "psa":
 	default:
-		if t.open == nil {
-			t.begin(l.Pos, 0, false)
+		t.begin(l.Pos, 0, false)
+		t.addToChapter(l)
+	}
+}
+
+// isTitle reports whether a line that is in no chapter is one. Before all chapters, so is a caption.
+func (t *tape) isTitle(l *line) bool {
+	first := t.readings == 0 && len(t.chapters) == 0
+	return l.Label == nil && (l.Word == "title" || l.caption != "" && first)
+}
+
+func (t *tape) addToChapter(l *line) {
+	t.open.lines = append(t.open.lines, l)
+	computedJump := l.Jump != nil && l.Jump.Index != ""
+	if l.Word == "up" || l.Word == "rmp" || computedJump {
+		t.choices++
+		if t.choices == maxChoices+1 {
+			t.Errorf(l.start, "a program may have at most %d of up, rmp and jump (n); let several jump to one", maxChoices)
 		}
-		t.open.lines = append(t.open.lines, l)
-		t.more = t.more || l.Word == "rmp"
-		if l.Word == "title" {
-			t.titles = append(t.titles, l)
-		}
-		if l.Word == "up" || l.Word == "rmp" || l.Jump != nil && l.Jump.Index != "" {
-			if t.choices++; t.choices == maxChoices+1 {
-				t.Errorf(l.start, "a program may have at most %d of up, rmp and jump (n); let several jump to one", maxChoices)
-			}
-		}
-		if l.Word == "close" {
-			t.close()
-		}
+	}
+	switch l.Word {
+	case "rmp":
+		t.more = true
+	case "title":
+		t.titles = append(t.titles, l)
+	case "close":
+		t.close()
 	}
 }
 

@@ -66,7 +66,7 @@ func (l *lowering) reserve(c *chapter, at lexer.Position, letter string, length 
 
 // copyGroups obeys the directive variables n in chapter c.
 func (l *lowering) copyGroups(c *chapter, n *number) {
-	number := l.whole(n, 0, 999, "a chapter's number")
+	number := l.whole(n, 0, maxChapter, "a chapter's number")
 	if from := l.earlierChapter(c, number); from != nil {
 		l.reserveAsIn(from, c, n.Pos)
 		return
@@ -150,7 +150,8 @@ func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
 	g := l.chapter.group(letter)
 	if g == nil {
 		if !l.damaged {
-			l.Errorf(at, "%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10; to multiply, write the other factor first", letter)
+			l.Errorf(at, "%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10; "+
+				"to multiply, write the other factor first", letter)
 		}
 		l.reserve(l.chapter, at, letter, 1)
 		g = l.chapter.group(letter)
@@ -175,12 +176,17 @@ func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
 func (l *lowering) element(f *factor) *ir.Elem {
 	declared := l.chapter.group(f.Letter) != nil
 	e := &ir.Elem{Array: l.view(f.Pos, f.Letter), Index: l.suffix(f.Suffix)}
-	if c, ok := e.Index.(*ir.Const); ok && int(c.Value) >= e.Array.Len && declared && !l.Failed() {
-		complain, consequence := l.Warnf, "so this is a variable of another group"
-		if e.Array.Offset+int(c.Value) >= l.store.Len {
-			complain, consequence = l.Errorf, "so raise its directive"
-		}
-		complain(f.Pos, "the last of the group is %s%d, %s", f.Letter, e.Array.Len-1, consequence)
+	suffix, fixed := e.Index.(*ir.Const)
+	if !fixed || !declared || l.Failed() {
+		return e
+	}
+	last := e.Array.Len - 1
+	switch n := int(suffix.Value); {
+	case n <= last:
+	case e.Array.Offset+n >= l.store.Len:
+		l.Errorf(f.Pos, "the last of the group is %s%d, so raise its directive", f.Letter, last)
+	default:
+		l.Warnf(f.Pos, "the last of the group is %s%d, so this is a variable of another group", f.Letter, last)
 	}
 	return e
 }
@@ -204,7 +210,7 @@ func (l *lowering) suffix(s *suffix) ir.Expr {
 	case len(terms) == 2 && first.Index != "" && last.Number != "":
 		return ir.Binary(terms[1].kind(), l.index(first.Index), ir.IntConst(constant(last.number())))
 	}
-	l.Errorf(s.Compound.Pos, "brackets hold only a suffix, such as %s; work out any other in an index first, and multiply out a sum", "x(i+3)")
+	l.Errorf(s.Compound.Pos, "brackets hold only a suffix, such as x(i+3); work out any other in an index first, and multiply out a sum")
 	return ir.IntConst(0)
 }
 
@@ -214,7 +220,9 @@ func (l *lowering) target(f *factor) ir.Expr {
 		l.Errorf(f.Pos, "a variable or an index is needed here")
 		return l.special("a")
 	}
-	l.alteredπ = l.alteredπ || f.Letter == "π" && f.Suffix == nil
+	if f.Letter == "π" && f.Suffix == nil {
+		l.altersPi = true
+	}
 	return l.factor(f)
 }
 
@@ -235,10 +243,8 @@ func (l *lowering) withinStore(group *ir.Var, suffix ir.Expr) *ir.Elem {
 
 // specials returns the special or primed variables from the one named to the last.
 func specials(first string) (names []string) {
-	letter, prime := first, ""
-	if cut, ok := strings.CutSuffix(first, "'"); ok {
-		letter, prime = cut, "'"
-	}
+	letter := strings.TrimSuffix(first, "'")
+	prime := first[len(letter):]
 	for _, r := range letters[strings.Index(letters, letter):] {
 		if r != 'π' || prime == "" {
 			names = append(names, string(r)+prime)

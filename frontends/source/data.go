@@ -18,8 +18,10 @@ var dataSigns = strings.NewReplacer("\t", " ", "\f", " ", "·", ".", "+. ", "+0 
 // is ended, since that is what ends its last number.
 func DataText(text string, first int) string {
 	var data strings.Builder
+	number := 0
 	for line := range strings.Lines(text) {
-		if first--; first > 0 {
+		number++
+		if number < first {
 			line = ""
 		}
 		line, _, _ = strings.Cut(strings.TrimSuffix(line, "\n"), "//")
@@ -37,13 +39,16 @@ var doubtfulComma = regexp.MustCompile(`(?:^| )[+-]?(\d{1,20})(,) *(\d{1,20})\b`
 // To Mercury and the Mark I that is sound, and means 3×10¹⁴; but one who means that
 // seldom leaves out both the point and the sign of the power.
 func DecimalCommas(f *File) Diagnostics {
+	const advice = "a comma in data starts a power of ten; " +
+		"if this is a decimal comma write %[1]s.%[2]s, if two numbers %[1]s %[2]s, and if a power %[1]s,+%[2]s"
 	for i, line := range strings.Split(DataText(f.Text, 1), "\n") {
-		if m := doubtfulComma.FindStringSubmatchIndex(line); m != nil {
-			at := ir.Pos{File: f.Name, Line: i + 1, Col: 1 + utf8.RuneCountInString(line[:m[4]])}
-			return Diagnostics{{Pos: at, Warning: true, Line: f.Line(at.Line), Message: fmt.Sprintf(
-				"a comma in data starts a power of ten; if this is a decimal comma write %[1]s.%[2]s, if two numbers %[1]s %[2]s, and if a power %[1]s,+%[2]s",
-				line[m[2]:m[3]], line[m[6]:m[7]])}}
+		m := doubtfulComma.FindStringSubmatchIndex(line)
+		if m == nil {
+			continue
 		}
+		before, comma, after := line[m[2]:m[3]], m[4], line[m[6]:m[7]]
+		at := ir.Pos{File: f.Name, Line: i + 1, Col: 1 + utf8.RuneCountInString(line[:comma])}
+		return Diagnostics{{Pos: at, Warning: true, Line: f.Line(at.Line), Message: fmt.Sprintf(advice, before, after)}}
 	}
 	return nil
 }

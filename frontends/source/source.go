@@ -9,7 +9,7 @@ package source
 
 import (
 	"bytes"
-	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -19,8 +19,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-
-	"github.com/autocode/autocode/ir"
 )
 
 // The limits on a program's text.
@@ -58,9 +56,7 @@ func Decode(name string, data []byte) (*File, error) { return DecodeWithin(MaxSi
 
 // DecodeWithin is Decode with another limit on size.
 func DecodeWithin(limit int, name string, data []byte) (*File, error) {
-	refuse := func(format string, args ...any) (*File, error) {
-		return nil, Diagnostics{{Pos: ir.Pos{File: name}, Message: fmt.Sprintf(format, args...)}}
-	}
+	refuse := func(format string, args ...any) (*File, error) { return nil, Refuse(name, format, args...) }
 	if len(data) > limit {
 		return refuse("the file is larger than the limit of %d bytes; is it the right one?", limit)
 	}
@@ -112,13 +108,14 @@ func encodingOf(data []byte) encoding.Encoding {
 // mostlyASCII reports whether over half of the pairs of bytes in data are ASCII
 // characters in UTF-16. low says which byte of a pair is the low one.
 func mostlyASCII(data []byte, low int) bool {
-	n := 0
-	for i := 0; i+1 < len(data); i += 2 {
-		if c := data[i+low]; c != 0 && c < utf8.RuneSelf && data[i+1-low] == 0 {
-			n++
+	ascii := 0
+	for pair := range slices.Chunk(data[:len(data)/2*2], 2) {
+		code, high := pair[low], pair[1-low]
+		if high == 0 && 0 < code && code < utf8.RuneSelf {
+			ascii++
 		}
 	}
-	return 4*n > len(data)
+	return 4*ascii > len(data)
 }
 
 // plain returns the character that was meant by r, or -1 for an invisible one.

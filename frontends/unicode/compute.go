@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -50,9 +51,12 @@ func (s *scope) compute(r *reference) {
 
 // definitionsOf returns the equations of the variable that r names, the most particular first.
 func (s *scope) definitionsOf(r *reference) []*definition {
-	owner, name := s, r.Name
+	owner := s
+	name := r.Name
 	if t := s.table(name); t != nil && s.defined[name] == nil {
-		owner, name = t.owner, t.name
+		// A dummy is computed by the equations of the array that it stands for.
+		owner = t.owner
+		name = t.name
 	} else if s.defined[name] == nil && !s.own[name] {
 		owner = s.main
 	}
@@ -131,7 +135,7 @@ func (d *definition) chooser(t *table, all []*definition) *ir.Routine {
 		return d.chosenBy
 	}
 	s := d.owner
-	defer func(pos ir.Pos) { s.Pos = pos }(s.Pos)
+	defer s.restorePos(s.Pos)
 	r := s.routine(s.prefix + d.left().Name + ".choose")
 	r.Pos = syntax.At(d.Pos)
 	var args []ir.Expr
@@ -160,7 +164,7 @@ func (d *definition) try(t *table, args []ir.Expr) fit {
 		d.call(args)
 		return always
 	}
-	other := s.newLabel("other")
+	other := s.NewLabel("other")
 	for _, m := range d.demands() {
 		x, y := m.operands(args)
 		if t.positions[m.position].kind == argument {
@@ -183,5 +187,5 @@ func nearestWhole(x ir.Expr) ir.Expr {
 	if _, ok := x.(*ir.Const); ok {
 		return x
 	}
-	return ir.Function("entier", ir.Binary(ir.Add, x, ir.RealConst(0.5)))
+	return trees.Rounded(x)
 }

@@ -11,13 +11,15 @@ import (
 // lines of each library tape.
 func (c *compilation) merge(t Tapes) (lines []*line, libraries [][]*line) {
 	all := c.cut(t.Program[0])
-	if lines = upToEnd(all); len(all) > len(lines) {
+	lines = upToEnd(all)
+	if len(all) > len(lines) {
 		c.Warnf(all[len(lines)].start(), "nothing after END OF TAPE is read")
 	}
 	assignNumbers(lines)
 	for _, f := range slices.Concat(t.Program[1:], t.Corrections) {
 		tape := upToEnd(c.cut(f))
-		if len(tape) > 0 && strings.HasPrefix(tape[0].words(), "SUB ") && !slices.Contains(t.Corrections, f) {
+		startsWithSub := len(tape) > 0 && strings.HasPrefix(tape[0].words(), "SUB ")
+		if startsWithSub && !slices.Contains(t.Corrections, f) {
 			libraries = append(libraries, tape)
 		} else {
 			lines = c.correct(lines, tape)
@@ -39,38 +41,60 @@ var (
 // it, so a line that it deletes can still have others inserted in its place.
 func (c *compilation) correct(lines, tape []*line) []*line {
 	deleted := map[*line]bool{}
-	for i := 0; i < len(tape) && !isEnd(tape[i]); i++ {
-		l := tape[i]
-		if m := deletion().FindStringSubmatch(l.string); m != nil {
-			first, last := c.locate(lines, l, m[1]), -1
-			if last = first; m[2] != "" {
-				last = c.locate(lines, l, m[2])
+	for len(tape) > 0 && !isEnd(tape[0]) {
+		order := tape[0]
+		tape = tape[1:]
+		if m := deletion().FindStringSubmatch(order.string); m != nil {
+			for _, l := range c.linesBetween(lines, order, m[1], m[2]) {
+				deleted[l] = true
 			}
-			if last >= 0 && last < first {
-				c.errorf(l.start(), "sentence %s comes before sentence %s; name the earlier one first", m[2], m[1])
+		} else if m := change().FindStringSubmatch(order.string); m != nil {
+			switch k := c.locate(lines, order, m[1]); {
+			case k < 0:
+			case deleted[lines[k]]:
+				c.errorf(order.start(), "this tape has already deleted sentence %s", m[1])
+			default:
+				lines[k].text = order.from(len(m[0]))
+				lines[k].comment = order.comment
 			}
-			for ; first >= 0 && first <= last; first++ {
-				deleted[lines[first]] = true
-			}
-		} else if m := change().FindStringSubmatch(l.string); m != nil {
-			if k := c.locate(lines, l, m[1]); k >= 0 && deleted[lines[k]] {
-				c.errorf(l.start(), "this tape has already deleted sentence %s", m[1])
-			} else if k >= 0 {
-				lines[k].text, lines[k].comment = l.from(len(m[0])), l.comment
-			}
-		} else if l.string == "INSERT" {
-			first := i + 1
-			for i+1 < len(tape) && !isEnd(tape[i+1]) && !correction().MatchString(tape[i+1].string) {
-				i++
-			}
-			lines = c.insert(lines, l, tape[first:i+1])
+		} else if order.string == "INSERT" {
+			added := upToNextOrder(tape)
+			tape = tape[len(added):]
+			lines = c.insert(lines, order, added)
 		} else {
-			c.damage(l.start(), "a correction is DELETE SENTENCE k THRU m, CHANGE SENTENCE k TO a sentence, or INSERT and then the new lines")
+			c.damage(order.start(), "a correction is DELETE SENTENCE k THRU m, CHANGE SENTENCE k TO a sentence, or INSERT and then the new lines")
 		}
 	}
 	lines = slices.DeleteFunc(lines, func(l *line) bool { return deleted[l] })
 	assignNumbers(lines)
 	return lines
+}
+
+// linesBetween returns those that a DELETE names, or none after an error. thru may be empty.
+func (c *compilation) linesBetween(lines []*line, order *line, from, thru string) []*line {
+	first := c.locate(lines, order, from)
+	last := first
+	if thru != "" {
+		last = c.locate(lines, order, thru)
+	}
+	if first < 0 || last < 0 {
+		return nil
+	}
+	if last < first {
+		c.errorf(order.start(), "sentence %s comes before sentence %s; name the earlier one first", thru, from)
+		return nil
+	}
+	return lines[first : last+1]
+}
+
+// upToNextOrder returns the lines of a tape that come before its next correction, or its end.
+func upToNextOrder(tape []*line) []*line {
+	for i, l := range tape {
+		if isEnd(l) || correction().MatchString(l.string) {
+			return tape[:i]
+		}
+	}
+	return tape
 }
 
 // locate returns the index of the line that a correction names, or -1.
@@ -89,12 +113,13 @@ func (c *compilation) locate(lines []*line, correction *line, number string) int
 
 // insert puts lines, the first of which is numbered k.i, directly after line k.
 func (c *compilation) insert(lines []*line, order *line, added []*line) []*line {
-	if len(added) == 0 || added[0].number == "" || strings.HasSuffix(added[0].number, ".0") && strings.Count(added[0].number, ".") == 1 {
+	if len(added) == 0 || added[0].number == "" || isWholeNumber(added[0].number) {
 		c.damage(order.start(), "the first line after INSERT needs a number such as 6.1.5, to follow line 6.1, or 6.5, to follow line 6")
 		return lines
 	}
 	number := added[0].number
-	k := c.locate(lines, added[0], number[:strings.LastIndex(number, ".")])
+	point := strings.LastIndex(number, ".")
+	k := c.locate(lines, added[0], number[:point])
 	if k < 0 {
 		return lines
 	}
@@ -103,8 +128,13 @@ func (c *compilation) insert(lines []*line, order *line, added []*line) []*line 
 		k++
 	}
 	// 6.1 may be the number of a line already, though only by the compiler's choice.
-	if slices.ContainsFunc(lines, func(l *line) bool { return l.number == number && l.numberAt.Line == 0 }) {
-		added[0].number = canonical(number[:strings.LastIndex(number, ".")]) + number[strings.LastIndex(number, "."):]
+	if slices.ContainsFunc(lines, func(l *line) bool { return l.number == number && !l.hasOwnNumber() }) {
+		added[0].number = canonical(number[:point]) + number[point:]
 	}
 	return slices.Insert(lines, k, added...)
+}
+
+// isWholeNumber reports whether a canonical line number is like 6.0, and not like 6.5 or 6.1.0.
+func isWholeNumber(number string) bool {
+	return strings.HasSuffix(number, ".0") && strings.Count(number, ".") == 1
 }

@@ -1,6 +1,7 @@
 package unicode
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strconv"
@@ -20,65 +21,115 @@ var (
 	decimalComma = syntax.Pattern(`[\s=][+-]?(\d{1,20}),(\d{1,20})(?:[E(]|,?(?:\s|$))`)
 )
 
+// A dataReader goes through the data a word at a time.
+type dataReader struct {
+	*scope
+	rest  text
+	lines map[string]int // on which each name was given its values
+
+	// The list in hand.
+	begun bool // there has been a name, or a complaint that there was none
+	name  string
+	into  *ir.Var // nil if its values are to be passed over
+	tight bool    // one of its commas has a digit straight after it
+}
+
 // preset reads lines of NAME = v, v, ... and puts the values in store (chapter V).
 func (s *scope) preset(f *source.File) {
-	var into *ir.Var
-	var name string
-	var tight bool // a comma of this list has a digit straight after it
-	seen, named := map[string]int{}, false
 	data := capitals(f)
-	for rest := data.trimmed(); rest.string != "" && !s.Full(); rest = rest.trimmed() {
-		at, word := rest.start(), dataWord().FindString(rest.string)
-		if m := dataName().FindStringSubmatch(rest.string); m != nil {
-			s.checkFilled(into, name, f, seen)
-			name, named, tight, word = m[1], true, false, m[0]
-			if into = s.input(rest.slice(0, len(name))); seen[name] > 0 {
-				s.errorf(at, "%s already has its values, at line %d", name, seen[name])
-				into = nil
-			}
-			seen[name] = at.Line
-		} else if word == "" {
-			word = ","
-			if tight = tight || len(rest.string) > 1 && '0' <= rest.string[1] && rest.string[1] <= '9'; strings.HasPrefix(rest.from(1).trimmed().string, ",") {
-				s.errorf(at, "a value is missing between two commas; write 0")
-			}
-		} else if m := dataValue().FindStringSubmatch(word); m == nil && word != "." || !named {
-			s.errorf(at, "%q is not what is wanted here: the data is lines such as A = 1, -2.5, 3.0(-4)", syntax.Excerpt(word))
-			word, _, _ = strings.Cut(rest.string, "\n")
-			named, into = true, nil
-		} else if m != nil && into != nil {
-			v, err := strconv.ParseFloat(strings.TrimSuffix(m[1]+"e"+m[2]+m[3], "e"), 64)
-			if into.Init = append(into.Init, &ir.Const{Pos: syntax.At(at), Value: v}); err != nil {
-				s.errorf(at, "this value is too large")
-			}
-			if room := max(into.Len, 1); len(into.Init) > room {
-				hint := map[bool]string{true: "; a comma separates values, so change any decimal comma to a decimal point"}[tight]
-				s.errorf(at, "too many values: %s has room for %d%s", name, room, hint)
-				into = nil
-			}
-		}
-		rest = rest.from(len(word))
+	d := &dataReader{scope: s, rest: data.trimmed(), lines: map[string]int{}}
+	for d.rest.string != "" && !s.Full() {
+		d.rest = d.rest.from(d.next()).trimmed()
 	}
-	s.checkFilled(into, name, f, seen)
+	d.endList()
 	if !s.Failed() {
-		s.doubtCommas(data)
+		s.warnOfDecimalComma(data)
 	}
 }
 
-// doubtCommas warns of the first pair such as 3,14, which has been read as two values.
-func (s *scope) doubtCommas(data text) {
-	if m := decimalComma().FindStringSubmatchIndex(data.string); m != nil {
-		s.Warnf(data.from(m[3]).start(), "a comma separates values; if this is a decimal comma write %[1]s.%[2]s, and if two values %[1]s, %[2]s",
-			data.string[m[2]:m[3]], data.string[m[4]:m[5]])
+// next deals with a name, a comma or a value, and returns its size.
+func (d *dataReader) next() int {
+	if m := dataName().FindStringSubmatch(d.rest.string); m != nil {
+		d.endList()
+		d.beginList(m[1])
+		return len(m[0])
+	}
+	word := dataWord().FindString(d.rest.string)
+	if word == "" {
+		d.comma()
+		return 1
+	}
+	m := dataValue().FindStringSubmatch(word)
+	if !d.begun || m == nil && word != "." {
+		d.errorf(d.rest.start(), "%q is not what is wanted here: the data is lines such as A = 1, -2.5, 3.0(-4)", syntax.Excerpt(word))
+		d.begun = true
+		d.into = nil
+		line, _, _ := strings.Cut(d.rest.string, "\n")
+		return len(line)
+	}
+	if m != nil && d.into != nil {
+		d.addValue(m[1], cmp.Or(m[2], m[3], "0"))
+	}
+	return len(word)
+}
+
+func (d *dataReader) beginList(name string) {
+	d.begun = true
+	d.name = name
+	d.tight = false
+	d.into = d.input(d.rest.slice(0, len(name)))
+	if line := d.lines[name]; line > 0 {
+		d.errorf(d.rest.start(), "%s already has its values, at line %d", name, line)
+		d.into = nil
+	}
+	d.lines[name] = d.rest.start().Line
+}
+
+func (d *dataReader) endList() {
+	if d.into != nil && len(d.into.Init) == 0 {
+		at := syntax.LineStart(d.rest.start().Filename, d.lines[d.name])
+		d.errorf(at, "%s has no values after its =", d.name)
 	}
 }
 
-func (s *scope) checkFilled(v *ir.Var, name string, f *source.File, lines map[string]int) {
-	if v != nil && len(v.Init) == 0 {
-		at := s.at
-		at.Filename, at.Line, at.Column = f.Name, lines[name], 1
-		s.errorf(at, "%s has no values after its =", name)
+func (d *dataReader) comma() {
+	after := d.rest.from(1)
+	if after.string != "" && syntax.IsDigit(after.string[0]) {
+		d.tight = true
 	}
+	if strings.HasPrefix(after.trimmed().string, ",") {
+		d.errorf(d.rest.start(), "a value is missing between two commas; write 0")
+	}
+}
+
+func (d *dataReader) addValue(digits, power string) {
+	at := d.rest.start()
+	v, err := strconv.ParseFloat(digits+"e"+power, 64)
+	if err != nil {
+		d.errorf(at, "this value is too large")
+	}
+	d.into.Init = append(d.into.Init, &ir.Const{Pos: syntax.At(at), Value: v})
+	room := max(d.into.Len, 1)
+	if len(d.into.Init) <= room {
+		return
+	}
+	hint := ""
+	if d.tight {
+		hint = "; a comma separates values, so change any decimal comma to a decimal point"
+	}
+	d.errorf(at, "too many values: %s has room for %d%s", d.name, room, hint)
+	d.into = nil
+}
+
+// warnOfDecimalComma finds the first pair such as 3,14, which has been read as two values.
+func (s *scope) warnOfDecimalComma(data text) {
+	m := decimalComma().FindStringSubmatchIndex(data.string)
+	if m == nil {
+		return
+	}
+	before, after := data.string[m[2]:m[3]], data.string[m[4]:m[5]]
+	s.Warnf(data.from(m[3]).start(),
+		"a comma separates values; if this is a decimal comma write %[1]s.%[2]s, and if two values %[1]s, %[2]s", before, after)
 }
 
 // input returns the variable that the data names, or nil after an error.
@@ -103,7 +154,8 @@ func (s *scope) input(name text) *ir.Var {
 		})
 	}
 	hint := ""
-	if near := syntax.Nearest(name.string, slices.Concat(slices.Sorted(maps.Keys(s.scalars)), slices.Sorted(maps.Keys(s.tables)))); near != "" && len(near) > 2 {
+	known := slices.Concat(slices.Sorted(maps.Keys(s.scalars)), slices.Sorted(maps.Keys(s.tables)))
+	if near := syntax.Nearest(name.string, known); len(near) > 2 {
 		hint = "; did you mean " + near + "?"
 	}
 	if !mentioned {

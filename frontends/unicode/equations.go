@@ -60,17 +60,27 @@ func (s *scope) noteDefinitions() {
 
 // same reports whether a reference is to the very value that left defines.
 func same(r, left *reference) bool {
-	return r.Name == left.Name && r.String() == left.String() && !strings.Contains(r.String(), "-,") && !strings.Contains(r.String(), "-)")
+	if r.Name != left.Name {
+		return false
+	}
+	// String shows any formula as a dash, so two such arguments may differ.
+	text := r.String()
+	hasFormula := strings.Contains(text, "-,") || strings.Contains(text, "-)")
+	return text == left.String() && !hasFormula
 }
 
 func (s *scope) checkExplicit(e *equation) {
 	e.Right.walk(func(r *reference) bool {
 		if same(r, e.Left) {
-			s.errorf(r.Pos, "circular definition: %s is on both sides of its equation; to give it a new value, write REPLACE %[1]s BY the expression", r)
+			s.errorf(r.Pos, "circular definition: %s is on both sides of its equation; "+
+				"to give it a new value, write REPLACE %[1]s BY the expression", r)
 		}
 		return s.subprograms[r.Name] == nil || r.Name != e.Left.Name && e.Left.Args == nil
 	})
 }
+
+// longestCircle bounds the depth of the search for one.
+const longestCircle = 1000
 
 // checkCircles looks for defining equations that depend on each other.
 func (s *scope) checkCircles() {
@@ -85,10 +95,11 @@ func (s *scope) checkCircles() {
 			}
 			s.errorf(d.Pos, "circular definition: %s%s", names, d.left())
 		}
-		if done[d] || len(path) > 1000 {
+		if done[d] || len(path) > longestCircle {
 			return
 		}
-		done[d], path = true, append(path, d)
+		done[d] = true
+		path = append(path, d)
 		formals := formalsOf(d.left())
 		d.Equation.Right.walk(func(r *reference) bool {
 			for _, other := range s.defined[r.Name] {
@@ -129,18 +140,24 @@ func (d *definition) define() *ir.Routine {
 	if d.routine != nil {
 		return d.routine
 	}
-	d.routine, d.active = s.routine(s.prefix+d.left().Name+".compute"), true
-	outer, pos := s.working, s.Pos
-	s.working, s.Pos = map[string]ir.Expr{}, syntax.At(d.Pos)
+	defer s.restorePos(s.Pos)
+	s.Pos = syntax.At(d.Pos)
+	d.routine = s.routine(s.prefix + d.left().Name + ".compute")
+	d.routine.Pos = s.Pos
+
+	outer := s.working
+	s.working = map[string]ir.Expr{}
 	for _, name := range formalsOf(d.left()) {
 		if name != "" {
 			param := &ir.Var{Name: s.fresh(name + "'"), Symbol: ir.Symbol{Names: []string{name}}}
-			s.working[name], d.routine.Params = param, append(d.routine.Params, param)
+			s.working[name] = param
+			d.routine.Params = append(d.routine.Params, param)
 		}
 	}
-	d.routine.Pos = s.Pos
+	d.active = true
 	d.routine.Body = s.Aside(func() { s.store(d.left(), s.value(d.Equation.Right)) })
-	s.working, s.Pos, d.active = outer, pos, false
+	d.active = false
+	s.working = outer
 	return d.routine
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -48,7 +49,8 @@ func (s *scope) factor(f *factor) ir.Expr {
 func power(x, y ir.Expr) ir.Expr {
 	if op, ok := y.(*ir.Op); ok && op.Kind == ir.Div {
 		top, topKnown := op.X.(*ir.Const)
-		if bottom, known := op.Y.(*ir.Const); known && topKnown && bottom.Value != 0 {
+		bottom, bottomKnown := op.Y.(*ir.Const)
+		if topKnown && bottomKnown && bottom.Value != 0 {
 			y = &ir.Const{Pos: top.Pos, Value: top.Value / bottom.Value}
 		}
 	}
@@ -58,7 +60,7 @@ func power(x, y ir.Expr) ir.Expr {
 		return ir.Function("sqrt", x)
 	case c.Value == -0.5:
 		return ir.Binary(ir.Div, ir.RealConst(1), ir.Function("sqrt", x))
-	case c.Value == float64(int16(c.Value)):
+	case c.Value == float64(int16(c.Value)): // whole, and short enough for an integer on any machine
 		y = ir.IntConst(int(c.Value))
 	}
 	return ir.Binary(ir.Pow, x, y)
@@ -68,7 +70,7 @@ func (s *scope) prefixed(prefixes []string, x ir.Expr) ir.Expr {
 	for _, prefix := range slices.Backward(prefixes) {
 		switch {
 		case prefix == "-":
-			x = negated(x)
+			x = trees.Negated(x)
 		case functions[prefix] != "":
 			x = ir.Function(functions[prefix], x)
 		}
@@ -111,7 +113,8 @@ func (s *scope) fetch(r *reference) ir.Expr {
 	if t == nil {
 		return ir.RealConst(1)
 	}
-	if s.read(t.values, r.Pos); t.isFunction() {
+	s.read(t.values, r.Pos)
+	if t.isFunction() {
 		return s.retained(t, r)
 	}
 	return s.element(t, r)

@@ -1,7 +1,6 @@
 package unicode
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -161,19 +160,18 @@ func (c *compilation) parse(l *line) *sentence {
 	return nil
 }
 
+// complaint words a mismatch at a token, which may be one past the last.
 func complaint(tokens []lexer.Token, at int) string {
-	first, what := tokens[0], "the sentence ends too soon"
+	first := tokens[0]
+	what := "the sentence ends too soon"
 	if at < len(tokens) {
 		what = "unexpected " + syntax.Excerpt(tokens[at].Value)
 	}
-	count := func(value string) int {
-		return len(slices.DeleteFunc(slices.Clone(tokens), func(t lexer.Token) bool { return t.Value != value }))
-	}
-	startsOperand := func(i int) bool {
-		return i < len(tokens) && (slices.Contains([]lexer.TokenType{nameToken, numberToken, functionToken}, tokens[i].Type) || tokens[i].Value == "(")
-	}
+	count := func(value string) int { return syntax.Count(tokens, value) }
+	isAt := func(i int, value string) bool { return 0 <= i && i < len(tokens) && tokens[i].Value == value }
+	reserved := first.Type == wordToken || first.Type == functionToken
 	switch {
-	case len(tokens) > 1 && tokens[1].Value == "=" && (first.Type == wordToken || first.Type == functionToken):
+	case reserved && isAt(1, "="):
 		return first.Value + " is a word of the language, so it cannot name a variable"
 	case correction().MatchString(first.Value) && first.Type == wordToken:
 		return first.Value + " belongs on a correction tape; give that with --corrections"
@@ -184,13 +182,21 @@ func complaint(tokens []lexer.Token, at int) string {
 	case count("=") == 0 && syntax.Nearest(first.Value, openingWords) != "":
 		return "no sentence starts with " + first.Value + "; did you mean " + syntax.Nearest(first.Value, openingWords) + "?"
 	case count("=") == 0:
-		return "this is neither an equation nor one of " + strings.Join(openingWords[1:len(openingWords)-3], ", ")
+		return "this is neither an equation nor one of " + strings.Join(sentenceWords, ", ")
 	case count("=") > 1:
 		return what + "; is a period missing between two equations?"
-	case at > 0 && tokens[at-1].Value == "*" && at < len(tokens) && tokens[at].Value == "*":
+	case isAt(at-1, "*") && isAt(at, "*"):
 		return "write a power as X², X^2 or X POW 2"
-	case at > 1 && startsOperand(at):
+	case 1 < at && at < len(tokens) && startsOperand(tokens[at]):
 		return what + "; an operation is missing before it, such as *"
 	}
 	return what
+}
+
+func startsOperand(t lexer.Token) bool {
+	switch t.Type {
+	case nameToken, numberToken, functionToken:
+		return true
+	}
+	return t.Value == "("
 }

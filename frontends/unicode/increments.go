@@ -27,8 +27,10 @@ type varyLoop struct {
 }
 
 func (l *lowering) newVaryLoop(loop *ir.Loop) *varyLoop {
-	v := &varyLoop{lowering: l, source: loop, again: l.newLabel("pass"), done: l.newLabel("varied")}
-	v.before.Pos, v.top.Pos, v.tests.Pos = loop.Pos, loop.Pos, loop.Pos
+	v := &varyLoop{lowering: l, source: loop, again: l.NewLabel("pass"), done: l.NewLabel("varied")}
+	v.before.Pos = loop.Pos
+	v.top.Pos = loop.Pos
+	v.tests.Pos = loop.Pos
 	return v
 }
 
@@ -107,7 +109,7 @@ func (v *varyLoop) byConstants(in increment) {
 // pin gives X its p or r itself at one turn. Worked out, it might fall outside them by a last
 // digit, where the range may take a root of r - X.
 func (v *varyLoop) pin(in increment, turn *ir.Var, at *big.Rat, value ir.Expr) {
-	other := v.newLabel("between")
+	other := v.NewLabel("between")
 	v.top.If(turn, ir.Ne, v.constant(at), other)
 	v.top.Assign(in.Var, value)
 	v.top.Label(other)
@@ -218,7 +220,8 @@ func (v *varyLoop) byTesting(in increment) {
 	}
 	s.size = magnitude(s.origin)
 	if in.changed {
-		s.step, s.size = v.keep(in, "step", s.step), v.keep(in, "size", s.size)
+		s.step = v.keep(in, "step", s.step)
+		s.size = v.keep(in, "size", s.size)
 	}
 	v.before.Assign(s.turn, ir.RealConst(0))
 
@@ -242,7 +245,8 @@ func (v *varyLoop) keep(in increment, purpose string, value ir.Expr) *ir.Var {
 
 // startAfresh counts the turns from where X is now, after a pass that has changed X or q.
 func (v *varyLoop) startAfresh(in increment, s stepping) {
-	given, afresh, same := v.hidden(in, "given"), v.newLabel("afresh"), v.newLabel("same")
+	given := v.hidden(in, "given")
+	afresh, same := v.NewLabel("afresh"), v.NewLabel("same")
 	v.top.Assign(given, in.Var)
 	v.tests.If(in.Var, ir.Ne, given, afresh)
 	v.tests.If(in.By, ir.Eq, s.step, same)

@@ -2,11 +2,11 @@ package unicode
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -23,7 +23,7 @@ type text struct {
 func capitals(f *source.File) text {
 	var b strings.Builder
 	places := make([]lexer.Position, 0, len(f.Text)+1)
-	at := lexer.Position{Filename: f.Name, Line: 1, Column: 1}
+	at := syntax.LineStart(f.Name, 1)
 	for _, r := range f.Text {
 		if strings.ContainsRune("Δ∧△∆\t\f", r) {
 			r = ' '
@@ -32,8 +32,9 @@ func capitals(f *source.File) text {
 		for range n {
 			places = append(places, at)
 		}
-		if at.Column++; r == '\n' {
-			at.Line, at.Column = at.Line+1, 1
+		at.Column++
+		if r == '\n' {
+			at = syntax.LineStart(f.Name, at.Line+1)
 		}
 	}
 	return text{b.String(), append(places, at)}
@@ -59,7 +60,8 @@ func closing(s string) int {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}
@@ -75,6 +77,9 @@ type line struct {
 	comment  string
 }
 
+// hasOwnNumber reports whether the programmer numbered the line, and not the compiler.
+func (l *line) hasOwnNumber() bool { return l.numberAt.Line > 0 }
+
 var lineBreak = syntax.Pattern(` *\n *`)
 
 func (l *line) String() string {
@@ -82,14 +87,13 @@ func (l *line) String() string {
 }
 
 const (
-	opening     = `UNICODE|DIMENSIONS?|START|STOP|END|REPLACE|COMPUTE|VARY|JUMP|IF|RESUME|WRITE|LIST|TYPE|PRINT|SUB|RESULT|EXIT|DELETE|CHANGE|INSERT`
 	leftSide    = `\w+ *(\(.*\))? *=`
 	correctedTo = `(?:CHANGE\s+SENTENCE\s+[\d.]+\s+TO\s+)?`
 )
 
 var (
 	lineNumber   = syntax.Pattern(`^(\d+|\d*(\.\d+)+)\s`)
-	newSentence  = syntax.Pattern(`^\s*([\d.]+ +)?((` + opening + `)\b|` + leftSide + `)`)
+	newSentence  = syntax.Pattern(`^\s*([\d.]+ +)?((DIMENSIONS|` + strings.Join(openingWords, "|") + `)\b|` + leftSide + `)`)
 	holdsText    = syntax.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
 	whole        = syntax.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
 	unfinished   = syntax.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
@@ -99,17 +103,15 @@ var (
 // cut divides a tape into lines.
 func (c *compilation) cut(f *source.File) (lines []*line) {
 	rest := capitals(f)
-	for i, at := range rest.places {
-		if c.strict && at.Column == 121 && i < len(rest.string) && rest.string[i] != '\n' && utf8.RuneStart(rest.string[i]) {
-			c.errorf(at, "a blockette holds 120 characters; carry the sentence over to the next line")
-		}
+	if c.strict {
+		c.checkWidth(rest)
 	}
 	for rest = rest.trimmed(); rest.string != "" && !c.Full(); rest = rest.trimmed() {
-		switch s := rest.string; {
-		case isPeriod(s):
+		switch {
+		case isPeriod(rest.string):
 			rest = rest.from(1)
-		case s[0] == '(':
-			end := closing(s)
+		case rest.string[0] == '(':
+			end := closing(rest.string)
 			if end < 0 {
 				c.damage(rest.start(), "this comment has no closing parenthesis")
 				return lines
@@ -118,26 +120,44 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 				lines[len(lines)-1].comment += rest.slice(0, end+1).words()
 			}
 			rest = rest.from(end + 1)
+		case !c.Admit(rest.start()):
+			return lines
 		default:
-			if !c.Admit(rest.start()) {
-				return lines
-			}
-			l := &line{}
-			if number := lineNumber().FindString(s); number != "" {
-				l.number, l.numberAt = canonical(strings.TrimSpace(number)), rest.start()
-				if rest = rest.from(len(number)).trimmed(); c.strict && len(l.number) > 12 {
-					c.errorf(l.numberAt, "a line number may have at most ten digits")
-				}
-			}
-			end := c.sentenceEnd(rest)
-			l.text, rest = rest.slice(0, end).trimmed(), rest.from(end)
+			l, after := c.cutLine(rest)
 			lines = append(lines, l)
+			rest = after
 		}
 	}
 	return lines
 }
 
-func isPeriod(s string) bool { return s[0] == '.' && (len(s) == 1 || s[1] < '0' || s[1] > '9') }
+// cutLine takes a sentence and any number before it from the start of a text.
+func (c *compilation) cutLine(t text) (l *line, rest text) {
+	l = &line{}
+	if number := lineNumber().FindString(t.string); number != "" {
+		l.number = canonical(strings.TrimSpace(number))
+		l.numberAt = t.start()
+		if c.strict && len(l.number) > numberWidth {
+			c.errorf(l.numberAt, "a line number may have at most ten digits")
+		}
+		t = t.from(len(number)).trimmed()
+	}
+	end := c.sentenceEnd(t)
+	l.text = t.slice(0, end).trimmed()
+	return l, t.from(end)
+}
+
+// checkWidth refuses each line of a file that is too long for a blockette.
+func (c *compilation) checkWidth(t text) {
+	for i, r := range t.string {
+		if at := t.places[i]; at.Column == blockette+1 && r != '\n' {
+			c.errorf(at, "a blockette holds %d characters; carry the sentence over to the next line", blockette)
+		}
+	}
+}
+
+// isPeriod reports whether s starts with one that is not a decimal point.
+func isPeriod(s string) bool { return s[0] == '.' && (len(s) == 1 || !syntax.IsDigit(s[1])) }
 
 // sentenceEnd finds the period, or where one was plainly meant.
 func (c *compilation) sentenceEnd(t text) int {
@@ -165,12 +185,15 @@ func (c *compilation) sentenceEnd(t text) int {
 	return len(s)
 }
 
+// endsHere reports whether a sentence that has no period plainly ends at a line break. depth
+// is how many of its brackets are open.
 func endsHere(sentence, rest string, depth int) bool {
-	last := strings.TrimSpace(sentence[max(len(sentence)-200, 0):])
+	const near = 200 // characters on each side that are looked at, so that the time stays linear
+	last := strings.TrimSpace(sentence[max(len(sentence)-near, 0):])
 	switch {
 	case whole().MatchString(sentence):
 		return true
-	case !newSentence().MatchString(rest[:min(len(rest), 200)]):
+	case !newSentence().MatchString(rest[:min(len(rest), near)]):
 		return false
 	case depth > 0 && holdsText().MatchString(sentence):
 		return strings.HasSuffix(last, ".")
@@ -214,8 +237,11 @@ func assignNumbers(lines []*line) {
 		for l.number == "" {
 			point := strings.LastIndex(last, ".")
 			n, _ := strconv.ParseUint(last[point+1:], 10, 32)
-			if last = fmt.Sprint(last[:point+1], n+1); !taken[last] || n >= 1<<32-1 {
-				l.number, taken[last] = last, true
+			last = fmt.Sprint(last[:point+1], n+1)
+			// Beyond 32 bits the count stops rising, and the search must not go on for ever.
+			if !taken[last] || n == math.MaxUint32 {
+				l.number = last
+				taken[last] = true
 			}
 		}
 		last = l.number
@@ -244,6 +270,7 @@ func (c *compilation) errorf(at lexer.Position, format string, args ...any) {
 	}
 }
 
+// damage reports a sentence that cannot be read.
 func (c *compilation) damage(at lexer.Position, format string, args ...any) {
 	c.damaged = true
 	c.errorf(at, format, args...)

@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
@@ -18,6 +19,7 @@ import (
 type lowering struct {
 	*compilation
 	ir.Builder
+	trees.Labels
 	out         *ir.Program
 	main        *scope
 	subprograms map[string]*unit
@@ -26,7 +28,7 @@ type lowering struct {
 	active    map[*unit]bool
 	called    map[*unit]bool
 	names     map[string]bool // in the IR
-	made      int             // labels
+
 	printer   printer
 	functions []*table // those whose values are kept or used
 	inventing bool     // arrays of unknown size have been made up
@@ -94,7 +96,7 @@ func (l *lowering) newScope(u *unit, prefix string) *scope {
 
 // fresh returns an unused name for the IR, where none may start with a digit.
 func (l *lowering) fresh(want string) string {
-	if want[0] <= '9' {
+	if syntax.IsDigit(want[0]) {
 		want = "n" + want
 	}
 	name := want
@@ -132,11 +134,6 @@ func (l *lowering) routine(name string) *ir.Routine {
 	r := &ir.Routine{Name: l.fresh(name)}
 	l.out.Routines = append(l.out.Routines, r)
 	return r
-}
-
-func (l *lowering) newLabel(stem string) string {
-	l.made++
-	return fmt.Sprint(stem, ".", l.made)
 }
 
 // scalar returns a single-valued variable.
@@ -177,14 +174,22 @@ func (l *lowering) read(v *ir.Var, at lexer.Position) *ir.Var {
 }
 
 func (l *lowering) warnOfUnset() {
+	if l.Failed() {
+		return
+	}
 	for _, v := range l.out.Vars {
 		at, used := l.used[v]
-		name := strings.TrimPrefix(v.Name, "n")
+		if !used || l.given[v] {
+			continue
+		}
+		name := v.Written()[0]
+		if v.Symbol.Routine != "" {
+			name = v.Symbol.Routine + "." + name
+		}
 		switch {
-		case !used || l.given[v] || l.Failed():
 		case l.main.defined[name] != nil:
 			l.Warnf(at, "%s has a defining equation, but no COMPUTE names it, so it stays 0", name)
-		case name[0] <= '9':
+		case syntax.IsDigit(name[0]):
 			l.Warnf(at, "%s is taken for a variable, and has no value; write a product as 2 * X, and a power of ten as 2 * 10^5", name)
 		default:
 			l.Warnf(at, "%s is never given a value, so it is 0; an input value comes from --data", name)
@@ -192,29 +197,42 @@ func (l *lowering) warnOfUnset() {
 	}
 }
 
+// restorePos is deferred by whatever lowers one sentence in the middle of another.
+func (l *lowering) restorePos(pos ir.Pos) { l.Pos = pos }
+
 // statements returns the IR of all that follows START.
 func (s *scope) statements() []ir.Stmt {
-	defer func(pos ir.Pos) { s.Pos = pos }(s.Pos)
+	defer s.restorePos(s.Pos)
 	return s.Aside(func() {
 		for _, st := range s.body {
 			if s.Full() {
 				return
 			}
 			s.Pos = syntax.At(st.Pos)
-			if s.numbered[st.line.number] == st && (st.line.numberAt.Line > 0 || s.jumpedTo(st)) {
+			if s.needsLabel(st) {
 				s.setLabel(st)
 			}
 			s.lowerStatement(st)
-			for v := st; v != nil && (v == st || v.last == st); v = v.within {
-				if v.Vary != nil && v.last == st {
-					s.repeat(v)
-				}
-			}
+			s.closeRanges(st)
 		}
-		if n := len(s.Body); n == 0 || ir.GoesOn(s.Body[n-1]) {
+		if trees.FallsThrough(s.Body) {
 			s.leave(s.heading != nil)
 		}
 	})
+}
+
+func (s *scope) needsLabel(st *statement) bool {
+	return s.numbered[st.line.number] == st && (st.line.hasOwnNumber() || s.jumpedTo(st))
+}
+
+// closeRanges makes the foot of each VARY whose range ends with st, the innermost first.
+func (s *scope) closeRanges(st *statement) {
+	if st.Vary != nil && st.last == st {
+		s.repeat(st) // after an error, its range is empty
+	}
+	for v := st.within; v != nil && v.last == st; v = v.within {
+		s.repeat(v)
+	}
 }
 
 // jumpedTo reports whether a jump names a number that the compiler assigned.
@@ -255,6 +273,7 @@ func label(number string) string {
 	return pointedLabel + number
 }
 
+// leave makes an EXIT, or else a STOP.
 func (s *scope) leave(exit bool) {
 	if !exit {
 		s.toTypewriter()
@@ -328,7 +347,8 @@ func (s *scope) store(r *reference, value ir.Expr) {
 		return
 	}
 	s.checkLeft(t, r)
-	if s.given[t.values] = true; !t.isFunction() {
+	s.given[t.values] = true
+	if !t.isFunction() {
 		s.Assign(s.element(t, r), value)
 		return
 	}

@@ -7,12 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 )
 
 const (
 	defaultTape   = 3
+	lastTape      = 10
 	maxColumns    = 5
 	columnWidth   = 20 // as in the library's write.column
 	periodHeading = 18
@@ -59,9 +61,11 @@ func (l *lowering) toTypewriter() { l.direct(0) }
 
 // closeOutputAfterFault saves the lines that are waiting to fill a block.
 func (l *lowering) closeOutputAfterFault() {
-	if l.Pos = (ir.Pos{}); l.printer.tapes {
+	l.Pos = ir.Pos{}
+	if l.printer.tapes {
 		r := l.routine("after.fault")
-		r.Body, l.out.PostMortem = l.Aside(l.toTypewriter), r.Name
+		r.Body = l.Aside(l.toTypewriter)
+		l.out.PostMortem = r.Name
 	}
 }
 
@@ -86,8 +90,8 @@ func (s *scope) typeOut(list []*reference) {
 
 // typeName types a name with its subscripts and arguments, but for the last of the text, which it returns.
 func (s *scope) typeName(r *reference) string {
-	t := s.table(r.Name)
-	if t == nil || len(r.Args) != len(t.positions) {
+	t := s.tableOf(r)
+	if t == nil {
 		return r.Name
 	}
 	text := r.Name + "("
@@ -123,8 +127,9 @@ func (s *scope) formOf(st *statement) form {
 	for _, item := range st.Write {
 		switch {
 		case item.Tape != nil:
-			if f.tape, _ = strconv.Atoi(item.Tape.Digits); f.tape < 1 || f.tape > 10 {
-				s.errorf(item.Tape.Pos, "the Uniservos are numbered from 1 to 10")
+			f.tape, _ = strconv.Atoi(item.Tape.Digits)
+			if f.tape < 1 || f.tape > lastTape {
+				s.errorf(item.Tape.Pos, "the Uniservos are numbered from 1 to %d", lastTape)
 			}
 		case item.Title.Value != "":
 			if f.title != "" {
@@ -133,7 +138,8 @@ func (s *scope) formOf(st *statement) form {
 			f.title = strings.TrimSpace(unquoted(item.Title))
 		case item.Heading.Value != "":
 			heading := strings.TrimSpace(unquoted(item.Heading))
-			if f.headings = append(f.headings, heading); len(f.headings) > len(f.variables) {
+			f.headings = append(f.headings, heading)
+			if len(f.headings) > len(f.variables) {
 				s.errorf(item.Pos, "there are more headings than variables; a title has double parentheses")
 			} else if s.strict && len([]rune(heading)) > periodHeading {
 				s.errorf(item.Pos, "a heading may have at most %d characters", periodHeading)
@@ -152,7 +158,8 @@ func row(texts []string) string {
 	for _, text := range texts {
 		line += fmt.Sprintf(" %-*s ", columnWidth-2, text)
 	}
-	if line = strings.TrimRight(line, " "); line != "" {
+	line = strings.TrimRight(line, " ")
+	if line != "" {
 		line += "\n"
 	}
 	return line
@@ -160,7 +167,8 @@ func row(texts []string) string {
 
 // once prints a text the first time that control comes here.
 func (s *scope) once(text string) {
-	done, skip := s.variable(s.prefix+"headed", ir.Range(0, 1)), s.newLabel("headed")
+	done := s.variable(s.prefix+"headed", ir.Range(0, 1))
+	skip := s.NewLabel("headed")
 	s.If(done, ir.Gt, ir.IntConst(0), skip)
 	s.Assign(done, ir.IntConst(1))
 	s.Text(text)
@@ -177,16 +185,22 @@ func (s *scope) write(st *statement) {
 	outer := s.working
 	defer func() { s.working = outer }()
 	s.working = map[string]ir.Expr{}
-	all := func(body func()) { body() }
-	if st.within == nil {
-		all = func(body func()) { s.everyValue(f.variables, body) }
-	}
-	first := f.variables[0]
-	if t := s.table(first.Name); len(f.variables) == 1 && t != nil && !t.isFunction() && len(first.Args) == len(t.positions) {
-		all(func() { s.tabulate(f, t) })
-		return
-	}
 
+	var record func()
+	if t := s.tableOf(f.variables[0]); len(f.variables) == 1 && t != nil && !t.isFunction() {
+		record = func() { s.tabulate(f, t) }
+	} else {
+		s.writeHeadings(f)
+		record = func() { s.writeRow(f) }
+	}
+	if st.within != nil {
+		record()
+	} else {
+		s.everyValue(f.variables, record)
+	}
+}
+
+func (s *scope) writeHeadings(f form) {
 	var names []string
 	for _, r := range f.variables {
 		names = append(names, r.String())
@@ -196,35 +210,97 @@ func (s *scope) write(st *statement) {
 	}
 	s.direct(f.tape)
 	s.once(f.title + row(names) + row(f.headings))
-	all(func() {
-		var values []ir.Expr
-		for i, r := range f.variables {
-			value := s.fetch(r)
-			if r.Args != nil || s.callsSubprogram(r) {
-				value = s.hold(i+1, value)
+}
+
+// writeRow works out every value before it writes any, so that a fault leaves no half line.
+func (s *scope) writeRow(f form) {
+	var values []ir.Expr
+	for i, r := range f.variables {
+		value := s.fetch(r)
+		if r.Args != nil || s.callsSubprogram(r) {
+			value = s.hold(i+1, value)
+		}
+		values = append(values, value)
+	}
+	if slices.ContainsFunc(f.variables, s.callsSubprogram) {
+		s.direct(f.tape) // it may have printed elsewhere
+	}
+	for _, value := range values {
+		s.Print("write.column", value)
+	}
+	s.Do("write.line")
+}
+
+// A sweep is a variable that a WRITE takes through all the values of one position of a table.
+type sweep struct {
+	name  string
+	table *table
+	place int // of the position
+}
+
+func (w sweep) position() position { return w.table.positions[w.place] }
+
+// sweepsOf returns one for each variable that stands as a subscript or an argument, over the
+// shortest position in which it stands. It also returns the functions that bring one in.
+func (s *scope) sweepsOf(variables []*reference) (sweeps []sweep, functions []*reference) {
+	for _, r := range variables {
+		t := s.tableOf(r)
+		if t == nil {
+			continue
+		}
+		for i, name := range formalsOf(r) {
+			next := sweep{name, t, i}
+			earlier := slices.IndexFunc(sweeps, func(w sweep) bool { return w.name == name })
+			switch {
+			case name == "":
+			case earlier < 0:
+				sweeps = append(sweeps, next)
+				if t.isFunction() && !slices.Contains(functions, r) {
+					functions = append(functions, r)
+				}
+			case next.position().size < sweeps[earlier].position().size:
+				sweeps[earlier] = next
 			}
-			values = append(values, value)
 		}
-		if slices.ContainsFunc(f.variables, s.callsSubprogram) {
-			s.direct(f.tape) // it may have printed elsewhere
-		}
-		for _, value := range values {
-			s.Print("write.column", value)
-		}
-		s.Do("write.line")
-	})
+	}
+	return sweeps, functions
+}
+
+// openSweep emits the head of a loop. It returns the name of the loop, which must also label its end.
+func (s *scope) openSweep(w sweep) string {
+	p := w.position()
+	name := s.NewLabel("written")
+	k := s.variable(s.prefix+w.name+".written", ir.Range(0, p.size))
+	counter := trees.UpTo(k, p.size)
+	s.working[w.name] = ir.Unary(ir.Float, k)
+	if p.kind != subscript {
+		// The values that are retained, from the oldest.
+		history := s.histories(w.table)[w.place]
+		counter = ir.Counter{Var: k, From: history.count, By: ir.IntConst(-1), To: ir.IntConst(1)}
+		s.working[w.name] = &ir.Elem{Array: history.keys, Index: k}
+		s.If(history.count, ir.Le, ir.IntConst(0), name)
+	}
+	s.Emit(&ir.Loop{Pos: s.Pos, Name: name, Counters: []ir.Counter{counter}})
+	return name
 }
 
 // tabulate adds a value to the layout for one subscripted variable: the leading
 // subscripts on a line, and under them rows of five values, each below its last subscript.
 func (s *scope) tabulate(f form, t *table) {
-	r, owner := f.variables[0], runtime.Library.Var("table.owner")
+	r := f.variables[0]
+	last := len(t.positions) - 1
+	owner := runtime.Library.Var("table.owner") // the number of the WRITE whose row is waiting
 	s.printer.writes++
-	number, last := ir.IntConst(s.printer.writes), len(t.positions)-1
-	value, fresh, same := s.hold(1, s.fetch(r)), s.newLabel("table"), s.newLabel("row")
-	subscripts, shown := make([]ir.Expr, last+1), make([]*ir.Var, last)
+	number := ir.IntConst(s.printer.writes)
+	value := s.hold(1, s.fetch(r))
+
+	// A fresh row starts if a leading subscript has changed, or another WRITE has come between.
+	fresh, same := s.NewLabel("table"), s.NewLabel("row")
+	subscripts := make([]ir.Expr, last+1)
+	shown := make([]*ir.Var, last)
 	for i, p := range t.positions {
-		if subscripts[i] = ir.Unary(ir.Float, s.subscript(r.Args[i], p.size)); i < last {
+		subscripts[i] = ir.Unary(ir.Float, s.subscript(r.Args[i], p.size))
+		if i < last {
 			shown[i] = s.variable(s.prefix+"shown", ir.Real)
 			s.If(subscripts[i], ir.Ne, shown[i], fresh)
 		}
@@ -253,54 +329,23 @@ func (s *scope) tabulate(f form, t *table) {
 // everyValue runs body for all values of the variables that stand as subscripts and
 // arguments, the last written running fastest.
 func (s *scope) everyValue(variables []*reference, body func()) {
-	type index struct {
-		name string
-		t    *table
-		i    int
+	sweeps, functions := s.sweepsOf(variables)
+	var loops []string
+	for _, w := range sweeps {
+		loops = append(loops, s.openSweep(w))
 	}
-	var indices []index
-	var functions []*reference
-	for _, r := range variables {
-		t := s.table(r.Name)
-		if t == nil || len(r.Args) != len(t.positions) {
-			continue
-		}
-		for i, name := range formalsOf(r) {
-			k := slices.IndexFunc(indices, func(x index) bool { return x.name == name })
-			switch {
-			case name == "":
-			case k < 0:
-				if indices = append(indices, index{name, t, i}); t.isFunction() && !slices.Contains(functions, r) {
-					functions = append(functions, r)
-				}
-			case t.positions[i].size < indices[k].t.positions[indices[k].i].size:
-				indices[k] = index{name, t, i}
-			}
-		}
-	}
-	var feet []ir.Stmt
-	for _, x := range indices {
-		p, done := x.t.positions[x.i], s.newLabel("written")
-		k := s.variable(s.prefix+x.name+".written", ir.Range(0, p.size))
-		counter := ir.Counter{Var: k, From: ir.IntConst(1), By: ir.IntConst(1), To: ir.IntConst(p.size)}
-		if s.working[x.name] = ir.Unary(ir.Float, k); p.kind != subscript {
-			// The values that are retained, from the oldest.
-			history := s.histories(x.t)[x.i]
-			counter.From, counter.By, counter.To = history.count, ir.IntConst(-1), ir.IntConst(1)
-			s.working[x.name] = &ir.Elem{Array: history.keys, Index: k}
-			s.If(counter.From, ir.Le, ir.IntConst(0), done)
-		}
-		s.Emit(&ir.Loop{Pos: s.Pos, Name: done, Counters: []ir.Counter{counter}})
-		feet = append([]ir.Stmt{&ir.Repeat{Pos: s.Pos, Name: done}, &ir.Label{Pos: s.Pos, Name: done}}, feet...)
-	}
-	skip := s.newLabel("skip")
+	// A function may have no value for some of the arguments.
+	skip := s.NewLabel("skip")
 	for _, r := range functions {
 		s.evaluateOnce(r)
 		s.If(s.look(cellRoutine, s.table(r.Name), r), ir.Le, ir.IntConst(0), skip)
 	}
 	body()
 	s.Label(skip)
-	s.Emit(feet...)
+	for _, name := range slices.Backward(loops) {
+		s.Emit(&ir.Repeat{Pos: s.Pos, Name: name})
+		s.Label(name)
+	}
 	if s.printer.tables {
 		s.Do("table.end")
 	}

@@ -1,13 +1,25 @@
 package unicode
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // only returns the primary that is all there is of an expression, or nil.
 func (e *expression) only() *primary {
-	if f := e.First.First; e.Rest == nil && e.First.Rest == nil && f.Prefixes == nil && f.Exponents == nil {
-		return f.Base
+	f := e.onlyFactor()
+	if f == nil || f.Prefixes != nil || f.Exponents != nil {
+		return nil
 	}
-	return nil
+	return f.Base
+}
+
+// onlyFactor is like only, but allows signs, functions and exponents.
+func (e *expression) onlyFactor() *factor {
+	if e.Rest != nil || e.First.Rest != nil {
+		return nil
+	}
+	return e.First.First
 }
 
 // reference returns the one that is all there is of an expression, or nil.
@@ -36,9 +48,11 @@ func (e *expression) withinSubscripted() *expression {
 
 // isConstant reports whether e is a number, with or without a sign.
 func (e *expression) isConstant() bool {
-	f := e.First.First
-	return e.Rest == nil && e.First.Rest == nil && f.Exponents == nil && f.Base.Number != nil &&
-		strings.Trim(strings.Join(f.Prefixes, ""), "+-") == ""
+	f := e.onlyFactor()
+	if f == nil || f.Exponents != nil || f.Base.Number == nil {
+		return false
+	}
+	return strings.Trim(strings.Join(f.Prefixes, ""), "+-") == ""
 }
 
 // isSubscript reports whether a name has one of the initials of a subscript.
@@ -111,7 +125,7 @@ func (s *sentence) walk(visit visitor) {
 }
 
 func (u *unit) sentences() []*sentence {
-	all := u.equations[:len(u.equations):len(u.equations)]
+	all := slices.Clone(u.equations)
 	for _, s := range u.body {
 		all = append(all, s.sentence)
 	}

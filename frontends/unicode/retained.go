@@ -47,8 +47,10 @@ func (l *lowering) histories(t *table) []history {
 			continue
 		}
 		keys := l.variable(fmt.Sprint(t.values.Name, ".key", i+1), ir.Real)
-		keys.First, keys.Len = 1, p.size
-		t.histories[i] = history{keys, l.variable(fmt.Sprint(t.values.Name, ".count", i+1), ir.Range(0, p.size))}
+		keys.First = 1
+		keys.Len = p.size
+		count := l.variable(fmt.Sprint(t.values.Name, ".count", i+1), ir.Range(0, p.size))
+		t.histories[i] = history{keys, count}
 	}
 	return t.histories
 }
@@ -93,8 +95,8 @@ func (s *scope) argument(p position, e *expression) ir.Expr {
 // evaluateOnce is for a reference whose arguments are wanted twice. If one of them calls a
 // subprogram, they are all worked out now.
 func (s *scope) evaluateOnce(r *reference) {
-	t := s.table(r.Name)
-	if t == nil || len(r.Args) != len(t.positions) || !s.callsSubprogram(r) {
+	t := s.tableOf(r)
+	if t == nil || !s.callsSubprogram(r) {
 		return
 	}
 	for i, arg := range r.Args {

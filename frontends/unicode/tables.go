@@ -24,6 +24,8 @@ type position struct {
 	kind kind
 	size int
 	of   string // the X of F(X(I))
+
+	decided bool // its kind is sure
 }
 
 type kind int
@@ -50,6 +52,15 @@ func (s *scope) table(name string) *table {
 	return s.main.tables[name]
 }
 
+// tableOf returns the table that r names, if r has the right number of subscripts for it.
+func (s *scope) tableOf(r *reference) *table {
+	t := s.table(r.Name)
+	if t == nil || len(r.Args) != len(t.positions) {
+		return nil
+	}
+	return t
+}
+
 // declare makes a unit's tables and notes its defining equations.
 func (s *scope) declare() {
 	for _, d := range s.dimensions {
@@ -62,18 +73,26 @@ func (s *scope) declare() {
 		}
 	}
 	s.classify()
-	for _, st := range s.sentences() {
-		for _, r := range st.stores() {
-			s.own[r.Name] = s.own[r.Name] || r.Args == nil && s.tables[r.Name] == nil
-		}
-		for i := 0; st.Vary != nil && i < len(st.Vary.Modify); i++ {
-			s.own[st.Vary.Modify[i].Name.Value] = true
-		}
-	}
-	if s == s.main {
-		clear(s.own)
+	if s != s.main {
+		s.noteOwnScalars()
 	}
 	s.noteDefinitions()
+}
+
+// noteOwnScalars finds those to which a subprogram gives values.
+func (s *scope) noteOwnScalars() {
+	for _, st := range s.sentences() {
+		for _, r := range st.stores() {
+			if r.Args == nil && s.tables[r.Name] == nil {
+				s.own[r.Name] = true
+			}
+		}
+		if st.Vary != nil {
+			for _, m := range st.Vary.Modify {
+				s.own[m.Name.Value] = true
+			}
+		}
+	}
 }
 
 func (s *scope) newTable(d *reference) *table {
@@ -99,21 +118,33 @@ func (s *scope) newTable(d *reference) *table {
 
 // add gives a table one more position. Counting from its First saves taking 1 from each subscript.
 func (t *table) add(size int) {
-	t.values.First, t.values.Len = t.values.First*size+1, t.values.Len*size
-	t.values.Sizes, t.positions = append(t.values.Sizes, size), append(t.positions, position{size: size})
+	t.values.First = t.values.First*size + 1
+	t.values.Len *= size
+	t.values.Sizes = append(t.values.Sizes, size)
+	t.positions = append(t.positions, position{size: size})
+}
+
+// learnFrom settles the kind of a position, as far as something that is written there shows it.
+func (p *position) learnFrom(e *expression) {
+	if p.decided {
+		return
+	}
+	k, of, sure := kindOf(e)
+	if sure || k == argument {
+		p.kind = k
+		p.of = of
+		p.decided = sure
+	}
 }
 
 // classify tells subscripts from arguments by their initials (chapter II). The
 // left side of an equation decides; if there is none to say, any other use.
 func (s *scope) classify() {
-	decided := map[*position]bool{}
+
 	consider := func(r *reference) bool {
-		t := s.tables[r.Name]
-		for i := 0; t != nil && t.owner == s && i < min(len(r.Args), len(t.positions)); i++ {
-			if p := &t.positions[i]; !decided[p] {
-				if k, of, sure := kindOf(r.Args[i]); sure || k == argument {
-					p.kind, p.of, decided[p] = k, of, sure
-				}
+		if t := s.tables[r.Name]; t != nil && t.owner == s {
+			for i := range min(len(r.Args), len(t.positions)) {
+				t.positions[i].learnFrom(r.Args[i])
 			}
 		}
 		// A dummy stands for a whole array, whatever is written after its name.
@@ -141,7 +172,8 @@ func kindOf(e *expression) (k kind, of string, sure bool) {
 		return argument, "", false
 	}
 	e.walk(func(r *reference) bool {
-		if sure = true; !isSubscript(r.Name) {
+		sure = true
+		if !isSubscript(r.Name) {
 			k = argument
 		}
 		return false
@@ -155,7 +187,8 @@ func (s *scope) dimensioned(r *reference) *table {
 	switch {
 	case t == nil:
 		hint := ""
-		if near := syntax.Nearest(r.Name, slices.Concat(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(s.subprograms)))); near != "" && len(r.Name) > 2 {
+		known := slices.Concat(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(s.subprograms)))
+		if near := syntax.Nearest(r.Name, known); near != "" && len(r.Name) > 2 {
 			hint = ", or did you mean " + near + "?"
 		}
 		s.missing(r.Pos, "%s has subscripts or arguments, so it must appear in a DIMENSION, or be named by a SUB%s", r.Name, hint)
@@ -209,7 +242,8 @@ func (s *scope) subscript(e *expression, size int) ir.Expr {
 	value := s.checkSubscript(e)
 	switch x := value.(type) {
 	case *ir.Const:
-		if x.Value < 1 || x.Value > float64(size) && !s.inventing || x.Value != math.Trunc(x.Value) {
+		tooHigh := x.Value > float64(size) && !s.inventing
+		if x.Value < 1 || tooHigh || x.Value != math.Trunc(x.Value) {
 			s.missing(e.Pos, "subscript out of range: the DIMENSION allows the whole numbers from 1 to %d", size)
 			return ir.IntConst(1)
 		}

@@ -3,6 +3,7 @@ package unicode
 import (
 	"math"
 
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -251,7 +252,7 @@ func stepOf(v *ir.Var, value ir.Expr) ir.Expr {
 	case op.Kind == ir.Add && op.Y == v:
 		step = op.X
 	case op.Kind == ir.Sub && op.X == v:
-		step = negated(op.Y)
+		step = trees.Negated(op.Y)
 	default:
 		return nil
 	}

@@ -13,13 +13,6 @@ func isZero(e ir.Expr) bool {
 	return ok && c.Value == 0
 }
 
-func negated(e ir.Expr) ir.Expr {
-	if c, ok := e.(*ir.Const); ok {
-		return &ir.Const{Pos: c.Pos, Value: 0 - c.Value} // never minus zero
-	}
-	return ir.Unary(ir.Neg, e)
-}
-
 // mentions reports whether e reads a scalar that passes a test.
 func mentions(e ir.Expr, test func(*ir.Var) bool) bool {
 	return ir.Contains(e, func(e ir.Expr) bool {

@@ -16,19 +16,15 @@ package unicode
 import (
 	"slices"
 
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
 
-// Tapes are what the compiler is given.
-type Tapes struct {
-	// Program is the program's tape, and then any overflow tapes or library tapes.
-	Program     []*source.File
-	Corrections []*source.File
-	Library     []*source.File // subprograms, of which only those called are compiled in
-	Data        *source.File   // may be nil
-}
+// Tapes are what the compiler is given. Its Program is the program's tape, and then any
+// overflow tapes or library tapes.
+type Tapes frontends.Input
 
 func (t Tapes) all() []*source.File {
 	files := slices.Concat(t.Program, t.Corrections, t.Library)
@@ -50,7 +46,7 @@ type compilation struct {
 // enforces the manual's limits.
 func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 	if len(t.Program) == 0 {
-		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+		return nil, syntax.NoTape()
 	}
 	c := &compilation{strict: strict}
 	lines, libraries := c.merge(t)
@@ -65,18 +61,14 @@ func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 	return p, c.Diagnostics(t.all()...)
 }
 
-// A Line is one line of the edited record.
-type Line struct {
-	Number string // the programmer's with .0 added, or the one that the compiler assigns
-	Text   string // the sentence and its comment
-	Pos    ir.Pos // that of the IR made from it
-}
+// A Line is one line of the edited record. A whole Number has .0 added.
+type Line frontends.Line
 
 // Lines returns a program that compiles, with its corrections merged in.
 func Lines(t Tapes) (record []Line) {
 	lines, _ := new(compilation).merge(t)
 	for _, l := range lines {
-		record = append(record, Line{l.number, l.String(), syntax.At(l.start())})
+		record = append(record, Line{Number: l.number, Text: l.String(), Pos: syntax.At(l.start())})
 	}
 	return record
 }

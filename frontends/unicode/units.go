@@ -37,13 +37,15 @@ var declaration = syntax.Pattern(`^(DIMENSIONS?\s+\w+\s*\(|START$|SUB\b|END\s+OF
 // sort divides lines into the program and the subprograms, by name. One of the
 // program's own comes before any of that name in a library.
 func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (*unit, map[string]*unit) {
-	start, end := lexer.Position{Filename: f.Name, Line: 1, Column: 1}, lexer.Position{Filename: f.Name, Line: 1, Column: 1}
+	start := syntax.LineStart(f.Name, 1)
+	end := start
 	if len(lines) > 0 {
 		start, end = lines[0].start(), lines[len(lines)-1].start()
 	}
 	if len(lines) > 0 && lines[0].words() == "UNICODE PROGRAM" {
 		// The title is whatever comes before the first sentence that could stand here.
-		for lines = lines[1:]; len(lines) > 0 && !declaration().MatchString(lines[0].string); {
+		lines = lines[1:]
+		for len(lines) > 0 && !declaration().MatchString(lines[0].string) {
 			lines = lines[1:]
 		}
 	} else {
@@ -76,8 +78,9 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 		switch {
 		case s != nil && s.Sub != nil:
 			c.finish(u)
-			if u = (&unit{at: s.Pos, heading: s.Sub}); subprograms[s.Sub.Name] != nil {
-				c.errorf(s.Sub.Pos, "there is already a subprogram %s, at line %d", s.Sub.Name, subprograms[s.Sub.Name].at.Line)
+			u = &unit{at: s.Pos, heading: s.Sub}
+			if other := subprograms[s.Sub.Name]; other != nil {
+				c.errorf(s.Sub.Pos, "there is already a subprogram %s, at line %d", s.Sub.Name, other.at.Line)
 			}
 			subprograms[s.Sub.Name] = u
 		case u == nil:
@@ -97,17 +100,20 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 }
 
 func (c *compilation) add(u *unit, l *line, s *sentence) {
+	pastHeading := u.result != nil || u.started || len(u.equations) > 0
 	switch {
 	case s.Result != nil && u.heading == nil:
 		c.errorf(s.Pos, "RESULT belongs to the heading of a subprogram, after its SUB")
-	case s.Result != nil && (u.result != nil || u.started || len(u.equations) > 0):
+	case s.Result != nil && pastHeading:
 		c.errorf(s.Pos, "a subprogram has one RESULT, directly after its SUB")
 	case s.Result != nil:
-		if u.result = s.Result; s.Result.Args != nil {
+		u.result = s.Result
+		if s.Result.Args != nil {
 			c.errorf(s.Result.Pos, "the result of a subprogram is single-valued, so it has no subscripts")
 		}
 	case s.Dimension != nil:
-		if u.dimensions = append(u.dimensions, s.Dimension...); u.started {
+		u.dimensions = append(u.dimensions, s.Dimension...)
+		if u.started {
 			c.errorf(s.Pos, "DIMENSION must come before START")
 		}
 	case s.Word == "START":
@@ -123,7 +129,8 @@ func (c *compilation) add(u *unit, l *line, s *sentence) {
 		u.started = true
 		fallthrough
 	default:
-		if c.addStatement(u, l, s); s.Word == "EXIT" && u.heading == nil {
+		c.addStatement(u, l, s)
+		if s.Word == "EXIT" && u.heading == nil {
 			c.errorf(s.Pos, "EXIT leaves a subprogram; the program itself ends with STOP")
 		}
 	}
@@ -131,10 +138,11 @@ func (c *compilation) add(u *unit, l *line, s *sentence) {
 
 func (c *compilation) addStatement(u *unit, l *line, s *sentence) {
 	st := &statement{sentence: s, line: l, index: len(u.body)}
-	if u.body = append(u.body, st); u.numbered == nil {
+	u.body = append(u.body, st)
+	if u.numbered == nil {
 		u.numbered = map[string]*statement{}
 	}
-	if other := u.numbered[l.number]; other != nil && l.numberAt.Line > 0 {
+	if other := u.numbered[l.number]; other != nil && l.hasOwnNumber() {
 		c.errorf(l.numberAt, "number %s is already that of the sentence at line %d", spoken(l.number), other.Pos.Line)
 		return
 	}
@@ -148,7 +156,9 @@ func (c *compilation) finish(u *unit) {
 	}
 	what, ending := "the program", "STOP"
 	if u.heading != nil {
-		if what, ending = "subprogram "+u.heading.Name, "EXIT"; u.result == nil {
+		what = "subprogram " + u.heading.Name
+		ending = "EXIT"
+		if u.result == nil {
 			c.missing(u.at, "%s needs a RESULT, directly after its SUB", what)
 		}
 	}
@@ -167,24 +177,29 @@ func (c *compilation) finish(u *unit) {
 func (c *compilation) statement(u *unit, n *number) *statement {
 	s := u.numbered[canonical(n.Digits)]
 	if s == nil {
-		c.errorf(n.Pos, "no statement here is numbered %s; a jump cannot reach a defining equation, or into or out of a subprogram", syntax.Excerpt(n.Digits))
+		c.errorf(n.Pos, "no statement here is numbered %s; a jump cannot reach a defining equation, or into or out of a subprogram",
+			syntax.Excerpt(n.Digits))
 	}
 	return s
 }
 
+// findRanges notes where each VARY's range ends, and which range holds each statement.
 func (c *compilation) findRanges(u *unit) {
-	var open *statement
-	written := map[*statement]bool{}
+	var open *statement               // the innermost VARY whose range has not ended
+	hasWrite := map[*statement]bool{} // of each VARY
 	for _, s := range u.body {
 		s.within = open
 		if s.Vary != nil {
-			s.last, open = c.rangeEnd(u, s), s
+			s.last = c.rangeEnd(u, s)
+			open = s
 		}
-		for v := s.within; s.Write != nil && v != nil; v = v.within {
-			if written[v] && c.strict {
-				c.errorf(s.Pos, "only one WRITE may appear in the range of a VARY")
+		if s.Write != nil && c.strict {
+			for v := s.within; v != nil; v = v.within {
+				if hasWrite[v] {
+					c.errorf(s.Pos, "only one WRITE may appear in the range of a VARY")
+				}
+				hasWrite[v] = true
 			}
-			written[v] = true
 		}
 		for open != nil && open.last == s {
 			open = open.within
@@ -218,26 +233,33 @@ func (c *compilation) rangeEnd(u *unit, s *statement) *statement {
 // holds reports whether s is in the range of v.
 func (v *statement) holds(s *statement) bool { return v.index < s.index && s.index <= v.last.index }
 
+// checkTransfers checks where a JUMP or a RESUME leads, be it a sentence or the THEN of a VARY.
 func (c *compilation) checkTransfers(u *unit, s *statement) {
 	jump, resume := s.Jump, s.Resume
 	if s.Vary != nil {
 		jump, resume = s.Vary.Jump, s.Vary.Resume
 	}
-	var to *statement
-	switch {
-	case jump != nil:
-		to = c.statement(u, jump)
-	case resume != nil:
-		jump, to = resume, c.statement(u, resume)
+	if jump != nil {
+		c.checkJump(s, jump, c.statement(u, jump))
 	}
+	if resume != nil {
+		c.checkResume(s, resume, c.statement(u, resume))
+	}
+}
+
+func (c *compilation) checkJump(from *statement, n *number, to *statement) {
+	if to != nil && to.within != nil && !to.within.holds(from) {
+		c.errorf(n.Pos, "sentence %s is inside the range of the VARY at line %d, which cannot be entered from outside; "+
+			"jump to the VARY, or RESUME it", n.Digits, to.within.Pos.Line)
+	}
+}
+
+func (c *compilation) checkResume(from *statement, n *number, to *statement) {
 	switch {
 	case to == nil:
-	case resume != nil && to.Vary == nil:
-		c.missing(jump.Pos, "RESUME may refer only to a VARY, and sentence %s is not one", jump.Digits)
-	case resume != nil && s.Vary != nil && to != s.within:
-		c.missing(jump.Pos, "THEN RESUME must name the preceding VARY, whose range holds this one")
-	case resume == nil && to.within != nil && !to.within.holds(s):
-		c.errorf(jump.Pos, "sentence %s is inside the range of the VARY at line %d, which cannot be entered from outside; jump to the VARY, or RESUME it",
-			jump.Digits, to.within.Pos.Line)
+	case to.Vary == nil:
+		c.missing(n.Pos, "RESUME may refer only to a VARY, and sentence %s is not one", n.Digits)
+	case from.Vary != nil && to != from.within:
+		c.missing(n.Pos, "THEN RESUME must name the preceding VARY, whose range holds this one")
 	}
 }

@@ -2,6 +2,7 @@ package unicode
 
 import (
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -49,7 +50,8 @@ func (s *scope) list(v *ir.Var, m *modify) ir.Counter {
 	var values []ir.Expr
 	constants := true
 	for _, x := range append([]*value{m.First}, m.Rest...) {
-		values, constants = append(values, s.limit(x)), constants && x.Number != nil
+		values = append(values, s.limit(x))
+		constants = constants && x.Number != nil
 	}
 	if s.strict && len(values) > periodList {
 		s.errorf(m.Name.Pos, "a list may have at most %d values", periodList)
@@ -57,22 +59,30 @@ func (s *scope) list(v *ir.Var, m *modify) ir.Counter {
 	turn := s.variable(v.Name+".turn", ir.Range(0, len(values)))
 	if constants {
 		table := s.variable(v.Name+".list", ir.Real)
-		table.First, table.Len, table.Init = 1, len(values), values
+		table.First = 1
+		table.Len = len(values)
+		table.Init = values
 		s.Assign(v, &ir.Elem{Array: table, Index: turn})
 	} else {
-		choice, chosen := &ir.Switch{Pos: s.Pos, X: turn}, s.newLabel("chosen")
-		s.Emit(choice)
-		for i, x := range values {
-			if i > 0 {
-				s.Goto(chosen)
-				choice.Cases = append(choice.Cases, ir.Case{Value: i + 1, Label: s.newLabel("value")})
-				s.Label(choice.Cases[i-1].Label)
-			}
-			s.Assign(v, x)
-		}
-		s.Label(chosen)
+		s.assignByTurn(v, turn, values)
 	}
-	return ir.Counter{Var: turn, From: ir.IntConst(1), By: ir.IntConst(1), To: ir.IntConst(len(values))}
+	return trees.UpTo(turn, len(values))
+}
+
+// assignByTurn gives v the value whose number, from 1, is in turn. The first needs no case.
+func (s *scope) assignByTurn(v, turn *ir.Var, values []ir.Expr) {
+	choice := &ir.Switch{Pos: s.Pos, X: turn}
+	chosen := s.NewLabel("chosen")
+	s.Emit(choice)
+	s.Assign(v, values[0])
+	for i := 1; i < len(values); i++ {
+		label := s.NewLabel("value")
+		choice.Cases = append(choice.Cases, ir.Case{Value: i + 1, Label: label})
+		s.Goto(chosen)
+		s.Label(label)
+		s.Assign(v, values[i])
+	}
+	s.Label(chosen)
 }
 
 // repeat makes the foot. Where two ranges end together, going on from the inner foot

@@ -50,9 +50,6 @@ type statement struct {
 	flow
 }
 
-// counts reports whether s is an equation to the post-mortem, which numbers them.
-func (s *statement) counts() bool { return s.Equation != nil || s.Print != nil }
-
 func (s *statement) differential() bool { return s.Equation != nil && s.Equation.Differential }
 
 // withinStep reports whether s is in the part of the program that is obeyed four
@@ -63,7 +60,8 @@ func (p *program) withinStep(s *statement) bool {
 }
 
 func (p *program) check() {
-	p.families, p.given = map[string]*family{}, map[name][]*statement{}
+	p.families = map[string]*family{}
+	p.given = map[name][]*statement{}
 	p.numberEquations()
 	for _, s := range p.statements {
 		switch {
@@ -99,18 +97,25 @@ func (p *program) numberEquations() {
 			continue
 		}
 		n, ok := p.equationNumber(s.Number)
-		if first := p.numbered[n]; ok && first != nil {
-			p.Errorf(s.Pos, "the number %d is already used at %s:%d; choose another", n, first.Pos.Filename, first.Pos.Line)
-		} else if ok {
-			s.number, p.numbered[n], last = n, s, max(last, n)
+		if !ok {
+			continue
 		}
+		if first := p.numbered[n]; first != nil {
+			p.Errorf(s.Pos, "the number %d is already used at %s:%d; choose another", n, first.Pos.Filename, first.Pos.Line)
+			continue
+		}
+		s.number = n
+		p.numbered[n] = s
+		last = max(last, n)
 	}
 	for _, s := range p.statements {
-		if s.Number == nil && s.counts() {
-			last++
-			if s.number = last; last == maxAutomatic+1 {
-				p.Errorf(s.Pos, "too many equations: this one would be numbered %d, and the limit is %d", last, maxAutomatic)
-			}
+		if s.Number != nil || !s.isEquation() {
+			continue
+		}
+		last++
+		s.number = last
+		if last == maxAutomatic+1 {
+			p.Errorf(s.Pos, "too many equations: this one would be numbered %d, and the limit is %d", last, maxAutomatic)
 		}
 	}
 }
@@ -163,8 +168,10 @@ func (p *program) checkExponent(e *exponent) {
 	}
 }
 
+// resolveJumps finds the targets of each jump, and notes on each target how it is reached.
 func (p *program) resolveJumps() {
-	reach, ways := map[string][]*statement{}, 0
+	possible := map[string][]*statement{} // the targets of each letter
+	ways := 0
 	for _, s := range p.statements {
 		j := s.Jump
 		switch {
@@ -174,19 +181,25 @@ func (p *program) resolveJumps() {
 			s.targets = p.namedTarget(j)
 		default:
 			p.read(&variable{Letter: j.Letter}, s)
-			if _, known := reach[j.Letter.Name]; !known {
-				reach[j.Letter.Name] = p.possibleTargets(j.Letter)
+			targets, known := possible[j.Letter.Name]
+			if !known {
+				targets = p.possibleTargets(j.Letter)
+				possible[j.Letter.Name] = targets
 			}
-			s.targets = slices.DeleteFunc(slices.Clone(reach[j.Letter.Name]), func(t *statement) bool {
-				return j.returns() && p.whyNotAlone(t) != ""
-			})
-			if ways += len(reach[j.Letter.Name]); ways > maxWays {
-				p.Errorf(s.Pos, "the jumps by letter have more than %d places to go between them; number fewer equations", maxWays)
-				return
-			}
+			unfit := func(t *statement) bool { return j.returns() && p.whyNotAlone(t) != "" }
+			s.targets = slices.DeleteFunc(slices.Clone(targets), unfit)
+			ways += len(targets)
+		}
+		if ways > maxWays {
+			p.Errorf(s.Pos, "the jumps by letter have more than %d places to go between them; number fewer equations", maxWays)
+			return
 		}
 		for _, t := range s.targets {
-			t.called, t.entered = t.called || j.returns(), t.entered || !j.returns()
+			if j.returns() {
+				t.called = true
+			} else {
+				t.entered = true
+			}
 		}
 	}
 	if s := p.afterAlarm(); s != nil {
@@ -194,9 +207,12 @@ func (p *program) resolveJumps() {
 	}
 }
 
-// afterAlarm returns equation 100 if it is a PRINT (section 16).
+// alarmEquation is obeyed after the post-mortem, if it is a PRINT (section 16).
+const alarmEquation = 100
+
+// afterAlarm returns that PRINT, or nil.
 func (p *program) afterAlarm() *statement {
-	if s := p.numbered[100]; s != nil && s.Print != nil {
+	if s := p.numbered[alarmEquation]; s != nil && s.Print != nil {
 		return s
 	}
 	return nil
@@ -231,15 +247,8 @@ func (p *program) whyNotAlone(s *statement) string {
 // A letter that is only ever set to plain numbers can stand for no others, and
 // then much less store goes on the jump.
 func (p *program) possibleTargets(l *letter) (targets []*statement) {
-	var numbers []int
-	anything := l.Name == "t" && len(p.differentials) > 0
-	for _, s := range p.given[plain(l.Name)] {
-		n := s.Equation.Right.bareNumber()
-		if anything = anything || n == nil || s.differential() || n.float() != math.Trunc(n.float()); !anything {
-			numbers = append(numbers, int(min(n.float(), maxNumber+1)))
-		}
-	}
-	if anything {
+	numbers, known := p.plainValues(l)
+	if !known {
 		numbers = slices.Collect(maps.Keys(p.numbered))
 	}
 	slices.Sort(numbers)
@@ -251,16 +260,35 @@ func (p *program) possibleTargets(l *letter) (targets []*statement) {
 	return targets
 }
 
+// plainValues returns all the values that a letter is given, if each is written as a whole number.
+func (p *program) plainValues(l *letter) (numbers []int, known bool) {
+	if l.Name == "t" && len(p.differentials) > 0 {
+		return nil, false // each step moves it
+	}
+	for _, s := range p.given[plain(l.Name)] {
+		n := s.Equation.Right.bareNumber()
+		if n == nil || s.differential() || n.float() != math.Trunc(n.float()) {
+			return nil, false
+		}
+		numbers = append(numbers, int(min(n.float(), maxNumber+1)))
+	}
+	return numbers, true
+}
+
 func (p *program) checkStop() {
-	stopped := false
-	for i, s := range p.statements {
-		if i > 0 && p.statements[i-1].Stop && s.Number == nil && s.counts() {
+	hasStop := false
+	afterStop := false
+	for _, s := range p.statements {
+		if afterStop && s.Number == nil && s.isEquation() {
 			p.Warnf(s.Pos, "this follows a STOP and has no number, so it is never obeyed; only the last tape should end with STOP")
 		}
-		stopped = stopped || s.Stop
+		afterStop = s.Stop
+		hasStop = hasStop || s.Stop
 	}
 	// A last instruction that could not be read may have been meant for the STOP.
-	if n := len(p.statements); !stopped && (n == 0 || p.statements[n-1].tokens[0].Type != badToken) {
+	n := len(p.statements)
+	endsUnreadably := n > 0 && p.statements[n-1].tokens[0].Type == badToken
+	if !hasStop && !endsUnreadably {
 		p.Errorf(p.end, "the program has no STOP; end it with one, or name the tape that follows")
 	}
 }
@@ -287,7 +315,11 @@ func (p *program) warnOfMovingSubscripts() {
 	for _, s := range p.differentials {
 		index := s.Equation.Left.Index
 		if index != nil && p.changesWithinStep[index.Name] {
-			p.Warnf(index.Pos, "%s changes among the D equations, but each moves only the variable it named last; write one for each variable", index.Name)
+			p.Warnf(index.Pos, "%s changes among the D equations, but each moves only the variable it named last; "+
+				"write one for each variable", index.Name)
 		}
 	}
 }
+
+// isEquation reports whether s is one to the post-mortem, which numbers them. A PRINT is.
+func (s *statement) isEquation() bool { return s.Equation != nil || s.Print != nil }

@@ -20,7 +20,7 @@ const (
 	negativeExponential = 14
 )
 
-func (l *lowering) real(x float64) ir.Expr { return &ir.Const{Pos: l.pos, Value: x} }
+func (l *lowering) real(x float64) ir.Expr { return &ir.Const{Pos: l.Pos, Value: x} }
 
 func (l *lowering) expression(e *expression) ir.Expr {
 	sum := l.term(e.First)
@@ -40,10 +40,14 @@ func (l *lowering) expression(e *expression) ir.Expr {
 // term makes one product of the factors that multiply and another of those that
 // divide (section 2B). Dividing once, and last, keeps whole numbers exact.
 func (l *lowering) term(t *term) ir.Expr {
-	result, dividing := l.factor(t.First), false
+	result := l.factor(t.First)
 	var divisors []*factor
+	dividing := false
 	for _, next := range t.Rest {
-		if dividing = dividing != next.Slash; dividing {
+		if next.Slash {
+			dividing = !dividing
+		}
+		if dividing {
 			divisors = append(divisors, next.Factor)
 		} else {
 			result = ir.Binary(ir.Mul, result, l.factor(next.Factor))
@@ -55,7 +59,8 @@ func (l *lowering) term(t *term) ir.Expr {
 		for _, f := range divisors[1:n] {
 			product = ir.Binary(ir.Mul, product, l.factor(f))
 		}
-		result, divisors = ir.Binary(ir.Div, result, product), divisors[n:]
+		result = ir.Binary(ir.Div, result, product)
+		divisors = divisors[n:]
 	}
 	return result
 }
@@ -101,14 +106,15 @@ func (l *lowering) factor(f *factor) (x ir.Expr) {
 }
 
 func (l *lowering) function(f *function) ir.Expr {
-	n, x := wholeOf(f.Number.Text), l.expression(f.Argument)
+	n := wholeOf(f.Number.Text)
+	x := l.expression(f.Argument)
 	switch n {
 	case absolute:
 		return ir.Unary(ir.Abs, x)
 	case negativeExponential:
 		x = ir.Unary(ir.Neg, x)
 	}
-	return &ir.Call{Name: functions[n], Args: []ir.Expr{x}, Result: ir.Real}
+	return ir.Function(functions[n], x)
 }
 
 func (l *lowering) variable(v *variable) ir.Expr {
@@ -122,7 +128,7 @@ func (l *lowering) variable(v *variable) ir.Expr {
 // fixed returns a variable that is not indexed by a letter.
 func (l *lowering) fixed(n name) ir.Expr {
 	if n.subscript != unsubscripted && l.families[n.letter].indexed {
-		return &ir.Elem{Array: l.array(n.letter), Index: &ir.Const{Pos: l.pos, Value: float64(n.subscript), Int: true}}
+		return &ir.Elem{Array: l.array(n.letter), Index: &ir.Const{Pos: l.Pos, Value: float64(n.subscript), Int: true}}
 	}
 	return l.named(n)
 }

@@ -1,5 +1,7 @@
 package whirlwind
 
+import "slices"
+
 // CP and CR test "the last computed quantity" (section 5), which in 1954 was
 // simply what the accumulator held. Nearly always that is the variable of the
 // equation just before, and the jump can test the variable. Where paths with
@@ -7,9 +9,9 @@ package whirlwind
 
 // flow is what traceFlow learns of a statement.
 type flow struct {
-	arriving quantity     // the last one computed before the statement
-	from     []*statement // those that may be obeyed just before it
-	keeps    bool         // what it computes must be copied to lastQuantity
+	arriving  quantity     // the last one computed before the statement
+	from      []*statement // those that may be obeyed just before it
+	keepsCopy bool         // what it computes must be copied to lastQuantity
 }
 
 // lastQuantity names the copy.
@@ -22,16 +24,6 @@ type quantity name
 
 // unheld is a result that no one variable is sure to hold.
 var unheld = quantity{letter: "?"}
-
-func (q quantity) or(r quantity) quantity {
-	switch {
-	case q == r, r == quantity{}:
-		return q
-	case q == quantity{}:
-		return r
-	}
-	return unheld
-}
 
 // computes returns what s itself computes, if anything.
 func (s *statement) computes() quantity {
@@ -49,7 +41,8 @@ func (s *statement) computes() quantity {
 func (s *statement) effect() (computing []*statement, transparent bool) {
 	obeyed := []*statement{s}
 	if s.Jump != nil && s.Jump.returns() {
-		obeyed, transparent = s.targets, s.Jump.conditional()
+		obeyed = s.targets
+		transparent = s.Jump.conditional()
 	}
 	for _, t := range obeyed {
 		if t.computes() == (quantity{}) {
@@ -61,12 +54,25 @@ func (s *statement) effect() (computing []*statement, transparent bool) {
 	return computing, transparent
 }
 
+// leaving returns the last quantity once s has been obeyed.
+func (s *statement) leaving() (q quantity) {
+	computing, transparent := s.effect()
+	if transparent {
+		q = s.arriving
+	}
+	for _, c := range computing {
+		q = q.merge(c.computes())
+	}
+	return q
+}
+
 // successors returns the statements that may be obeyed after s. The way back from
 // the last D equation to the first does not matter, as the first computes afresh.
 func (p *program) successors(s *statement) (next []*statement) {
 	goesOn := !s.Stop
 	if s.Jump != nil && !s.Jump.returns() {
-		next, goesOn = append(next, s.targets...), s.Jump.conditional()
+		next = append(next, s.targets...)
+		goesOn = s.Jump.conditional()
 	}
 	if goesOn && s.index+1 < len(p.statements) {
 		next = append(next, p.statements[s.index+1])
@@ -74,6 +80,7 @@ func (p *program) successors(s *statement) (next []*statement) {
 	return next
 }
 
+// traceFlow works out the quantity that arrives at each statement, by the usual worklist.
 func (p *program) traceFlow() {
 	for _, s := range p.statements {
 		for _, next := range p.successors(s) {
@@ -81,19 +88,15 @@ func (p *program) traceFlow() {
 		}
 	}
 	// A statement's quantity changes at most twice, so this is linear.
-	work := append([]*statement(nil), p.statements...)
-	for ; len(work) > 0; work = work[1:] {
-		var leaving quantity
-		computing, transparent := work[0].effect()
-		if transparent {
-			leaving = work[0].arriving
-		}
-		for _, c := range computing {
-			leaving = leaving.or(c.computes())
-		}
-		for _, next := range p.successors(work[0]) {
-			if q := next.arriving.or(leaving); q != next.arriving {
-				next.arriving, work = q, append(work, next)
+	work := slices.Clone(p.statements)
+	for len(work) > 0 {
+		s := work[0]
+		work = work[1:]
+		leaving := s.leaving()
+		for _, next := range p.successors(s) {
+			if q := next.arriving.merge(leaving); q != next.arriving {
+				next.arriving = q
+				work = append(work, next)
 			}
 		}
 	}
@@ -109,18 +112,30 @@ func (p *program) keepCopies() {
 		}
 	}
 	seen := map[*statement]bool{}
-	for ; len(work) > 0; work = work[1:] {
+	for len(work) > 0 {
 		s := work[0]
+		work = work[1:]
 		if seen[s] {
 			continue
 		}
 		seen[s] = true
 		computing, transparent := s.effect()
 		for _, c := range computing {
-			c.keeps = true
+			c.keepsCopy = true
 		}
 		if transparent {
 			work = append(work, s.from...)
 		}
 	}
+}
+
+// merge returns the quantity where a path that has q meets one that has r.
+func (q quantity) merge(r quantity) quantity {
+	switch {
+	case q == r, r == quantity{}:
+		return q
+	case q == quantity{}:
+		return r
+	}
+	return unheld
 }

@@ -162,7 +162,7 @@ func (n *numeral) float() float64 {
 // whole returns the value of an integer in raised or plain digits, and whether
 // it is one from lo to hi.
 func whole(text string, lo, hi int) (int, bool) {
-	n, err := strconv.Atoi(lowered.Replace(text))
+	n, err := strconv.Atoi(syntax.Lowered(text))
 	return n, err == nil && lo <= n && n <= hi
 }
 
@@ -173,8 +173,6 @@ func wholeOf(text string) int {
 }
 
 const raisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-
-var lowered = strings.NewReplacer("⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 
 // raised writes n ≥ 0 in raised digits.
 func raised(n int) string {
@@ -205,8 +203,10 @@ func (e *expression) eachFactor(visit func(*factor)) {
 
 // bareNumber returns the number that is all there is to e, or nil.
 func (e *expression) bareNumber() *numeral {
-	if e.Sign == "-" || len(e.Rest) > 0 || len(e.First.Rest) > 0 || e.First.First.Exponent != nil {
+	oneFactor := len(e.Rest) == 0 && len(e.First.Rest) == 0
+	f := e.First.First
+	if !oneFactor || e.Sign == "-" || f.Exponent != nil {
 		return nil
 	}
-	return e.First.First.Number
+	return f.Number
 }

@@ -12,6 +12,7 @@ import (
 // anywhere else, a jump to it starts a new step.
 const samePass = "same.pass"
 
+// loopsWithinStep reports whether any jump needs the label samePass.
 func (p *program) loopsWithinStep() bool {
 	return slices.ContainsFunc(p.statements, func(s *statement) bool {
 		return p.withinStep(s) && slices.Contains(s.targets, p.differentials[0])
@@ -41,10 +42,10 @@ func (l *lowering) jump(s *statement) {
 	case j.returns():
 		l.obey(s.targets[0])
 	default:
-		l.emit(&ir.Goto{Pos: l.pos, Label: l.labelOf(s.targets[0], s)})
+		l.Goto(l.labelOf(s.targets[0], s))
 	}
 	if j.conditional() || j.returns() && j.Letter != nil {
-		l.label(after)
+		l.Label(after)
 	}
 }
 
@@ -59,18 +60,19 @@ func (l *lowering) test(s *statement, rel ir.Rel, label string) {
 	default:
 		last = l.fixed(name(s.arriving))
 	}
-	l.emit(&ir.If{Pos: l.pos, X: last, Rel: rel, Y: l.real(0), Label: label})
+	l.If(last, rel, l.real(0), label)
 }
 
 // obey carries out one equation and comes back.
 func (l *lowering) obey(s *statement) {
 	if s.Stop {
-		l.emit(&ir.Stop{Pos: l.pos})
+		l.Stop()
 	} else {
-		l.do(routineOf(s))
+		l.Do(routineOf(s))
 	}
 }
 
+// jumpByLetter switches on the letter's value. For SR and CR, each case obeys its equation and goes on to after.
 func (l *lowering) jumpByLetter(s *statement, after string) {
 	cases := make([]ir.Case, len(s.targets))
 	for i, t := range s.targets {
@@ -80,17 +82,18 @@ func (l *lowering) jumpByLetter(s *statement, after string) {
 		}
 	}
 	if n := len(cases); n > 0 {
-		l.emit(&ir.Switch{Pos: l.pos, X: l.rounded(s.Jump.Letter, cases[0].Value, cases[n-1].Value, ir.BadJump), Cases: cases})
+		number := l.rounded(s.Jump.Letter, cases[0].Value, cases[n-1].Value, ir.BadJump)
+		l.Emit(&ir.Switch{Pos: l.Pos, X: number, Cases: cases})
 	}
-	l.emit(&ir.Fault{Pos: l.pos, Cause: ir.BadJump})
+	l.Fault(ir.BadJump)
 	if !s.Jump.returns() {
 		return
 	}
 	for i, t := range s.targets {
-		l.label(cases[i].Label)
+		l.Label(cases[i].Label)
 		l.obey(t)
 		if i < len(cases)-1 {
-			l.emit(&ir.Goto{Pos: l.pos, Label: after})
+			l.Goto(after)
 		}
 	}
 }

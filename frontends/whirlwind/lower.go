@@ -11,14 +11,13 @@ import (
 // A lowering turns a checked program into IR.
 type lowering struct {
 	*program
+	ir.Builder
 	out     *ir.Program
 	globals map[string]*ir.Var
 	preset  map[*statement]bool
 	rates   map[dependent]int // how many D equations each variable has
 	tables  int               // copied so far
 
-	body []ir.Stmt // of the routine in hand
-	pos  ir.Pos    // of the instruction in hand
 }
 
 func (p *program) lower() *ir.Program {
@@ -34,24 +33,24 @@ func (p *program) lower() *ir.Program {
 		l.rates[dependentOf(s)]++
 	}
 	for _, s := range p.statements {
-		l.pos = syntax.At(s.Pos)
+		l.Pos = syntax.At(s.Pos)
 		if s.entered {
-			l.label(strconv.Itoa(s.number))
+			l.Label(strconv.Itoa(s.number))
 		}
 		if s.called && !s.Stop {
 			l.routine(routineOf(s), func() { l.statement(s) })
-			l.do(routineOf(s))
+			l.Do(routineOf(s))
 		} else {
 			l.statement(s)
 		}
 	}
-	main.Body = l.body
+	main.Body = l.Body
 
-	l.pos = ir.Pos{}
+	l.Pos = ir.Pos{}
 	l.routine(l.out.PostMortem, func() {
-		l.do("postmortem")
+		l.Do("postmortem")
 		if s := p.afterAlarm(); s != nil {
-			l.do(routineOf(s))
+			l.Do(routineOf(s))
 		}
 	})
 	return l.out
@@ -61,13 +60,9 @@ func (p *program) lower() *ir.Program {
 func routineOf(s *statement) string { return fmt.Sprintf("equation.%d", s.number) }
 
 // routine adds a routine whose body is what write emits.
-func (l *lowering) routine(name string, write func()) *ir.Routine {
-	outer := l.body
-	l.body = nil
-	write()
-	r := &ir.Routine{Pos: l.pos, Name: name, Body: l.body}
-	l.out.Routines, l.body = append(l.out.Routines, r), outer
-	return r
+func (l *lowering) routine(name string, write func()) {
+	body := l.Aside(write)
+	l.out.Routines = append(l.out.Routines, &ir.Routine{Pos: l.Pos, Name: name, Body: body})
 }
 
 // global returns the variable with a name in the IR, which is a real scalar when new.
@@ -88,26 +83,15 @@ func (l *lowering) hidden(identifier string) *ir.Var {
 	return l.global(identifier, ir.Symbol{Hidden: true})
 }
 
-func (l *lowering) emit(s ...ir.Stmt) { l.body = append(l.body, s...) }
-func (l *lowering) label(name string) { l.emit(&ir.Label{Pos: l.pos, Name: name}) }
-
-func (l *lowering) assign(target, value ir.Expr) {
-	l.emit(&ir.Assign{Pos: l.pos, Target: target, Value: value})
-}
-
-func (l *lowering) do(routine string, args ...ir.Expr) {
-	l.emit(&ir.Do{Pos: l.pos, Call: &ir.Call{Name: routine, Args: args}})
-}
-
 func (l *lowering) statement(s *statement) {
 	if s.differential() && s == l.differentials[0] {
-		l.emit(&ir.Step{Pos: l.pos, T: l.named(plain("t")), H: l.named(plain("h"))})
+		l.Emit(&ir.Step{Pos: l.Pos, T: l.named(plain("t")), H: l.named(plain("h"))})
 		if l.loopsWithinStep() {
-			l.label(samePass)
+			l.Label(samePass)
 		}
 	}
-	if s.counts() {
-		l.emit(&ir.Mark{Pos: l.pos, Number: s.number})
+	if s.isEquation() {
+		l.Emit(&ir.Mark{Pos: l.Pos, Number: s.number})
 	}
 	switch {
 	case s.Equation != nil:
@@ -119,24 +103,25 @@ func (l *lowering) statement(s *statement) {
 	case s.Table != nil:
 		l.table(s)
 	case s.Stop:
-		l.emit(&ir.Stop{Pos: l.pos})
+		l.Stop()
 	}
 }
 
 func (l *lowering) equation(s *statement) {
-	target, value := l.variable(s.Equation.Left), l.expression(s.Equation.Right)
-	if s.keeps {
-		l.assign(l.hidden(lastQuantity), value)
+	target := l.variable(s.Equation.Left)
+	value := l.expression(s.Equation.Right)
+	if s.keepsCopy {
+		l.Assign(l.hidden(lastQuantity), value)
 		value = l.hidden(lastQuantity)
 	}
 	switch {
 	case !s.differential():
-		l.assign(target, value)
+		l.Assign(target, value)
 		return
 	case l.hasAlternatives(dependentOf(s)):
-		l.assign(l.derivative(dependentOf(s)), value)
+		l.Assign(l.derivative(dependentOf(s)), value)
 	default:
-		l.emit(&ir.Rate{Pos: l.pos, Target: target, Value: value})
+		l.Emit(&ir.Rate{Pos: l.Pos, Target: target, Value: value})
 	}
 	if s == l.differentials[len(l.differentials)-1] {
 		l.advance()
@@ -172,14 +157,15 @@ func (l *lowering) derivative(d dependent) *ir.Var {
 	return l.hidden(d.identifier() + d.index + "'")
 }
 
+// advance ends the D equations. A variable that has several gets its one rate here.
 func (l *lowering) advance() {
 	rated := map[dependent]bool{}
 	for _, s := range l.differentials {
 		d := dependentOf(s)
 		if l.hasAlternatives(d) && !rated[d] {
 			rated[d] = true
-			l.emit(&ir.Rate{Pos: l.pos, Target: l.variable(s.Equation.Left), Value: l.derivative(d)})
+			l.Emit(&ir.Rate{Pos: l.Pos, Target: l.variable(s.Equation.Left), Value: l.derivative(d)})
 		}
 	}
-	l.emit(&ir.Advance{Pos: l.pos})
+	l.Emit(&ir.Advance{Pos: l.Pos})
 }

@@ -11,33 +11,40 @@ import (
 	"github.com/autocode/autocode/frontends/source"
 )
 
-// parse reads every tape. An instruction that cannot be read is kept as one
-// that has only its number, so that jumps to it raise no further errors.
+// parse reads every tape.
 func parse(files []*source.File, strict bool, report *syntax.Report) *program {
 	var tokens []lexer.Token
 	for _, f := range files {
 		tokens = scan(tokens, f, strict, report)
 	}
-	p := &program{Report: report, end: lexer.Position{Filename: files[len(files)-1].Name, Line: 1, Column: 1}}
-	for at := 0; at < len(tokens) && !p.Full() && p.Admit(tokens[at].Pos); {
-		n := extent(tokens[at:])
-		if !p.Weigh(tokens[at : at+n]) {
+	p := &program{Report: report, end: syntax.LineStart(files[len(files)-1].Name, 1)}
+	for at := 0; at < len(tokens) && !p.Full(); {
+		own := tokens[at : at+extent(tokens[at:])]
+		if !p.Admit(own[0].Pos) || !p.Weigh(own) {
 			break
 		}
-		s := &statement{index: len(p.statements), tokens: tokens[at : at+n]}
-		if s.instruction = p.instruction(s.tokens, tokens[:at]); s.instruction == nil {
-			s.instruction, p.damaged = &instruction{Pos: tokens[at].Pos}, true
-			if t := tokens[at]; t.Type == numberToken && n > 2 {
-				s.Number = &numeral{t.Pos, t.Value}
-			}
-		}
-		p.statements = append(p.statements, s)
-		at += n
-		if last := tokens[at-1]; last.Type != badToken {
-			p.end = syntax.End(last)
-		}
+		p.add(own, tokens[:at])
+		at += len(own)
 	}
 	return p
+}
+
+// add makes a statement of an instruction's tokens. One that cannot be read is kept with
+// only its number, so that jumps to it raise no further errors.
+func (p *program) add(tokens, before []lexer.Token) {
+	s := &statement{instruction: p.instruction(tokens, before), index: len(p.statements), tokens: tokens}
+	first, last := tokens[0], tokens[len(tokens)-1]
+	if s.instruction == nil {
+		p.damaged = true
+		s.instruction = &instruction{Pos: first.Pos}
+		if first.Type == numberToken && len(tokens) > 2 {
+			s.Number = &numeral{first.Pos, first.Value}
+		}
+	}
+	p.statements = append(p.statements, s)
+	if last.Type != badToken {
+		p.end = syntax.End(last)
+	}
 }
 
 // opening returns what follows an instruction's number, if it has one.
@@ -57,7 +64,7 @@ func isTable(tokens []lexer.Token) bool {
 // its comma or period, it ends where the next plainly begins.
 func extent(tokens []lexer.Token) int {
 	start := len(tokens) - len(opening(tokens))
-	first, table := tokens[start], isTable(tokens)
+	first := tokens[start]
 	if first.Value == "STOP" {
 		n := start + 1
 		if n < len(tokens) && (tokens[n].Value == "," || tokens[n].Value == ".") {
@@ -65,13 +72,16 @@ func extent(tokens []lexer.Token) int {
 		}
 		return n
 	}
+	// In a PRINT or a table, a comma may only part two items.
+	goesOnAfter := func(comma int) bool {
+		return first.Value == "PRINT" || isTable(tokens) && startsValue(tokens[comma+1:])
+	}
 	// The body follows the order or the equals sign. Neither can come again in it.
 	body := 0
 	for i := start; i < len(tokens); i++ {
-		switch t := tokens[i]; {
-		case t.Value == ".":
-			return i + 1
-		case t.Value == "," && first.Value != "PRINT" && !(table && startsValue(tokens[i+1:])):
+		t := tokens[i]
+		switch {
+		case t.Value == ".", t.Value == "," && !goesOnAfter(i):
 			return i + 1
 		case i == start && t.Type == wordToken, body == 0 && t.Value == "=":
 			body = i + 1
@@ -86,8 +96,11 @@ func extent(tokens []lexer.Token) int {
 
 // startsValue tells a table's next value from the number of the next instruction.
 func startsValue(tokens []lexer.Token) bool {
-	if len(tokens) == 0 || tokens[0].Type != numberToken {
-		return len(tokens) > 0 && (tokens[0].Value == "-" || tokens[0].Value == "+")
+	if len(tokens) == 0 {
+		return false
+	}
+	if tokens[0].Type != numberToken {
+		return tokens[0].Value == "-" || tokens[0].Value == "+"
 	}
 	next := opening(tokens)[0]
 	return next.Type != letterToken && next.Type != wordToken && next.Value != "D"
@@ -132,10 +145,28 @@ func (p *program) instruction(tokens []lexer.Token, before []lexer.Token) *instr
 
 // decimalComma reports whether next is the 5 of something like 1,5.
 func decimalComma(before []lexer.Token, next lexer.Token) bool {
-	n := len(before)
-	return n > 1 && next.Type == numberToken && before[n-1].Value == "," && before[n-2].Type == numberToken &&
-		syntax.End(before[n-2]) == before[n-1].Pos && syntax.End(before[n-1]) == next.Pos
+	if len(before) < 2 {
+		return false
+	}
+	whole, comma := before[len(before)-2], before[len(before)-1]
+	betweenNumbers := whole.Type == numberToken && comma.Value == "," && next.Type == numberToken
+	unspaced := syntax.End(whole) == comma.Pos && syntax.End(comma) == next.Pos
+	return betweenNumbers && unspaced
 }
+
+// endsInFunction reports whether read ends with F, or with F and its number.
+func endsInFunction(read []lexer.Token) bool {
+	i := len(read) - 1
+	if isDigits(read[i]) {
+		i--
+		if read[i].Value == "^" {
+			i--
+		}
+	}
+	return read[i].Value == "F"
+}
+
+func isDigits(t lexer.Token) bool { return t.Type == numberToken || t.Type == raisedToken }
 
 // explain says why an instruction that starts with read cannot go on with next,
 // which is the zero Token if there is no more of it.
@@ -147,17 +178,10 @@ func explain(read []lexer.Token, next lexer.Token) string {
 		return fmt.Sprintf("an instruction cannot start with %q; expected a variable, D or one of %s",
 			syntax.Excerpt(next.Value), strings.Join(orders, ", "))
 	}
-	order, last := opening(read)[0].Value, read[len(read)-1]
-	count := func(mark string) (n int) {
-		for _, t := range read {
-			if t.Value == mark {
-				n++
-			}
-		}
-		return n
-	}
+	order := opening(read)[0].Value
+	last := read[len(read)-1]
 	switch {
-	case order == "ASSIGN" && (next.Value != "" || last.Type != numberToken && last.Type != raisedToken):
+	case order == "ASSIGN" && (next.Value != "" || !isDigits(last)):
 		return "ASSIGN takes one letter and its highest subscript, as in ASSIGN a|¹⁰⁰,"
 	case last.Value == "|":
 		return "expected a subscript after the bar: a whole number without a sign, or one letter"
@@ -167,7 +191,7 @@ func explain(read []lexer.Token, next lexer.Token) string {
 		return fmt.Sprintf("%s takes an equation number or one letter, and then a comma", order)
 	case slices.Contains(orders, order):
 		return fmt.Sprintf("%s must end with a comma", order)
-	case count("=") == 0:
+	case syntax.Count(read, "=") == 0:
 		return explainLeft(last, next)
 	case last.Value == "^", last.Value == "⁻", last.Value == "-" && read[len(read)-2].Value == "^":
 		return "an exponent is a whole number, as in x², x^2 or x^-2; for other powers use F¹³ and F²³"
@@ -175,10 +199,10 @@ func explain(read []lexer.Token, next lexer.Token) string {
 		return "each value of a table, the last too, must be followed by a comma"
 	case isTable(read):
 		return "a table holds only numbers, as in g|N = 2, 4, 6, or g|N = 1 (.5) 3,"
-	case calling(read):
+	case endsInFunction(read):
 		return "a function is F, its number and an argument in parentheses, as in F²(x)"
 	}
-	return explainRight(last, next, count("(")-count(")"))
+	return explainRight(last, next, syntax.Count(read, "(")-syntax.Count(read, ")"))
 }
 
 func explainPrint(last, next lexer.Token) string {
@@ -205,25 +229,14 @@ func explainLeft(last, next lexer.Token) string {
 	return "expected = after the variable"
 }
 
-// calling reports whether read ends with F or with F and its number.
-func calling(read []lexer.Token) bool {
-	i := len(read) - 1
-	if read[i].Type == numberToken || read[i].Type == raisedToken {
-		if i--; read[i].Value == "^" {
-			i--
-		}
-	}
-	return read[i].Value == "F"
-}
-
 func explainRight(last, next lexer.Token, open int) string {
-	wanting := last.Type == markToken && last.Value != ")"
+	wantsOperand := last.Type == markToken && last.Value != ")"
 	switch {
 	case next.Value == "D", next.Value == "N":
 		return fmt.Sprintf("variables are lower-case letters; write %s", strings.ToLower(next.Value))
-	case wanting && (next.Value == "-" || next.Value == "+"):
+	case wantsOperand && (next.Value == "-" || next.Value == "+"):
 		return fmt.Sprintf("a sign cannot follow %q; put the signed quantity in parentheses", last.Value)
-	case wanting:
+	case wantsOperand:
 		return fmt.Sprintf("expected a number, a variable, a function or a parenthesis after %q", last.Value)
 	case next.Type == raisedToken, next.Value == "^", next.Value == "⁻":
 		return "a quantity takes one exponent; use parentheses, as in (x²)³"

@@ -6,20 +6,19 @@ import "github.com/autocode/autocode/ir"
 func (l *lowering) print(p *printing) {
 	const perLine = 6
 	for i, v := range p.Variables {
-		text, value := " ", l.variable(v)
+		value := l.variable(v)
+		text := " "
 		if i%perLine == 0 {
 			text = "\n"
 		}
 		text += nameOf(v).String()
 		if v.Index != nil {
-			l.text(text)
-			l.do("print.superscript", value.(*ir.Elem).Index)
+			l.Text(text)
+			l.Do("print.superscript", value.(*ir.Elem).Index)
 			text = ""
 		}
-		l.text(text + "=")
-		l.emit(&ir.Print{Pos: l.pos, Format: "print.whirlwind", Args: []ir.Expr{value}})
+		l.Text(text + "=")
+		l.Print("print.whirlwind", value)
 	}
-	l.text("\n")
+	l.Text("\n")
 }
-
-func (l *lowering) text(s string) { l.emit(&ir.Text{Pos: l.pos, Text: s}) }

@@ -48,10 +48,16 @@ type scanner struct {
 
 // scan appends a file's tokens to those of the tapes before it.
 func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Report) []lexer.Token {
-	s := scanner{Report: report, rest: f.Text, pos: lexer.Position{Filename: f.Name, Line: 1, Column: 1}, head: true}
+	s := scanner{Report: report, rest: f.Text, pos: syntax.LineStart(f.Name, 1), head: true}
 	s.tokens = slices.Grow(tokens, len(f.Text))
-	for s.skip(s.span(ignored)); s.rest != ""; s.skip(s.span(ignored)) {
-		switch r, size := utf8.DecodeRuneInString(s.rest); {
+	for {
+		s.skip(s.span(ignored))
+		if s.rest == "" {
+			return s.tokens
+		}
+		r, size := utf8.DecodeRuneInString(s.rest)
+		leadingPoint := r == '.' && !s.printing && startsWith(s.rest[1:], digits)
+		switch {
 		case r == '#':
 			if strict {
 				s.Errorf(s.pos, "there were no comments in 1954; take them out, or leave out --strict")
@@ -59,7 +65,7 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 			}
 			comment, _, _ := strings.Cut(s.rest, "\n")
 			s.skip(comment)
-		case strings.ContainsRune(digits, r), r == '.' && !s.printing && startsWith(s.rest[1:], digits):
+		case strings.ContainsRune(digits, r), leadingPoint:
 			s.number()
 		case strings.ContainsRune(raisedDigits, r):
 			s.take(raisedToken, s.span(raisedDigits))
@@ -69,7 +75,6 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 			s.mark(s.rest[:size])
 		}
 	}
-	return s.tokens
 }
 
 func startsWith(text, set string) bool {
@@ -96,7 +101,14 @@ func (s *scanner) takeAs(kind lexer.TokenType, text, value string) {
 	if kind == wordToken || value == "." || value == "=" {
 		s.printing = value == "PRINT"
 	}
-	s.head = value == "STOP" || value == "." || value == "," && !s.printing || s.head && kind == numberToken
+	switch value {
+	case "STOP", ".":
+		s.head = true
+	case ",":
+		s.head = !s.printing
+	default:
+		s.head = s.head && kind == numberToken
+	}
 }
 
 func (s *scanner) refuse(text, format string, args ...any) {
@@ -115,7 +127,9 @@ func (s *scanner) number() {
 	}
 	head := s.head
 	s.take(numberToken, text)
-	if after, ok := strings.CutPrefix(s.rest, "e"); ok && !head && startsWith(strings.TrimLeft(after, "+-"), digits) {
+	after, hasE := strings.CutPrefix(s.rest, "e")
+	looksLikePower := hasE && startsWith(strings.TrimLeft(after, "+-"), digits)
+	if looksLikePower && !head {
 		s.Warnf(at, "this e is the variable e; write a power of ten as in 2·10⁵ or 2*10^5")
 	}
 }
@@ -143,24 +157,31 @@ func (s *scanner) capitals() {
 	switch {
 	case slices.Contains(orders, word):
 		s.take(wordToken, word)
-		return
 	case word == "D", word == "F", word == "N":
 		s.take(markToken, word)
-		return
+	default:
+		word = s.span(capitals + small)
+		if !s.miscased(word) {
+			s.refuseWord(word)
+		}
 	}
-	if word = s.span(capitals + small); s.miscased(word) {
-		return
-	}
+}
+
+// refuseWord guesses what was meant by a word that the language lacks.
+func (s *scanner) refuseWord(word string) {
 	next := strings.TrimLeft(s.rest[len(word):], ignored)
-	if n := slices.Index(functions[:], strings.ToLower(word)); n > 0 {
-		s.refuse(word, "functions go by number; write F%s for %s", raised(n), word)
-	} else if next != "" && slices.Contains(orders, word+next[:1]) {
+	function := slices.Index(functions[:], strings.ToLower(word))
+	nearest := syntax.Nearest(word, orders)
+	switch {
+	case function > 0:
+		s.refuse(word, "functions go by number; write F%s for %s", raised(function), word)
+	case next != "" && slices.Contains(orders, word+next[:1]):
 		s.refuse(word, "nothing may come between the letters of %s", word+next[:1])
-	} else if order := syntax.Nearest(word, orders); order != "" && len(word) > 1 {
-		s.refuse(word, "there is no instruction %s; did you mean %s?", word, order)
-	} else if len(word) == 1 {
+	case len(word) == 1:
 		s.refuse(word, "variables are lower-case letters; write %s", strings.ToLower(word))
-	} else {
+	case nearest != "":
+		s.refuse(word, "there is no instruction %s; did you mean %s?", word, nearest)
+	default:
 		s.refuse(word, "%s is not a word of this language: the instructions are %s, and a variable is one lower-case letter",
 			syntax.Excerpt(word), strings.Join(orders, ", "))
 	}

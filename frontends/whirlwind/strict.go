@@ -30,8 +30,9 @@ func (p *program) checkPeriodLimits() {
 		}
 		p.checkPeriodDigits(s)
 		switch {
-		case s.Number == nil && s.counts():
-			if unnumbered++; unnumbered == periodEquations+1 {
+		case s.Number == nil && s.isEquation():
+			unnumbered++
+			if unnumbered == periodEquations+1 {
 				p.Errorf(s.Pos, "in 1954 at most %d equations could go without numbers; number some of them", periodEquations)
 			}
 		case s.Number != nil && s.Jump != nil:
@@ -63,8 +64,10 @@ func (p *program) checkPeriodStore() {
 	room := periodInCore - 2*len(p.differentials)
 	inCore, onDrum := 0, 0
 	takeCore := func(at lexer.Position) {
-		if inCore++; inCore == max(room, 0)+1 {
-			p.Errorf(at, "in 1954 there was room for %d superscript variables, less 2 for each D equation; put some on the drum with ASSIGN", periodInCore)
+		inCore++
+		if inCore == max(room, 0)+1 {
+			p.Errorf(at, "in 1954 there was room for %d superscript variables, less 2 for each D equation; "+
+				"put some on the drum with ASSIGN", periodInCore)
 		}
 	}
 	tooHigh := func(at lexer.Position) {
@@ -72,14 +75,8 @@ func (p *program) checkPeriodStore() {
 	}
 	reserved := map[string]int{}
 	for _, s := range p.statements {
-		var l *letter
-		var size int
-		switch {
-		case s.Assign != nil:
-			l, size = s.Assign.Letter, wholeOf(s.Assign.Size.Text)
-		case s.Table != nil:
-			l, size = s.Table.Letter, len(s.values)
-		default:
+		l, size := s.reservation()
+		if l == nil {
 			continue
 		}
 		takeCore(s.Pos)
@@ -89,7 +86,8 @@ func (p *program) checkPeriodStore() {
 		} else if onDrum <= periodOnDrum && onDrum+more > periodOnDrum {
 			p.Errorf(s.Pos, "in 1954 the drum held at most %d variables; assign fewer", periodOnDrum)
 		}
-		onDrum, reserved[l.Name] = onDrum+more, reserved[l.Name]+more
+		onDrum += more
+		reserved[l.Name] += more
 	}
 	for _, letter := range slices.Sorted(maps.Keys(p.families)) {
 		f := p.families[letter]
@@ -101,4 +99,15 @@ func (p *program) checkPeriodStore() {
 			}
 		}
 	}
+}
+
+// reservation returns the letter for which s sets room aside on the drum, if any, and how much.
+func (s *statement) reservation() (*letter, int) {
+	switch {
+	case s.Assign != nil:
+		return s.Assign.Letter, wholeOf(s.Assign.Size.Text)
+	case s.Table != nil:
+		return s.Table.Letter, len(s.values)
+	}
+	return nil, 0
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -26,8 +27,11 @@ func (p *program) checkTable(s *statement) {
 	}
 	if len(s.values) > maxSubscript {
 		p.Errorf(s.Pos, "a table may have at most %d values", maxSubscript)
-	} else if p.tabled += len(s.values); p.tabled > maxTabled {
-		p.Errorf(s.Pos, "the tables may have at most %d values between them", maxTabled)
+	} else {
+		p.tabled += len(s.values)
+		if p.tabled > maxTabled {
+			p.Errorf(s.Pos, "the tables may have at most %d values between them", maxTabled)
+		}
 	}
 	if s.index+1 < len(p.statements) {
 		if next := p.statements[s.index+1]; next.Number != nil && next.Pos.Line < next.tokens[1].Pos.Line {
@@ -103,38 +107,44 @@ func (p *program) presets() map[*statement]bool {
 
 func (l *lowering) table(s *statement) {
 	const short = 4 // values that take less store to assign than to copy in a loop
-	letter, f := s.Table.Letter.Name, l.family(s.Table.Letter)
+	letter := s.Table.Letter.Name
+	f := l.family(s.Table.Letter)
 	values := make([]ir.Expr, len(s.values))
 	for i, x := range s.values {
 		values[i] = &ir.Const{Pos: syntax.At(s.Pos), Value: x}
 	}
 	switch {
 	case f.indexed && l.preset[s]:
-		l.array(letter).Init = append([]ir.Expr{ir.RealConst(0)}, values...)
+		l.array(letter).Init = append([]ir.Expr{ir.RealConst(0)}, values...) // a table starts at subscript 1
 	case f.indexed && len(values) > short:
-		l.tables++
-		from := l.hidden(letter + ".table" + strconv.Itoa(l.tables))
-		from.First, from.Len, from.Init = 1, len(values), values
-		i := l.hidden(from.Name + ".i")
-		i.Type = ir.Range(0, len(values))
-		l.emit(
-			&ir.Loop{Pos: l.pos, Name: from.Name, Counters: []ir.Counter{
-				{Var: i, From: ir.IntConst(1), By: ir.IntConst(1), To: ir.IntConst(len(values))},
-			}},
-			&ir.Assign{Pos: l.pos, Target: &ir.Elem{Array: l.array(letter), Index: i}, Value: &ir.Elem{Array: from, Index: i}},
-			&ir.Repeat{Pos: l.pos, Name: from.Name},
-		)
+		l.copyTable(letter, values)
 	default:
 		for i, x := range values {
-			_, named := f.members[i+1]
-			if n := (name{letter, i + 1}); named && l.preset[s] {
-				l.named(n).Init = []ir.Expr{x}
-			} else if named || f.indexed {
-				l.assign(l.fixed(n), x)
+			member := name{letter, i + 1}
+			_, mentioned := f.members[member.subscript]
+			if mentioned && l.preset[s] {
+				l.named(member).Init = []ir.Expr{x}
+			} else if mentioned || f.indexed {
+				l.Assign(l.fixed(member), x)
 			}
 		}
 	}
-	if s.keeps {
-		l.assign(l.hidden(lastQuantity), values[len(values)-1])
+	if s.keepsCopy {
+		l.Assign(l.hidden(lastQuantity), values[len(values)-1])
 	}
+}
+
+// copyTable keeps the values in an array of their own, and emits a loop that copies them to a letter's.
+func (l *lowering) copyTable(letter string, values []ir.Expr) {
+	l.tables++
+	from := l.hidden(letter + ".table" + strconv.Itoa(l.tables))
+	from.First = 1
+	from.Len = len(values)
+	from.Init = values
+	i := l.hidden(from.Name + ".i")
+	i.Type = ir.Range(0, len(values))
+
+	l.Emit(&ir.Loop{Pos: l.Pos, Name: from.Name, Counters: []ir.Counter{trees.UpTo(i, len(values))}})
+	l.Assign(&ir.Elem{Array: l.array(letter), Index: i}, &ir.Elem{Array: from, Index: i})
+	l.Emit(&ir.Repeat{Pos: l.Pos, Name: from.Name})
 }

@@ -142,7 +142,8 @@ func (p *program) read(v *variable, s *statement) {
 func (p *program) warnOfUnset() {
 	set := map[name]bool{}
 	if len(p.differentials) > 0 {
-		set[plain("t")], set[plain("h")] = true, true
+		set[plain("t")] = true
+		set[plain("h")] = true
 		if p.given[plain("h")] == nil {
 			p.Warnf(p.differentials[0].Pos, "D equations step by h, which is never given a value; set it first")
 		}
@@ -168,6 +169,10 @@ func (p *program) warnOfUnset() {
 
 // maySet reports whether a table or an indexed equation may set a superscript variable.
 func (p *program) maySet(n name) bool {
+	byIndex := p.given[name{n.letter, indexed}] != nil
 	tabled := p.families[n.letter].tabled
-	return p.given[name{n.letter, indexed}] != nil || tabled > 0 && n.subscript != 0 && n.subscript <= tabled
+	if n.subscript == indexed {
+		return byIndex || tabled > 0
+	}
+	return byIndex || 1 <= n.subscript && n.subscript <= tabled
 }

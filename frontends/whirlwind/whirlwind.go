@@ -23,7 +23,7 @@ import (
 // the program is nil. Strict enforces the limits of 1954 and refuses comments.
 func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics) {
 	if len(files) == 0 {
-		return nil, source.Diagnostics{{Message: "there is no tape to read"}}
+		return nil, syntax.NoTape()
 	}
 	var report syntax.Report
 	p := parse(files, strict, &report)
@@ -43,16 +43,17 @@ func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics
 // Recognise reports whether f looks like this dialect: whether sound instructions
 // make up at least half of its start. It need not be a whole program.
 func Recognise(f *source.File) bool {
-	const sample = 1000 // tokens, which are looked for in the first 64 KiB
+	const sample = 1000 // tokens
 	var unheard syntax.Report
-	tokens := scan(nil, &source.File{Text: f.Text[:min(len(f.Text), 64<<10)]}, false, &unheard)
+	tokens := scan(nil, &source.File{Text: syntax.Sample(f)}, false, &unheard)
 	sound, seen := 0, 0
 	for len(tokens) > 0 && seen < sample {
 		n := extent(tokens)
 		if _, mismatch := grammar.Parse(tokens[:n]); mismatch == nil {
 			sound += n
 		}
-		tokens, seen = tokens[n:], seen+n
+		seen += n
+		tokens = tokens[n:]
 	}
 	return sound > 0 && 2*sound >= seen
 }

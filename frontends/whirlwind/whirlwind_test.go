@@ -114,7 +114,8 @@ func TestStore(t *testing.T) {
 			}
 			got = append(got, s)
 		}
-		if slices.Sort(got); strings.Join(got, " ") != want {
+		slices.Sort(got)
+		if strings.Join(got, " ") != want {
 			t.Errorf("%s: got %v, want %s", text, got, want)
 		}
 	}

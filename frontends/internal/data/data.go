@@ -3,6 +3,7 @@
 package data
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -31,11 +32,9 @@ var (
 // a line that holds only an arrow. They have the form that the library's read accepts. A word
 // that is no number gets a warning, and is a fault if the program ever reads it.
 func (t *Tape) Add(f *source.File, first int, report *syntax.Report) {
-	for _, d := range source.DecimalCommas(f) {
-		report.Warnf(lexer.Position{Filename: f.Name, Line: first - 1 + d.Pos.Line, Column: d.Pos.Col}, "%s", d.Message)
-	}
+	WarnOfCommas(f, first, report)
 	for i, line := range strings.Split(source.DataText(f.Text, 1), "\n") {
-		at := lexer.Position{Filename: f.Name, Line: first + i, Column: 1}
+		at := syntax.LineStart(f.Name, first+i)
 		for _, span := range word.FindAllStringIndex(line, -1) {
 			if t.bad {
 				return
@@ -53,15 +52,21 @@ func (t *Tape) Add(f *source.File, first int, report *syntax.Report) {
 	}
 }
 
+// WarnOfCommas reports what may be a decimal comma in a text, whose first line has the given number.
+func WarnOfCommas(f *source.File, first int, report *syntax.Report) {
+	for _, d := range source.DecimalCommas(f) {
+		at := lexer.Position{Filename: f.Name, Line: first - 1 + d.Pos.Line, Column: d.Pos.Col}
+		report.Warnf(at, "%s", d.Message)
+	}
+}
+
 func parse(text string) (float64, bool) {
 	m := number.FindStringSubmatch(text)
 	if m == nil {
 		return 0, false
 	}
-	if m[2] != "" {
-		m[1] += "e" + m[2]
-	}
-	v, err := strconv.ParseFloat(m[1], 64)
+	digits, power := m[1], cmp.Or(m[2], "0")
+	v, err := strconv.ParseFloat(digits+"e"+power, 64)
 	return v, err == nil
 }
 

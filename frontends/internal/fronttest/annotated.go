@@ -48,7 +48,8 @@ type expectation struct {
 }
 
 func (e expectation) matches(d source.Diagnostic) bool {
-	return d.Pos.Line == e.line && (e.col == 0 || d.Pos.Col == e.col) && d.Warning == e.warning && e.pattern.MatchString(d.Message)
+	samePlace := d.Pos.Line == e.line && (e.col == 0 || d.Pos.Col == e.col)
+	return samePlace && d.Warning == e.warning && e.pattern.MatchString(d.Message)
 }
 
 var trailingSpaces = regexp.MustCompile(`(?m) +$`)
@@ -118,7 +119,9 @@ func Annotated(t *testing.T, path string, compile Compiler) {
 				return
 			}
 			page, fault := Run(t, p)
-			if got, want := trailingSpaces.ReplaceAllString(strings.Trim(page, "\n"), ""), strings.Join(c.page, "\n"); got != want || fault != c.fault {
+			got := trailingSpaces.ReplaceAllString(strings.Trim(page, "\n"), "")
+			want := strings.Join(c.page, "\n")
+			if got != want || fault != c.fault {
 				t.Errorf("%s:%d: got fault %q and page\n%s\nwant fault %q and page\n%s", path, c.line, fault, got, c.fault, want)
 			}
 		})

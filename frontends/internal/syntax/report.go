@@ -79,13 +79,15 @@ func (r *Report) Diagnostics(files ...*source.File) source.Diagnostics {
 // Nearest returns the name of which word is most likely a misspelling, or "" if
 // none is close. Letter case does not count.
 func Nearest(word string, names []string) string {
-	best, least := "", (len(word)+1)/3+1
+	best := ""
+	tooMany := (len(word)+1)/3 + 1 // slips: one is allowed in about every three letters
 	for _, name := range names {
-		if len(word) >= len(name)+least {
+		if len(word) >= len(name)+tooMany {
 			continue
 		}
-		if d := slips(strings.ToLower(word), strings.ToLower(name)); d < least {
-			best, least = name, d
+		if n := slips(strings.ToLower(word), strings.ToLower(name)); n < tooMany {
+			best = name
+			tooMany = n
 		}
 	}
 	return best

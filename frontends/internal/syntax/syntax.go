@@ -62,19 +62,28 @@ func (g Grammar[T]) Parse(tokens []lexer.Token) (*T, *Mismatch) {
 		return nil, &Mismatch{i, fmt.Sprintf("at most %d parentheses may be open at once; work out the inner part first", source.MaxNesting)}
 	}
 	stream, err := lexer.Upgrade(&replay{tokens, End(tokens[len(tokens)-1])})
-	if err == nil {
-		var tree *T
-		if tree, err = g.parser().ParseFromLexer(stream); err == nil {
-			return tree, nil
+	if err != nil {
+		return nil, mismatchOf(err, tokens)
+	}
+	tree, err := g.parser().ParseFromLexer(stream)
+	if err != nil {
+		return nil, mismatchOf(err, tokens)
+	}
+	return tree, nil
+}
+
+// mismatchOf finds the token at which participle failed.
+func mismatchOf(err error, tokens []lexer.Token) *Mismatch {
+	failure, placed := errors.AsType[participle.Error](err)
+	if !placed {
+		return &Mismatch{}
+	}
+	for i, t := range tokens {
+		if t.Pos == failure.Position() {
+			return &Mismatch{Index: i}
 		}
 	}
-	i := 0
-	if failure, ok := errors.AsType[participle.Error](err); ok {
-		for i < len(tokens) && tokens[i].Pos != failure.Position() {
-			i++
-		}
-	}
-	return nil, &Mismatch{Index: i}
+	return &Mismatch{Index: len(tokens)}
 }
 
 // TooDeep returns the index of the first parenthesis that makes more than limit
@@ -84,7 +93,8 @@ func TooDeep(tokens []lexer.Token, limit int) int {
 	for i, t := range tokens {
 		switch t.Value {
 		case "(":
-			if depth++; depth > limit {
+			depth++
+			if depth > limit {
 				return i
 			}
 		case ")":
@@ -120,4 +130,12 @@ func (r *replay) Next() (lexer.Token, error) {
 // no dialect slows the start of another.
 func Pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
+
+// Pos returns the place of the token at fault, or else the end of the statement.
+func (m *Mismatch) Pos(tokens []lexer.Token) lexer.Position {
+	if m.Index < len(tokens) {
+		return tokens[m.Index].Pos
+	}
+	return End(tokens[len(tokens)-1])
 }
