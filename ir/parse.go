@@ -58,7 +58,9 @@ func (s *scope) findRoutine(name string) *Routine {
 // complaints gathers errors, up to a number that is still worth reading.
 type complaints []*Error
 
-func (c complaints) full() bool { return len(c) >= 50 }
+const maxComplaints = 50
+
+func (c complaints) full() bool { return len(c) >= maxComplaints }
 
 func (c *complaints) add(pos Pos, message string) {
 	if !c.full() {
@@ -81,17 +83,11 @@ func (c complaints) join() error {
 // Parse resolves names and no more: the result has yet to pass [Verify].
 func Parse(file, text string, library Library) (*Program, error) {
 	p := parser{scope: newScope(library), program: &Program{}, source: file}
-	if lines := p.readLines(newScanner(file, text)); p.errs == nil {
+	lines := p.readLines(newScanner(file, text))
+	if p.errs == nil {
 		// Declarations come first, so that a name may be used above its own.
 		for _, b := range p.declare(lines) {
-			p.locals = b.locals
-			for _, l := range b.lines {
-				s := p.statement(l)
-				if flawIn(s) != "" { // only its depth can be wrong
-					p.errorf(l.first.Pos, "%s", tooDeep)
-				}
-				b.routine.Body = append(b.routine.Body, s)
-			}
+			p.buildBody(b)
 		}
 	}
 	if p.errs != nil {
@@ -224,7 +220,8 @@ func (p *parser) declare(lines []textLine) (bodies []*routineText) {
 		case l.Routine != nil:
 			unended()
 			if b := p.routine(l); !b.routine.Primitive {
-				open, bodies = b, append(bodies, b)
+				open = b
+				bodies = append(bodies, b)
 			}
 		case open == nil:
 			p.errorf(l.first.Pos, "this line belongs inside a routine")
@@ -266,10 +263,12 @@ func (p *parser) global(s *varSyntax) *Var {
 	}
 	if s.Bounds != nil {
 		bounds := p.bounds(s.Bounds)
-		v.First, v.Len = bounds.Min, bounds.Max-bounds.Min+1
+		v.First = bounds.Min
+		v.Len = bounds.Max - bounds.Min + 1
 	}
 	if s.In.Value != "" {
-		v.In, v.Offset = p.globals[s.In.Value], p.whole(s.Offset)
+		v.In = p.globals[s.In.Value]
+		v.Offset = p.whole(s.Offset)
 		if v.In == nil {
 			p.errorf(s.In.Pos, "array %s must be declared above its view", s.In.Value)
 		}
@@ -299,6 +298,17 @@ func (p *parser) routine(l textLine) *routineText {
 	p.routines[r.Name] = r
 	p.program.Routines = append(p.program.Routines, r)
 	return b
+}
+
+func (p *parser) buildBody(b *routineText) {
+	p.locals = b.locals
+	for _, l := range b.lines {
+		s := p.statement(l)
+		if flawIn(s) != "" { // only its depth can be wrong
+			p.errorf(l.first.Pos, "%s", tooDeep)
+		}
+		b.routine.Body = append(b.routine.Body, s)
+	}
 }
 
 func (p *parser) typ(s typeSyntax) Type {

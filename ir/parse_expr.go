@@ -39,17 +39,23 @@ func (c *climber) binary(level int) Expr {
 		return c.signed()
 	}
 	x := c.binary(level + 1)
-	for kind, ok := c.operator(level); ok; kind, ok = c.operator(level) {
+	for {
+		kind, found := c.operator(level)
+		if !found {
+			return x
+		}
 		x = Binary(kind, x, c.binary(level+1))
 	}
-	return x
 }
 
 // signed reads a chain of powers with their signs. They group from the right,
 // and a sign covers the power that follows it.
 func (c *climber) signed() Expr {
 	chain := []*operandSyntax{c.current()}
-	for _, ok := c.operator(powerLevel); ok; _, ok = c.operator(powerLevel) {
+	for {
+		if _, found := c.operator(powerLevel); !found {
+			break
+		}
 		chain = append(chain, c.current())
 	}
 	var x Expr
@@ -107,13 +113,19 @@ func (p *parser) check(s *operandSyntax) Expr {
 	if len(s.Args) == 4 {
 		lo, okLo := intValue(p.expr(s.Args[1]))
 		hi, okHi := intValue(p.expr(s.Args[2]))
-		cause := s.Args[3].First
-		if okLo && okHi && s.Args[3].Rest == nil && cause.Minuses == nil && cause.Index == nil && !cause.Call {
+		if okLo && okHi && s.Args[3].isBare() {
+			cause := s.Args[3].First
 			return &Check{p.expr(s.Args[0]), lo, hi, p.cause(cause.Name.Value, cause.Pos)}
 		}
 	}
 	p.errorf(s.Name.Pos, "the form is check(N, MIN, MAX, CAUSE), with integer constants for MIN and MAX")
 	return IntConst(0)
+}
+
+// isBare reports whether s is one operand, with no sign, subscript or arguments.
+func (s *exprSyntax) isBare() bool {
+	hasBrackets := s.First.Index != nil || s.First.Call
+	return s.Rest == nil && s.First.Minuses == nil && !hasBrackets
 }
 
 func intValue(e Expr) (int, bool) {

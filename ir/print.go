@@ -233,7 +233,8 @@ func (w *printer) routine(r *Routine) {
 func (w *printer) line(pos Pos, write func()) {
 	placed := pos != Pos{}
 	if placed && (!w.named || pos.File != w.file) {
-		w.file, w.named = pos.File, true
+		w.file = pos.File
+		w.named = true
 		w.put("file ", strconv.Quote(pos.File), "\n")
 	}
 	write()
@@ -379,7 +380,8 @@ func formatConst(c *Const) string {
 	if c.Int {
 		return strconv.FormatInt(int64(c.Value), 10)
 	}
-	if c.Value == math.Trunc(c.Value) && math.Abs(c.Value) < 1e15 {
+	const writtenInFull = 1e15 // beyond this, a whole number reads better with an exponent
+	if c.Value == math.Trunc(c.Value) && math.Abs(c.Value) < writtenInFull {
 		return strconv.FormatFloat(c.Value, 'f', 1, 64)
 	}
 	return strconv.FormatFloat(c.Value, 'g', -1, 64)

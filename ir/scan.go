@@ -128,7 +128,8 @@ func (s *scanner) measure() (kind lexer.TokenType, size int, problem string) {
 		size, problem = quotedSize(s.rest)
 		return stringToken, size, problem
 	case '(', '[':
-		if s.brackets++; s.brackets > maxDepth {
+		s.brackets++
+		if s.brackets > maxDepth {
 			return 0, 0, tooDeep
 		}
 	case ')', ']':
@@ -172,7 +173,8 @@ func (s *scanner) skipToNewline() {
 
 func (s *scanner) endLine() {
 	s.skipToNewline()
-	s.last, s.brackets = lexer.Token{}, 0
+	s.last = lexer.Token{}
+	s.brackets = 0
 }
 
 func textPos(p lexer.Position) Pos { return Pos{p.Filename, p.Line, p.Column} }
@@ -180,7 +182,8 @@ func textPos(p lexer.Position) Pos { return Pos{p.Filename, p.Line, p.Column} }
 // nameSize returns the size of the name with which s starts, or 0.
 func nameSize(s string) int {
 	for i, r := range s {
-		if !unicode.IsLetter(r) && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("_.'", r)) {
+		mayFollow := unicode.IsDigit(r) || strings.ContainsRune("_.'", r)
+		if !unicode.IsLetter(r) && (i == 0 || !mayFollow) {
 			return i
 		}
 	}

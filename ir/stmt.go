@@ -48,7 +48,7 @@ type If struct {
 // A Rel is a relation between two numbers.
 type Rel int
 
-// The relations, each beside its opposite.
+// The relations, each beside its opposite, from which it differs only in the last bit.
 const (
 	Eq Rel = iota
 	Ne

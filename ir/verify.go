@@ -60,7 +60,8 @@ func (v *verifier) require(ok bool, format string, args ...any) bool {
 			where = fmt.Sprintf("routine %s: %s", v.routine.Name, quoteStmt(v.stmt))
 		}
 	case v.routine != nil:
-		pos, where = v.routine.Pos, fmt.Sprintf("routine %s: ", v.routine.Name)
+		pos = v.routine.Pos
+		where = fmt.Sprintf("routine %s: ", v.routine.Name)
 	}
 	v.errs.add(pos, where+fmt.Sprintf(format, args...))
 	return false
@@ -68,14 +69,15 @@ func (v *verifier) require(ok bool, format string, args ...any) bool {
 
 // quoteStmt returns the start of s, to stand before a message.
 func quoteStmt(s Stmt) string {
+	const room, cutMark = 80, " ..."
 	if flawIn(s) != "" {
 		return ""
 	}
-	text := []rune(FormatStmt(s))
-	if len(text) > 80 {
-		return fmt.Sprintf("at `%s ...`: ", string(text[:76]))
+	text := FormatStmt(s)
+	if runes := []rune(text); len(runes) > room {
+		text = string(runes[:room-len(cutMark)]) + cutMark
 	}
-	return fmt.Sprintf("at `%s`: ", string(text))
+	return fmt.Sprintf("at `%s`: ", text)
 }
 
 func counted(n int, noun string) string {
@@ -91,7 +93,8 @@ func isLabel(s string) bool { return isName(s) || s != "" && digitsSize(s) == le
 func isWhole(n int) bool { return -Whole <= n && n <= Whole }
 
 func (v *verifier) checkType(t Type, of string) {
-	v.require(t == Real || t.Int && isWhole(t.Min) && isWhole(t.Max) && t.Min <= t.Max,
+	soundRange := isWhole(t.Min) && isWhole(t.Max) && t.Min <= t.Max
+	v.require(t == Real || t.Int && soundRange,
 		"the range %d..%d of %s must be that of an integer, not empty, and within ±%d", t.Min, t.Max, of, Whole)
 }
 
@@ -146,12 +149,19 @@ const needsMachine = "machine orders and fixed places need the program to name i
 
 func (v *verifier) checkPlace(x *Var) {
 	v.require(x.Place == "" || v.machine != "", needsMachine)
-	v.require(x.Place == "" || !x.Type.Int || x.Len+len(x.Init) == 0, "the integer %s has a place, so must be a scalar that starts at 0", x.Name)
-	if in := x.In; in != nil {
-		v.require(v.globals[in.Name] == in && in.In == nil && in.Type == x.Type && x.Len > 0 && len(x.Init) == 0 && x.Place == "" &&
-			in.First <= x.Offset && x.Offset+x.Len <= in.First+in.Len,
-			"the view %s must lie within an earlier array of its type, and have no values or place of its own", x.Name)
+	v.require(x.Place == "" || !x.Type.Int || x.Len+len(x.Init) == 0,
+		"the integer %s has a place, so must be a scalar that starts at 0", x.Name)
+	if x.In != nil {
+		v.checkView(x, x.In)
 	}
+}
+
+func (v *verifier) checkView(x, in *Var) {
+	ofSuitableArray := v.globals[in.Name] == in && in.In == nil && in.Type == x.Type
+	liesWithin := x.Len > 0 && in.First <= x.Offset && x.Offset+x.Len <= in.First+in.Len
+	bare := len(x.Init) == 0 && x.Place == ""
+	v.require(ofSuitableArray && liesWithin && bare,
+		"the view %s must lie within an earlier array of its type, and have no values or place of its own", x.Name)
 }
 
 func (v *verifier) checkCode(s *Code) {
@@ -199,12 +209,15 @@ func (v *verifier) declareRoutines(routines []*Routine) {
 }
 
 func (v *verifier) checkRoutine(r *Routine) {
-	v.routine, v.locals = r, map[string]*Var{}
+	v.routine = r
+	v.locals = map[string]*Var{}
 	for _, list := range [][]*Var{r.Params, r.Locals} {
 		for _, x := range list {
 			v.declareVar(v.locals, x)
 			v.checkSymbol(x)
-			v.require(x.Len == 0 && x.First == 0 && len(x.Init) == 0 && x.In == nil && x.Place == "", "%s must be a scalar without a starting value", x.Name)
+			scalar := x.Len == 0 && x.First == 0
+			bare := len(x.Init) == 0 && x.In == nil && x.Place == ""
+			v.require(scalar && bare, "%s must be a scalar without a starting value", x.Name)
 			v.require(!x.Extended || !x.Type.Int, onlyLocalReals)
 			v.require(v.globals[x.Name] != x, "%s is also a variable of the program", x.Name)
 		}
@@ -288,15 +301,18 @@ func (v *verifier) checkBody(body []Stmt) {
 			state.defined[l.Name] = true
 		}
 	}
-	for _, v.stmt = range body {
-		flaw := flawIn(v.stmt)
+	for _, s := range body {
+		v.stmt = s
+		flaw := flawIn(s)
 		if v.require(flaw == "", "%s", flaw) {
-			v.checkStmt(v.stmt)
-			v.checkPairing(v.stmt, &state)
+			v.checkStmt(s)
+			v.checkPairing(s, &state)
 		}
 	}
-	for _, v.stmt = range body {
-		switch s := v.stmt.(type) {
+	// Whatever is still open has no end.
+	for _, s := range body {
+		v.stmt = s
+		switch s := s.(type) {
 		case *Loop:
 			v.require(!state.loops[s.Name], "loop %s has no repeat", s.Name)
 		case *Step:
@@ -342,7 +358,8 @@ func (v *verifier) checkStmt(s Stmt) {
 		v.operand(s.Value, v.target(s.Target), "the value")
 	case *If:
 		v.operand(s.Y, v.expr(s.X), "the right side")
-		v.require(s.Rel == Eq || s.Rel == Ne || !isChar(s.X) && !isChar(s.Y), charsOnlyMove)
+		equality := s.Rel == Eq || s.Rel == Ne
+		v.require(equality || !isChar(s.X) && !isChar(s.Y), charsOnlyMove)
 	case *Switch:
 		v.number(s.X, integers, "the selector")
 		seen := map[int]bool{}

@@ -70,7 +70,8 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 	switch s := s.(type) {
 	case *Assign:
 		c := *s
-		c.Target, c.Value = MapOperands(s.Target, f), f(s.Value)
+		c.Target = MapOperands(s.Target, f)
+		c.Value = f(s.Value)
 		return &c
 	case *Code:
 		c := *s
@@ -139,10 +140,7 @@ func WalkStmt(s Stmt, visit func(Expr)) {
 func Stores(s Stmt) (vars []*Var) {
 	switch s := s.(type) {
 	case *Assign:
-		if e, ok := s.Target.(*Elem); ok {
-			return []*Var{e.Array}
-		}
-		return []*Var{s.Target.(*Var)}
+		return []*Var{VariableOf(s.Target)}
 	case *Loop:
 		for _, c := range s.Counters {
 			vars = append(vars, c.Var)
