@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // longArray is the length beyond which an array was probably sized by the compiler, not
@@ -71,11 +70,15 @@ func (u *unit) fixSingleElements() {
 // keepsSubscripts reports whether an array is numbered in the target as it is in the source.
 // One that starts from 1 always is, though it may waste element 0.
 func (t *translation) keepsSubscripts(v *ir.Var) bool {
-	return t.firstSubscript <= v.First && v.First <= 1 || t.isOnOwnDrum(v)
+	startsSuitably := t.firstSubscript <= v.First && v.First <= 1
+	return startsSuitably || t.isOnOwnDrum(v)
 }
 
-// isOnOwnDrum reports whether v is all of Mercury's auxiliary variables, and the target has those.
-func (t *translation) isOnOwnDrum(v *ir.Var) bool { return t.auxiliary && v == runtime.Auxiliary() }
+// isOnOwnDrum reports whether v lives on the drum, numbered as the target's auxiliary variables
+// are. Only the library's array of those has a routine to place it.
+func (t *translation) isOnOwnDrum(v *ir.Var) bool {
+	return t.auxiliary && v.Drum != nil && v.Drum.Place != ""
+}
 
 // rebase makes the other arrays start from the target's first subscript.
 func (u *unit) rebase() {

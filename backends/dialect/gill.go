@@ -57,7 +57,7 @@ func (g *gill) statement(s ir.Stmt) {
 		g.step = s
 		g.pass = &ir.Var{Name: "gill.pass", Type: ir.Range(0, 4)}
 		g.rates = nil
-		g.top += " pass"
+		g.top += " pass" // longer for each step, so a new label
 		g.Assign(g.pass, ir.IntConst(0))
 		g.Label(g.top)
 	case *ir.Rate:
@@ -71,6 +71,11 @@ func (g *gill) statement(s ir.Stmt) {
 	}
 }
 
+// advance ends a pass. With k for the rate, and a coefficient from each table, it does
+//
+//	y = y + h·weight·k - back·q
+//	q = 2·h·weight·k + keep·q
+//	t = t + h·time
 func (g *gill) advance() {
 	table := func(name string, values ...float64) ir.Expr {
 		v := &ir.Var{Name: "gill." + name, First: 1, Len: 4}
@@ -80,12 +85,15 @@ func (g *gill) advance() {
 		return &ir.Elem{Array: v, Index: g.pass}
 	}
 	const low, high = 1 - math.Sqrt2/2, 1 + math.Sqrt2/2
-	weight, back := table("weight", 0.5, low, high, 1.0/6), table("back", 0, low, high, 1.0/3)
-	keep, time := table("keep", 0, 1-3*low, 1-3*high), table("time", 0.5, 0, 0.5)
+	weight := table("weight", 0.5, low, high, 1.0/6)
+	back := table("back", 0, low, high, 1.0/3)
+	keep := table("keep", 0, 1-3*low, 1-3*high)
+	time := table("time", 0.5, 0, 0.5)
 
 	g.Increase(g.pass, 1)
 	for _, rate := range g.rates {
-		q, move := &ir.Var{Name: "gill.q"}, productOf(g.step.H, weight, rate.Value)
+		q := &ir.Var{Name: "gill.q"}
+		move := productOf(g.step.H, weight, rate.Value)
 		g.Assign(rate.Target, ir.Binary(ir.Sub, ir.Binary(ir.Add, rate.Target, move), productOf(back, q)))
 		g.Assign(q, ir.Binary(ir.Add, productOf(ir.RealConst(2), move), productOf(keep, q)))
 	}

@@ -141,7 +141,8 @@ func (u *unit) worthCopying(r *ir.Routine, sites int) bool {
 		}
 	}
 	// A jump out of a VARY cannot come back, so UNICODE does better with copies.
-	return sites == 1 || length <= callLength(r) || u.keepsFunctions && sites*length <= maxCopied
+	prefersCopies := u.keepsFunctions && sites*length <= maxCopied
+	return sites == 1 || length <= callLength(r) || prefersCopies
 }
 
 // callLength is the statements that a jump to a routine takes: one for each operand, the

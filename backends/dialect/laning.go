@@ -161,7 +161,7 @@ func (w *laning) brackets(e ir.Expr) (most int) {
 }
 
 func (w *laning) chooseNames() {
-	letters := strings.Split("abcdefghijkmnpqrstuvwxyzlo", "")
+	letters := strings.Split("abcdefghijkmnpqrstuvwxyzlo", "") // l and o last, since they look like digits
 	vars := w.variables()
 	if !slices.Contains(vars, w.test) {
 		vars = append(vars, w.test)
@@ -231,7 +231,8 @@ func (w *laning) checkCore(arrays, subscripted []*ir.Var) {
 	}
 	if needed > laningCore {
 		all := slices.Concat(arrays, subscripted)
-		w.refuse(w.firstMention(all[len(all)-1]), "%s has room for %d variables beyond its letters, and the translation needs %d", w.title, laningCore, needed)
+		w.refuse(w.firstMention(all[len(all)-1]), "%s has room for %d variables beyond its letters, and the translation needs %d",
+			w.title, laningCore, needed)
 	}
 }
 

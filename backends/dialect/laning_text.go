@@ -25,6 +25,11 @@ type laningLine struct {
 	pos    ir.Pos
 }
 
+// isPrintAt reports whether l is a PRINT made from a statement of the source, whose other values may join it.
+func (l laningLine) isPrintAt(pos ir.Pos) bool {
+	return l.pos == pos && strings.HasPrefix(l.text, "PRINT")
+}
+
 func (w *laning) instructions(labels *numbers) (lines []laningLine) {
 	for _, v := range w.variables() {
 		if v.Len > 0 && !v.Sparse {
@@ -52,13 +57,14 @@ func (w *laning) instructions(labels *numbers) (lines []laningLine) {
 			}
 			line.text = w.factor(s.Target) + " = " + value + ","
 		case *ir.Print:
-			if last := len(lines) - 1; number == 0 && last >= 0 && lines[last].pos == line.pos && strings.HasPrefix(lines[last].text, "PRINT") {
+			if last := len(lines) - 1; number == 0 && last >= 0 && lines[last].isPrintAt(line.pos) {
 				lines[last].text = strings.TrimSuffix(lines[last].text, ".") + ", " + w.factor(s.Args[0]) + "."
 				continue
 			}
 			line.text = "PRINT " + w.factor(s.Args[0]) + "."
 		case *ir.Stop:
-			line.text, line.counts = "STOP", false
+			line.text = "STOP"
+			line.counts = false
 		default:
 			// A jump cannot be numbered, so it is given an equation to stand behind.
 			if number != 0 {
@@ -66,7 +72,8 @@ func (w *laning) instructions(labels *numbers) (lines []laningLine) {
 			}
 			line = laningLine{text: w.jump(s, labels)}
 		}
-		lines, number = append(lines, line), 0
+		lines = append(lines, line)
+		number = 0
 	}
 	return lines
 }
@@ -102,7 +109,8 @@ func (w *laning) text() string {
 			}
 		}
 		if line.number > laningNumbered {
-			w.refuse(line.pos, "%s has room for 200 equations, of which 100 may be numbered; the translation has %d, and runs out of numbers here", w.title, total)
+			w.refuse(line.pos, "%s has room for 200 equations, of which 100 may be numbered; "+
+				"the translation has %d, and runs out of numbers here", w.title, total)
 			break
 		}
 		fmt.Fprintf(&b, "%-3s%s\n", strings.TrimPrefix(strconv.Itoa(line.number), "0"), line.text)

@@ -44,7 +44,8 @@ func hasHardLimits(s ir.Stmt) bool {
 		return !isSimple(e) && ir.Operation(e, ir.Neg, ir.Float, ir.Wrap) == nil
 	}
 	for i, c := range head.Counters {
-		if ir.Contains(c.By, isHard) || ir.Contains(c.To, isHard) || i > 0 && ir.Contains(c.From, isHard) {
+		hardStart := i > 0 && ir.Contains(c.From, isHard)
+		if hardStart || ir.Contains(c.By, isHard) || ir.Contains(c.To, isHard) {
 			return true
 		}
 	}
@@ -110,7 +111,8 @@ func (u *unit) nameLastValues() {
 		from, _ := constant(c.From)
 		by, _ := constant(c.By)
 		to, _ := constant(c.To)
-		if isWhole(from) && isWhole(by) && by != 0 && u.isRegular(l) {
+		wholeSteps := isWhole(from) && isWhole(by) && by != 0
+		if wholeSteps && u.isRegular(l) {
 			steps := max(math.Floor((to-from)/by-ir.Nearly)+1, 0)
 			c.To = ir.RealConst(from + steps*by)
 			u.Body[l.head] = &ir.Loop{Pos: l.Pos, Name: l.Name, Counters: []ir.Counter{c}}

@@ -17,6 +17,7 @@ const (
 	mercuryVariables = 480
 	mercuryIndices   = 12
 	mercuryCycles    = 8
+	mercuryLabels    = 127
 )
 
 // What is kept back for working.
@@ -170,7 +171,8 @@ func (w *mercury) canCount(c ir.Counter) bool {
 	if op := ir.Operation(by, ir.Neg); op != nil {
 		by = op.X
 	}
-	return w.indices[c.Var] && w.isIndex(c.From) && w.isIndex(by) && w.isIndex(c.To)
+	partsFit := w.isIndex(c.From) && w.isIndex(by) && w.isIndex(c.To)
+	return w.indices[c.Var] && partsFit
 }
 
 // isIndex reports whether e is an index, or a number that an index can hold.

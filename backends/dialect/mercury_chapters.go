@@ -13,31 +13,36 @@ const (
 // size guesses the registers that statements took under Brooker's translator, from the
 // figures in his paper.
 func (w *mercury) size(body []ir.Stmt) (registers int) {
+	const perStatement, perCase = 2, 6
 	for _, s := range body {
-		registers += 2
-		visit(s, func(e ir.Expr) {
-			switch e := e.(type) {
-			case *ir.Const:
-				registers += 3
-			case *ir.Call:
-				registers += 5
-			case *ir.Op:
-				registers += map[ir.OpKind]int{ir.Div: 4, ir.Add: 1, ir.Sub: 1}[e.Kind]
-			default:
-				registers++
-			}
-		})
+		registers += perStatement
+		visit(s, func(e ir.Expr) { registers += sizeOfNode(e) })
 		switch s := s.(type) {
 		case *ir.Text:
 			registers += len(s.Text)
 		case *ir.Switch:
 			if w.links[linkOf(s)] == nil {
-				registers += 6 * len(s.Cases) // each is to be a test against a number
+				registers += perCase * len(s.Cases) // each is to be a test against a number
 			}
 		}
 	}
 	return registers
 }
+
+func sizeOfNode(e ir.Expr) (registers int) {
+	switch e := e.(type) {
+	case *ir.Const:
+		return 3 // an order, and the two registers of the number
+	case *ir.Call:
+		return 5
+	case *ir.Op:
+		return operatorSizes[e.Kind]
+	}
+	return 1
+}
+
+// operatorSizes leaves out those that take no more than the orders for their operands.
+var operatorSizes = map[ir.OpKind]int{ir.Div: 4, ir.Add: 1, ir.Sub: 1}
 
 // withinCycle is the cost of a cut that cannot be made.
 const withinCycle = 1 << 20
@@ -82,7 +87,8 @@ func (w *mercury) cut() (chapters [][]ir.Stmt) {
 }
 
 func (w *mercury) endOfChapter(start int, costs []int) int {
-	registers, labels, best := 0, 0, -1
+	registers, labels := 0, 0
+	best := -1 // the cheapest place to cut so far
 	for end := start + 1; end <= len(w.Body); end++ {
 		last := w.Body[end-1]
 		_, isLabel := last.(*ir.Label)

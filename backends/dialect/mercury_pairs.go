@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
@@ -14,25 +13,40 @@ import (
 // Each routine returns the first of its pair and leaves the second in a variable. Once split,
 // a call is a Do whose operands are those two places, and then the routine's own.
 
-// pairOperations gives the sign or the function for each routine.
-var pairOperations = map[string]string{
-	"double.add": "+", "double.multiply": "*", "double.divide": "/",
-	"complex.multiply": "*", "complex.divide": "/",
-	"complex.sqrt": "sqrt", "complex.exp": "exp", "complex.ln": "log",
-	doubleSubtract: "-",
+// A pairOperation is how Mercury Autocode writes one of those routines.
+type pairOperation struct {
+	spelling string // a sign, or the name of a function
+	double   bool   // its numbers are double-length, and not complex
 }
 
-// doubleSubtract is a pseudo-routine. The front end adds the negative instead.
-const doubleSubtract = "double.subtract"
+var pairOperations = map[string]pairOperation{
+	doubleAdd:          {spelling: "+", double: true},
+	doubleSubtract:     {spelling: "-", double: true},
+	"double.multiply":  {spelling: "*", double: true},
+	"double.divide":    {spelling: "/", double: true},
+	"complex.multiply": {spelling: "*"},
+	"complex.divide":   {spelling: "/"},
+	"complex.sqrt":     {spelling: "sqrt"},
+	"complex.exp":      {spelling: "exp"},
+	"complex.ln":       {spelling: "log"},
+}
+
+const (
+	doubleAdd      = "double.add"
+	doubleSubtract = "double.subtract" // a pseudo-routine: the front end adds the negative instead
+)
 
 func pairSecond() *ir.Var { return runtime.Library.Var("pair.second") }
 
-func (t *translation) isPairOperation(name string) bool { return t.pairs && pairOperations[name] != "" }
+func (t *translation) isPairOperation(name string) bool {
+	return t.pairs && pairOperations[name].spelling != ""
+}
 
 func (w *mercury) assignPair(target ir.Expr, call *ir.Call) {
-	name, args := call.Name, slices.Clone(call.Args)
-	subtracts := name == "double.add" && slices.ContainsFunc(args[2:], func(e ir.Expr) bool { return ir.Operation(e, ir.Neg) != nil })
-	if subtracts {
+	name := call.Name
+	args := slices.Clone(call.Args)
+	isNegated := func(e ir.Expr) bool { return ir.Operation(e, ir.Neg) != nil }
+	if name == doubleAdd && slices.ContainsFunc(args[2:], isNegated) {
 		name = doubleSubtract
 		args[2] = negative(args[2])
 		args[3] = negative(args[3])
@@ -73,7 +87,8 @@ func (w *mercury) fusePairs() {
 		if reads[waiting] == fusible[waiting] && reads[pairSecond()] == fusible[pairSecond()] {
 			do := w.Body[i].(*ir.Do)
 			args := slices.Concat([]ir.Expr{copies[2].Target, copies[1].Target}, do.Call.Args[2:])
-			w.Body = slices.Replace(w.Body, i, i+1+len(copies), ir.Stmt(&ir.Do{Pos: do.Pos, Call: &ir.Call{Name: do.Call.Name, Args: args}}))
+			var fused ir.Stmt = &ir.Do{Pos: do.Pos, Call: &ir.Call{Name: do.Call.Name, Args: args}}
+			w.Body = slices.Replace(w.Body, i, i+1+len(copies), fused)
 		}
 	}
 }
@@ -106,7 +121,7 @@ func (w *mercury) pairCopies(i int) (copies []*ir.Assign) {
 	return copies
 }
 
-func isDoubleLength(name string) bool { return strings.HasPrefix(name, "double.") }
+func isDoubleLength(name string) bool { return pairOperations[name].double }
 
 func (c *chapterWriter) pairStatement(call *ir.Call) {
 	var pairs []string
@@ -117,9 +132,10 @@ func (c *chapterWriter) pairStatement(call *ir.Call) {
 		}
 		pairs = append(pairs, pair)
 	}
+	spelling := pairOperations[call.Name].spelling
 	if len(pairs) == 2 {
-		c.line("%s = %s %s %s", pairs[0], c.spell("φ", "F"), pairOperations[call.Name], pairs[1])
+		c.line("%s = %s %s %s", pairs[0], c.spell("φ", "F"), spelling, pairs[1])
 	} else {
-		c.line("%s = %s %s %s", pairs[0], pairs[1], pairOperations[call.Name], pairs[2])
+		c.line("%s = %s %s %s", pairs[0], pairs[1], spelling, pairs[2])
 	}
 }

@@ -104,8 +104,9 @@ func (w *mercury) chooseNames() {
 		}
 	}
 	letters := strings.Split("abcdefghuvwxyz", "")
-	w.share(w.translation, indices, "", strings.Split("ijklmnpqrsto", ""))
-	left := w.share(w.translation, scalars, "", append(slices.Clone(letters), strings.Fields("a' b' c' d' e' f' g' h' u' v' w' x' y' z'")...))
+	primed := strings.Fields("a' b' c' d' e' f' g' h' u' v' w' x' y' z'")
+	w.share(w.translation, indices, "", strings.Split("ijklmnpqrsto", "")) // o last, since it looks like a digit
+	left := w.share(w.translation, scalars, "", slices.Concat(letters, primed))
 	if len(left) > 0 {
 		w.groups = append(w.groups, &ir.Var{Name: "work", Len: len(left)})
 	}

@@ -28,7 +28,7 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 		if len(chapters) > 1 {
 			chapters[i] = slices.Concat([]ir.Stmt{&ir.Label{Name: fmt.Sprint("chapter ", i)}}, chapters[i])
 		}
-		c.numbers = append(c.numbers, numberLabels(chapters[i], 127))
+		c.numbers = append(c.numbers, numberLabels(chapters[i], mercuryLabels))
 		for label := range c.numbers[i].of {
 			c.home[label] = i
 		}
@@ -49,7 +49,8 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 	}
 	if len(w.carried) > 0 {
 		c.line("%s", w.spell("→", "->"))
-		for row := range slices.Chunk(w.carried, 8) {
+		const perLine = 8
+		for row := range slices.Chunk(w.carried, perLine) {
 			c.line("%s", strings.ReplaceAll(join(row, datum), ",", " "))
 		}
 	}
@@ -68,12 +69,12 @@ func (c *chapterWriter) line(format string, args ...any) {
 
 func (c *chapterWriter) write(number int, body []ir.Stmt) {
 	c.line("chapter %d", number)
-	if number > 1 && len(c.groups) > 0 {
+	if number <= 1 {
+		for _, v := range c.groups {
+			c.line("%s %s %d", c.of[v], c.spell("→", "->"), lastSubscript(v))
+		}
+	} else if len(c.groups) > 0 {
 		c.line("variables 1")
-	}
-	for i := 0; number <= 1 && i < len(c.groups); i++ {
-		v := c.groups[i]
-		c.line("%s %s %d", c.of[v], c.spell("→", "->"), lastSubscript(v))
 	}
 	if slices.ContainsFunc(calls(body...), isDoubleLength) {
 		c.line("double length")
@@ -108,11 +109,11 @@ func printsAgain(rest []ir.Stmt, pos ir.Pos) bool {
 // across returns the statement that jumps to a label, and its number if that is in this chapter.
 func (c *chapterWriter) across(label string) (statement string, near int) {
 	home := c.home[label]
-	if n := c.numbers[home].of[label]; home != c.chapter {
+	n := c.numbers[home].of[label]
+	if home != c.chapter {
 		return fmt.Sprintf("across %d/%d", n, home+1), 0
 	}
-	near = c.numbers[home].of[label]
-	return fmt.Sprint("jump ", near), near
+	return fmt.Sprint("jump ", n), n
 }
 
 func (c *chapterWriter) statement(s ir.Stmt) {
@@ -190,8 +191,8 @@ var misread = regexp.MustCompile(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
 // sign asks for the unrounded orders wherever there is arithmetic, unless the source asked
 // for the rounded. Those would spoil whole numbers, halves and zeros, on which it may rely.
 func (c *chapterWriter) sign(s *ir.Assign) string {
-	divides := callOf(s.Value, "divide") != nil
-	if s.Rounded || c.indices[ir.VariableOf(s.Target)] || !hasArithmetic(s.Value) && !divides {
+	mayRound := hasArithmetic(s.Value) || callOf(s.Value, "divide") != nil
+	if s.Rounded || c.indices[ir.VariableOf(s.Target)] || !mayRound {
 		return "="
 	}
 	return c.spell("≈", "~")

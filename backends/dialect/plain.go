@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // admit refuses what no dialect can say, and any node that this package was not written for.
@@ -79,15 +80,13 @@ func hasArithmetic(e ir.Expr) bool {
 	return ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div) != nil || slices.ContainsFunc(ir.Operands(e), hasArithmetic)
 }
 
-// layoutOnly are the library's routines that print no value of the program's.
-var layoutOnly = []string{"unit", "hoot", "write.line", "table.end", "print.superscript", "print.whole", "print.argument"}
-
-// dropLayoutCalls drops those whose operands have no side effects. It must come before the
-// facts are learnt, or a Check that is about to go would vouch for the subscripts after it.
+// dropLayoutCalls drops the calls that only lay out the page, if their operands have no side
+// effects. It must come before the facts are learnt, or a Check that is about to go would vouch
+// for the subscripts after it.
 func (u *unit) dropLayoutCalls() {
 	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
 		do, ok := s.(*ir.Do)
-		return ok && slices.Contains(layoutOnly, do.Call.Name) && !u.effectsOf(do.Call.Args...).hasSideEffects()
+		return ok && runtime.Is(do.Call.Name, ir.Layout) && !u.effectsOf(do.Call.Args...).hasSideEffects()
 	})
 }
 

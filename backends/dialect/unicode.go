@@ -35,7 +35,8 @@ type sentence struct {
 }
 
 func writeUnicode(t *translation) string {
-	names, operations := newNamer(), map[*unit]string{}
+	names := newNamer()
+	operations := map[*unit]string{}
 	for word := range strings.FieldsSeq(unicodeWords) {
 		names.taken[word] = true
 	}
@@ -110,10 +111,12 @@ func (w *unicodeUnit) suitsVary(l loop) bool {
 	for i, c := range l.Counters {
 		by := w.facts.At(l.Loop, c.By)
 		whole := by.Whole && w.facts.At(l.Loop, c.From).Whole && w.facts.At(l.Loop, c.To).Whole
-		short := 0 < by.Lo && by.Hi < longStep || -longStep < by.Lo && by.Hi < 0
+		oneWay := 0 < by.Lo || by.Hi < 0
+		short := oneWay && -longStep < by.Lo && by.Hi < longStep
 		agrees := whole && short || w.meetsLimit(l.Loop, c)
 		// The first value of the first counter can be worked out beforehand.
-		written := w.isValue(c.By) && w.isValue(c.To) && (i == 0 || w.isValue(c.From))
+		canStart := i == 0 || w.isValue(c.From)
+		written := canStart && w.isValue(c.By) && w.isValue(c.To)
 		if !agrees || !written {
 			return false
 		}

@@ -105,9 +105,7 @@ func (w *unicodeUnit) statements() {
 			w.add("EXIT")
 		case *ir.Loop:
 			open = append(open, first)
-			w.add("VARY %s", strings.ReplaceAll(join(s.Counters, func(c ir.Counter) string {
-				return fmt.Sprintf("%s %s(%s)%s", w.of[c.Var], w.value(c.From), w.value(c.By), w.value(c.To))
-			}), ",", " WITH"))
+			w.vary(s.Counters)
 		case *ir.Repeat:
 			w.endRange(open[len(open)-1], label)
 			open = open[:len(open)-1]
@@ -131,6 +129,15 @@ func (w *unicodeUnit) statements() {
 	}
 }
 
+// vary begins one, to which endRange adds its range.
+func (w *unicodeUnit) vary(counters []ir.Counter) {
+	var parts []string
+	for _, c := range counters {
+		parts = append(parts, fmt.Sprintf("%s %s(%s)%s", w.of[c.Var], w.value(c.From), w.value(c.By), w.value(c.To)))
+	}
+	w.add("VARY %s", strings.Join(parts, " WITH "))
+}
+
 // endRange finishes a VARY. A jump to the foot of its loop needs a sentence to land on.
 func (w *unicodeUnit) endRange(vary, label int) {
 	if label != 0 || vary == len(w.lines)-1 {
@@ -146,20 +153,33 @@ func (w *unicodeUnit) endRange(vary, label int) {
 
 // print keeps each line within a blockette, and its parentheses in pairs.
 func (w *unicodeUnit) print(text string) {
+	const room = 84 // what a line has left beside its number and the word PRINT
 	for _, line := range captionLines(strings.ToUpper(text)) {
-		for part := range slices.Chunk([]rune(line), 84) {
-			text, depth := string(part), 0
-			for _, r := range part {
-				if depth >= 0 {
-					depth += strings.Count(string(r), "(") - strings.Count(string(r), ")")
-				}
-			}
-			if depth != 0 {
+		for part := range slices.Chunk([]rune(line), room) {
+			text := string(part)
+			if !isBalanced(text) {
 				text = strings.NewReplacer("(", "/", ")", "/").Replace(text)
 			}
 			w.add("PRINT (%s)", strings.ReplaceAll(text, "Π", "PI"))
 		}
 	}
+}
+
+// isBalanced reports whether the parentheses of a text are in pairs.
+func isBalanced(text string) bool {
+	depth := 0
+	for _, r := range text {
+		switch r {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+		if depth < 0 {
+			return false
+		}
+	}
+	return depth == 0
 }
 
 // value writes an operand of IF or VARY, where a constant must be in full.
