@@ -3,6 +3,7 @@ package runtime
 import (
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,10 +39,51 @@ func TestConstantsSuitEveryMachine(t *testing.T) {
 	}
 }
 
-func TestEveryFileIsDocumented(t *testing.T) {
+// The optimiser may drop or move a call of a pure routine, so neither it nor anything that it calls
+// may print, or leave a value behind in one of the library's variables.
+func TestPureRoutinesHaveNoSideEffects(t *testing.T) {
+	library := everything()
+	alterations := ir.NewAlterations(library)
+	var check func(pure string, r *ir.Routine)
+	check = func(pure string, r *ir.Routine) {
+		if r.Primitive && (r.Result == nil || len(r.Params) == 0) {
+			t.Errorf("%s calls the primitive %s, which can be there only for its effect", pure, r.Name)
+		}
+		for _, s := range r.Body {
+			if _, prints := s.(*ir.Text); prints || slices.ContainsFunc(alterations.By(s), isGlobal) {
+				t.Errorf("%s is pure, but comes to %s", pure, ir.FormatStmt(s))
+			}
+		}
+		for _, name := range ir.Callees(r) {
+			check(pure, Library.Routine(name))
+		}
+	}
+	for _, r := range library.Routines {
+		if r.Is(ir.Pure) {
+			check(r.Name, r)
+		}
+	}
+}
+
+func isGlobal(v *ir.Var) bool { return Library.Var(v.Name) == v }
+
+func TestIs(t *testing.T) {
+	if !Is("sin", ir.Smooth) || Is("ln", ir.Smooth) || Is("no.such.routine", ir.Pure) {
+		t.Error("sin is smooth, ln is not, and a routine that the library lacks is nothing")
+	}
+}
+
+func TestEveryFileAndAttributeIsDocumented(t *testing.T) {
 	page, err := os.ReadFile("../../docs/runtime.md")
 	if err != nil {
 		t.Fatal(err)
+	}
+	for _, r := range everything().Routines {
+		for _, a := range r.Attributes {
+			if !strings.Contains(string(page), "| `"+string(a)+"` |") {
+				t.Errorf("docs/runtime.md has no row for the attribute %s", a)
+			}
+		}
 	}
 	entries, _ := files.ReadDir(".")
 	for _, e := range entries {
