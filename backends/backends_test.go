@@ -1,17 +1,36 @@
 package backends_test
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/autocode/autocode"
 )
 
-var programs = flag.Int("programs", 40, "how many programs of each size to generate")
+var programsFlag = flag.Int("programs", 0, "how many programs of each size to generate; by default 40, or 1 with -short")
+
+func programs() int { return cmp.Or(*programsFlag, fullOrShort(40, 1)) }
+
+// fullOrShort returns how much a test is to do.
+func fullOrShort(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
+// skipIfShort is for a test whose programs must be very long, or very many.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
+}
 
 // onEachMachine runs a test for every machine but the evaluator.
 func onEachMachine(t *testing.T, test func(t *testing.T, machine string)) {
@@ -65,7 +84,7 @@ func agree(t *testing.T, machine, text string) *autocode.Program {
 
 func TestGeneratedPrograms(t *testing.T) {
 	onEachMachine(t, func(t *testing.T, machine string) {
-		for seed := range uint64(*programs) {
+		for seed := range uint64(programs()) {
 			agree(t, machine, generate(seed, 4, 8))
 			agree(t, machine, generate(seed, 20, 8))
 		}
@@ -73,10 +92,15 @@ func TestGeneratedPrograms(t *testing.T) {
 }
 
 func TestGeneratedProgramsOnTheDrum(t *testing.T) {
+	skipIfShort(t)
+	// So many statements are sure to need more than one segment.
+	statements := map[string]int{"whirlwind": 150, "mercury": 150, "1103a": 300}
+	const longArray = 4200 // more elements than any machine's store has words
 	onEachMachine(t, func(t *testing.T, machine string) {
-		for seed := range uint64(*programs+7) / 8 {
-			listing := agree(t, machine, generate(seed, map[string]int{"whirlwind": 150, "mercury": 150, "1103a": 300}[machine], 4200)).Listing()
-			if _, drum, _ := strings.Cut(listing, "drum\n"); !strings.Contains(drum, "v.big") || !strings.Contains(drum, "segment 2") {
+		for seed := range uint64(max(programs()/8, 1)) {
+			listing := agree(t, machine, generate(seed, statements[machine], longArray)).Listing()
+			_, drum, _ := strings.Cut(listing, "drum\n")
+			if !strings.Contains(drum, "v.big") || !strings.Contains(drum, "segment 2") {
 				t.Errorf("seed %d: want an array and segments on the drum:\n%.2000s", seed, listing)
 			}
 		}
@@ -94,7 +118,7 @@ func program(declarations string, statements ...string) string {
 
 func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 	const vars = "var x real\nvar a[1..5000] real\nvar n int 0..9999 = 5001"
-	padding := strings.Split(strings.Repeat("x = x * x + x,", 1500), ",")[:1500]
+	padding := slices.Repeat([]string{"x = x * x + x"}, fullOrShort(1500, 1)) // in full, enough to need overlays
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for statement, cause := range map[string]string{
 			"x = 1.0 / x":           "division by zero",
@@ -108,7 +132,7 @@ func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 			"x = float(check(floor(x + 1.0e15), 0, 9, jump))": "computed jump",
 		} {
 			for _, before := range [][]string{nil, padding} {
-				got, _ := run(t, machine, program(vars, append(before[:len(before):len(before)], statement, "x = 0.0")...))
+				got, _ := run(t, machine, program(vars, slices.Concat(before, []string{statement, "x = 0.0"})...))
 				if !strings.HasPrefix(got, fmt.Sprintf("\n%d: ", len(before)+1)) || !strings.Contains(got, cause) {
 					t.Errorf("%s at line %d: got %q, want %s", statement, len(before)+1, got, cause)
 				}
@@ -117,7 +141,20 @@ func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 	})
 }
 
+func TestABadSubscriptOnTheDrumIsADrumFault(t *testing.T) {
+	const vars = "var a[1..99] real drum\nvar x real\nvar n int 0..100 = 100"
+	for _, machine := range autocode.Machines() {
+		for _, statement := range []string{"x = a[n]", "a[n - 100] = x", "x = a[0]"} {
+			got, _ := run(t, machine, program(vars, "a[n - 1] = 2.0", "print print.whirlwind(a[99])", statement))
+			if want := "+.20000000+01\n3: drum address out of range"; got != want {
+				t.Errorf("%s on %s: got %q, want %q", statement, machine, got, want)
+			}
+		}
+	}
+}
+
 func TestAnInnerLoopIsNotCut(t *testing.T) {
+	skipIfShort(t)
 	statements := []string{"outer:"}
 	for n := range 60 {
 		statements = append(statements, "i = 0", fmt.Sprint("inner", n, ":"))
@@ -136,6 +173,7 @@ func TestAnInnerLoopIsNotCut(t *testing.T) {
 }
 
 func TestScalarsGoToTheDrumWhenTheyMust(t *testing.T) {
+	skipIfShort(t)
 	var vars, statements []string
 	for n := range 1100 {
 		vars = append(vars, fmt.Sprint("var x", n, " real"))
@@ -158,6 +196,7 @@ func TestOnlyWhatIsUsedIsLinked(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	skipIfShort(t)
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for text, want := range map[string]string{
 			program("var x real", "x = 0.0", "x = x + 1.0e200"):               `p.ir:2:.*constant 1e\+200 is outside the range`,

@@ -89,6 +89,9 @@ func TestBadOrdersAreRefusedWithTheirPlace(t *testing.T) {
 		{"1103a", `code "RP 3" goto l;code "FA Q", a[i];l:`, "p.ir:2:1.*after RP"},
 		{"1103a", `code "TV A" goto far;` + filler + `far:;code "MJ 0 0"`, "p.ir:1:1.*another overlay"},
 	} {
+		if testing.Short() && strings.Contains(c.statements, filler) {
+			continue
+		}
 		_, err := compile(c.machine, program(orderVariables(c.machine), strings.Split(c.statements, ";")...))
 		if err == nil || !regexp.MustCompile(c.want).MatchString(err.Error()) {
 			t.Errorf("%.60s on %s: got %v, want %s", c.statements, c.machine, err, c.want)

@@ -106,6 +106,7 @@ func tabulate(expression string, args []float64) string {
 // functions, it also allows for an angle that is out by a part in 10^10,
 // or on Mercury, which reduces it for speed, by a few units of its last place.
 func TestFunctionsToOnePartInAMillion(t *testing.T) {
+	skipIfShort(t)
 	onEachMachine(t, func(t *testing.T, machine string) {
 		angleError := 1e-10
 		if machine == "mercury" {
@@ -134,6 +135,7 @@ func TestFunctionsToOnePartInAMillion(t *testing.T) {
 }
 
 func TestExactValuesStayExact(t *testing.T) {
+	skipIfShort(t)
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for expression, args := range map[string][]float64{
 			"x":              {0, 1, -1, 0.5, 0.375, 6400, 999999, 9999999, 16777215, 1e10},

@@ -9,7 +9,7 @@ import (
 	"github.com/autocode/autocode"
 )
 
-// accumulation writes a loop of the kind that the 1103A hurries, in whole numbers.
+// accumulation writes a loop of the kind that the 1103A optimises, in whole numbers.
 func accumulation(r *rand.Rand) string {
 	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
 	element := func() string {
@@ -40,11 +40,12 @@ func accumulation(r *rand.Rand) string {
 
 func TestLoopsThatAccumulate(t *testing.T) {
 	repeated, stepped := 0, 0
-	for seed := range uint64(*programs * 10) {
+	for seed := range uint64(max(programs(), 2) * 10) {
 		code := agree(t, "1103a", accumulation(rand.New(rand.NewPCG(seed, 1103)))).Assembly()
-		repeated, stepped = repeated+strings.Count(code, "RP 0 "), stepped+strings.Count(code, "IJ work")
+		repeated += strings.Count(code, "RP 0 ")
+		stepped += strings.Count(code, "IJ work")
 	}
-	if repeated < *programs || stepped < *programs {
+	if repeated < programs() || stepped < programs() {
 		t.Errorf("only %d loops were done under Repeat, and %d by stepping", repeated, stepped)
 	}
 }

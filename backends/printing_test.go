@@ -76,7 +76,7 @@ func (f format) samples() []float64 {
 	for twos := -32; twos <= 46; twos++ {
 		all = append(all, math.Ldexp(1, twos))
 	}
-	for range *programs {
+	for range programs() {
 		all = append(all, f.random(r, f.least, f.most), f.random(r, -16, 40), f.random(r, -4, 8))
 		// An odd number of halves, quarters and so on is a tie at its last place but one.
 		all = append(all, math.Ldexp(float64(r.IntN(1<<r.IntN(24))|1), -r.IntN(14)))
@@ -280,6 +280,9 @@ func checkLines(t *testing.T, what, page string, numbers []float64, want func(fl
 func TestLayoutsPrintTheStoredDigits(t *testing.T) {
 	onEachFormat(t, func(t *testing.T, machine string, f format) {
 		samples := f.samples()
+		if testing.Short() {
+			samples = samples[len(samples)-12:] // the ends of the range, zero and a few random numbers
+		}
 		if machine == "mercury" {
 			samples = append(samples, -0x1p255) // it has no positive counterpart
 		}
@@ -318,6 +321,7 @@ func TestSubscriptZeroFillsItsColumn(t *testing.T) {
 
 // In a long program the conversion takes its turn in the overlay area.
 func TestPrintingFromOverlays(t *testing.T) {
+	skipIfShort(t)
 	numbers := []float64{0, 0x1p-30, 0.375, -1234.5, 0x1p60}
 	statements := append(slices.Repeat([]string{"x = -x"}, 3000), "print print.mercury(x, 0, 9)")
 	onEachMachine(t, func(t *testing.T, machine string) {
@@ -331,6 +335,7 @@ func TestPrintingFromOverlays(t *testing.T) {
 
 // Mercury keeps the sign and the fraction of a number that has underflowed.
 func TestWhatUnderflowsPrintsAsZero(t *testing.T) {
+	skipIfShort(t)
 	onEachFormat(t, func(t *testing.T, machine string, f format) {
 		tiny := math.Ldexp(0.75, f.least+9)
 		for statements, want := range layouts(machine) {

@@ -53,8 +53,12 @@ func outcome(t *testing.T, o autocode.Options, declarations, statements string) 
 }
 
 // try checks each trial with the optimiser and without, to one part in a million.
+// With -short it checks only the first two.
 func try(t *testing.T, machine, declarations string, trials []trial) {
 	t.Helper()
+	if testing.Short() {
+		trials = trials[:min(len(trials), 2)]
+	}
 	for _, c := range trials {
 		for _, plain := range []bool{false, true} {
 			got, fault := outcome(t, autocode.Options{Machine: machine, Plain: plain}, declarations, c.statements)
@@ -265,13 +269,14 @@ func TestAWideNumberThatHasBeenCheckedIsStillWide(t *testing.T) {
 
 // A program may take the root of 1 - sin² x, or of cosh² x - 1.
 func TestFunctionsKeepWithinTheirBounds(t *testing.T) {
-	const sweep = "loop l: k from -400.0 by 1.0 to 400.0;x = k * 1.0e-6;if %s goto m;r = r + 1.0;m:;repeat l"
+	const sweep = "loop l: k from -%[1]d.0 by 1.0 to %[1]d.0;x = k * 1.0e-6;if %s goto m;r = r + 1.0;m:;repeat l"
+	reach := fullOrShort(400, 10)
 	var trials []trial
 	for _, beyond := range []string{
 		"sin(x + 1.5707963) > 1.0", "sin(x - 1.5707963) < -1.0", "sin(x + 4.712389) < -1.0", "sin(x - 4.712389) > 1.0",
 		"cos(x) > 1.0", "cos(x + 3.1415927) < -1.0", "cosh(x) < 1.0", "tanh(x * 8000.0 + 9.0) > 1.0",
 	} {
-		trials = append(trials, trial{fmt.Sprintf(sweep, beyond), 801})
+		trials = append(trials, trial{fmt.Sprintf(sweep, reach, beyond), float64(2*reach + 1)})
 	}
 	trials = append(trials, trial{"x = 1.5707963268;r = sin(x) - 1.0", 0}, trial{"x = 3.1415926536;r = cos(x) + 1.0", 0})
 	// A sine 2e-8 short of its peak is told from it, although Whirlwind could not store the two apart.
@@ -280,6 +285,7 @@ func TestFunctionsKeepWithinTheirBounds(t *testing.T) {
 }
 
 func TestVeryLongSums(t *testing.T) {
+	skipIfShort(t)
 	onEachMachine(t, func(t *testing.T, machine string) {
 		try(t, machine, trialVariables, []trial{
 			{"l:;k = k + 1.0;r = k" + strings.Repeat(" + k", 999) + ";if k < 2.0 goto l", 2000},
@@ -290,6 +296,7 @@ func TestVeryLongSums(t *testing.T) {
 
 // What the optimiser takes out of these loops needs words of its own.
 func TestWhatFitsWithoutTheOptimiserFitsWithIt(t *testing.T) {
+	skipIfShort(t)
 	var loops []string
 	for n := range 200 {
 		loops = append(loops, fmt.Sprint("l", n, ":"), "x = x + y * y", fmt.Sprint("if x < y goto l", n))

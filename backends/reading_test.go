@@ -23,7 +23,7 @@ func (f format) dataSamples() []string {
 	for _, end := range []float64{math.Ldexp(0.999, f.most), math.Ldexp(0.501, max(f.least, -1021))} {
 		all = append(all, strings.Replace(fmt.Sprintf("%.5e", end), "e", ",", 1))
 	}
-	for range *programs {
+	for range programs() {
 		digits := fmt.Sprint(r.Int64N(1e18) >> r.IntN(60))
 		all = append(all, pointed(digits, r.IntN(len(digits)+1)), "-"+pointed(fmt.Sprint(r.IntN(100000)), 3))
 		x := f.random(r, max(f.least, -1000)+1, f.most-1)
@@ -79,6 +79,7 @@ func TestConstantsAreTheNearestReal(t *testing.T) {
 }
 
 func TestMalformedDataIsAFault(t *testing.T) {
+	skipIfShort(t)
 	onEachFormat(t, func(t *testing.T, machine string, _ format) {
 		for _, data := range []string{".", "-", "+-1", "1-", "1.2.3", ",5", "1,", "1,2.5", "1,2,3", "1,-", strings.Repeat("9", 500)} {
 			page, report := runWithData(t, machine, data)
@@ -90,6 +91,7 @@ func TestMalformedDataIsAFault(t *testing.T) {
 }
 
 func TestDataBeyondTheRange(t *testing.T) {
+	skipIfShort(t)
 	onEachFormat(t, func(t *testing.T, machine string, f format) {
 		beyond := int(float64(f.most)*math.Log10(2)) + 1
 		for _, data := range []string{fmt.Sprint("1,", beyond), "1,399", "-5,100000"} {

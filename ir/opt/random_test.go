@@ -120,8 +120,12 @@ func TestOptimisedProgramsDoTheSame(t *testing.T) {
 		{Holds: holds, Integers: ir.Range(-ir.Whole, ir.Whole)},
 	}
 	const steps = 10_000
+	count := *programs
+	if testing.Short() {
+		count /= 10
+	}
 	compared := 0
-	for seed := range *programs {
+	for seed := range count {
 		text := tangle{rand.New(rand.NewPCG(uint64(seed), 1))}.program()
 		p, err := ir.Parse("p.ir", text, runtime.Library)
 		if err != nil {
@@ -143,7 +147,7 @@ func TestOptimisedProgramsDoTheSame(t *testing.T) {
 			compared++
 		}
 	}
-	if compared < *programs/3 {
-		t.Errorf("only %d programs of %d ended", compared, *programs)
+	if compared < count/3 {
+		t.Errorf("only %d programs of %d ended", compared, count)
 	}
 }
