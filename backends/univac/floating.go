@@ -80,7 +80,8 @@ func (s *selector) multiplyAdd(sum, product *ir.Op) {
 			return
 		}
 	}
-	if p := asPolynomial(sum, product.Y); s.repeatHorner(p) {
+	if p := asPolynomial(sum, product.Y); len(p.coefficients) >= fewestSteps {
+		s.repeatHorner(p)
 		return
 	}
 	s.Evaluate(product.X)
@@ -117,15 +118,15 @@ func asPolynomial(chain, x ir.Expr) polynomial {
 	}
 }
 
-// repeatHorner repeats FP over a table of coefficients if that saves words, and reports whether it did.
-func (s *selector) repeatHorner(p polynomial) bool {
-	const fewestSteps = 4 // the table cannot share its constants, which takes the saving from fewer
+// fewestSteps is the length from which a polynomial is repeated. RP and its FP are two
+// words, and a table shares none of its constants, so a shorter one would save little.
+const fewestSteps = 4
+
+// repeatHorner repeats FP over a table of coefficients.
+func (s *selector) repeatHorner(p polynomial) {
 	var table []string
 	for _, c := range p.coefficients {
 		table = append(table, s.Words(c)...)
-	}
-	if len(table) < fewestSteps {
-		return false
 	}
 	slices.Reverse(table)
 	s.Evaluate(p.leading)
@@ -133,5 +134,4 @@ func (s *selector) repeatHorner(p polynomial) bool {
 	s.Order("RP %#o+%d %s", stepV, len(table), on)
 	s.Order("FP %s %s", s.Address(p.x), s.Constant(table...))
 	s.Label(on)
-	return true
 }

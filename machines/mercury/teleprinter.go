@@ -90,10 +90,12 @@ func punchText(text string) ([]byte, error) {
 		}
 		shifted = letters
 	}
-	line, column, printed := 1, 0, 0
+	line, column := 1, 0 // in the text
+	printed := 0         // characters on the line, with tabs spread out
 	for _, r := range text {
 		column++
-		key, times := r, 1
+		key := r
+		times := 1
 		if r == '\t' {
 			key = ' '
 			times = tabWidth - printed%tabWidth

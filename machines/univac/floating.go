@@ -55,7 +55,7 @@ func Value(w machines.Word) float64 {
 	return math.Ldexp(float64(f), c-integerScale)
 }
 
-// parts takes a word apart. The sign is 0 or -1.
+// parts takes a word apart, into sign, mantissa and characteristic. The sign is 0 or -1.
 func parts(w word) (sign int64, f word, c int) {
 	sign = int64(w<<(64-wordBits)) >> 63
 	w ^= word(sign)

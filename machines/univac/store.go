@@ -57,13 +57,13 @@ func place(address uint) uint {
 
 func isRegister(place uint) bool { return place == regQ || place == regA }
 
-// successor counts on by one, without leaving the class of storage.
+// successor counts on by one, without leaving the class of storage: only the low bits of an address count.
 func successor(address uint) uint {
 	counting := uint(coreSize - 1)
 	if address >= drumStart {
 		counting = drumSize - 1
 	} else if address >= unassigned {
-		counting = 0o777 // Q has so many addresses, and A a multiple of them
+		counting = 0o777 // Q's addresses are one such block, and A's are six
 	}
 	return address&^counting | (address+1)&counting
 }

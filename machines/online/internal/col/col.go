@@ -182,7 +182,8 @@ func (o operation) evaluate() float64 {
 
 // convert reads the active string as a number. Blanks are passed over, so that a field of a record will do.
 func (o operation) convert(base int) float64 {
-	n, sign := 0.0, 1.0
+	n := 0.0
+	sign := 1.0
 	for _, r := range o.Active.String() {
 		digit, err := strconv.ParseUint(string(r), base, 8)
 		switch {

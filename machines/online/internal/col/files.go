@@ -56,26 +56,26 @@ func (o operation) onFiles(k core.Key) {
 	other := o.Files[inactive]
 	end := len(f.Records) + 1
 	switch k.Name {
-	case "+":
+	case "+": // move the inactive file to the end of the active one
 		o.insertRecords(end, other.Records...)
 		o.Files[inactive] = file{}
-	case "*":
+	case "*": // set the marker
 		f.Marker = o.integer()
 		if f.Marker != 0 {
 			o.recordNumber(f.Marker)
 		}
-	case "INV":
+	case "INV": // exchange the files
 		o.Files[active], o.Files[inactive] = other, *f
-	case "UP":
+	case "UP": // insert a copy of the inactive file
 		o.insertRecords(o.insertion(o.integers(1)[0]), other.Records...)
-	case "DOWN":
+	case "DOWN": // empty the active file
 		*f = file{}
-	case "EVAL":
+	case "EVAL": // find the next record that has a string at a column
 		column := o.within("column", o.integer(), maxLength)
 		not := o.Take("¬")
 		sought := o.operand()
 		o.searchFile(func(record text) bool { return bytes.HasPrefix(record.padded(maxLength)[column-1:], sought) != not })
-	case "MOD":
+	case "MOD": // find the next that has it anywhere
 		not := o.Take("¬")
 		sought := o.operand()
 		o.search = 0
@@ -86,20 +86,20 @@ func (o operation) onFiles(k core.Key) {
 			}
 			return at >= 0 != not
 		})
-	case "SORT", "SQRT":
+	case "SORT", "SQRT": // append the inactive file, sorted by a field
 		o.insertRecords(end, slices.SortedStableFunc(slices.Values(other.Records), o.order())...)
-	case "CONJ":
+	case "CONJ": // merge the two files by a field
 		f.Records = merge(f.Records, other.Records, o.order())
-	case "ARG":
+	case "ARG": // insert some records of the inactive file
 		list := o.integers(3)
 		count := o.count(list[0])
 		before := o.insertion(list[1])
 		first := o.within("record of the inactive file", levelzero.Or(list[2], other.Marker), len(other.Records))
 		o.insertRecords(before, other.Records[first-1:min(first-1+count, len(other.Records))]...)
-	case "DEL":
+	case "DEL": // delete records
 		list := o.integers(2)
 		o.deleteRecords(o.recordNumber(list[1]), o.count(list[0]))
-	case "MAX":
+	case "MAX": // number the records
 		o.number()
 	case "DISPLAY":
 		whole := !o.Peek().Is(",")

@@ -28,8 +28,11 @@ const (
 
 // On the drum card a field is its letter, and then a hyphen in each further column.
 const (
-	tab, skip, duplicate, numeric = 'T', 'S', 'D', 'N'
-	continued                     = '-'
+	tab       = 'T'
+	skip      = 'S'
+	duplicate = 'D'
+	numeric   = 'N'
+	continued = '-'
 )
 
 func (o operation) buffer(which int) text { return o.buffers[which].padded(o.RecordLength) }
@@ -46,29 +49,29 @@ func (o operation) onRecords(k core.Key) {
 	o.Spend(o.RecordLength)
 	at := min(o.pointers[active], o.RecordLength+1) - 1
 	switch k.Name {
-	case "+":
+	case "+": // these three move the active pointer right, left, or to a column
 		o.point(active, o.pointers[active]+o.integer())
 	case "-":
 		o.point(active, o.pointers[active]-o.integer())
 	case "*":
 		o.point(active, o.integer())
-	case "SIN":
+	case "SIN": // and these three the save pointer
 		o.point(save, o.pointers[save]+o.integer())
 	case "COS":
 		o.point(save, o.pointers[save]-o.integer())
 	case "LOG":
 		o.point(save, o.integer())
-	case "RS":
+	case "RS": // clear the record
 		o.buffers[active] = nil
-	case "LS":
+	case "LS": // go back to column 1
 		o.pointers = [2]int{1, 1}
-	case "MOD":
+	case "MOD": // go to some characters
 		if column := o.find(o.buffer(active)); column > 0 {
 			o.pointers = [2]int{column, column}
 		}
-	case "INV":
+	case "INV": // exchange the buffers
 		o.buffers[active], o.buffers[save] = o.buffers[save], o.buffers[active]
-	case "REFL":
+	case "REFL": // copy from the save buffer, all of it or so many columns
 		if n := o.integers(1)[0]; n == levelzero.Missing {
 			o.buffers[active] = o.buffers[save]
 		} else {
@@ -77,23 +80,23 @@ func (o operation) onRecords(k core.Key) {
 			o.advance(n)
 			o.settle()
 		}
-	case "ARG":
+	case "ARG": // insert characters
 		o.write(at+1, slices.Concat(o.characters(false), o.buffer(active)[at:]))
-	case "DEL":
+	case "DEL": // delete characters
 		from, to := o.span(o.buffer(active), at+1, o.integers(1)[0])
 		o.buffers[active] = slices.Delete(o.buffer(active), from, to)
 	case "DISPLAY":
 		o.displayRecord()
-	case "LOAD":
+	case "LOAD": // fetch a record into the save buffer
 		o.buffers[save] = o.Files[active].Records[o.recordNumber(o.integers(1)[0])-1]
-	case "STORE":
+	case "STORE": // add the record to the end of the file
 		o.storeRecord()
 		o.settle()
-	case "SUB":
+	case "SUB": // put it in place of another
 		o.replaceRecord(o.recordNumber(o.integers(1)[0]), o.release())
-	case "UP":
+	case "UP": // insert it before another
 		o.insertRecords(o.insertion(o.integers(1)[0]), o.release())
-	case "DOWN":
+	case "DOWN": // delete a record
 		o.deleteRecords(o.recordNumber(o.integers(1)[0]), 1)
 	case "ATAN":
 		o.autoStore = o.option()
@@ -265,24 +268,24 @@ func (o operation) report() {
 func (o operation) columnControl(k core.Key) {
 	card := o.card()
 	switch k.Name {
-	case "SQ":
+	case "SQ": // define a field
 		list := o.List(o.Console, 2)
 		from, to := o.span(o.buffer(active), o.within("column", list[0], len(card)), o.within("length", list[1], len(card)))
 		if !o.Take(",") || !o.Peek().Is("S", "D", "N") {
 			o.Want("the rest of a field, as in SQ 1,5,S; the letter is S, D or N")
 		}
 		copy(card[from:to], []rune(o.Next().Name+strings.Repeat(string(continued), to-from)))
-	case "SQRT":
+	case "SQRT": // clear the card
 		card = nil
-	case "SET", "SUM":
+	case "SET", "SUM": // set tabs
 		for _, column := range o.tabs() {
 			card[o.within("column", column, len(card))-1] = tab
 		}
-	case "CLR", "DIFF":
+	case "CLR", "DIFF": // clear the tab at the pointer
 		if at := o.pointers[active] - 1; at < len(card) && card[at] == tab {
 			card[at] = ' '
 		}
-	case "EXP":
+	case "EXP": // take the card from the active buffer
 		card = []rune(strings.Map(func(r rune) rune {
 			if !slices.Contains([]rune{tab, skip, duplicate, numeric, continued}, r) {
 				return ' '

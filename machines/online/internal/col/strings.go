@@ -24,11 +24,11 @@ func (o operation) onStrings(k core.Key) {
 			o.Active = t
 		}
 		show(o.Active.shown())
-	case "+":
+	case "+": // append
 		o.Active = slices.Concat(o.Active, o.operand())
-	case "-":
+	case "-": // put in front
 		o.Active = slices.Concat(o.operand(), o.Active)
-	case "SUB", "*", "/":
+	case "SUB", "*", "/": // keep a part, or with / delete it
 		list := o.integers(2)
 		from, to := o.span(o.Active, levelzero.Or(list[0], o.search), list[1])
 		if k.Does("/") {
@@ -36,16 +36,16 @@ func (o operation) onStrings(k core.Key) {
 		} else {
 			o.Active = o.Active[from:to]
 		}
-	case "ARG":
+	case "ARG": // insert at the search pointer
 		t := o.operand()
 		at := o.within("character", o.search, len(o.Active)+1) - 1
 		longer := slices.Concat(o.Active[:at], t, o.Active[at:])
 		o.Active = longer[:min(len(longer), max(o.RecordLength, len(o.Active)))]
-	case "DEL":
+	case "DEL": // drop the trailing blanks
 		o.Active = o.Active.trimmed()
-	case "INV":
+	case "INV": // exchange with the save string
 		o.Active, o.Save = o.Save, o.Active
-	case "RS", "LS":
+	case "RS", "LS": // search from the left, or from the right
 		not := o.Take("¬")
 		found := occurrences(o.Active, o.operand(), not)
 		if k.Does("LS") {
@@ -56,15 +56,15 @@ func (o operation) onStrings(k core.Key) {
 		} else {
 			o.search = 0
 		}
-	case "MOD":
+	case "MOD": // find characters, and show where
 		o.search = o.find(o.Active)
-	case "EVAL":
+	case "EVAL": // compare
 		o.comparison = bytes.Compare(o.Active, o.operand())
-	case "SIN":
+	case "SIN": // replace one string by another
 		o.replace()
-	case "COS":
+	case "COS": // translate, a character at a time
 		o.translate()
-	case "EXP", "MAX":
+	case "EXP", "MAX": // turn into hexadecimal, or only show that
 		t, ok := o.optionalOperand()
 		if !ok {
 			t = o.Active
@@ -74,11 +74,11 @@ func (o operation) onStrings(k core.Key) {
 		} else {
 			o.Show(digits)
 		}
-	case "SUM":
+	case "SUM": // set the search pointer
 		o.search = o.integer()
-	case "ID":
+	case "ID": // every character that can be shown, in collating order
 		o.Active = plain(" ¢.<(+|&!$*);¬-/,%_>?:#@'=\"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789")
-	case "LOG":
+	case "LOG": // the date and time
 		o.Active = plain(o.now().Format("01/02/06 15:04:05"))
 	default:
 		o.Stray(k)
@@ -204,7 +204,8 @@ func (o operation) replace() {
 	if len(old) == 0 {
 		o.Fault("the string to be replaced is empty")
 	}
-	with, parts := o.operand(), bytes.Split(o.Active, old)
+	with := o.operand()
+	parts := bytes.Split(o.Active, old)
 	if not {
 		for i, part := range parts {
 			parts[i] = bytes.Repeat(with, len(part))

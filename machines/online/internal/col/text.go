@@ -29,7 +29,7 @@ func encode(s string) (text, error) {
 	return t, nil
 }
 
-// plain encodes what is known to be ASCII.
+// plain encodes what EBCDIC is known to have.
 func plain(s string) text {
 	t, _ := encode(s)
 	return t

@@ -94,7 +94,24 @@ func (o operation) displayList(numbers func(value)) {
 			scale = -scale
 		}
 	}
-	var traces []trace
+	traces := o.takeTraces(numbers)
+	for _, t := range traces {
+		if common {
+			t.scales = largestScales(traces)
+		}
+		if given {
+			t.scales[1] = scale
+		}
+		if given && o.complex {
+			t.scales[0] = scale
+		}
+		o.draw(t)
+	}
+}
+
+// takeTraces takes the operands of DISPLAY, which are the register if there are none. It shows the scalars at once.
+// A point before an operand asks for dots from there on, and two points for the format's character.
+func (o operation) takeTraces(numbers func(value)) (traces []trace) {
 	mark := ""
 	for first := true; ; first = false {
 		if o.level > scalars && o.Take(".") {
@@ -106,31 +123,30 @@ func (o operation) displayList(numbers func(value)) {
 		withinWord := o.Peek().Word != "" && o.Peek().Joined
 		v, ok := o.operand(first || withinWord, false)
 		switch {
-		case !ok && first && o.level == scalars:
-			numbers(o.register())
-		case !ok && first:
-			traces = append(traces, o.ofRegister(mark))
 		case ok && v.level == scalars:
 			numbers(v)
 		case ok:
 			traces = append(traces, o.trace(v, mark))
-		}
-		if !ok {
-			break
+		case !first:
+			return traces
+		case o.level == scalars:
+			numbers(o.register())
+			return nil
+		default:
+			return []trace{o.ofRegister(mark)}
 		}
 	}
-	for i := range traces {
-		for _, other := range traces {
-			for part := range other.scales {
-				if own := &traces[i].scales[part]; given && (part == 1 || o.complex) {
-					*own = scale
-				} else if common {
-					*own = max(*own, other.scales[part])
-				}
-			}
+}
+
+// largestScales returns the scales at which all of one or more traces fit.
+func largestScales(traces []trace) [2]int {
+	scales := traces[0].scales
+	for _, t := range traces {
+		for part := range scales {
+			scales[part] = max(scales[part], t.scales[part])
 		}
-		o.draw(traces[i])
 	}
+	return scales
 }
 
 func (o operation) ofRegister(mark string) trace {

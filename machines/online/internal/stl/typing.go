@@ -115,15 +115,15 @@ func (s *System) typewriter(c *core.Console, k core.Key) {
 	switch k.Name {
 	case "DISPLAY":
 		s.typeKeys(c)
-	case "+":
+	case "+": // up a line
 		c.Roll(-1)
-	case "-":
+	case "-": // down a line
 		c.Roll(1)
-	case "RS":
+	case "RS": // to the top left corner
 		c.Column, c.Row = 0, 0
-	case "MOD":
+	case "MOD": // type the scale of the last curve displayed
 		c.Type(strconv.Itoa(s.V.Scale) + "\n")
-	case "EVAL":
+	case "EVAL": // type the first component of Y
 		first := real(realValue(1, s.Y).z[0])
 		c.Type(decimal(first, s.Y.Scale) + "\n")
 	default:
