@@ -1,6 +1,8 @@
 package whirlwind
 
 import (
+	"fmt"
+
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
@@ -30,15 +32,14 @@ func (s *selector) place(e ir.Expr) (address string, fixed bool) {
 
 // scalar returns the address of a variable, a constant or a character.
 func (s *selector) scalar(e ir.Expr) string {
-	c, isConstant := e.(*ir.Const)
-	switch {
-	case isConstant && c.Int && c.Value == 0:
-		return zero
-	case isConstant && c.Int && c.Value == 1:
-		return one
+	if c, ok := e.(*ir.Const); ok && c.Int && inTestStorage(c.Value) {
+		return fmt.Sprint(c.Value)
 	}
 	return s.Address(e)
 }
+
+// inTestStorage reports whether an integer is its own address.
+func inTestStorage(n float64) bool { return n == 0 || n == 1 }
 
 // element returns the address of element n of an array.
 func (s *selector) element(array *ir.Var, n int) string {
