@@ -21,7 +21,7 @@ type selector struct {
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	s := &selector{}
 	s.Walker = selection.NewWalker(e, s)
-	if e.Hurries() {
+	if e.OptimisesLoops() {
 		s.reductions = findReductions(r.Body)
 	}
 	s.Enter(r)
