@@ -148,6 +148,10 @@ func TestErrors(t *testing.T) {
 }
 
 func TestDepthIsBounded(t *testing.T) {
+	tooDeep := 20000
+	if testing.Short() {
+		tooDeep = 2001
+	}
 	for name, nest := range map[string]func(n int) string{
 		"parentheses": func(n int) string { return strings.Repeat("(", n) + "x" + strings.Repeat(")", n) },
 		"operators":   func(n int) string { return strings.Repeat("abs(", n) + "x" + strings.Repeat(")", n) },
@@ -157,7 +161,7 @@ func TestDepthIsBounded(t *testing.T) {
 	} {
 		const head = "ir 1\nvar x real\nroutine main()\nx = "
 		roundTrip(t, mustParse(t, head+nest(1999)+"\nend"))
-		_, err := ir.Parse("t.ir", head+nest(20000)+"\nend", nil)
+		_, err := ir.Parse("t.ir", head+nest(tooDeep)+"\nend", nil)
 		if e, ok := errors.AsType[*ir.Error](err); !ok || e.Pos.Line != 4 || !strings.Contains(e.Message, "levels deep") {
 			t.Errorf("%s: got %v", name, err)
 		}
@@ -197,7 +201,11 @@ func TestAnyTreeSurvivesPrinting(t *testing.T) {
 			return ir.Binary(kind, tree(depth-1), tree(depth-1))
 		}
 	}
-	for range 2000 {
+	trees := 2000
+	if testing.Short() {
+		trees = 200
+	}
+	for range trees {
 		main := &ir.Routine{Name: ir.Main, Body: []ir.Stmt{&ir.Assign{Target: x, Value: tree(4)}}}
 		roundTrip(t, &ir.Program{Vars: []*ir.Var{x, a}, Routines: []*ir.Routine{main}})
 	}

@@ -26,6 +26,7 @@ import (
 //	some lines of the translation
 //
 // A warning that is not listed is an error. A translation that is warned of is not run.
+// With -short, each program is translated to only one of its dialects, taken in turn.
 type testCase struct {
 	source   autocode.File
 	prints   []string
@@ -84,7 +85,11 @@ func readCases(t *testing.T) (cases []testCase) {
 			t.Fatal(err)
 		}
 		for _, text := range strings.Split(string(data), "\n=== ")[1:] {
-			cases = append(cases, readCase(t, text))
+			c := readCase(t, text)
+			if testing.Short() {
+				c.targets = []string{c.targets[len(cases)%len(c.targets)]}
+			}
+			cases = append(cases, c)
 		}
 	}
 	return cases
@@ -92,6 +97,9 @@ func readCases(t *testing.T) (cases []testCase) {
 
 // The text of the IR carries the source's names and labels, so nothing is lost on the way.
 func TestIRTextTranslatesAsItsSourceDoes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it translates every program twice more")
+	}
 	for _, c := range readCases(t) {
 		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: autocode.Reference}, c.source)
 		if err != nil {

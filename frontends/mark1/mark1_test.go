@@ -121,7 +121,11 @@ func TestRangesHold(t *testing.T) {
 		list := strings.Fields(words)
 		return list[random.IntN(len(list))]
 	}
-	for range 500 {
+	programs := 500
+	if testing.Short() {
+		programs = 100
+	}
+	for range programs {
 		var text strings.Builder
 		for label := 1; label <= 8; label++ {
 			n, x := pick("n1 n2 n3"), pick("n1 n2 n3 1 2 -3 7 100")

@@ -76,6 +76,9 @@ func TestLimits(t *testing.T) {
 		{"errors", "", strings.Repeat("a = ,\n", 10000), false, "more than 50 errors"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			if testing.Short() && len(c.within) > 10_000 {
+				t.Skip("the program is long")
+			}
 			if p, d := Compile([]*source.File{tape(c.within + " STOP")}, c.strict); p == nil {
 				t.Errorf("refused within the limit: %v", d)
 			}

@@ -48,11 +48,15 @@ func Run(t testing.TB, p *ir.Program) (page, fault string) {
 	return printed.String(), fault
 }
 
-// Fuzz starts from the programs of annotated files, and from each with a line left out.
+// Fuzz starts from the programs of annotated files and, unless the tests are to be short,
+// from each with a line left out.
 func Fuzz(f *testing.F, compile Compiler, paths ...string) {
 	for _, path := range paths {
 		for _, text := range Programs(f, path) {
 			f.Add(text)
+			if testing.Short() {
+				continue
+			}
 			for line := range strings.Lines(text) {
 				f.Add(strings.Replace(text, line, "", 1))
 			}
