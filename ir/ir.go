@@ -127,7 +127,10 @@ func Range(lo, hi int) Type {
 }
 
 // Holds reports whether t and u are integer types and every u is a t.
-func (t Type) Holds(u Type) bool { return t.Int && u.Int && t.Min <= u.Min && u.Max <= t.Max }
+func (t Type) Holds(u Type) bool {
+	bothIntegers := t.Int && u.Int
+	return bothIntegers && t.Min <= u.Min && u.Max <= t.Max
+}
 
 // The types that front ends and the library share.
 var (

@@ -142,7 +142,8 @@ func (v *verifier) checkDrum(x *Var) {
 	}
 	elsewhere := x.Sparse || x.In != nil || x.Place != ""
 	v.require(x.Type == Real && x.Len > 0 && !elsewhere, "to live on the drum, %s must be an array of reals with no other place", x.Name)
-	v.require(*x.Drum == Drum{} || v.library.Var(x.Name) == x, "only an array of the library can name routines to place it on the drum, and %s is not one", x.Name)
+	v.require(*x.Drum == Drum{} || v.library.Var(x.Name) == x,
+		"only an array of the library can name routines to place it on the drum, and %s is not one", x.Name)
 }
 
 const needsMachine = "machine orders and fixed places need the program to name its machine"

@@ -56,16 +56,11 @@ func (x simplifier) value(e ir.Expr) ir.Expr {
 		return x.floor(op.X)
 	case op.Kind == ir.Pow:
 		return x.power(op)
-	case isRounded(x.statement):
+	case ir.IsRounded(x.statement):
 		// A rounded order changes even 7 + 1.
 		return ir.MapOperands(e, x.value)
 	}
 	return simplified(ir.MapOperands(e, x.value).(*ir.Op))
-}
-
-func isRounded(s ir.Stmt) bool {
-	a, ok := s.(*ir.Assign)
-	return ok && a.Rounded
 }
 
 func (x simplifier) floor(e ir.Expr) ir.Expr {

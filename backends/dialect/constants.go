@@ -125,7 +125,8 @@ func (u *unit) warnOfConstant(pos ir.Pos, v float64) {
 	u.warnOfRange(pos, v)
 	format := u.numbers
 	if isWhole(v) && math.Abs(v) < 1<<mostBits && !fitsBits(v, format.bits) {
-		u.warn(pos, fmt.Sprintf("this whole number has more than the %d binary digits of %s, and will be rounded there", format.bits, format.machine))
+		u.warn(pos, fmt.Sprintf("this whole number has more than the %d binary digits of %s, and will be rounded there",
+			format.bits, format.machine))
 	}
 }
 

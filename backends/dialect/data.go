@@ -15,7 +15,8 @@ const (
 	carriedWideData = "read.carried.wide"
 )
 
-const wideDataWarning = "the translation reads this index as a variable, so only eight of its digits are sure; give the data with --data to keep them all"
+const wideDataWarning = "the translation reads this index as a variable, so only eight of its digits are sure; " +
+	"give the data with --data to keep them all"
 
 func (t *translation) canRead() bool { return t.functions[readData] != "" }
 

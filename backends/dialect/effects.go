@@ -176,7 +176,7 @@ func mayFault(e ir.Expr) bool {
 		_, fixed := fixedSubscript(e)
 		return !fixed
 	case *ir.Op:
-		safeDivisor := isConstant(e.Y) && !isNumber(e.Y, 0)
+		safeDivisor := ir.IsConstant(e.Y) && !isNumber(e.Y, 0)
 		return e.Kind == ir.Pow || e.Kind == ir.Div && !safeDivisor
 	}
 	return false

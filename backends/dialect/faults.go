@@ -8,11 +8,14 @@ import (
 // translation either tests for it or warns. A test of every doubtful subscript or index
 // would double an ordinary program, so those get the warnings.
 
-const wrapWarning = "an index wraps round beyond -512 and 511, and the translation does not; the two agree only if this stays within those bounds"
+const wrapWarning = "an index wraps round beyond -512 and 511, and the translation does not; " +
+	"the two agree only if this stays within those bounds"
+
+const mayBeOutOfRange = " out of range is a fault, which the translation may not notice; the two agree only if this one stays in range"
 
 var uncheckedWarnings = map[ir.Cause]string{
-	ir.BadSubscript:   "a subscript out of range is a fault, which the translation may not notice; the two agree only if this one stays in range",
-	ir.BadDrumAddress: "a drum address out of range is a fault, which the translation may not notice; the two agree only if this one stays in range",
+	ir.BadSubscript:   "a subscript" + mayBeOutOfRange,
+	ir.BadDrumAddress: "a drum address" + mayBeOutOfRange,
 }
 
 // cannotFail is the cause of a Check that has been proved idle. It stays for a while,

@@ -35,7 +35,7 @@ func hasSimpleSteps(r *ir.Routine) bool {
 			length = s.H
 		case *ir.Rate:
 			element, ok := s.Target.(*ir.Elem)
-			if ok && !isConstant(element.Index) || s.Target == length {
+			if ok && !ir.IsConstant(element.Index) || s.Target == length {
 				return false
 			}
 		}

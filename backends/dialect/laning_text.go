@@ -192,7 +192,7 @@ func (w *laning) factor(e ir.Expr) string {
 			return w.base(e.X) + w.exponent(int(n))
 		}
 	}
-	if !isConstant(e) && !isFormula(e) {
+	if !ir.IsConstant(e) && !isFormula(e) {
 		w.unknown(ir.Pos{}, e)
 		return "?"
 	}

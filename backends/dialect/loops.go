@@ -104,7 +104,7 @@ func (u *unit) meetsLimit(head *ir.Loop, c ir.Counter) bool {
 func (u *unit) nameLastValues() {
 	for _, l := range u.loops() {
 		c := l.Counters[0]
-		fixed := isConstant(c.From) && isConstant(c.By) && isConstant(c.To)
+		fixed := ir.IsConstant(c.From) && ir.IsConstant(c.By) && ir.IsConstant(c.To)
 		if !fixed || c.Exact || len(l.Counters) > 1 {
 			continue
 		}

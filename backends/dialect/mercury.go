@@ -187,7 +187,7 @@ func (w *mercury) isIndex(e ir.Expr) bool {
 // wrap there, which does not alter a result that fits.
 func (w *mercury) isIndexExpression(e ir.Expr) bool {
 	for _, t := range terms(e) {
-		if t.divisor != nil || slices.ContainsFunc(t.factors[1:], isConstant) {
+		if t.divisor != nil || slices.ContainsFunc(t.factors[1:], ir.IsConstant) {
 			return false
 		}
 		if slices.ContainsFunc(t.factors, func(f ir.Expr) bool { return !w.isIndex(f) }) {

@@ -15,7 +15,7 @@ func (w *mercury) mergeNumbers() {
 	w.rewrite(func(s ir.Stmt) {
 		w.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
 			op := ir.Operation(e, ir.Mul, ir.Pow)
-			if op == nil || isRounded(s) || isNumber(op.Y, math.Pi) {
+			if op == nil || ir.IsRounded(s) || isNumber(op.Y, math.Pi) {
 				return e
 			}
 			if v, known := evaluate(e); known && w.numbers.holds(v) {
@@ -28,7 +28,7 @@ func (w *mercury) mergeNumbers() {
 
 func (w *mercury) statement(s ir.Stmt) {
 	w.used = 0
-	w.Rounded = isRounded(s)
+	w.Rounded = ir.IsRounded(s)
 	switch s := s.(type) {
 	case *ir.Assign:
 		if call, ok := s.Value.(*ir.Call); ok && w.isPairOperation(call.Name) {
@@ -87,7 +87,7 @@ func (w *mercury) assign(target, value ir.Expr) {
 		w.assignIndex(v, value)
 	case w.isOnDrum(v):
 		value = w.variable(value)
-		if isConstant(value) {
+		if ir.IsConstant(value) {
 			value = w.hold(value)
 		}
 		w.Do(toDrum, w.address(element), value)
@@ -139,7 +139,8 @@ func isSum(e ir.Expr) bool { return ir.Operation(e, ir.Add, ir.Sub) != nil }
 func (w *mercury) spill(e ir.Expr) ir.Expr {
 	used, held := w.used, w.held
 	value := w.rightSide(e)
-	w.used, w.held = used, held
+	w.used = used
+	w.held = held
 	return w.hold(value)
 }
 
@@ -236,7 +237,7 @@ func (w *mercury) canGoLast(e ir.Expr) bool {
 // repeated returns n factors that are each the value of e. For none, e is still worked out.
 func (w *mercury) repeated(e ir.Expr, n int) []ir.Expr {
 	e = w.factor(e)
-	if isConstant(e) {
+	if ir.IsConstant(e) {
 		e = w.hold(e)
 	}
 	return slices.Repeat([]ir.Expr{e}, n)

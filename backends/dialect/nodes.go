@@ -15,15 +15,6 @@ func visit(s ir.Stmt, f func(ir.Expr)) {
 	})
 }
 
-func mentions(e ir.Expr, v *ir.Var) bool {
-	return ir.Contains(e, func(e ir.Expr) bool { return ir.VariableOf(e) == v })
-}
-
-func countNodes(e ir.Expr) (n int) {
-	ir.Walk(e, func(ir.Expr) { n++ })
-	return n
-}
-
 // equal reports whether two expressions without calls are written alike.
 func equal(x, y ir.Expr) bool {
 	switch x := x.(type) {
@@ -59,11 +50,6 @@ func constant(e ir.Expr) (float64, bool) {
 	return 0, false
 }
 
-func isConstant(e ir.Expr) bool {
-	_, known := constant(e)
-	return known
-}
-
 func isNumber(e ir.Expr, value float64) bool {
 	v, known := constant(e)
 	return known && v == value
@@ -74,7 +60,7 @@ func isWhole(v float64) bool { return v == math.Trunc(v) }
 // isSimple reports whether e is a constant or a scalar.
 func isSimple(e ir.Expr) bool {
 	_, scalar := e.(*ir.Var)
-	return scalar || isConstant(e)
+	return scalar || ir.IsConstant(e)
 }
 
 // isFormula reports whether e is a call, or an operation that every dialect has.
@@ -104,7 +90,7 @@ func substitution(values map[*ir.Var]ir.Expr) func(ir.Expr) ir.Expr {
 // offset takes e apart as x + n, where n is a number and may be 0.
 func offset(e ir.Expr) (x ir.Expr, n float64) {
 	op := ir.Operation(e, ir.Add, ir.Sub)
-	if op == nil || !isConstant(op.Y) {
+	if op == nil || !ir.IsConstant(op.Y) {
 		return e, 0
 	}
 	n, _ = constant(op.Y)

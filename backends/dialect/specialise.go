@@ -13,13 +13,16 @@ import (
 
 // specialise goes on until it has nothing more to drop.
 func (u *unit) specialise() {
-	for n := len(u.Body) + 1; len(u.Body) < n; {
-		n = len(u.Body)
+	for {
+		before := len(u.Body)
 		u.settleKnownValues()
 		u.propagateCopies()
 		u.bypassTests()
 		u.threadJumps()
 		u.tidy()
+		if len(u.Body) >= before {
+			return
+		}
 	}
 }
 
@@ -54,7 +57,7 @@ func (u *unit) settleKnownValues() {
 
 // isWorking reports whether e is a number or a working scalar.
 func isWorking(e ir.Expr, working map[*ir.Var]bool) bool {
-	return isConstant(e) || working[ir.VariableOf(e)]
+	return ir.IsConstant(e) || working[ir.VariableOf(e)]
 }
 
 func (u *unit) neverHolds(test *ir.If, rel ir.Rel) bool {
@@ -90,7 +93,7 @@ func substituted(s ir.Stmt, values map[*ir.Var]ir.Expr) ir.Stmt {
 	return ir.MapExprs(s, func(e ir.Expr) ir.Expr {
 		return ir.Rewrite(e, func(e ir.Expr) ir.Expr {
 			e = substitution(values)(e)
-			if op, ok := e.(*ir.Op); ok && !isRounded(s) {
+			if op, ok := e.(*ir.Op); ok && !ir.IsRounded(s) {
 				return simplified(op)
 			}
 			return e
@@ -152,7 +155,7 @@ func (u *unit) bypassTests() {
 	after := map[ir.Stmt][]ir.Stmt{}
 	for i, s := range u.Body {
 		v := scalarSetBy(s)
-		if !working[v] || !isConstant(s.(*ir.Assign).Value) {
+		if !working[v] || !isExact(s.(*ir.Assign).Value) {
 			continue
 		}
 		next := u.Body[u.pastLabels(i+1)]
@@ -160,7 +163,7 @@ func (u *unit) bypassTests() {
 			next = u.Body[u.pastLabels(places[jump.Label])]
 		}
 		test, ok := next.(*ir.If)
-		if !ok || test.X != ir.Expr(v) || !isExact(test.Y) || !isExact(s.(*ir.Assign).Value) {
+		if !ok || test.X != ir.Expr(v) || !isExact(test.Y) {
 			continue
 		}
 		x, _ := constant(s.(*ir.Assign).Value)

@@ -68,7 +68,7 @@ func factorsOf(e ir.Expr) []ir.Expr {
 }
 
 // isDigits reports whether e is a number other than π, which is written as a letter.
-func isDigits(e ir.Expr) bool { return isConstant(e) && !isNumber(e, math.Pi) }
+func isDigits(e ir.Expr) bool { return ir.IsConstant(e) && !isNumber(e, math.Pi) }
 
 // productOf multiplies factors from left to right.
 func productOf(factors ...ir.Expr) ir.Expr {

@@ -8,12 +8,15 @@ import (
 
 // tidy drops what writing routines out has left over, until there is no more.
 func (u *unit) tidy() {
-	for n := -1; n != len(u.Body); {
-		n = len(u.Body)
+	for {
+		before := len(u.Body)
 		u.dropUnreachable()
 		u.shortenJumps()
 		u.dropIdle()
 		u.mergeTemporaries()
+		if len(u.Body) == before {
+			return
+		}
 	}
 }
 
@@ -79,7 +82,7 @@ func (u *unit) shortenJumps() {
 				continue
 			}
 		case *ir.Switch:
-			if isConstant(s.X) {
+			if ir.IsConstant(s.X) {
 				out = append(out, settled(s)...)
 				continue
 			}
@@ -91,7 +94,10 @@ func (u *unit) shortenJumps() {
 
 func sameTest(before ir.Stmt, s *ir.If) bool {
 	test, ok := before.(*ir.If)
-	return ok && test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
+	if !ok {
+		return false
+	}
+	return test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
 }
 
 func settled(s *ir.Switch) []ir.Stmt {
@@ -119,8 +125,8 @@ func (u *unit) dropIdle() {
 		a, assigns := s.(*ir.Assign)
 		v := scalarSetBy(s)
 		unwanted := working[v] && !(read[v] && live[lifetime{v, i}])
-		idle := assigns && (unwanted || equal(a.Target, a.Value)) && !ir.Contains(a.Value, mayFault)
-		if !idle {
+		idle := assigns && (unwanted || equal(a.Target, a.Value))
+		if !idle || ir.Contains(a.Value, mayFault) {
 			out = append(out, s)
 		}
 	}
@@ -131,11 +137,12 @@ func (u *unit) dropIdle() {
 // only whether the next gives that scalar a value.
 func (u *unit) skipsOwnStore(i int) bool {
 	test, ok := u.Body[i].(*ir.If)
-	if !ok || !isConstant(test.Y) || !u.labelled(i+2, test.Label) {
+	if !ok || !ir.IsConstant(test.Y) || !u.labelled(i+2, test.Label) {
 		return false
 	}
 	next, ok := u.Body[i+1].(*ir.Assign)
-	return ok && next.Target == test.X && isSimple(next.Target) && isSimple(next.Value)
+	isCopy := ok && isSimple(next.Target) && isSimple(next.Value)
+	return isCopy && next.Target == test.X
 }
 
 // mergeTemporaries puts a value where it is wanted, if it is given to a working scalar only
@@ -164,8 +171,8 @@ func (u *unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
 	if isSimple(a.Value) {
 		return times > 0
 	}
-	sameOrders := !a.Rounded && !isRounded(next)
-	movable := countNodes(a.Value) <= maxNodes && !u.effectsOf(a.Value).hasSideEffects()
+	sameOrders := !a.Rounded && !ir.IsRounded(next)
+	movable := ir.CountNodes(a.Value) <= maxNodes && !u.effectsOf(a.Value).hasSideEffects()
 	return times == 1 && sameOrders && movable
 }
 
@@ -175,13 +182,13 @@ const maxNodes = 400
 // shortenExpressions works out the parts of a very long expression first.
 func (u *unit) shortenExpressions() {
 	u.rewrite(func(s ir.Stmt) {
-		u.Rounded = isRounded(s)
+		u.Rounded = ir.IsRounded(s)
 		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
 			if rounded(e) != nil || ir.VariableOf(e) != nil {
 				return e // a subscript stays with its element
 			}
 			return ir.MapOperands(e, func(x ir.Expr) ir.Expr {
-				if countNodes(x) > maxNodes {
+				if ir.CountNodes(x) > maxNodes {
 					return u.hold(x)
 				}
 				return x

@@ -142,7 +142,7 @@ func (w *unicodeUnit) statement(s ir.Stmt) {
 	case *ir.Loop:
 		counters := slices.Clone(s.Counters)
 		first := &counters[0]
-		if !w.isValue(first.From) || mentions(first.From, first.Var) {
+		if !w.isValue(first.From) || ir.Mentions(first.From, first.Var) {
 			first.From = w.hold(w.shallow(first.From))
 		}
 		w.Emit(&ir.Loop{Pos: s.Pos, Name: s.Name, Counters: counters})
@@ -169,7 +169,7 @@ func (w *unicodeUnit) isValue(e ir.Expr) bool {
 
 // comparand returns e as a variable or a constant.
 func (w *unicodeUnit) comparand(e ir.Expr) ir.Expr {
-	if isConstant(e) && w.isValue(e) {
+	if ir.IsConstant(e) && w.isValue(e) {
 		return e
 	}
 	return w.variable(e)
@@ -237,7 +237,7 @@ func (w *unicodeUnit) subscript(e *ir.Elem) ir.Expr {
 	}
 	index := w.shallow(unrounded(e.Index))
 	forbidden := func(e ir.Expr) bool { return !isSimple(e) && ir.Operation(e, ir.Add, ir.Sub, ir.Mul) == nil }
-	if isConstant(index) || ir.Contains(index, forbidden) || width(index) > longestWord/2 {
+	if ir.IsConstant(index) || ir.Contains(index, forbidden) || width(index) > longestWord/2 {
 		return w.hold(index)
 	}
 	return index

@@ -82,7 +82,7 @@ func (w *unicodeUnit) statements() {
 		case *ir.Label:
 			label = w.numbers.of[s.Name]
 		case *ir.Assign:
-			if mentions(s.Value, ir.VariableOf(s.Target)) {
+			if ir.Mentions(s.Value, ir.VariableOf(s.Target)) {
 				w.add("REPLACE %s BY %s", w.expression(s.Target, 0), w.expression(s.Value, 0))
 			} else {
 				w.add("%s = %s", w.expression(s.Target, 0), w.expression(s.Value, 0))

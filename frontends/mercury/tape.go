@@ -208,8 +208,8 @@ func (t *tape) add(l *line) {
 
 // isTitle reports whether a line that is in no chapter is one. Before all chapters, so is a caption.
 func (t *tape) isTitle(l *line) bool {
-	first := t.readings == 0 && len(t.chapters) == 0
-	return l.Label == nil && (l.Word == "title" || l.caption != "" && first)
+	leadingCaption := l.caption != "" && t.readings == 0 && len(t.chapters) == 0
+	return l.Label == nil && (l.Word == "title" || leadingCaption)
 }
 
 func (t *tape) addToChapter(l *line) {

@@ -25,11 +25,11 @@ type passCounter struct {
 	*lowering
 	facts   *ranges.Facts // worked out when first wanted
 	stores  map[*ir.Var]int
-	altered map[string][]*ir.Var // by each routine, and by those that it calls
+	altered *ir.Alterations
 }
 
 func (l *lowering) countPasses() {
-	c := &passCounter{lowering: l, stores: map[*ir.Var]int{}, altered: map[string][]*ir.Var{}}
+	c := &passCounter{lowering: l, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(l.out)}
 	for _, r := range l.out.Routines {
 		for _, v := range r.Params {
 			c.stores[v] += 2 // as often as it is called
@@ -178,41 +178,12 @@ func (c *passCounter) survey(r *ir.Routine) *flow {
 				ahead[label] = true
 			}
 		}
-		for _, v := range c.mayAlter(s) {
+		for _, v := range c.altered.By(s) {
 			f.stores[v] = append(f.stores[v], i)
 		}
 		f.skipped = append(f.skipped, len(ahead) > 0)
 	}
 	return f
-}
-
-// mayAlter returns the variables that a statement gives values to, itself or by its calls.
-func (c *passCounter) mayAlter(s ir.Stmt) []*ir.Var {
-	vars := ir.Stores(s)
-	for _, name := range ir.Callees(&ir.Routine{Body: []ir.Stmt{s}}) {
-		vars = append(vars, c.alteredBy(name)...)
-	}
-	return vars
-}
-
-func (c *passCounter) alteredBy(name string) []*ir.Var {
-	vars, done := c.altered[name]
-	if done {
-		return vars
-	}
-	if r := c.out.Routine(name); r != nil {
-		seen := map[*ir.Var]bool{}
-		for _, s := range r.Body {
-			for _, v := range c.mayAlter(s) {
-				if !seen[v] {
-					seen[v] = true
-					vars = append(vars, v)
-				}
-			}
-		}
-	}
-	c.altered[name] = vars
-	return vars
 }
 
 // storedInRange returns a test of whether a variable may be given a value between two passes

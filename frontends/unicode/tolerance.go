@@ -159,7 +159,8 @@ func (t *tolerancer) declare(leading []*ir.Var) {
 			t.tolerances[v] = &ir.Var{Name: t.fresh(v.Name + ".tolerance"), Symbol: ir.Symbol{Hidden: true}}
 		default:
 			t.tolerances[v] = t.variable(v.Name+".tolerance", ir.Real)
-			t.tolerances[v].First, t.tolerances[v].Len = v.First, v.Len
+			t.tolerances[v].First = v.First
+			t.tolerances[v].Len = v.Len
 		}
 	}
 }

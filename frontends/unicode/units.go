@@ -218,7 +218,8 @@ func (c *compilation) rangeEnd(u *unit, s *statement) *statement {
 	switch outer := s.within; {
 	case first == nil || last == nil:
 	case first.index != s.index+1:
-		c.errorf(s.Vary.First.Pos, "the range of a VARY begins with the statement directly after it, and sentence %s is not that", s.Vary.First.Digits)
+		c.errorf(s.Vary.First.Pos, "the range of a VARY begins with the statement directly after it, and sentence %s is not that",
+			s.Vary.First.Digits)
 	case last.index < first.index:
 		c.errorf(s.Vary.Last.Pos, "sentence %s comes before the range begins", s.Vary.Last.Digits)
 	case outer != nil && last.index > outer.last.index:

@@ -52,6 +52,14 @@ type Mismatch struct {
 	Limit string // the complaint, if a limit was passed; otherwise the dialect words its own
 }
 
+// Pos returns the place of the token at fault, or else the end of the statement.
+func (m *Mismatch) Pos(tokens []lexer.Token) lexer.Position {
+	if m.Index < len(tokens) {
+		return tokens[m.Index].Pos
+	}
+	return End(tokens[len(tokens)-1])
+}
+
 // Parse parses all the tokens, of which there must be at least one.
 func (g Grammar[T]) Parse(tokens []lexer.Token) (*T, *Mismatch) {
 	if len(tokens) > source.MaxSymbols {
@@ -130,12 +138,4 @@ func (r *replay) Next() (lexer.Token, error) {
 // no dialect slows the start of another.
 func Pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
-}
-
-// Pos returns the place of the token at fault, or else the end of the statement.
-func (m *Mismatch) Pos(tokens []lexer.Token) lexer.Position {
-	if m.Index < len(tokens) {
-		return tokens[m.Index].Pos
-	}
-	return End(tokens[len(tokens)-1])
 }
