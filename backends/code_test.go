@@ -120,7 +120,8 @@ func TestOrdersThatMaySurpriseGetAWarning(t *testing.T) {
 
 func TestAnArrayThatAnOrderNamesStaysOffTheDrum(t *testing.T) {
 	declarations := "machine \"whirlwind\"\nvar r real\nvar named[1..400] real = 1.5\nvar other[1..390] real\nvar third[1..390] real"
-	try(t, "whirlwind", declarations, []trial{{`other[1] = 1.0;third[1] = 2.0;code "ca", named[1];code "ts", r;code "ca *+1", named[1];code "ts *+1", r`, 1.5}})
+	const statements = `other[1] = 1.0;third[1] = 2.0;code "ca", named[1];code "ts", r;code "ca *+1", named[1];code "ts *+1", r`
+	try(t, "whirlwind", declarations, []trial{{statements, 1.5}})
 }
 
 func TestBadPlacesAreRefused(t *testing.T) {
@@ -174,7 +175,8 @@ func isInternal(err error) bool {
 
 // Every kind of statement that the verifier accepts must leave its mark on every machine.
 func TestEveryKindOfStatementIsCompiled(t *testing.T) {
-	const declarations = "var r real\nvar t real\nvar h real = 0.5\nvar n int 0..9\npostmortem postmortem\nroutine f() real\nreturn 100.0\nend\nroutine g()\nr = r + f()\nend"
+	const declarations = "var r real\nvar t real\nvar h real = 0.5\nvar n int 0..9\npostmortem postmortem\n" +
+		"routine f() real\nreturn 100.0\nend\nroutine g()\nr = r + f()\nend"
 	const statements = "mark 1;loop l: n from 1 by 1 to 3;r = r + 1.0;repeat l;" +
 		"step t by h;rate r = 20.0;advance;do g();switch n: 3 m;fault jump;chapter m;goto o;stop;o:;if r > 0.0 goto p;stop;p:"
 	for _, machine := range autocode.Machines() {

@@ -198,7 +198,8 @@ func TestMercuryFunctionsAtTheEndsOfItsRange(t *testing.T) {
 		"sqrt(x)": {1e-76, 3e-76, 2e76, 5e76}, "ln(x)": {1e-76, 5e76}, "1.0 / x": {1e-75, -3e67},
 		"exp(x)": {-175, -130, 130, 176}, "angle(x, x)": {1e-67, -4e66},
 	} {
-		want, got := values(t, "reference", tabulate(expression, args)), values(t, "mercury", tabulate(expression, args))
+		want := values(t, "reference", tabulate(expression, args))
+		got := values(t, "mercury", tabulate(expression, args))
 		for i := range want {
 			if math.Abs(got[i]/want[i]-1) > 1e-6 {
 				t.Errorf("%s at %g is %g, want %g", expression, args[i], got[i], want[i])

@@ -78,7 +78,8 @@ func (g *generator) statement(big int) {
 	case 3, 4:
 		g.line("%s = %s", e.realPlace(1), e.bounded(3))
 	case 5, 6:
-		skip, rel := g.label(), g.oneOf("==", "!=", "<", "<=", ">", ">=")
+		skip := g.label()
+		rel := g.oneOf("==", "!=", "<", "<=", ">", ">=")
 		if g.IntN(2) == 0 {
 			g.line("if %s %s %s goto %s", e.integer(g.IntN(2)), rel, e.integer(g.IntN(2)), skip)
 		} else {
@@ -106,9 +107,11 @@ func (g *generator) loop(big int) {
 	if len(g.counters) == 0 {
 		return
 	}
-	outer, top := g.counters, g.label()
-	counter, point := outer[0], ""
-	if counter[0] == 'e' {
+	outer := g.counters
+	top := g.label()
+	counter := outer[0]
+	point := "" // the ending of its constants
+	if isReal := counter[0] == 'e'; isReal {
 		point = ".0"
 	}
 	g.counters = outer[1:]

@@ -225,7 +225,8 @@ func TestEveryKindHasASoundRange(t *testing.T) {
 			r := facts.At(print, print.Args[0])
 			value := prints[0]
 			prints = prints[1:]
-			if value < r.Lo || value > r.Hi || r.Whole && value != math.Trunc(value) {
+			wronglyWhole := r.Whole && value != math.Trunc(value)
+			if value < r.Lo || value > r.Hi || wronglyWhole {
 				t.Errorf("%s prints %v, which is outside %+v", ir.FormatStmt(print), value, r)
 			}
 		}

@@ -33,7 +33,9 @@ func (f *flattener) operation(e *ir.Op) ir.Expr {
 	case e.Kind == ir.Pow:
 		return f.power(e.X, int(e.Y.(*ir.Const).Value))
 	case e.Kind == remainder:
-		x, unit := f.scalar(e.X), e.Y.(*ir.Const).Value
+		// x - unit * entier(x / unit)
+		x := f.scalar(e.X)
+		unit := e.Y.(*ir.Const).Value
 		return ir.Binary(ir.Add, ir.Binary(ir.Mul, quotient(x, unit), ir.RealConst(-unit)), x)
 	case e.Kind == ir.High || e.Kind == ir.Low:
 		return ir.Binary(e.Kind, f.short(e.X), e.Y)

@@ -47,3 +47,29 @@ func TestCore(t *testing.T) {
 		}
 	}
 }
+
+func TestHowAnElementOnTheDrumIsFound(t *testing.T) {
+	const text = "ir 1\nvar x real\nvar i int 1..9 = 1\nvar a[1..9] real drum\nroutine main()\na[i] = x\nx = auxiliary[i]\nend\n"
+	p, err := ir.Parse("p.ir", text, runtime.Library)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, auxiliary := p.Vars[2], runtime.Auxiliary()
+	body := p.Routine(ir.Main).Body
+	for _, c := range []struct {
+		target    Target
+		statement ir.Stmt
+		want      string
+	}{
+		{Target{}, body[0], "do drum.store(i + 99, x)"},
+		{Target{Room: map[*ir.Var]int{auxiliary: auxiliary.Len}}, body[1], "x = drum.load(auxiliary.place(i) + 200)"},
+		{Target{Room: map[*ir.Var]int{auxiliary: 640}}, body[1], "x = drum.load(auxiliary.shared(i, 200, 640) + 200)"},
+		{Target{Auxiliary: auxiliary.Len}, body[1], "x = drum.load(auxiliary.place(i) + 200)"},
+		{Target{Auxiliary: 640}, body[1], "x = drum.load(auxiliary.shared(i, 200, 640) + 200)"},
+	} {
+		c.target.Drum = map[*ir.Var]int{a: 100, auxiliary: 200}
+		if got := ir.FormatStmt(New(p, c.target).page(c.statement)); got != c.want {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+	}
+}

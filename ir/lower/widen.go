@@ -213,10 +213,11 @@ func (c *Core) integer(e ir.Expr) ir.Expr {
 func (c *Core) check(e *ir.Check) ir.Expr {
 	switch {
 	case ir.TypeOf(e).Holds(ir.TypeOf(e.X)) && !isFloor(e.X):
-		return c.integer(e.X)
+		return c.integer(e.X) // it cannot fail; a floor's type is no proof of that
 	case c.narrow(e.X):
 		return ir.MapOperands(e, c.integer)
 	case !c.fits(ir.Range(e.Min-1, e.Max+1)):
+		// A number that had saturated would seem to be in range, so the test is of the real.
 		return ir.Unary(ir.Floor, ir.MapOperands(e, c.real))
 	}
 	// Floor saturates, so what is far out of range stays out of range.

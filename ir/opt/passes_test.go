@@ -97,20 +97,22 @@ func TestCheapenDivision(t *testing.T) {
 
 func TestHoistInvariants(t *testing.T) {
 	after(t, (*program).hoistInvariants, "", map[string]string{
-		"l:;x = x + sin(y);if x < e goto l":                        "invariant.0 = sin(y);l:;x = x + invariant.0;if x < e goto l",
-		"l:;x = x + sin(y);y = x;goto l":                           "",
-		"l:;if x < e goto m;x = x + sqrt(y);goto l;m:":             "", // it might never have been worked out
-		"l:;text \"a\";x = x + sqrt(y);goto l":                     "", // or the fault would come too soon
-		"goto m;l:;x = x + sin(y);m:;goto l":                       "",
-		"l:;x = x + y * y;if x < e goto l;m:;x = x + e * e;goto m": "invariant.0 = y * y;l:;x = x + invariant.0;if x < e goto l;invariant.0 = e * e;m:;x = x + invariant.0;goto m",
+		"l:;x = x + sin(y);if x < e goto l":            "invariant.0 = sin(y);l:;x = x + invariant.0;if x < e goto l",
+		"l:;x = x + sin(y);y = x;goto l":               "",
+		"l:;if x < e goto m;x = x + sqrt(y);goto l;m:": "", // it might never have been worked out
+		"l:;text \"a\";x = x + sqrt(y);goto l":         "", // or the fault would come too soon
+		"goto m;l:;x = x + sin(y);m:;goto l":           "",
+		"l:;x = x + y * y;if x < e goto l;m:;x = x + e * e;goto m": "invariant.0 = y * y;l:;x = x + invariant.0;" +
+			"if x < e goto l;invariant.0 = e * e;m:;x = x + invariant.0;goto m",
 	})
 }
 
 func TestStepSubscripts(t *testing.T) {
 	after(t, (*program).stepSubscripts, "", map[string]string{
-		"l:;x = a[j * 10 + 3];j = j + 1;if j < 9 goto l": "subscript.0 = j * 10 + 3;l:;x = a[subscript.0];subscript.0 = subscript.0 + 10;j = j + 1;if j < 9 goto l",
-		"l:;x = a[j + 3];j = j + 1;if j < 9 goto l":      "",
-		"l:;x = a[j * j];j = j + 1;if j < 9 goto l":      "",
+		"l:;x = a[j * 10 + 3];j = j + 1;if j < 9 goto l": "subscript.0 = j * 10 + 3;l:;x = a[subscript.0];" +
+			"subscript.0 = subscript.0 + 10;j = j + 1;if j < 9 goto l",
+		"l:;x = a[j + 3];j = j + 1;if j < 9 goto l": "",
+		"l:;x = a[j * j];j = j + 1;if j < 9 goto l": "",
 	})
 }
 

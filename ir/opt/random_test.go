@@ -65,7 +65,8 @@ func (g tangle) element() string {
 }
 
 func (g tangle) statement(labels int) string {
-	v, label := g.variable(), fmt.Sprint("l", g.IntN(labels))
+	v := g.variable()
+	label := fmt.Sprint("l", g.IntN(labels))
 	relation := g.pick(" < ", " <= ", " > ", " >= ", " == ", " != ")
 	index := g.pick("i", "j")
 	return g.pick(
@@ -83,12 +84,14 @@ func (g tangle) statement(labels int) string {
 }
 
 func (g tangle) program() string {
-	text, labels := tangleHead, 1+g.IntN(4)
+	text := tangleHead
+	labels := 1 + g.IntN(4)
 	for n := range labels {
 		text += fmt.Sprintf("l%d:\n", n)
 		counted := g.IntN(3) == 0
 		if counted {
-			text += fmt.Sprintf("loop l%d: %s\n", n, g.pick("i from 0 by 1 to 5", "j from 4 by -1 to i exact", "k from 1.0 by 2.0 to y", "x from z by y to 9.5"))
+			counter := g.pick("i from 0 by 1 to 5", "j from 4 by -1 to i exact", "k from 1.0 by 2.0 to y", "x from z by y to 9.5")
+			text += fmt.Sprintf("loop l%d: %s\n", n, counter)
 		}
 		for range 1 + g.IntN(5) {
 			text += g.statement(labels) + "\n"
@@ -140,7 +143,8 @@ func TestOptimisedProgramsDoTheSame(t *testing.T) {
 		if err != nil && !ended {
 			continue // it may be about to
 		}
-		if err != nil || ended && (!alsoEnded || got != want) {
+		agrees := alsoEnded && got == want
+		if err != nil || ended && !agrees {
 			t.Fatalf("seed %d: got %.200q, %v; want %.200q\n%s\n%s", seed, got, err, want, text, improved)
 		}
 		if ended {

@@ -120,7 +120,8 @@ func sparseElement(e ir.Expr) *ir.Elem {
 // rewrite makes the layout's program from the original.
 func (l *Layout) rewrite(p *ir.Program) {
 	out := *p
-	out.Vars, out.Routines = nil, nil
+	out.Vars = nil
+	out.Routines = nil
 	for _, v := range p.Vars {
 		switch {
 		case !v.Sparse:
