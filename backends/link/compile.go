@@ -32,7 +32,7 @@ func (l *linker) compile(d *declared) *section {
 		if starts[i] {
 			s.pieces = append(s.pieces, piece{})
 		}
-		e.begin(d.Body, i)
+		e.begin(statement)
 		selectOrders(statement)
 	}
 	return s
@@ -78,20 +78,23 @@ func startsWithCode(body []ir.Stmt) bool {
 	return false
 }
 
-// begin does what every target needs done before it is given statement i.
-func (e *Emitter) begin(body []ir.Stmt, i int) {
-	e.pos = body[i].Position()
+// begin does what every target needs done before it is given a statement.
+func (e *Emitter) begin(s ir.Stmt) {
+	e.pos = s.Position()
 	e.code = nil
 	e.section.lastPiece().pos = e.pos
-	switch s := body[i].(type) {
+	labelsHere := e.labelsHere
+	e.labelsHere = nil
+	switch s := s.(type) {
 	case *ir.Label:
+		e.labelsHere = append(labelsHere, s.Name)
 		e.Label(e.Target(s.Name))
 		if s.Chapter {
 			e.section.lastPiece().chapter = true
 		}
 	case *ir.Goto:
 		// Some machines take a jump to itself for a stop, so a loop that is meant to be endless needs two.
-		if endsWithLabel(body[:i], s.Label) {
+		if slices.Contains(labelsHere, s.Label) {
 			next := e.NewLabel()
 			e.Order("%s", e.l.Jump(next))
 			e.Label(next)
@@ -101,18 +104,4 @@ func (e *Emitter) begin(body []ir.Stmt, i int) {
 		e.pos = positionOf(s)
 		e.checkOperand(s)
 	}
-}
-
-// endsWithLabel reports whether some statements end with a label, or with that and other labels.
-func endsWithLabel(body []ir.Stmt, name string) bool {
-	for _, s := range slices.Backward(body) {
-		label, ok := s.(*ir.Label)
-		if !ok {
-			return false
-		}
-		if label.Name == name {
-			return true
-		}
-	}
-	return false
 }

@@ -17,6 +17,8 @@ type Emitter struct {
 	labels  map[string]string // the symbol of each of the routine's labels
 	pos     ir.Pos            // of the present statement
 	code    *ir.Code          // the present statement, if it is a machine order
+
+	labelsHere []string // those of the IR that name the next statement
 }
 
 // Errorf refuses the present statement.
