@@ -9,9 +9,11 @@ import (
 
 // Symbols are the names in assembly text: a letter or _, followed by those, digits and points.
 
-func isLetter(c byte) bool { return c == '_' || unicode.IsLetter(rune(c)) && c <= unicode.MaxASCII }
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func inName(c byte) bool   { return isLetter(c) || isDigit(c) || c == '.' }
+func isSmall(c byte) bool   { return 'a' <= c && c <= 'z' }
+func isCapital(c byte) bool { return 'A' <= c && c <= 'Z' }
+func isLetter(c byte) bool  { return isSmall(c) || isCapital(c) || c == '_' }
+func isDigit(c byte) bool   { return '0' <= c && c <= '9' }
+func inName(c byte) bool    { return isLetter(c) || isDigit(c) || c == '.' }
 
 // newSymbol returns an unused symbol as near to want as the assembler allows.
 func (l *linker) newSymbol(want string) string {
