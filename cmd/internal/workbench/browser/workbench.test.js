@@ -136,6 +136,17 @@ for (const [name, start] of Object.entries(hosts)) describe(name, () => {
     assert.equal(await page.locator("img[src=x]").count(), 0);
   });
 
+  it("follows a link that the first release made", async () => {
+    const fragment = readFileSync(path.join(root, "conformance/testdata/release/workbench.link"), "utf8").trim();
+    await page.goto("about:blank");
+    await page.goto(host.url + fragment);
+    await shows("#page", "2.500"); // the root of 2.25 + 4
+    assert.equal(await page.inputValue("#dialect"), "mercury");
+    assert.equal(await page.inputValue("#machine"), "1103a");
+    assert.equal(await page.isChecked("#optimise"), false);
+    await page.check("#optimise");
+  });
+
   it("works a console from its two keyboards", async () => {
     const press = async (board, ...keys) => {
       for (const key of keys) await page.locator(board).getByRole("button", { name: key, exact: true }).click();
