@@ -106,9 +106,14 @@ type drumSyntax struct {
 }
 
 type codeSyntax struct {
-	Order   lexer.Token `parser:"@String"`
-	Operand *exprSyntax `parser:"( ',' @@"`
-	Label   string      `parser:"| 'goto' @(Name | Int) )?"`
+	Order  lexer.Token    `parser:"@String"`
+	First  *addressSyntax `parser:"@@?"`
+	Second *addressSyntax `parser:"@@?"`
+}
+
+type addressSyntax struct {
+	Operand *exprSyntax `parser:"  ',' @@"`
+	Label   string      `parser:"| 'goto' @(Name | Int)"`
 }
 
 type routineSyntax struct {

@@ -371,11 +371,7 @@ func (p *parser) statement(l textLine) Stmt {
 	case "rate":
 		return &Rate{pos, p.place(l.Rate.Name, l.Rate.Index), p.expr(l.Rate.Value)}
 	case "code":
-		s := &Code{Pos: pos, Order: p.unquote(l.Code.Order), Label: l.Code.Label, Written: textPos(l.Code.Order.Pos)}
-		if l.Code.Operand != nil {
-			s.Operand = p.expr(l.Code.Operand)
-		}
-		return s
+		return p.code(pos, l.Code)
 	case "advance":
 		return &Advance{pos}
 	case "mark":
@@ -396,4 +392,23 @@ func (p *parser) unquote(t lexer.Token) string {
 		p.errorf(t.Pos, "%s is not quoted as Go would quote it", t.Value)
 	}
 	return text
+}
+
+func (p *parser) code(pos Pos, c *codeSyntax) *Code {
+	s := &Code{Pos: pos, Order: p.unquote(c.Order), Written: textPos(c.Order.Pos)}
+	if c.First != nil {
+		first := p.address(c.First)
+		s.Operand, s.Label = first.Operand, first.Label
+	}
+	if c.Second != nil {
+		s.Second = new(p.address(c.Second))
+	}
+	return s
+}
+
+func (p *parser) address(a *addressSyntax) Address {
+	if a.Operand != nil {
+		return Address{Operand: p.expr(a.Operand)}
+	}
+	return Address{Label: a.Label}
 }

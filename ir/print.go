@@ -257,10 +257,12 @@ func (w *printer) statement(s Stmt) {
 		}
 	case *Code:
 		w.put("code ", strconv.Quote(s.Order))
-		if s.Operand != nil {
-			w.put(", ", s.Operand)
-		} else if s.Label != "" {
-			w.put(" goto ", s.Label)
+		for _, a := range s.Addresses() {
+			if a.Operand != nil {
+				w.put(", ", a.Operand)
+			} else {
+				w.put(" goto ", a.Label)
+			}
 		}
 	case *Assign:
 		if s.Rounded {

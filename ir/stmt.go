@@ -181,8 +181,29 @@ type Code struct {
 	Operand Expr
 	Label   string
 
+	// Second, if set, is for a second * in Order, on a machine whose orders have two addresses.
+	// Neither address may then have a variable subscript.
+	Second *Address
+
 	// Written is the place of Order in IR text, for errors in a statement that has no other.
 	Written Pos
+}
+
+// An Address is that of an Operand, as in a [Code], or else of a Label.
+type Address struct {
+	Operand Expr
+	Label   string
+}
+
+// Addresses returns those that an order takes, from left to right.
+func (s *Code) Addresses() (all []Address) {
+	if s.Operand != nil || s.Label != "" {
+		all = append(all, Address{s.Operand, s.Label})
+	}
+	if s.Second != nil {
+		all = append(all, *s.Second)
+	}
+	return all
 }
 
 func (*Code) stmt()    {}

@@ -167,11 +167,23 @@ func (v *verifier) checkView(x, in *Var) {
 
 func (v *verifier) checkCode(s *Code) {
 	v.require(v.machine != "", needsMachine)
-	switch s.Operand.(type) {
+	for _, a := range s.Addresses() {
+		v.checkAddress(a)
+		if element, ok := a.Operand.(*Elem); ok && s.Second != nil {
+			v.require(IsConstant(element.Index), "an order with two addresses cannot have a variable subscript")
+		}
+	}
+	if s.Second != nil {
+		v.require(len(s.Addresses()) == 2 && *s.Second != Address{}, "an order with a second address needs a first, and neither may be empty")
+	}
+}
+
+func (v *verifier) checkAddress(a Address) {
+	switch a.Operand.(type) {
 	case nil:
 	case *Var, *Elem, *Const:
-		v.require(s.Label == "", "an order has an operand or a label, not both")
-		v.expr(s.Operand)
+		v.require(a.Label == "", "an order has an operand or a label, not both")
+		v.expr(a.Operand)
 	default:
 		v.require(false, "the operand of an order is a variable, an element or a constant")
 	}

@@ -42,8 +42,10 @@ func flawIn(s Stmt) string {
 			parts = []Expr{s.Value}
 		}
 	case *Code:
-		if s.Operand != nil {
-			parts = []Expr{s.Operand}
+		for _, a := range s.Addresses() {
+			if a.Operand != nil {
+				parts = append(parts, a.Operand)
+			}
 		}
 	case *Print:
 		parts = []Expr{&Call{Args: s.Args}}

@@ -117,6 +117,9 @@ func RewriteStmt(s Stmt, f func(Expr) Expr) Stmt {
 		if s.Operand != nil {
 			s.Operand = f(s.Operand)
 		}
+		if s.Second != nil && s.Second.Operand != nil {
+			s.Second = &Address{Operand: Rewrite(s.Second.Operand, f)}
+		}
 	case *Loop:
 		for i, c := range s.Counters {
 			s.Counters[i].Var = f(c.Var).(*Var)
@@ -166,9 +169,13 @@ func Jumps(s Stmt) []string {
 	case *If:
 		return []string{s.Label}
 	case *Code:
-		if s.Label != "" {
-			return []string{s.Label}
+		var labels []string
+		for _, a := range s.Addresses() {
+			if a.Label != "" {
+				labels = append(labels, a.Label)
+			}
 		}
+		return labels
 	case *Switch:
 		labels := make([]string, len(s.Cases))
 		for i, c := range s.Cases {

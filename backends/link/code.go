@@ -24,16 +24,16 @@ func positionOf(code *ir.Code) ir.Pos {
 func (e *Emitter) Form(code *ir.Code) []string {
 	form := strings.Fields(code.Order)
 	marks := strings.Count(code.Order, AddressMark)
-	addressed := code.Operand != nil || code.Label != ""
+	addresses := len(code.Addresses())
 	switch {
-	case addressed && marks == 0:
+	case addresses == 1 && marks == 0:
 		form = append(form, AddressMark)
-	case marks > 1, marks == 1 && !addressed:
-		e.Errorf("an order has one %s if it has an operand or a label, and otherwise none", AddressMark)
+	case marks != addresses:
+		e.Errorf("an order has one %s if it has an operand or a label, and otherwise none; with two addresses it has two", AddressMark)
 		return nil
 	}
 	// The order may use no names, since it cannot know the linker's.
-	sample := strings.Replace(strings.Join(form, " "), AddressMark, fmt.Sprint(e.l.Store.Origin), 1)
+	sample := strings.ReplaceAll(strings.Join(form, " "), AddressMark, fmt.Sprint(e.l.Store.Origin))
 	_, err := e.l.Model.Encode(sample, func(string) (int, bool) { return 0, false })
 	if err != nil {
 		e.Errorf("this is not an order of machine %s: %v", e.l.Model.Name, err)
@@ -45,12 +45,12 @@ func (e *Emitter) Form(code *ir.Code) []string {
 // Stays notes that the present order treats its label as a place in the store, and does not
 // jump there. The two must then be in one segment.
 func (e *Emitter) Stays(label string) {
-	e.section.add(line{code: e.code, beside: e.Target(label)})
+	e.section.add(line{code: e.code, beside: e.Target(label), besideLabel: label})
 }
 
 // checkOperand does what every machine needs done before the operand of an order is addressed.
-func (e *Emitter) checkOperand(code *ir.Code) {
-	switch x := code.Operand.(type) {
+func (e *Emitter) checkOperand(operand ir.Expr) {
+	switch x := operand.(type) {
 	case *ir.Elem:
 		if x.Array.Drum != nil {
 			e.Errorf("%s lives on the drum, so an order cannot address it; copy the element to a variable first", x.Array.Name)

@@ -102,6 +102,8 @@ func (e *Emitter) begin(s ir.Stmt) {
 	case *ir.Code:
 		e.code = s
 		e.pos = positionOf(s)
-		e.checkOperand(s)
+		for _, a := range s.Addresses() {
+			e.checkOperand(a.Operand)
+		}
 	}
 }

@@ -51,8 +51,9 @@ type line struct {
 	item    string // the word, in assembly
 	comment string
 
-	code   *ir.Code // the machine order that it comes from, if any
-	beside string   // a label that the order needs to find in its own segment
+	besideLabel string   // the IR's name for beside
+	code        *ir.Code // the machine order that it comes from, if any
+	beside      string   // a label that the order needs to find in its own segment
 }
 
 // newSection returns one that holds some words. If its name is "", it has no label.

@@ -266,7 +266,7 @@ func (w *writer) line(l line, renamed map[string]string) {
 		w.println("%s:", l.label)
 	case renamed[l.beside] != "":
 		w.errorf(positionOf(l.code),
-			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.code.Label)
+			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.besideLabel)
 	case l.comment != "":
 		w.println("\t%-24s%s %s", rename(l.item, renamed), w.Model.CommentSign(), l.comment)
 		w.address++

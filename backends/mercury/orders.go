@@ -1,6 +1,7 @@
 package mercury
 
 import (
+	"errors"
 	"strconv"
 
 	"github.com/autocode/autocode/ir"
@@ -79,6 +80,9 @@ func (s *selector) MachineOrder(code *ir.Code) {
 
 // checkOrder has the assembler try an order, with 0 for its operand or label.
 func checkOrder(code *ir.Code) error {
+	if code.Second != nil {
+		return errors.New("it has two addresses")
+	}
 	sample := code.Order
 	if code.Operand != nil || code.Label != "" {
 		sample += " 0"

@@ -52,16 +52,14 @@ func (s *selector) MachineOrder(code *ir.Code) {
 	if !ok {
 		return
 	}
-	var to address
-	switch {
-	case code.Label != "":
-		to.field = s.Target(code.Label)
-		if !strings.Contains(jumpFields[in.operation], in.field) {
-			s.Stays(code.Label)
-		}
-	case code.Operand != nil:
-		to = s.place(code.Operand)
+	if code.Second != nil {
+		u := s.addressOf(code.Addresses()[0], in.operation, "u")
+		v := s.addressOf(*code.Second, in.operation, "v")
+		in.form = in.at(u.field)
+		s.Order("%s", in.at(v.field))
+		return
 	}
+	to := s.addressOf(ir.Address{Operand: code.Operand, Label: code.Label}, in.operation, in.field)
 	switch {
 	case to.index == nil:
 		s.Order("%s", in.at(to.field))
@@ -70,6 +68,19 @@ func (s *selector) MachineOrder(code *ir.Code) {
 	default:
 		s.elementOrder(in, to)
 	}
+}
+
+// addressOf returns what goes in the u or v field of an operation.
+func (s *selector) addressOf(a ir.Address, operation, field string) address {
+	switch {
+	case a.Operand != nil:
+		return s.place(a.Operand)
+	case a.Label == "":
+		return address{}
+	case !strings.Contains(jumpFields[operation], field):
+		s.Stays(a.Label)
+	}
+	return address{field: s.Target(a.Label)}
 }
 
 // elementOrder adds a subscript to an instruction, and leaves Q and both halves of A as they were.

@@ -76,14 +76,22 @@ func (c *Core) widen(s ir.Stmt, in *ir.Routine) ir.Stmt {
 	panic(ir.Unexpected(s))
 }
 
-// order leaves a constant subscript unchecked, since machine orders may address anything.
+// addressed leaves a constant subscript unchecked, since machine orders may address anything.
+func (c *Core) addressed(operand ir.Expr) ir.Expr {
+	switch x := operand.(type) {
+	case *ir.Var:
+		return c.hold(x)
+	case *ir.Elem:
+		return &ir.Elem{Array: c.hold(x.Array), Index: c.subscript(x.Array, x.Index)}
+	}
+	return operand
+}
+
 func (c *Core) order(s *ir.Code) ir.Stmt {
 	code := *s
-	switch x := s.Operand.(type) {
-	case *ir.Var:
-		code.Operand = c.hold(x)
-	case *ir.Elem:
-		code.Operand = &ir.Elem{Array: c.hold(x.Array), Index: c.subscript(x.Array, x.Index)}
+	code.Operand = c.addressed(s.Operand)
+	if s.Second != nil {
+		code.Second = &ir.Address{Operand: c.addressed(s.Second.Operand), Label: s.Second.Label}
 	}
 	if s.Operand != nil && ir.TypeOf(s.Operand).Int && !ir.TypeOf(code.Operand).Int {
 		c.target.warn(cmp.Or(s.Pos, s.Written),
