@@ -17,6 +17,8 @@ var mathematics = map[string]struct {
 	tolerance
 	values func() []float64
 }{
+	// The inner products of 1, 2, ... 10 with itself backwards, and with itself, are 220 and 385.
+	"cosines": {tolerance{relative: 1e-6}, func() []float64 { return []float64{220.0 / 385, math.Acos(220.0/385) * 180 / math.Pi} }},
 	"archimedes": {tolerance{relative: 1e-6}, func() (v []float64) {
 		for n := 6.0; n <= 96; n *= 2 {
 			v = append(v, n, n*math.Sin(math.Pi/n), n*math.Tan(math.Pi/n))
@@ -129,6 +131,9 @@ func TestExamples(t *testing.T) {
 	}
 }
 
+// machineOrdersIn gives the one machine of each example that has some.
+var machineOrdersIn = map[string]string{"cosines.uni": "1103a"}
+
 func testExample(t *testing.T, path string) {
 	stem := strings.TrimSuffix(path, filepath.Ext(path))
 	truth, ok := mathematics[filepath.Base(stem)]
@@ -147,7 +152,11 @@ func testExample(t *testing.T, path string) {
 	}
 	recorded := string(readFile(t, stem+".page").Data)
 	t.Run("page", func(t *testing.T) { truth.compare(t, valuesOn(t, recorded), truth.values()) })
-	for _, machine := range autocode.Machines() {
+	machines := autocode.Machines()
+	if own := machineOrdersIn[filepath.Base(path)]; own != "" {
+		machines = []string{own}
+	}
+	for _, machine := range machines {
 		t.Run(machine, func(t *testing.T) {
 			page := pageOf(t, compileWith(t, machine, readFile(t, path), data), nil)
 			truth.compare(t, valuesOn(t, page), truth.values())

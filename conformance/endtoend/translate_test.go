@@ -40,6 +40,9 @@ func sameValues(t *testing.T, to string, source autocode.File, data *autocode.Fi
 func TestExamplesTranslate(t *testing.T) {
 	slow(t)
 	for _, example := range autocode.Examples() {
+		if machineOrdersIn[filepath.Base(example.Source.Name)] != "" {
+			continue
+		}
 		path := example.Source.Name
 		for _, to := range autocode.TranslationTargets() {
 			// Its matrices take the whole drum.

@@ -29,7 +29,13 @@ func (s *scope) term(t *term) ir.Expr {
 }
 
 func (s *scope) factor(f *factor) ir.Expr {
-	x := s.primary(f.Base)
+	base, prefixes := f.Base, f.Prefixes
+	if s.isArctangent(base.Reference) {
+		// Like the other functions, it applies to the power that follows it.
+		base = &primary{Group: base.Reference.Args[0]}
+		prefixes = append(slices.Clip(prefixes), arctangent)
+	}
+	x := s.primary(base)
 	for _, e := range f.Exponents {
 		if e.Value != nil {
 			x = power(x, s.prefixed(e.Prefixes, s.primary(e.Value)))
@@ -42,7 +48,26 @@ func (s *scope) factor(f *factor) ir.Expr {
 		}
 		x = power(x, y)
 	}
-	return s.prefixed(f.Prefixes, x)
+	return s.prefixed(prefixes, x)
+}
+
+// arctangent is an extra, and so is not a word of the language: a program may have its own ATAN.
+const (
+	arctangent       = "ATAN"
+	modernArctangent = "ATAN is a modern extra; write a subprogram for it"
+)
+
+func (s *scope) isArctangent(r *reference) bool {
+	if r == nil || r.Name != arctangent || len(r.Args) != 1 {
+		return false
+	}
+	if s.table(r.Name) != nil || s.subprograms[r.Name] != nil {
+		return false
+	}
+	if s.strict {
+		s.errorf(r.Pos, modernArctangent)
+	}
+	return true
 }
 
 // power takes ½, the manual's way to write a root, for the library's square root.
@@ -71,6 +96,8 @@ func (s *scope) prefixed(prefixes []string, x ir.Expr) ir.Expr {
 		switch {
 		case prefix == "-":
 			x = trees.Negated(x)
+		case prefix == arctangent:
+			x = ir.Function("arctan", x)
 		case functions[prefix] != "":
 			x = ir.Function(functions[prefix], x)
 		}
@@ -102,6 +129,9 @@ func (s *scope) primary(p *primary) ir.Expr {
 func (s *scope) fetch(r *reference) ir.Expr {
 	if u := s.subprograms[r.Name]; u != nil && s.table(r.Name) == nil && !s.own[r.Name] {
 		return s.call(u, r)
+	}
+	if s.isArctangent(r) {
+		return ir.Function("arctan", s.value(r.Args[0]))
 	}
 	if r.Args == nil {
 		if x := s.working[r.Name]; x != nil {

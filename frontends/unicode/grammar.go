@@ -27,6 +27,8 @@ type sentence struct {
 	Print     lexer.Token    `parser:"| 'PRINT' @Text"`
 	Sub       *reference     `parser:"| 'SUB' @@"`
 	Result    *reference     `parser:"| 'RESULT' @@"`
+
+	order *order // in machine language, which has a grammar of its own
 }
 
 type number struct {
@@ -144,6 +146,9 @@ func (c *compilation) parse(l *line) *sentence {
 	tokens := c.scan(l.text)
 	if tokens == nil {
 		return nil
+	}
+	if isOrder(tokens) {
+		return c.parseOrder(tokens)
 	}
 	s, mismatch := grammar.Parse(tokens)
 	if mismatch == nil {

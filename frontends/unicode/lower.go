@@ -245,6 +245,9 @@ func (s *scope) jumpedTo(to *statement) bool {
 			} else if st.Vary != nil && st.Vary.Jump != nil {
 				s.targets[canonical(st.Vary.Jump.Digits)] = true
 			}
+			for _, n := range st.order.sentences() {
+				s.targets[canonical(n.Digits)] = true
+			}
 		}
 	}
 	return s.targets[to.line.number]
@@ -311,6 +314,8 @@ func (s *scope) lowerStatement(st *statement) {
 	case st.Print.Value != "":
 		s.toTypewriter()
 		s.Text(unquoted(st.Print) + "\n")
+	case st.order != nil:
+		s.machineOrder(st.order)
 	case st.Word == "STOP", st.Word == "EXIT":
 		s.leave(st.Word == "EXIT")
 	}

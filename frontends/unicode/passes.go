@@ -35,7 +35,7 @@ func (l *lowering) countPasses() {
 			c.stores[v] += 2 // as often as it is called
 		}
 		for _, s := range r.Body {
-			for _, v := range ir.Stores(s) {
+			for _, v := range append(ir.Stores(s), addressedBy(s)...) {
 				c.stores[v]++
 			}
 		}
@@ -178,7 +178,7 @@ func (c *passCounter) survey(r *ir.Routine) *flow {
 				ahead[label] = true
 			}
 		}
-		for _, v := range c.altered.By(s) {
+		for _, v := range append(c.altered.By(s), addressedBy(s)...) {
 			f.stores[v] = append(f.stores[v], i)
 		}
 		f.skipped = append(f.skipped, len(ahead) > 0)

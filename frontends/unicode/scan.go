@@ -76,6 +76,11 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 			add(wordToken, name, len(name))
 		case functions[name] != "":
 			add(functionToken, name, len(name))
+		case name == arctangent && startsArgument(s[len(name):]):
+			if c.strict {
+				c.errorf(t.start(), modernArctangent)
+			}
+			add(functionToken, name, len(name))
 		case name != "":
 			if c.strict && len(name) > periodSymbol {
 				c.errorf(t.start(), "a symbol may have at most six characters")
@@ -105,6 +110,16 @@ func (c *compilation) scan(t text) (tokens []lexer.Token) {
 		return nil
 	}
 	return tokens
+}
+
+// startsArgument reports whether what follows ATAN could not follow a variable of that name.
+func startsArgument(rest string) bool {
+	rest = strings.TrimLeft(rest, " \n")
+	name := symbol().FindString(rest)
+	if name != "" {
+		return !slices.Contains(words, name)
+	}
+	return numeral().MatchString(rest)
 }
 
 // quotation makes a token of a text in brackets, or of a title in two pairs. One pair

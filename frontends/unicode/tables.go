@@ -82,7 +82,7 @@ func (s *scope) declare() {
 // noteOwnScalars finds those to which a subprogram gives values.
 func (s *scope) noteOwnScalars() {
 	for _, st := range s.sentences() {
-		for _, r := range st.stores() {
+		for _, r := range append(st.stores(), st.order.stores()...) {
 			if r.Args == nil && s.tables[r.Name] == nil {
 				s.own[r.Name] = true
 			}

@@ -21,6 +21,8 @@ type unit struct {
 	body       []*statement
 	numbered   map[string]*statement
 	targets    map[string]bool // the numbers that jumps name, once that is wanted
+
+	registersChecked map[string]bool // see warnOfRegister
 }
 
 // A statement is a sentence after START.
@@ -245,6 +247,9 @@ func (c *compilation) checkTransfers(u *unit, s *statement) {
 	}
 	if resume != nil {
 		c.checkResume(s, resume, c.statement(u, resume))
+	}
+	for _, n := range s.order.sentences() {
+		c.checkJump(s, n, c.statement(u, n))
 	}
 }
 
