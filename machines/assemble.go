@@ -19,6 +19,9 @@ type Assembly struct {
 	Defined map[string]int // the line that defines each of the Symbols
 	Lines   []Line         // those that make words, in the order of the text
 	Data    []byte         // frames for [Model.AppendData]
+
+	// Warnings are for lines that were assembled, but may have been meant another way.
+	Warnings []*AssemblyError
 }
 
 // A Line is what one line of assembly text made.
