@@ -125,6 +125,11 @@ func Assemble(f File, machine string) (*Program, error) {
 	if p.object.ProgramWords == 0 {
 		return nil, source.Refuse(f.Name, "there is no order or number here to put on a tape")
 	}
+	for _, w := range p.object.Warnings {
+		w.Pos.Col = p.target.Model.ItemColumn(p.sourceLine(w.Pos))
+		p.warn(w)
+	}
+	p.Warnings = p.locate(p.Warnings)
 	p.tape = p.object.Tape
 	return p, nil
 }

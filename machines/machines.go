@@ -11,6 +11,8 @@ package machines
 import (
 	"fmt"
 	"io"
+
+	"github.com/autocode/autocode/machines/internal/firstpass"
 )
 
 // A Word is the contents of one address, in the low bits.
@@ -41,6 +43,8 @@ type Model struct {
 	TapeWidth int
 	// Its scope plots coordinates from ScopeMin to ScopeMax. They are equal if it has none.
 	ScopeMin, ScopeMax int
+	// TapeUnits is how many magnetic tape units it has. They are numbered from 1.
+	TapeUnits int
 
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine
@@ -54,6 +58,8 @@ type Model struct {
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.
 	Encode func(item string, symbol func(name string) (int, bool)) ([]Word, error)
+	// WrittenForm, if set, reads assembly text that is laid out as the machine's own programmers wrote it.
+	WrittenForm firstpass.Reader
 	// Symbolic writes a word as an item that Encode turns back into that word. label gives
 	// the name for an address that the word refers to, or "" to have it written as a number.
 	Symbolic func(w Word, label func(address int) string) string
@@ -77,7 +83,15 @@ type Devices struct {
 	Punch io.Writer // frames punched, one byte each
 	Data  []byte    // the tape that follows the object tape through the reader
 	Scope func(x, y int)
+
+	// Reels are mounted on the magnetic tape units, by number. The other units have blank tape.
+	Reels map[int]Reel
+	// Listings take what is printed from some of the units, which then does not go to Page.
+	Listings map[int]io.Writer
 }
+
+// A Reel is a magnetic tape that has been typed: texts, each followed by the machine's mark for the end of one.
+type Reel = []string
 
 // A Machine is one simulated computer. Runs are deterministic.
 type Machine interface {

@@ -38,6 +38,7 @@ var Model = &machines.Model{
 	Sprocket:  3,
 	TextHoles: 6,
 	TapeWidth: 875,
+	TapeUnits: units,
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,
