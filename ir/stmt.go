@@ -93,6 +93,9 @@ type Return struct {
 // A Stop ends the program normally.
 type Stop struct{ Pos }
 
+// Pause names the library's routine that stops the machine until the operator presses Continue.
+const Pause = "pause"
+
 // A Fault ends the program abnormally, by way of its post-mortem.
 type Fault struct {
 	Pos

@@ -29,6 +29,9 @@ func (e *Emitter) Errorf(format string, args ...any) {
 // HasCode reports whether the program has machine orders of its own.
 func (e *Emitter) HasCode() bool { return e.l.program.Machine != "" }
 
+// Pauses reports whether the program has a stop that the operator is meant to pass.
+func (e *Emitter) Pauses() bool { return e.l.routines[ir.Pause] != nil }
+
 // OptimisesLoops reports whether a loop may be made longer to be quicker, and its variables be
 // out of step within it. A post-mortem would show that.
 func (e *Emitter) OptimisesLoops() bool { return !e.l.plain && e.l.program.PostMortem == "" }

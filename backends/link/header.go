@@ -1,6 +1,8 @@
 package link
 
 import (
+	"strconv"
+
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/machines"
@@ -63,4 +65,22 @@ func (t *Target) Restart(m machines.Machine, why machines.Reason) bool {
 	}
 	m.Start(t.Store.Origin + entry)
 	return true
+}
+
+// CanContinue reports whether a machine is at a stop that the operator may pass. It is not
+// after a fault, at a dead stop, or at the order that ends a compiled program.
+func (t *Target) CanContinue(m machines.Machine, stop machines.Stop) bool {
+	if stop.Reason != machines.Halted || t.Fault(m) != 0 {
+		return false
+	}
+	staysPut := m.PC() == stop.Address
+	jumpsBack := t.isOrder(m.Examine(m.PC()), t.Jump(strconv.Itoa(stop.Address)))
+	ended := t.compiled(m) && t.isOrder(m.Examine(stop.Address), t.FinalStop)
+	return !staysPut && !jumpsBack && !ended
+}
+
+// isOrder reports whether a word is an order, written without labels.
+func (t *Target) isOrder(w machines.Word, order string) bool {
+	words, err := t.Model.Encode(order, nil)
+	return err == nil && len(words) == 1 && words[0] == w
 }

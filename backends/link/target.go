@@ -50,6 +50,8 @@ type Target struct {
 	Character func(rune) (code int, ok bool)
 	// Jump returns an unconditional jump.
 	Jump func(label string) string
+	// FinalStop is the order that ends a program. The library's pause stops with another.
+	FinalStop string
 
 	// FarJump and FarCall return veneers. Segments are numbered from 1; link names
 	// the called routine's return link. The overlay routine that they use must

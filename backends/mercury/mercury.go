@@ -66,6 +66,7 @@ var target = sync.OnceValue(func() *link.Target {
 			return tenBits(cells(store(at + i/2))[i%2])
 		},
 		Character: character,
+		FinalStop: order(stop, noB, 0),
 		Jump:      func(label string) string { return order(jump, noB, label) },
 		// The overlay routines of drum.asm take the label and the segment in B registers.
 		FarJump: func(segment int, label string) []string {

@@ -136,3 +136,8 @@ hoot.wait:    380 hoot.wait
               122 1
               080 hoot.pulse
               591 0
+
+.section
+; Order 99 ignores its address, so the 1 only tells this stop from a final one.
+pause:        990 1
+              591 0

@@ -46,7 +46,7 @@ func (r *Run) nextStatement() ir.Pos {
 		if pos := r.next().Pos; pos.Line > 0 {
 			return pos
 		}
-		if r.Machine.Run(1).Reason != machines.Running {
+		if !r.goesOn() {
 			break
 		}
 	}
@@ -63,7 +63,8 @@ func (r *Run) lastStatement(ctx context.Context, end int64) (ir.Pos, error) {
 	if r.job.Object == nil {
 		return ir.Pos{}, nil
 	}
-	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Devices: machines.Devices{Data: r.job.Data}}
+	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Resume: r.presses}
+	silent.Data = r.job.Data
 	for watched := int64(firstWatch); ; watched *= 16 {
 		twin, err := Load(silent)
 		if err != nil {
@@ -89,7 +90,7 @@ func (r *Run) watch(end int64) (last ir.Pos) {
 		if pos := r.next().Pos; pos.Line > 0 {
 			last = pos
 		}
-		if r.Machine.Run(1).Reason != machines.Running {
+		if !r.goesOn() {
 			break
 		}
 	}

@@ -25,6 +25,7 @@ type Job struct {
 	machines.Devices
 	Trace   io.Writer // if set, takes a line for each order obeyed
 	Profile bool
+	Resume  int // how many times Continue is pressed, at stops that can be passed
 }
 
 // A Run is one machine at work on a job.
@@ -34,6 +35,7 @@ type Run struct {
 	page, trace *checkedWriter
 	profile     *profiler // nil unless one is wanted
 
+	presses   int        // of Continue, so far
 	last      link.Order // of the last statement that Step saw
 	stopped   bool
 	stoppedAt int // the address of the order that would have come next
@@ -78,12 +80,32 @@ func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err 
 		default:
 			stop = r.Machine.Run(min(slice, orders-r.Clock().Orders))
 		}
-		if r.job.Target.Restart(r.Machine, stop.Reason) {
+		if r.job.Target.Restart(r.Machine, stop.Reason) || r.resume(stop) {
 			stop = machines.Stop{}
 		}
 		err = cmp.Or(r.page.err, r.trace.err, ctx.Err())
 	}
 	return stop, err
+}
+
+// resume presses Continue if the job has a press left, and reports whether the machine goes on.
+func (r *Run) resume(stop machines.Stop) bool {
+	return r.presses < r.job.Resume && r.Continue(stop)
+}
+
+// Continue presses Continue if the machine is at a stop that can be passed, and reports whether it was.
+func (r *Run) Continue(stop machines.Stop) bool {
+	if !r.job.Target.CanContinue(r.Machine, stop) {
+		return false
+	}
+	r.presses++
+	return true
+}
+
+// goesOn obeys one order, unwatched, and reports whether the machine can obey another.
+func (r *Run) goesOn() bool {
+	stop := r.Machine.Run(1)
+	return stop.Reason == machines.Running || r.resume(stop)
 }
 
 // oneOrder obeys one order, and traces it if that is wanted.

@@ -67,3 +67,8 @@ scale.plus:     AT work Q
                 MJ 0 scale.link
 scale.nought:   +0
 scale.limit:    +256
+
+.section
+; Unlike PS, the manual stop goes on when the machine is started again.
+pause:          MS 0 pause.link
+pause.link:     MJ 0 0

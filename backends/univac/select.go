@@ -33,7 +33,7 @@ func (s *selector) SaveLink(string) {}
 
 func (s *selector) Forget()        { s.a, s.q = "", "" }
 func (s *selector) Jump(to string) { s.Order("MJ 0 %s", to) }
-func (s *selector) Stop()          { s.Order("PS") }
+func (s *selector) Stop()          { s.Order(finalStop) }
 
 func (s *selector) Call(entry, link string) {
 	s.Order("RJ %s %s", link, entry)

@@ -36,6 +36,9 @@ const (
 	tapeBlockWords = 120
 )
 
+// finalStop is Program Stop, which cannot be passed.
+const finalStop = "PS"
+
 // Target returns the back end.
 func Target() *link.Target { return target() }
 
@@ -57,6 +60,7 @@ var target = sync.OnceValue(func() *link.Target {
 		RealValue: func(store func(int) machines.Word, at int) float64 { return univac.Value(store(at)) },
 		IntValue:  link.SignedValue(wordBits),
 		Character: character,
+		FinalStop: finalStop,
 		Jump:      func(label string) string { return "MJ 0 " + label },
 		FarJump: func(segment int, label string) []string {
 			return []string{"RJ overlay.from overlay.jump", fmt.Sprintf("00 %d %s", segment, label)}

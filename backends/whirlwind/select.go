@@ -31,7 +31,7 @@ func (s *selector) SaveLink(link string) { s.Order("ta %s", link) }
 
 func (s *selector) Forget()        { s.ac, s.real = "", "" }
 func (s *selector) Jump(to string) { s.Order("sp %s", to) }
-func (s *selector) Stop()          { s.Order("si 0") }
+func (s *selector) Stop()          { s.Order(finalStop) }
 
 func (s *selector) Call(entry, _ string) {
 	s.Jump(entry)

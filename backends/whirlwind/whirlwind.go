@@ -27,6 +27,9 @@ import (
 //go:embed *.asm
 var library embed.FS
 
+// finalStop is the stop that no switch controls.
+const finalStop = "si 0"
+
 // Target returns the back end.
 func Target() *link.Target { return target() }
 
@@ -48,6 +51,7 @@ var target = sync.OnceValue(func() *link.Target {
 		IntValue:  link.SignedValue(wordDigits + 1),
 		Extended:  extended,
 		Character: character,
+		FinalStop: finalStop,
 		Jump:      func(label string) string { return "sp " + label },
 		FarJump: func(segment int, label string) []string {
 			return append([]string{"sp overlay.jump", "+" + label}, link.Signed(segment)...)

@@ -93,7 +93,7 @@ func (w *Walker) Statement(s ir.Stmt) {
 		}
 		m.Jump(w.link)
 	case *ir.Stop:
-		m.Stop()
+		w.stop()
 	case *ir.Text:
 		m.Print(w.Text(s.Text))
 	case *ir.Code:
@@ -101,6 +101,19 @@ func (w *Walker) Statement(s ir.Stmt) {
 	default:
 		panic(ir.Unexpected(s))
 	}
+}
+
+// stop ends the program. An operator who is to press Continue at other stops may do so here
+// too, and must then meet the same stop again.
+func (w *Walker) stop() {
+	if !w.Pauses() {
+		w.machine.Stop()
+		return
+	}
+	again := w.NewLabel()
+	w.Label(again)
+	w.machine.Stop()
+	w.machine.Jump(again)
 }
 
 // Evaluate leaves the value of a chain in the accumulator of its type.
