@@ -54,6 +54,9 @@ func (o *Object) attachLabels(orders []Order) {
 	}
 	for _, name := range slices.SortedFunc(maps.Keys(o.assembly.Symbols), byLine) {
 		i := sort.Search(len(lines), func(i int) bool { return lines[i].Number >= o.assembly.Defined[name] })
+		for i+1 < len(lines) && lines[i+1].Number == lines[i].Number {
+			i++ // past a filler
+		}
 		if i < len(lines) && lines[i].Address == o.assembly.Symbols[name] {
 			orders[i].Labels = append(orders[i].Labels, name)
 		}

@@ -16,6 +16,11 @@ func (o *Object) Listing() string {
 	number := 0
 	for text := range strings.Lines(o.Assembly) {
 		number++
+		// A filler that the assembler put before the line's own word has a row to itself.
+		for len(lines) > 1 && lines[1].Number == number {
+			fmt.Fprintln(&b, model.Address(lines[0].Address)+"  "+model.Word(lines[0].Words[0]))
+			lines = lines[1:]
+		}
 		margin := blank
 		if len(lines) > 0 && lines[0].Number == number {
 			margin = model.Address(lines[0].Address) + "  " + model.Word(lines[0].Words[0])
