@@ -24,7 +24,8 @@ type Assembly struct {
 	Warnings []*AssemblyError
 }
 
-// A Line is what one line of assembly text made.
+// A Line is what one line of assembly text made. A filler that had to go before
+// its words is a Line of its own, with the same Number.
 type Line struct {
 	Number  int // counted from 1
 	Address int // where the program expects the first word to be
@@ -68,6 +69,8 @@ func (e *AssemblyError) Error() string {
 // with a stand-in value. If Encode refuses that, the size is that of the words
 // it returns with its error, or else one word.
 //
+// A model with a WrittenForm also takes the form that its documentation gives.
+//
 // The error joins an [*AssemblyError] for each mistake, in the order of the text.
 func (m *Model) Assemble(file, text string) (*Assembly, error) {
 	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore}
@@ -75,12 +78,10 @@ func (m *Model) Assemble(file, text string) (*Assembly, error) {
 	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize))
 	a.guess = a.lookUpOrGuess
 
-	for line := range strings.Lines(strings.TrimPrefix(text, "\uFEFF")) {
-		a.number++
-		a.scan(line)
-	}
+	a.scanText(strings.TrimPrefix(text, "\uFEFF"))
 	a.resolveDefinitions()
 	a.resolveItems()
+	a.resolveShared()
 	a.resolveStart()
 	a.Image.Core = a.blocks(false)
 	a.Image.Drum = a.blocks(true)
@@ -116,6 +117,7 @@ type assembler struct {
 	guessed bool
 
 	definitions, items []deferred
+	shared             []deferred // items that go into the word of an earlier line
 	start              deferred
 }
 
@@ -146,35 +148,36 @@ func (a *assembler) lookUpOrGuess(name string) (int, bool) {
 	return n, true
 }
 
-// scan is the first pass over one line.
-func (a *assembler) scan(line string) {
-	line = a.labels(strings.TrimSpace(a.model.StripComment(line)))
-	name, rest := operand.Name(line)
-	value, isDefinition := strings.CutPrefix(strings.TrimSpace(rest), "=")
-	switch {
-	case line == "":
-	case name != "" && isDefinition:
-		a.definition(name, value)
-	case line[0] == '.':
-		name, rest = operand.Name(line[1:])
-		a.directive(name, strings.TrimSpace(rest))
-	default:
-		a.item(line)
+// scanText is the first pass.
+func (a *assembler) scanText(text string) {
+	read := a.model.WrittenForm
+	if read != nil && read(text, firstPass{a}) {
+		return
+	}
+	for line := range strings.Lines(text) {
+		a.number++
+		a.scan(line)
 	}
 }
 
-// labels defines those that begin a line, and returns the rest of it.
-func (a *assembler) labels(line string) string {
-	for {
-		name, rest := operand.Name(line)
-		rest, isLabel := strings.CutPrefix(strings.TrimSpace(rest), ":")
-		if name == "" || !isLabel {
-			return line
+// scan is the first pass over one line.
+func (a *assembler) scan(line string) {
+	labels, line := operand.Labels(a.model.StripComment(line))
+	for _, label := range labels {
+		if a.declare(label) {
+			a.Symbols[label] = a.here
 		}
-		if a.declare(name) {
-			a.Symbols[name] = a.here
-		}
-		line = strings.TrimSpace(rest)
+	}
+	name, value, isDefinition := operand.Definition(line)
+	switch {
+	case line == "":
+	case isDefinition:
+		a.definition(name, value)
+	case line[0] == '.':
+		name, rest := operand.Name(line[1:])
+		a.directive(name, strings.TrimSpace(rest))
+	default:
+		a.item(line)
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/autocode/autocode/machines/internal/operand"
 )
 
 // CommentSign returns what starts a comment in the machine's assembly.
@@ -18,9 +20,8 @@ func (m *Model) StripComment(line string) string {
 
 // ItemColumn returns where the item starts in a line of assembly, or else its first label.
 func (m *Model) ItemColumn(line string) int {
-	line = m.StripComment(line)
-	afterLabels := line[strings.LastIndex(line, ":")+1:]
-	item := strings.TrimLeftFunc(afterLabels, unicode.IsSpace)
+	line = strings.TrimRightFunc(m.StripComment(line), unicode.IsSpace)
+	_, item := operand.Labels(line)
 	if item == "" {
 		item = strings.TrimLeftFunc(line, unicode.IsSpace)
 	}

@@ -57,6 +57,19 @@ func (a *assembler) resolveItems() {
 	}
 }
 
+// resolveShared comes after resolveItems, which replaces whole words.
+func (a *assembler) resolveShared() {
+	for _, d := range a.shared {
+		a.number = d.number
+		words, err := a.model.Encode(d.text, a.lookUp)
+		if err != nil {
+			a.errorf("%v", err)
+			continue
+		}
+		a.Lines[d.index].Words[0] |= words[0]
+	}
+}
+
 func (a *assembler) resolveStart() {
 	a.Image.Start = a.model.Origin
 	if a.start.number != 0 {

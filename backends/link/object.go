@@ -101,6 +101,9 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 			o.origins[l.Number-1].segment = onDrumOnly
 		}
 	}
+	for _, w := range o.assembly.Warnings {
+		o.Warnings = append(o.Warnings, &ir.Error{Pos: ir.Pos{File: file, Line: w.Line}, Message: w.Message})
+	}
 	return o, nil
 }
 

@@ -16,7 +16,8 @@ func asmCommand() *cli.Command {
 		Name:      "asm",
 		Usage:     "assemble a machine's own orders into an object tape",
 		UsageText: "autocode asm [flags] FILE -o OUT",
-		Description: `The notation is the machine's own, with labels. run and debug take a file that ends in .asm as it is.
+		Description: `The notation is the machine's own, with labels. Mercury's may be in the period's written form, with (7 and v7.
+run and debug take a file that ends in .asm as it is.
 
 Example:
    autocode asm count.asm --machine whirlwind -o count.tape`,
@@ -41,6 +42,7 @@ func asm(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	printDiagnostics(program.Warnings)
 	return out.write(program.Tape(), []byte(program.Listing()))
 }
 

@@ -48,7 +48,10 @@ func check(c *cli.Context) error {
 
 func checkFile(c *cli.Context, o autocode.Options, file autocode.File) error {
 	if autocode.IsTape(file) || isAssembly(file) {
-		_, err := prepare(c, autocode.Options{Machine: o.Machine}, []autocode.File{file})
+		program, err := prepare(c, autocode.Options{Machine: o.Machine}, []autocode.File{file})
+		if err == nil {
+			printDiagnostics(program.Warnings)
+		}
 		return err
 	}
 	warnings, err := autocode.Check(c.Context, o, file)

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -38,50 +37,6 @@ func numbers[T byte | cell | int64](text string) (all []T) {
 	return all
 }
 
-var periodLine = regexp.MustCompile(`^([^(;]*?)\s*(?:\((\d+))?\s*(?:;.*)?$`)
-
-// modernise rewrites a period listing, which has one cell to a line, labels
-// after their items, and long numbers that align themselves.
-func modernise(listing string) string {
-	var labels, text strings.Builder
-	cells := 0
-	for line := range strings.Lines(listing) {
-		parts := periodLine.FindStringSubmatch(strings.TrimSpace(line))
-		item, label := parts[1], parts[2]
-		if item == "" {
-			continue
-		}
-		if item[0] != '=' {
-			cells += cells % 2
-		}
-		if (item[0] == '+' || item[0] == '-') && cells%4 != 0 {
-			text.WriteString("\n570 0")
-			cells += 2
-		}
-		if label != "" {
-			fmt.Fprintf(&labels, "v%s = %d\n", label, cells/2)
-		}
-		switch item[0] {
-		case '@':
-			cells = 2 * int(numbers[cell](item[1:])[0])
-			text.WriteString("\n.org " + item[1:])
-		case '=':
-			cells++
-			if cells%2 != 0 {
-				text.WriteString("\n")
-			}
-			text.WriteString(" " + item)
-		case '+', '-':
-			cells += 4
-			text.WriteString("\n" + item)
-		default:
-			cells += 2
-			text.WriteString("\n" + item)
-		}
-	}
-	return labels.String() + text.String()
-}
-
 func TestQuickies(t *testing.T) {
 	const errorEntry = 9
 	rows := strings.Split(strings.TrimSpace(corpusFile(t, "machine-code/quicky-vectors.tsv")), "\n")[1:]
@@ -92,17 +47,17 @@ func TestQuickies(t *testing.T) {
 		field := strings.Split(row, "\t")
 		t.Run(field[0]+"/"+field[1], func(t *testing.T) {
 			listing := corpusFile(t, fmt.Sprintf("machine-code/quicky%02d.txt", numbers[cell](field[0])[0]))
-			text := ".start 128\n+0\n-1\n" + modernise(listing+"\n990 0\n")
+			text := listing + "\n990 0\n@0\n+0\n-1"
 			switch field[0] {
 			case "9":
-				text += "\n.org 258\n=4 =2"
+				text += "\n@258\n=4\n=2"
 			case "15":
 				var x, y float64
 				fmt.Sscanf(field[1], "x=%g y=%g", &x, &y)
-				text += fmt.Sprintf("\n.org 32\n%+g\n%+g", y, x)
+				text += fmt.Sprintf("\n@32\n%+g\n%+g", y, x)
 			}
 			var punched bytes.Buffer
-			m := loaded(t, text, machines.Devices{Punch: &punched, Data: numbers[byte](field[4])})
+			m := loadedText(t, text, machines.Devices{Punch: &punched, Data: numbers[byte](field[4])})
 			m.a, m.b[sac] = numberOf(field[2]), numbers[cell](field[3])[0]
 			if field[0] == "9" {
 				m.b[1] = 256
@@ -121,6 +76,24 @@ func TestQuickies(t *testing.T) {
 	}
 }
 
+// The sizes are those of the table of Ferranti's routines in the machine's fact sheet.
+func TestQuickiesAssembleAlone(t *testing.T) {
+	const origin = 128
+	sizes := map[int]int{1: 24, 2: 33, 4: 47, 6: 39, 8: 32, 9: 80, 10: 102, 12: 35, 14: 43, 15: 75, 18: 38}
+	for quicky, size := range sizes {
+		name := fmt.Sprintf("machine-code/quicky%02d.txt", quicky)
+		a, err := Model.Assemble(name, corpusFile(t, name))
+		if err != nil {
+			t.Error(err)
+			continue
+		}
+		first := a.Image.Core[0]
+		if a.Image.Start != origin || first.Address != origin || len(first.Words) != size {
+			t.Errorf("%s has %d words at %d and starts at %d; want %d at %d", name, len(first.Words), first.Address, a.Image.Start, size, origin)
+		}
+	}
+}
+
 // bootstrapped has Ferranti's sectors 0 and 1 on its drum.
 func bootstrapped(t testing.TB, d machines.Devices) *machine {
 	m := newMachine(d)
@@ -133,10 +106,9 @@ func bootstrapped(t testing.TB, d machines.Devices) *machine {
 
 func TestBootstrapAssembles(t *testing.T) {
 	m := bootstrapped(t, machines.Devices{})
-	position := regexp.MustCompile(`(?m)^\d+\+? +`)
 	for s := range 2 {
-		listing := position.ReplaceAllString(corpusFile(t, fmt.Sprintf("machine-code/sector%02d.txt", s)), "")
-		if got := loaded(t, modernise(listing), machines.Devices{}).page(0); *got != m.drum[s] {
+		listing := corpusFile(t, fmt.Sprintf("machine-code/sector%02d.txt", s))
+		if got := loadedText(t, listing, machines.Devices{}).page(0); *got != m.drum[s] {
 			t.Errorf("sector %d is\n%v, want\n%v", s, got, m.drum[s])
 		}
 	}

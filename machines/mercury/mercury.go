@@ -38,7 +38,7 @@ var Model = &machines.Model{
 	Name:      "mercury",
 	Title:     "Ferranti Mercury",
 	Radix:     10,
-	Comment:   ";",
+	Comment:   commentSign,
 	CoreSize:  coreSize,
 	DrumSize:  drumSize,
 	Addresses: coreSize,
@@ -57,7 +57,8 @@ var Model = &machines.Model{
 	PunchText: punchText,
 	ReadText:  readText,
 
-	AppendData: appendData,
+	AppendData:  appendData,
+	WrittenForm: readWritten,
 }
 
 // A Console is a machine with the controls that only Mercury has.

@@ -18,7 +18,10 @@ import (
 // symbols gives the value of a name.
 type symbols = func(name string) (int, bool)
 
-const cellMarks = "=>≠" // before n, to make a cell of n, 2n and n/2
+const (
+	cellMarks   = "=>≠" // before n, to make a cell of n, 2n and n/2
+	commentSign = ";"
+)
 
 // encode assembles an order, such as "420 32"; two cells, such as "=1 =2"; or a long number, such as "+1.5".
 func encode(item string, symbol symbols) ([]machines.Word, error) {

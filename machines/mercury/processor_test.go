@@ -14,7 +14,13 @@ import (
 // loaded assembles, punches and loads text, in which | also ends a line.
 func loaded(t testing.TB, text string, d machines.Devices) *machine {
 	t.Helper()
-	a, err := Model.Assemble("test", strings.ReplaceAll(text, "|", "\n"))
+	return loadedText(t, strings.ReplaceAll(text, "|", "\n"), d)
+}
+
+// loadedText is loaded for text in which | does not stand for a new line.
+func loadedText(t testing.TB, text string, d machines.Devices) *machine {
+	t.Helper()
+	a, err := Model.Assemble("test", text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,6 +17,27 @@ func Name(text string) (name, rest string) {
 	return token(text)
 }
 
+// Labels splits a line after the labels, such as "again:", that begin it. The rest has no space around it.
+func Labels(line string) (names []string, rest string) {
+	for {
+		line = strings.TrimSpace(line)
+		name, rest := Name(line)
+		rest, isLabel := strings.CutPrefix(strings.TrimSpace(rest), ":")
+		if name == "" || !isLabel {
+			return names, line
+		}
+		names = append(names, name)
+		line = rest
+	}
+}
+
+// Definition takes apart text of the form "name = value".
+func Definition(text string) (name, value string, ok bool) {
+	name, rest := Name(text)
+	value, ok = strings.CutPrefix(strings.TrimSpace(rest), "=")
+	return name, value, ok && name != ""
+}
+
 // Value evaluates names and numbers joined by + and -, with an optional
 // leading sign. A number is decimal, or octal if it begins with 0.
 // A nil symbol knows no names.
