@@ -46,7 +46,9 @@ func (l *lowering) addTolerances() {
 	for _, argument := range t.survey() {
 		leading = t.traceBack(argument, leading)
 	}
-	t.declare(leading)
+	if t.canFollow(leading) {
+		t.declare(leading)
+	}
 	for _, r := range l.out.Routines {
 		r.Body = t.Aside(func() { t.rewrite(r) })
 	}
@@ -129,6 +131,27 @@ func operandsOf(e ir.Expr) (vars []*ir.Var) {
 		vars = append(vars, operandsOf(operand)...)
 	}
 	return vars
+}
+
+// maxFollowed bounds the sums whose tolerances are worked out, since each takes code, and a
+// program must not lose its place in the machine for that.
+const maxFollowed = 300
+
+// canFollow warns if too many sums lead to the arguments.
+func (t *tolerancer) canFollow(leading []*ir.Var) bool {
+	sums := 0
+	for _, v := range leading {
+		for _, value := range t.values[v] {
+			if t.of(value, nil) != nil {
+				sums++
+			}
+		}
+	}
+	if sums > maxFollowed {
+		t.Warnf(t.main.at, "more than %d sums lead to the arguments of functions, so their rounding is not followed; "+
+			"an argument that should be 0, or that has drifted, may be taken for another", maxFollowed)
+	}
+	return sums <= maxFollowed
 }
 
 // declare gives a tolerance to each variable that may come of a sum, directly or not.
