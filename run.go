@@ -27,6 +27,7 @@ type RunOptions struct {
 	Trace    io.Writer      // if set, takes a line for each order obeyed
 	Punch    io.Writer      // if set, takes the frames that the machine punches
 	Scope    func(x, y int) // if set, takes the points that it plots
+	Resume   int            // how many times Continue is pressed, at stops that the operator can pass
 	Profile  bool           // fill in Result.Profile, for a program that was compiled for a machine
 }
 
@@ -103,7 +104,7 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 }
 
 func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
-	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0)}
+	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume}
 	if data.text != nil {
 		options.Data = source.DataText(data.text.Text, 1)
 	}
@@ -140,7 +141,7 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 
 func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
 	r, err := runner.Load(runner.Job{
-		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile,
+		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
 		Devices: machines.Devices{Page: o.Page, Data: data.tape, Punch: o.Punch, Scope: o.Scope},
 	})
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -33,6 +34,7 @@ Examples:
 		Flags: sourceFlags("the dialect's own, or the tape's",
 			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
 			stepsFlag("give up after `N` orders", autocode.DefaultMaxSteps),
+			&cli.StringFlag{Name: "resume", Usage: "press Continue `N` times, at Mark I's H or Mercury's halt"},
 			&cli.StringFlag{Name: "scope", Usage: "draw what the machine plots in `FILE`, as SVG"},
 			&cli.StringFlag{Name: "punch", Usage: "keep what the machine punches in `FILE`, as a tape image"},
 			switchFlag("stats", "print orders, machine time and size on standard error"),
@@ -49,6 +51,10 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	resume, err := strconv.Atoi(cmp.Or(c.String("resume"), "0"))
+	if err != nil || resume < 0 {
+		return usageError(c.Command, "--resume takes a whole number of times, not %q", c.String("resume"))
+	}
 	options, files, err := readInputs(c)
 	if err != nil {
 		return err
@@ -64,7 +70,7 @@ func run(c *cli.Context) error {
 	printDiagnostics(program.Warnings)
 
 	var screen spool
-	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Profile: c.Bool("profile")}
+	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Resume: resume, Profile: c.Bool("profile")}
 	if err := checkDevices(c, program); err != nil {
 		return err
 	}

@@ -26,6 +26,7 @@ type Options struct {
 	Page     io.Writer // gets what is printed, as it is printed; nil discards it
 	Data     string    // text for the program to read
 	MaxSteps int64     // 0 means no limit
+	Resume   int       // how many of the stops made by pause are passed
 
 	// Portable runs the library's own text for every routine that has one,
 	// instead of the host's functions. It serves to test the library.
