@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"slices"
 
@@ -29,6 +30,10 @@ type RunOptions struct {
 	Scope    func(x, y int) // if set, takes the points that it plots
 	Resume   int            // how many times Continue is pressed, at stops that the operator can pass
 	Profile  bool           // fill in Result.Profile, for a program that was compiled for a machine
+
+	// Uniservos take the listings of some of the magnetic tapes, by number, which then do
+	// not go to Page. It is an error to name one that the machine lacks.
+	Uniservos map[int]io.Writer
 }
 
 // An Outcome says how a run ended.
@@ -92,21 +97,46 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	run := p.simulate
-	if p.target == nil {
-		run = p.evaluate
+	if err := p.checkUniservos(o); err != nil {
+		return nil, err
 	}
-	result, err := run(ctx, o, data)
+	result, err := p.run(ctx, o, data)
 	if result != nil && data.text != nil {
 		result.Report = append(result.Report, source.DecimalCommas(data.text)...)
 	}
 	return result, err
 }
 
+func (p *Program) run(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+	if p.target == nil {
+		return p.evaluate(ctx, o, data)
+	}
+	return p.simulate(ctx, o, data)
+}
+
+func (p *Program) checkUniservos(o RunOptions) error {
+	units := eval.TapeUnits
+	if p.target != nil {
+		units = p.target.Model.TapeUnits
+	}
+	for _, n := range slices.Sorted(maps.Keys(o.Uniservos)) {
+		if units == 0 {
+			return fmt.Errorf("machine %s has no Uniservos, and prints every report on its one page; choose another machine", p.Machine)
+		}
+		if n < 1 || n > units {
+			return fmt.Errorf("there is no Uniservo %d; they are numbered from 1 to %d", n, units)
+		}
+	}
+	return nil
+}
+
 func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
 	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume}
 	if data.text != nil {
 		options.Data = source.DataText(data.text.Text, 1)
+	}
+	for n, listing := range o.Uniservos {
+		options.Listings[n] = listing
 	}
 	end, err := eval.Run(ctx, p.ir, options)
 	if err != nil {
@@ -125,6 +155,8 @@ func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (
 }
 
 func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+	listings := runner.NewListings(o.Uniservos)
+	o.Uniservos = listings.Writers()
 	r, err := p.load(o, data)
 	if err != nil {
 		return nil, err
@@ -133,7 +165,7 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 		o.MaxSteps = math.MaxInt64
 	}
 	stop, err := r.Until(ctx, o.MaxSteps)
-	if err != nil {
+	if err := cmp.Or(err, listings.Close()); err != nil {
 		return nil, err
 	}
 	return p.result(ctx, r, stop)
@@ -142,7 +174,7 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
-		Devices: machines.Devices{Page: o.Page, Data: data.tape, Punch: o.Punch, Scope: o.Scope},
+		Devices: machines.Devices{Page: o.Page, Data: data.tape, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
 	})
 	if err != nil {
 		return nil, refuseTape(p.name, err)

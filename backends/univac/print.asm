@@ -95,7 +95,7 @@ tape.skip:      ST tape.twenty work
                 MJ 0 put.link
 
 tape.space:     SP tape.word 6
-                AT one tape.word
+                AT tape.blank tape.word
                 IJ tape.left tape.link
 tape.next:      TP tape.five tape.left
 tape.store:     TP tape.word tape.block
@@ -116,7 +116,21 @@ tape.printer:   02 00646 00000      ; write one block, spaced for the printer
 tape.function:  +0
 tape.fill:      777777777777
 tape.return:    +045
+tape.blank:     +1                  ; what ends a line: a space, or in a heading the breakpoint code
 tape.twenty:    +20
 tape.five:      +5
 tape.left:      +5
 tape.word:      +0
+
+.section
+; unit.sheet returns the number in A, since each Uniservo is a sheet to itself.
+unit.sheet:
+unit.sheet.link: MJ 0 0
+
+.section
+; unit.heading has lines end in the breakpoint code, which prints as a blank, while A is 1.
+unit.heading:   TP one tape.blank
+                ZJ heading.on unit.heading.link
+heading.on:     TP heading.mark tape.blank
+unit.heading.link: MJ 0 0
+heading.mark:   +061

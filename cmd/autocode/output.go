@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -17,6 +18,7 @@ import (
 // to directly.
 type output struct {
 	name   string      // as the user gave it
+	flag   string      // that names it, if one does
 	stream *os.File    // standard output or error, if that is what it names
 	path   string      // of the ordinary file, with links followed; else ""
 	old    fs.FileInfo // nil if nothing is there yet
@@ -29,28 +31,35 @@ type outputs []*output
 // planOutputs looks at the files that the flags name, so that a mistake is found
 // before any work is done. It changes nothing.
 func planOutputs(c *cli.Context, flags ...string) (outputs, error) {
-	all := make(outputs, len(flags))
-	for i, flag := range flags {
-		if c.String(flag) == "" {
-			continue
+	var all outputs
+	for _, flag := range flags {
+		if err := all.add(c, flag, c.String(flag)); err != nil {
+			return nil, err
 		}
-		o := &output{name: c.String(flag)}
-		if err := o.locate(); err != nil {
-			return nil, fileError("write", o.name, err)
-		}
-		for _, name := range inputNames(c) {
-			if o.overwrites(name) {
-				return nil, usageError(c.Command, "%s is an input; choose another file for --%s", o.name, flag)
-			}
-		}
-		for j, other := range all[:i] {
-			if other != nil && o.collides(other) {
-				return nil, usageError(c.Command, "--%s and --%s both name %s", flags[j], flag, o.name)
-			}
-		}
-		all[i] = o
 	}
 	return all, nil
+}
+
+// add plans one more output, or a nil for one whose name is "".
+func (all *outputs) add(c *cli.Context, flag, name string) error {
+	if name == "" {
+		*all = append(*all, nil)
+		return nil
+	}
+	o := &output{name: name, flag: flag}
+	if err := o.locate(); err != nil {
+		return fileError("write", name, err)
+	}
+	if slices.ContainsFunc(inputNames(c), o.overwrites) {
+		return usageError(c.Command, "%s is an input; choose another file for --%s", name, flag)
+	}
+	for _, other := range *all {
+		if other != nil && o.collides(other) {
+			return usageError(c.Command, "--%s and --%s both name %s", other.flag, flag, name)
+		}
+	}
+	*all = append(*all, o)
+	return nil
 }
 
 // writeFile replaces one file that no flag names.

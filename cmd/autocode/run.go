@@ -37,6 +37,7 @@ Examples:
 			&cli.StringFlag{Name: "resume", Usage: "press Continue `N` times, at Mark I's H or Mercury's halt"},
 			&cli.StringFlag{Name: "scope", Usage: "draw what the machine plots in `FILE`, as SVG"},
 			&cli.StringFlag{Name: "punch", Usage: "keep what the machine punches in `FILE`, as a tape image"},
+			&cli.StringSliceFlag{Name: "uniservo", Usage: "write the listing of Uniservo N to a file, given as `N=FILE`; may be repeated"},
 			switchFlag("stats", "print orders, machine time and size on standard error"),
 			&cli.StringFlag{Name: "stats-json", Usage: "write the same figures to `FILE` as JSON"},
 			switchFlag("profile", "print machine time by source line and library routine on standard error"),
@@ -63,6 +64,10 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	listings, err := planListings(c, &out)
+	if err != nil {
+		return err
+	}
 	program, err := prepare(c, options, files)
 	if err != nil {
 		return err
@@ -84,6 +89,7 @@ func run(c *cli.Context) error {
 	if c.IsSet("punch") {
 		o.Punch = &punched
 	}
+	o.Uniservos = listings.writers()
 	if c.Bool("trace") {
 		o.Trace = screen.to(os.Stderr)
 	}
@@ -101,7 +107,8 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := out.write(append(figures, '\n'), scope.SVG(), punched.Bytes()); err != nil {
+	contents := [][]byte{append(figures, '\n'), scope.SVG(), punched.Bytes()}
+	if err := out.write(append(contents, listings.contents()...)...); err != nil {
 		return err
 	}
 	switch result.Outcome {

@@ -3,6 +3,7 @@ package unicode
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/ir"
@@ -10,20 +11,40 @@ import (
 
 // A printer is what every piece of output must allow for.
 type printer struct {
-	tapes  bool // there is a WRITE, so the output must be directed
-	tables bool // there is one of a single subscripted variable, which holds back a row
+	tapes  map[int]bool // that are written on; if there are any, the output must be directed
+	tables bool         // there is a WRITE of a single subscripted variable, which holds back a row
 	writes int
+
+	headings map[heading]int // numbered from 1
+	headed   *ir.Var         // see lastHeading
 }
 
-func (l *lowering) surveyOutput(main *unit) (p printer) {
+func (p printer) severalTapes() bool { return len(p.tapes) > 1 }
+
+func (l *lowering) surveyOutput(main *unit) printer {
+	p := printer{tapes: map[int]bool{}, headings: map[heading]int{}}
 	for _, u := range append(slices.Collect(maps.Values(l.subprograms)), main) {
 		for _, s := range u.body {
+			if s.Write == nil {
+				continue
+			}
 			variables := variablesOf(s.Write)
-			p.tapes = p.tapes || s.Write != nil
+			p.tapes[tapeOf(s.Write)] = true
 			p.tables = p.tables || len(variables) == 1 && variables[0].Args != nil
 		}
 	}
 	return p
+}
+
+// tapeOf returns the Uniservo that a WRITE uses.
+func tapeOf(items []*item) int {
+	tape := defaultTape
+	for _, item := range items {
+		if item.Tape != nil {
+			tape, _ = strconv.Atoi(item.Tape.Digits)
+		}
+	}
+	return tape
 }
 
 func variablesOf(items []*item) (variables []*reference) {
@@ -40,7 +61,10 @@ func (l *lowering) direct(unit int) {
 	if l.printer.tables {
 		l.Do("table.end")
 	}
-	if l.printer.tapes {
+	switch {
+	case l.printer.severalTapes():
+		l.Do("write.select", ir.IntConst(unit))
+	case len(l.printer.tapes) > 0:
 		l.Do("unit", ir.IntConst(unit))
 	}
 }
@@ -50,7 +74,7 @@ func (l *lowering) toTypewriter() { l.direct(0) }
 // closeOutputAfterFault saves the lines that are waiting to fill a block.
 func (l *lowering) closeOutputAfterFault() {
 	l.Pos = ir.Pos{}
-	if l.printer.tapes {
+	if len(l.printer.tapes) > 0 {
 		r := l.routine("after.fault")
 		r.Body = l.Aside(l.toTypewriter)
 		l.out.PostMortem = r.Name

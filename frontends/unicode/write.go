@@ -29,12 +29,11 @@ type form struct {
 }
 
 func (s *scope) formOf(st *statement) form {
-	f := form{variables: variablesOf(st.Write), tape: defaultTape}
+	f := form{variables: variablesOf(st.Write), tape: tapeOf(st.Write)}
 	for _, item := range st.Write {
 		switch {
 		case item.Tape != nil:
-			f.tape, _ = strconv.Atoi(item.Tape.Digits)
-			if f.tape < 1 || f.tape > lastTape {
+			if tape, _ := strconv.Atoi(item.Tape.Digits); tape < 1 || tape > lastTape {
 				s.errorf(item.Tape.Pos, "the Uniservos are numbered from 1 to %d", lastTape)
 			}
 		case item.Title.Value != "":
@@ -71,16 +70,6 @@ func row(texts []string) string {
 	return line
 }
 
-// once prints a text the first time that control comes here.
-func (s *scope) once(text string) {
-	done := s.variable(s.prefix+"headed", ir.Range(0, 1))
-	skip := s.NewLabel("headed")
-	s.If(done, ir.Gt, ir.IntConst(0), skip)
-	s.Assign(done, ir.IntConst(1))
-	s.Text(text)
-	s.Label(skip)
-}
-
 // write records the present values if it is in the range of a VARY, and otherwise all
 // the values that its variables have.
 func (s *scope) write(st *statement) {
@@ -96,7 +85,8 @@ func (s *scope) write(st *statement) {
 	if t := s.tableOf(f.variables[0]); len(f.variables) == 1 && t != nil && !t.isFunction() {
 		record = func() { s.tabulate(f, t) }
 	} else {
-		s.writeHeadings(f)
+		s.direct(f.tape)
+		s.head(f.columnsHeading())
 		record = func() { s.writeRow(f) }
 	}
 	if st.within != nil {
@@ -106,7 +96,8 @@ func (s *scope) write(st *statement) {
 	}
 }
 
-func (s *scope) writeHeadings(f form) {
+// columnsHeading returns what stands over a column for each variable.
+func (f form) columnsHeading() heading {
 	var names []string
 	for _, r := range f.variables {
 		names = append(names, r.String())
@@ -114,8 +105,7 @@ func (s *scope) writeHeadings(f form) {
 	if f.title != "" {
 		f.title += "\n\n"
 	}
-	s.direct(f.tape)
-	s.once(f.title + row(names) + row(f.headings))
+	return heading{f.tape, f.title + row(names) + row(f.headings)}
 }
 
 // writeRow works out every value before it writes any, so that a fault leaves no half line.
@@ -130,6 +120,7 @@ func (s *scope) writeRow(f form) {
 	}
 	if slices.ContainsFunc(f.variables, s.callsSubprogram) {
 		s.direct(f.tape) // it may have printed elsewhere
+		s.restoreHeading(f.columnsHeading())
 	}
 	for _, value := range values {
 		s.Print("write.column", value)
@@ -215,7 +206,7 @@ func (s *scope) tabulate(f form, t *table) {
 	s.Label(fresh)
 	s.direct(f.tape)
 	s.Assign(owner, number)
-	s.once(strings.TrimSpace(r.String()+"\n"+f.title) + "\n" + row(f.headings))
+	s.head(heading{f.tape, strings.TrimSpace(r.String()+"\n"+f.title) + "\n" + row(f.headings)})
 	text := "\n"
 	for i := range last {
 		name := r.Args[i].variable()

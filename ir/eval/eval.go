@@ -21,12 +21,18 @@ import (
 	"github.com/autocode/autocode/ir/lower"
 )
 
+// TapeUnits is how many the library's routine unit can direct printing to. They are numbered from 1.
+const TapeUnits = 10
+
 // Options says how to run a program.
 type Options struct {
 	Page     io.Writer // gets what is printed, as it is printed; nil discards it
 	Data     string    // text for the program to read
 	MaxSteps int64     // 0 means no limit
 	Resume   int       // how many of the stops made by pause are passed
+
+	// Listings, by number, take what is written on some of the tape units, which then does not go to Page.
+	Listings [TapeUnits + 1]io.Writer
 
 	// Portable runs the library's own text for every routine that has one,
 	// instead of the host's functions. It serves to test the library.
@@ -107,6 +113,7 @@ type machine struct {
 	store    map[*ir.Var][]float64
 	routines map[string]*routine
 	alphabet []rune // the characters beyond ASCII, in the order of their codes
+	sheet    int    // the tape unit whose listing takes what is printed, or 0 for the page
 
 	steps    int64
 	nextPoll int64   // the count of steps at which to call poll
@@ -192,7 +199,19 @@ func (m *machine) cells(v *ir.Var) []float64 {
 }
 
 func (m *machine) print(text string) {
-	if _, err := io.WriteString(m.Page, text); err != nil {
+	sheet := m.Page
+	if m.sheet > 0 {
+		sheet = m.Listings[m.sheet]
+	}
+	if _, err := io.WriteString(sheet, text); err != nil {
 		panic(ending{err: err})
 	}
+}
+
+// sheetOf returns the number of a tape unit that has a listing of its own, and otherwise 0.
+func (m *machine) sheetOf(unit int) int {
+	if m.Listings[unit] == nil {
+		return 0
+	}
+	return unit
 }

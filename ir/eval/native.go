@@ -13,6 +13,10 @@ func (m *machine) native(r *routine) func() {
 	switch r.Name {
 	case "put":
 		return func() { m.print(string(m.character(int(arg(0))))) }
+	case "unit":
+		return func() { m.sheet = m.sheetOf(int(arg(0))) }
+	case "unit.sheet":
+		result = func() float64 { return float64(m.sheetOf(int(arg(0)))) }
 	case "get":
 		result = m.get
 	case "entier":

@@ -33,8 +33,9 @@ type peripherals struct {
 		function word   // the last that it was sent
 		free     int64
 	}
-	tapes tapeControl
-	text  []byte // a buffer for output
+	tapes   tapeControl
+	printer printer
+	text    []byte // a buffer for output
 }
 
 // transfer obeys an order that uses a device. v is the place of its operand.

@@ -14,6 +14,7 @@ var excess3 = []rune("" +
 const (
 	printerSpace = 0o01
 	printerStop  = 0o60
+	breakpoint   = 0o61 // prints as a blank
 )
 
 // Excess3 gives the code for which the High-Speed Printer prints r. Its letters
@@ -26,21 +27,59 @@ func Excess3(r rune) (code int, ok bool) {
 	return max(code, 0), code >= 0
 }
 
-// list appends to text what the printer makes of a block: a line for each
+// A printer lists tapes as they are written. Those that have no listing of their own share the
+// page. So that their lines are not mistaken for each other's, a tape that takes the page back
+// has its heading printed again: the last run of its lines that held the breakpoint code.
+type printer struct {
+	onPage   int // the unit whose lines were the last on the page
+	headings [units]heading
+}
+
+type heading struct {
+	text []byte
+	open bool // no other line has come after it
+}
+
+// list prints a block that has been written on a unit: a line for each
 // blockette that is not all fill, as far as the stop code.
-func (b *block) list(text []byte) []byte {
+func (m *machine) list(unit int, b *block) {
 	for blockette := range slices.Chunk(b.words[:], blocketteWords) {
 		if b.stopped || isAllFill(blockette) {
 			continue
 		}
-		start := len(text)
-		text, b.stopped = appendLine(text, blockette)
-		text = bytes.TrimRight(text, " ")
-		if !b.stopped || len(text) > start {
-			text = append(text, '\n')
+		var line []byte
+		line, b.stopped = appendLine(m.text[:0], blockette)
+		line = bytes.TrimRight(line, " ")
+		if !b.stopped || len(line) > 0 {
+			m.listLine(unit, append(line, '\n'), isHeading(blockette))
 		}
 	}
-	return text
+}
+
+func (m *machine) listLine(unit int, line []byte, inHeading bool) {
+	if own := m.devices.Listings[unit+1]; own != nil {
+		own.Write(line)
+		return
+	}
+	h := &m.printer.headings[unit]
+	switch {
+	case inHeading && h.open && unit == m.printer.onPage:
+		h.text = append(h.text, line...)
+	case inHeading:
+		h.text = slices.Clone(line)
+	case unit != m.printer.onPage:
+		line = slices.Concat(h.text, line)
+	}
+	h.open = inHeading
+	m.printer.onPage = unit
+	m.print(line)
+}
+
+func isHeading(blockette []word) bool {
+	return slices.ContainsFunc(blockette, func(w word) bool {
+		codes := characters(w)
+		return slices.Contains(codes[:], breakpoint)
+	})
 }
 
 // isAllFill reports whether every character of a blockette is the fill, code 77.

@@ -169,7 +169,7 @@ func (m *machine) writeTape(w word) event {
 	if m.pass() {
 		u.blocks = append(u.blocks[:u.position], b)
 		u.position++
-		m.print(b.list(m.text[:0]))
+		m.list(t.unit, b)
 	}
 	return proceed
 }
