@@ -30,6 +30,9 @@ type Options struct {
 	// UseReader keeps Data out of a program that can read it. [Program.Run] then
 	// puts it in the reader, unless it is given other data.
 	UseReader bool
+	// DataPhase makes a UNICODE program read its data as it starts, so that one tape can run
+	// with different [RunOptions.Data]. It then carries none, and Data needs UseReader.
+	DataPhase bool
 
 	// Corrections are UNICODE's correction tapes, merged in turn. Library holds its
 	// users' subprograms, of which those that are called are compiled in.
@@ -189,13 +192,26 @@ func (c *compilation) chooseMachine() (err error) {
 
 func (c *compilation) takeData() (err error) {
 	data := c.options.Data
-	if data == nil || c.options.UseReader && c.dialect.ReadsData {
+	c.input.DataPhase = c.options.DataPhase
+	switch {
+	case !c.options.DataPhase:
+	case c.dialect.TypeData == nil:
+		return fmt.Errorf("only %s has a data phase, and %s is in dialect %s", dataPhaseDialect().Title, c.name, c.dialect.Name)
+	case data != nil && !c.options.UseReader:
+		return errors.New("a program with a data phase carries no data; give that when it is run")
+	}
+	if data == nil || c.options.UseReader && c.readsData() {
 		c.data = data
 		return nil
 	}
 	c.input.Data, err = c.decodeData(*data)
 	c.files = append(c.files, c.input.Data)
 	return err
+}
+
+// dataPhaseDialect returns the one whose form of data a data phase reads. A bare tape does not say.
+func dataPhaseDialect() *frontends.Dialect {
+	return dialects[slices.IndexFunc(dialects, func(d *frontends.Dialect) bool { return d.TypeData != nil })]
 }
 
 func (c *compilation) parse() error {

@@ -10,6 +10,7 @@ import (
 	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -202,6 +203,18 @@ func (p *Program) record() frontends.Record {
 		return frontends.Record{}
 	}
 	return p.dialect.Merge(p.input)
+}
+
+// readsData reports whether the program can take data as it runs. A bare tape may.
+func (p *Program) readsData() bool {
+	return p.dialect == nil || p.dialect.ReadsData || p.input.DataPhase
+}
+
+func (p *Program) hasDataPhase() bool {
+	if p.ir != nil {
+		return runtime.HasDataPhase(p.ir)
+	}
+	return p.target.HasDataPhase(p.tape)
 }
 
 // locate gives each diagnostic the text of its line.

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/backends/runner"
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
@@ -67,6 +68,8 @@ type Result struct {
 	Report  Diagnostics
 	Stats   Stats
 	Profile []Cost
+
+	fault ir.Cause // that the program recorded, if any
 }
 
 // Stats measure a run. The evaluator gives only Orders, as statements obeyed;
@@ -101,11 +104,40 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 		return nil, err
 	}
 	result, err := p.run(ctx, o, data)
-	if result != nil && data.text != nil {
-		result.Report = append(result.Report, source.DecimalCommas(data.text)...)
+	if result == nil {
+		return nil, err
 	}
+	err = cmp.Or(err, p.blameData(ctx, result, data))
+	result.Report = append(result.Report, data.warnings...)
 	return result, err
 }
+
+// blameData finds the list of values at which a data phase faulted, if it did. The
+// machine tells only the cause, so each list is tried alone, as an operator would try it.
+func (p *Program) blameData(ctx context.Context, result *Result, data readerData) error {
+	if result.fault == 0 || result.fault == ir.BadData {
+		return nil
+	}
+	for _, trial := range data.trials {
+		alone, err := p.mount(trial.Reels)
+		if err != nil {
+			return err
+		}
+		tried, err := p.run(ctx, RunOptions{MaxSteps: result.Stats.Orders + trialSteps}, alone)
+		if err != nil {
+			return err
+		}
+		if tried.fault == result.fault {
+			blame := &ir.Error{Pos: trial.Pos, Message: trial.Name + ": " + result.fault.String()}
+			result.Report = source.Locate(source.Diagnose(blame, data.file.Name), data.file)
+			break
+		}
+	}
+	return nil
+}
+
+// trialSteps is ample for the directory of a trial. Its list takes no more than it did in the run itself.
+const trialSteps = 1_000_000
 
 func (p *Program) run(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
 	if p.target == nil {
@@ -131,10 +163,7 @@ func (p *Program) checkUniservos(o RunOptions) error {
 }
 
 func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
-	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume}
-	if data.text != nil {
-		options.Data = source.DataText(data.text.Text, 1)
-	}
+	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume, Data: data.text}
 	for n, listing := range o.Uniservos {
 		options.Listings[n] = listing
 	}
@@ -142,7 +171,7 @@ func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Stats: Stats{Orders: end.Steps}}
+	result := &Result{Stats: Stats{Orders: end.Steps}, fault: end.Fault}
 	switch {
 	case end.Fault != 0:
 		p.report(result, Faulted, end.Pos, end.Fault.String())
@@ -174,7 +203,7 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
-		Devices: machines.Devices{Page: o.Page, Data: data.tape, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
+		Devices: machines.Devices{Page: o.Page, Data: data.tape, Reels: data.reels, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
 	})
 	if err != nil {
 		return nil, refuseTape(p.name, err)
@@ -186,6 +215,7 @@ func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
 func (p *Program) result(ctx context.Context, r *runner.Run, stop machines.Stop) (*Result, error) {
 	end, err := r.End(ctx, stop)
 	result := &Result{Stats: Stats{Orders: end.Clock.Orders, BusyUS: end.Clock.Busy, ElapsedUS: end.Clock.Elapsed}}
+	result.fault = end.Fault
 	if p.object != nil {
 		result.Stats.ProgramWords, result.Stats.RuntimeWords = p.object.ProgramWords, p.object.RuntimeWords
 	}
@@ -224,36 +254,80 @@ func (p *Program) report(result *Result, outcome Outcome, pos ir.Pos, message st
 	result.Report[0].Warning = outcome == Stopped
 }
 
-// readerData is what follows the program through the reader. Both parts are nil if nothing does.
+// readerData is what a program reads as it runs, in the one form that its machine takes.
 type readerData struct {
-	text *source.File
-	tape []byte // in the machine's code; the evaluator needs none
+	text  string          // for the evaluator
+	tape  []byte          // for the paper tape reader
+	reels frontends.Reels // for magnetic tape units
+
+	file     *source.File // from which it came
+	warnings Diagnostics
+	trials   []frontends.Trial // of a data phase
 }
 
 // readerData takes the data that is given for a run, or else what was set aside at compilation.
 func (p *Program) readerData(given *File) (readerData, error) {
-	if given != nil && p.dialect != nil && !p.dialect.ReadsData {
+	if given != nil && !p.readsData() {
 		return readerData{}, fmt.Errorf("a %s program takes its data when it is compiled; give that in Options.Data", p.dialect.Title)
 	}
 	file := cmp.Or(given, p.data)
-	if file == nil {
+	switch {
+	case p.hasDataPhase():
+		return p.namedData(file)
+	case file == nil:
 		return readerData{}, nil
 	}
 	text, err := p.decodeData(*file)
-	if err != nil || p.target == nil {
-		return readerData{text: text}, err
+	if err != nil {
+		return readerData{}, err
 	}
-	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
 	tidy := source.DataText(text.Text, 1)
+	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
 	needsTidying := tidy != text.Text && machines.IsNumbers(text.Text)
-	if p.dataCode(*file) == p.target.Model && !needsTidying {
-		return readerData{text, file.Data}, nil
+	data := readerData{file: text, warnings: source.DecimalCommas(text)}
+	switch {
+	case p.target == nil:
+		data.text = tidy
+	case p.dataCode(*file) == p.target.Model && !needsTidying:
+		data.tape = file.Data
+	default:
+		data.tape, err = p.target.Model.PunchText(tidy)
 	}
-	tape, err := p.target.Model.PunchText(tidy)
 	if err != nil {
 		return readerData{}, refuseTape(file.Name, err)
 	}
-	return readerData{text, tape}, nil
+	return data, nil
+}
+
+// namedData makes the tapes for a data phase. Without a file, its directory is empty.
+func (p *Program) namedData(file *File) (readerData, error) {
+	text, err := p.decodeData(*cmp.Or(file, &File{}))
+	if err != nil {
+		return readerData{}, err
+	}
+	tapes, warnings := dataPhaseDialect().TypeData(text)
+	if warnings.HasErrors() {
+		return readerData{}, warnings
+	}
+	if file == nil {
+		warnings = source.Refuse(p.name, "this program has a data phase but was given no data, so all its variables start at 0")
+		warnings[0].Warning = true
+	}
+	data, err := p.mount(tapes.Reels)
+	data.file, data.warnings, data.trials = text, warnings, tapes.Trials
+	return data, err
+}
+
+// mount puts reels on the machine's tape units, or if it has none, through its reader.
+func (p *Program) mount(reels frontends.Reels) (readerData, error) {
+	switch {
+	case p.target == nil:
+		return readerData{text: reels.Joined()}, nil
+	case p.target.Model.TapeUnits > 0:
+		return readerData{reels: reels}, nil
+	}
+	tape, err := p.target.Model.PunchText(reels.Joined())
+	return readerData{tape: tape}, err
 }
 
 // decodeData returns the text of a data file, which may be a tape image.

@@ -3,7 +3,9 @@
 package frontends
 
 import (
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/frontends/source"
@@ -34,6 +36,10 @@ type Dialect struct {
 	// Merge is set if the dialect takes Input.Corrections and Input.Library. It returns
 	// the edited record of a program that compiles.
 	Merge func(Input) Record
+
+	// TypeData is set if the dialect takes Input.DataPhase. It copies a data file on to the
+	// tapes that any such program reads. If there are errors, they are nil.
+	TypeData func(*source.File) (*DataTapes, source.Diagnostics)
 }
 
 // Input is what every front end is given. The dialect's record says which parts it may find set.
@@ -42,6 +48,36 @@ type Input struct {
 	Corrections []*source.File
 	Library     []*source.File // subprograms, of which only those called are compiled in
 	Data        *source.File   // may be nil
+	DataPhase   bool           // the program is to read its data, by name, before it starts
+}
+
+// DataTapes are a data file, made ready for a data phase.
+type DataTapes struct {
+	Reels  Reels
+	Trials []Trial // one for each list of values
+}
+
+// Reels are the texts on magnetic tapes, by unit.
+type Reels map[int][]string
+
+// Joined returns them as one text, for a machine that must read them from paper tape.
+// An equals sign stands for the mark that ends each.
+func (r Reels) Joined() string {
+	var joined strings.Builder
+	for _, unit := range slices.Sorted(maps.Keys(r)) {
+		for _, text := range r[unit] {
+			joined.WriteString(text + "\n=\n")
+		}
+	}
+	return joined.String()
+}
+
+// A Trial finds out whether a program objects to one list of its data. Given these reels
+// it meets any fault of that list's, or else [ir.BadData], before it can start.
+type Trial struct {
+	Name  string
+	Pos   ir.Pos
+	Reels Reels
 }
 
 // A Record is a program with its corrections merged in.

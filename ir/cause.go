@@ -21,6 +21,8 @@ const (
 	NoRoom
 	NoDump
 	Overlap
+	UnknownName
+	TooManyValues
 )
 
 var causes = [...]struct{ name, message string }{
@@ -39,6 +41,8 @@ var causes = [...]struct{ name, message string }{
 	NoRoom:         {"room", "no room on this machine for one more subscripted variable"},
 	NoDump:         {"dump", "a restore without a preserve before it"},
 	Overlap:        {"overlap", "the result of a matrix operation would overwrite an operand that is still needed"},
+	UnknownName:    {"name", "unknown name: the data gives values to something that is not one of the program's variables"},
+	TooManyValues:  {"values", "too many values: the data gives a variable more than it has room for"},
 }
 
 // Causes returns every cause, in order.

@@ -26,7 +26,7 @@ const (
 )
 
 func (l *linker) header() *section {
-	s := newSection("start", fixedCode, l.Jump(l.routines[ir.Main].symbol), l.Ints(magic)[0], l.Ints(version)[0])
+	s := newSection("start", fixedCode, l.Jump(l.routines[ir.Main].symbol), l.Ints(magic)[0], l.Ints(l.headerVersion())[0])
 	l.vars[l.core.Var(lower.FaultCause)] = lower.FaultCause
 	s.add(line{label: lower.FaultCause})
 	s.add(line{item: l.Ints(0)[0]})
@@ -39,7 +39,7 @@ func (l *linker) header() *section {
 // compiled reports whether the program in a machine has the header.
 func (t *Target) compiled(m machines.Machine) bool {
 	return m.Examine(t.Store.Origin+headerMagic) == t.intWord(magic) &&
-		m.Examine(t.Store.Origin+headerVersion) == t.intWord(version)
+		t.isVersion(m.Examine(t.Store.Origin+headerVersion))
 }
 
 // Fault returns the cause that the program in a machine has recorded, or 0.

@@ -65,6 +65,7 @@ func (r *Run) lastStatement(ctx context.Context, end int64) (ir.Pos, error) {
 	}
 	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Resume: r.presses}
 	silent.Data = r.job.Data
+	silent.Reels = r.job.Reels
 	for watched := int64(firstWatch); ; watched *= 16 {
 		twin, err := Load(silent)
 		if err != nil {

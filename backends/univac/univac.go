@@ -16,8 +16,10 @@ package univac
 import (
 	"embed"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
@@ -53,7 +55,7 @@ var target = sync.OnceValue(func() *link.Target {
 		},
 		Integers:  ir.Range(-ir.Whole, ir.Whole),
 		Library:   library,
-		Tables:    tapeTables() + decimalGroups(),
+		Tables:    tapeTables() + reelCodes() + decimalGroups(),
 		Select:    newSelector,
 		Real:      realWords,
 		Ints:      link.Signed,
@@ -123,4 +125,18 @@ func tapeTables() string {
 	table := ".section\ntape.codes:\n" + strings.Join(link.Signed(codes...), "\n") + "\n"
 	buffer := ".section\ntape.block:\n" + strings.Repeat("+0\n", tapeBlockWords)
 	return table + buffer
+}
+
+// reelCodes returns the table that gives the typewriter's character for each excess-three code
+// that data is typed with. Letters become small, fill an equals sign, and any other a bar.
+func reelCodes() string {
+	const fill = 0o77
+	other, _ := character('|')
+	codes := slices.Repeat([]int{other}, fill+1)
+	for _, r := range "0123456789+-,. abcdefghijklmnopqrstuvwxyz" {
+		code, _ := univac.Excess3(unicode.ToUpper(r))
+		codes[code], _ = character(r)
+	}
+	codes[fill], _ = character('=')
+	return ".section\nreel.codes:\n" + strings.Join(link.Signed(codes...), "\n") + "\n"
 }

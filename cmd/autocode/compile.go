@@ -22,6 +22,7 @@ Examples:
 			&cli.StringFlag{Name: "emit", Value: "tape", DefaultText: "tape", Usage: "`FORM` to write: tape, asm, ir, or source (UNICODE with its corrections merged)"},
 			&cli.StringFlag{Name: "listing", Usage: "write the store map and the code, with source lines, to `FILE`"},
 			&cli.StringFlag{Name: "data", Usage: "carry the data in `FILE` on the object tape"},
+			dataPhaseFlag(),
 		),
 		Action: compile,
 	}

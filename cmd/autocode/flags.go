@@ -39,6 +39,10 @@ func maxSteps(c *cli.Context) (int64, error) {
 	return steps, nil
 }
 
+func dataPhaseFlag() cli.Flag {
+	return switchFlag("data-phase", "have a UNICODE program read its data as it starts, so that one tape can run with any --data")
+}
+
 func outputFlag(otherwise string) cli.Flag {
 	return &cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: "write to `OUT`; - is standard output", Value: otherwise, DefaultText: otherwise}
 }

@@ -49,6 +49,7 @@ func checkInputNames(c *cli.Context) error {
 // readOptions reads the files that the flags name.
 func readOptions(c *cli.Context) (o autocode.Options, err error) {
 	o = autocode.Options{Dialect: c.String("dialect"), Machine: c.String("machine"), Strict: c.Bool("strict"), Plain: c.Bool("O0")}
+	o.DataPhase = c.Bool("data-phase")
 	if err := checkInputNames(c); err != nil {
 		return o, err
 	}

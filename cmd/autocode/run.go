@@ -33,6 +33,7 @@ Examples:
    autocode run orbit.tape`,
 		Flags: sourceFlags("the dialect's own, or the tape's",
 			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
+			dataPhaseFlag(),
 			stepsFlag("give up after `N` orders", autocode.DefaultMaxSteps),
 			&cli.StringFlag{Name: "resume", Usage: "press Continue `N` times, at Mark I's H or Mercury's halt"},
 			&cli.StringFlag{Name: "scope", Usage: "draw what the machine plots in `FILE`, as SVG"},

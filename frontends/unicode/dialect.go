@@ -19,5 +19,6 @@ var Dialect = &frontends.Dialect{
 	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
 		return Compile(Tapes(in), strict)
 	},
-	Merge: editedRecord,
+	Merge:    editedRecord,
+	TypeData: typeData,
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/internal/trees"
-	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -29,6 +28,7 @@ type lowering struct {
 	called    map[*unit]bool
 	names     map[string]bool // in the IR
 
+	dataPhase *ir.Routine // nil unless one was asked for
 	printer   printer
 	functions []*table // those whose values are kept or used
 	inventing bool     // arrays of unknown size have been made up
@@ -54,7 +54,7 @@ type scope struct {
 	evaluated map[*expression]ir.Expr // see evaluateOnce
 }
 
-func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *source.File) *ir.Program {
+func (c *compilation) lower(main *unit, subprograms map[string]*unit, t Tapes) *ir.Program {
 	l := &lowering{
 		compilation: c, out: &ir.Program{}, subprograms: subprograms,
 		instances: map[string]*ir.Routine{}, active: map[*unit]bool{}, called: map[*unit]bool{},
@@ -66,8 +66,11 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, data *sour
 	l.main.declare()
 	routine.Body = l.main.statements()
 	l.closeOutputAfterFault()
-	if data != nil {
-		l.main.preset(data)
+	if t.Data != nil {
+		l.main.preset(t.Data)
+	}
+	if t.DataPhase && !l.Failed() {
+		l.main.addDataPhase(routine)
 	}
 	l.warnOfUnset()
 	if !l.Failed() {

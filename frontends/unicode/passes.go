@@ -31,6 +31,9 @@ type passCounter struct {
 func (l *lowering) countPasses() {
 	c := &passCounter{lowering: l, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(l.out)}
 	for _, r := range l.out.Routines {
+		if r == l.dataPhase {
+			continue // it is over before START, so it cannot undo a variable's one assignment
+		}
 		for _, v := range r.Params {
 			c.stores[v] += 2 // as often as it is called
 		}

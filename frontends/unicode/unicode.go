@@ -54,7 +54,7 @@ func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 		return nil, c.Diagnostics(t.all()...)
 	}
 	main, subprograms := c.sort(t.Program[0], lines, libraries)
-	p := c.lower(main, subprograms, t.Data)
+	p := c.lower(main, subprograms, t)
 	if c.Failed() {
 		p = nil
 	}

@@ -95,6 +95,7 @@ func (m *machine) masterClear() {
 	m.state = state{pak: drumStart, rounding: rounded}
 	m.store[regA], m.store[regQ] = 0, 0
 	m.reader.tape = m.devices.Data
+	m.tapes.mount(m.devices.Reels)
 }
 
 func (m *machine) SetSwitches(jump, stop [3]bool) {
