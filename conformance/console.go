@@ -46,7 +46,7 @@ func (c *Case) runConsole(ctx context.Context) (o outcome, err error) {
 }
 
 // printsOnlyText reports whether digits on the case's page are characters, and not values.
-func (c *Case) printsOnlyText() bool { return c.Dialect == "col" }
+func (c *Case) printsOnlyText() bool { return online.IsTextual(c.Dialect) }
 
 // barePower matches the end of a number whose power of ten has no letter before it.
 var barePower = regexp.MustCompile(`(\.\d*)([+-]\d\d+)`)

@@ -2,6 +2,7 @@ package online
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -17,6 +18,10 @@ type file struct {
 	System   string
 	Programs map[string]string // scripts, by level and key
 	Storage  any
+
+	// These are left out if they are empty, so that the first release can read the file.
+	Symbols map[string]core.Figure `json:",omitempty"`
+	Library map[string]core.File   `json:",omitempty"`
 }
 
 const (
@@ -24,11 +29,12 @@ const (
 	fileVersion = 1
 )
 
-// Save returns the console's storage, working registers and console programs, as text.
+// Save returns the console's storage, working registers, console programs, symbols and named files, as text.
 func (c *Console) Save() ([]byte, error) {
-	f := file{fileFormat, fileVersion, c.system, map[string]string{}, c.console.System.Storage()}
-	for name, keys := range c.console.Programs {
-		f.Programs[name] = core.Script(keys)
+	f := file{
+		Format: fileFormat, Version: fileVersion, System: c.system,
+		Programs: core.Scripts(c.console.Programs), Storage: c.console.System.Storage(),
+		Symbols: c.console.Symbols, Library: c.console.Library,
 	}
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
@@ -61,15 +67,12 @@ func (c *Console) Load(saved []byte) error {
 	if err := decoder.Decode(&f); err != nil {
 		return damaged(saved, err)
 	}
-	fresh.console.Programs = map[string][]core.Key{}
-	for name, script := range f.Programs {
-		keys, bad := core.Scan(script, 0)
-		if bad != nil || !core.IsProgramName(name) {
-			return fmt.Errorf("the file is damaged: %q is not a console program under a level and a key", name)
-		}
-		fresh.console.Programs[name] = keys
-	}
-	if err := fresh.console.System.Check(fresh.console); err != nil {
+	programs, err := core.Programs(f.Programs)
+	fresh.console.Programs = programs
+	fresh.console.Symbols = f.Symbols
+	fresh.console.Library = f.Library
+	err = cmp.Or(err, core.CheckSymbols(f.Symbols), fresh.console.System.Check(fresh.console))
+	if err != nil {
 		return damaged(saved, err)
 	}
 	c.console = fresh.console

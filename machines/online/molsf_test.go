@@ -106,7 +106,8 @@ func TestMOLSFLevelIII(t *testing.T) {
 	}
 	square := all(func(z complex128) complex128 { return z * z })
 	for keys, want := range map[string][]float64{
-		"+ W - W * W": square, "SQ": square, "PWR 2": square, "/ W": parts(1, 1, 1, 1, 1, 1), "LS": parts(w[1], w[0], w[3], w[2], w[5], w[4]), "RS 1": parts(w...),
+		"+ W - W * W": square, "SQ": square, "PWR 2": square, "/ W": parts(1, 1, 1, 1, 1, 1), "LS": parts(w[1], w[0], w[3], w[2], w[5], w[4]),
+		"RS 1": parts(w[1], w[0], w[3], w[2], w[5], w[4]), "RS 1,0": parts(w...),
 		"UP ,1": parts(w[2], w[3], w[4], w[5], w[0], w[1]), "DOWN": parts(w[4], w[5], w[0], w[1], w[2], w[3]),
 		"ID": parts(1+1i, 1+1i, -1-1i, -1-1i, 1+1i, 1+1i), "ID .": parts(1, 1, -1, -1, 1, 1), "LOAD REAL M": parts(1, -2, 2, 0, 3, 1),
 		"SIN": all(cmplx.Sin), "COS": all(cmplx.Cos), "EXP": all(cmplx.Exp), "LOG": all(cmplx.Log), "ATAN": all(cmplx.Atan), "SQRT": all(cmplx.Sqrt), "NEG": all(cmplx.Conj),

@@ -26,6 +26,12 @@ const DefaultMaxSteps = 2_000_000
 // Systems returns the names of the systems.
 func Systems() []string { return []string{"stl", "molsf", "col"} }
 
+// IsTextual reports whether a system works on text, which it can load from [Options.DataSets], and not on numbers.
+func IsTextual(system string) bool { return system == "col" }
+
+// IsQuit reports whether a line of a script ends it.
+func IsQuit(line string) bool { return core.IsQuit(line) }
+
 // KeyNames returns the names of the keys that are not single characters.
 func KeyNames() []string { return core.Names() }
 
@@ -40,6 +46,9 @@ type Options struct {
 	DataSets map[string]string
 	// Now gives COL the date and time. By default it is time.Now.
 	Now func() time.Time
+	// Pause holds up the display for TYPE DEL, until the time is up or the context ends. If it
+	// is nil nobody is watching, and that key gets a warning instead.
+	Pause func(context.Context, time.Duration)
 }
 
 // A Console is one user's station.
@@ -70,6 +79,7 @@ func New(system string, o Options) (*Console, error) {
 	}
 	c.console.Transcript = o.Transcript
 	c.console.MaxSteps = o.MaxSteps
+	c.console.Pause = o.Pause
 	return c, nil
 }
 
@@ -93,7 +103,8 @@ type Problem struct {
 }
 
 // Press obeys a script. An operation that goes wrong changes nothing, and the rest of its line is passed
-// over; the step limit ends the script. A LIST may run on into the next script. The error is the context's.
+// over; the step limit ends the script. A LIST may run on into the next script, and the first key of all
+// says whether they are in the teletype notation. The error is the context's.
 func (c *Console) Press(ctx context.Context, script string) ([]Problem, error) {
 	found, err := c.console.Obey(ctx, script, 1)
 	kinds := map[core.Cause]Kind{core.Refused: Refused, core.Faulted: Fault, core.Endless: StepLimit, core.Ignored: Warning}
@@ -110,14 +121,18 @@ func (c *Console) Press(ctx context.Context, script string) ([]Problem, error) {
 
 // Run is Press for a script that is all there is, and so must end any LIST that it begins.
 func (c *Console) Run(ctx context.Context, script string) ([]Problem, error) {
+	c.console.ForgetNotation()
 	problems, err := c.Press(ctx, script)
+	if at, waits := c.console.Waiting(); waits && err == nil {
+		problems = append(problems, Problem{at.Line, at.Col, Warning, "a console program is still waiting for ENTER"})
+	}
 	if at, open := c.console.Listing(); open && err == nil {
 		problems = append(problems, Problem{at.Line, at.Col, Unfinished, "this list needs another LIST to end it"})
 	}
 	return problems, err
 }
 
-// Level returns the present level, such as "II"; or "LIST" while a console program is being made.
+// Level returns the present level, such as "II" or "TYPE"; or "LIST" while a console program is being made.
 func (c *Console) Level() string {
 	if _, open := c.console.Listing(); open {
 		return "LIST"

@@ -192,7 +192,8 @@ func TestDamagedFiles(t *testing.T) {
 }
 
 var anyKey = append(append(KeyNames(), strings.Fields(`+ - * / I V II II III III A A B C X Y R K K+ A(K+) (1) (,2) (1,) 0 1 2 3 -1 80 254 873 1+70 -1-70 2,3 ,2 1,2,3
-	( ) ( ) , . .. ? $ $2 $5 31 6L 'AB' '' '#' : ¬ RETURN RETURN RETURN F3.1 CTX CTX LOAD STORE DISPLAY FRUIT`)...), "\n", "\n", "\n", "\n", "\n", "\n")
+	( ) ( ) , . .. ? $ $2 $5 31 6L 'AB' '' '#' : ¬ RETURN RETURN RETURN F3.1 CTX CTX LOAD STORE DISPLAY FRUIT
+	(A**2) (A*(1+A ** LIST LIST USER USER ENTER TEST`)...), "\n", "\n", "\n", "\n", "\n", "\n")
 
 var preludes = map[string]string{
 	"stl":   "V CTX A 30 5 III ID STORE A\n",
@@ -231,6 +232,8 @@ func FuzzScript(f *testing.F) {
 	for _, seed := range []string{
 		"II ID * 6.28 SIN DISPLAY ,2A.B RETURN CONV A,2 SORT A,B EVAL + A", "LIST II SQ TEST + XI LIST XI STORE + REPEAT + 3 I DISPLAY 31 66LB $5 STORE G IX DISPLAY $5 G",
 		"SIN 'AB' RETURN 'X' RETURN II SQ 1,5,N / + ATAN + '12' TAB REFL 3 RETURN III ARG 1,2,1 SORT 1,3 DISPLAY 2,1", "III CMPLX ID . LS 1,2 STORE LII A(2) DISPLAY (F4.2,*) DISPLAY ?",
+		";LIST ;LOAD ;ENTER ;+ ((A**2 + 3)/(A+1));TYPE A#+;LIST ;STORE ;USER ;0 ;+ ;USER ;+ 3;ENTER ;SYST ;STORE F\n;LOAD F",
+		"LIST LOAD ENTER SQ LIST EDIT + 2 ENTER TEST NEG LIST BACK STORE USER I + USER + 'A' ENTER TYPE MOD 31 66 CASE 5 STORE G G",
 	} {
 		f.Add(seed)
 	}

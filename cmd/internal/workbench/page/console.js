@@ -4,7 +4,7 @@ import { announce, attach, find, keyboard } from "./dom.js";
 import { showDiagnostics } from "./editor.js";
 import { Lane } from "./lane.js";
 
-const FIXED_1971 = "USER TYPE LIST REPT TEST ENTER ERASE RESET";
+const FIXED_1971 = "SYST USER TYPE CASE EDIT LIST REPT TEST ENTER ERASE RESET";
 
 /** @type {Record<string, {title: string, fixed: string, variable: string, example: string}>} */
 const systems = {

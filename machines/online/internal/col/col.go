@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/autocode/autocode/machines/online/internal/basic"
 	"github.com/autocode/autocode/machines/online/internal/core"
 	"github.com/autocode/autocode/machines/online/internal/levelzero"
 )
@@ -27,6 +28,7 @@ const cardColumns = 80
 // A System is one console's strings, buffers and files.
 type System struct {
 	storage
+	basic    basic.System
 	dataSets map[string]string
 	now      func() time.Time
 
@@ -91,7 +93,11 @@ func (s *System) Press(c *core.Console, k core.Key) {
 		if !slices.Contains([]string{"0", "I", "II", "III", "IV"}, c.Level) {
 			c.Stray(k)
 		}
-	case levelzero.Basic(c, k):
+	case k.Does("DISPLAY") && c.Level == core.TypeLevel:
+		restore := s.Mark() // for DISPLAY also loads what it shows
+		basic.Display(c, k)
+		restore()
+	case s.basic.Press(c, k, &s.Integers):
 	case c.Level == "II" && k.Kind != core.Operator:
 		o.keypress(k, browsing)
 	case k.Kind != core.Operator:
@@ -212,9 +218,14 @@ func (o operation) loadDataSet() {
 	}
 	var records []text
 	for line := range strings.Lines(o.dataSets[names[i]]) {
-		record, err := encode(untabbed(strings.TrimSuffix(line, "\n")))
-		if err != nil {
-			o.Fault("data set %s, line %d: %v", names[i], len(records)+1, err)
+		line = strings.TrimRight(line, "\r\n")
+		place := fmt.Sprintf("data set %s, line %d", names[i], len(records)+1)
+		record, err := encode(untabbed(line))
+		if r, ok := errors.AsType[foreign](err); ok {
+			o.Fault("%s: %v (%U), in column %d", place, err, rune(r), slices.Index([]rune(line), rune(r))+1)
+		}
+		if len(record.trimmed()) > maxLength {
+			o.Ignore("%s: a record has at most %d characters, and the rest are dropped", place, maxLength)
 		}
 		records = append(records, record[:min(len(record), maxLength)].trimmed())
 	}
@@ -252,8 +263,8 @@ func (o operation) characters(mayBeNone bool) text {
 
 func (o operation) encoded(s string) text {
 	t, err := encode(s)
-	if err != nil {
-		o.Refuse("%v", err)
+	if r, ok := errors.AsType[foreign](err); ok {
+		o.RefuseCharacter(rune(r), err.Error())
 	}
 	return t
 }

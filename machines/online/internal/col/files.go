@@ -129,14 +129,23 @@ func (o operation) searchFile(test func(text) bool) {
 	o.Show(o.Text(f.Marker))
 }
 
-// columns takes a field's first column and perhaps its length, and returns its bounds.
-func (o operation) columns() (from, to int) {
+// columns takes a field's first column and perhaps its length, and returns its bounds in a record of some width.
+func (o operation) columns(width int) (from, to int) {
 	list := o.integers(2)
-	return o.span(o.buffer(active), o.within("column", list[0], o.RecordLength), list[1])
+	from, to = o.span(make(text, width), o.within("column", list[0], width), list[1])
+	if list[1] > to-from {
+		o.warnOfLength()
+	}
+	return from, to
 }
 
+// order compares records by a field. They keep their columns beyond the record length, and so those count.
 func (o operation) order() func(a, b text) int {
-	from, to := o.columns()
+	width := o.RecordLength
+	for _, record := range slices.Concat(o.Files[active].Records, o.Files[inactive].Records) {
+		width = max(width, len(record))
+	}
+	from, to := o.columns(width)
 	return func(a, b text) int {
 		o.Spend(4) // a comparison costs about as much as so many characters
 		return bytes.Compare(a.padded(to)[from:], b.padded(to)[from:])
@@ -159,7 +168,7 @@ func merge(a, b []text, order func(a, b text) int) (merged []text) {
 
 // number gives the records sequence numbers from 1.
 func (o operation) number() {
-	from, to := o.columns()
+	from, to := o.columns(o.RecordLength)
 	records := slices.Clone(o.Files[active].Records)
 	for i, record := range records {
 		digits := fmt.Sprintf("%0*d", to-from, i+1)

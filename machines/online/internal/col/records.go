@@ -35,7 +35,19 @@ const (
 	continued = '-'
 )
 
-func (o operation) buffer(which int) text { return o.buffers[which].padded(o.RecordLength) }
+func (o operation) buffer(which int) text { return o.fitted(o.buffers[which]) }
+
+// fitted gives a record the present length, with a warning if that cuts anything off.
+func (o operation) fitted(record text) text {
+	if len(record.trimmed()) > o.RecordLength {
+		o.warnOfLength()
+	}
+	return record.padded(o.RecordLength)
+}
+
+func (o operation) warnOfLength() {
+	o.Ignore("the columns beyond %d are left out; II CTX sets the record length, up to %d", o.RecordLength, maxLength)
+}
 
 // write puts characters in the active buffer from a column on, as far as there is room.
 func (o operation) write(column int, t text) {
@@ -246,7 +258,7 @@ func (o operation) browse(n int) {
 
 func (o operation) showRecord(t text) {
 	o.Spend(o.RecordLength)
-	o.Show(t.padded(o.RecordLength).trimmed().shown())
+	o.Show(o.fitted(t).trimmed().shown())
 }
 
 // report obeys EVAL.

@@ -17,12 +17,17 @@ const blank = 0x40
 
 var ebcdic = charmap.CodePage037
 
+// A foreign character is one that EBCDIC lacks.
+type foreign rune
+
+func (r foreign) Error() string { return fmt.Sprintf("EBCDIC has no character %q", rune(r)) }
+
 func encode(s string) (text, error) {
 	t := text{}
 	for _, r := range s {
 		b, ok := ebcdic.EncodeRune(r)
 		if !ok {
-			return nil, fmt.Errorf("EBCDIC has no character %q", r)
+			return nil, foreign(r)
 		}
 		t = append(t, b)
 	}

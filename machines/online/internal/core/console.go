@@ -1,11 +1,12 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
+	"time"
 )
 
 // A System gives the keys their meanings on its own levels.
@@ -22,25 +23,6 @@ type System interface {
 	Check(c *Console) error
 }
 
-// A Cause says what kind of thing went wrong.
-type Cause int
-
-// The causes of an Error.
-const (
-	Refused Cause = iota // the keys make no sense
-	Faulted              // they do, but the operation cannot be done
-	Endless              // the step limit
-	Ignored              // only a warning: the manual says to pass over this
-)
-
-// An Error has the place of the key that was pressed by hand.
-type Error struct {
-	Pos
-	Cause      Cause
-	Message    string
-	Unfinished bool // more keys might have mended it
-}
-
 // A Console is one user's keyboards, console programs and scope.
 type Console struct {
 	*Scope
@@ -48,63 +30,62 @@ type Console struct {
 	System   System
 	MaxSteps int64 // for one key that is pressed by hand; 0 is no limit
 	Programs map[string][]Key
+	Symbols  map[string]Figure                    // drawn on the TYPE level, by case and key, as in 5G
+	Library  map[string]File                      // kept by the SYST level, by name
+	Pause    func(context.Context, time.Duration) // nil if nobody is watching
 
-	ctx      context.Context
-	frames   []frame // the keys in hand; the first are those pressed by hand
-	waiting  [][]frame
-	list     []Key // the last that was made
-	listing  *Key  // the LIST that began one, until it ends
-	key      Key   // the last that was taken
-	pressed  Key   // the last that was taken by hand
-	began    Pos   // of the last operation that was begun by hand
-	work     int64
-	nesting  int
-	problems []*Error
+	notation
+	editor
+	home      string // the level that was left for TYPE, SYST or EDIT
+	userLevel string // the last that USER named
+
+	ctx       context.Context
+	frames    []frame // the keys in hand; the first are those pressed by hand
+	waiting   []halt
+	list      []Key // the last that was made
+	listing   *Key  // the LIST that began one, until it ends
+	key       Key   // the last that was taken
+	pressed   Key   // the last that was taken by hand
+	began     Pos   // of the last operation that was begun by hand
+	firstLine int   // of that operation, or of the one whose parenthesis it is in
+	start     checkpoint
+	skipping  bool // TEST is passing over the operation in hand
+	warned    map[Error]bool
+	work      int64
+	nesting   int
+	problems  []*Error
 }
 
-// As many as are worth reading.
-const (
-	maxProblems = 50
-	maxWarnings = 10
-)
+// A checkpoint is where an operation began, so that it can be given up, or begun again.
+type checkpoint struct {
+	restore     func()
+	level       string
+	depth, next int // of the frame that holds its first key
+}
 
 // Obey takes a script, whose first line has the given number. After an error it goes on with the next line.
 func (c *Console) Obey(ctx context.Context, script string, line int) ([]*Error, error) {
 	c.ctx = ctx
 	c.problems = nil
-	keys := c.scanLines(script, line)
-	if c.problems != nil {
-		return c.problems, nil
-	}
-	c.frames = []frame{{program: &program{keys: keys}}}
-	for c.Peek().Kind != None && len(c.problems) < maxProblems && ctx.Err() == nil {
+	c.warned = map[Error]bool{}
+	c.frames = []frame{{program: &program{keys: c.scanLines(script, line)}}}
+	for c.Peek().Kind != None && ctx.Err() == nil {
 		err := c.command()
 		if err == nil || ctx.Err() != nil {
 			continue
 		}
 		c.problems = append(c.problems, err)
-		if err.Cause == Endless {
-			break
-		}
 		for c.Peek().Line == c.pressed.Line {
 			c.Next()
 		}
+		if err.Cause == Endless && c.Peek().Kind != None {
+			err.Message += fmt.Sprintf("; the script is not obeyed from line %d on", c.Peek().Line)
+			break
+		}
 	}
 	c.EndLine()
+	slices.SortStableFunc(c.problems, func(a, b *Error) int { return cmp.Compare(a.Line, b.Line) })
 	return c.problems, ctx.Err()
-}
-
-// scanLines returns the keys of a script, and notes a problem for each line that cannot be read.
-func (c *Console) scanLines(script string, line int) (keys []Key) {
-	for text := range strings.Lines(script) {
-		more, err := Scan(text, line)
-		if err != nil && len(c.problems) < maxProblems {
-			c.problems = append(c.problems, err)
-		}
-		keys = append(keys, more...)
-		line++
-	}
-	return keys
 }
 
 // Listing returns the place of a LIST that has not yet been ended.
@@ -118,27 +99,26 @@ func (c *Console) Listing() (Pos, bool) {
 // command obeys one key that is pressed by hand, with all that it sets going. If an
 // operation is given up, the state goes back to what it was before that operation.
 func (c *Console) command() (err *Error) {
-	var restore func()
-	var level string
 	defer func() {
-		thrown := recover()
-		if thrown == nil {
+		switch thrown := recover().(type) {
+		case nil:
 			return
-		}
-		problem, ours := thrown.(*Error)
-		if !ours {
+		case *Error:
+			err = thrown
+		case question:
+			c.ask()
+		default:
 			panic(thrown)
 		}
-		err = problem
-		restore()
-		c.Level = level
+		c.start.restore()
+		c.Level = c.start.level
 		c.frames = c.frames[:1]
 		c.nesting = 0
 	}()
 	c.work = 0
+	c.firstLine = c.Peek().Line
 	for {
-		restore = c.System.Mark()
-		level = c.Level
+		c.start = checkpoint{c.System.Mark(), c.Level, len(c.frames), c.top().next}
 		c.operation()
 		c.unwind(1)
 		if c.byHand() {
@@ -147,11 +127,22 @@ func (c *Console) command() (err *Error) {
 	}
 }
 
+// KeepLine is called between the operands of a continuing operation. If the next is on another
+// line, what has been done so far will stand even if that one goes wrong.
+func (c *Console) KeepLine() {
+	outermost := c.byHand() && c.nesting == 0
+	if outermost && c.Peek().Line > c.pressed.Line {
+		c.start.restore = c.System.Mark()
+		c.began = c.Peek().Pos
+		c.firstLine = c.began.Line
+	}
+}
+
 // byHand reports whether the keys in hand are the script's own, and no console program's.
 func (c *Console) byHand() bool { return len(c.frames) == 1 }
 
-// onUserLevel reports whether the level is one whose keys hold console programs.
-func (c *Console) onUserLevel() bool { return slices.Contains(userLevels, c.Level) }
+// OnUserLevel reports whether the level is one whose keys hold console programs.
+func (c *Console) OnUserLevel() bool { return slices.Contains(userLevels, c.Level) }
 
 // operation obeys the next key.
 func (c *Console) operation() {
@@ -160,8 +151,15 @@ func (c *Console) operation() {
 		c.began = k.Pos
 	}
 	c.Spend(perStep)
-	if c.listing != nil {
+	switch {
+	case k.Does(helpKey):
+		c.help()
+		return
+	case c.listing != nil:
 		c.record(k)
+		return
+	case c.isAnswer(k):
+		c.answer(k)
 		return
 	}
 	loneZero := k.Is("0") && !k.Joined && !c.Peek().Joined
@@ -171,11 +169,12 @@ func (c *Console) operation() {
 	switch {
 	case k.Level() != "":
 		c.Level = k.Level()
-		if !c.onUserLevel() {
+		if !c.OnUserLevel() {
 			c.System.Press(c, k)
 		}
+	case c.Level == EditLevel && c.edit(k):
 	case c.control(k):
-	case c.onUserLevel() && !k.Does("REAL", "CMPLX", "TYPE") && !k.Is("$"):
+	case c.OnUserLevel() && !k.Does("REAL", "CMPLX", "TYPE", "SYST", "EDIT") && !k.Is("$"):
 		c.userKey(c.Level, k)
 	default:
 		c.System.Press(c, k)
@@ -185,7 +184,7 @@ func (c *Console) operation() {
 // zeroIsLevel lets a lone 0 name that level, if the system has one and has no other use for the key.
 func (c *Console) zeroIsLevel() bool {
 	s, ok := c.System.(interface{ ZeroIsLevel(*Console) bool })
-	return ok && s.ZeroIsLevel(c)
+	return ok && !c.visiting() && s.ZeroIsLevel(c)
 }
 
 // perStep is how many components, characters or records count as much as a key.
@@ -197,69 +196,6 @@ func (c *Console) Spend(components int) {
 	overLimit := c.MaxSteps > 0 && c.work/perStep > c.MaxSteps
 	if overLimit || c.ctx.Err() != nil {
 		panic(c.problem(Endless, "still running after %d steps; if the console program does end, raise the step limit", c.MaxSteps))
-	}
-}
-
-func (c *Console) problem(cause Cause, format string, args ...any) *Error {
-	e := &Error{Pos: c.pressed.Pos, Cause: cause, Message: fmt.Sprintf(format, args...)}
-	if cause == Faulted {
-		e.Pos = c.began
-	}
-	for _, f := range slices.Backward(c.frames) {
-		if f.name != "" && cause != Endless {
-			e.Message += fmt.Sprintf(" (at key %d of console program %s)", f.next, f.name)
-			break
-		}
-	}
-	return e
-}
-
-// Refuse gives up the operation in hand, at the last key taken, because it makes no sense.
-func (c *Console) Refuse(format string, args ...any) { panic(c.problem(Refused, format, args...)) }
-
-// Fault gives up the operation in hand because it cannot be done.
-func (c *Console) Fault(format string, args ...any) { panic(c.problem(Faulted, format, args...)) }
-
-// Want gives up the operation in hand because the next key is not what must follow.
-func (c *Console) Want(what string) {
-	before, next := c.key, c.Peek()
-	if next.Word != "" {
-		c.Stray(c.Next())
-	}
-	e := c.problem(Refused, "%s must be followed by %s", before, what)
-	e.Unfinished = next.Kind == None && c.byHand()
-	panic(e)
-}
-
-// Ignore warns of something that the manual says to pass over.
-func (c *Console) Ignore(format string, args ...any) {
-	e := c.problem(Ignored, format, args...)
-	warnings := 0
-	for _, old := range c.problems {
-		if *old == *e {
-			return
-		}
-		if old.Cause == Ignored {
-			warnings++
-		}
-	}
-	if warnings < maxWarnings {
-		c.problems = append(c.problems, e)
-	}
-}
-
-// Stray refuses a key that has no meaning where it stands. RETURN and SPACE are always harmless.
-func (c *Console) Stray(k Key) {
-	switch {
-	case k.Level() != "":
-		c.Refuse("this system has no level %s", k.Level())
-	case k.IsUnquoted("RETURN", "SPACE"):
-	case k.Word != "":
-		c.Refuse("there is no key %s%s", k.Word, Suggest(strings.ToUpper(k.Word)))
-	case k.Kind == Operator:
-		c.Refuse("%s has no meaning on level %s", k, c.Level)
-	default:
-		c.Refuse("no operator here takes %s", k)
 	}
 }
 

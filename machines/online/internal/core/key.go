@@ -63,7 +63,7 @@ func (k Key) IsLetter() bool { return k.Kind == Operand && IsLocation(k.Name) }
 func IsLocation(name string) bool {
 	r, size := utf8.DecodeRuneInString(name)
 	roman := 'A' <= r && r <= 'Z'
-	greek := 'α' <= r && r <= 'ω'
+	greek := 'α' <= r && r <= 'ω' || r == 'ϑ'
 	return size == len(name) && (roman || greek)
 }
 
@@ -100,12 +100,14 @@ var (
 	// Variable keys change their meaning from level to level, and can hold console programs.
 	variable = strings.Fields(`+ - * / SQ SQRT CONJ INV DIFF SUM PROD SORT LS RS REFL UP DOWN EVAL SUB MAX MOD NEG CTX ENL CON
 		SIN COS LOG EXP PWR ATAN ARG DEL CONV ID`)
-	fixed = strings.Fields("LOAD STORE DISPLAY LIST REPEAT TEST ENTER ERASE RESET REAL CMPLX USER TYPE SYST PRED SEL SET CLR TAB")
+	fixed = strings.Fields(`LOAD STORE DISPLAY LIST REPEAT TEST ENTER ERASE RESET REAL CMPLX USER TYPE SYST PRED SEL SET CLR TAB
+		EDIT CASE LFUP LFDN ESCAPE`)
 
 	synonyms = map[string]string{
 		"STOR": "STORE", "REPT": "REPEAT", "ARCTAN": "ATAN", "DELTA": "DEL", "Δ": "DIFF", "Σ": "SUM", "EXPAND": "ENL", "CONTRACT": "CON",
 		"REFLECT": "REFL", "SUBSTITUTE": "SUB", "EVALUATE": "EVAL", "CONTEXT": "CTX", "COMPLEX": "CMPLX", "LO": "L0",
 		"⊕": "+", "⊖": "-", "⊙": "*", "×": "*", "⊘": "/", "÷": "/", "BACKSPACE": "BACK", "NOT": "¬",
+		"SELECT": "SEL", "CLEAR": "CLR",
 	}
 	typing = map[string]string{"RETURN": "\n", "SPACE": " ", "BACK": "\b", "¬": "¬"}
 )

@@ -43,6 +43,13 @@ func (c *Console) takeIf(wanted bool) bool {
 	return wanted
 }
 
+// SkipSpaces takes any presses of the space bar.
+func (c *Console) SkipSpaces() {
+	for c.Peek().IsUnquoted("SPACE") {
+		c.Next()
+	}
+}
+
 // TakeSign takes a + or - from either keyboard, or else returns "".
 func (c *Console) TakeSign() string {
 	if k := c.Peek(); k.Is("+", "-") || k.Does("+", "-") {
@@ -53,6 +60,7 @@ func (c *Console) TakeSign() string {
 
 // Idle is told of an operator that has no operand. That is harmless, unless a sign was meant for one.
 func (c *Console) Idle(k Key) {
+	c.AskIfEnter()
 	if c.Peek().Does("+", "-") && c.PeekAt(1).IsDigit() {
 		c.Ignore("%s has no operand, and so no effect; a sign belongs in one word with its number, as in -3", k)
 	}
@@ -99,10 +107,7 @@ func (c *Console) AtNumber() bool {
 
 // Number takes a number such as -.49+7, and returns its mantissa and the digits of its power of ten, with their signs.
 func (c *Console) Number() (mantissa, power string) {
-	mantissa = c.keyAndDigits()
-	if !strings.Contains(mantissa, ".") && c.joins(".") {
-		mantissa += c.keyAndDigits()
-	}
+	mantissa = c.Mantissa()
 	if c.joins("+", "-") && c.PeekAt(1).Joined && c.PeekAt(1).IsDigit() {
 		power = c.keyAndDigits()
 	}
@@ -111,6 +116,15 @@ func (c *Console) Number() (mantissa, power string) {
 		c.Refuse("a number is a mantissa and perhaps a signed power of ten, as in -.49+7; an operator key stands alone")
 	}
 	return mantissa, power
+}
+
+// Mantissa takes a number as far as its power of ten.
+func (c *Console) Mantissa() string {
+	mantissa := c.keyAndDigits()
+	if !strings.Contains(mantissa, ".") && c.joins(".") {
+		mantissa += c.keyAndDigits()
+	}
+	return mantissa
 }
 
 // joins reports whether the next key is one of those named, and in one word with the last.

@@ -1,8 +1,8 @@
 package core
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 )
 
 // A program is a run of keys: a console program, if it has a name.
@@ -15,7 +15,8 @@ type program struct {
 type frame struct {
 	*program
 	next  int
-	again int // times more
+	again int      // times more
+	asked *program // as it was before answers took the place of ENTER, or nil
 }
 
 func (f *frame) atEnd() bool { return f.next == len(f.keys) }
@@ -38,6 +39,7 @@ func (c *Console) control(k Key) bool {
 		}
 		c.listing = &k
 		c.list = []Key{}
+		c.pointer = 0
 	case k.Does("REPEAT"):
 		keys := c.operatorPhrase()
 		if keys == nil {
@@ -57,9 +59,9 @@ func (c *Console) control(k Key) bool {
 	case k.Does("ERASE"):
 		c.Erase()
 	case k.Does("USER"):
-		c.userKey(c.userLevel(), c.Next())
-	case k.Does("STORE", "DISPLAY") && c.TakeKey("USER"):
-		c.userKey(c.userLevel(), k)
+		c.userKey(c.UserLevel(), c.Next())
+	case k.Does("STORE", "DISPLAY") && c.Level != SystLevel && c.TakeKey("USER"):
+		c.userKey(c.UserLevel(), k)
 	default:
 		return false
 	}
@@ -71,69 +73,32 @@ func (c *Console) record(k Key) {
 	switch {
 	case k.Does("LIST"):
 		c.listing = nil
-		c.Echo(Script(c.list))
+		c.mendSeam()
+		c.Echo(c.Spell(c.list))
 	case k.Does("RESET"):
-		c.listing, c.list = nil, nil
+		c.dropList()
 	case len(c.list) == maxList:
-		c.listing, c.list = nil, nil
-		c.Fault("a console program may have at most %d keys", maxList)
+		c.dropList()
+		c.Fault(listTooLong, maxList)
 	default:
-		k.Joined = k.Joined && len(c.list) > 0
-		c.list = append(c.list, k)
+		k.Joined = k.Joined && c.pointer > 0
+		c.list = slices.Insert(c.list, c.pointer, k)
+		c.pointer++
 	}
 }
 
-// userLevel reads the level after USER, which is 1971's way to name XI to XIX.
-func (c *Console) userLevel() string {
-	i := slices.Index(levels, c.Peek().Level())
-	if i < 1 || i > len(userLevels) {
-		c.Want("a level from I to IX")
-	}
-	c.Next()
-	return userLevels[i-1]
-}
+const listTooLong = "a console program may have at most %d keys"
 
-// userKey runs the console program under a key of a user level; or, after STORE or DISPLAY, stores or shows it.
-func (c *Console) userKey(level string, k Key) {
-	stores, shows := k.Does("STORE"), k.Does("DISPLAY")
-	keyFollows := stores || shows
-	if k.Kind == None || keyFollows && !c.Peek().Does(variable...) {
-		c.Want("a variable key, such as + or SIN")
-	}
-	if keyFollows {
-		k = c.Next()
-	}
-	name := level + " " + k.Name
-	keys, stored := c.Programs[name]
-	switch {
-	case !k.Does(variable...):
-		c.Stray(k)
-	case stores && c.list == nil:
-		c.Fault("there is no list to store; make one with LIST, its keys, and LIST again")
-	case stores:
-		old := c.Programs
-		c.Programs = With(old, name, c.list)
-		if err := c.System.Check(c); err != nil {
-			c.Programs = old
-			c.Fault("%v", err)
-		}
-	case !stored:
-		c.Fault("no console program is stored under %s", name)
-	case shows:
-		c.Show(Script(keys))
-	default:
-		c.call(&program{name, keys}, 0)
-	}
-}
-
-// IsProgramName reports whether a name is a user level and a variable key.
-func IsProgramName(name string) bool {
-	level, key, _ := strings.Cut(name, " ")
-	return slices.Contains(userLevels, level) && slices.Contains(variable, key)
+func (c *Console) dropList() {
+	c.listing, c.list = nil, nil
+	c.editor = editor{}
 }
 
 // call first drops what has ended, so a program that ends by pressing its own key is a plain loop.
 func (c *Console) call(p *program, again int) {
+	if c.skipping {
+		return
+	}
 	for !c.byHand() && c.nesting == 0 && c.top().isFinishedProgram() {
 		c.frames = c.frames[:len(c.frames)-1]
 	}
@@ -149,6 +114,7 @@ func (c *Console) top() *frame { return &c.frames[len(c.frames)-1] }
 func (c *Console) unwind(depth int) {
 	for len(c.frames) > depth && c.top().atEnd() {
 		if top := c.top(); top.again > 0 && len(top.keys) > 0 {
+			top.program = cmp.Or(top.asked, top.program)
 			top.next = 0
 			top.again--
 			return
@@ -166,41 +132,13 @@ func (c *Console) operatorPhrase() []Key {
 	return c.operator()
 }
 
-// operationPhrase takes what TEST governs: one operator with its operands, or the keys between parentheses.
-func (c *Console) operationPhrase() (keys []Key) {
-	if c.Peek().IsUnquoted("(") {
-		return c.operatorPhrase()
-	}
-	for c.Peek().Does("REPEAT") {
-		keys = append(keys, c.Next())
-	}
-	operator := c.Peek()
-	keys = append(keys, c.operator()...)
-
-	// What follows LOAD or STORE is its operand, even if it starts on the left keyboard.
-	for operator.Does("LOAD", "STORE") && c.atLevelOrMode() && c.key.Letter == "" {
-		keys = append(keys, c.Next())
-	}
-	// So is a lone I or V, after an operator that needs one.
-	needsOperand := operator.IsArithmetic() || operator.Does("SUB", "EVAL", "PWR")
-	if needsOperand && c.Peek().Letter != "" && !c.onUserLevel() {
-		keys = append(keys, c.Next())
-	}
-	for c.Peek().Kind >= Operand && !c.Peek().IsUnquoted(")") {
-		keys = append(keys, c.group()...)
-	}
-	return keys
-}
-
-func (c *Console) atLevelOrMode() bool {
-	return c.Peek().Level() != "" || c.Peek().Does("REAL", "CMPLX")
-}
-
 // operator takes one key of the left keyboard, if one is next; or USER, a level and a key, which count as one.
 func (c *Console) operator() []Key {
 	switch k := c.Peek(); {
 	case k.Does("USER") && c.PeekAt(1).Level() != "" && c.PeekAt(2).Kind == Operator:
 		return []Key{c.Next(), c.Next(), c.Next()}
+	case k.Does("USER") && c.PeekAt(1).Does(variable...):
+		return []Key{c.Next(), c.Next()}
 	case k.Kind == Operator:
 		return []Key{c.Next()}
 	}
@@ -210,9 +148,15 @@ func (c *Console) operator() []Key {
 // group takes one key; or if that opens a parenthesis, all as far as the one that closes it.
 func (c *Console) group() (keys []Key) {
 	depth := 0
+	first := c.top().next
 	for {
+		c.Spend(1)
 		if c.Peek().Kind == None {
-			c.Want("a closing parenthesis")
+			c.top().next = first // so that the lines after this one are still obeyed
+			c.Next()
+			e := c.problem(Refused, "( must be followed by a closing parenthesis")
+			e.Unfinished = c.byHand()
+			panic(e)
 		}
 		k := c.Next()
 		keys = append(keys, k)
@@ -229,6 +173,7 @@ func (c *Console) group() (keys []Key) {
 
 // times reads a count, which may be a level 0 operand if the system has them.
 func (c *Console) times() (n int) {
+	c.SkipSpaces()
 	if s, ok := c.System.(interface{ Integer(*Console) int }); ok {
 		n = s.Integer(c)
 	} else {
@@ -249,31 +194,6 @@ func (c *Console) threeDigitCount() int {
 	return n
 }
 
-// test passes over the next operation, or the keys between parentheses, unless the system's condition holds.
-func (c *Console) test() {
-	switch {
-	case !c.System.Holds(c):
-		c.operationPhrase()
-	case c.Peek().Is("("):
-		c.call(&program{keys: c.operationPhrase()}, 0)
-	}
-}
-
-// enter sets a console program aside, or takes up the last that was.
-func (c *Console) enter() {
-	c.outsideParentheses(c.key)
-	switch last := len(c.waiting) - 1; {
-	case !c.byHand():
-		c.waiting = append(c.waiting, slices.Clone(c.frames[1:]))
-		c.frames = c.frames[:1]
-	case last < 0:
-		c.Ignore("no console program is waiting for ENTER")
-	default:
-		c.frames = append(c.frames, c.waiting[last]...)
-		c.waiting = c.waiting[:last]
-	}
-}
-
 func (c *Console) outsideParentheses(k Key) {
 	if c.nesting > 0 {
 		c.Refuse("%s cannot stand within parentheses", k)
@@ -282,6 +202,11 @@ func (c *Console) outsideParentheses(k Key) {
 
 // Parenthesis is called after an opening parenthesis. It calls first, and then obeys keys as far as the closing one.
 func (c *Console) Parenthesis(first func()) {
+	if c.skipping {
+		c.top().next-- // back to the opening parenthesis
+		c.group()
+		return
+	}
 	c.nesting++
 	if c.nesting > maxNesting {
 		c.Refuse("at most %d parentheses may be open at once", maxNesting)

@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -90,16 +91,26 @@ func (s *scanner) literal() *Error {
 			text.WriteRune(after)
 			i++
 		case inWord(after) && after != ')' && after != ',':
-			return s.errorf(openLiteral) // more likely, this apostrophe opens the next one
+			return s.literalToReturn() // more likely, this apostrophe opens the next one
 		default:
 			s.add(Key{Kind: Literal, Name: text.String()}, i+1)
 			return nil
 		}
 	}
-	return s.errorf(openLiteral)
+	return s.literalToReturn()
 }
 
-const openLiteral = "this literal needs an apostrophe at its end, as in 'text'"
+var endedByReturn = regexp.MustCompile(`^'([^']*?)\s(?i:RETURN)(\s|#|$)`)
+
+// literalToReturn takes a literal as the manual prints it, with RETURN and no closing apostrophe.
+func (s *scanner) literalToReturn() *Error {
+	match := endedByReturn.FindStringSubmatch(string(s.text[s.next:]))
+	if match == nil {
+		return s.errorf("this literal needs an apostrophe at its end, as in 'text', or else RETURN")
+	}
+	s.add(Key{Kind: Literal, Name: match[1]}, s.next+1+len([]rune(match[1])))
+	return nil
+}
 
 // wholeWord takes the next word if it names a key, and reports whether it does.
 func (s *scanner) wholeWord() bool {
@@ -167,8 +178,26 @@ func Script(keys []Key) string {
 			b.WriteRune(tie)
 		}
 		b.WriteString(k.String())
+		if looksLikeOperator(keys, i) {
+			b.WriteRune(tie)
+		}
 	}
 	return b.String()
+}
+
+// looksLikeOperator reports whether a key of the right keyboard, such as + or I, would
+// be read as the left keyboard's where it stands.
+func looksLikeOperator(keys []Key, i int) bool {
+	k := keys[i]
+	_, isName := named(k.Name)
+	if k.Kind != Operand || !isName || typing[k.Name] != "" {
+		return false
+	}
+	endsWord := i+1 == len(keys) || !keys[i+1].Joined
+	if i > 0 && k.Joined {
+		return endsWord && keys[i-1].Is("(")
+	}
+	return endsWord || keys[i+1].Is("(", ")")
 }
 
 // needsTie reports whether two keys, written together, might spell a name that they did not spell before.

@@ -13,6 +13,7 @@ type Scope struct {
 	Transcript    io.Writer // takes the numbers and text that are shown
 	Column, Row   int       // of the carriage
 	Drawn         int       // counts the curves, so that a terminal can tell when to plot
+	Dark          bool      // all display is turned off
 
 	text    map[[2]int]rune // by row and column
 	above   int             // rows that have gone off the top
@@ -43,6 +44,9 @@ func (s *Scope) Erase() {
 
 // Draw adds a curve. What lies beyond the screen is held at its edge.
 func (s *Scope) Draw(c Curve) {
+	if s.Dark {
+		return
+	}
 	edge := func(v float64) float64 {
 		if math.IsNaN(v) {
 			return 0
@@ -62,7 +66,13 @@ func (s *Scope) Draw(c Curve) {
 // Type shows text from the carriage on.
 func (s *Scope) Type(text string) {
 	s.put(text)
-	if text != "" && text != "\b" {
+	if text != "\b" {
+		s.transcribe(text)
+	}
+}
+
+func (s *Scope) transcribe(text string) {
+	if text != "" && !s.Dark {
 		io.WriteString(s.Transcript, text)
 		s.midLine = !strings.HasSuffix(text, "\n")
 	}
@@ -70,6 +80,9 @@ func (s *Scope) Type(text string) {
 
 // Show shows text on a line of its own, which is left open.
 func (s *Scope) Show(text string) {
+	if s.Dark {
+		return
+	}
 	s.EndLine()
 	if s.Column > 0 {
 		s.put("\n")
@@ -99,12 +112,14 @@ func (s *Scope) EndLine() {
 // Advance passes over one frame, for which the transcript has a stand-in, and returns its column and row.
 func (s *Scope) Advance(standIn string) (column, row int) {
 	s.put(" ")
-	io.WriteString(s.Transcript, standIn)
-	s.midLine = true
+	s.transcribe(standIn)
 	return s.Column - 1, s.Row
 }
 
 func (s *Scope) put(text string) {
+	if s.Dark {
+		return
+	}
 	for _, r := range text {
 		if r == '\b' {
 			s.Column = max(s.Column-1, 0)

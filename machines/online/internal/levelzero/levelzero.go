@@ -1,5 +1,5 @@
 // Package levelzero is what MOLSF and COL share in the On-Line System of 1971: the integers of level 0,
-// which also serve as operands on the other levels, and the keys of the basic system.
+// which also serve as operands on the other levels.
 //
 // The chapter on these is lost. Their meanings come from the keyboard diagrams and the later chapters.
 package levelzero
@@ -128,12 +128,18 @@ func (z *Integers) Press(c *core.Console, k core.Key) {
 	case k.Does("+", "-", "*", "/"):
 		for first := true; ; first = false {
 			n, ok := z.operand(c, first)
+			if !ok && first {
+				c.AskIfEnter()
+			}
 			if !ok {
 				return
 			}
 			z.combine(c, k.Name, float64(n))
 			c.Take("RETURN")
+			c.KeepLine()
 		}
+	case k.Does("SUM"):
+		c.Lost("the billing charges")
 	case k.Does("LOAD"):
 		z.Quotient = int32(z.Integer(c))
 	case k.Does("STORE"):
@@ -234,23 +240,4 @@ func (z *Integers) Text(n int) string {
 		return fmt.Sprintf("%*s", places+1, sign+digits)
 	}
 	return sign + strings.Repeat("0", places-len(digits)) + digits
-}
-
-// Basic obeys a key of the basic system, and reports whether k is one.
-func Basic(c *core.Console, k core.Key) bool {
-	switch {
-	case k.Does("TYPE"):
-		for c.Peek().Kind >= core.Operand {
-			text := c.Next().Typed()
-			c.Spend(len(text))
-			c.Type(text)
-		}
-	case k.Does("SYST"):
-		c.Refuse("there is no user library; storage and console programs are saved in a file instead")
-	case k.Does("PRED", "SEL"):
-		c.Refuse("what %s did is in the lost part of the manual", k)
-	default:
-		return false
-	}
-	return true
 }

@@ -44,9 +44,9 @@ func (o operation) display() {
 		for i := range v.rows {
 			var row []string
 			for j := range v.columns {
-				row = append(row, o.text(real(v.at(i, j))))
+				row = append(row, o.text(real(v.at(i, j)), o.Teletype()))
 				if o.complex {
-					row[j] += ", " + o.text(imag(v.at(i, j)))
+					row[j] += ", " + o.text(imag(v.at(i, j)), o.Teletype())
 				}
 			}
 			show(strings.Join(row, "  "))

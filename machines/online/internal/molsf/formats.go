@@ -59,7 +59,8 @@ func checkItem(c *core.Console, wellFormed bool, places int) {
 }
 
 // text writes a number as it could be typed, with n digits before the point and m after.
-func (f formats) text(x float64) string {
+// A teletype keeps the point and the power, and has a blank for each zero that is dropped.
+func (f formats) text(x float64, teletype bool) string {
 	var n, m int
 	fmt.Sscanf(f.floating[1:], "%d.%d", &n, &m)
 	if f.floating[0] == 'F' {
@@ -67,11 +68,14 @@ func (f formats) text(x float64) string {
 	}
 	mantissa, power := scientific(x, n, m)
 	if f.floating[0] == 'D' { // the same as E, without needless zeros
+		width := len(mantissa)
 		mantissa = strings.TrimRight(mantissa, "0")
-		if x == 0 {
+		switch {
+		case teletype:
+			mantissa = fmt.Sprintf("%-*s", width, mantissa)
+		case x == 0:
 			return "0"
-		}
-		if power == 0 {
+		case power == 0:
 			return strings.TrimSuffix(mantissa, ".")
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autocode/autocode/machines/online/internal/basic"
 	"github.com/autocode/autocode/machines/online/internal/core"
 	"github.com/autocode/autocode/machines/online/internal/levelzero"
 )
@@ -35,6 +36,7 @@ var levels = []string{"I", "II", "III"}
 // A System is one console's registers and storage.
 type System struct {
 	storage
+	basic    basic.System
 	complex  bool
 	enlarged [2]int // how often ENL has doubled the display of each register of level II, since they last changed
 	formats
@@ -120,7 +122,9 @@ func (s *System) Press(c *core.Console, k core.Key) {
 		}
 	case k.Does("REAL", "CMPLX"):
 		s.complex = k.Does("CMPLX")
-	case levelzero.Basic(c, k):
+	case k.Does("DISPLAY") && c.Level == core.TypeLevel:
+		s.displayAmongText(c, k)
+	case s.basic.Press(c, k, &s.Integers):
 	case k.Does("DISPLAY") && c.Level != "V" && c.Take("("):
 		s.setFormats(c)
 	case c.Level == "0":
@@ -136,6 +140,14 @@ func (s *System) Press(c *core.Console, k core.Key) {
 		c.Spend(effort * s.Registers[level].Rows * s.Registers[level].Columns)
 		operation{s, c, level}.obey(k)
 	}
+}
+
+// displayAmongText obeys DISPLAY on the TYPE level. It may set the formats, but it changes no data.
+func (s *System) displayAmongText(c *core.Console, k core.Key) {
+	kept := s.storage
+	basic.Display(c, k)
+	kept.Format = s.Format
+	s.storage = kept
 }
 
 // get returns a level's working register, as one of the modes sees it.

@@ -196,6 +196,7 @@ func (o operation) number() float64 {
 }
 
 func (o operation) required() value {
+	o.SkipSpaces()
 	// The manual itself prints LOAD - 1, and the operator key could mean nothing else there.
 	if o.Peek().Does("-") && o.PeekAt(1).IsDigit() {
 		o.Next()
@@ -231,9 +232,13 @@ func (o operation) unambiguous() {
 
 // parenthesis works out an expression, and leaves the working register as it was.
 func (o operation) parenthesis() value {
+	if o.atFormula() {
+		return o.formula()
+	}
 	saved := *o.System
 	level := o.Level
 	o.Parenthesis(func() {
+		o.AskIfEnter()
 		if v, ok := o.operand(false, false); ok {
 			o.load(v)
 		}

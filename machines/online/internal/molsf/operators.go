@@ -29,6 +29,7 @@ func (o operation) obey(k core.Key) {
 			if !o.Take("RETURN") {
 				o.unambiguous()
 			}
+			o.KeepLine()
 		}
 	case k.Does("DISPLAY"):
 		o.display()
@@ -161,8 +162,12 @@ func (o operation) shift(k core.Key) {
 	if o.complex {
 		list := o.List(o.Console, 2)
 		counts = [2]int{levelzero.Or(list[0], 0), levelzero.Or(list[1], 0)}
-		if list[0] == levelzero.Missing && list[1] == levelzero.Missing {
+		switch {
+		case list[1] != levelzero.Missing:
+		case list[0] == levelzero.Missing:
 			counts = [2]int{1, 1}
+		case o.level == arrays: // one count moves both parts of an array, but only the real part of a vector
+			counts[1] = counts[0]
 		}
 	} else {
 		counts[1] = levelzero.Or(o.List(o.Console, 1)[0], 1)

@@ -67,6 +67,9 @@ func transfer(k core.Key, n int, v vector) vector {
 // predicates obeys an operator for each predicate, or operand, that follows it.
 func (s *System) predicates(c *core.Console, k core.Key) {
 	for first := true; ; first = false {
+		if !first {
+			c.KeepLine()
+		}
 		for c.Take("$") {
 			s.changeBank(c)
 		}

@@ -28,14 +28,14 @@ var levels = []string{"I", "II", "III", "IV", "V", "IX"}
 type System struct {
 	storage
 	bank   int
-	figure figure // the last that was drawn
+	figure core.Figure // the last that was drawn
 }
 
 type storage struct {
 	X, Y, U, V vector
 	Arrays     map[string]array
 	Current    string
-	Symbols    map[string]figure // by bank and key, as in 5G
+	Symbols    map[string]core.Figure // by bank and key, as in 5G
 }
 
 // An array has room for M vectors of N components. Those never stored in are zero.
@@ -92,12 +92,9 @@ func (s *System) Check(c *core.Console) error {
 	for _, keys := range c.Programs {
 		words += len(keys)
 	}
-	for name, f := range s.Symbols {
+	for _, f := range s.Symbols {
 		for _, curve := range f {
 			words += 1 + len(curve.Keys)
-			if !curve.valid() {
-				return fmt.Errorf("symbol %s has a key that is not a direction", name)
-			}
 		}
 	}
 	if _, defined := s.Arrays[s.Current]; !defined && s.Current != "" {
@@ -106,7 +103,7 @@ func (s *System) Check(c *core.Console) error {
 	if words > massMemory {
 		return fmt.Errorf("that would take %d words of storage, and a console has %d", words, massMemory)
 	}
-	return nil
+	return core.CheckSymbols(s.Symbols)
 }
 
 func (s *System) Press(c *core.Console, k core.Key) {
