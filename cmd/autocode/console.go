@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -27,6 +28,7 @@ func consoleCommand() *cli.Command {
 		UsageText: "autocode console [SCRIPT] --system stl|molsf|col [flags]",
 		Description: `A script is the names of keys. Without one, they come from the terminal or a pipe.
 Numbers and text shown on the scope also go to standard output.
+On a line of its own, help lists the keys and quit ends the sitting.
 
 Examples:
    echo 'II ID * 6.28 SIN DISPLAY RETURN' | autocode console --system molsf --plot
@@ -38,7 +40,7 @@ Examples:
 			switchFlag("plot", "plot the scope's curves on standard output, even if that is not a terminal"),
 			&cli.StringSliceFlag{Name: "data", Usage: "offer COL the data set in `FILE`, or NAME=FILE; may be repeated"},
 			&cli.StringFlag{Name: "load", Usage: "start with the storage and console programs in `FILE`"},
-			&cli.StringFlag{Name: "save", Usage: "save them in `FILE` at the end"},
+			&cli.StringFlag{Name: "save", Usage: "save them in `FILE` at the end, or on SIGTERM or SIGHUP"},
 			stepsFlag("give up on a key after `N` steps", online.DefaultMaxSteps),
 		},
 		Action: console,
@@ -73,22 +75,38 @@ func console(c *cli.Context) error {
 	if out[0] != nil && c.IsSet("load") && out[0].overwrites(c.String("load")) {
 		return usageError(c.Command, "%s is an input; choose another file for --scope", c.String("load"))
 	}
+	hungUp, stop := watchForHangUp(c.IsSet("save"))
+	defer stop()
 	if c.NArg() == 0 && isTerminal(os.Stdin) && isTerminal(os.Stdout) {
-		err = s.converse(out)
+		err = s.converse(hungUp, out) // even if the terminal is lost, the work is saved
 	} else {
-		err = s.script(c.Context, cmp.Or(c.Args().First(), stdio))
+		err = s.script(c.Context, hungUp, cmp.Or(c.Args().First(), stdio))
+		if err != nil && hungUp.Err() == nil {
+			return err
+		}
 	}
-	if err != nil {
-		return err
+	if hungUp.Err() != nil {
+		report(err) // such as that a line was interrupted
+		err = context.Cause(hungUp)
 	}
+	return cmp.Or(s.close(out), err, error(s.worst))
+}
+
+// close draws the scope and saves the storage.
+func (s *sitting) close(out outputs) error {
 	saved, err := s.Save()
 	if err != nil {
 		return err
 	}
-	if err := out.write(s.SVG(), saved); err != nil {
-		return err
+	return out.write(s.SVG(), saved)
+}
+
+// pause holds up the display at a terminal.
+func pause(ctx context.Context, d time.Duration) {
+	select {
+	case <-ctx.Done():
+	case <-time.After(d):
 	}
-	return s.worst
 }
 
 func (s *sitting) open(c *cli.Context, system string) error {
@@ -97,9 +115,12 @@ func (s *sitting) open(c *cli.Context, system string) error {
 		return err
 	}
 	o := online.Options{Transcript: s.screen.to(os.Stdout), MaxSteps: steps, DataSets: map[string]string{}}
+	if isTerminal(os.Stdout) {
+		o.Pause = pause
+	}
 	for _, given := range c.StringSlice("data") {
 		name, path := dataSetNamed(given)
-		if _, twice := o.DataSets[name]; twice || system != "col" {
+		if _, twice := o.DataSets[name]; twice || !online.IsTextual(system) {
 			return usageError(c.Command, "--data is for col, and each data set needs a name of its own, as in --data NAME=FILE")
 		}
 		text, err := readText(c.Context, path)
@@ -156,10 +177,18 @@ var problemStatus = []status{
 	online.StepLimit:  statusStepLimit,
 }
 
-func (s *sitting) script(ctx context.Context, name string) error {
-	text, err := readText(ctx, name)
+// script obeys a file or a pipe, until that ends or is interrupted or hung up.
+func (s *sitting) script(interrupted, hungUp context.Context, name string) error {
+	text, err := readScript(interrupted, hungUp, name)
 	if err != nil {
 		return err
+	}
+	ctx, cancel := context.WithCancel(interrupted)
+	defer cancel()
+	if hungUp.Err() == nil {
+		context.AfterFunc(hungUp, cancel)
+	} else {
+		time.AfterFunc(grace, cancel) // the lines that had come down the pipe are still owed
 	}
 	problems, err := s.Run(ctx, text.Text)
 	for _, p := range problems {
@@ -169,16 +198,21 @@ func (s *sitting) script(ctx context.Context, name string) error {
 }
 
 // converse draws the scope after each line, so that a viewer can follow it.
-func (s *sitting) converse(out outputs) error {
-	_, err := converse(func() string { return s.Level() + "> " }, online.KeyNames(), func(ctx context.Context, line string) error {
-		if word := strings.ToLower(strings.TrimSpace(line)); word == "quit" || word == "exit" {
+func (s *sitting) converse(hungUp context.Context, out outputs) error {
+	prompt := func() string { return s.Level() + "> " }
+	words := append(online.KeyNames(), "help", "quit")
+	_, err := converseUntil(hungUp, prompt, words, func(ctx context.Context, line string) error {
+		if online.IsQuit(line) {
 			return io.EOF
+		}
+		if line == abandoned {
+			return nil
 		}
 		text, err := source.Decode("keys", []byte(line))
 		if err != nil {
 			return err
 		}
-		problems, interrupted := s.Press(ctx, text.Text)
+		problems, interrupted := s.Press(ctx, text.Text+"\n") // on a teletype, even an empty line is RETURN
 		if interrupted != nil {
 			fmt.Println("Interrupted.")
 		}

@@ -20,6 +20,11 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 // io.EOF. Any other error is reported, and remembered unless a person is typing. Ctrl-C ends the
 // context of the line in hand; between lines it ends a conversation that comes from a pipe.
 func converse(prompt func() string, words []string, obey func(ctx context.Context, line string) error) (failed bool, err error) {
+	return converseUntil(context.Background(), prompt, words, obey)
+}
+
+// converseUntil is converse, but it also ends when a context does.
+func converseUntil(until context.Context, prompt func() string, words []string, obey func(context.Context, string) error) (failed bool, err error) {
 	interrupts := make(chan os.Signal, 1)
 	signal.Notify(interrupts, os.Interrupt)
 	defer signal.Stop(interrupts)
@@ -32,14 +37,14 @@ func converse(prompt func() string, words []string, obey func(ctx context.Contex
 		read = terminalReader(editor, prompt, words)
 	}
 	for {
-		line, err := read()
+		line, err := readUntil(until, read)
 		if err == io.EOF {
 			return failed, nil
 		}
 		if err != nil {
 			return failed, err
 		}
-		ctx, cancel := untilInterrupt(interrupts)
+		ctx, cancel := untilInterrupt(until, interrupts)
 		err = obey(ctx, line)
 		cancel()
 		if err == io.EOF {
@@ -52,8 +57,28 @@ func converse(prompt func() string, words []string, obey func(ctx context.Contex
 	}
 }
 
-func untilInterrupt(interrupts <-chan os.Signal) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.Background())
+// readUntil stops waiting for a line when the context ends.
+func readUntil(ctx context.Context, read func() (string, error)) (string, error) {
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	var line string
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		line, err = read()
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return "", ctx.Err()
+	case err := <-done:
+		return line, err
+	}
+}
+
+func untilInterrupt(parent context.Context, interrupts <-chan os.Signal) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(parent)
 	go func() {
 		select {
 		case <-interrupts:
@@ -91,6 +116,9 @@ func pipeReader(interrupts <-chan os.Signal) func() (string, error) {
 	}
 }
 
+// abandoned stands for a line that was given up with Ctrl-C. To the debugger it is a comment.
+const abandoned = "#"
+
 func terminalReader(editor *liner.State, prompt func() string, words []string) func() (string, error) {
 	editor.SetCtrlCAborts(true)
 	editor.SetWordCompleter(func(line string, at int) (head string, choices []string, tail string) {
@@ -107,7 +135,7 @@ func terminalReader(editor *liner.State, prompt func() string, words []string) f
 		line, err := editor.Prompt(prompt())
 		switch {
 		case errors.Is(err, liner.ErrPromptAborted):
-			return "#", nil // a comment
+			return abandoned, nil
 		case err == io.EOF:
 			fmt.Println()
 		case strings.TrimSpace(line) != "":
