@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/autocode/autocode/backends/runner"
 	"github.com/autocode/autocode/frontends"
@@ -100,9 +101,6 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := p.checkUniservos(o); err != nil {
-		return nil, err
-	}
 	result, err := p.run(ctx, o, data)
 	if result == nil {
 		return nil, err
@@ -163,6 +161,9 @@ func (p *Program) checkUniservos(o RunOptions) error {
 }
 
 func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+	if err := p.checkUniservos(o); err != nil {
+		return nil, err
+	}
 	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume, Data: data.text}
 	for n, listing := range o.Uniservos {
 		options.Listings[n] = listing
@@ -201,6 +202,9 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 }
 
 func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
+	if err := p.checkUniservos(o); err != nil {
+		return nil, err
+	}
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
 		Devices: machines.Devices{Page: o.Page, Data: data.tape, Reels: data.reels, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
@@ -285,6 +289,9 @@ func (p *Program) readerData(given *File) (readerData, error) {
 	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
 	needsTidying := tidy != text.Text && machines.IsNumbers(text.Text)
 	data := readerData{file: text, warnings: source.DecimalCommas(text)}
+	if p.dialect == nil && isNamedData(text) {
+		data.warnings = warning(p.name, "this tape has no data phase, so it takes no values by name; compile its program with --data-phase")
+	}
 	switch {
 	case p.target == nil:
 		data.text = tidy
@@ -299,6 +306,19 @@ func (p *Program) readerData(given *File) (readerData, error) {
 	return data, nil
 }
 
+func warning(file, message string) Diagnostics {
+	return Diagnostics{{Pos: ir.Pos{File: file}, Warning: true, Message: message}}
+}
+
+// isNamedData reports whether a text is lists of NAME = values, which only a data phase takes as such.
+func isNamedData(text *source.File) bool {
+	if !strings.Contains(text.Text, "=") {
+		return false
+	}
+	tapes, _ := dataPhaseDialect().TypeData(text)
+	return tapes != nil
+}
+
 // namedData makes the tapes for a data phase. Without a file, its directory is empty.
 func (p *Program) namedData(file *File) (readerData, error) {
 	text, err := p.decodeData(*cmp.Or(file, &File{}))
@@ -310,8 +330,7 @@ func (p *Program) namedData(file *File) (readerData, error) {
 		return readerData{}, warnings
 	}
 	if file == nil {
-		warnings = source.Refuse(p.name, "this program has a data phase but was given no data, so all its variables start at 0")
-		warnings[0].Warning = true
+		warnings = warning(p.name, "this program has a data phase but was given no data, so all its variables start at 0")
 	}
 	data, err := p.mount(tapes.Reels)
 	data.file, data.warnings, data.trials = text, warnings, tapes.Trials

@@ -10,7 +10,7 @@
 //	addTolerances  works out how much rounding each argument of a function may hold
 //	addKeepers     adds the routines that retain each function's values
 //
-// docs/unicode.md describes the language.
+// docs/unicode.md describes the language, and docs/unicode-tapes.md its reports and its data phase.
 package unicode
 
 import (
