@@ -1,8 +1,8 @@
 package mark1
 
 import (
+	"cmp"
 	"math"
-	"slices"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
@@ -29,26 +29,27 @@ const (
 // check reports what is wrong with instructions that the grammar accepts.
 func (t *tape) check(firstFile string) {
 	t.requireClosed()
-	labels := map[int]*number{}
+	labels := map[int]*instruction{} // the first to bear each
 	var stored []*instruction
 	for _, in := range t.instructions {
-		t.checkLabel(in, labels)
-		t.checkOperands(in)
-		t.checkPrinting(in)
-		if in.Equation != nil && in.Equation.Function != nil {
+		t.checkLabel(in)
+		for _, label := range in.labels() {
+			labels[label.whole()] = cmp.Or(labels[label.whole()], in)
+		}
+		if in.onPairs() {
+			t.checkPairs(in)
+		} else {
+			t.checkOperands(in)
+			t.checkPrinting(in)
 			t.checkFunction(in)
 		}
 		if !in.atOnce {
 			stored = append(stored, in)
 		}
 	}
-	passed := map[int]bool{}
 	for _, in := range t.instructions {
-		if in.Label != nil {
-			passed[in.Label.whole()] = true
-		}
 		if in.Jump != nil {
-			t.checkJump(in, labels, passed)
+			t.checkJump(in, labels)
 		}
 	}
 	if t.strict && len(stored) > periodLines {
@@ -58,13 +59,16 @@ func (t *tape) check(firstFile string) {
 	case t.garbled:
 	case len(t.instructions) == 0:
 		t.Errorf(syntax.LineStart(firstFile, 1), "there is no program; write instructions such as 1 *v1 = 2, and start them with (j1)")
-	case len(stored) > 0 && !slices.ContainsFunc(t.instructions, (*instruction).starts):
+	case len(stored) > 0 && t.starts == 0:
 		t.Errorf(stored[len(stored)-1].Pos, "nothing starts the program; label its first instruction 1, and put (j1) after its last")
 	}
 }
 
 // starts reports whether the instruction leaves the translator for the program.
 func (in *instruction) starts() bool { return in.atOnce && in.Jump != nil }
+
+// reads reports whether the instruction takes a number from the tape.
+func (in *instruction) reads() bool { return in.Equation != nil && in.Equation.Read }
 
 func (t *tape) within(n *number, l limit) bool {
 	switch {
@@ -77,22 +81,16 @@ func (t *tape) within(n *number, l limit) bool {
 	return true
 }
 
-func (t *tape) checkLabel(in *instruction, labels map[int]*number) {
+func (t *tape) checkLabel(in *instruction) {
 	if in.Label == nil || !t.within(in.Label, labelLimit) {
 		return
 	}
-	n := in.Label.whole()
-	if first := labels[n]; first != nil {
-		t.Errorf(in.Label.Pos, "label %d is already on line %d; give this one another number", n, first.Pos.Line)
-		return
-	}
-	labels[n] = in.Label
 	if in.atOnce {
 		t.Errorf(in.Label.Pos, "an instruction in brackets is not stored, so it cannot have a label; take out one or the other")
 	}
 }
 
-func (t *tape) checkJump(in *instruction, labels map[int]*number, passed map[int]bool) {
+func (t *tape) checkJump(in *instruction, labels map[int]*instruction) {
 	j := in.Jump
 	if c := j.Condition; c != nil && t.strict && c.isModern() {
 		t.Errorf(c.X.Pos, "in 1955 there was no %s; exchange the two sides, and use > or ≥", c.Relation)
@@ -104,7 +102,7 @@ func (t *tape) checkJump(in *instruction, labels map[int]*number, passed map[int
 	switch n := j.Label.whole(); {
 	case labels[n] == nil:
 		t.Errorf(j.Label.Pos, "there is no label %s; put that number before the instruction to be obeyed next", syntax.Excerpt(j.Label.Digits))
-	case in.atOnce && !passed[n]:
+	case in.atOnce && labels[n].order > in.order:
 		t.Errorf(j.Label.Pos, "this jump is obeyed before label %d has been read; move it further down", n)
 	}
 }
@@ -151,6 +149,9 @@ func (t *tape) checkPrinting(in *instruction) {
 }
 
 func (t *tape) checkFunction(in *instruction) {
+	if in.Equation == nil || in.Equation.Function == nil {
+		return
+	}
 	f := in.Equation.Function
 	switch m := f.number(); {
 	case m < squareRoot || m > angle:

@@ -19,14 +19,19 @@ type instruction struct {
 	Pos      lexer.Position
 	Open     bool      `parser:"@'('?"`
 	Label    *number   `parser:"@@?"`
-	Prefixes []string  `parser:"@('*' | 'P' | 'X' | 'Y' | 'Z')*"`
+	Prefixes []string  `parser:"@('*' | 'P' | 'X' | 'Y' | 'Z' | 'Q')*"`
 	Halt     bool      `parser:"( @'H'"`
 	More     bool      `parser:"| @'T'"`
 	Jump     *jump     `parser:"| @@"`
 	Equation *equation `parser:"| @@ )?"`
 	Close    *bracket  `parser:"@@?"`
 
-	atOnce bool // it is within brackets
+	// Its place on the tape.
+	atOnce     bool    // it is within brackets
+	order      int     // how many instructions come before it
+	part       int     // one more than the starting jumps that do
+	dataBefore int     // how many numbers of data do
+	unread     *number // the last of those, if it would label this line when left unread
 }
 
 type bracket struct {
@@ -179,4 +184,4 @@ func (in *instruction) layout() (text, format string) {
 	return text, ""
 }
 
-var typed = strings.NewReplacer("X", "", "Y", "\n", "Z", " ", "P", "", "*", "")
+var typed = strings.NewReplacer("X", "", "Y", "\n", "Z", " ", "P", "", "*", "", "Q", "")

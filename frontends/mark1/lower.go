@@ -1,12 +1,11 @@
 package mark1
 
 import (
-	"maps"
 	"slices"
-	"strconv"
+	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -15,37 +14,47 @@ type lowerer struct {
 	ir.Builder
 	*store
 	tape    *tape
+	lines   []*instruction
+	last    *instruction // the last in brackets
 	program *ir.Program
 
-	labels []int // in order of size
-	prints bool  // the program prints something
+	prints bool // the program prints something
+	pauses bool // it has an H after which there is more to do
 
-	// Where there is a T, part counts the starting jumps obeyed, and each is
-	// followed by the label at which reading goes on.
-	part    *ir.Var
-	resumes []ir.Case
-	started int
+	part    *ir.Var      // counts the starting jumps obeyed, if there are several
+	blocks  *data.Blocks // nil if the data is all one
+	waiting *ir.Var      // holds half of a pair
+
+	definitions map[int][]*definition // of each label, in the order of the tape
+	choosers    []ir.Stmt
+	hasChooser  map[string]bool
 }
 
 // lower puts the bracketed instructions first, as they are obeyed first, and the
 // stored ones after them.
 func lower(t *tape) *ir.Program {
-	l := &lowerer{tape: t, store: newStore(t.instructions), program: &ir.Program{}}
+	l := &lowerer{
+		tape:        t,
+		store:       newStore(t.instructions),
+		program:     &ir.Program{},
+		definitions: map[int][]*definition{},
+		hasChooser:  map[string]bool{},
+	}
 	l.survey()
-	for _, in := range t.instructions {
+	for _, in := range l.lines {
 		if in.atOnce {
 			l.instruction(in)
 		}
 	}
-	l.halt()
-	for _, in := range t.instructions {
-		if !in.atOnce {
+	l.stop()
+	for _, in := range l.lines {
+		if l.isStored(in) {
 			l.instruction(in)
-		} else if in.starts() && in.Jump.Condition == nil {
-			l.halt() // nothing beyond had been read when this part was started
+		} else if in.starts() {
+			l.runOffEnd(in.part)
 		}
 	}
-	l.halt()
+	l.Emit(l.choosers...)
 
 	indices := l.holdIndices()
 	p := l.program
@@ -54,100 +63,95 @@ func lower(t *tape) *ir.Program {
 	return p
 }
 
+// survey finds what must be known of the whole tape before any line is lowered.
 func (l *lowerer) survey() {
-	labels := map[int]bool{}
-	for _, in := range l.tape.instructions {
-		if in.Label != nil {
-			labels[in.Label.whole()] = true
+	l.lines = l.tape.instructions
+	for _, in := range l.lines {
+		if in.atOnce {
+			l.last = in
 		}
 		if _, format := in.layout(); format != "" {
 			l.prints = true
 		}
-		if in.starts() && l.tape.resumes {
-			n := len(l.resumes) + 1
-			l.resumes = append(l.resumes, ir.Case{Value: n, Label: "more" + strconv.Itoa(n)})
-		}
 	}
-	l.labels = slices.Sorted(maps.Keys(labels))
-	if len(l.resumes) > 0 {
-		l.part = &ir.Var{Name: "part", Type: ir.Range(0, len(l.resumes)), Symbol: ir.Symbol{Hidden: true}}
-		l.program.Vars = append(l.program.Vars, l.part)
+	l.pauses = slices.ContainsFunc(l.lines, func(in *instruction) bool { return in.Halt && !l.isLast(in) })
+	if l.tape.starts > 1 {
+		l.part = l.hidden("part", ir.Range(0, l.tape.starts))
 	}
+	l.divideData()
+	l.defineLabels()
 }
 
-// halt stops the run, if it can get here. Numbers begin their lines, so the last
-// line has still to be ended.
-func (l *lowerer) halt() {
-	if !trees.FallsThrough(l.Body) {
-		return
-	}
-	if l.prints {
-		l.Text("\n")
-	}
-	l.Stop()
+// isStored reports whether an instruction is stored in time to be obeyed, before the last starting jump.
+func (l *lowerer) isStored(in *instruction) bool { return !in.atOnce && in.part <= l.tape.starts }
+
+// hidden returns a new variable, for which the source has no name.
+func (l *lowerer) hidden(name string, t ir.Type) *ir.Var {
+	v := &ir.Var{Name: name, Type: t, Symbol: ir.Symbol{Hidden: true}}
+	l.program.Vars = append(l.program.Vars, v)
+	return v
 }
 
 func (l *lowerer) instruction(in *instruction) {
 	l.Pos = syntax.At(in.Pos)
-	if in.Label != nil {
-		l.Label(strconv.Itoa(in.Label.whole()))
+	l.placeLabels(in)
+	if in.Open && l.blocks != nil {
+		l.enterBlock(in)
 	}
 	var result ir.Expr
-	if in.Equation != nil {
+	if in.onPairs() {
+		l.pairEquation(in.Equation)
+	} else if in.Equation != nil {
 		result = l.equation(in.Equation, in.onIndices())
 	}
-	text, format := in.layout()
-	if text != "" {
-		l.Text(text)
-	}
+	l.print(in, result)
 	switch {
-	case format != "":
-		l.Print(format, result)
 	case in.Halt:
-		l.halt()
+		l.halt(in)
 	case in.More && !in.atOnce:
-		l.Emit(&ir.Switch{Pos: l.Pos, X: l.part, Cases: l.resumes})
-		l.Fault(ir.BadJump)
-	case in.starts() && l.part != nil:
-		resume := l.resumes[l.started]
-		l.started++
-		l.Assign(l.part, ir.IntConst(resume.Value))
-		l.jump(in)
-		l.Label(resume.Label)
+		l.readOn(in.part)
+	case in.starts():
+		l.start(in)
 	case in.Jump != nil:
 		l.jump(in)
 	}
 }
 
-func (l *lowerer) jump(in *instruction) {
-	j := in.Jump
-	test := func(label string, negate bool) {
-		x, y := l.operand(j.Condition.X), l.operand(j.Condition.Y)
-		rel := relations[j.Condition.Relation]
-		if negate {
-			rel = rel.Not()
-		}
-		l.If(x, rel, y, label)
-	}
+// A number begins its own line, so a program that stops has still to end the last one. If it
+// can then go on, these routines remember that, and no empty line is left.
+const (
+	endLine = "mark1.line.end"
+	newLine = "mark1.line.new"
+	useLine = "mark1.line.use"
+)
+
+// print obeys the prefixes of an instruction.
+func (l *lowerer) print(in *instruction, result ir.Expr) {
+	text, format := in.layout()
 	switch {
-	case j.Index == nil && j.Condition == nil:
-		l.Goto(strconv.Itoa(j.Label.whole()))
-	case j.Index == nil:
-		test(strconv.Itoa(j.Label.whole()), false)
-	case j.Condition == nil:
-		l.computedJump(j.Index)
-	default:
-		past := "past" + strconv.Itoa(len(l.Body))
-		test(past, true)
-		l.computedJump(j.Index)
-		l.Label(past)
+	case !l.pauses || !l.prints:
+	case strings.HasPrefix(text, "\n"):
+		l.Do(newLine)
+		text = text[1:]
+	case text != "" || format != "":
+		l.Do(useLine)
+	}
+	if text != "" {
+		l.Text(text)
+	}
+	if format != "" {
+		l.Print(format, result)
 	}
 }
 
-func (l *lowerer) computedJump(index *name) {
-	s := l.Switch(l.place(index), ir.BadJump)
-	for _, n := range l.labels {
-		s.Cases = append(s.Cases, ir.Case{Value: n, Label: strconv.Itoa(n)})
+// endLine finishes the page, before a stop.
+func (l *lowerer) endLine() {
+	switch {
+	case !l.prints:
+	case l.pauses:
+		l.Do(endLine)
+	default:
+		l.Text("\n")
 	}
 }
 
@@ -169,10 +173,8 @@ func (l *lowerer) equation(e *equation, onIndices bool) ir.Expr {
 
 func (l *lowerer) value(e *equation, onIndices bool) ir.Expr {
 	switch {
-	case e.Read && onIndices:
-		return l.readIndex()
 	case e.Read:
-		return l.tape.data.Read(l.program)
+		return l.read(onIndices)
 	case e.Function != nil:
 		var args []ir.Expr
 		for _, o := range e.Function.Arguments {
@@ -188,17 +190,6 @@ func (l *lowerer) value(e *equation, onIndices bool) ir.Expr {
 		return ir.Function(quotient, x, y)
 	}
 	return ir.Binary(kind, x, y)
-}
-
-// readIndex takes the integral part of the next number. If the program carries its data, and all
-// of it is small, so is the index; a number that follows from the reader must then be no larger.
-func (l *lowerer) readIndex() ir.Expr {
-	largest, carried := l.tape.data.Largest()
-	if !carried || largest > periodIndex {
-		return ir.Function("entier", ir.Function(readIndex))
-	}
-	number := ir.Unary(ir.Floor, l.tape.data.Read(l.program))
-	return &ir.Check{X: number, Min: -periodIndex, Max: periodIndex, Cause: ir.Overflow}
 }
 
 func (l *lowerer) operand(o *operand) ir.Expr {

@@ -3,7 +3,10 @@
 //
 // A line holds one operation. The translator stored each line as it read the
 // tape, but obeyed at once any in brackets; so a bracketed jump starts the
-// program, and what follows it is data. The work goes
+// program, which takes its data from what follows. When the program runs off its
+// end, the translator reads on from wherever the tape then stands. Here the whole
+// tape is compiled at once, and the program keeps count of how much has been
+// "read": see control.go, labels.go and reading.go. The work goes
 //
 //	scan     a line to tokens
 //	tape     lines to instructions, by the rules in grammar.go, and data
@@ -30,9 +33,7 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		return nil, syntax.NoTape()
 	}
 	t := &tape{strict: strict}
-	for _, f := range files {
-		t.read(f)
-	}
+	t.readAll(files)
 	if data != nil {
 		t.data.Add(data, 1, &t.Report)
 		files = append(slices.Clip(files), data)

@@ -90,6 +90,17 @@ func TestTapesAndDataAreReadInTurn(t *testing.T) {
 	}
 }
 
+// Data that is apart from a tape without numbers serves every part of it.
+func TestSeparateDataServesEveryPart(t *testing.T) {
+	p, d := Compile([]*source.File{file("1 P=I\n(j1)\nP=I\n(j1)")}, file("1 2 3"), true)
+	if len(d) > 0 {
+		t.Fatal(d)
+	}
+	if page, _ := fronttest.Run(t, p); page != "+1. +2. +3. \n" {
+		t.Errorf("got %q", page)
+	}
+}
+
 func TestRoomForLines(t *testing.T) {
 	for lines, refused := range map[int]bool{periodLines: false, periodLines + 1: true} {
 		text := "1 " + strings.Repeat("v1 = 1\n", lines) + "(j1)"

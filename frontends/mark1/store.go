@@ -28,7 +28,7 @@ func newStore(instructions []*instruction) *store {
 			if n.Variable && n.Index {
 				s.array = &ir.Var{Name: "v"}
 			} else if n.Variable {
-				highest = max(highest, n.Number.whole())
+				highest = max(highest, in.lastVariable(n))
 			}
 		}
 	}
@@ -46,7 +46,12 @@ func (s *store) place(n *name) ir.Expr {
 		return s.index(i)
 	case n.Index:
 		return &ir.Elem{Array: s.array, Index: &ir.Check{X: s.index(i), Max: s.array.Len - 1, Cause: ir.BadSubscript}}
-	case s.array != nil:
+	}
+	return s.variable(i)
+}
+
+func (s *store) variable(i int) ir.Expr {
+	if s.array != nil {
 		return &ir.Elem{Array: s.array, Index: ir.IntConst(i)}
 	}
 	if s.variables[i] == nil {

@@ -3,6 +3,7 @@ package mark1
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -21,22 +22,62 @@ type tape struct {
 	instructions []*instruction
 	data         data.Tape
 
-	open    *instruction // the one whose bracket is not yet closed
-	resumes bool         // there is a T, so reading may go on after a starting jump
-	inData  bool         // a line of numbers is data here, not a label
-	ended   bool         // the translator has been left for good; all else is data
-	turns   int          // Ts and starting jumps
-	garbled bool         // a line could not be read, so some things may only seem to be missing
+	open     *instruction // the one whose bracket is not yet closed
+	brackets int          // lines still to come that open one
+	starts   int          // starting jumps so far
+	turns    int          // those, and Ts
+	hasT     bool
+	inData   bool // a line of numbers is data here, not a label
+	started  bool // a program without T has been started, so all after the last bracket is data
+	numbers  int  // how many of the data are on the program's own tapes
+	garbled  bool // a line could not be read, so some things may only seem to be missing
 }
 
 // maxTurns keeps down the choice that every T makes among the starting jumps.
 const maxTurns = 500
 
-var numbersOnly = syntax.Pattern(`^[-+\d.·,\s]*$`)
+var numbersOnly = syntax.Pattern(`^([-+\d.·,\s]|\d[eE][-+]?\d)*$`)
+
+// readAll reads the tapes of a program in turn.
+func (t *tape) readAll(files []*source.File) {
+	for _, f := range files {
+		t.brackets += countBrackets(f)
+	}
+	for _, f := range files {
+		t.read(f)
+	}
+	t.numbers = t.data.Len()
+}
+
+// countBrackets returns the number of sound lines that open a bracket. It tries no more than a program may have.
+func countBrackets(f *source.File) (n int) {
+	tried := 0
+	for line := range strings.Lines(f.Text) {
+		text, _, _ := strings.Cut(line, commentMark)
+		if !strings.HasPrefix(strings.TrimSpace(text), "(") {
+			continue
+		}
+		_, mismatch := grammar.Parse(scan(syntax.LineStart(f.Name, 1), text))
+		if mismatch == nil {
+			n++
+		}
+		tried++
+		if tried > source.MaxStatements {
+			break
+		}
+	}
+	return n
+}
 
 func (t *tape) read(f *source.File) {
+	var block []string // the lines of data since the last instruction
+	endBlock := func(nextLine int) {
+		if block != nil {
+			t.data.Add(&source.File{Name: f.Name, Text: strings.Join(block, "\n")}, nextLine-len(block), &t.Report)
+		}
+		block = nil
+	}
 	lines := strings.Split(f.Text, "\n")
-	numbers := make([]string, len(lines)) // the data, each on its own line
 	for i, line := range lines {
 		if t.Full() {
 			return
@@ -49,22 +90,26 @@ func (t *tape) read(f *source.File) {
 			t.Errorf(mark, "the translator of 1955 had no comments; take this one out")
 		}
 		if t.isData(text) {
-			numbers[i] = text
+			block = append(block, text)
 			continue
 		}
+		endBlock(at.Line)
 		tokens := scan(at, text)
 		if len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
 			t.parse(tokens)
 		}
 	}
-	t.data.Add(&source.File{Name: f.Name, Text: strings.Join(numbers, "\n")}, 1, &t.Report)
+	endBlock(len(lines) + 1)
 }
 
 func (t *tape) isData(text string) bool {
-	if t.open != nil {
+	switch {
+	case t.open != nil:
 		return false
+	case t.started && t.brackets <= 0:
+		return true // nothing from here on could ever be obeyed
 	}
-	return t.ended || t.inData && numbersOnly().MatchString(text)
+	return t.inData && numbersOnly().MatchString(text)
 }
 
 func (t *tape) parse(tokens []lexer.Token) {
@@ -75,18 +120,18 @@ func (t *tape) parse(tokens []lexer.Token) {
 		t.garbled = true
 		// The label is kept, so that jumps to it draw no errors of their own.
 		if first := tokens[0]; first.Type == numberToken && t.open == nil {
-			t.instructions = append(t.instructions, &instruction{Pos: first.Pos, Label: &number{first.Pos, first.Value}})
+			t.add(&instruction{Pos: first.Pos, Label: &number{first.Pos, first.Value}})
 		}
 		t.inData = t.inData || tokens[0].Value == "("
 		return
 	}
-	t.instructions = append(t.instructions, in)
 	if in.Open {
 		t.requireClosed()
 		t.open = in
+		t.brackets--
 	}
-	in.atOnce = t.open != nil
-	t.resumes = t.resumes || in.More
+	t.add(in)
+	t.hasT = t.hasT || in.More
 	if in.More || in.starts() {
 		t.turns++
 		if t.turns == maxTurns+1 {
@@ -102,20 +147,44 @@ func (t *tape) parse(tokens []lexer.Token) {
 	}
 }
 
+// add gives an instruction its place on the tape.
+func (t *tape) add(in *instruction) {
+	in.atOnce = t.open != nil
+	in.order = len(t.instructions)
+	in.part = t.starts + 1
+	in.dataBefore = t.data.Len()
+	followsData := in.order > 0 && in.dataBefore > t.instructions[in.order-1].dataBefore
+	if followsData && !in.atOnce {
+		in.unread = asLabel(t.data.Last(), in.Pos)
+	}
+	if in.starts() {
+		t.starts++
+	}
+	t.instructions = append(t.instructions, in)
+}
+
+// asLabel returns the label that a number of the data would make, or nil if it is not fit to be one.
+func asLabel(value float64, at lexer.Position) *number {
+	label := &number{at, strconv.FormatFloat(value, 'f', -1, 64)}
+	if label.whole() < 0 || label.whole() > labelLimit.lifted {
+		return nil
+	}
+	return label
+}
+
 // noteWhatFollows decides whether the lines after an instruction can be data. They can once
 // something in brackets has read a number, or has started the program.
 func (t *tape) noteWhatFollows(in *instruction) {
-	reads := in.Equation != nil && in.Equation.Read
 	switch {
 	case !in.atOnce:
 		t.inData = false
-	case in.Jump != nil || reads:
+	case in.Jump != nil || in.reads():
 		t.inData = true
 	case in.Open:
 		t.inData = false
 	}
-	if in.starts() && in.Jump.Condition == nil && !t.resumes {
-		t.ended = true
+	if in.starts() && in.Jump.Condition == nil && !t.hasT {
+		t.started = true
 	}
 }
 
@@ -151,8 +220,8 @@ func explain(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, string) 
 	switch {
 	case m.Limit != "":
 		return at, m.Limit
-	case value == "q":
-		return at, "Q, for complex pairs, is not supported; work out the real and imaginary parts separately"
+	case last == "s" && value == "q":
+		return previous.Pos, "a function has a number or one letter; write F1(2) for the square root of 2"
 	case last == "*" && has("="):
 		return previous.Pos, "a star prints, and does not multiply; write x or ⊗ for times"
 	case last == "v" || last == "n":
