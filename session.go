@@ -108,6 +108,15 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	return s.program.result(ctx, s.run, stop)
 }
 
+// Paused reports whether the machine is at a stop that the operator can pass, and in which
+// statement. Running it again is then pressing Continue.
+func (s *Session) Paused() (Place, bool) {
+	here := s.run.Here()
+	place := s.program.place(here)
+	place.Text = s.program.sourceLine(here.Pos)
+	return place, s.run.Paused()
+}
+
 // Place describes the word that is now at an address, whichever overlay it came with.
 func (s *Session) Place(address int) Place {
 	order := s.run.At(address)

@@ -61,6 +61,12 @@ func (c *Case) runAssembly() (outcome, error) {
 		return outcome{}, err
 	}
 	stop := m.Run(maxSteps)
+	for range c.resume {
+		if stop.Reason != machines.Halted || m.PC() == stop.Address {
+			break // there is nothing to pass, or it is a dead stop
+		}
+		stop = m.Run(maxSteps - m.Clock().Orders)
+	}
 
 	o := outcome{page: page.String()}
 	switch stop.Reason {

@@ -22,6 +22,7 @@ type Case struct {
 
 	machines           []string // nil for all of them
 	strict             bool
+	resume             int                 // presses of Continue
 	relative, absolute float64             // the tolerance
 	statesTolerance    bool                // so the numbers on a page need agree only within it
 	parts              map[string][]string // by name; a name may come more than once

@@ -30,6 +30,8 @@ func (c *Case) needsOurs() string {
 	switch {
 	case c.strict:
 		return "the period's limits"
+	case c.resume > 0:
+		return "an operator to press Continue"
 	case len(c.parts["source"]) > 1:
 		return "several tapes"
 	case c.has("error") && c.machines != nil:

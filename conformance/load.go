@@ -7,6 +7,7 @@ import (
 	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode"
@@ -176,10 +177,12 @@ func (c *Case) setHeading(key, value string) error {
 	case "strict":
 		c.strict = strings.EqualFold(value, "yes")
 		return among("answer", strings.ToLower(value), []string{"yes", "no"})
+	case "resume":
+		return c.setResume(value)
 	case "tolerance":
 		return c.setTolerance(value)
 	}
-	return among("heading", key, []string{"case", "dialect", "section", "machines", "strict", "tolerance"})
+	return among("heading", key, []string{"case", "dialect", "section", "machines", "strict", "resume", "tolerance"})
 }
 
 func (c *Case) setMachines(list string) error {
@@ -189,6 +192,15 @@ func (c *Case) setMachines(list string) error {
 			return err
 		}
 	}
+	return nil
+}
+
+func (c *Case) setResume(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 {
+		return errors.New("resume is how many times Continue is pressed, such as 2")
+	}
+	c.resume = n
 	return nil
 }
 
@@ -217,6 +229,8 @@ func (c *Case) check() error {
 		return errors.New("a case in assembly needs the one machine that it is for")
 	case c.isConsole() && c.machines != nil:
 		return errors.New("a case for a console runs on no other machine")
+	case c.isConsole() && c.resume > 0:
+		return errors.New("a console has no Continue to press, so its case cannot have resume")
 	case !c.isAssembly() && c.has("store"):
 		return errors.New("only a case in assembly can look at the store")
 	}

@@ -191,7 +191,7 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 	program, err := autocode.Compile(ctx, options, c.files("source")...)
 	if err == nil {
 		o.warnings = program.Warnings
-		result, err = program.Run(ctx, autocode.RunOptions{Page: &page, MaxSteps: maxSteps})
+		result, err = program.Run(ctx, autocode.RunOptions{Page: &page, MaxSteps: maxSteps, Resume: c.resume})
 	}
 	if refusal, ok := errors.AsType[autocode.Diagnostics](err); ok {
 		for _, d := range refusal {

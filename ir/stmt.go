@@ -94,7 +94,13 @@ type Return struct {
 type Stop struct{ Pos }
 
 // Pause names the library's routine that stops the machine until the operator presses Continue.
-const Pause = "pause"
+const Pause = "operator.pause"
+
+// IsPause reports whether s is a call of [Pause].
+func IsPause(s Stmt) bool {
+	do, ok := s.(*Do)
+	return ok && do.Call.Name == Pause
+}
 
 // A Fault ends the program abnormally, by way of its post-mortem.
 type Fault struct {

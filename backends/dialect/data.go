@@ -11,6 +11,7 @@ import (
 const (
 	readData        = "read"
 	carriedData     = "read.carried"
+	checkData       = "read.carried.check" // there if Mark I has program between the numbers
 	readWideData    = "wide.read"
 	carriedWideData = "read.carried.wide"
 )
@@ -21,10 +22,12 @@ const wideDataWarning = "the translation reads this index as a variable, so only
 func (t *translation) canRead() bool { return t.functions[readData] != "" }
 
 // carry takes the numbers out of a program, to follow it on its tape. If bad data follows
-// them, or some are wanted as wide indices, they are left to be written out as arrays.
+// them, or some are wanted as wide indices or may be passed over, they are left to be
+// written out as arrays.
 func (t *translation) carry(r *ir.Routine) bool {
 	last, sound := r.Body[len(r.Body)-1].(*ir.Return)
-	if !sound || callOf(last.Value, readData) == nil || t.source.Routine(carriedWideData) != nil {
+	needsArrays := t.source.Routine(carriedWideData) != nil || t.source.Routine(checkData) != nil
+	if !sound || callOf(last.Value, readData) == nil || needsArrays {
 		return false
 	}
 	for _, s := range r.Body {

@@ -44,7 +44,7 @@ func (t *translation) effectsOfRoutine(name string) *effects {
 	t.effects[name] = e
 	r := t.definition(name)
 	if r == nil {
-		e.visible = name == readData || name == carriedData
+		e.visible = name == readData || name == carriedData || name == ir.Pause
 		if t.isPairOperation(name) {
 			e.stores[pairSecond()] = true
 		}

@@ -9,7 +9,7 @@ import (
 
 var mercuryFunctions = map[string]string{
 	"sqrt": "sqrt", "sin": "sin", "cos": "cos", "tan": "tan", "exp": "exp", "ln": "log", "entier": "int pt", "fraction": "fr pt",
-	"sign.plus": "sign", "angle": "arctan", "radius": "radius", "read": "read",
+	"sign.plus": "sign", "angle": "arctan", "radius": "radius", "read": "read", ir.Pause: "halt",
 }
 
 // The limits of 1961.

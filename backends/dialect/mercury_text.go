@@ -162,6 +162,8 @@ func (c *chapterWriter) call(s *ir.Do) {
 	switch {
 	case name == fromDrum || name == toDrum:
 		c.line("%s%s (%s) %s, 1", c.spell("φ", "F"), name, c.expression(args[0]), c.expression(args[1]))
+	case name == ir.Pause:
+		c.line("%s", mercuryFunctions[name])
 	case c.isPairOperation(name):
 		c.pairStatement(s.Call)
 	default:

@@ -149,11 +149,23 @@ func (u *unit) plainCall(call *ir.Call) {
 	switch {
 	case call.Name == mercuryLayout:
 		u.plainPrint(call.Name, call.Args)
+	case call.Name == ir.Pause:
+		u.pause()
 	case r == nil || r.Result != nil:
 		u.hold(call) // no dialect can drop a result
 	default:
 		u.Do(call.Name, call.Args...)
 	}
+}
+
+// pause keeps a stop that the operator can pass, or else makes it final.
+func (u *unit) pause() {
+	if u.functions[ir.Pause] != "" {
+		u.Do(ir.Pause)
+		return
+	}
+	u.warn(u.Pos, u.title+" has no stop that the operator can pass, so the translation ends here for good")
+	u.Stop()
 }
 
 // plainPrint keeps only the value, unless the target has the format.

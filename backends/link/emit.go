@@ -30,7 +30,7 @@ func (e *Emitter) Errorf(format string, args ...any) {
 func (e *Emitter) HasCode() bool { return e.l.program.Machine != "" }
 
 // Pauses reports whether the program has a stop that the operator is meant to pass.
-func (e *Emitter) Pauses() bool { return e.l.routines[ir.Pause] != nil }
+func (e *Emitter) Pauses() bool { return e.l.pauses }
 
 // OptimisesLoops reports whether a loop may be made longer to be quicker, and its variables be
 // out of step within it. A post-mortem would show that.

@@ -1,6 +1,8 @@
 package link
 
 import (
+	"slices"
+
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
 )
@@ -17,6 +19,7 @@ type linker struct {
 	sections []*section          // those linked, in the order found
 	owner    map[string]*section // of each label made so far, linked or not
 	linked   map[*section]bool
+	pauses   bool // the program has a stop that can be passed
 
 	taken    map[string]bool      // the symbols in use
 	vars     map[*ir.Var]string   // the symbol of each variable
@@ -53,6 +56,7 @@ func newLinker(t *Target, library map[string]*section, drum *drumPlan, plain boo
 		pool:     map[string]string{},
 		places:   map[string]string{},
 	}
+	l.pauses = callsPause(l.program)
 	l.core = lower.New(l.program, lower.Target{
 		Integers: t.Integers,
 		Wraps:    t.Wraps,
@@ -63,6 +67,11 @@ func newLinker(t *Target, library map[string]*section, drum *drumPlan, plain boo
 		Warn:     l.warnings.add,
 	})
 	return l
+}
+
+// callsPause reports whether a program uses the library's stop that can be passed.
+func callsPause(p *ir.Program) bool {
+	return slices.ContainsFunc(p.Routines, func(r *ir.Routine) bool { return slices.ContainsFunc(r.Body, ir.IsPause) })
 }
 
 // gather finds the sections that a program needs, given what is on the drum.

@@ -139,5 +139,6 @@ hoot.wait:    380 hoot.wait
 
 .section
 ; Order 99 ignores its address, so the 1 only tells this stop from a final one.
-pause:        990 1
+operator.pause:
+              990 1
               591 0

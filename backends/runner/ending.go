@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"math"
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
@@ -20,6 +21,7 @@ type Ending struct {
 func (r *Run) End(ctx context.Context, stop machines.Stop) (Ending, error) {
 	end := Ending{Stop: stop, Clock: r.Clock(), Next: r.PC(), Fault: r.job.Target.Fault(r.Machine)}
 	r.stopped, r.stoppedAt = true, r.PC()
+	r.paused = r.job.Target.CanContinue(r.Machine, stop)
 	if end.Fault == 0 && stop.Reason == machines.Halted {
 		return end, nil
 	}
@@ -63,9 +65,9 @@ func (r *Run) lastStatement(ctx context.Context, end int64) (ir.Pos, error) {
 	if r.job.Object == nil {
 		return ir.Pos{}, nil
 	}
-	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Resume: r.presses}
-	silent.Data = r.job.Data
-	silent.Reels = r.job.Reels
+	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object}
+	silent.Devices = machines.Devices{Data: r.job.Data, Reels: r.job.Reels}
+	silent.Resume = math.MaxInt // the first run passed every stop that came before its end
 	for watched := int64(firstWatch); ; watched *= 16 {
 		twin, err := Load(silent)
 		if err != nil {

@@ -38,7 +38,8 @@ type Run struct {
 	presses   int        // of Continue, so far
 	last      link.Order // of the last statement that Step saw
 	stopped   bool
-	stoppedAt int // the address of the order that would have come next
+	paused    bool // that stop can be passed
+	stoppedAt int  // the address of the order that would have come next
 }
 
 // Load puts a job's tape into a new machine.
@@ -90,12 +91,7 @@ func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err 
 
 // resume presses Continue if the job has a press left, and reports whether the machine goes on.
 func (r *Run) resume(stop machines.Stop) bool {
-	return r.presses < r.job.Resume && r.Continue(stop)
-}
-
-// Continue presses Continue if the machine is at a stop that can be passed, and reports whether it was.
-func (r *Run) Continue(stop machines.Stop) bool {
-	if !r.job.Target.CanContinue(r.Machine, stop) {
+	if r.presses >= r.job.Resume || !r.job.Target.CanContinue(r.Machine, stop) {
 		return false
 	}
 	r.presses++
@@ -126,7 +122,7 @@ func (r *Run) oneOrder() machines.Stop {
 // Step obeys at most so many more orders. If pause is set, it is asked after each whether to return.
 func (r *Run) Step(ctx context.Context, orders int64, pause func(next link.Order) bool) (machines.Stop, error) {
 	end := r.Clock().Orders + orders
-	r.stopped = false
+	r.stopped, r.paused = false, false
 	if pause == nil {
 		r.last = link.Order{}
 		return r.Until(ctx, end)
@@ -156,6 +152,9 @@ func (r *Run) Here() link.Order {
 	}
 	return next
 }
+
+// Paused reports whether the run ended at a stop that can be passed. Step then presses Continue.
+func (r *Run) Paused() bool { return r.paused }
 
 // A checkedWriter remembers its first error, since a simulated printer cannot
 // report one. With no writer it discards.

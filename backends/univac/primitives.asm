@@ -70,5 +70,6 @@ scale.limit:    +256
 
 .section
 ; Unlike PS, the manual stop goes on when the machine is started again.
-pause:          MS 0 pause.link
-pause.link:     MJ 0 0
+operator.pause: MS 0 operator.pause.link
+operator.pause.link:
+                MJ 0 0

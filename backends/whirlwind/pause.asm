@@ -2,6 +2,7 @@
 
 .section
 ; si 1 is the stop that a switch on the console controls, and si 0 ends a program.
-pause:      ta pause.exit
+operator.pause:
+            ta pause.exit
             si 1
 pause.exit: sp 0

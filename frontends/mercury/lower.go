@@ -120,9 +120,9 @@ func (l *lowering) lowerChapter(c *chapter) {
 	if !trees.FallsThrough(l.Body) {
 		return
 	}
-	// A machine order at the end is most likely a jump.
+	// A machine order at the end is most likely a jump, and a halt is not meant to be passed.
 	_, endsInOrder := l.lastStatement().(*ir.Code)
-	c.runsOut = !endsInOrder
+	c.runsOut = !endsInOrder && !ir.IsPause(l.lastStatement())
 	l.Stop()
 }
 
@@ -189,8 +189,10 @@ func (l *lowering) word(s *line) {
 		l.Text("\n")
 	case "caption":
 		l.Text(s.caption)
-	case "end", "stop", "halt":
+	case "end", "stop":
 		l.Stop()
+	case "halt":
+		l.Do(ir.Pause)
 	case "up":
 		l.up()
 	case "rmp":

@@ -38,13 +38,25 @@ func (m *machine) routine(name string) *routine {
 	for _, v := range r.Params {
 		r.params = append(r.params, &m.cells(v)[0])
 	}
-	if own == nil && (r.Primitive || !m.Portable) {
+	switch {
+	case own != nil:
+	case name == ir.Pause:
+		r.run = m.pause
+	case r.Primitive || !m.Portable:
 		r.run = m.native(r)
 	}
 	if r.run == nil {
 		r.run = m.interpreted(r)
 	}
 	return r
+}
+
+// pause ends the run, unless the operator has a press of Continue left.
+func (m *machine) pause() {
+	if m.Resume <= 0 {
+		panic(ending{})
+	}
+	m.Resume--
 }
 
 // interpreted returns a function that obeys the statements of r.

@@ -79,7 +79,7 @@ func init() {
 		{"break", "b", "LINE | label L | *ADDRESS", "stop at a source line, a label or an address; alone, list the stops", (*Debugger).setBreak},
 		{"watch", "w", "NAME | *ADDRESS", "stop when a variable or a word changes", (*Debugger).setWatch},
 		{"delete", "", "[N]", "remove stop N, or all", (*Debugger).remove},
-		{"continue", "c", "", "run until a stop", (*Debugger).resume},
+		{"continue", "c", "", "run until a stop; at a halt, press Continue", (*Debugger).resume},
 		{"step", "s", "[N]", "obey N orders", (*Debugger).step},
 		{"next", "n", "[N]", "obey N statements", (*Debugger).next},
 		{"print", "p", "NAME", "show a variable, an element or an array, in decimal", (*Debugger).print},

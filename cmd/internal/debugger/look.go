@@ -18,7 +18,12 @@ func (d *Debugger) where(context.Context, string) error {
 		if d.ending.statement.Line > 0 {
 			d.say("%s", statement(d.ending.statement))
 		}
-		d.say("The machine has stopped, at address %s.", d.model.Address(d.ending.address))
+		address := d.model.Address(d.ending.address)
+		if d.ending.canPass {
+			d.say("The machine has halted, at address %s; continue goes on.", address)
+		} else {
+			d.say("The machine has stopped, at address %s.", address)
+		}
 		return nil
 	}
 	switch at := d.session.Place(d.PC()); {

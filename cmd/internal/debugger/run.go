@@ -55,9 +55,10 @@ func (d *Debugger) runFor(ctx context.Context, times string, counts func(next au
 
 // run obeys at least one order, and so steps off a breakpoint; but not off one at the very start.
 func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool) error {
-	if d.ending != nil {
+	if d.ending != nil && !d.ending.canPass {
 		return errors.New("the machine has stopped; restart loads the tape again, and jump goes on from an address")
 	}
+	d.ending = nil
 	at := d.session.Place(d.PC())
 	if d.Clock().Orders == 0 && !d.history.started {
 		d.history.started = true
@@ -86,6 +87,9 @@ func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool)
 		for _, report := range result.Report {
 			d.say("%s", report)
 		}
+		if d.ending.canPass {
+			return d.where(ctx, "")
+		}
 		d.say("The machine has stopped, after %d orders.", result.Stats.Orders)
 		return nil
 	case !paused:
@@ -99,12 +103,15 @@ func (d *Debugger) run(ctx context.Context, done func(next autocode.Place) bool)
 type ending struct {
 	statement autocode.Place // its Line is 0 if it is not known
 	address   int            // of the last order
+	canPass   bool           // the operator may press Continue
 }
 
 // endingOf prefers the report's statement, since a fault stops the machine in the library.
 func (d *Debugger) endingOf(result *autocode.Result, address int) *ending {
 	e := &ending{statement: d.session.Place(address), address: address}
-	if len(result.Report) > 0 {
+	if statement, paused := d.session.Paused(); paused {
+		e.statement, e.canPass = statement, true
+	} else if len(result.Report) > 0 {
 		report := result.Report[0]
 		e.statement = autocode.Place{File: report.Pos.File, Line: report.Pos.Line, Text: report.Line}
 	}
