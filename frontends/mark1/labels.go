@@ -20,7 +20,7 @@ type definition struct {
 
 	// unread is set if the label is a number of the data. It becomes 1 when the
 	// translator comes to the number, the program not having taken it.
-	unread *ir.Var
+	unread ir.Expr
 }
 
 // labels returns those that the instruction may bear.
@@ -48,13 +48,22 @@ func (l *lowerer) defineLabels() {
 		if in.unread != nil && (computed || named[in.unread.whole()]) {
 			d := l.define(in.unread.whole(), in)
 			if l.blocks != nil { // otherwise nothing is ever read
-				d.unread = l.hidden("unread"+strconv.Itoa(in.dataBefore), ir.Range(0, 1))
+				d.unread = l.newFlag()
 			}
 		}
 		if in.Label != nil {
 			l.define(in.Label.whole(), in)
 		}
 	}
+}
+
+// newFlag returns the next element of one array. As hundreds of scalars, the flags would slow the optimiser.
+func (l *lowerer) newFlag() ir.Expr {
+	if l.flags == nil {
+		l.flags = l.hidden("unread", ir.Range(0, 1))
+	}
+	l.flags.Len++
+	return &ir.Elem{Array: l.flags, Index: ir.IntConst(l.flags.Len - 1)}
 }
 
 func (l *lowerer) define(label int, in *instruction) *definition {
@@ -112,7 +121,7 @@ func (l *lowerer) kept(label int, standing []*definition) string {
 	if last.unread == nil {
 		return last.name
 	}
-	return l.chooser("kept."+last.unread.Name, func(b *ir.Builder) {
+	return l.chooser("kept"+strconv.Itoa(last.line.order), func(b *ir.Builder) {
 		b.If(last.unread, ir.Eq, ir.IntConst(1), last.name)
 		b.Goto(l.kept(label, standing[:len(standing)-1]))
 	})

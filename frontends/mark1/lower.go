@@ -26,6 +26,7 @@ type lowerer struct {
 	waiting *ir.Var      // holds half of a pair
 
 	definitions map[int][]*definition // of each label, in the order of the tape
+	flags       *ir.Var               // say which numbers of the data were left unread
 	choosers    []ir.Stmt
 	hasChooser  map[string]bool
 }
