@@ -3,6 +3,7 @@ package core
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -121,11 +122,38 @@ func (s *scanner) wholeWord() bool {
 		return true
 	}
 	end = s.endOf(s.next, inWord)
-	k, ok := named(string(s.text[s.next:end]))
+	k, ok := s.keyUpTo(end)
 	if ok {
 		s.add(k, end)
 	}
 	return ok
+}
+
+// keyUpTo returns the key that the next characters name. A few names are also words that
+// scripts type, so they are letters wherever letters can stand, unless their operand follows.
+func (s *scanner) keyUpTo(end int) (Key, bool) {
+	word := string(s.text[s.next:end])
+	isWord := slices.Contains(plainWords, strings.ToUpper(word))
+	if isWord && s.takesLetters() && !keyWithOperand.MatchString(string(s.text[s.next:])) {
+		return Key{}, false
+	}
+	return named(word)
+}
+
+var (
+	plainWords     = strings.Fields("CASE CLEAR EDIT ESCAPE SELECT")
+	keyWithOperand = regexp.MustCompile(`^(?i:CASE\s*[1-9]|EDIT\s+USER\b)`)
+)
+
+// takesLetters reports whether a row of letters can follow the keys of the line so far.
+func (s *scanner) takesLetters() bool {
+	for i, k := range slices.Backward(s.keys) {
+		if k.Kind == Operator {
+			isLast := i == len(s.keys)-1
+			return k.Does("TYPE") || isLast && (k.IsArithmetic() || k.Does("STORE", "DISPLAY"))
+		}
+	}
+	return false
 }
 
 // partOfWord takes a run of letters, or one other character. Each is a key of the right
@@ -135,7 +163,7 @@ func (s *scanner) partOfWord() *Error {
 	run := string(s.text[s.next:end])
 	isLong := end-s.next > 1
 
-	k, isKey := named(run)
+	k, isKey := s.keyUpTo(end)
 	isOperatorSign := k.IsArithmetic() && s.besideParenthesis(s.next)
 	if isKey && (isLong || isOperatorSign) {
 		s.add(k, end)
