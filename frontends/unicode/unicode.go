@@ -72,8 +72,3 @@ func Lines(t Tapes) (record []Line) {
 	}
 	return record
 }
-
-var landmark = syntax.Pattern(`(?im)^[\d.\sΔ∧△∆]*(UNICODE[ \tΔ∧△∆]+PROGRAM|END[ \tΔ∧△∆]+OF[ \tΔ∧△∆]+TAPE)\b`)
-
-// Recognise reports whether f looks like this dialect.
-func Recognise(f *source.File) bool { return landmark().MatchString(f.Text) }
