@@ -86,8 +86,10 @@ func (m *Model) Assemble(file, text string) (*Assembly, error) {
 	a.Image.Core = a.blocks(false)
 	a.Image.Drum = a.blocks(true)
 
+	byLine := func(x, y *AssemblyError) int { return cmp.Compare(x.Line, y.Line) }
+	slices.SortStableFunc(a.Warnings, byLine)
 	if len(a.errors) > 0 {
-		slices.SortStableFunc(a.errors, func(x, y *AssemblyError) int { return cmp.Compare(x.Line, y.Line) })
+		slices.SortStableFunc(a.errors, byLine)
 		all := make([]error, len(a.errors))
 		for i, e := range a.errors {
 			all[i] = e
@@ -131,6 +133,10 @@ type deferred struct {
 
 func (a *assembler) errorf(format string, args ...any) {
 	a.errors = append(a.errors, &AssemblyError{a.file, a.number, fmt.Sprintf(format, args...)})
+}
+
+func (a *assembler) warn(message string) {
+	a.Warnings = append(a.Warnings, &AssemblyError{a.file, a.number, message})
 }
 
 func (a *assembler) lookUp(name string) (int, bool) {
@@ -188,6 +194,7 @@ func (a *assembler) declare(name string) bool {
 		return false
 	}
 	a.Defined[name] = a.number
+	a.checkReserved(name)
 	return true
 }
 
@@ -298,6 +305,8 @@ func (a *assembler) item(text string) {
 			a.errorf("%v", err)
 		}
 		words = make([]Word, max(len(words), 1))
+	} else if !a.guessed {
+		a.checkWrapped(text)
 	}
 	line, ok := a.advance(len(words))
 	if !ok || len(words) == 0 {

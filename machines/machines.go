@@ -58,6 +58,10 @@ type Model struct {
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.
 	Encode func(item string, symbol func(name string) (int, bool)) ([]Word, error)
+	// Wrapped, if set, tells of an address that does not fit its place in an item that Encode accepts. Otherwise it returns "".
+	Wrapped func(item string, symbol func(name string) (int, bool)) string
+	// Reserved, if set, says what the notation itself means by a name, such as "the accumulator". Otherwise it returns "".
+	Reserved func(name string) string
 	// WrittenForm, if set, reads assembly text that is laid out as the machine's own programmers wrote it.
 	WrittenForm firstpass.Reader
 	// Symbolic writes a word as an item that Encode turns back into that word. label gives

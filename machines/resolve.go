@@ -53,6 +53,7 @@ func (a *assembler) resolveItems() {
 			a.errorf("the size of this item depends on a name defined later; define it earlier")
 		default:
 			line.Words = words
+			a.checkWrapped(d.text)
 		}
 	}
 }
@@ -67,6 +68,7 @@ func (a *assembler) resolveShared() {
 			continue
 		}
 		a.Lines[d.index].Words[0] |= words[0]
+		a.checkWrapped(d.text)
 	}
 }
 

@@ -51,6 +51,7 @@ var Model = &machines.Model{
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
+	Wrapped:   wrapped,
 	Symbolic:  symbolic,
 	Address:   strconv.Itoa,
 	Word:      formatWord,

@@ -25,6 +25,25 @@ const (
 
 // encode assembles an order, such as "420 32"; two cells, such as "=1 =2"; or a long number, such as "+1.5".
 func encode(item string, symbol symbols) ([]machines.Word, error) {
+	return (&encoder{symbol: symbol}).encode(item)
+}
+
+// wrapped tells of an address in an item that is beyond the reach of its order or cell.
+func wrapped(item string, symbol symbols) string {
+	e := encoder{symbol: symbol}
+	if _, err := e.encode(item); err != nil {
+		return ""
+	}
+	return e.wrapped
+}
+
+// An encoder assembles one item.
+type encoder struct {
+	symbol  symbols
+	wrapped string // the warning of an address that did not fit
+}
+
+func (e *encoder) encode(item string) ([]machines.Word, error) {
 	item = strings.TrimSpace(item)
 	var w machines.Word
 	var err error
@@ -32,9 +51,9 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 	case first == '+' || first == '-':
 		return encodeLong(item)
 	case strings.ContainsRune(cellMarks, first):
-		w, err = encodeCells(item, symbol)
+		w, err = e.cells(item)
 	default:
-		w, err = encodeOrder(item, symbol)
+		w, err = e.order(item)
 	}
 	if err != nil {
 		return nil, err
@@ -42,7 +61,7 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 	return []machines.Word{w}, nil
 }
 
-func encodeOrder(item string, symbol symbols) (machines.Word, error) {
+func (e *encoder) order(item string) (machines.Word, error) {
 	rest := strings.TrimLeft(item, "0123456789")
 	threeDigits := len(item)-len(rest) == 3
 	setApart := rest == "" || strings.ContainsAny(rest[:1], " \t,")
@@ -60,20 +79,46 @@ func encodeOrder(item string, symbol symbols) (machines.Word, error) {
 	}
 
 	text := strings.TrimPrefix(strings.TrimSpace(rest), ",")
-	var n int
-	var err error
-	switch o.address {
-	case short, firstShort:
-		n, err = shortAddress(text, symbol)
-	case long:
-		n, err = longAddress(text, symbol)
-	default:
-		n, err = mediumAddress(text, symbol)
-	}
+	n, err := e.address(text, o.address)
 	if o.address == short && n&quarter != 0 {
 		o.bits |= twinBit
 	}
 	return join(cell(o.bits)<<3|cell(b), cell(n)&cellMask), err
+}
+
+// address returns an address in the units of its kind, and notes whether it wraps.
+func (e *encoder) address(text string, kind addressKind) (int, error) {
+	text = strings.TrimSpace(text)
+	reach := quarter
+	var n int
+	var err error
+	switch kind {
+	case short:
+		reach = 2 * quarter // with the order's twin
+		n, err = shortAddress(text, e.symbol)
+	case firstShort:
+		n, err = shortAddress(text, e.symbol)
+	case long:
+		n, err = longAddress(text, e.symbol)
+	default:
+		n, err = mediumAddress(text, e.symbol)
+	}
+	// A small negative number is the usual way to write its complement.
+	if n < -reach/2 || n >= reach {
+		e.wrapped = fmt.Sprintf("%s is beyond reach here, and wraps round to %s", text, writeAddress(n&(reach-1), kind))
+	}
+	return n, err
+}
+
+// writeAddress is the inverse of address.
+func writeAddress(n int, kind addressKind) string {
+	switch kind {
+	case short, firstShort:
+		return strconv.Itoa(n/2) + strings.Repeat("+", n%2)
+	case long:
+		return strconv.Itoa(2 * n)
+	}
+	return strconv.Itoa(n)
 }
 
 func mediumAddress(text string, symbol symbols) (int, error) {
@@ -128,7 +173,7 @@ func decimal(text string) (int, error) {
 	return n*pageSize + line, nil
 }
 
-func encodeCells(item string, symbol symbols) (machines.Word, error) {
+func (e *encoder) cells(item string) (machines.Word, error) {
 	var cells [2]cell
 	for i := 0; item != ""; i++ {
 		if i == len(cells) {
@@ -141,14 +186,14 @@ func encodeCells(item string, symbol symbols) (machines.Word, error) {
 		} else {
 			item = ""
 		}
-		address := mediumAddress
+		kind := plain
 		switch mark {
 		case '>':
-			address = shortAddress
+			kind = firstShort
 		case '≠':
-			address = longAddress
+			kind = long
 		}
-		n, err := address(strings.TrimSpace(text), symbol)
+		n, err := e.address(text, kind)
 		if err != nil {
 			return 0, err
 		}

@@ -59,7 +59,16 @@ func symbolic(w word, label func(int) string) string {
 
 // encode assembles an order, such as "TP x A", or a number: "+10", "-1.5e3" or twelve octal digits.
 func encode(item string, symbol symbols) ([]machines.Word, error) {
-	w, err := encodeWord(strings.TrimSpace(item), func(name string) (int, bool) {
+	w, err := encodeWord(strings.TrimSpace(item), withRegisters(symbol))
+	if err != nil {
+		return nil, err
+	}
+	return []machines.Word{w}, nil
+}
+
+// withRegisters adds A and Q to the names.
+func withRegisters(symbol symbols) symbols {
+	return func(name string) (int, bool) {
 		switch {
 		case name == "A":
 			return regA, true
@@ -69,11 +78,35 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 			return 0, false
 		}
 		return symbol(name)
-	})
-	if err != nil {
-		return nil, err
 	}
-	return []machines.Word{w}, nil
+}
+
+// reserved tells of the registers' names.
+func reserved(name string) string {
+	if name == "A" || name == "Q" {
+		return "a register, and as an operand always means that"
+	}
+	return ""
+}
+
+// wrapped tells of an order's negative operand. With the code 00 a word is a constant, for adding to orders.
+func wrapped(item string, symbol symbols) string {
+	parts := orderParts(item)
+	code, err := operationCode(parts[0])
+	if err != nil || code == 0 {
+		return ""
+	}
+	for _, text := range parts[1:] {
+		n, _ := encodeField(text, withRegisters(symbol))
+		if n < 0 {
+			return fmt.Sprintf("%s is negative, so it wraps round to %s and takes 1 from the field before it", text, formatAddress(n&fieldMask))
+		}
+	}
+	return ""
+}
+
+func orderParts(item string) []string {
+	return strings.FieldsFunc(item, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
 }
 
 func encodeWord(item string, symbol symbols) (word, error) {
@@ -120,7 +153,7 @@ func encodeInteger(item string, symbol symbols) (word, error) {
 
 // encodeOrder adds the fields up, so that a negative one borrows from the next.
 func encodeOrder(item string, symbol symbols) (word, error) {
-	parts := strings.FieldsFunc(item, func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+	parts := orderParts(item)
 	if len(parts) == 0 {
 		return 0, errors.New("an order or number is missing")
 	}

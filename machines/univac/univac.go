@@ -43,6 +43,8 @@ var Model = &machines.Model{
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
+	Wrapped:   wrapped,
+	Reserved:  reserved,
 	Symbolic:  symbolic,
 	Address:   formatAddress,
 	Word:      formatWord,

@@ -44,6 +44,16 @@ func encode(item string, symbol symbols) ([]machines.Word, error) {
 	return []machines.Word{machines.Word(w)}, nil
 }
 
+// reserved tells of a name such as p1 or n3, which alone on a line is a number.
+func reserved(name string) string {
+	sign, isSign := map[byte]string{'p': "+", 'n': "-"}[name[0]]
+	digits := name[1:]
+	if !isSign || digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return ""
+	}
+	return "the number " + sign + digits + ", and means that where it stands alone"
+}
+
 // encodeInteger takes a sum with a leading sign, which is also that of a zero.
 func encodeInteger(text string, symbol symbols) (word, error) {
 	n, err := operand.Value(text, symbol)

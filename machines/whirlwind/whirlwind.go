@@ -53,6 +53,7 @@ var Model = &machines.Model{
 	Punch:     punch,
 	Read:      read,
 	Encode:    encode,
+	Reserved:  reserved,
 	Symbolic:  symbolic,
 	Address:   formatAddress,
 	Word:      formatWord,
