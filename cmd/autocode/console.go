@@ -38,7 +38,7 @@ Examples:
 			&cli.StringFlag{Name: "system", Usage: "`S`: " + strings.Join(online.Systems(), ", "), DefaultText: "by the script's ending"},
 			&cli.StringFlag{Name: "scope", Usage: "draw the scope in `FILE`, as SVG"},
 			switchFlag("plot", "plot the scope's curves on standard output, even if that is not a terminal"),
-			&cli.StringSliceFlag{Name: "data", Usage: "offer COL the data set in `FILE`, or NAME=FILE; may be repeated"},
+			&cli.StringSliceFlag{Name: "data", Usage: "offer COL the data set in `FILE`, or NAME=FILE; may be repeated", KeepSpace: true},
 			&cli.StringFlag{Name: "load", Usage: "start with the storage and console programs in `FILE`"},
 			&cli.StringFlag{Name: "save", Usage: "save them in `FILE` at the end, or on SIGTERM or SIGHUP"},
 			stepsFlag("give up on a key after `N` steps", online.DefaultMaxSteps),

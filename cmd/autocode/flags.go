@@ -18,8 +18,8 @@ func sourceFlags(defaultMachine string, more ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "machine", Usage: "target `M`: " + strings.Join(autocode.Machines(), ", "), DefaultText: defaultMachine},
 		&cli.StringFlag{Name: "dialect", Usage: "source language `D`: " + strings.Join(autocode.Dialects(), ", "), DefaultText: "by the file's ending or content"},
-		&cli.StringSliceFlag{Name: "corrections", Usage: "merge the UNICODE correction tape in `FILE`; may be repeated"},
-		&cli.StringSliceFlag{Name: "library", Usage: "take UNICODE subprograms from `FILE`; may be repeated"},
+		&cli.StringSliceFlag{Name: "corrections", Usage: "merge the UNICODE correction tape in `FILE`; may be repeated", KeepSpace: true},
+		&cli.StringSliceFlag{Name: "library", Usage: "take UNICODE subprograms from `FILE`; may be repeated", KeepSpace: true},
 		switchFlag("O0", "turn the optimiser off"),
 		switchFlag("strict", "enforce the period's limits and refuse modern extras"),
 	}, more...)
