@@ -69,6 +69,9 @@ func (c *Case) runAssembly() (outcome, error) {
 	}
 
 	o := outcome{page: page.String()}
+	for _, w := range a.Warnings {
+		o.warnings = append(o.warnings, source.Diagnostic{Pos: ir.Pos{Line: w.Line}, Warning: true, Message: w.Message})
+	}
 	switch stop.Reason {
 	case machines.Running:
 		return outcome{}, fmt.Errorf("still running at address %s", a.model.Address(m.PC()))

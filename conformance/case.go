@@ -85,6 +85,12 @@ func (c *Case) Machines() []string {
 	return c.machines
 }
 
+// lastMachine is the evaluator, unless the case names its own.
+func (c *Case) lastMachine() string {
+	choices := c.Machines()
+	return choices[len(choices)-1]
+}
+
 // files returns each part of one name as a file: "source", "source 2" and so on.
 func (c *Case) files(part string) []autocode.File {
 	var files []autocode.File

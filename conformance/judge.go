@@ -33,7 +33,7 @@ func (c *Case) judge(o outcome) string {
 		c.unexpected("fault", o.fault),
 		c.missing("fault", o.fault, o.foreign),
 		c.missing("warning", o.warnings, o.foreign), // an unexpected warning does no harm
-		c.judgePage(o.page),
+		c.judgePage(o),
 		c.judgeValues(o.page),
 	)
 }
@@ -72,11 +72,12 @@ func says(d source.Diagnostic, want string) bool {
 	return strings.Contains(strings.ToLower(d.Message), strings.ToLower(want))
 }
 
-func (c *Case) judgePage(page string) string {
-	if !c.has("page") {
+func (c *Case) judgePage(o outcome) string {
+	mustBeBlank := o.foreign && c.omitsPage()
+	if !c.has("page") && !mustBeBlank {
 		return ""
 	}
-	got, want := tidy(page), tidy(c.part("page"))
+	got, want := tidy(o.page), tidy(c.part("page"))
 	if got == want || c.statesTolerance && c.differOnlyInLastDigits(got, want) {
 		return ""
 	}

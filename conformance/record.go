@@ -18,9 +18,7 @@ func Record(ctx context.Context, file, text string, cases []*Case) (string, erro
 		if c.File != file || c.expects() {
 			continue
 		}
-		// The last machine is the evaluator, unless the case names its own.
-		choices := c.Machines()
-		o, err := c.run(ctx, choices[len(choices)-1])
+		o, err := c.run(ctx, c.lastMachine())
 		if err != nil {
 			return "", fmt.Errorf("%s:%d: %v", file, c.Line, err)
 		}

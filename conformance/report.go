@@ -30,6 +30,9 @@ func Summary(trials []Trial) string {
 		}
 	}
 	writeTable(&b, trials)
+	if passes := passesByKind(trials); passes != nil {
+		fmt.Fprintf(&b, "\nPassed by running: %d; by a refusal: %d; by a fault: %d", passes[soundCase], passes[refusalCase], passes[faultCase])
+	}
 	fmt.Fprintf(&b, "\n%d passed, %d failed, %d skipped\n", Count(trials, Passed), Count(trials, Failed), Count(trials, Skipped))
 	return b.String()
 }
@@ -92,6 +95,9 @@ func JSON(trials []Trial) []byte {
 	report := map[string]any{"results": results}
 	for _, v := range []Verdict{Passed, Failed, Skipped} {
 		report[string(v)] = Count(trials, v)
+	}
+	if passes := passesByKind(trials); passes != nil {
+		report["passed_by_kind"] = passes
 	}
 	text, _ := json.MarshalIndent(report, "", "  ")
 	return append(text, '\n')

@@ -15,6 +15,9 @@ import (
 // maxSteps is far more than a case should need, and takes a fraction of a second.
 const maxSteps = 50_000_000
 
+// foreignMachine is that of a trial of another implementation.
+const foreignMachine = "command"
+
 // Options choose what is run, and how.
 type Options struct {
 	Dialect, Machine string // if set, only these
@@ -48,6 +51,9 @@ type Trial struct {
 
 // Choose returns the cases that the options select, or an error if none does.
 func (o Options) Choose(cases []*Case) ([]*Case, error) {
+	if d, err := autocode.Dialect(o.Dialect); err == nil {
+		o.Dialect = d.Name // it may have been given by its files' ending
+	}
 	if o.Dialect != "" {
 		if err := among("dialect", o.Dialect, Dialects()); err != nil {
 			return nil, err
@@ -92,7 +98,7 @@ func (o Options) trials(cases []*Case) []Trial {
 	for _, c := range cases {
 		for _, machine := range c.Machines() {
 			if o.Command != nil {
-				trials = append(trials, Trial{Case: c, Machine: "command"})
+				trials = append(trials, Trial{Case: c, Machine: foreignMachine})
 				break // it is tried once, whatever the machines
 			}
 			if o.Machine == "" || o.Machine == machine {
@@ -134,6 +140,11 @@ func Run(ctx context.Context, cases []*Case, o Options) ([]Trial, error) {
 	}
 	close(queue)
 	workers.Wait()
+	if o.Command != nil {
+		if err := withholdCredit(ctx, trials, o.Command); err != nil {
+			return nil, err
+		}
+	}
 	return trials, ctx.Err()
 }
 
@@ -143,6 +154,11 @@ func (t *Trial) run(ctx context.Context, command []string) {
 	if command != nil && c.needsOurs() != "" {
 		t.Verdict = Skipped
 		t.Detail = "it needs " + c.needsOurs()
+		return
+	}
+	if command != nil && c.printsUnstatedPage(ctx) {
+		t.Verdict = Skipped
+		t.Detail = "it does not state the page that is printed before its fault"
 		return
 	}
 
