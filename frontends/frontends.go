@@ -78,6 +78,11 @@ type Trial struct {
 	Name  string
 	Pos   ir.Pos
 	Reels Reels
+
+	// Values is how many the list has. Claim returns reels on which it claims to have count, but
+	// has none. They give [ir.TooManyValues] if the variable lacks the room, and otherwise [ir.BadData].
+	Values int
+	Claim  func(count int) Reels
 }
 
 // A Record is a program with its corrections merged in.

@@ -50,7 +50,7 @@ func (models Models) OfTextTape(tape []byte) *Model {
 	return byHoles[len(byHoles)-1]
 }
 
-var onlyNumbers = regexp.MustCompile(`^[-+.,\s]*\d[-+.,\d\s]*$`)
+var onlyNumbers = regexp.MustCompile(`^[-+.,\s]*\d[-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
 
 // IsNumbers reports whether a text is numbers and nothing else.
 func IsNumbers(text string) bool { return onlyNumbers.MatchString(text) }

@@ -93,7 +93,7 @@ func TestNumberTapes(t *testing.T) {
 }
 
 func TestIsNumbers(t *testing.T) {
-	for text, want := range map[string]bool{"7": true, " -1.5, +2\n3": true, "": false, "+ . ,": false, "1 x": false} {
+	for text, want := range map[string]bool{"7": true, " -1.5, +2\n3": true, "": false, "+ . ,": false, "1 x": false, "1.5E-3 2e4": true, "1e": false} {
 		if got := machines.IsNumbers(text); got != want {
 			t.Errorf("IsNumbers(%q) = %v", text, got)
 		}
