@@ -8,6 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/source"
 )
 
 // The limits that hold even without --strict.
@@ -22,9 +23,12 @@ const (
 // A program is the instructions of all the tapes, and what is known of them.
 type program struct {
 	*syntax.Report
-	statements []*statement
-	end        lexer.Position // of the last tape
-	damaged    bool           // some instruction could not be read
+	files       []*source.File
+	statements  []*statement
+	end         lexer.Position // of the last tape
+	damaged     bool           // some instruction could not be read
+	lastRefused lexer.Token    // the end of the last such
+	blocks      blocks
 
 	numbered          map[int]*statement
 	differentials     []*statement    // the D equations
@@ -32,7 +36,9 @@ type program struct {
 	families          map[string]*family
 	given             map[name][]*statement // the equations that change each variable
 	reads             []use
-	tabled            int // values in all the tables
+	unset             map[lexer.Position]bool // the reads of variables that are never given a value
+	explained         map[lexer.Position]bool // tokens that a warning has already dealt with
+	tabled            int                     // values in all the tables
 }
 
 // A statement is an instruction in its place in the program.
@@ -82,6 +88,8 @@ func (p *program) check() {
 	p.checkStop()
 	p.findChangesWithinStep()
 	if !p.damaged {
+		p.findUnset()
+		p.warnOfMisreadings()
 		p.warnOfUnset()
 		p.warnOfMovingSubscripts()
 	}
@@ -287,7 +295,7 @@ func (p *program) checkStop() {
 	}
 	// A last instruction that could not be read may have been meant for the STOP.
 	n := len(p.statements)
-	endsUnreadably := n > 0 && p.statements[n-1].tokens[0].Type == badToken
+	endsUnreadably := n > 0 && isStray(p.statements[n-1].tokens)
 	if !hasStop && !endsUnreadably {
 		p.Errorf(p.end, "the program has no STOP; end it with one, or name the tape that follows")
 	}

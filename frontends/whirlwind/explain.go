@@ -99,7 +99,7 @@ func explainLeft(last, next lexer.Token) string {
 }
 
 func explainRight(last, next lexer.Token, open int) string {
-	wantsOperand := last.Type == markToken && last.Value != ")"
+	wantsOperand := last.Type == starToken || last.Type == markToken && last.Value != ")"
 	switch {
 	case next.Value == "D", next.Value == "N":
 		return fmt.Sprintf("variables are lower-case letters; write %s", strings.ToLower(next.Value))

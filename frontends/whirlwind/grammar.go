@@ -104,6 +104,7 @@ type term struct {
 }
 
 type nextFactor struct {
+	Pos    lexer.Position
 	Slash  bool    `parser:"(@'/' | '·')?"`
 	Factor *factor `parser:"@@"`
 }
@@ -179,6 +180,15 @@ func raised(n int) string {
 	return strings.Map(func(digit rune) rune { return []rune(raisedDigits)[digit-'0'] }, strconv.Itoa(n))
 }
 
+// terms returns the terms of e, without their signs.
+func (e *expression) terms() []*term {
+	terms := []*term{e.First}
+	for _, next := range e.Rest {
+		terms = append(terms, next.Term)
+	}
+	return terms
+}
+
 // eachFactor visits every factor in e, inner ones included, in the order written.
 func (e *expression) eachFactor(visit func(*factor)) {
 	inFactor := func(f *factor) {
@@ -189,15 +199,11 @@ func (e *expression) eachFactor(visit func(*factor)) {
 			f.Function.Argument.eachFactor(visit)
 		}
 	}
-	inTerm := func(t *term) {
+	for _, t := range e.terms() {
 		inFactor(t.First)
 		for _, next := range t.Rest {
 			inFactor(next.Factor)
 		}
-	}
-	inTerm(e.First)
-	for _, next := range e.Rest {
-		inTerm(next.Term)
 	}
 }
 

@@ -15,16 +15,41 @@ func parse(files []*source.File, strict bool, report *syntax.Report) *program {
 	for _, f := range files {
 		tokens = scan(tokens, f, strict, report)
 	}
-	p := &program{Report: report, end: syntax.LineStart(files[len(files)-1].Name, 1)}
+	p := &program{Report: report, files: files, end: syntax.LineStart(files[len(files)-1].Name, 1)}
 	for at := 0; at < len(tokens) && !p.Full(); {
-		own := tokens[at : at+extent(tokens[at:])]
+		own := withoutWhatFollowsStrayLine(tokens[at : at+extent(tokens[at:])])
 		if !p.Admit(own[0].Pos) || !p.Weigh(own) {
 			break
 		}
 		p.add(own, tokens[:at])
 		at += len(own)
 	}
+	report.Explain(habits, withoutComment, files...)
 	return p
+}
+
+// withoutWhatFollowsStrayLine cuts an unsound instruction short if its first line is no
+// part of an instruction, as a heading is not. The next line can then be read by itself.
+func withoutWhatFollowsStrayLine(tokens []lexer.Token) []lexer.Token {
+	n := slices.IndexFunc(tokens, func(t lexer.Token) bool { return !onOneLine(tokens[0], t) })
+	if n < 0 || !isStray(tokens[:n]) {
+		return tokens
+	}
+	if _, mismatch := grammar.Parse(tokens); mismatch == nil {
+		return tokens
+	}
+	return tokens[:n]
+}
+
+// isStray reports whether tokens have neither an order nor an equals sign, and are more
+// than an equation number.
+func isStray(tokens []lexer.Token) bool {
+	first := opening(tokens)[0]
+	return first.Type != numberToken && first.Type != wordToken && syntax.Count(tokens, "=") == 0
+}
+
+func onOneLine(a, b lexer.Token) bool {
+	return a.Pos.Line == b.Pos.Line && a.Pos.Filename == b.Pos.Filename
 }
 
 // add makes a statement of an instruction's tokens. One that cannot be read is kept with
@@ -34,15 +59,35 @@ func (p *program) add(tokens, before []lexer.Token) {
 	first, last := tokens[0], tokens[len(tokens)-1]
 	if s.instruction == nil {
 		p.damaged = true
-		s.instruction = &instruction{Pos: first.Pos}
-		if first.Type == numberToken && len(tokens) > 2 {
-			s.Number = &numeral{first.Pos, first.Value}
-		}
+		s.instruction = &instruction{Pos: first.Pos, Number: p.intendedNumber(tokens)}
+		p.lastRefused = last
 	}
 	p.statements = append(p.statements, s)
 	if last.Type != badToken {
 		p.end = syntax.End(last)
 	}
+}
+
+// intendedNumber returns the number of an instruction that cannot be read, if it has one.
+// What follows another such on its line is more likely a piece of that.
+func (p *program) intendedNumber(tokens []lexer.Token) *numeral {
+	if len(tokens) <= 2 || onOneLine(p.lastRefused, tokens[0]) {
+		return nil
+	}
+	first := tokens[0]
+	if first.Value == "(" && syntax.Count(tokens, "=") > 0 {
+		first = tokens[1] // as in (5) x = 1,
+	}
+	if first.Type != numberToken {
+		return nil
+	}
+	return &numeral{first.Pos, first.Value}
+}
+
+// line returns the text of the line on which t stands.
+func (p *program) line(t lexer.Token) string {
+	i := slices.IndexFunc(p.files, func(f *source.File) bool { return f.Name == t.Pos.Filename })
+	return p.files[i].Line(t.Pos.Line)
 }
 
 // opening returns what follows an instruction's number, if it has one.
@@ -109,7 +154,7 @@ func startsValue(tokens []lexer.Token) bool {
 func nextStart(tokens []lexer.Token, from, i int) int {
 	const longestHead = 6 // 12 D x|^3
 	for n := i; n >= max(from, i-longestHead); n-- {
-		if a, b := tokens[n-1].Pos, tokens[n].Pos; a.Line != b.Line || a.Filename != b.Filename {
+		if !onOneLine(tokens[n-1], tokens[n]) {
 			return n
 		}
 	}
@@ -121,14 +166,14 @@ func nextStart(tokens []lexer.Token, from, i int) int {
 
 // instruction parses one instruction, or says why it cannot and returns nil.
 func (p *program) instruction(tokens []lexer.Token, before []lexer.Token) *instruction {
-	if i := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Type == badToken }); i >= 0 {
-		p.Errorf(tokens[i].Pos, "%s", tokens[i].Value)
-		return nil
-	}
+	bad := slices.IndexFunc(tokens, func(t lexer.Token) bool { return t.Type == badToken })
 	tree, mismatch := grammar.Parse(tokens)
 	switch {
 	case mismatch == nil:
 		return tree
+	case p.blocks.excuse(p.line(tokens[0])):
+	case bad >= 0:
+		p.Errorf(tokens[bad].Pos, "%s", tokens[bad].Value)
 	case mismatch.Limit != "":
 		p.Errorf(tokens[mismatch.Index].Pos, "%s", mismatch.Limit)
 	case decimalComma(before, tokens[0]):

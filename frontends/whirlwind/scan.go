@@ -19,6 +19,7 @@ const (
 	raisedToken // a run of raised digits
 	wordToken   // one of the orders
 	markToken   // a sign, or D, F or N
+	starToken   // a modern multiplication sign; Value is ·
 	badToken    // Value is the complaint
 )
 
@@ -32,6 +33,16 @@ const (
 	// ignored characters only separate digits (section 8). The last two stand for
 	// the stop code, after which reading goes on with the next tape (section 7).
 	ignored = " \t\n\b\f\x1c"
+)
+
+// The characters that typefaces and PDF readers give for the Flexowriter's signs.
+const (
+	points        = "\u00b7\u2219\u22c5\u2022\u0387\u2027\u2e31\u30fb\uff65\u02d9\u2e33\u16eb\ua78f\u25cf"
+	colons        = ":\u2236"
+	stars         = "*×\u2217"
+	bars          = "|¦\u2502\u2223\u01c0\u2758\uff5c"
+	slashes       = "/\u2215\u2044"
+	raisedMinuses = "⁻\u00af\u02c9"
 )
 
 // A scanner is written out because what it reads depends on where it is: a
@@ -57,6 +68,7 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 		}
 		r, size := utf8.DecodeRuneInString(s.rest)
 		leadingPoint := r == '.' && !s.printing && startsWith(s.rest[1:], digits)
+		foreign := foreignComment(s.rest, s.head)
 		switch {
 		case r == '#':
 			if strict {
@@ -65,6 +77,9 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 			}
 			comment, _, _ := strings.Cut(s.rest, "\n")
 			s.skip(comment)
+		case foreign != "":
+			s.Errorf(s.pos, "a comment starts with # and runs to the end of its line; write # before each line of this one")
+			s.skip(foreign)
 		case strings.ContainsRune(digits, r), leadingPoint:
 			s.number()
 		case strings.ContainsRune(raisedDigits, r):
@@ -120,18 +135,12 @@ func (s *scanner) number() {
 		s.take(numberToken, s.span(digits))
 		return
 	}
-	text, at := s.span(digits+"."), s.pos
+	text := s.span(digits + ".")
 	if strings.Count(text, ".") > 1 {
 		s.refuse(text, "%s has more than one decimal point; put · between two numbers", syntax.Excerpt(text))
 		return
 	}
-	head := s.head
 	s.take(numberToken, text)
-	after, hasE := strings.CutPrefix(s.rest, "e")
-	looksLikePower := hasE && startsWith(strings.TrimLeft(after, "+-"), digits)
-	if looksLikePower && !head {
-		s.Warnf(at, "this e is the variable e; write a power of ten as in 2·10⁵ or 2*10^5")
-	}
 }
 
 // letters reads a run of small letters, or a word that starts with a capital.
@@ -143,9 +152,6 @@ func (s *scanner) letters() {
 	}
 	if s.head && s.miscased(word) {
 		return
-	}
-	if n := slices.Index(functions[:], word); n > 0 && startsWith(s.rest[len(word):], "(") {
-		s.Warnf(s.pos, "%s is read as a product of variables; the function is F%s", word, raised(n))
 	}
 	for i := range len(word) {
 		s.take(letterToken, word[i:i+1])
@@ -170,11 +176,11 @@ func (s *scanner) capitals() {
 // refuseWord guesses what was meant by a word that the language lacks.
 func (s *scanner) refuseWord(word string) {
 	next := strings.TrimLeft(s.rest[len(word):], ignored)
-	function := slices.Index(functions[:], strings.ToLower(word))
+	function := functionAdvice(word)
 	nearest := syntax.Nearest(word, orders)
 	switch {
-	case function > 0:
-		s.refuse(word, "functions go by number; write F%s for %s", raised(function), word)
+	case function != "":
+		s.refuse(word, "there is no word %s; %s", word, function)
 	case next != "" && slices.Contains(orders, word+next[:1]):
 		s.refuse(word, "nothing may come between the letters of %s", word+next[:1])
 	case len(word) == 1:
@@ -202,12 +208,18 @@ func (s *scanner) mark(text string) {
 	switch {
 	case strings.HasPrefix(s.rest, "**"):
 		s.refuse("**", "write a power as in x² or x^2")
-	case startsWith(text, "=+-/(),.|^⁻"):
+	case startsWith(text, "=+-(),.^"):
 		s.take(markToken, text)
-	case startsWith(text, "·:*×⋅∙"):
+	case startsWith(text, points+colons):
 		s.takeAs(markToken, text, "·")
-	case startsWith(text, "¦│∣"):
+	case startsWith(text, stars):
+		s.takeAs(starToken, text, "·")
+	case startsWith(text, bars):
 		s.takeAs(markToken, text, "|")
+	case startsWith(text, slashes):
+		s.takeAs(markToken, text, "/")
+	case startsWith(text, raisedMinuses):
+		s.takeAs(markToken, text, "⁻")
 	case startsWith(text, "[]{}"):
 		s.refuse(text, "the only brackets are ( and ); a subscript is written as in x|³ or x|n")
 	case text == ";":

@@ -45,6 +45,37 @@ func (p *program) checkPeriodLimits() {
 		}
 	}
 	p.checkPeriodStore()
+	p.warnOfModernSpellings()
+}
+
+// warnOfModernSpellings warns once of each stand-in for what the Flexowriter typed.
+func (p *program) warnOfModernSpellings() {
+	warned := map[string]bool{}
+	for _, s := range p.statements {
+		for i := 1; i < len(s.tokens); i++ {
+			message := modernSpelling(s.tokens[i-1], s.tokens[i])
+			if message != "" && !warned[message] {
+				warned[message] = true
+				p.Warnf(s.tokens[i].Pos, "%s, here and wherever else it is used", message)
+			}
+		}
+	}
+}
+
+// modernSpelling says how t was written in 1954, if it was written otherwise.
+func modernSpelling(before, t lexer.Token) string {
+	plainDigits := t.Type == numberToken || t.Value == "^"
+	switch {
+	case t.Type == starToken:
+		return "in 1954 the multiplication sign was a point or a colon; write 2·3 or 2:3"
+	case plainDigits && before.Value == "|":
+		return "in 1954 a subscript was typed in raised digits; write it as in x|¹"
+	case plainDigits && before.Value == "F":
+		return "in 1954 a function's number was typed in raised digits; write it as in F²(x)"
+	case t.Value == "^":
+		return "in 1954 an exponent was typed in raised digits; write it as in x²"
+	}
+	return ""
 }
 
 func (p *program) checkPeriodDigits(s *statement) {

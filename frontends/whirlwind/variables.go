@@ -138,8 +138,9 @@ func (p *program) read(v *variable, s *statement) {
 	p.reads = append(p.reads, use{p.mention(v, s), v.Letter.Pos})
 }
 
-// warnOfUnset warns once of each variable that is read but never given a value (section 2).
-func (p *program) warnOfUnset() {
+// findUnset notes where variables are read that are never given a value (section 2).
+func (p *program) findUnset() {
+	p.unset = map[lexer.Position]bool{}
 	set := map[name]bool{}
 	if len(p.differentials) > 0 {
 		set[plain("t")] = true
@@ -155,10 +156,21 @@ func (p *program) warnOfUnset() {
 		}
 	}
 	for _, u := range p.reads {
-		if set[u.name] || u.subscript != unsubscripted && p.maySet(u.name) {
+		isSet := set[u.name] || u.subscript != unsubscripted && p.maySet(u.name)
+		if !isSet {
+			p.unset[u.pos] = true
+		}
+	}
+}
+
+// warnOfUnset warns once of each such variable, unless a better warning has been given.
+func (p *program) warnOfUnset() {
+	warned := map[name]bool{}
+	for _, u := range p.reads {
+		if !p.unset[u.pos] || p.explained[u.pos] || warned[u.name] {
 			continue
 		}
-		set[u.name] = true
+		warned[u.name] = true
 		if u.subscript == indexed {
 			p.Warnf(u.pos, "%s is never given a value under any subscript, so this is zero; set it first", u.letter)
 		} else {

@@ -9,6 +9,7 @@
 //	scan       characters to tokens
 //	parse      tokens to instructions, one at a time, by the rules in grammar.go
 //	check      equation numbers, jumps, subscripts and tables; the limits of 1954
+//	misread    warnings of sound text that a modern writer would read otherwise
 //	flow       which quantity each CP and CR tests
 //	lower      instructions to IR
 package whirlwind

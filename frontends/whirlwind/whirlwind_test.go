@@ -16,6 +16,7 @@ import (
 )
 
 func TestErrors(t *testing.T)   { fronttest.Annotated(t, "testdata/errors.lz", Compile) }
+func TestHabits(t *testing.T)   { fronttest.Annotated(t, "testdata/habits.lz", Compile) }
 func TestPrograms(t *testing.T) { fronttest.Annotated(t, "testdata/programs.lz", Compile) }
 
 func tape(text string) *source.File { return &source.File{Name: "t.lz", Text: text} }
@@ -43,6 +44,19 @@ func TestSeveralTapes(t *testing.T) {
 	_, d = Compile([]*source.File{data, tape("SP 3, STOP")}, false)
 	if len(d) != 2 || d[0].Pos != (ir.Pos{File: "data.lz", Line: 3, Col: 6}) || d[1].Line != "SP 3, STOP" {
 		t.Errorf("want an error on each tape, in turn; got\n%v", d)
+	}
+}
+
+func TestTypefaces(t *testing.T) {
+	spellings := []string{"3\u22172", "12\u22152", "12\u20442", "12·2\u00af¹", "a\u01c0¹", "a\uff5c¹"}
+	for _, point := range "\u00b7\u2219\u22c5\u2022\u0387\u2027\u2e31\u30fb\u02d9" {
+		spellings = append(spellings, "2"+string(point)+"3")
+	}
+	for _, six := range spellings {
+		page, _ := fronttest.Run(t, mustCompile(t, "a|¹ = 6, x = "+six+", PRINT x. STOP"))
+		if page != "\nx=+.60000000+01\n" {
+			t.Errorf("%+q: got %q", six, page)
+		}
 	}
 }
 
@@ -221,7 +235,7 @@ func printed(page string) (items []item) {
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, path := range []string{"testdata/errors.lz", "testdata/programs.lz"} {
+	for _, path := range []string{"testdata/errors.lz", "testdata/habits.lz", "testdata/programs.lz"} {
 		for _, text := range fronttest.Programs(f, path) {
 			f.Add(text, false)
 		}
