@@ -21,7 +21,7 @@ type boundsCheck struct {
 	spans   map[*ir.Var]span   // for the indices of the open cycles, where they are known
 }
 
-// A span is the least and the greatest value that a cycle gives its index.
+// A span is the least and the greatest of some values, such as those that a cycle gives its index.
 type span struct{ least, greatest float64 }
 
 func (l *lowering) checkBounds() {

@@ -22,9 +22,9 @@ func (n *number) value() int {
 func (l *lowering) label(c *chapter, n *number) string {
 	switch value := l.labelNumber(n); {
 	case value != n.value(): // that has had its complaint
-	case c.labels[value] != nil:
+	case c.labels[value] != nil, l.lostLabels[value]:
 	case c == l.chapter:
-		l.Errorf(n.Pos, "nothing in this chapter is labelled %d; another chapter is reached by across", value)
+		l.Errorf(n.Pos, "nothing in this chapter is labelled %[1]d; put %[1]d) before a statement, or reach another chapter by across", value)
 	default:
 		l.Errorf(n.Pos, "nothing in chapter %d is labelled %d", c.number, value)
 	}
@@ -89,12 +89,25 @@ func (l *lowering) cycle(a *assignment) {
 func (l *lowering) repeat(at lexer.Position) {
 	if len(l.cycles) == 0 {
 		if !l.damaged {
-			l.Errorf(at, "this repeat has no cycle, such as i = 1(1)n, before it in its chapter")
+			l.complainOfRepeat(at)
 		}
 		return
 	}
 	l.Emit(&ir.Repeat{Pos: l.Pos, Name: l.cycles[len(l.cycles)-1].name})
 	l.cycles = l.cycles[:len(l.cycles)-1]
+}
+
+// complainOfRepeat is for one that has no cycle. A line such as i = 1 to 10, which is a product, takes the blame.
+func (l *lowering) complainOfRepeat(at lexer.Position) {
+	for _, s := range l.chapter.lines {
+		_, message := misreadRange(withoutComment(s.text))
+		if message != "" {
+			l.Errorf(s.start, "%s", message)
+			l.damaged = true
+			return
+		}
+	}
+	l.Errorf(at, "this repeat has no cycle, such as i = 1(1)n, before it in its chapter")
 }
 
 // returns joins the places to which a subsequence may go back with the jumps that

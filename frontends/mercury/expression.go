@@ -68,11 +68,11 @@ func (l *lowering) factor(f *factor) ir.Expr {
 		}
 		return &ir.Const{Pos: syntax.At(f.Pos), Value: v}
 	case f.Index != "":
-		return l.index(f.Index)
+		return l.use(f.Pos, l.index(f.Index))
 	case f.Suffix != nil:
-		return l.element(f)
+		return l.use(f.Pos, l.element(f))
 	}
-	return l.special(f.Primed + f.Letter)
+	return l.use(f.Pos, l.special(f.Primed+f.Letter))
 }
 
 // sum builds an expression from its factors, tidying each result.
@@ -169,10 +169,11 @@ func (l *lowering) tenBits(e *expression) ir.Expr {
 		case f.Number != "":
 			return ir.IntConst(l.whole(f.number(), 0, maxIndexConstant, "a constant among indices"))
 		case f.Index == "":
-			l.Errorf(f.Pos, "only indices and whole numbers can stand here; take an index from a variable with i = φ int pt(x)")
+			l.Errorf(f.Pos, "only indices and whole numbers can stand here, since i to t are indices; "+
+				"keep a real number in a to h or u to z, or take an index from it with i = φ int pt(x)")
 			return ir.IntConst(0)
 		}
-		return l.index(f.Index)
+		return l.factor(f)
 	}
 	// Wrapping early changes nothing, and keeps the next product within the IR's integers.
 	const safeFactor = ir.Whole / (maxIndexConstant + 1)

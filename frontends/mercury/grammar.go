@@ -31,6 +31,8 @@ type line struct {
 
 	start   lexer.Position // after the label
 	caption string         // the line that follows caption
+	text    string         // as it was typed
+	misread bool           // it has drawn a warning of how it is read
 }
 
 type number struct {
@@ -196,6 +198,8 @@ func complaint(tokens []lexer.Token, at int) string {
 	afterBracket := at > 0 && tokens[at-1].Value == ")"
 	start := leadingLetters().FindString(text.String())
 	switch {
+	case at == len(tokens) && syntax.Count(statement, "(") > syntax.Count(statement, ")"):
+		return what + "; a bracket is still open, so add its )"
 	case first.Type == wordToken && forms[first.Value] != "":
 		return what + "; the form is " + forms[first.Value]
 	case first.Type == wordToken:
@@ -204,17 +208,19 @@ func complaint(tokens []lexer.Token, at int) string {
 		if near := syntax.Nearest(start, words); near != "" {
 			return "there is no statement " + start + "; did you mean " + near + "?"
 		}
-		return "there is no statement " + syntax.Excerpt(start)
+		return "there is no statement " + syntax.Excerpt(start) + "; an assignment needs its =, and a note goes after //"
 	case buriedFunction().MatchString(text.String()) && at < len(tokens):
 		return wholeSide
 	case has("*"):
-		return "write the factors of a product side by side, as in 2ab"
+		return "write the factors of a product side by side, with numbers and indices first, as in 2nab"
 	case has("("), afterBracket && syntax.Count(tokens, ",") == 0:
 		return what + "; brackets hold only a suffix, so multiply out"
 	case at > 1 && tokens[at-2].Value == "/", has("/"):
-		return what + "; one factor follows a solidus, and ends the term"
+		return what + "; one factor follows a solidus, and ends the term; for more, write y = φ divide (a, bc)"
 	case has(","):
 		return what + "; there is one statement to a line, and constants have no exponent"
+	case at == len(tokens):
+		return what + "; finish it on this line, as in y = 2a + b"
 	}
-	return what
+	return what + "; an assignment is like y = 2a + b, with one letter to a name"
 }

@@ -21,11 +21,13 @@ type lowering struct {
 	trees.Labels
 	out     *ir.Program
 	chapter *chapter
+	line    *line
 	data    data.Tape // the numbers that the program carries
 
 	vars  map[string]*ir.Var
 	store *ir.Var // the main variables
 
+	uses     []use
 	cycles   []cycle
 	downs    returns
 	steps    returns
@@ -79,7 +81,9 @@ func lower(t *tape) *ir.Program {
 		return nil
 	}
 
-	main.Body = l.Body // for checkBounds to analyse
+	main.Body = l.Body // for the checks to analyse
+	l.warnOfMisreadings()
+	l.warnOfUnset()
 	l.checkBounds()
 	l.warnOfMisusedPlaces()
 	l.warnOfMissingUps()
@@ -103,6 +107,7 @@ func (l *lowering) lowerChapter(c *chapter) {
 		if l.Full() {
 			return
 		}
+		l.line = s
 		l.Pos = syntax.At(s.start)
 		l.Rounded = false
 		if s.Label != nil {
@@ -112,7 +117,7 @@ func (l *lowering) lowerChapter(c *chapter) {
 	}
 	for _, open := range l.cycles {
 		if !l.damaged {
-			l.Errorf(open.at, "this cycle has no repeat in its chapter")
+			l.Errorf(open.at, "this cycle has no repeat in its chapter; write repeat after its last statement")
 		}
 	}
 	c.finishComputedJumps()

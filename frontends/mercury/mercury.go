@@ -39,5 +39,6 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		return nil, t.Diagnostics(files...)
 	}
 	p := lower(t)
+	t.explain(files)
 	return p, t.Diagnostics(files...)
 }

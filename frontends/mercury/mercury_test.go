@@ -15,9 +15,12 @@ func compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics
 	return Compile(files, nil, strict)
 }
 
-func TestErrors(t *testing.T)   { fronttest.Annotated(t, "testdata/errors.mer", compile) }
-func TestPrograms(t *testing.T) { fronttest.Annotated(t, "testdata/programs.mer", compile) }
-func TestWarnings(t *testing.T) { fronttest.Annotated(t, "testdata/warnings.mer", compile) }
+func TestErrors(t *testing.T)      { fronttest.Annotated(t, "testdata/errors.mer", compile) }
+func TestHabits(t *testing.T)      { fronttest.Annotated(t, "testdata/habits.mer", compile) }
+func TestMisreadings(t *testing.T) { fronttest.Annotated(t, "testdata/misreadings.mer", compile) }
+func TestSpellings(t *testing.T)   { fronttest.Annotated(t, "testdata/spellings.mer", compile) }
+func TestPrograms(t *testing.T)    { fronttest.Annotated(t, "testdata/programs.mer", compile) }
+func TestWarnings(t *testing.T)    { fronttest.Annotated(t, "testdata/warnings.mer", compile) }
 
 func TestRecognise(t *testing.T) {
 	for text, want := range map[string]bool{
@@ -65,5 +68,6 @@ func TestManualExamples(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	fronttest.Fuzz(f, compile, "testdata/errors.mer", "testdata/programs.mer", "testdata/warnings.mer")
+	fronttest.Fuzz(f, compile, "testdata/errors.mer", "testdata/programs.mer", "testdata/warnings.mer",
+		"testdata/habits.mer", "testdata/misreadings.mer", "testdata/spellings.mer")
 }

@@ -1,6 +1,7 @@
 package mercury
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -44,13 +45,6 @@ var functionNames = []string{
 	"sin", "sqrt", "tan",
 }
 
-// spellings gives what stands for the keyboard's symbols on other keyboards, and
-// in a much-copied web page whose fonts went astray. Letters are in lower case.
-var spellings = []struct{ typed, meant string }{
-	{"->", "→"}, {"®", "→"}, {">=", "≥"}, {"<=", "≤"}, {"!=", "≠"}, {"#", "≠"}, {"~", "≈"}, {"»", "≈"}, {"≃", "≈"},
-	{"$", "π"}, {"£", "π"}, {"ϕ", "φ"}, {"æ", "φ"}, {"ψ", "φ"}, {"·", "."}, {"×", "*"}, {"´", "'"},
-}
-
 var (
 	functionName = strings.Join(functionNames, "|")
 	function     = syntax.Pattern(`^[φfx]?(` + functionName + `)\(`)
@@ -63,6 +57,7 @@ var (
 type scanner struct {
 	text    string
 	columns []int // of each byte of text
+	lowered int   // the column of the first suffix that is set below the line, or 0
 	at      int
 	tokens  []lexer.Token
 }
@@ -76,6 +71,10 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 	}
 	s := &scanner{}
 	s.squeeze(line)
+	if strict && s.lowered > 0 {
+		at := lexer.Position{Filename: file, Line: number, Column: s.lowered}
+		report.Warnf(at, "the keyboard had no lowered characters; a suffix was punched on the line, as in x3 or x(i+1)")
+	}
 	for s.at < len(s.text) && len(s.tokens) <= source.MaxSymbols { // the grammar refuses more
 		kind, value, size := s.next()
 		at := lexer.Position{Filename: file, Line: number, Column: s.columns[s.at]}
@@ -84,7 +83,7 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 			report.Errorf(at, "%s", unknownFunction(s.text[s.at+size:]))
 			return nil, false
 		case kind == 0:
-			report.Errorf(at, "the keyboard has no %q", value)
+			report.Errorf(at, "the keyboard has no %q; write with the letters a to z, figures and + - / ( ) , = >, and put a note after //", value)
 			return nil, false
 		case strict && strings.Contains("<≤", value):
 			report.Errorf(at, "the keyboard had no %s; exchange the two sides", value)
@@ -99,17 +98,14 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 func (s *scanner) squeeze(line string) {
 	var text strings.Builder
 	for at := 1; line != ""; {
-		r, size := utf8.DecodeRuneInString(line)
-		symbol := string(unicode.ToLower(r))
-		for _, spelling := range spellings {
-			if symbol == spelling.typed {
-				symbol = spelling.meant
-			} else if strings.HasPrefix(line, spelling.typed) {
-				symbol = spelling.meant
-				size = len(spelling.typed)
-			}
+		symbol, size := respell(line)
+		first, _ := utf8.DecodeRuneInString(line)
+		last, _ := utf8.DecodeLastRuneInString(text.String())
+		if strings.ContainsRune(subscripts, first) && strings.ContainsRune(letters, last) {
+			symbol, size = loweredSuffix(line)
+			s.lowered = cmp.Or(s.lowered, at)
 		}
-		if !unicode.IsSpace(r) {
+		if !unicode.IsSpace(first) {
 			text.WriteString(symbol)
 			for range len(symbol) {
 				s.columns = append(s.columns, at)

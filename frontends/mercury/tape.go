@@ -1,6 +1,7 @@
 package mercury
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,6 +27,9 @@ type tape struct {
 	more      bool // there has been an rmp
 	choices   int  // statements that choose among many places to go
 	damaged   bool // a line could not be read
+
+	parsed     map[string]bool // for the text of each statement, whether it fits the grammar
+	lostLabels map[int]bool    // the numbers that start lines which do not
 }
 
 // Each up, rmp and jump (n) becomes a list of all the places to which it may go.
@@ -59,22 +63,24 @@ type chapter struct {
 }
 
 func isArrow(text string) bool {
-	text, _, _ = strings.Cut(text, "//")
-	text = strings.TrimSpace(text)
-	return text == "->" || text == "→" || text == "®"
+	text = strings.TrimSpace(withoutComment(text))
+	symbol, size := respell(text)
+	return symbol == "→" && size == len(text)
 }
 
 // onlyNumbers matches a line of data, and no machine order.
-var onlyNumbers = syntax.Pattern(`^\s*[-+.\d][-+.,\d\s]*$`)
+var onlyNumbers = syntax.Pattern(`^\s*[-+.\d][-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
 
 func (t *tape) read(files []*source.File) {
+	t.parsed = map[string]bool{}
+	t.lostLabels = map[int]bool{}
 	for _, f := range files {
 		t.readFile(f)
 	}
 	// Only a last chapter 0 may do without its close.
 	if c := t.open; c != nil && c.headed {
 		if t.strict || c.number != 0 {
-			t.Errorf(c.pos, "chapter %d has no close", c.number)
+			t.Errorf(c.pos, "chapter %d has no close; write close after its last statement", c.number)
 		}
 	}
 	t.close()
@@ -94,6 +100,7 @@ func (t *tape) readFile(f *source.File) {
 		}
 		l := t.parse(f.Name, i+1, lines[i])
 		if l == nil {
+			i = endOfComment(lines, i)
 			continue
 		}
 		if l.Word == "caption" || l.Word == "title" {
@@ -106,6 +113,15 @@ func (t *tape) readFile(f *source.File) {
 		}
 		t.add(l)
 	}
+}
+
+// endOfComment returns the last line of any comment in the style of /* that starts at line i. It needs but one error.
+func endOfComment(lines []string, i int) int {
+	text := strings.TrimSpace(lines[i])
+	if !strings.HasPrefix(text, "/*") {
+		return i
+	}
+	return i + max(0, slices.IndexFunc(lines[i:], func(line string) bool { return strings.Contains(line, "*/") }))
 }
 
 // asPrinted returns a caption as the teleprinter shows it: in capitals, but for π.
@@ -163,6 +179,8 @@ func (t *tape) parse(file string, n int, text string) *line {
 		t.Errorf(mismatch.Pos(tokens), "%s", message)
 		return t.salvage(syntax.LineStart(file, n), text)
 	}
+	t.parsed[text] = true
+	l.text = text
 	l.start = l.Pos
 	if l.Label != nil && len(tokens) > 2 {
 		l.start = tokens[2].Pos
@@ -170,9 +188,15 @@ func (t *tape) parse(file string, n int, text string) *line {
 	return l
 }
 
+var leadingNumber = syntax.Pattern(`^[\s(]*(\d+)`)
+
 // salvage keeps any label of a line that cannot be read, so that jumps to it raise no further errors.
 func (t *tape) salvage(at lexer.Position, text string) *line {
 	t.damaged = true
+	t.parsed[text] = false
+	if m := leadingNumber().FindStringSubmatch(text); m != nil {
+		t.lostLabels[(&number{Digits: m[1]}).value()] = true
+	}
 	before, _, labelled := strings.Cut(text, ")")
 	digits := strings.TrimSpace(before)
 	if !labelled || digits == "" || strings.Trim(digits, "0123456789") != "" {

@@ -150,8 +150,7 @@ func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
 	g := l.chapter.group(letter)
 	if g == nil {
 		if !l.damaged {
-			l.Errorf(at, "%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10; "+
-				"to multiply, write the other factor first", letter)
+			l.complainOfSuffix(at, letter)
 		}
 		l.reserve(l.chapter, at, letter, 1)
 		g = l.chapter.group(letter)
@@ -172,10 +171,22 @@ func (l *lowering) view(at lexer.Position, letter string) *ir.Var {
 	return v
 }
 
+// complainOfSuffix is for a letter that has one, but no group.
+func (l *lowering) complainOfSuffix(at lexer.Position, letter string) {
+	directive := fmt.Sprintf("%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10", letter)
+	word, start := wordAt(l.line.text, at)
+	if !looksLikeName(word) {
+		l.Errorf(at, "%s; to multiply, write the other factor first; a name is only one letter", directive)
+		return
+	}
+	l.Errorf(start, "a name is one letter, so %s is read as %s; if that is meant, %s", word, asProduct(word), directive)
+	l.damaged = true // its other letters would say the same
+}
+
 // element returns a main variable.
 func (l *lowering) element(f *factor) *ir.Elem {
 	declared := l.chapter.group(f.Letter) != nil
-	e := &ir.Elem{Array: l.view(f.Pos, f.Letter), Index: l.suffix(f.Suffix)}
+	e := &ir.Elem{Array: l.view(f.Pos, f.Letter), Index: l.suffix(f.Pos, f.Suffix)}
 	suffix, fixed := e.Index.(*ir.Const)
 	if !fixed || !declared || l.Failed() {
 		return e
@@ -191,13 +202,13 @@ func (l *lowering) element(f *factor) *ir.Elem {
 	return e
 }
 
-func (l *lowering) suffix(s *suffix) ir.Expr {
+func (l *lowering) suffix(at lexer.Position, s *suffix) ir.Expr {
 	constant := func(n *number) int { return l.whole(n, 0, maxVariables, "a suffix") }
 	switch {
 	case s.Number != nil:
 		return ir.IntConst(constant(s.Number))
 	case s.Index != "":
-		return l.index(s.Index)
+		return l.use(at, l.index(s.Index))
 	}
 	terms := s.Compound.Terms
 	first, last := terms[0].only(), terms[len(terms)-1].only()
@@ -206,9 +217,9 @@ func (l *lowering) suffix(s *suffix) ir.Expr {
 	case len(terms) == 1 && first.Number != "":
 		return ir.IntConst(constant(first.number()))
 	case len(terms) == 1 && first.Index != "":
-		return l.index(first.Index)
+		return l.factor(first)
 	case len(terms) == 2 && first.Index != "" && last.Number != "":
-		return ir.Binary(terms[1].kind(), l.index(first.Index), ir.IntConst(constant(last.number())))
+		return ir.Binary(terms[1].kind(), l.factor(first), ir.IntConst(constant(last.number())))
 	}
 	l.Errorf(s.Compound.Pos, "brackets hold only a suffix, such as x(i+3); work out any other in an index first, and multiply out a sum")
 	return ir.IntConst(0)
