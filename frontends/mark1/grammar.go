@@ -79,7 +79,8 @@ type function struct {
 	Pos       lexer.Position
 	Number    *number    `parser:"( 'F' @@"`
 	Letter    string     `parser:"| @('S' | 'R' | 'C' | 'E' | 'L' | 'A' | 'M') )"`
-	Arguments []*operand `parser:"( '(' @@ (',' @@)* ')' | @@ )"`
+	Enclosed  bool       `parser:"( @'('"`
+	Arguments []*operand `parser:"  @@ (',' @@)* ')' | @@ )"`
 }
 
 type operand struct {

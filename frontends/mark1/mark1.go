@@ -11,6 +11,8 @@
 //	scan     a line to tokens
 //	tape     lines to instructions, by the rules in grammar.go, and data
 //	check    names, labels and kinds of number; the limits of 1955
+//	habits   what to write instead, on a line that is refused
+//	warnings sound lines that may not mean what they seem to
 //	lower    instructions to one IR routine
 //	indices  how far each can go, and so how to hold it and how many variables are needed
 package mark1
@@ -41,7 +43,9 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		t.check(files[0].Name)
 	}
 	if t.Failed() {
+		t.Explain(habits(), habitText, files...)
 		return nil, t.Diagnostics(files...)
 	}
+	t.warn()
 	return lower(t), t.Diagnostics(files...)
 }

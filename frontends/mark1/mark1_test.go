@@ -138,6 +138,7 @@ func TestRangesHold(t *testing.T) {
 	}
 	for range programs {
 		var text strings.Builder
+		text.WriteString("(n1=0\nn2=0\nn3=0\nv2=0)\n") // so that none is warned of
 		for label := 1; label <= 8; label++ {
 			n, x := pick("n1 n2 n3"), pick("n1 n2 n3 1 2 -3 7 100")
 			fmt.Fprintln(&text, label, pick(strings.Join([]string{

@@ -1,7 +1,6 @@
 package mark1
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -22,10 +21,11 @@ var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterTo
 
 // Every letter is a token, since nothing need part them: XYPv1=v1x100. A stray
 // character is a sign that the grammar does not have.
-var token = syntax.Pattern(`(\d+[.·]?\d*|[.·]\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|->|\S)`)
+var token = syntax.Pattern(`(\d+\.?\d*|\.\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|-+ ?>|=\x{338}|\x{338}=|[₀-₉]+|\S)`)
 
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {
+	text = plainSigns(text)
 	var tokens []lexer.Token
 	for _, span := range token().FindAllStringSubmatchIndex(text, source.MaxSymbols+1) { // the grammar refuses so many
 		at.Column += utf8.RuneCountInString(text[at.Offset:span[0]])
@@ -34,10 +34,7 @@ func scan(at lexer.Position, text string) []lexer.Token {
 		for span[2*t.Type] < 0 { // the groups are in the order of the kinds
 			t.Type++
 		}
-		if t.Type == numberToken {
-			t.Value = strings.Replace(t.Value, "·", ".", 1)
-		}
-		tokens = append(tokens, t)
+		tokens = append(tokens, respell(t, tokens))
 	}
 	return tokens
 }

@@ -20,6 +20,7 @@ type tape struct {
 	strict bool
 
 	instructions []*instruction
+	commentedOut []*instruction // those that follow a semicolon, and have been warned of
 	data         data.Tape
 
 	open     *instruction // the one whose bracket is not yet closed
@@ -30,13 +31,14 @@ type tape struct {
 	inData   bool // a line of numbers is data here, not a label
 	started  bool // a program without T has been started, so all after the last bracket is data
 	numbers  int  // how many of the data are on the program's own tapes
+	inRemark bool // a comment in the manner of C has been refused, and has not yet ended
 	garbled  bool // a line could not be read, so some things may only seem to be missing
 }
 
 // maxTurns keeps down the choice that every T makes among the starting jumps.
 const maxTurns = 500
 
-var numbersOnly = syntax.Pattern(`^([-+\d.·,\s]|\d[eE][-+]?\d)*$`)
+var numbersOnly = syntax.Pattern(`^([-+\d.,\s]|\d[eE][-+]?\d)*$`)
 
 // readAll reads the tapes of a program in turn.
 func (t *tape) readAll(files []*source.File) {
@@ -83,11 +85,14 @@ func (t *tape) read(f *source.File) {
 			return
 		}
 		at := syntax.LineStart(f.Name, i+1)
-		text, _, commented := strings.Cut(line, commentMark)
+		text, comment, commented := strings.Cut(plainSigns(line), commentMark)
 		if commented && t.strict {
 			mark := at
 			mark.Column += utf8.RuneCountInString(text)
 			t.Errorf(mark, "the translator of 1955 had no comments; take this one out")
+		}
+		if t.passesOver(text) {
+			continue
 		}
 		if t.isData(text) {
 			block = append(block, text)
@@ -97,6 +102,7 @@ func (t *tape) read(f *source.File) {
 		tokens := scan(at, text)
 		if len(tokens) > 0 && t.Admit(tokens[0].Pos) && t.Weigh(tokens) {
 			t.parse(tokens)
+			t.warnOfLine(tokens, text, comment)
 		}
 	}
 	endBlock(len(lines) + 1)
@@ -115,12 +121,13 @@ func (t *tape) isData(text string) bool {
 func (t *tape) parse(tokens []lexer.Token) {
 	in, mismatch := grammar.Parse(tokens)
 	if mismatch != nil {
-		at, complaint := explain(tokens, mismatch)
+		at, complaint := explainWords(tokens, mismatch)
 		t.Errorf(at, "%s", complaint)
 		t.garbled = true
+		t.inRemark = opensRemark(tokens)
 		// The label is kept, so that jumps to it draw no errors of their own.
-		if first := tokens[0]; first.Type == numberToken && t.open == nil {
-			t.add(&instruction{Pos: first.Pos, Label: &number{first.Pos, first.Value}})
+		if label := intendedLabel(tokens); label != nil && t.open == nil {
+			t.add(&instruction{Pos: label.Pos, Label: label})
 		}
 		t.inData = t.inData || tokens[0].Value == "("
 		return
@@ -184,8 +191,14 @@ func (t *tape) noteWhatFollows(in *instruction) {
 		t.inData = false
 	}
 	if in.starts() && in.Jump.Condition == nil && !t.hasT {
-		t.started = true
+		t.started = t.started || !t.isEarly(in.Jump)
 	}
+}
+
+// isEarly reports whether a jump comes before the whole program, which is then not to be taken for data.
+func (t *tape) isEarly(j *jump) bool {
+	isStored := func(in *instruction) bool { return !in.atOnce }
+	return j.Label != nil && !slices.ContainsFunc(t.instructions, isStored)
 }
 
 func (t *tape) requireClosed() {
@@ -220,8 +233,6 @@ func explain(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, string) 
 	switch {
 	case m.Limit != "":
 		return at, m.Limit
-	case last == "s" && value == "q":
-		return previous.Pos, "a function has a number or one letter; write F1(2) for the square root of 2"
 	case last == "*" && has("="):
 		return previous.Pos, "a star prints, and does not multiply; write x or ⊗ for times"
 	case last == "v" || last == "n":
