@@ -209,12 +209,12 @@ func complaint(tokens []lexer.Token, at int) string {
 			return "there is no statement " + start + "; did you mean " + near + "?"
 		}
 		return "there is no statement " + syntax.Excerpt(start) + "; an assignment needs its =, and a note goes after //"
-	case buriedFunction().MatchString(text.String()) && at < len(tokens):
-		return wholeSide
 	case has("*"):
 		return "write the factors of a product side by side, with numbers and indices first, as in 2nab"
+	case buriedFunction().MatchString(text.String()) && at < len(tokens):
+		return wholeSide
 	case has("("), afterBracket && syntax.Count(tokens, ",") == 0:
-		return what + "; brackets hold only a suffix, so multiply out"
+		return what + "; brackets hold only a suffix, so multiply out, or work out the sum in a statement of its own"
 	case at > 1 && tokens[at-2].Value == "/", has("/"):
 		return what + "; one factor follows a solidus, and ends the term; for more, write y = φ divide (a, bc)"
 	case has(","):

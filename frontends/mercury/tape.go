@@ -188,21 +188,28 @@ func (t *tape) parse(file string, n int, text string) *line {
 	return l
 }
 
-var leadingNumber = syntax.Pattern(`^[\s(]*(\d+)`)
+// remains matches what can be kept of a line: a number in front, with any bracket that makes it a label, and a heading or a close.
+var remains = syntax.Pattern(`(?i)^[\s(]*(?:(\d+)\s*(\))?)?\s*(?:chapter\s*(\d+)|(close)\b\s*(?:[^\s=]|$))?`)
 
-// salvage keeps any label of a line that cannot be read, so that jumps to it raise no further errors.
+// salvage keeps what other lines depend on in one that cannot be read, so that they raise no further errors.
 func (t *tape) salvage(at lexer.Position, text string) *line {
 	t.damaged = true
 	t.parsed[text] = false
-	if m := leadingNumber().FindStringSubmatch(text); m != nil {
-		t.lostLabels[(&number{Digits: m[1]}).value()] = true
+	m := remains().FindStringSubmatch(text)
+	label, bracket, chapter, closes := &number{at, m[1]}, m[2], m[3], m[4]
+	if label.Digits != "" {
+		t.lostLabels[label.value()] = true
 	}
-	before, _, labelled := strings.Cut(text, ")")
-	digits := strings.TrimSpace(before)
-	if !labelled || digits == "" || strings.Trim(digits, "0123456789") != "" {
+	kept := &line{Pos: at, start: at, Word: strings.ToLower(closes)}
+	switch {
+	case chapter != "":
+		kept.Chapter = &number{at, chapter}
+	case bracket != "":
+		kept.Label = label
+	case closes == "":
 		return nil
 	}
-	return &line{Pos: at, start: at, Label: &number{at, digits}}
+	return kept
 }
 
 func (t *tape) add(l *line) {

@@ -176,7 +176,7 @@ func (l *lowering) complainOfSuffix(at lexer.Position, letter string) {
 	directive := fmt.Sprintf("%[1]s has a suffix here, so this chapter needs a directive such as %[1]s → 10", letter)
 	word, start := wordAt(l.line.text, at)
 	if !looksLikeName(word) {
-		l.Errorf(at, "%s; to multiply, write the other factor first; a name is only one letter", directive)
+		l.Errorf(at, "%[1]s; a name is only one letter, and a product is written 2%[2]s, i%[2]s or %[2]s%[2]s", directive, letter)
 		return
 	}
 	l.Errorf(start, "a name is one letter, so %s is read as %s; if that is meant, %s", word, asProduct(word), directive)
