@@ -44,6 +44,7 @@ func (c *compilation) correct(lines, tape []*line) []*line {
 	for len(tape) > 0 && !isEnd(tape[0]) {
 		order := tape[0]
 		tape = tape[1:]
+		separateComment(order, lines)
 		if m := deletion().FindStringSubmatch(order.string); m != nil {
 			for _, l := range c.linesBetween(lines, order, m[1], m[2]) {
 				deleted[l] = true

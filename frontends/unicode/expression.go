@@ -32,6 +32,10 @@ func (s *scope) factor(f *factor) ir.Expr {
 	base, prefixes := f.Base, f.Prefixes
 	if s.isArctangent(base.Reference) {
 		// Like the other functions, it applies to the power that follows it.
+		warning := s.ifArctangent[base.Reference.Pos]
+		if warning != "" {
+			s.warnOnce(base.Reference.Pos, "%s", warning)
+		}
 		base = &primary{Group: base.Reference.Args[0]}
 		prefixes = append(slices.Clip(prefixes), arctangent)
 	}
@@ -54,7 +58,7 @@ func (s *scope) factor(f *factor) ir.Expr {
 // arctangent is an extra, and so is not a word of the language: a program may have its own ATAN.
 const (
 	arctangent       = "ATAN"
-	modernArctangent = "ATAN is a modern extra; write a subprogram for it"
+	modernArctangent = "ATAN is a modern extra; write a subprogram for it, or leave out --strict"
 )
 
 func (s *scope) isArctangent(r *reference) bool {

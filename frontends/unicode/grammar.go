@@ -1,6 +1,7 @@
 package unicode
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -48,7 +49,7 @@ type replacement struct {
 }
 
 type vary struct {
-	Modify []*modify `parser:"@@ ('WITH' @@)*"`
+	Modify []*modify `parser:"@@ (('WITH' | 'AND') @@)*"`
 	First  *number   `parser:"('SENTENCE' | 'SENTENCES') @@"`
 	Last   *number   `parser:"('THRU' @@)?"`
 	Jump   *number   `parser:"('THEN' ( 'JUMP' 'TO' 'SENTENCE'? @@"`
@@ -123,7 +124,7 @@ type primary struct {
 type reference struct {
 	Pos  lexer.Position
 	Name string        `parser:"@Name"`
-	Args []*expression `parser:"('(' @@ (',' @@)* ')')?"`
+	Args []*expression `parser:"('(' @@ ((?! ',' ')') ',' @@)* ','? ')')?"` // chapter II prints Y(I,J,)
 }
 
 // forms shows, for error messages, the sentence that each word starts.
@@ -148,13 +149,17 @@ func (c *compilation) parse(l *line) *sentence {
 		return nil
 	}
 	if isOrder(tokens) {
+		c.noteMachineLanguage(l.start())
 		return c.parseOrder(tokens)
 	}
 	s, mismatch := grammar.Parse(tokens)
 	if mismatch == nil {
+		p := phrase{l.text, tokens}
+		c.checkPeriodForms(p)
+		c.checkReadings(p)
 		return s
 	}
-	at, message := l.places[len(l.string)], mismatch.Limit
+	at, message := l.end(), mismatch.Limit
 	if mismatch.Index < len(tokens) {
 		at = tokens[mismatch.Index].Pos
 	}
@@ -164,6 +169,9 @@ func (c *compilation) parse(l *line) *sentence {
 	c.damage(at, "%s", message)
 	return nil
 }
+
+// parsed returns the sentence that a text is, or nil. It reports nothing.
+func parsed(t text) *sentence { return new(compilation).parse(&line{text: t}) }
 
 // complaint words a mismatch at a token, which may be one past the last.
 func complaint(tokens []lexer.Token, at int) string {
@@ -180,6 +188,8 @@ func complaint(tokens []lexer.Token, at int) string {
 		return first.Value + " is a word of the language, so it cannot name a variable"
 	case correction().MatchString(first.Value) && first.Type == wordToken:
 		return first.Value + " belongs on a correction tape; give that with --corrections"
+	case isOtherFunction(tokens, at-1):
+		return noSuchFunction(tokens[at-1].Value)
 	case count("(") != count(")"):
 		return what + "; the parentheses do not match"
 	case forms[first.Value] != "":
@@ -190,13 +200,19 @@ func complaint(tokens []lexer.Token, at int) string {
 		return "this is neither an equation nor one of " + strings.Join(sentenceWords, ", ")
 	case count("=") > 1:
 		return what + "; is a period missing between two equations?"
-	case isAt(at-1, "*") && isAt(at, "*"):
-		return "write a power as X², X^2 or X POW 2"
+	case at == 1 && first.Type == nameToken && tokens[1].Type == nameToken:
+		return "a name has no spaces, and no word goes before an equation; write " + first.Value + tokens[1].Value + " = or " + tokens[1].Value + " ="
+	case first.Type != nameToken || at < slices.IndexFunc(tokens, isEquals):
+		return what + "; the left of an equation is one variable, as in X = 1 or A(I) = 1"
 	case 1 < at && at < len(tokens) && startsOperand(tokens[at]):
 		return what + "; an operation is missing before it, such as *"
+	case at > 0 && tokens[at-1].Type == signToken && !isAt(at-1, ")"):
+		return what + "; a number or a variable is missing"
 	}
-	return what
+	return what + "; an equation is one variable, =, and one expression"
 }
+
+func isEquals(t lexer.Token) bool { return t.Value == "=" }
 
 func startsOperand(t lexer.Token) bool {
 	switch t.Type {

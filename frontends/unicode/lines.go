@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -43,6 +44,7 @@ func capitals(f *source.File) text {
 func (t text) slice(from, to int) text { return text{t.string[from:to], t.places[from : to+1]} }
 func (t text) from(i int) text         { return t.slice(i, len(t.string)) }
 func (t text) start() lexer.Position   { return t.places[0] }
+func (t text) end() lexer.Position     { return t.places[len(t.string)] }
 
 func (t text) trimmed() text {
 	t = t.slice(0, len(strings.TrimRight(t.string, " \n")))
@@ -75,6 +77,8 @@ type line struct {
 	number   string
 	numberAt lexer.Position // if the programmer wrote it
 	comment  string
+	inMargin bool // it starts beside the end of the sentence before
+	unended  bool // it has no period
 }
 
 // hasOwnNumber reports whether the programmer numbered the line, and not the compiler.
@@ -87,7 +91,7 @@ func (l *line) String() string {
 }
 
 const (
-	leftSide    = `\w+ *(\(.*\))? *=`
+	leftSide    = `\w+ *(\(.*\)|\[.*\])? *=`
 	correctedTo = `(?:CHANGE\s+SENTENCE\s+[\d.]+\s+TO\s+)?`
 )
 
@@ -97,12 +101,17 @@ var (
 	holdsText    = syntax.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
 	whole        = syntax.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
 	unfinished   = syntax.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
+	unityped     = syntax.Pattern(`^[\s\d.^]*(UNICODE\^+PROGRAM|(DELETE|CHANGE)\^+SENTENCE|INSERT\^+\.|SUB\^)`)
 	awaitingJump = syntax.Pattern(`^IF\b`)
 )
 
 // cut divides a tape into lines.
 func (c *compilation) cut(f *source.File) (lines []*line) {
 	rest := capitals(f)
+	if unityped().MatchString(rest.string) {
+		// Chapter VI shows a tape with a caret for every space.
+		rest.string = strings.ReplaceAll(rest.string, "^", " ")
+	}
 	if c.strict {
 		c.checkWidth(rest)
 	}
@@ -116,6 +125,9 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 				c.damage(rest.start(), "this comment has no closing parenthesis")
 				return lines
 			}
+			if strings.Contains(rest.string[1:end], "(") {
+				c.anachronism(rest.start(), "parentheses within a comment", "leave them out")
+			}
 			if len(lines) > 0 {
 				lines[len(lines)-1].comment += rest.slice(0, end+1).words()
 			}
@@ -124,12 +136,18 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 			return lines
 		default:
 			l, after := c.cutLine(rest)
+			l.inMargin = len(lines) > 0 && lines[len(lines)-1].end().Line == rest.start().Line
 			lines = append(lines, l)
 			rest = after
 		}
 	}
+	if c.strict {
+		c.checkCapitals(f, lines)
+	}
 	return lines
 }
+
+const noPeriod = "this sentence has no period; end it with a space and a period"
 
 // cutLine takes a sentence and any number before it from the start of a text.
 func (c *compilation) cutLine(t text) (l *line, rest text) {
@@ -142,8 +160,13 @@ func (c *compilation) cutLine(t text) (l *line, rest text) {
 		}
 		t = t.from(len(number)).trimmed()
 	}
-	end := c.sentenceEnd(t)
+	end := sentenceEnd(t.string)
 	l.text = t.slice(0, end).trimmed()
+	l.unended = !strings.HasPrefix(t.string[end:], ".")
+	// With a bracket still open there is a worse fault to report.
+	if l.unended && strings.Count(l.string, "(") <= strings.Count(l.string, ")") {
+		c.Warnf(l.end(), noPeriod)
+	}
 	return l, t.from(end)
 }
 
@@ -157,11 +180,17 @@ func (c *compilation) checkWidth(t text) {
 }
 
 // isPeriod reports whether s starts with one that is not a decimal point.
-func isPeriod(s string) bool { return s[0] == '.' && (len(s) == 1 || !syntax.IsDigit(s[1])) }
+func isPeriod(s string) bool {
+	if s[0] != '.' {
+		return false
+	}
+	next, _ := utf8.DecodeRuneInString(s[1:])
+	return !strings.ContainsRune("0123456789"+raisedDigits, next)
+}
 
 // sentenceEnd finds the period, or where one was plainly meant.
-func (c *compilation) sentenceEnd(t text) int {
-	s, depth := t.string, 0
+func sentenceEnd(s string) int {
+	depth := 0
 	quoting := holdsText().MatchString(s)
 	for i := range len(s) {
 		switch {
@@ -172,15 +201,8 @@ func (c *compilation) sentenceEnd(t text) int {
 		case isPeriod(s[i:]) && (!quoting || depth <= 0):
 			return i
 		case s[i] == '\n' && endsHere(s[:i], s[i:], depth):
-			// With a bracket still open there is a worse fault to report.
-			if sentence := t.slice(0, i).trimmed(); depth <= 0 {
-				c.Warnf(sentence.places[len(sentence.string)], "this sentence has no period; end it with a space and a period")
-			}
 			return i
 		}
-	}
-	if depth <= 0 {
-		c.Warnf(t.places[len(s)], "this sentence has no period; end it with a space and a period")
 	}
 	return len(s)
 }
@@ -260,14 +282,29 @@ func upToEnd(lines []*line) []*line {
 
 // errorf says a thing once, though a subprogram may be compiled many times.
 func (c *compilation) errorf(at lexer.Position, format string, args ...any) {
-	d := source.Diagnostic{Pos: syntax.At(at), Message: fmt.Sprintf(format, args...)}
+	if c.isNews(at, fmt.Sprintf(format, args...)) {
+		c.Errorf(at, format, args...)
+	}
+}
+
+// warnOnce is errorf for a warning.
+func (c *compilation) warnOnce(at lexer.Position, format string, args ...any) {
+	if c.isNews(at, fmt.Sprintf(format, args...)) {
+		c.Warnf(at, format, args...)
+	}
+}
+
+// isNews notes a message, and reports whether this is its first time.
+func (c *compilation) isNews(at lexer.Position, message string) bool {
+	d := source.Diagnostic{Pos: syntax.At(at), Message: message}
+	if c.said[d] {
+		return false
+	}
 	if c.said == nil {
 		c.said = map[source.Diagnostic]bool{}
 	}
-	if !c.said[d] {
-		c.said[d] = true
-		c.Errorf(at, "%s", d.Message)
-	}
+	c.said[d] = true
+	return true
 }
 
 // damage reports a sentence that cannot be read.

@@ -193,7 +193,11 @@ func (l *lowering) warnOfUnset() {
 		case l.main.defined[name] != nil:
 			l.Warnf(at, "%s has a defining equation, but no COMPUTE names it, so it stays 0", name)
 		case syntax.IsDigit(name[0]):
-			l.Warnf(at, "%s is taken for a variable, and has no value; write a product as 2 * X, and a power of ten as 2 * 10^5", name)
+			l.Warnf(at, "%s is taken for a variable, and has no value, so it is 0; write a product as 2 * X, and a power of ten as 2 * 10^5", name)
+		case constants[name] != "":
+			l.Warnf(at, "%s is never given a value, so it is 0; no constant is built in, so write %[1]s = %s after START", name, constants[name])
+		case name == arctangent:
+			l.Warnf(at, "ATAN is taken here for a variable, which is 0; for the function write ATAN (X)")
 		default:
 			l.Warnf(at, "%s is never given a value, so it is 0; an input value comes from --data", name)
 		}
@@ -315,6 +319,7 @@ func (s *scope) lowerStatement(st *statement) {
 	case st.Type != nil:
 		s.typeOut(st.Type)
 	case st.Print.Value != "":
+		s.checkPrint(st)
 		s.toTypewriter()
 		s.Text(unquoted(st.Print) + "\n")
 	case st.order != nil:

@@ -37,84 +37,178 @@ var (
 // functions gives the library's name for each of the manual's.
 var functions = map[string]string{"SIN": "sin", "COS": "cos", "TAN": "tan", "LOG": "log10", "LN": "ln", "EXP": "exp", "SQRT": "sqrt"}
 
+const (
+	raisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+	// Within an exponent, these are what a PDF or a keyboard gives for a point and for a fraction's stroke.
+	raisedPoints = "\u00b7\u2219\u22c5\u2022\u0387\u2027\u2e31\u30fb\u02d9"
+	strokes      = "/\u141f\u2044\u2215"
+)
+
 var (
-	symbol      = syntax.Pattern(`^\d*[A-Z][A-Z\d]*`)
-	numeral     = syntax.Pattern(`^(\d*(\.\d+)+|\d+)`)
-	raised      = syntax.Pattern(`^[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+([ᐟ·˙][⁰¹²³⁴⁵⁶⁷⁸⁹]+)?`)
-	raisedSigns = strings.NewReplacer("⁺", "", "ᐟ", "/", "·", ".", "˙", ".")
-	otherSigns  = map[string][]string{"≤": {"<", "="}, "≥": {">", "="}, "≠": {"NOT", "="}, "×": {"*"}, "∣": {"|"}}
+	symbol  = syntax.Pattern(`^\d*[A-Z][A-Z\d]*`)
+	numeral = syntax.Pattern(`^(\d*(\.\d+)+|\d+)`)
+	raised  = syntax.Pattern(`^[⁻⁺]?[` + raisedDigits + `]+([.` + raisedPoints + strokes + `][` + raisedDigits + `]+)?`)
+
+	// printersSigns gives the manual's spelling of signs that the Unityper lacked.
+	printersSigns = map[string][]string{
+		"≤": {"<", "="}, "⩽": {"<", "="}, "≦": {"<", "="}, "≥": {">", "="}, "⩾": {">", "="}, "≧": {">", "="},
+		"≠": {"NOT", "="}, "×": {"*"}, "÷": {"/"},
+	}
+
+	// lookalikes are other codes for signs that the manual prints.
+	lookalikes = map[string]string{"∣": "|", "│": "|", "∗": "*", "\u2044": "/", "\u2215": "/"}
+
+	closers = map[string]string{"(": ")", "[": "]"}
 )
 
 // periodSymbol is how many characters a symbol could have.
 const periodSymbol = 6
 
+// A scanner cuts up one sentence. The Offset of each token is its index in the sentence.
+type scanner struct {
+	*compilation
+	sentence, rest text
+	quoting        bool // the sentence may hold a text
+	tokens         []lexer.Token
+	awaited        []string // the closer of each bracket that is open
+}
+
 // scan cuts up a sentence. It returns nil if it has reported an error.
-func (c *compilation) scan(t text) (tokens []lexer.Token) {
-	add := func(kind lexer.TokenType, value string, size int) {
-		tokens = append(tokens, lexer.Token{Type: kind, Value: value, Pos: t.start()})
-		t = t.from(size).trimmed()
-	}
-	quoting := holdsText().MatchString(t.string)
-	depth := 0
-	// In PRINT and WRITE a bracket opens a text, unless it belongs to a variable.
-	textMayStart := func() bool { return quoting && depth == 0 && tokens[len(tokens)-1].Type != nameToken }
-	for t.string != "" && len(tokens) <= source.MaxSymbols { // the grammar refuses more
-		s := t.string
-		_, size := utf8.DecodeRuneInString(s)
-		sign := s[:size]
-		name := symbol().FindString(s)
-		switch {
-		case sign == "(" && textMayStart():
-			end := closing(s)
-			if end < 0 {
-				c.damage(t.start(), "this text has no closing parenthesis")
-				return nil
-			}
-			kind, quoted := quotation(s[:end+1], tokens[0].Value != "PRINT")
-			add(kind, quoted, end+1)
-		case slices.Contains(words, name):
-			add(wordToken, name, len(name))
-		case functions[name] != "":
-			add(functionToken, name, len(name))
-		case name == arctangent && startsArgument(s[len(name):]):
-			if c.strict {
-				c.errorf(t.start(), modernArctangent)
-			}
-			add(functionToken, name, len(name))
-		case name != "":
-			if c.strict && len(name) > periodSymbol {
-				c.errorf(t.start(), "a symbol may have at most six characters")
-			}
-			add(nameToken, name, len(name))
-		case numeral().MatchString(s):
-			digits := numeral().FindString(s)
-			add(numberToken, digits, len(digits))
-		case raised().MatchString(s):
-			exponent := raised().FindString(s)
-			add(raisedToken, raisedSigns.Replace(syntax.Lowered(exponent)), len(exponent))
-		case otherSigns[sign] != nil:
-			for _, meant := range otherSigns[sign] {
-				tokens = append(tokens, lexer.Token{Type: signToken, Value: meant, Pos: t.start()})
-			}
-			t = t.from(size).trimmed()
-		case strings.Contains("+-*/^|(),=<>", sign):
-			depth += strings.Count(sign, "(") - strings.Count(sign, ")")
-			add(signToken, sign, size)
-		default:
-			c.damage(t.start(), "%q is not a symbol of the language", sign)
+func (c *compilation) scan(t text) []lexer.Token {
+	s := &scanner{compilation: c, sentence: t, rest: t, quoting: holdsText().MatchString(t.string)}
+	for s.rest.string != "" && len(s.tokens) <= source.MaxSymbols { // the grammar refuses more
+		if !s.next() {
 			return nil
 		}
 	}
-	if !c.Weigh(tokens) {
+	if !c.Weigh(s.tokens) {
 		c.damaged = true
 		return nil
 	}
-	return tokens
+	return s.tokens
+}
+
+// add makes a token of the next size bytes.
+func (s *scanner) add(kind lexer.TokenType, value string, size int) {
+	at := s.rest.start()
+	at.Offset = len(s.sentence.string) - len(s.rest.string)
+	s.tokens = append(s.tokens, lexer.Token{Type: kind, Value: value, Pos: at})
+	s.rest = s.rest.from(size).trimmed()
+}
+
+// next reads one symbol, and reports whether it could.
+func (s *scanner) next() bool {
+	rest := s.rest.string
+	switch {
+	case rest[0] == '(' && s.textMayStart():
+		end := closing(rest)
+		if end < 0 {
+			s.damage(s.rest.start(), "this text has no closing parenthesis")
+			return false
+		}
+		kind, quoted := quotation(rest[:end+1], s.tokens[0].Value != "PRINT")
+		s.add(kind, quoted, end+1)
+	case symbol().MatchString(rest):
+		s.word(symbol().FindString(rest))
+	case numeral().MatchString(rest):
+		digits := numeral().FindString(rest)
+		s.add(numberToken, digits, len(digits))
+	case raised().MatchString(rest):
+		exponent := raised().FindString(rest)
+		s.add(raisedToken, strings.Map(plainExponent, syntax.Lowered(exponent)), len(exponent))
+	default:
+		_, size := utf8.DecodeRuneInString(rest)
+		return s.sign(rest[:size])
+	}
+	return true
+}
+
+// textMayStart reports whether a bracket here opens a text. In PRINT and WRITE it does,
+// unless it belongs to a variable.
+func (s *scanner) textMayStart() bool {
+	return s.quoting && len(s.awaited) == 0 && s.tokens[len(s.tokens)-1].Type != nameToken
+}
+
+func (s *scanner) word(name string) {
+	after := strings.TrimLeft(s.rest.string[len(name):], " \n")
+	switch {
+	case slices.Contains(words, name):
+		s.add(wordToken, name, len(name))
+	case name == "DIMENSIONS" && len(s.tokens) == 0 && symbol().MatchString(after):
+		// So appendix B spells it. Anywhere else it may be a variable.
+		s.add(wordToken, "DIMENSION", len(name))
+	case functions[name] != "":
+		s.add(functionToken, name, len(name))
+	case name == arctangent && startsArgument(after):
+		if s.strict {
+			s.errorf(s.rest.start(), modernArctangent)
+		}
+		s.add(functionToken, name, len(name))
+	default:
+		if s.strict && len(name) > periodSymbol {
+			s.errorf(s.rest.start(), "a symbol may have at most six characters; shorten this one, say to %s", name[:periodSymbol])
+		}
+		s.add(nameToken, name, len(name))
+	}
+}
+
+// sign reads one character, and reports whether it is in the language.
+func (s *scanner) sign(sign string) bool {
+	size := len(sign)
+	switch {
+	case printersSigns[sign] != nil:
+		meant := printersSigns[sign]
+		s.anachronism(s.rest.start(), "the sign "+sign, "write "+strings.Join(meant, " "))
+		for _, part := range meant {
+			s.add(signToken, part, 0)
+		}
+		s.rest = s.rest.from(size).trimmed()
+	case lookalikes[sign] != "":
+		s.add(signToken, lookalikes[sign], size)
+	case closers[sign] != "":
+		s.awaited = append(s.awaited, closers[sign])
+		s.add(signToken, "(", size)
+	case sign == ")" || sign == "]":
+		return s.closeBracket(sign)
+	case strings.Contains("+-*/^|,=<>", sign):
+		s.add(signToken, sign, size)
+	default:
+		s.damage(s.rest.start(), "%q is not a symbol of the language, which has letters, digits and + - * / ^ | ( ) , = < >", sign)
+		return false
+	}
+	return true
+}
+
+// closeBracket reports whether a closer is of the kind that was opened. One too many is left to the grammar.
+func (s *scanner) closeBracket(closer string) bool {
+	if len(s.awaited) > 0 {
+		last := len(s.awaited) - 1
+		if s.awaited[last] != closer {
+			s.damage(s.rest.start(), "the brackets do not match; write %s here", s.awaited[last])
+			return false
+		}
+		s.awaited = s.awaited[:last]
+	}
+	s.add(signToken, ")", len(closer))
+	return true
+}
+
+// plainExponent returns the ordinary form of a sign in an exponent, or -1 for one that can be dropped.
+func plainExponent(r rune) rune {
+	switch {
+	case r == '⁺':
+		return -1
+	case strings.ContainsRune(raisedPoints, r):
+		return '.'
+	case strings.ContainsRune(strokes, r):
+		return '/'
+	}
+	return r
 }
 
 // startsArgument reports whether what follows ATAN could not follow a variable of that name.
 func startsArgument(rest string) bool {
-	rest = strings.TrimLeft(rest, " \n")
 	name := symbol().FindString(rest)
 	if name != "" {
 		return !slices.Contains(words, name)

@@ -1,12 +1,10 @@
 package unicode
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"strconv"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -186,12 +184,7 @@ func (s *scope) dimensioned(r *reference) *table {
 	t := s.table(r.Name)
 	switch {
 	case t == nil:
-		hint := ""
-		known := slices.Concat(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(s.subprograms)))
-		if near := syntax.Nearest(r.Name, known); near != "" && len(r.Name) > 2 {
-			hint = ", or did you mean " + near + "?"
-		}
-		s.missing(r.Pos, "%s has subscripts or arguments, so it must appear in a DIMENSION, or be named by a SUB%s", r.Name, hint)
+		s.missing(r.Pos, "%s", s.undeclared(r))
 	case len(r.Args) != len(t.positions):
 		s.missing(r.Pos, "the DIMENSION of %s gives it %d subscripts or arguments, not %d", t.name, len(t.positions), len(r.Args))
 	default:

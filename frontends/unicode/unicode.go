@@ -16,6 +16,8 @@ package unicode
 import (
 	"slices"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
@@ -40,6 +42,10 @@ type compilation struct {
 	strict  bool
 	damaged bool // a sentence could not be read, so what seems to be missing may not be
 	said    map[source.Diagnostic]bool
+
+	hasOrders    bool                      // a sentence in machine language has been met
+	unreadEnds   []ir.Pos                  // of the sentences that could not be read
+	ifArctangent map[lexer.Position]string // warnings that hold only if ATAN there is the library's
 }
 
 // Compile translates a program. If there are errors the program is nil. Strict
@@ -56,7 +62,7 @@ func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 	main, subprograms := c.sort(t.Program[0], lines, libraries)
 	p := c.lower(main, subprograms, t)
 	if c.Failed() {
-		p = nil
+		return nil, c.explained(t)
 	}
 	return p, c.Diagnostics(t.all()...)
 }

@@ -48,11 +48,11 @@ func TestLineNumbers(t *testing.T) {
 
 func TestCorrections(t *testing.T) {
 	for tapes, want := range map[string]string{
-		"DELETE SENTENCE 6 THRU 6.1 .\nEND OF TAPE .":                      "^A D$",
-		"CHANGE SENTENCE .3 TO PRINT (NO. 1) . (WHY)":                      "^NO. 1 B C D$",
-		"DELETE SENTENCE 6.1 .\nINSERT .\n6.1.1 PRINT (X) .":               "^A B X D$",
-		"INSERT .\n6.1 JUMP TO 8 .\nINSERT .\n6.1.1 PRINT (X) .\n8 STOP .": "^A B$",
-		"INSERT .\n6.2.1 PRINT (X) .\nPRINT (Y) .|DELETE SENTENCE 6.2.2 .": "^A B C D X$",
+		"DELETE SENTENCE 6 THRU 6.1 .\nEND OF TAPE .":                               "^A D$",
+		"CHANGE SENTENCE .3 TO PRINT (NO. 1) . (WHY)":                               "^NO. 1 B C D$",
+		"DELETE SENTENCE 6.1 .\nINSERT .\n6.1.1 PRINT (X) .":                        "^A B X D$",
+		"INSERT .\n6.1 JUMP TO SENTENCE 8 .\nINSERT .\n6.1.1 PRINT (X) .\n8 STOP .": "^A B$",
+		"INSERT .\n6.2.1 PRINT (X) .\nPRINT (Y) .|DELETE SENTENCE 6.2.2 .":          "^A B C D X$",
 		"DELETE SENTENCE 7 .":          "c:1:1: .*no line 7",
 		"DELETE SENTENCE 9 THRU 6 .":   "c:1:1: .*earlier one first",
 		"INSERT .\nPRINT (X) .":        "c:1:1: .*needs a number",

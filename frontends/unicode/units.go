@@ -22,6 +22,8 @@ type unit struct {
 	numbered   map[string]*statement
 	targets    map[string]bool // the numbers that jumps name, once that is wanted
 
+	unreadNumbers []string // those that may be meant for line numbers, within sentences that cannot be read
+
 	registersChecked map[string]bool // see warnOfRegister
 }
 
@@ -34,7 +36,7 @@ type statement struct {
 	last   *statement // of a VARY's range
 }
 
-var declaration = syntax.Pattern(`^(DIMENSIONS?\s+\w+\s*\(|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
+var declaration = syntax.Pattern(`^(DIMENSIONS?\s+\w+\s*[(\[]|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
 
 // sort divides lines into the program and the subprograms, by name. One of the
 // program's own comes before any of that name in a library.
@@ -44,14 +46,20 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 	if len(lines) > 0 {
 		start, end = lines[0].start(), lines[len(lines)-1].start()
 	}
-	if len(lines) > 0 && lines[0].words() == "UNICODE PROGRAM" {
+	heading := slices.IndexFunc(lines, func(l *line) bool { return l.words() == "UNICODE PROGRAM" })
+	if heading != 0 {
+		c.errorf(start, "a program begins with the sentence UNICODE PROGRAM")
+	}
+	for _, l := range lines[:max(heading, 0)] {
+		c.unreadEnds = append(c.unreadEnds, syntax.At(l.end()))
+	}
+	if heading >= 0 {
 		// The title is whatever comes before the first sentence that could stand here.
-		lines = lines[1:]
+		lines = lines[heading+1:]
 		for len(lines) > 0 && !declaration().MatchString(lines[0].string) {
+			c.checkTitle(lines[0])
 			lines = lines[1:]
 		}
-	} else {
-		c.errorf(start, "a program begins with the sentence UNICODE PROGRAM")
 	}
 	if len(lines) == 0 || !isEnd(lines[len(lines)-1]) {
 		c.missing(end, "END OF TAPE must follow the last sentence")
@@ -76,7 +84,7 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 		if isEnd(l) || c.Full() {
 			break
 		}
-		s := c.parse(l)
+		s := c.parseOrExplain(l)
 		switch {
 		case s != nil && s.Sub != nil:
 			c.finish(u)
@@ -93,12 +101,23 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 			if u.started {
 				c.addStatement(u, l, &sentence{Pos: l.start()})
 			}
+			c.noteUnread(u, l)
 		default:
 			c.add(u, l, s)
 		}
 	}
 	c.finish(u)
 	return subprograms
+}
+
+var leadingNumber = syntax.Pattern(`(?m)^ *(\d+)`)
+
+// noteUnread keeps a line that cannot be read from causing further messages.
+func (c *compilation) noteUnread(u *unit, l *line) {
+	c.unreadEnds = append(c.unreadEnds, syntax.At(l.end()))
+	for _, m := range leadingNumber().FindAllStringSubmatch(l.string, -1) {
+		u.unreadNumbers = append(u.unreadNumbers, m[1])
+	}
 }
 
 func (c *compilation) add(u *unit, l *line, s *sentence) {
@@ -114,10 +133,12 @@ func (c *compilation) add(u *unit, l *line, s *sentence) {
 			c.errorf(s.Result.Pos, "the result of a subprogram is single-valued, so it has no subscripts")
 		}
 	case s.Dimension != nil:
-		u.dimensions = append(u.dimensions, s.Dimension...)
 		if u.started {
 			c.errorf(s.Pos, "DIMENSION must come before START")
+		} else if len(u.equations) > 0 || len(u.dimensions) > 0 {
+			c.checkLateDimension(s.Pos)
 		}
+		u.dimensions = append(u.dimensions, s.Dimension...)
 	case s.Word == "START":
 		if u.started {
 			c.errorf(s.Pos, "there has already been a START; a subprogram begins with SUB and RESULT")
@@ -178,7 +199,7 @@ func (c *compilation) finish(u *unit) {
 // statement returns the one that a number names, or nil.
 func (c *compilation) statement(u *unit, n *number) *statement {
 	s := u.numbered[canonical(n.Digits)]
-	if s == nil {
+	if s == nil && !slices.Contains(u.unreadNumbers, n.Digits) {
 		c.errorf(n.Pos, "no statement here is numbered %s; a jump cannot reach a defining equation, or into or out of a subprogram",
 			syntax.Excerpt(n.Digits))
 	}
