@@ -45,8 +45,8 @@ func call(names, advice string) syntax.Habit {
 }
 
 // renamed returns the habits of calling Fm by a name. The first quotes the argument, if that is simple.
-func renamed(names, fm string) []syntax.Habit {
-	const advice = "a function has a number, not a name; write "
+func renamed(names, what, fm string) []syntax.Habit {
+	advice := "a function has a number, not a name; for the " + what + " write "
 	return []syntax.Habit{
 		habit(`=\s*(?:math\.)?(?P<at>`+names+`)\s*\(?\s*(?P<x>`+aValue+`)\s*\)?[\s*]*$`, advice+fm+"(${x})"),
 		call(names, advice+fm+"(v1), on a line of its own and with one variable or number in the parentheses"),
@@ -98,8 +98,9 @@ func commentHabits() []syntax.Habit {
 	return []syntax.Habit{
 		habit(`^\s*(?P<at>#\s*(?:include|define))\b`, "there is no ${at}; take this line out, and keep any constant in a variable such as v1"),
 		habit(lineStart+`(?P<at>`+marks+`|"""|rem\b|comment\b)\s*(?:[^->\s\d]|\d+\D|-*\s*$)`, comment),
-		habit(anInstruction+`\s*(?P<at>`+marks+`)\s*(?:[a-z]{2,}\b|[a-z]\s|$)`, comment),
-		habit(anInstruction+`\s+(?P<at>#|/\*)\s`, comment),
+		habit(`^\s*(?P<at>#|C\s+[a-z]{2,})`, "a comment starts with ; and runs to the end of its line; put ; at the start of this one"),
+		habit(anInstruction+`\s*(?P<at>`+marks+`)(?:\s*[a-z]{2,}\b|\s+[a-z](?:\s|$)|.*\s[a-z]{3,}\b)`, comment),
+		habit(anInstruction+`\s*(?P<at>#|/\*)`, comment),
 	}
 }
 
@@ -107,7 +108,7 @@ func statementHabits() []syntax.Habit {
 	const (
 		test  = `(?P<at>if)\s*\(?\s*`
 		leap  = `\s*\)?\s*(?:then|:)?\s*(?:` + aGoto + `|j)?\s*(?P<label>\d{1,9})\s*$`
-		print = `print|println|printf|write|writeln|output|type|display|disp|echo|puts|cout|console\.log`
+		print = `print|println|printf|write|writeln|output|type|display|disp|echo|puts|cout|console\.log|system\.out\.print(?:ln)?`
 		read  = `input|read|readln|scanf|cin`
 	)
 	return []syntax.Habit{
@@ -126,36 +127,41 @@ func statementHabits() []syntax.Habit {
 		habit(lineStart+`(?P<at>`+aGoto+`\b|(?:j|→|->)\s*[a-z]{2,}\s*(?:[,)]|$))`, "a jump is the letter j and a label, which is a number; write j3, and put 3 before the line to go to"),
 		keyword(`call|gosub|return|def|function|func|sub|subroutine|procedure`,
 			"there are no subroutines; put the label to come back to in an index, as in n9 = 4, jump to the lines, and end them with jn9"),
-		habit(lineStart+`(?P<at>stop|halt|end|exit|quit)\W*\d?\W*$`, "there is no ${at}; write H to halt, and put (j1) after the last line to start the program at label 1"),
+		habit(lineStart+`(?P<at>stop|halt|end|exit|quit)[\s.()\d]*$`, "there is no ${at}; write H to halt, and put (j1) after the last line to start the program at label 1"),
 		habit(lineStart+`(?P<at>begin|start|run|program|chapter|main|int\s+main)\b[^=:]*$`, "there is no ${at}; label the first instruction 1, and put (j1) after the last"),
 		keyword(`import|include|use|using`, "there is no ${at}; take this line out, since the functions F1 to F8 are always there"),
 		habit(lineStart+`(?P<at>let|set|var|const|int|integer|real|float|double)\s+\w+\s*:?=`, "take out ${at}; nothing is declared, and an instruction is like v1 = 2.5, or n1 = 2 for a whole number"),
 		habit(lineStart+`(?P<at>var|int|integer|real|float|double|dim|dimension|array)\s+\w`,
 			"nothing is declared, so take this line out; v1, v2, ... hold numbers, n1, n2, ... hold whole numbers, and vn1 is the variable that n1 selects"),
+		keyword(`newline|space`, "there is no ${at}; XY starts a new line, and Z types a space"),
+		habit(`(?P<x>`+aName+`)\s*=\s*(?:(?:int|float)\()?(?P<at>`+read+`)\b`, "there is no ${at}; write ${x} = I to read a number"),
 		habit(`(?P<at>"|'.*')`, "there are no strings, and only numbers can be printed; write *=v1 to print v1, and put any words in a comment, after ;"),
 		habit(lineStart+`(?P<at>`+print+`)[\s(*,<]*(?P<x>`+aValue+`)[\s)]*$`, "there is no ${at}; a star prints, so write *=${x}"),
 		habit(lineStart+`(?P<at>`+print+`)\b\s*(?:[^=\s]|$)`, "there is no ${at}; write *=v1 to print v1 on a new line, and P=v2 to print v2 beside it"),
 		habit(lineStart+`(?P<at>[*P])\s*(?P<x>`+aValue+`)\s*$`, "only the result of an equation is printed; write ${at}=${x}"),
 		habit(lineStart+`(?P<at>`+read+`)[\s(*,>]*(?P<x>`+aName+`)[\s)]*$`, "there is no ${at}; write ${x} = I to read a number"),
-		habit(`(?P<x>`+aName+`)\s*=\s*(?:(?:int|float)\()?(?P<at>`+read+`)\b`, "there is no ${at}; write ${x} = I to read a number"),
 		keyword(read, "there is no ${at}; write v1 = I to read a number, with a line for each"),
 	}
 }
 
 func layoutHabits() []syntax.Habit {
+	const marginNote = "this seems to be a note in the margin; put ; before it, or take it out"
 	return []syntax.Habit{
 		habit(`^\s*(?P<label>\d{1,9})(?P<at>\s*:|\)|\.\s)`, "a label is a bare number; write ${label} and a space before the instruction"),
 		habit(`^\s*(?P<at>[a-z_]\w{0,23}):(?:[^=]|$)`, "a label is a bare number; write one such as 3 instead of ${at}:, and jump to it with j3"),
 		habit(`^\s*(?P<at>[{}])\s*$`, "there are no blocks; take out ${at}, and use labels and jumps, as in j3, v1 > v2"),
 		habit(lineStart+anArrow+`\s*(?P<label>n?\d{1,9})\s*(?P<at>`+aCondition+`)\s*$`, "a comma comes before the condition; write j${label}, ${at}"),
+		habit(lineStart+anArrow+`\s*(?P<label>n?\d{1,9})[\s,]*(?P<at>\()\s*(?P<test>`+aCondition+`)\s*\)`, "a condition has no parentheses; write j${label}, ${test}"),
+		habit(`^\s*\(\s*(?P<at>-+)\s*(?P<label>\d{1,9})\s*\)`, "this arrow has lost its head; write (j${label})"),
+		habit(`=.*(?P<at>\?).*:`, "there is no choice within an equation; jump past the line that is not wanted, as in j3, v1 > v2"),
 		habit(`,\s*`+aCondition+`\s*(?P<at>and\b|or\b|&&?|\|\|?)`, "a jump has one condition; write a jump for each"),
 		habit(lineStart+anEquation+`(?:\s*[,:]\s*|\s+)(?P<at>\*?`+aName+`\s*=|\*=|j\d)`, "a line holds one instruction; start a new line here"),
 		habit(lineStart+aName+`\s*(?P<at>,\s*`+aName+`\s*=|=\s*`+aName+`\s*=)`, "an instruction sets one variable; write a line for each"),
 		habit(`=\s*`+aValue+`\s*(?P<at>%|mod\b|div\b|//)\s*`+aValue,
 			"there is no ${at}; a quotient of indices is rounded to the nearest, so write n3 = n1 / n2, n4 = n3 x n2 and n4 = n1 - n4; "+
 				"if the remainder n4 is negative, add n2 to it and take 1 from n3"),
-		habit(anInstruction+`(?:\s+(?P<at>[(*]?\s*[a-z]{2,}\b|\([a-z]\w*\s+[a-z]{2})|(?:\t|\s\s)\s*(?P<at>[a-uwyz$]))`,
-			"this seems to be a note in the margin; put ; before it, or take it out"),
+		habit(anInstruction+`\s+(?P<at>(?:[(\[*←]|<-)?\s*[a-z]{2,}\b|[-(]?\s*[a-uwyz]\w*\s+[a-z]{2,}\b|-\s+[a-z]{2,}\s+[a-z])`, marginNote),
+		habit(anInstruction+`(?:\t|\s\s)\s*(?P<at>[a-uwyz$])`, marginNote),
 		habit(anInstruction+`\s*(?P<at>[,:]|\s\.)\s*$`, "an instruction ends with its line; take out the last sign"),
 		habit(`(?:`+aName+`|\)|^\s*\d*\s*H|j\d+)(?P<at>\.)\s*$`, "an instruction ends with its line; take out the full stop"),
 		habit(lineStart+`(?P<at>[a-z]{2,}[:,]?(?:\s+[a-z]+\b[,.]?)*\s+[a-z]{3,}\b)[^=]*$`, "this seems to be a title or a note; put ; before it, or take it out"),
@@ -174,13 +180,17 @@ func functionHabits() []syntax.Habit {
 		call(`atan|arctan|atn`, "the arctangent is F5(v1), in half turns; multiply it by 3.141592654 for radians"),
 		call(`hypot`, "a function has a number, not a name; write F7(v1, v2)"),
 		call(`pow|power`, powerAdvice),
+		call(`int|floor|ceil|round|trunc`, "there is no ${at}; only indices are whole: n1 = I takes the integral part of the number read, and n1 = n2 / n3 rounds to the nearest"),
 		call(`min|max`, "there is no ${at}; copy one number, and jump past a copy of the other, as in j3, v1 > v2"),
 		habit(`\b(?P<at>log10|log2)\s*\(`, "the only logarithm is the natural one, F4(v1); divide it by 2.302585093 for base 10, or by 0.6931471806 for base 2"),
 	}
 	unknown := habit(`=.*?\b(?P<at>[a-z]{2,24})\s*\(`,
 		"there is no function ${at}; F1 to F6 are the square root, cosine, exponential, logarithm, arctangent and modulus, as in F1(v1)")
 	return slices.Concat(others,
-		renamed(`sqrt|sqr`, "F1"), renamed(`exp`, "F3"), renamed(`ln|log`, "F4"), renamed(`abs|fabs`, "F6"),
+		renamed(`sqrt|sqr`, "square root", "F1"),
+		renamed(`exp`, "exponential", "F3"),
+		renamed(`ln|log`, "natural logarithm", "F4"),
+		renamed(`abs|fabs`, "absolute value", "F6"),
 		[]syntax.Habit{unknown})
 }
 
@@ -193,10 +203,11 @@ func signHabits() []syntax.Habit {
 	)
 	return []syntax.Habit{
 		habit(`=\s*e\s*(?P<at>\*\*|\^)`, "there are no powers; write F3(v1) for e to the power v1"),
-		habit(`=\s*(?P<x>`+aValue+`)\s*(?P<at>(?:\*\*|\^)\s*2|²)\s*$`, "there are no powers; write ${x} x ${x}"),
+		habit(`=\s*(?P<x>`+aName+`|`+aConstant+`)\s*(?P<at>(?:\*\*|\^)\s*2|²)\s*$`, "there are no powers; write ${x} x ${x}"),
 		habit(`[\w)]\s*(?P<at>\*\*\s*[-\w(.]|[\^↑⁰¹²³⁴-⁹⁻])`, powerAdvice),
 		habit(target+`(?P<at>\*=)\s*(?P<y>`+aValue+`)\s*$`, "there is no *=; write ${z} = ${z} x ${y}"),
 		habit(lineStart+target+`(?P<at>(?P<sign>[-+/])=)\s*(?P<y>`+aValue+`)\s*$`, "there is no ${at}; write ${z} = ${z} ${sign} ${y}"),
+		habit(lineStart+target+`(?P<at>[-+*/x×⊗]=)`, "there is no ${at}; work out the right side first, and then write an equation such as ${z} = ${z} + v9"),
 		habit(lineStart+target+`(?P<at>(?P<sign>[-+])[-+])\s*$`, "there is no ${at}; write ${z} = ${z} ${sign} 1"),
 		habit(lineStart+`(?P<at>(?P<sign>[-+])[-+])`+target+`$`, "there is no ${at}; write ${z} = ${z} ${sign} 1"),
 		habit(lineStart+`\*?`+target+`(?P<at>:=|<-|←)`, "write = instead of ${at}"),
@@ -204,6 +215,8 @@ func signHabits() []syntax.Habit {
 		habit(`,.*(?P<at>=>|\.ge\.)`, "write ≥ or >= instead of ${at}"),
 		habit(`,.*(?P<at>=<|\.le\.)`, "there is no ${at}; exchange the two sides, and use ≥ or >="),
 		habit(`,.*(?P<at>~=|=/=|\.ne\.)`, "write ≠ or != instead of ${at}"),
+		habit(`,.*(?P<at>\.(?:gt|lt|eq)\.)`, "write one of the signs > < = instead of ${at}"),
+		habit(`(?P<at>[¼½¾⅐-⅞])`, "a number has only digits and a point; write a half as 0.5"),
 		habit(`(?P<at>÷)`, "write / to divide"),
 		habit(`=\s*(?P<x>`+aName+`)\s*(?P<at>\.)\s*(?P<y>`+aValue+`)`, "a point, raised or not, is the decimal point; write ${x} x ${y} to multiply"),
 		habit(`=\s*(?P<x>`+aValue+`)\s*(?P<at>`+aName+`)\s*$`, "a product needs its sign; write ${x} x ${at}"),
@@ -222,20 +235,25 @@ func nameHabits() []syntax.Habit {
 		// A word with any letter but those of the prefixes and names cannot be the target of an equation.
 		word = `[pqxyzvn]{0,8}[a-mor-uw_]\w{0,23}`
 
+		noArrays   = "there are no arrays but the variables themselves; work out the subscript in an index such as n1, and write vn1"
 		noSuchName = "there is no variable ${at}; " + namesAdvice
 	)
 	return []syntax.Habit{
 		habit(`\b(?P<at>v)\s*[\[(]\s*(?P<i>n?\d{1,9})\s*[\])]`, "a subscript has no brackets; write v${i}"),
-		habit(`\w\s*(?P<at>\[)|\bv\s*(?P<at>\()|`+lineStart+`[a-z]\w*(?P<at>\()[^=]*\)\s*=`,
-			"there are no arrays but the variables themselves; work out the subscript in an index such as n1, and write vn1"),
+		habit(`\w\s*(?P<at>\[)`, noArrays),
+		habit(`\bv\s*(?P<at>\()`, noArrays),
+		habit(lineStart+`[a-z]\w*(?P<at>\()[^=]*\)\s*=`, noArrays),
+		habit(lineStart+`vn\d+\s*(?P<at>[-+])\s*\d+\s*=`, noArrays),
+		habit(lineStart+`(?P<at>`+aValue+`\s*`+aSign+`\s*`+aValue+`)\s*(?:=|->|→)\s*(?P<z>`+aName+`)\s*$`, "the result comes first; write ${z} = ${at}"),
 		habit(`\b(?P<at>(?P<letter>vn?|n|F)_\{?(?P<i>\d{1,9}))`, "a subscript follows its letter directly; write ${letter}${i}"),
 		habit(`(?P<at>\$)\w`, "take out each ${at}; an instruction is like v1 = v2 + 3"),
 		habit(`=.*(?P<at>\bpi\b|π)`, "there is no name for π; write 3.141592654"),
 		habit(`=\s*(?P<at>e)\s*$`, "there is no name for e; write F3(1)"),
 		habit(lineStart+`\*?\s*(?P<at>[cr](?P<i>\d{1,9}))\s*=`, "the letter of a variable is v; write v${i} instead of ${at}"),
-		habit(lineStart+`\*?\s*(?P<at>`+word+`|[pqxyz]\d{1,9}|[vn])\s*(?:[-+*/:]?=|\+\+|--)`, noSuchName),
+		habit(lineStart+`\*?\s*(?P<at>`+word+`|[pqxyz]\d{1,9}|vn?|n|[vn]\d{1,9}[a-z_]\w{0,23})\s*(?:[-+*/:]?=|\+\+|--)`, noSuchName),
 		habit(lineStart+`(?P<at>[xyz]|(?-i:q))\s*(?:[-+/:]?=|\+\+|--)`, noSuchName),
 		habit(`=\s*(?P<at>[srcelam]\d{1,9})\s*`+aSign, noSuchName),
+		habit(lineStart+`(?P<at>[a-z]{3,24})\b[^=]*$`, "there is no instruction ${at}; an instruction is like v1 = v2 + 3, n1 = 5, j2, H or T, and a comment starts with ;"),
 	}
 }
 

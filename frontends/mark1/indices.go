@@ -61,6 +61,7 @@ func (l *lowerer) holdIndices() (vars []*ir.Var) {
 	for _, s := range draft {
 		h.Pos = s.Position()
 		h.draft = s
+		h.noteStore(s)
 		h.statement(ir.RewriteStmt(s, h.element))
 	}
 	if l.array != nil {

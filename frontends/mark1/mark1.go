@@ -12,9 +12,9 @@
 //	tape     lines to instructions, by the rules in grammar.go, and data
 //	check    names, labels and kinds of number; the limits of 1955
 //	habits   what to write instead, on a line that is refused
-//	warnings sound lines that may not mean what they seem to
 //	lower    instructions to one IR routine
 //	indices  how far each can go, and so how to hold it and how many variables are needed
+//	warnings sound lines that may not mean what they seem to
 package mark1
 
 import (
@@ -46,6 +46,7 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		t.Explain(habits(), habitText, files...)
 		return nil, t.Diagnostics(files...)
 	}
-	t.warn()
-	return lower(t), t.Diagnostics(files...)
+	program := lower(t)
+	t.warn() // after lowering, which finds the variables that an index can select
+	return program, t.Diagnostics(files...)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // A tape is what has been read of a program.
@@ -22,6 +23,7 @@ type tape struct {
 	instructions []*instruction
 	commentedOut []*instruction // those that follow a semicolon, and have been warned of
 	data         data.Tape
+	selected     []ir.Type // the ranges of variables that stores into vn can reach
 
 	open     *instruction // the one whose bracket is not yet closed
 	brackets int          // lines still to come that open one
@@ -38,7 +40,7 @@ type tape struct {
 // maxTurns keeps down the choice that every T makes among the starting jumps.
 const maxTurns = 500
 
-var numbersOnly = syntax.Pattern(`^([-+\d.,\s]|\d[eE][-+]?\d)*$`)
+var numbersOnly = syntax.Pattern(`^([-+\d.,\s]|[\d.][eE][-+]?\d)*$`)
 
 // readAll reads the tapes of a program in turn.
 func (t *tape) readAll(files []*source.File) {

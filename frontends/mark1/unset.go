@@ -3,20 +3,19 @@ package mark1
 import (
 	"slices"
 	"strconv"
+
+	"github.com/autocode/autocode/ir"
 )
 
 // warnOfUnset warns once of each variable and index that is used but never given a value.
-// A store into vn may reach any variable, so after one only the indices are sure.
 func (t *tape) warnOfUnset() {
 	set := map[string]bool{}
-	anyVariable := false
 	for _, in := range slices.Concat(t.instructions, t.commentedOut) {
 		if in.Equation == nil || in.Equation.Target == nil {
 			continue
 		}
 		target := in.Equation.Target
 		if target.isSelected() {
-			anyVariable = true
 			continue
 		}
 		for _, place := range in.places(target) {
@@ -25,7 +24,7 @@ func (t *tape) warnOfUnset() {
 	}
 	for _, in := range t.instructions {
 		for _, n := range in.uses() {
-			if anyVariable && !n.Index {
+			if !n.Index && t.canSelect(n.Number.whole(), in.lastVariable(n)) {
 				continue
 			}
 			places := in.places(n)
@@ -35,6 +34,31 @@ func (t *tape) warnOfUnset() {
 			}
 		}
 	}
+}
+
+// noteStore records which variables a statement of the draft can set through an index.
+func (h *holder) noteStore(s ir.Stmt) {
+	assign, ok := s.(*ir.Assign)
+	if !ok {
+		return
+	}
+	element, ok := assign.Target.(*ir.Elem)
+	if !ok {
+		return
+	}
+	check, ok := element.Index.(*ir.Check)
+	if !ok {
+		return
+	}
+	reach, possible := h.values(check).Type()
+	if possible && !slices.Contains(h.tape.selected, reach) {
+		h.tape.selected = append(h.tape.selected, reach)
+	}
+}
+
+// canSelect reports whether a store into vn can reach any of the variables from first to last.
+func (t *tape) canSelect(first, last int) bool {
+	return slices.ContainsFunc(t.selected, func(reach ir.Type) bool { return reach.Min <= last && first <= reach.Max })
 }
 
 func anyOf(set map[string]bool, places []string) bool {
