@@ -62,9 +62,10 @@ func habits() []syntax.Habit {
 // habitText returns a line as the patterns expect it: plainly spelt, and without its comment.
 // A line that fits the grammar has no habit, unless it does so by accident.
 func habitText(line string) string {
+	const longest = 500 // bytes; nobody typed a longer line, and it would be slow to search
 	text, _, _ := strings.Cut(line, commentMark)
 	tokens := scan(lexer.Position{}, text)
-	if len(tokens) == 0 {
+	if len(tokens) == 0 || len(text) > longest {
 		return ""
 	}
 	in, mismatch := grammar.Parse(tokens)
@@ -217,6 +218,7 @@ func signHabits() []syntax.Habit {
 		habit(`,.*(?P<at>~=|=/=|\.ne\.)`, "write ≠ or != instead of ${at}"),
 		habit(`,.*(?P<at>\.(?:gt|lt|eq)\.)`, "write one of the signs > < = instead of ${at}"),
 		habit(`(?P<at>[¼½¾⅐-⅞])`, "a number has only digits and a point; write a half as 0.5"),
+		habit(`(?P<at>[¡ÂÃâ][^\x00-\x7f])`, "this seems to be a sign in another encoding; save the file as UTF-8, or write x for times and >= for ≥"),
 		habit(`(?P<at>÷)`, "write / to divide"),
 		habit(`=\s*(?P<x>`+aName+`)\s*(?P<at>\.)\s*(?P<y>`+aValue+`)`, "a point, raised or not, is the decimal point; write ${x} x ${y} to multiply"),
 		habit(`=\s*(?P<x>`+aValue+`)\s*(?P<at>`+aName+`)\s*$`, "a product needs its sign; write ${x} x ${at}"),

@@ -81,7 +81,7 @@ func TestCorpus(t *testing.T) {
 }
 
 func TestTapesAndDataAreReadInTurn(t *testing.T) {
-	p, d := Compile([]*source.File{file("1 P=I\nj1"), file("(j1)\n1 2"), file("3")}, file("4.5,1"), true)
+	p, d := Compile([]*source.File{file("1 P=I\nj1"), file("(j1)\n1 2"), file("3")}, file("4.5,+1"), true)
 	if len(d) > 0 {
 		t.Fatal(d)
 	}
@@ -173,7 +173,7 @@ func TestRecognise(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, path := range []string{"testdata/errors.mk1", "testdata/programs.mk1"} {
+	for _, path := range []string{"testdata/errors.mk1", "testdata/programs.mk1", "testdata/warnings.mk1", "testdata/spellings.mk1"} {
 		for _, text := range fronttest.Programs(f, path) {
 			f.Add(text)
 		}
