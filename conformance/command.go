@@ -34,7 +34,7 @@ func (c *Case) needsOurs() string {
 		return "an operator to press Continue"
 	case len(c.parts["source"]) > 1:
 		return "several tapes"
-	case c.has("error") && c.machines != nil:
+	case c.kind() != soundCase && c.machines != nil && !c.isAssembly():
 		return "a particular machine"
 	}
 	return ""
