@@ -151,7 +151,8 @@ func (w *laning) divisor(e ir.Expr) string {
 			return w.factor(e)
 		}
 	}
-	return w.product(factors)
+	// A star after the solidus would look as if it multiplied. A space joins factors too.
+	return strings.ReplaceAll(w.product(factors), "*", " ")
 }
 
 func (w *laning) product(factors []ir.Expr) (text string) {

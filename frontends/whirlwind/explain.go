@@ -37,6 +37,14 @@ func endsInFunction(read []lexer.Token) bool {
 
 func isDigits(t lexer.Token) bool { return t.Type == numberToken || t.Type == raisedToken }
 
+// quoted returns a token as a message shows it.
+func quoted(t lexer.Token) string {
+	if t.Type == starToken {
+		return `"*"`
+	}
+	return fmt.Sprintf("%q", syntax.Excerpt(t.Value))
+}
+
 // explain says why an instruction that starts with read cannot go on with next,
 // which is the zero Token if there is no more of it.
 func explain(read []lexer.Token, next lexer.Token) string {
@@ -44,8 +52,8 @@ func explain(read []lexer.Token, next lexer.Token) string {
 		if next.Value == "" {
 			return "a number must be followed by the equation that it numbers"
 		}
-		return fmt.Sprintf("an instruction cannot start with %q; expected a variable, D or one of %s",
-			syntax.Excerpt(next.Value), strings.Join(orders, ", "))
+		return fmt.Sprintf("an instruction cannot start with %s; expected a variable, D or one of %s",
+			quoted(next), strings.Join(orders, ", "))
 	}
 	order := opening(read)[0].Value
 	last := read[len(read)-1]
@@ -92,6 +100,8 @@ func explainLeft(last, next lexer.Token) string {
 		return "a variable is one letter; for a derivative write a capital D"
 	case next.Type == letterToken:
 		return "a variable is one letter; for more variables use subscripts, as in x|¹"
+	case slices.Contains([]string{"+", "-", "·", "/", "^"}, next.Value):
+		return "expected = after the variable, which must stand alone on the left, as in x = y - 1,"
 	case next.Type == numberToken, next.Type == raisedToken, next.Value == "(":
 		return "expected = after the variable; a subscript follows a bar, as in x|¹ or x|1"
 	}
@@ -104,9 +114,9 @@ func explainRight(last, next lexer.Token, open int) string {
 	case next.Value == "D", next.Value == "N":
 		return fmt.Sprintf("variables are lower-case letters; write %s", strings.ToLower(next.Value))
 	case wantsOperand && (next.Value == "-" || next.Value == "+"):
-		return fmt.Sprintf("a sign cannot follow %q; put the signed quantity in parentheses", last.Value)
+		return fmt.Sprintf("a sign cannot follow %s; put the signed quantity in parentheses", quoted(last))
 	case wantsOperand:
-		return fmt.Sprintf("expected a number, a variable, a function or a parenthesis after %q", last.Value)
+		return fmt.Sprintf("expected a number, a variable, a function or a parenthesis after %s", quoted(last))
 	case next.Type == raisedToken, next.Value == "^", next.Value == "⁻":
 		return "a quantity takes one exponent; use parentheses, as in (x²)³"
 	case next.Value == "|":
@@ -115,6 +125,8 @@ func explainRight(last, next lexer.Token, open int) string {
 		return "an equation has one equals sign; is a comma missing before this one?"
 	case next.Value == ")":
 		return "this parenthesis closes nothing; take it out, or open one before it"
+	case open > 0 && next.Value == ",":
+		return "a parenthesis is still open; close it here, since a comma ends the equation: a function has one argument, and a variable one subscript"
 	case open > 0:
 		return "a parenthesis is still open; close it here"
 	}

@@ -134,6 +134,7 @@ var (
 	fractionalPower = syntax.Pattern(`^(-?1)/(\d+)`)
 	eNotation       = syntax.Pattern(`^([\d.]+)e([-+]?)(\d+)`)
 	raisedPoint     = syntax.Pattern(`^(0·\d+|\d+·0\d+)(?:[^\d.]|$)`)
+	numberedCall    = syntax.Pattern(`^f[\d` + raisedDigits + `]+\(`)
 	numberedName    = syntax.Pattern(`^([a-z])(\d+)(?:[^\d.]|$)`)
 )
 
@@ -232,8 +233,8 @@ func (p *program) misreadWord(word, tail []lexer.Token) string {
 		return reading + "; " + advice
 	case text == "pi" && unset != nil:
 		return reading + ", and " + unset[0] + " is never given a value; " + howToPi
-	case len(unset) > 1:
-		return reading + ", and " + unset[0] + " is never given a value, so it is zero; a variable is one letter"
+	case unset != nil:
+		return reading + ", and " + unset[0] + " is never given a value, so it is zero; set it first, or use one letter for one name"
 	}
 	return ""
 }
@@ -243,6 +244,8 @@ func (p *program) misreadLetter(rest []lexer.Token) string {
 	letter, next := rest[0].Value, rest[1]
 	m := numberedName().FindStringSubmatch(unspaced(rest))
 	switch {
+	case p.unset[rest[0].Pos] && numberedCall().MatchString(unspaced(rest)):
+		return fmt.Sprintf("f is read as a variable, and is never given a value; for the function write F%s(x)", next.Value)
 	case m != nil:
 		return fmt.Sprintf("%[1]s%[2]s is read as %[1]s·%[2]s; write %[1]s|%[2]s for a subscript, or %[1]s^%[2]s for a power", letter, m[2])
 	case !p.unset[rest[0].Pos]:

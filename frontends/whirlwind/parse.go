@@ -171,7 +171,10 @@ func (p *program) instruction(tokens []lexer.Token, before []lexer.Token) *instr
 	switch {
 	case mismatch == nil:
 		return tree
+	case onOneLine(p.lastRefused, tokens[0]) && syntax.Count(tokens, "=") == 0:
+		// This is a piece of the last mistake, cut off by a comma or a period.
 	case p.blocks.excuse(p.line(tokens[0])):
+		// The start of the block has had the message.
 	case bad >= 0:
 		p.Errorf(tokens[bad].Pos, "%s", tokens[bad].Value)
 	case mismatch.Limit != "":

@@ -136,6 +136,9 @@ func (s *scanner) number() {
 		return
 	}
 	text := s.span(digits + ".")
+	if strings.Count(text, ".") == 2 && strings.HasSuffix(text, ".") {
+		text = strings.TrimSuffix(text, ".") // a period typed for the comma
+	}
 	if strings.Count(text, ".") > 1 {
 		s.refuse(text, "%s has more than one decimal point; put · between two numbers", syntax.Excerpt(text))
 		return
