@@ -125,8 +125,6 @@ func explainRight(last, next lexer.Token, open int) string {
 		return "an equation has one equals sign; is a comma missing before this one?"
 	case next.Value == ")":
 		return "this parenthesis closes nothing; take it out, or open one before it"
-	case open > 0 && next.Value == ",":
-		return "a parenthesis is still open; close it here, since a comma ends the equation: a function has one argument, and a variable one subscript"
 	case open > 0:
 		return "a parenthesis is still open; close it here"
 	}

@@ -119,6 +119,7 @@ var signHabits = []syntax.Habit{
 	habit(`[\w)]\s*(?P<at>//|÷|\\)\s*[\w(]`, "there is no ${at}; write / to divide, which keeps the fraction"),
 	habit(`[\w)](?P<at>!)`, "there is no factorial; write 2·3·4 for 4!, or multiply in a loop"),
 	habit(`\b(?P<at>(?i:rand|random|rnd))\s*\(`, "there are no random numbers; give some in a table, as in r|N = .31, .74, .08,"),
+	habit(`\([^(),=]+(?P<at>,)[^()=]+\)`, "a comma ends the equation; a function has one argument, and a variable one subscript, as in F²(x) and a|k"),
 	habit(`(?P<at>°)`, "angles are in radians; write 30·.017453293 for 30°"),
 	habit(`(?P<at>[¼½¾⅓⅔])`, "write a fraction with a slash and in parentheses, as in (1/2)"),
 	habit(`(?P<at>[ⁿⁱˣʸᐟ⁽])`, "an exponent is a whole number, with no parentheses; "+howToRaise),
