@@ -130,7 +130,7 @@ type reference struct {
 // forms shows, for error messages, the sentence that each word starts.
 var forms = map[string]string{
 	"DIMENSION": "DIMENSION Z(10,8), G(5)", "REPLACE": "REPLACE X BY a AND Y BY b", "COMPUTE": "COMPUTE X AND Y(I)",
-	"VARY": "VARY X p(q)r SENTENCES k THRU m, or VARY X r, s, t SENTENCE k, in which X and the values have no subscripts",
+	"VARY": "VARY X p(q)r SENTENCES k THRU m, or VARY X r, s, t SENTENCE k, in which each value is one constant or variable, and nothing has a subscript",
 	"IF":   "IF X < Y, JUMP TO SENTENCE k", "JUMP": "JUMP TO SENTENCE k", "RESUME": "RESUME k",
 	"WRITE": "WRITE X, Y, ((title)) (heading) (heading), TAPE 3", "LIST": "LIST X, Y, TAPE 3, ((title)), (heading)",
 	"TYPE": "TYPE (X, A(I,J))", "PRINT": "PRINT (text)", "SUB": "SUB DOT (G(J), H(J), N)", "RESULT": "RESULT R",
@@ -197,19 +197,26 @@ func complaint(tokens []lexer.Token, at int) string {
 	case count("=") == 0 && syntax.Nearest(first.Value, openingWords) != "":
 		return "no sentence starts with " + first.Value + "; did you mean " + syntax.Nearest(first.Value, openingWords) + "?"
 	case count("=") == 0:
-		return "this is neither an equation nor one of " + strings.Join(sentenceWords, ", ")
+		return "this is neither an equation nor one of " + strings.Join(sentenceWords, ", ") + "; " + commentForm
 	case count("=") > 1:
 		return what + "; is a period missing between two equations?"
 	case at == 1 && first.Type == nameToken && tokens[1].Type == nameToken:
 		return "a name has no spaces, and no word goes before an equation; write " + first.Value + tokens[1].Value + " = or " + tokens[1].Value + " ="
-	case first.Type != nameToken || at < slices.IndexFunc(tokens, isEquals):
+	case at == 0 || at < slices.IndexFunc(tokens, isEquals):
 		return what + "; the left of an equation is one variable, as in X = 1 or A(I) = 1"
 	case 1 < at && at < len(tokens) && startsOperand(tokens[at]):
 		return what + "; an operation is missing before it, such as *"
-	case at > 0 && tokens[at-1].Type == signToken && !isAt(at-1, ")"):
+	case at < len(tokens) && tokens[at].Type == wordToken:
+		return what + ", which is a word of the language; give a variable another name, or end the sentence before it with a period"
+	case awaitsOperand(tokens[at-1]):
 		return what + "; a number or a variable is missing"
 	}
 	return what + "; an equation is one variable, =, and one expression"
+}
+
+func awaitsOperand(t lexer.Token) bool {
+	isOperation := t.Type == signToken && t.Value != ")"
+	return isOperation || t.Type == functionToken
 }
 
 func isEquals(t lexer.Token) bool { return t.Value == "=" }

@@ -34,7 +34,7 @@ func starting(pattern string) string { return opening + `(?P<at>` + pattern + `)
 // since it would hide that sentence's own error.
 var habits = []syntax.Habit{
 	// Comments.
-	{Pattern: `^ *(?P<at>#|//|/\*|[%!;']|(?:\*|--) *[A-Z]+ +[A-Z]+ +[A-Z]+\b *$|REM +\w|COMMENT +\w)`, Advice: commentForm},
+	{Pattern: `^ *(?P<at>#|//|/\*|[%!;']|"""|\{ *\w+ +\w|REM +\w|COMMENT +\w)`, Advice: commentForm},
 	{Pattern: `^C {2,}[A-Z]+ +[A-Z]`, Advice: commentForm},
 	{Pattern: `\. +(?P<at>#|//|/\*|--|[%!;'{])`, Advice: commentForm},
 
@@ -47,7 +47,7 @@ var habits = []syntax.Habit{
 		Pattern: starting(`FOR +(?P<x>\w+) *:?= *(?P<p>` + simple + `) +TO +(?P<r>` + simple + `)(?: +DO)?` + ending),
 		Advice:  "there is no FOR; write VARY ${x} ${p}(1)${r} SENTENCES k THRU m, where k numbers the next sentence and m the last to be repeated",
 	},
-	{Pattern: starting(`FOR +\w|FOR *\(.*;|DO +\d* *\w+ *=|VARY +\w+ *(?:=|FROM +\w+ +TO\b)`), Advice: loopForm},
+	{Pattern: starting(`FOR +\w|FOR *\(.*;|DO +\d* *\w+ *=|VARY +\w+ *(?:=|FROM +\w+ +TO\b|\S+ +TO\b|\d+\.\.\d)`), Advice: loopForm},
 	{
 		Pattern: starting(`(?:WHILE|UNTIL) *[^ =]|(?:DO|REPEAT|LOOP) *[.:{]? *$`),
 		Advice:  "a loop with a test is made of jumps: leave it with " + ifForm + ", and go back with JUMP TO SENTENCE m",
@@ -57,6 +57,7 @@ var habits = []syntax.Habit{
 		Advice:  "there are no blocks, so leave this out; a VARY names the last sentence of its range, and an IF only jumps",
 	},
 	{Pattern: starting(`(?:\} *)?(?:ELSE|ELIF|ELSEIF)(?: *[^ =(]| *$)`), Advice: "there is no ELSE; when an IF does not jump, the next sentence is obeyed"},
+	{Pattern: starting(`(?:SWITCH|SELECT|CASE)\b[^=]*[:{] *$|SELECT +CASE\b`), Advice: "write a sentence IF X = 1, JUMP TO SENTENCE k for each case"},
 	{Pattern: starting(`(?:BREAK|CONTINUE)` + ending), Advice: "to leave a range write JUMP TO SENTENCE m; for its next pass write RESUME k, where k numbers the VARY"},
 	{Pattern: starting(`GO *TO +(?P<k>\d+)`), Advice: "write JUMP TO SENTENCE ${k}"},
 	{Pattern: starting(`GO *TO +\w|JUMP +TO +[A-Z]\w*` + ending), Advice: "give the sentence a number, such as 10, and write JUMP TO SENTENCE 10"},
@@ -73,8 +74,10 @@ var habits = []syntax.Habit{
 	{Pattern: starting(`(?:` + declarers + `) +\w+ *[(\[]\d[\d, ]*[)\]]` + ending), Advice: "an array is declared before START, as in DIMENSION A(10)"},
 	{Pattern: starting(`(?P<word>` + declarers + `) +[A-Z].*=`), Advice: "leave out ${word}: an equation is just X = 1, and a variable needs no declaration"},
 	{Pattern: starting(`(?:` + declarers + `)(?: *::| +[A-Z])`), Advice: "leave this out: a variable needs no declaration, and only an array needs a DIMENSION"},
+	{Pattern: opening + `DIMENSIONS? .*\d(?P<at>:)`, Advice: "subscripts start at 1; give only the largest, as in DIMENSION A(10)"},
 
 	// Input and output.
+	{Pattern: starting(`WRITE *\( *\)(?: *\w+)?` + ending), Advice: "write WRITE X, Y for values on the printer, TYPE (X, Y) for the typewriter, or PRINT (HELLO) for a text"},
 	{
 		Pattern: starting(`(?:INPUT|READ|SCANF)(?: +[\w"]| *\*| *\([^=]*$)`) + `|= *(?:\w+\()?INPUT *\( *["')]`,
 		Advice:  "no sentence reads; put a line such as X = 1.5 in a file, and give that with --data",
@@ -97,6 +100,8 @@ var habits = []syntax.Habit{
 	{Pattern: starting(`(?P<x>` + variable + `) *(?P<sign>[-+])[-+]` + ending), Advice: "write REPLACE ${x} BY ${x} ${sign} 1"},
 	{Pattern: starting(`(?P<sign>[-+])[-+](?P<x>` + variable + `)` + ending), Advice: "write REPLACE ${x} BY ${x} ${sign} 1"},
 	{Pattern: opening + variable + ` *(?P<at>:=|<-|←|==)`, Advice: "write = for ${at}, as in X = 1; if the new value depends on the old, write REPLACE X BY X + 1"},
+	{Pattern: starting(`SET +(?P<x>` + variable + `) *(?:=|TO\b) *(?P<y>.*?)` + ending), Advice: "write REPLACE ${x} BY ${y}"},
+	{Pattern: starting(`COMPUTE +` + variable + ` *=`), Advice: "leave out COMPUTE: after START, an equation is worked out where it stands"},
 	{Pattern: starting(`\w+ *= *\w+ *=[^=]`), Advice: "to give several variables one value write REPLACE X AND Y BY 0"},
 	{Pattern: starting(`\w+ *, *\w+[\w, ]*=`), Advice: "an equation gives one variable its value; write an equation for each"},
 	{Pattern: `= *(?P<at>[\[{][^()]*,)`, Advice: "give an array its values one by one, as in A(1) = 5, or as a line A = 5, 6, 7 in the file for --data"},
@@ -104,6 +109,9 @@ var habits = []syntax.Habit{
 	// Expressions.
 	{Pattern: `\*\*|\bPOW *\([^()]*,|↑|\^\{|<SUP>`, Advice: "write a power as X², X^2, X^(1/2) or X POW 2"},
 	{Pattern: `\b(?P<f>SIN|COS|TAN|LOG|LN) *(?:\^\d|[²³])`, Advice: "write the power after the operand, as in (${f} X)²"},
+	{Pattern: `\b(?:LOG|LN) *\(\w+ *,`, Advice: "LOG is to base 10 and LN to base e; for base B write LN X / LN B"},
+	{Pattern: `=.*(?P<at>\?.*:|\bIF\b.*\bELSE\b)`, Advice: "an expression makes no choice; write an equation for each value, and choose with " + ifForm},
+	{Pattern: `= *\d+ +(?P<at>X) +\d`, Advice: "write * for a product"},
 	{Pattern: `\b(?:MATH|NP|NUMPY)\.[A-Z]`, Advice: "leave out the library's name, as in SQRT X; no constant is built in, so write PI = 3.14159265"},
 	{Pattern: `(?P<at>\d*\.\d+)[ED]\+?(?P<n>-?\d+)`, Advice: "a constant has no exponent; write (${at} * 10^${n})"},
 	{Pattern: `\b(?P<at>\d+)\. *[-+*/)]`, Advice: "a period with no digit after it ends the sentence; write ${at} or ${at}.0"},
@@ -119,6 +127,10 @@ var habits = []syntax.Habit{
 	{Pattern: `[\w)](?P<at>!)`, Advice: "there is no factorial; start from F = 1, and REPLACE F BY F * I in the range of VARY I 1(1)N"},
 	{Pattern: `√`, Advice: "write SQRT X, or SQRT (X + Y)"},
 	{Pattern: `Π`, Advice: "no constant is built in; write PI = 3.14159265, and use PI"},
+	{Pattern: `\p{Greek}`, Advice: "a name has only the letters A to Z and digits; spell it out, as in THETA"},
+	{Pattern: `[₀-₉ᵢⱼ]`, Advice: "write a subscript in parentheses, as in X(1), and give X a DIMENSION"},
+	{Pattern: `°`, Advice: "angles are in radians; for 30 degrees write (30 * 0.0174532925)"},
+	{Pattern: `\$`, Advice: "leave out the $: a name has only letters and digits, and a variable holds only a number"},
 	{Pattern: `[½⅓¼¾]`, Advice: "write a fraction as (1/2), and a root as X^(1/2)"},
 	{Pattern: `;`, Advice: "a sentence ends with a space and a period, not a semicolon, as in X = 1 ."},
 	{Pattern: `[{}]`, Advice: "group with ( ) or [ ]; " + commentForm},

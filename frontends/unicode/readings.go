@@ -117,7 +117,7 @@ func (p phrase) base(i int) string {
 }
 
 var (
-	quotedText = syntax.Pattern(`^(".*"|'.*')$`)
+	quotedText = syntax.Pattern(`^F?(".*"|'.*') *($|,)`)
 	element    = syntax.Pattern(`^(\w+)(\([\w, ]+\))?$`)
 )
 
@@ -125,7 +125,7 @@ var (
 func (s *scope) checkPrint(st *statement) {
 	printed := strings.TrimSpace(unquoted(st.Print))
 	if quotedText().MatchString(printed) {
-		s.warnOnce(st.Print.Pos, "the parentheses enclose the text, so the quotation marks are printed too; leave them out")
+		s.warnOnce(st.Print.Pos, "the parentheses enclose the text, so the quotation marks are printed too; leave them out, and write TYPE (X) for a value")
 	}
 	m := element().FindStringSubmatch(printed)
 	if m == nil {
