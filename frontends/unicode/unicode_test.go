@@ -83,19 +83,19 @@ const takesData = "UNICODE PROGRAM .\nDIMENSION A(2,2), F(1) .\nSTART .\nF(X) = 
 
 func TestData(t *testing.T) {
 	for data, want := range map[string]string{
-		"a = 1, -2.5e1,\n  3.0(-4)\n\nX=.5": `^A\(1,2\) = -25.000000 A\(2,1\) = 3.00000000\(-4\) X = 0.50000000$`,
-		"X = 1\nQ = 2":                      "d:2:1: .*unknown name.* Q",
-		"A = 1, 2, 3,\n4, 5":                "d:2:4: .*too many values: A has room for 4",
-		"X = 1,5":                           "d:1:7: .*decimal point",
-		"X = 1\nA = 3,14":                   `^d:2:6: warning: .*write 3\.14`,
-		"A = 1,\n-3,5, 2\nX = 1":            `^d:2:3: warning: .*write 3\.5`,
-		"A = 1,2,3\nX = 1":                  `^A\(1,2\) = 2.0000000 A\(2,1\) = 3.0000000 `,
-		"X = 1\nX = 2":                      "d:2:1: .*already",
-		"F = 1":                             "d:1:1: .*is a function",
-		"A = 1, two":                        `d:1:8: .*"TWO"`,
-		"A = 1,,2":                          "d:1:6: .*missing between",
-		"X =":                               "d:1:1: .*no values",
-		"1, 2":                              "d:1:1: .*lines such as",
+		"a = 1, -2.5e1,\n  3.0(-4), 0\n\nX=.5": `^A\(1,2\) = -25.000000 A\(2,1\) = 3.00000000\(-4\) X = 0.50000000$`,
+		"X = 1\nQ = 2":                         "d:2:1: .*unknown name.* Q",
+		"A = 1, 2, 3,\n4, 5":                   "d:2:4: .*too many values: A has room for 4",
+		"X = 1,5":                              "d:1:7: .*decimal point",
+		"X = 1\nA = 3,14 0 0":                  `^d:2:6: warning: .*write 3\.14`,
+		"A = 1,\n-3,5, 2\nX = 1":               `^d:2:3: warning: .*write 3\.5`,
+		"A = 1,2,3,4\nX = 1":                   `^A\(1,2\) = 2.0000000 A\(2,1\) = 3.0000000 `,
+		"X = 1\nX = 2":                         "d:2:1: .*already",
+		"F = 1":                                "d:1:1: .*is a function",
+		"A = 1, two":                           `d:1:8: .*"TWO"`,
+		"A = 1,,2":                             "d:1:6: .*missing between",
+		"X =":                                  "d:1:1: .*no values",
+		"1, 2":                                 "d:1:1: .*lines such as",
 	} {
 		if got := outcome(t, Tapes{Program: files("p", takesData), Data: files("d", data)[0]}); !regexp.MustCompile(want).MatchString(got) {
 			t.Errorf("%s\ngot %s, want %s", data, got, want)
