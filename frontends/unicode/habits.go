@@ -1,6 +1,7 @@
 package unicode
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -49,14 +50,14 @@ var habits = []syntax.Habit{
 	},
 	{Pattern: starting(`FOR +\w|FOR *\(.*;|DO +\d* *\w+ *=|VARY +\w+ *(?:=|FROM +\w+ +TO\b|\S+ +TO\b|\d+\.\.\d)`), Advice: loopForm},
 	{
-		Pattern: starting(`(?:WHILE|UNTIL) *[^ =]|(?:DO|REPEAT|LOOP) *[.:{]? *$`),
+		Pattern: starting(`(?:WHILE|UNTIL)\b *[^ =]|(?:DO|REPEAT|LOOP) *[.:{]? *$`),
 		Advice:  "a loop with a test is made of jumps: leave it with " + ifForm + ", and go back with JUMP TO SENTENCE m",
 	},
 	{
 		Pattern: starting(`NEXT(?: +\w+)?` + ending + `|(?:END *(?:FOR|DO|WHILE|IF)|WEND|FI|DONE|BEGIN|[{}])` + ending),
 		Advice:  "there are no blocks, so leave this out; a VARY names the last sentence of its range, and an IF only jumps",
 	},
-	{Pattern: starting(`(?:\} *)?(?:ELSE|ELIF|ELSEIF)(?: *[^ =(]| *$)`), Advice: "there is no ELSE; when an IF does not jump, the next sentence is obeyed"},
+	{Pattern: starting(`(?:\} *)?(?:ELSE|ELIF|ELSEIF)\b(?: *[^ =(]| *$)`), Advice: "there is no ELSE; when an IF does not jump, the next sentence is obeyed"},
 	{Pattern: starting(`(?:SWITCH|SELECT|CASE)\b[^=]*[:{] *$|SELECT +CASE\b`), Advice: "write a sentence IF X = 1, JUMP TO SENTENCE k for each case"},
 	{Pattern: starting(`(?:BREAK|CONTINUE)` + ending), Advice: "to leave a range write JUMP TO SENTENCE m; for its next pass write RESUME k, where k numbers the VARY"},
 	{Pattern: starting(`GO *TO +(?P<k>\d+)`), Advice: "write JUMP TO SENTENCE ${k}"},
@@ -84,14 +85,14 @@ var habits = []syntax.Habit{
 	},
 	{Pattern: starting(`PRINT +(?:\* *, *)?(?P<x>` + variable + `(?: *, *` + variable + `)*)` + ending), Advice: "write TYPE (${x}) for a value, or PRINT (${x}) for that very text"},
 	{Pattern: starting(`(?:PRINT|TYPE|WRITE) *\(? *["']|PRINT +[^ (=]|(?:PRINTF|PRINTLN|WRITELN|PUTS|ECHO|DISP|COUT|CONSOLE\.LOG)\b(?:[^=]*$|.*")`), Advice: textForm},
-	{Pattern: starting(`TYPE\b[^()]*\(?[^()]*[+*/^-]`), Advice: "TYPE takes only variables; work the value out in an equation first, as in Y = X + 1, and write TYPE (Y)"},
+	{Pattern: starting(`TYPE\b *\(?[^().]*[+*/^-]`), Advice: "TYPE takes only variables; work the value out in an equation first, as in Y = X + 1, and write TYPE (Y)"},
 
 	// Conditions.
-	{Pattern: opening + `IF\b.*(?P<at>&&|\|\| *\w+ *[<>=]|\b(?:AND|OR)\b)`, Advice: "an IF makes one comparison; write a sentence " + ifForm + " for each"},
+	{Pattern: opening + `IF\b(?:[^.]|\.\d)*(?P<at>&&|\|\| *\w+ *[<>=]|\b(?:AND|OR)\b)`, Advice: "an IF makes one comparison; write a sentence " + ifForm + " for each"},
 	{Pattern: opening + `IF\b.*?(?P<at>!=|<>|/=|~=|\.NE\.)`, Advice: "write NOT =, as in IF X NOT = Y, JUMP TO SENTENCE k"},
 	{Pattern: opening + `IF\b.*?(?P<at>==|\.EQ\.)`, Advice: "write one =, as in IF X = Y, JUMP TO SENTENCE k"},
 	{Pattern: opening + `IF\b.*?(?P<at>=[<>]|\.[LG][TE]\.)`, Advice: "the relations are =, NOT =, <, >, <= and >=, as in " + ifForm},
-	{Pattern: opening + `IF\b.*?(?P<at>\bTHEN\b|\bGO *TO\b|[:{]|, *(?:STOP|PRINT|TYPE|REPLACE|\w+ *=))`, Advice: "an IF can only jump; write " + ifForm},
+	{Pattern: opening + `IF\b(?:[^.]|\.\d)*?(?P<at>\bTHEN\b|\bGO *TO\b|[:{]|, *(?:STOP|PRINT|TYPE|REPLACE|\w+ *=))`, Advice: "an IF can only jump; write " + ifForm},
 	{Pattern: starting(`IF *\([^()]*[<>=]`), Advice: "a comparison has no parentheses; write " + ifForm},
 
 	// Assignments.
@@ -115,7 +116,7 @@ var habits = []syntax.Habit{
 	{Pattern: `\b(?:MATH|NP|NUMPY)\.[A-Z]`, Advice: "leave out the library's name, as in SQRT X; no constant is built in, so write PI = 3.14159265"},
 	{Pattern: `(?P<at>\d*\.\d+)[ED]\+?(?P<n>-?\d+)`, Advice: "a constant has no exponent; write (${at} * 10^${n})"},
 	{Pattern: `\b(?P<at>\d+)\. *[-+*/)]`, Advice: "a period with no digit after it ends the sentence; write ${at} or ${at}.0"},
-	{Pattern: `=[^(),]*\d(?P<at>,)\d+[^,]*$`, Advice: "a constant has no comma; write 1.5 for one and a half, and 1000 for a thousand"},
+	{Pattern: `=[^(),.]*\d(?P<at>,)\d+[^,]*$`, Advice: "a constant has no comma; write 1.5 for one and a half, and 1000 for a thousand"},
 	{Pattern: `\d(?P<at>[` + raisedPoints + `])\d`, Advice: "write 2.5 for a decimal, or 2 * 5 for a product"},
 	{Pattern: `[^` + raisedDigits + `](?P<at>[` + raisedPoints + `])|[` + raisedPoints + `][^` + raisedDigits + `]`, Advice: "write * for a product"},
 	{Pattern: `\] *\[|\w\(\w+\)\(\w+\) *=`, Advice: "subscripts share one pair of parentheses, as in A(I, J)"},
@@ -138,6 +139,8 @@ var habits = []syntax.Habit{
 }
 
 var (
+	unitypedEnd = syntax.Pattern(`\^\.(\D|$)`) // so each caret is a space
+	closePeriod = syntax.Pattern(`\S\. *$`)
 	endComment  = syntax.Pattern(`\. *(\(.*)`)
 	printedText = syntax.Pattern(opening + `(?:PRINT *|(?:WRITE|LIST)\b.*?[, ])\(([^"'].*)\)`)
 )
@@ -149,6 +152,9 @@ func code(typed string) string {
 		return ""
 	}
 	s := capitals(&source.File{Text: typed}).string
+	if unitypedEnd().MatchString(s) {
+		s = strings.ReplaceAll(s, "^", " ")
+	}
 	return blanked(endComment(), blanked(printedText(), s))
 }
 
@@ -162,10 +168,29 @@ func blanked(pattern *regexp.Regexp, s string) string {
 	return s[:from] + strings.Repeat(" ", utf8.RuneCountInString(s[from:to])) + s[to:]
 }
 
+// beforeRemark cuts a line at a column. It leaves it whole after a period that may not
+// have been meant to end a sentence, as in 2. * X.
+func beforeRemark(typed string, column int) string {
+	letters := []rune(typed)
+	before := string(letters[:min(column-1, len(letters))])
+	if closePeriod().MatchString(before) {
+		return typed
+	}
+	return before
+}
+
 // explained returns the diagnostics of a program that has been refused, with advice in place of
 // each error that comes from a habit.
 func (c *compilation) explained(t Tapes) source.Diagnostics {
-	c.Explain(habits, code, slices.Concat(t.Program, t.Corrections, t.Library)...)
+	// What a remark says is no habit, so the lines that have one are cut short.
+	sentences := map[string]string{}
+	for _, d := range c.Diagnostics(t.all()...) {
+		if d.Message == commentForm {
+			sentences[d.Line] = beforeRemark(d.Line, d.Pos.Col)
+		}
+	}
+	withoutRemark := func(typed string) string { return code(cmp.Or(sentences[typed], typed)) }
+	c.Explain(habits, withoutRemark, slices.Concat(t.Program, t.Corrections, t.Library)...)
 	all := c.Diagnostics(t.all()...)
 
 	// In a sentence that cannot be read, a missing period is not worth a second message.

@@ -2,6 +2,8 @@ package unicode
 
 import (
 	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/autocode/autocode/frontends/internal/fronttest"
@@ -32,6 +34,20 @@ func TestCommentInCorrection(t *testing.T) {
 		got := outcome(t, Tapes{Program: files("p", program), Corrections: files("c", correction)})
 		if !regexp.MustCompile(want).MatchString(got) {
 			t.Errorf("%s\ngot %s, want %s", correction, got, want)
+		}
+	}
+}
+
+// A habit that matched a sound line would hide that line's own error, such as a missing DIMENSION.
+func TestNoHabitInSoundLines(t *testing.T) {
+	texts := slices.Concat(fronttest.Programs(t, "testdata/programs.uni"), fronttest.Programs(t, "testdata/spellings.uni"))
+	lines := strings.Split(strings.Join(texts, "\n"), "\n")
+	for _, habit := range habits {
+		pattern := regexp.MustCompile(habit.Pattern)
+		for _, l := range lines {
+			if pattern.MatchString(code(l)) {
+				t.Errorf("%s matches %s", l, habit.Pattern)
+			}
 		}
 	}
 }

@@ -104,7 +104,7 @@ func TestData(t *testing.T) {
 }
 
 func FuzzCompile(f *testing.F) {
-	fronttest.Fuzz(f, compile, "testdata/errors.uni", "testdata/programs.uni")
+	fronttest.Fuzz(f, compile, "testdata/errors.uni", "testdata/programs.uni", "testdata/habits.uni", "testdata/spellings.uni")
 }
 
 // fuzzTapes compiles tapes of which one is the fuzzer's text.

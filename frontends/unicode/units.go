@@ -48,6 +48,7 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 	}
 	heading := slices.IndexFunc(lines, func(l *line) bool { return l.words() == "UNICODE PROGRAM" })
 	if heading != 0 {
+		c.damaged = c.damaged || len(lines) == 0 // an empty tape lacks everything
 		c.errorf(start, "a program begins with the sentence UNICODE PROGRAM")
 	}
 	for _, l := range lines[:max(heading, 0)] {
