@@ -103,6 +103,9 @@ func (c *compilation) parseOrExplain(l *line) *sentence {
 
 // misplacedRemark returns the part of a line that seems to be one, if the line cannot be read.
 func misplacedRemark(l *line) (note text, found bool) {
+	if len(l.string) > longestExplained {
+		return note, false
+	}
 	if l.inMargin {
 		first := symbol().FindString(l.string)
 		likeSentence := slices.Contains(openingWords, first) || strings.Contains(l.string, "=")

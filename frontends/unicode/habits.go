@@ -11,6 +11,10 @@ import (
 	"github.com/autocode/autocode/frontends/source"
 )
 
+// longestExplained bounds, in bytes, the text in which habits and remarks are looked for.
+// Nobody types more, and the search reads it many times.
+const longestExplained = 1000
+
 // Parts of the patterns.
 const (
 	opening   = `^ *(?:[\d.]+ +)?` + correctedTo // all that may come before a sentence
@@ -147,8 +151,7 @@ var (
 
 // code returns a line in capitals, with its comment and any text blanked out.
 func code(typed string) string {
-	const longest = 1000 // bytes; nobody types more, and every pattern is tried for every error
-	if len(typed) > longest {
+	if len(typed) > longestExplained {
 		return ""
 	}
 	s := capitals(&source.File{Text: typed}).string
