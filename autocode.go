@@ -15,6 +15,7 @@ import (
 	"io/fs"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
@@ -31,8 +32,8 @@ import (
 	"github.com/autocode/autocode/machines"
 )
 
-// dialects is the one table of source languages, in the order in which they are tried
-// on a file of unknown kind.
+// dialects is the one table of source languages, from the most distinctive to the plainest.
+// The order settles which is chosen for a text that several could read.
 var dialects = []*frontends.Dialect{
 	irtext.Dialect,
 	unicode.Dialect,
@@ -62,10 +63,11 @@ func Dialects() []string {
 	return names
 }
 
-// Dialect returns the description of a source language.
+// Dialect returns the description of a source language. Its file extension, with or
+// without the point, may stand for its name.
 func Dialect(name string) (*frontends.Dialect, error) {
 	for _, d := range dialects {
-		if d.Name == name {
+		if slices.Contains([]string{d.Name, d.Ending, d.Ending[1:]}, strings.ToLower(name)) {
 			return d, nil
 		}
 	}

@@ -49,7 +49,8 @@ type Options struct {
 type Diagnostics = source.Diagnostics
 
 // Compile compiles one program. Several files are several tapes, read in turn.
-// If the source is at fault, the error is a [Diagnostics].
+// A file that turns out to be assembly is assembled. If the source is at fault, the
+// error is a [Diagnostics].
 func Compile(ctx context.Context, o Options, files ...File) (*Program, error) {
 	return compilation{options: o, given: files}.toTape(ctx)
 }
@@ -71,6 +72,7 @@ type compilation struct {
 	given          []File
 	defaultMachine string // if not the dialect's own
 	stopAtIR       bool
+	guessed        bool // the dialect was found from the text
 
 	*Program             // what has been made so far
 	lowered  *ir.Program // Program.ir keeps the high form
@@ -111,6 +113,9 @@ func (c *compilation) inTurn(ctx context.Context, phases ...func() error) (err e
 // toTape runs the pipeline. The optimiser's variables and tables take room, which must
 // not cost a program its place, so one that is too big is tried again without.
 func (c compilation) toTape(ctx context.Context) (*Program, error) {
+	if machine := c.assemblyMachine(); machine != "" {
+		return c.assemble(machine)
+	}
 	plain := c
 	plain.options.Plain = true
 	err := c.pipeline(ctx)
@@ -124,13 +129,61 @@ func (c compilation) toTape(ctx context.Context) (*Program, error) {
 func (c *compilation) finish(err error) (*Program, error) {
 	_, placed := errors.AsType[*ir.Error](err)
 	if placed || errors.Is(err, link.ErrTooBig) {
-		return nil, c.locate(append(c.Warnings, source.Diagnose(err, c.name)...))
+		err = c.locate(append(c.Warnings, source.Diagnose(err, c.name)...))
+	}
+	if c.guessed {
+		err = withGuess(err, c.name, fmt.Sprintf(
+			"the dialect was guessed to be %s (%s); if it is another, name it with --dialect", c.dialect.Name, c.dialect.Title))
 	}
 	if err != nil {
 		return nil, err
 	}
 	c.Warnings = c.locate(c.Warnings)
 	return c.Program, nil
+}
+
+// withGuess ends a refusal with what was guessed, since a wrong guess may be the whole trouble.
+func withGuess(err error, file, guess string) error {
+	refusal, ok := errors.AsType[Diagnostics](err)
+	if !ok {
+		return err
+	}
+	return append(refusal, source.Diagnostic{Pos: ir.Pos{File: file}, Warning: true, Message: guess})
+}
+
+// assemblyMachine returns the machine whose assembly the one file is, or "" if it is not assembly.
+func (c *compilation) assemblyMachine() string {
+	o := c.options
+	isAlone := len(c.given) == 1 && len(o.Corrections)+len(o.Library) == 0
+	if !isAlone || o.Dialect != "" || frontends.ByEnding(c.given[0].Name, dialects) != nil {
+		return ""
+	}
+	text, err := source.DecodeWithin(maxAssembly, c.given[0].Name, c.given[0].Data)
+	if err != nil {
+		return ""
+	}
+	machine, sure := Models().OfAssembly(text.Text, o.Machine)
+	if machine == "" {
+		return ""
+	}
+	d, compiles := guessDialect(text)
+	if compiles || d != nil && !sure {
+		return ""
+	}
+	return machine
+}
+
+func (c *compilation) assemble(machine string) (*Program, error) {
+	o, file := c.options, c.given[0]
+	if o.DataPhase || o.Data != nil && !o.UseReader && c.defaultMachine == "" {
+		return nil, fmt.Errorf("%s is assembly, which carries no data; give that when it is run", file.Name)
+	}
+	p, err := Assemble(file, cmp.Or(o.Machine, machine))
+	if err != nil {
+		return nil, withGuess(err, file.Name, "this was taken to be assembly for machine "+cmp.Or(o.Machine, machine))
+	}
+	p.data = o.Data
+	return p, nil
 }
 
 func (c *compilation) decode() error {
@@ -161,17 +214,37 @@ func (c *compilation) chooseDialect() (err error) {
 	if c.options.Dialect != "" {
 		c.dialect, err = Dialect(c.options.Dialect)
 	} else {
-		c.dialect = frontends.Identify(c.files[0], dialects)
+		c.dialect = frontends.ByEnding(c.name, dialects)
+	}
+	if c.dialect == nil && err == nil {
+		c.dialect, _ = frontends.Guess(c.input, dialects)
+		c.guessed = c.dialect != nil
 	}
 	switch {
 	case err != nil:
 		return err
 	case c.dialect == nil:
-		return source.Refuse(c.name, "cannot tell which dialect this is; name one of %s", strings.Join(Dialects(), ", "))
+		return c.refuseStranger()
 	case c.dialect.Merge == nil && len(c.files) > len(c.given):
 		return fmt.Errorf("only %s has correction tapes and libraries, and %s is in dialect %s", mergingDialects(), c.name, c.dialect.Name)
 	}
 	return nil
+}
+
+// refuseStranger says what a text that is in no dialect seems to be.
+func (c *compilation) refuseStranger() Diagnostics {
+	if machine := c.assemblyMachine(); machine != "" {
+		return source.Refuse(c.name, "this seems to be assembly for machine %s, which can be run but is in no dialect", machine)
+	}
+	choices := strings.Join(Dialects(), ", ")
+	switch kind := source.Seems(c.files[0]); kind {
+	case "":
+		return source.Refuse(c.name, "cannot tell which dialect this is; it is text, but like no program. If it is one, name one of %s with --dialect", choices)
+	case "empty":
+		return source.Refuse(c.name, "there is no program here: the file is empty")
+	default:
+		return source.Refuse(c.name, "this seems to be %s, not an autocode program; if it is one, name one of %s with --dialect. Data is given with --data", kind, choices)
+	}
 }
 
 func mergingDialects() string {

@@ -1,6 +1,8 @@
 package autocode
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -41,24 +43,65 @@ type Program struct {
 
 // IsTape reports whether a file is for [Load] rather than [Compile]: a tape
 // image, sound or damaged, that does not hold source text.
-func IsTape(f File) bool { return source.IsImage(f.Data) && sourceOnTape(f) == nil }
+func IsTape(f File) bool { return source.IsImage(f.Data) && sourceInImage(f) == nil }
 
-// sourceOnTape returns the program that was typed on a tape, or nil.
-func sourceOnTape(f File) *source.File {
-	for _, d := range dialects {
-		if d.TapeCode == "" {
-			continue
-		}
-		model, _ := Model(d.TapeCode)
-		if _, err := model.Read(f.Data); err == nil {
-			return nil // an object tape
-		}
-		text := &source.File{Name: f.Name, Text: model.ReadText(f.Data)}
-		if d.Recognise(text) {
+// sourceInImage returns the program that was typed on a tape, in any machine's code, or nil.
+func sourceInImage(f File) *source.File {
+	if _, err := Models().OfObjectTape(f.Data); err == nil {
+		return nil
+	}
+	// A program of one word, with no line end, has the look of a Flexowriter tape.
+	if text, err := source.Decode(f.Name, f.Data); err == nil {
+		if _, compiles := guessDialect(text); compiles {
 			return text
 		}
 	}
-	return nil
+	model := Models().OfTextTape(f.Data)
+	read := model.ReadText
+	if model.ReadSource != nil {
+		read = model.ReadSource
+	}
+	typed := read(f.Data)
+	var faulty *source.File
+	for _, reading := range readingsOf(typed) {
+		text := &source.File{Name: f.Name, Text: reading}
+		d, compiles := guessDialect(text)
+		switch {
+		case d == nil || readingBy(d, typed) != reading:
+		case compiles:
+			return text
+		case d.Recognise(text) || isTyped(model, f.Data):
+			faulty = text // and not a damaged object tape, of which a line may fit by chance
+		}
+	}
+	return faulty
+}
+
+// readingsOf returns the different texts that the dialects make of what a tape types.
+func readingsOf(typed string) (readings []string) {
+	for _, d := range dialects {
+		if reading := readingBy(d, typed); !slices.Contains(readings, reading) {
+			readings = append(readings, reading)
+		}
+	}
+	return readings
+}
+
+func readingBy(d *frontends.Dialect, typed string) string {
+	if d.FromTape == nil {
+		return typed
+	}
+	return d.FromTape(typed)
+}
+
+// isTyped reports whether a tape is just what punching some text would give.
+func isTyped(model *machines.Model, tape []byte) bool {
+	again, _ := model.PunchText(model.ReadText(tape))
+	return bytes.Equal(bytes.Trim(again, "\x00"), bytes.Trim(tape, "\x00"))
+}
+
+func guessDialect(text *source.File) (d *frontends.Dialect, compiles bool) {
+	return frontends.Guess(frontends.Input{Program: []*source.File{text}}, dialects)
 }
 
 // decodeSource returns the text of a source file, which may be a tape image.
@@ -66,8 +109,11 @@ func decodeSource(f File) (*source.File, error) {
 	if !source.IsImage(f.Data) {
 		return source.Decode(f.Name, f.Data)
 	}
-	if text := sourceOnTape(f); text != nil {
+	if text := sourceInImage(f); text != nil {
 		return text, nil
+	}
+	if _, err := Models().OfObjectTape(f.Data); err != nil {
+		return nil, refuseObjectTape(f, err)
 	}
 	return nil, source.Refuse(f.Name, "this is a tape image without source text on it; an object tape can be run as it is")
 }
@@ -81,7 +127,7 @@ func Load(tape File, machine string) (*Program, error) {
 	}
 	model, err := Models().OfObjectTape(tape.Data)
 	if err != nil {
-		return nil, refuseTape(tape.Name, err)
+		return nil, refuseObjectTape(tape, err)
 	}
 	if machine != "" && machine != model.Name {
 		first := slices.IndexFunc(tape.Data, func(frame byte) bool { return frame != 0 })
@@ -89,6 +135,33 @@ func Load(tape File, machine string) (*Program, error) {
 	}
 	target, _ := targetNamed(model.Name)
 	return &Program{Machine: model.Name, name: tape.Name, target: target, tape: tape.Data}, nil
+}
+
+// refuseObjectTape passes on a loader's complaint only if the tape is of that loader's machine.
+func refuseObjectTape(tape File, err error) Diagnostics {
+	bad, ok := errors.AsType[*machines.TapeError](err)
+	if !ok || !bad.Foreign {
+		return refuseTape(tape.Name, err)
+	}
+	first := len(tape.Data) - len(bytes.TrimLeft(tape.Data, "\x00"))
+	return source.Refuse(tape.Name, "bad tape: frame %d: no machine's object tape starts like this; %s", first, describeStranger(tape))
+}
+
+// describeStranger says what a file that is no object tape seems to be.
+func describeStranger(f File) string {
+	frames := bytes.Trim(f.Data, "\x00")
+	model := Models().OfTextTape(frames)
+	typed := &source.File{Text: model.ReadText(frames)}
+	_, notText := source.Decode(f.Name, f.Data)
+	switch {
+	case len(frames) == 0:
+		return "it is blank"
+	case notText == nil:
+		return "it seems to be text"
+	case isTyped(model, frames):
+		return fmt.Sprintf("it seems to be a tape of %s, which tape decode will type, and --data will give to a program", cmp.Or(source.Seems(typed), "text"))
+	}
+	return "it seems to be binary data, or a tape that has lost its start"
 }
 
 func refuseTape(name string, err error) Diagnostics {

@@ -15,7 +15,7 @@ type TranslateOptions struct {
 	// Options describe the source. Its Data is written into the translation, and its
 	// Machine plays no part.
 	Options
-	To    string // one of TranslationTargets
+	To    string // one of TranslationTargets, or its file extension
 	ASCII bool   // write ASCII spellings in place of the period's symbols
 }
 
@@ -33,6 +33,9 @@ func TranslationTargets() []string { return translator.Targets() }
 // Translate writes a program in another dialect, within the limits of that dialect's
 // period. If the source is at fault, or cannot be carried over, the error is a [Diagnostics].
 func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Translation, error) {
+	if d, err := Dialect(o.To); err == nil {
+		o.To = d.Name
+	}
 	if !slices.Contains(TranslationTargets(), o.To) {
 		return nil, unknown("dialect to translate to called", o.To, TranslationTargets())
 	}

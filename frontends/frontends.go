@@ -4,7 +4,6 @@ package frontends
 
 import (
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,13 +20,21 @@ type Dialect struct {
 	Symbols string // that it uses and keyboards lack, for an editor to offer
 
 	Home     string // the machine on which it runs by default; "" for the evaluator
-	TapeCode string // the machine in whose character code its source may be punched, if any
+	TapeCode string // the machine whose character code suits its source, if any
 
 	CarriesData bool // it takes Input.Data, and puts the values in the program
 	ReadsData   bool // its programs can take data from the reader as they run
 
 	// Recognise reports whether a text looks like this dialect. It need not be free of errors.
 	Recognise func(*source.File) bool
+
+	// Landmark reports whether a line, sound or not, is typical of this dialect and no other.
+	// If it is nil, then Recognise is never wrong.
+	Landmark func(line string) bool
+
+	// ToTape, if set, respells a sound program with the characters of TapeCode, keeping its lines.
+	// FromTape, if set, turns what a printer types from a tape back into source.
+	ToTape, FromTape func(text string) string
 
 	// Compile translates a program. If there are errors, the program is nil. Strict
 	// enforces the period's limits, and refuses modern extras.
@@ -96,20 +103,4 @@ type Line struct {
 	Number string // the programmer's, or the one that the compiler assigns
 	Text   string // the statement and its comment
 	Pos    ir.Pos // that of the IR made from it
-}
-
-// Identify returns the dialect that a file's extension names, or else the first that
-// recognises its text, or else nil.
-func Identify(f *source.File, dialects []*Dialect) *Dialect {
-	for _, d := range dialects {
-		if strings.EqualFold(filepath.Ext(f.Name), d.Ending) {
-			return d
-		}
-	}
-	for _, d := range dialects {
-		if d.Recognise(f) {
-			return d
-		}
-	}
-	return nil
 }

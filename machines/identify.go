@@ -3,6 +3,7 @@ package machines
 import (
 	"bytes"
 	"errors"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -83,6 +84,48 @@ func (models Models) NamedIn(text string) string {
 		}
 	}
 	return ""
+}
+
+// OfAssembly returns the name of the machine whose assembly a text seems to be, or "". That is
+// the one in its .machine line, or else the one whose assembler has fewest complaints; a tie
+// goes to the preferred name or to none. It is sure if there is such a line, or no complaint.
+func (models Models) OfAssembly(text, preferred string) (name string, sure bool) {
+	if name := models.NamedIn(text); name != "" {
+		return name, true
+	}
+	fewest := math.MaxInt
+	for _, m := range models {
+		complaints, fits := m.tryAssembly(text)
+		switch {
+		case !fits || complaints > fewest:
+		case complaints < fewest || m.Name == preferred:
+			name, fewest = m.Name, complaints
+		case name != preferred:
+			name = ""
+		}
+	}
+	return name, fewest == 0
+}
+
+// tryAssembly counts the errors in a text. It fits if it has at least three items for each.
+func (m *Model) tryAssembly(text string) (complaints int, fits bool) {
+	items, stops := 0, false
+	for line := range strings.Lines(text) {
+		item := strings.Join(strings.Fields(m.StripComment(line)), " ")
+		if item != "" {
+			items++
+			stops = stops || item == m.StopInFigures
+		}
+	}
+	if IsNumbers(text) && !stops {
+		return 0, false // any assembler takes numbers, but they are more likely data
+	}
+	assembly, err := m.Assemble("", text)
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		complaints = len(joined.Unwrap())
+		return complaints, 3*complaints <= items
+	}
+	return 0, err == nil && len(assembly.Image.Core) > 0
 }
 
 // Names returns the models' names.

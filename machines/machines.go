@@ -27,6 +27,8 @@ type Model struct {
 	Radix int
 	// Comment is the sign that starts a comment in its assembly. See [Model.CommentSign].
 	Comment string
+	// StopInFigures is its order to stop, if its assembly can be all figures and so look like data.
+	StopInFigures string
 
 	// Programs may be loaded at addresses from Origin up to but not including
 	// CoreSize, and on a drum of DrumSize words.
@@ -76,6 +78,8 @@ type Model struct {
 	PunchText func(text string) ([]byte, error)
 	// ReadText gives what a printer would type from a text tape.
 	ReadText func(tape []byte) string
+	// ReadSource, if set, is ReadText as a translator saw the tape, where that differs from the print.
+	ReadSource func(tape []byte) string
 
 	// AppendData, if set, returns a tape from Punch with frames after it for the program to read.
 	AppendData func(tape, data []byte) []byte

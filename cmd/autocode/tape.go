@@ -11,6 +11,7 @@ import (
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/cmd/internal/picture"
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/machines"
 )
@@ -153,7 +154,7 @@ func punchTape(file autocode.File, machine string) (*machines.Model, []byte, []b
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	frames, err := model.PunchText(text.Text)
+	frames, err := punchText(model, text)
 	if err != nil {
 		return nil, nil, nil, source.Refuse(file.Name, "%v", err)
 	}
@@ -161,4 +162,26 @@ func punchTape(file autocode.File, machine string) (*machines.Model, []byte, []b
 	blank := make([]byte, 20)
 	frames = slices.Concat(blank, frames, blank)
 	return model, frames, frames, nil
+}
+
+// punchText respells a program that has characters which the machine's code lacks.
+func punchText(model *machines.Model, text *source.File) ([]byte, error) {
+	frames, err := model.PunchText(text.Text)
+	if err == nil {
+		return frames, nil
+	}
+	var dialects []*frontends.Dialect
+	for _, name := range autocode.Dialects() {
+		d, _ := autocode.Dialect(name)
+		dialects = append(dialects, d)
+	}
+	d := frontends.Identify(text, dialects)
+	if d == nil || d.ToTape == nil {
+		return nil, err
+	}
+	frames, err = model.PunchText(d.ToTape(text.Text))
+	if err != nil && d.TapeCode != model.Name {
+		return nil, fmt.Errorf("%w; %s is best punched with --machine %s", err, d.Title, d.TapeCode)
+	}
+	return frames, err
 }

@@ -153,7 +153,8 @@ func TestDialectIsFoundFromContent(t *testing.T) {
 					file := autocode.File{Name: "p.txt", Data: readFile(t, path).Data}
 					_, want := autocode.Check(t.Context(), autocode.Options{Dialect: dialect}, file)
 					_, got := autocode.Check(t.Context(), autocode.Options{}, file)
-					if fmt.Sprint(got) != fmt.Sprint(want) {
+					errors, guess, _ := strings.Cut(fmt.Sprint(got), "\np.txt: warning: the dialect was guessed to be ")
+					if errors != fmt.Sprint(want) || want != nil && !strings.HasPrefix(guess, dialect) {
 						t.Errorf("%s: got %v, want %v", path, got, want)
 					}
 				}

@@ -14,9 +14,12 @@ var Dialect = &frontends.Dialect{
 	Ending:      ".mk1",
 	Symbols:     "×≥≠*",
 	Home:        "mercury",
+	TapeCode:    "mercury",
 	CarriesData: true,
 	ReadsData:   true,
 	Recognise:   Recognise,
+	Landmark:    isLandmark,
+	ToTape:      toTape,
 	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
 		return Compile(in.Program, in.Data, strict)
 	},

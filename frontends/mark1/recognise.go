@@ -35,3 +35,8 @@ func Recognise(f *source.File) bool {
 	}
 	return assigns && sound == seen
 }
+
+// typicalLine matches an equation for a numbered variable, a jump or a halt.
+var typicalLine = syntax.Pattern(`(?i)^[(\d\s*PXYZQ]*((vn|v|n) ?\d+ *=|j ?n?\d+ *(,|\)|;|$)|H *(\)|;|$))`)
+
+func isLandmark(line string) bool { return typicalLine().MatchString(line) }

@@ -14,9 +14,13 @@ var Dialect = &frontends.Dialect{
 	Ending:      ".mer",
 	Symbols:     "φπ→≈≠≥'?",
 	Home:        "mercury",
+	TapeCode:    "mercury",
 	CarriesData: true,
 	ReadsData:   true,
 	Recognise:   Recognise,
+	Landmark:    isLandmark,
+	ToTape:      toTape,
+	FromTape:    fromTape,
 	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
 		return Compile(in.Program, in.Data, strict)
 	},

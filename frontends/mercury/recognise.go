@@ -31,3 +31,10 @@ func Recognise(f *source.File) bool {
 	}
 	return sound > 0 && 3*sound >= 2*seen
 }
+
+// typicalLine matches a label, a cycle, a group of variables, a function or one of the language's words.
+var typicalLine = syntax.Pattern(`(?i)^\d+ *\)|^[i-t] *= *\w+ *\( *-? *\w+ *\) *\w+ *(//|$)|^[a-hu-zπ] *(→|->) *\d|φ|≈|` +
+	`^(repeat|end|close|newline|space|caption|title|hoot|halt|up|rmp) *(//|$)|` +
+	`^(chapter|variables|jump|across|down) *\d|^(print *\(.*\) *\w+ *,|read *\(|int *step)`)
+
+func isLandmark(line string) bool { return typicalLine().MatchString(line) }

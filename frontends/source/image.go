@@ -7,6 +7,9 @@ import (
 
 // IsImage reports whether a file's bytes are the frames of a paper tape, rather than text.
 func IsImage(data []byte) bool {
+	if formatOf(data) != "" {
+		return false
+	}
 	// No encoding of text starts so, and a damaged tape may hold anything after it.
 	leader := make([]byte, 8)
 	if bytes.HasPrefix(data, leader) {

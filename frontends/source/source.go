@@ -50,13 +50,16 @@ func (f *File) Line(n int) string {
 
 // Decode reads text in UTF-8, in UTF-16 with or without a byte-order mark, in
 // UTF-32 with one, or failing those in Windows-1252. It gives line ends, spaces,
-// dashes and quotes their ASCII forms and drops a final Ctrl-Z, but leaves
-// superscripts alone. The error, if any, is a [Diagnostics].
+// dashes and quotes their ASCII forms and drops DEL and a final Ctrl-Z, but
+// leaves superscripts alone. The error, if any, is a [Diagnostics].
 func Decode(name string, data []byte) (*File, error) { return DecodeWithin(MaxSize, name, data) }
 
 // DecodeWithin is Decode with another limit on size.
 func DecodeWithin(limit int, name string, data []byte) (*File, error) {
 	refuse := func(format string, args ...any) (*File, error) { return nil, Refuse(name, format, args...) }
+	if format := formatOf(data); format != "" {
+		return refuse("this is not a text file: it seems to be %s; programs and data must be plain text", format)
+	}
 	if len(data) > limit {
 		return refuse("the file is larger than the limit of %d bytes; is it the right one?", limit)
 	}
@@ -73,11 +76,27 @@ func DecodeWithin(limit int, name string, data []byte) (*File, error) {
 		text = body
 	}
 	if i := strings.IndexFunc(text, notText); i >= 0 {
+		if isBinary(text) {
+			return refuse("this is not a text file: it seems to be binary data, of no kind that is known here")
+		}
 		r, _ := utf8.DecodeRuneInString(text[i:])
 		return refuse("this is not a text file: line %d holds the code %U; save the program as plain text, in UTF-8",
 			1+strings.Count(text[:i], "\n"), r)
 	}
 	return &File{Name: name, Text: text}, nil
+}
+
+// isBinary tells a file that was never text from one with a stray code. Of random bytes, one
+// in eight is such a code.
+func isBinary(text string) bool {
+	const few = 3
+	codes := 0
+	for _, r := range text {
+		if notText(r) {
+			codes++
+		}
+	}
+	return codes > few && 20*codes > utf8.RuneCountInString(text)
 }
 
 // AsUTF8 changes only the encoding of a text, and drops any byte-order mark.
@@ -87,6 +106,9 @@ func AsUTF8(data []byte) ([]byte, error) {
 }
 
 const ctrlZ = "\x1a"
+
+// nullify is DEL, every hole punched, by which a typist struck out a wrong character.
+const nullify = '\x7f'
 
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n")
 
@@ -123,7 +145,7 @@ func plain(r rune) rune {
 	switch r {
 	case '\r', '\v', '\u0085', '\u2028', '\u2029':
 		return '\n'
-	case '\ufeff', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060':
+	case nullify, '\ufeff', '\u200b', '\u200c', '\u200d', '\u200e', '\u200f', '\u2060':
 		return -1
 	case '−', '‐', '‑', '‒', '–', '—', '―', '﹣', '－':
 		return '-'

@@ -14,8 +14,12 @@ var Dialect = &frontends.Dialect{
 	Ending:      ".uni",
 	Symbols:     "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ|Δ",
 	Home:        "1103a",
+	TapeCode:    "1103a",
 	CarriesData: true,
 	Recognise:   Recognise,
+	Landmark:    isLandmark,
+	ToTape:      toTape,
+	FromTape:    fromTape,
 	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
 		return Compile(Tapes(in), strict)
 	},

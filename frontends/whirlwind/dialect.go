@@ -17,6 +17,8 @@ var Dialect = &frontends.Dialect{
 	TapeCode:  "whirlwind",
 	ReadsData: true,
 	Recognise: Recognise,
+	Landmark:  isLandmark,
+	ToTape:    toTape,
 	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
 		return Compile(in.Program, strict)
 	},

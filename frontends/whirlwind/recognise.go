@@ -22,3 +22,9 @@ func Recognise(f *source.File) bool {
 	}
 	return sound > 0 && 2*sound >= seen
 }
+
+// typicalLine matches an equation that ends with its comma, or an order in capitals.
+var typicalLine = syntax.Pattern(`^[^#]*=[^#]*, *(#.*)?$|^[^#=]*[a-z]\|[^|]*=|=.*\bF[\^⁰¹²³⁴-⁹]|` +
+	`(^|,)[\d.\s]*(PRINT +[a-z]|STOP *(#|$)|[SC][PR] *\d|ASSIGN\b|D[a-z] *=)|^[\d.\s]*(?i:print) [a-z][^ ]*(, *[^ ]+)*\.$`)
+
+func isLandmark(line string) bool { return typicalLine().MatchString(line) }

@@ -40,12 +40,18 @@ func punchText(text string) ([]byte, error) {
 	return tape, err
 }
 
-func readText(tape []byte) string {
+func readText(tape []byte) string { return flexowriter.Decode(textCodes(tape)) }
+
+func readSource(tape []byte) string {
+	return flexowriter.Decode(flexowriter.PartDigits(textCodes(tape)))
+}
+
+func textCodes(tape []byte) []flexowriter.Code {
 	var codes []flexowriter.Code
 	for _, f := range tape {
 		if f&seventhHole != 0 {
 			codes = append(codes, codeOf(f))
 		}
 	}
-	return flexowriter.Decode(codes)
+	return codes
 }

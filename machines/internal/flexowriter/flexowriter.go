@@ -117,6 +117,36 @@ func Decode(codes []Code) string {
 	return string(text)
 }
 
+// PartDigits puts a space between two digits that print side by side, but have a needless
+// code between them on the tape. Laning and Zierler's translator took that for a multiplication
+// sign (their section 8). Only a nullify is passed over.
+func PartDigits(codes []Code) []Code {
+	const space Code = 0o10
+	var parted []Code
+	var upper, wasUpper bool // the case now, and at the last character
+	var wasDigit, hidden bool
+	for _, c := range codes {
+		switch c {
+		case Nullify:
+		case Upper, Lower:
+			upper = c == Upper
+			hidden = true
+		case Colour, Stop:
+			hidden = true
+		default:
+			key := keys[c&codeMask][0]
+			isDigit := '0' <= key && key <= '9'
+			oneNumber := isDigit && wasDigit && upper == wasUpper
+			if oneNumber && hidden {
+				parted = append(parted, space)
+			}
+			wasDigit, wasUpper, hidden = isDigit, upper, false
+		}
+		parted = append(parted, c)
+	}
+	return parted
+}
+
 // A Typewriter turns codes into text. The zero value is in lower case.
 type Typewriter struct{ shift int }
 
