@@ -62,6 +62,9 @@ func sourceInImage(f File) *source.File {
 		read = model.ReadSource
 	}
 	typed := read(f.Data)
+	if len(typed) > source.MaxSize {
+		return nil
+	}
 	var faulty *source.File
 	for _, reading := range readingsOf(typed) {
 		text := &source.File{Name: f.Name, Text: reading}
@@ -150,13 +153,14 @@ func refuseObjectTape(tape File, err error) Diagnostics {
 // describeStranger says what a file that is no object tape seems to be.
 func describeStranger(f File) string {
 	frames := bytes.Trim(f.Data, "\x00")
+	frames = frames[:min(len(frames), source.MaxSize)]
 	model := Models().OfTextTape(frames)
 	typed := &source.File{Text: model.ReadText(frames)}
-	_, notText := source.Decode(f.Name, f.Data)
+	_, err := source.Decode(f.Name, f.Data)
 	switch {
 	case len(frames) == 0:
 		return "it is blank"
-	case notText == nil:
+	case err == nil:
 		return "it seems to be text"
 	case isTyped(model, frames):
 		return fmt.Sprintf("it seems to be a tape of %s, which tape decode will type, and --data will give to a program", cmp.Or(source.Seems(typed), "text"))

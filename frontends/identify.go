@@ -35,6 +35,9 @@ func ByEnding(name string, dialects []*Dialect) *Dialect {
 // Where it compiles in several, one that recognises the first tape is preferred, and then the earliest.
 func Guess(in Input, dialects []*Dialect) (d *Dialect, compiles bool) {
 	first := in.Program[0]
+	if len(first.Text) > source.MaxSize {
+		return nil, false // a tape or an assembly text may be longer than any program
+	}
 	lines := statementLines(first)
 	if len(lines) == 0 && len(in.Program) == 1 {
 		return nil, false // numbers alone might pass for labels, or for machine orders
@@ -126,9 +129,10 @@ var noEvidence = regexp.MustCompile(`^(#|//|;|([-+.,;·\d\s]|\d[eE][-+]?\d)*$)`)
 
 // statementLines returns the first lines of a text that might be statements, trimmed.
 func statementLines(f *source.File) (lines []string) {
-	const enough = 1000
+	const enough = 1000 // lines, and bytes of each
 	for line := range strings.Lines(f.Text) {
 		line = strings.TrimSpace(line)
+		line = line[:min(len(line), enough)]
 		if !noEvidence.MatchString(line) {
 			lines = append(lines, line)
 		}

@@ -93,6 +93,11 @@ func (models Models) OfAssembly(text, preferred string) (name string, sure bool)
 	if name := models.NamedIn(text); name != "" {
 		return name, true
 	}
+	// Only a program that makes assembly writes more, and that writes a .machine line.
+	const longest = 256 << 10 // bytes
+	if len(text) > longest {
+		return "", false
+	}
 	fewest := math.MaxInt
 	for _, m := range models {
 		complaints, fits := m.tryAssembly(text)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -71,7 +72,22 @@ func tape(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if c.Args().First() == "punch" {
+		warnIfSpoilt(c.Context, file, frames)
+	}
 	return out.write(text, drawing)
+}
+
+// warnIfSpoilt tells of a sound program that is not sound on tape, as when a code has no small letters.
+func warnIfSpoilt(ctx context.Context, text autocode.File, frames []byte) {
+	if _, err := autocode.Check(ctx, autocode.Options{}, text); err != nil {
+		return
+	}
+	if _, err := autocode.Check(ctx, autocode.Options{}, autocode.File{Name: text.Name, Data: frames}); err != nil {
+		warning := source.Refuse(text.Name, "this program will not run from a tape in this code; punch source for its dialect's own machine, and give assembly to asm")
+		warning[0].Warning = true
+		printDiagnostics(warning)
+	}
 }
 
 // dumpOrDecode does not take a damaged object tape for text.

@@ -123,7 +123,8 @@ func mostLinesMatch(text, pattern string) bool {
 
 func filledLines(text string) (lines []string) {
 	for line := range strings.Lines(text) {
-		if line := strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			lines = append(lines, line)
 		}
 	}
