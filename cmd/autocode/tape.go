@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -149,7 +150,11 @@ func decodeTape(file autocode.File, machine string) (*machines.Model, []byte, []
 		return nil, nil, nil, source.Refuse(file.Name, "this tape is blank")
 	}
 	if machine == "" {
-		machine = autocode.Models().OfTextTape(file.Data).Name
+		likeliest := autocode.Models().OfTextTape(file.Data)
+		if slices.Max(file.Data)>>likeliest.Holes != 0 {
+			return nil, nil, nil, refuseNoTape(file)
+		}
+		machine = likeliest.Name
 	}
 	model, err := autocode.Model(machine)
 	if err != nil {
@@ -159,6 +164,15 @@ func decodeTape(file autocode.File, machine string) (*machines.Model, []byte, []
 		return nil, nil, nil, source.Refuse(file.Name, "bad tape: frame %d: this has more than the %d holes of a tape for machine %s", i, model.Holes, machine)
 	}
 	return model, file.Data, []byte(model.ReadText(file.Data)), nil
+}
+
+// refuseNoTape says what a file seems to be that has more holes than any machine's tape.
+func refuseNoTape(file autocode.File) error {
+	if _, err := source.Decode(file.Name, file.Data); err != nil && !source.IsImage(file.Data) {
+		return err
+	}
+	_, err := autocode.Load(file, "")
+	return cmp.Or[error](err, source.Refuse(file.Name, "this is an object tape; tape dump lists it"))
 }
 
 func punchTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
