@@ -28,8 +28,8 @@ type tape struct {
 	choices   int  // statements that choose among many places to go
 	damaged   bool // a line could not be read
 
-	parsed     map[string]bool // for the text of each statement, whether it fits the grammar
-	lostLabels map[int]bool    // the numbers that start lines which do not
+	parsed     map[string]bool // for the text of each statement within the limits, whether it fits the grammar
+	lostLabels map[int]bool    // the numbers that start lines which cannot be read
 }
 
 // Each up, rmp and jump (n) becomes a list of all the places to which it may go.
@@ -163,6 +163,7 @@ func couldBeData(text string) bool {
 func (t *tape) parse(file string, n int, text string) *line {
 	tokens, ok := scan(file, n, text, t.strict, &t.Report)
 	if !ok {
+		t.parsed[text] = false
 		return t.salvage(syntax.LineStart(file, n), text)
 	}
 	if len(tokens) == 0 || !t.Admit(tokens[0].Pos) || !t.Weigh(tokens) {
@@ -175,6 +176,7 @@ func (t *tape) parse(file string, n int, text string) *line {
 		message := mismatch.Limit
 		if message == "" {
 			message = complaint(tokens, mismatch.Index)
+			t.parsed[text] = false
 		}
 		t.Errorf(mismatch.Pos(tokens), "%s", message)
 		return t.salvage(syntax.LineStart(file, n), text)
@@ -194,7 +196,6 @@ var remains = syntax.Pattern(`(?i)^[\s(]*(?:(\d+)\s*(\))?)?\s*(?:chapter\s*(\d+)
 // salvage keeps what other lines depend on in one that cannot be read, so that they raise no further errors.
 func (t *tape) salvage(at lexer.Position, text string) *line {
 	t.damaged = true
-	t.parsed[text] = false
 	m := remains().FindStringSubmatch(text)
 	label, bracket, chapter, closes := &number{at, m[1]}, m[2], m[3], m[4]
 	if label.Digits != "" {
