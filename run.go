@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/autocode/autocode/backends/runner"
@@ -70,7 +71,8 @@ type Result struct {
 	Stats   Stats
 	Profile []Cost
 
-	fault ir.Cause // that the program recorded, if any
+	fault  ir.Cause // that the program recorded, if any
+	blamed ir.Pos   // the word of data that caused it, if one did
 }
 
 // Stats measure a run. The evaluator gives only Orders, as statements obeyed;
@@ -97,7 +99,7 @@ type Cost struct {
 // error, but a [Result]. The error is the context's, a writer's, or a
 // [Diagnostics] about the data.
 func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
-	data, err := p.readerData(o.Data)
+	data, err := p.readerData(ctx, o.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -106,36 +108,122 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 		return nil, err
 	}
 	err = cmp.Or(err, p.blameData(ctx, result, data))
-	result.Report = append(result.Report, data.warnings...)
+	for _, w := range data.warnings {
+		saidAlready := w.Pos.Line > 0 && w.Pos == result.blamed
+		if !saidAlready {
+			result.Report = append(result.Report, w)
+		}
+	}
 	return result, err
 }
 
-// blameData finds the list of values at which a data phase faulted, if it did. The
-// machine tells only the cause, so each list is tried alone, as an operator would try it.
+// blameData adds to the report of a fault the place in the data that caused it, if one did.
 func (p *Program) blameData(ctx context.Context, result *Result, data readerData) error {
-	if result.fault == 0 || result.fault == ir.BadData {
+	switch result.fault {
+	case 0:
+		return nil
+	case ir.BadData:
+		return p.blameWord(ctx, result, data)
+	}
+	return p.blameList(ctx, result, data)
+}
+
+// blameWord finds the word at which reading faulted. That need not be the first that is no number, since machine
+// orders may read text, and the program may carry data of its own. The machine tells only the cause, so the
+// run is repeated with the tape torn off after one word or another.
+func (p *Program) blameWord(ctx context.Context, result *Result, data readerData) (err error) {
+	if len(data.suspects) == 0 {
 		return nil
 	}
+	faultsWithin := func(length int) bool {
+		torn, punchErr := p.inReader(data.whole[:length] + "\n")
+		fault, runErr := p.try(ctx, torn, result.Stats.Orders)
+		err = cmp.Or(err, punchErr, runErr)
+		return fault == ir.BadData
+	}
+	if faultsWithin(0) {
+		return err
+	}
+	i := sort.Search(len(data.suspects), func(i int) bool { return faultsWithin(data.suspects[i].End) })
+	if i < len(data.suspects) {
+		word := data.suspects[i]
+		result.Report = append(result.Report, data.complain(word.Pos, word.Problem))
+		result.blamed = word.Pos
+	}
+	return err
+}
+
+// blameList finds the list of values at which a data phase faulted, if it did.
+// Each list is tried alone, as an operator would try it.
+func (p *Program) blameList(ctx context.Context, result *Result, data readerData) error {
 	for _, trial := range data.trials {
-		alone, err := p.mount(trial.Reels)
+		fault, err := p.tryReels(ctx, trial.Reels, result.Stats.Orders)
 		if err != nil {
 			return err
 		}
-		tried, err := p.run(ctx, RunOptions{MaxSteps: result.Stats.Orders + trialSteps}, alone)
-		if err != nil {
-			return err
-		}
-		if tried.fault == result.fault {
-			blame := &ir.Error{Pos: trial.Pos, Message: trial.Name + ": " + result.fault.String()}
-			result.Report = source.Locate(source.Diagnose(blame, data.file.Name), data.file)
+		if fault == result.fault {
+			result.Report = Diagnostics{data.complain(trial.Pos, trial.Name+": "+fault.String())}
 			break
 		}
 	}
 	return nil
 }
 
-// trialSteps is ample for the directory of a trial. Its list takes no more than it did in the run itself.
+// shortLists warns of each list that fills only part of its array. A tape does not say how much
+// room it has, so the data phase is told of longer and longer lists until it objects.
+func (p *Program) shortLists(ctx context.Context, data readerData) (warnings Diagnostics, err error) {
+	const beyondAnyStore = 1 << 24
+	for _, trial := range data.trials {
+		answer := func(count int) ir.Cause {
+			fault, runErr := p.tryReels(ctx, trial.Claim(count), 0)
+			err = cmp.Or(err, runErr)
+			return fault
+		}
+		switch answer(trial.Values + 1) {
+		case ir.TooManyValues:
+			continue
+		case ir.UnknownName:
+			return warnings, err // the run itself will say so
+		}
+		if answer(beyondAnyStore) != ir.TooManyValues {
+			continue // the program has no use for this list, and passes over it
+		}
+		room := sort.Search(beyondAnyStore, func(n int) bool { return answer(n+1) == ir.TooManyValues })
+		short := data.complain(trial.Pos, source.TooFewValues(trial.Name, trial.Values, room))
+		short.Warning = true
+		warnings = append(warnings, short)
+	}
+	return warnings, err
+}
+
+// trialSteps is ample for the directory of a trial. Its data takes no more than it did in the run itself.
 const trialSteps = 1_000_000
+
+// try runs the program unheard, for a little more than so many steps, and returns its fault if it has one.
+func (p *Program) try(ctx context.Context, data readerData, steps int64) (ir.Cause, error) {
+	steps += trialSteps
+	if p.target == nil {
+		end, err := eval.Run(ctx, p.ir, eval.Options{Data: data.text, MaxSteps: steps, Resume: math.MaxInt})
+		if err != nil {
+			return 0, err
+		}
+		return end.Fault, nil
+	}
+	r, err := p.load(RunOptions{Resume: math.MaxInt}, data)
+	if err != nil {
+		return 0, err
+	}
+	_, err = r.Until(ctx, steps)
+	return p.target.Fault(r.Machine), err
+}
+
+func (p *Program) tryReels(ctx context.Context, reels frontends.Reels, steps int64) (ir.Cause, error) {
+	data, err := p.mount(reels)
+	if err != nil {
+		return 0, err
+	}
+	return p.try(ctx, data, steps)
+}
 
 func (p *Program) run(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
 	if p.target == nil {
@@ -267,43 +355,83 @@ type readerData struct {
 	file     *source.File // from which it came
 	warnings Diagnostics
 	trials   []frontends.Trial // of a data phase
+	whole    string            // the text that is punched on the tape
+	suspects []source.Datum    // the words in that which are not numbers
+}
+
+// complain returns an error about a place in the data file.
+func (d readerData) complain(at ir.Pos, message string) source.Diagnostic {
+	return source.Diagnostic{Pos: at, Message: message, Line: d.file.Line(at.Line)}
 }
 
 // readerData takes the data that is given for a run, or else what was set aside at compilation.
-func (p *Program) readerData(given *File) (readerData, error) {
+func (p *Program) readerData(ctx context.Context, given *File) (readerData, error) {
 	if given != nil && !p.readsData() {
 		return readerData{}, fmt.Errorf("a %s program takes its data when it is compiled; give that in Options.Data", p.dialect.Title)
 	}
 	file := cmp.Or(given, p.data)
 	switch {
 	case p.hasDataPhase():
-		return p.namedData(file)
+		return p.namedData(ctx, file)
 	case file == nil:
 		return readerData{}, nil
 	}
-	text, err := p.decodeData(*file)
+	return p.numberData(*file)
+}
+
+// numberData makes the tape for a program that reads its numbers one after another.
+func (p *Program) numberData(file File) (readerData, error) {
+	text, err := p.decodeData(file)
 	if err != nil {
 		return readerData{}, err
 	}
-	tidy := source.DataText(text.Text, 1)
+	numbers, warnings := source.ReadData(text)
+	if warnings.HasErrors() {
+		return readerData{}, warnings
+	}
+	data, err := p.inReader(numbers.Text)
+	data.file, data.warnings, data.whole = text, warnings, numbers.Text
+	data.suspects = slices.DeleteFunc(numbers.Items, func(item source.Datum) bool { return item.Problem == "" })
+
 	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
-	needsTidying := tidy != text.Text && machines.IsNumbers(text.Text)
-	data := readerData{file: text, warnings: source.DecimalCommas(text)}
-	if p.dialect == nil && isNamedData(text) {
-		data.warnings = warning(p.name, "this tape has no data phase, so it takes no values by name; compile its program with --data-phase")
+	needsTidying := numbers.Text != text.Text && machines.IsNumbers(numbers.Text)
+	ownTape := p.target != nil && p.dataCode(file) == p.target.Model
+	switch {
+	case ownTape && !needsTidying:
+		data.tape = file.Data
+	case err != nil:
+		return readerData{}, p.refuseUnpunched(data, err)
 	}
 	switch {
-	case p.target == nil:
-		data.text = tidy
-	case p.dataCode(*file) == p.target.Model && !needsTidying:
-		data.tape = file.Data
-	default:
-		data.tape, err = p.target.Model.PunchText(tidy)
-	}
-	if err != nil {
-		return readerData{}, refuseTape(file.Name, err)
+	case p.dialect == nil && isNamedData(text):
+		data.warnings = warning(p.name, "this tape has no data phase, so it takes no values by name; compile its program with --data-phase")
+	case source.IsTable(file.Name) && len(data.suspects) > 0:
+		// Other data may hold text for machine orders to read, but a table is all meant as numbers.
+		unread := data.complain(data.suspects[0].Pos, data.suspects[0].Problem+"; reading it will be a fault")
+		unread.Warning = true
+		data.warnings = append(data.warnings, unread)
 	}
 	return data, nil
+}
+
+// inReader puts a text in the paper tape reader.
+func (p *Program) inReader(text string) (readerData, error) {
+	if p.target == nil {
+		return readerData{text: text}, nil
+	}
+	tape, err := p.target.Model.PunchText(text)
+	return readerData{tape: tape}, err
+}
+
+// refuseUnpunched adds to the punch's complaint the word that holds a character which its code lacks.
+func (p *Program) refuseUnpunched(data readerData, err error) Diagnostics {
+	refusal := refuseTape(data.file.Name, err)
+	for _, word := range data.suspects {
+		if _, err := p.inReader(word.Text); err != nil {
+			return append(refusal, data.complain(word.Pos, word.Problem))
+		}
+	}
+	return refusal
 }
 
 func warning(file, message string) Diagnostics {
@@ -320,7 +448,7 @@ func isNamedData(text *source.File) bool {
 }
 
 // namedData makes the tapes for a data phase. Without a file, its directory is empty.
-func (p *Program) namedData(file *File) (readerData, error) {
+func (p *Program) namedData(ctx context.Context, file *File) (readerData, error) {
 	text, err := p.decodeData(*cmp.Or(file, &File{}))
 	if err != nil {
 		return readerData{}, err
@@ -334,19 +462,20 @@ func (p *Program) namedData(file *File) (readerData, error) {
 	}
 	data, err := p.mount(tapes.Reels)
 	data.file, data.warnings, data.trials = text, warnings, tapes.Trials
+	if err != nil {
+		return readerData{}, err
+	}
+	short, err := p.shortLists(ctx, data)
+	data.warnings = append(data.warnings, short...)
 	return data, err
 }
 
 // mount puts reels on the machine's tape units, or if it has none, through its reader.
 func (p *Program) mount(reels frontends.Reels) (readerData, error) {
-	switch {
-	case p.target == nil:
-		return readerData{text: reels.Joined()}, nil
-	case p.target.Model.TapeUnits > 0:
+	if p.target != nil && p.target.Model.TapeUnits > 0 {
 		return readerData{reels: reels}, nil
 	}
-	tape, err := p.target.Model.PunchText(reels.Joined())
-	return readerData{tape: tape}, err
+	return p.inReader(reels.Joined())
 }
 
 // decodeData returns the text of a data file, which may be a tape image.
@@ -361,7 +490,7 @@ func (p *Program) decodeData(data File) (*source.File, error) {
 // text. A tape of numbers shows whose it is. Any other is taken to be for the program's
 // machine, or on the evaluator for the one that its holes suggest.
 func (p *Program) dataCode(data File) *machines.Model {
-	if machines.IsNumbers(string(data.Data)) {
+	if source.IsTable(data.Name) || machines.IsNumbers(string(data.Data)) {
 		return nil
 	}
 	likeliest := Models().OfTextTape(data.Data)

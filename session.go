@@ -17,7 +17,11 @@ import (
 
 // A Session is a machine that has loaded a program, and runs it a little at a time.
 type Session struct {
+	// Warnings are about the data, as in [Result.Report] after [Program.Run].
+	Warnings Diagnostics
+
 	program *Program
+	data    readerData
 	run     *runner.Run
 }
 
@@ -79,7 +83,7 @@ func (p *Program) Start(o RunOptions) (*Session, error) {
 	if _, err := Model(p.Machine); err != nil {
 		return nil, err
 	}
-	data, err := p.readerData(o.Data)
+	data, err := p.readerData(context.Background(), o.Data)
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +92,7 @@ func (p *Program) Start(o RunOptions) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Session{program: p, run: r}, nil
+	return &Session{Warnings: data.warnings, program: p, data: data, run: r}, nil
 }
 
 // Machine returns the machine, whose registers and store may be examined and altered.
@@ -105,7 +109,11 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	if err != nil || stop.Reason == machines.Running {
 		return nil, err
 	}
-	return s.program.result(ctx, s.run, stop)
+	result, err := s.program.result(ctx, s.run, stop)
+	if err != nil {
+		return result, err
+	}
+	return result, s.program.blameData(ctx, result, s.data)
 }
 
 // Paused reports whether the machine is at a stop that the operator can pass, and in which

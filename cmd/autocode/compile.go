@@ -63,6 +63,9 @@ func compile(c *cli.Context) error {
 	if form == "source" && program.Source() == "" {
 		return usageError(c.Command, "--emit source merges UNICODE's corrections, and this program is in another dialect")
 	}
+	if form == "ir" && program.IR() == "" {
+		return usageError(c.Command, "--emit ir needs a source program, and this is assembly, which has no IR")
+	}
 	printDiagnostics(program.Warnings)
 	var listing string
 	if c.IsSet("listing") {

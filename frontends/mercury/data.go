@@ -29,9 +29,9 @@ func (l *lowering) carryData() {
 }
 
 func (l *lowering) punchData(text dataText) {
-	data.WarnOfCommas(text.File, text.first, &l.Report)
+	punched := data.Read(text.File, text.first, &l.Report).Text
 	pos := ir.Pos{File: text.Name, Line: text.first, Col: 1}
-	for line := range strings.Lines(source.DataText(text.Text, 1)) {
+	for line := range strings.Lines(punched) {
 		l.out.Data = append(l.out.Data, &ir.Text{Pos: pos, Text: line})
 		pos.Line++
 	}

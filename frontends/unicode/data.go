@@ -21,6 +21,9 @@ func (s *scope) preset(f *source.File) {
 			s.refuseSurplus(list, room)
 			continue
 		}
+		if len(list.values) < room && !s.Failed() {
+			s.Warnf(list.name.start(), "%s", source.TooFewValues(list.name.string, len(list.values), room))
+		}
 		for _, value := range list.values {
 			v.Init = append(v.Init, &ir.Const{Pos: syntax.At(value.at), Value: value.number})
 		}

@@ -43,6 +43,8 @@ type dataList struct {
 	name   text
 	tape   int
 	values []datum
+
+	claimed int // in a trial, how many values it says that it has
 }
 
 type datum struct {
@@ -73,6 +75,9 @@ type dataReader struct {
 
 // readData returns the lists of a data file. It needs no program.
 func (c *compilation) readData(f *source.File) []*dataList {
+	if isTable(f) {
+		return c.readTable(f)
+	}
 	d := &dataReader{compilation: c, rest: capitals(f).trimmed(), lines: map[string]int{}}
 	d.readDirectory()
 	for d.rest.string != "" && !c.Full() {
@@ -218,6 +223,9 @@ func (d *dataReader) addValue(digits, power string) {
 
 // warnOfDecimalComma finds the first pair such as 3,14, which has been read as two values.
 func (c *compilation) warnOfDecimalComma(f *source.File) {
+	if isTable(f) {
+		return
+	}
 	data := capitals(f)
 	m := decimalComma().FindStringSubmatchIndex(data.string)
 	if m == nil || c.Failed() {

@@ -33,13 +33,21 @@ func typeData(f *source.File) (*frontends.DataTapes, source.Diagnostics) {
 	}
 	tapes := &frontends.DataTapes{Reels: reelsOf(lists)}
 	for _, list := range lists {
-		// A list without values is a fault, so the program itself never starts.
-		stopper := &dataList{name: list.name, tape: list.tape}
-		tapes.Trials = append(tapes.Trials, frontends.Trial{
-			Name: list.name.string, Pos: syntax.At(list.name.start()), Reels: reelsOf([]*dataList{list, stopper}),
-		})
+		tapes.Trials = append(tapes.Trials, list.trial())
 	}
 	return tapes, c.Diagnostics(f)
+}
+
+func (l *dataList) trial() frontends.Trial {
+	// A list without values is a fault, so the program itself never starts.
+	stopper := &dataList{name: l.name, tape: l.tape}
+	claim := func(count int) frontends.Reels {
+		return reelsOf([]*dataList{{name: l.name, tape: l.tape, claimed: count}, stopper})
+	}
+	return frontends.Trial{
+		Name: l.name.string, Pos: syntax.At(l.name.start()), Reels: reelsOf([]*dataList{l, stopper}),
+		Values: len(l.values), Claim: claim,
+	}
 }
 
 // reelsOf returns the directory and the lists, by Uniservo. They are in small letters,
@@ -61,7 +69,7 @@ func reelsOf(lists []*dataList) frontends.Reels {
 
 // lines returns the name and the number of values, and then the values.
 func (l *dataList) lines() []string {
-	lines := []string{fmt.Sprint(l.name.string, " ", len(l.values))}
+	lines := []string{fmt.Sprint(l.name.string, " ", max(len(l.values), l.claimed))}
 	for i, value := range l.values {
 		// The library's read takes a comma before the power of ten.
 		number := strings.Replace(strconv.FormatFloat(value.number, 'g', -1, 64), "e", ",", 1)

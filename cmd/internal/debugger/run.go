@@ -14,6 +14,9 @@ func (d *Debugger) restart(ctx context.Context, _ string) (err error) {
 	if err != nil {
 		return err
 	}
+	for _, warning := range d.session.Warnings {
+		d.say("%s", warning)
+	}
 	d.Machine = d.session.Machine()
 	d.ending = nil
 	d.history = history{}

@@ -73,10 +73,10 @@ func step(ctx context.Context, q question) (any, error) {
 	answer := object{
 		"orders": m.Clock().Orders, "microseconds": m.Clock().Elapsed, "registers": m.Registers(), "page": printed.String(),
 		"order": model.Address(m.PC()) + "  " + s.Order(m.PC()), "routine": at.Routine, "line": at.Line, "assembly": at.Assembly,
-		"ended": result != nil, "diagnostics": diagnostics(nil),
+		"ended": result != nil, "diagnostics": diagnostics(s.Warnings),
 	}
 	if result != nil {
-		answer["diagnostics"] = diagnostics(result.Report)
+		answer["diagnostics"] = diagnostics(append(result.Report, s.Warnings...))
 		// The next order only happens to follow the stop, so its line means nothing.
 		answer["line"] = 0
 		if len(result.Report) > 0 {

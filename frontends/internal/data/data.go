@@ -3,12 +3,6 @@
 package data
 
 import (
-	"cmp"
-	"regexp"
-	"strconv"
-	"strings"
-	"unicode/utf8"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
@@ -23,51 +17,44 @@ type Tape struct {
 	used    *ir.Var // counts those that the program has read; nil until there is a Read
 }
 
-var (
-	word   = regexp.MustCompile(`\S*, *\S+|\S+`)
-	number = regexp.MustCompile(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:, *([+-]?\d+))?$`)
-)
-
-// Add takes the numbers in a text, whose first line has the given number, as far as
-// a line that holds only an arrow. They have the form that the library's read accepts. A word
-// that is no number gets a warning, and is a fault if the program ever reads it.
+// Add takes the numbers in a text, whose first line has the given number, as [source.ReadData]
+// finds them. A word that is no number gets a warning, and is a fault if the program ever reads it.
 func (t *Tape) Add(f *source.File, first int, report *syntax.Report) {
-	WarnOfCommas(f, first, report)
-	for i, line := range strings.Split(source.DataText(f.Text, 1), "\n") {
-		at := syntax.LineStart(f.Name, first+i)
-		for _, span := range word.FindAllStringIndex(line, -1) {
-			if t.bad {
-				return
-			}
-			at.Column += utf8.RuneCountInString(line[at.Offset:span[0]])
-			at.Offset = span[0]
-			text := line[span[0]:span[1]]
-			if v, ok := parse(text); ok {
-				t.numbers = append(t.numbers, &ir.Const{Pos: syntax.At(at), Value: v})
-				continue
-			}
+	for _, item := range Read(f, first, report).Items {
+		if t.bad {
+			return
+		}
+		at := Place(item.Pos, first)
+		if item.Problem != "" {
 			t.bad = true
-			report.Warnf(at, "%q in the data is not a number such as -12.5 or 2.5,-5; reading it will be a fault", syntax.Excerpt(text))
+			report.Warnf(at, "%s; reading it will be a fault", item.Problem)
+			return
+		}
+		t.numbers = append(t.numbers, &ir.Const{Pos: syntax.At(at), Value: item.Value})
+	}
+}
+
+// Read reads a text, whose first line has the given number, and reports what is wrong with it as a whole.
+func Read(f *source.File, first int, report *syntax.Report) source.Data {
+	data, said := source.ReadData(f)
+	Tell(said, first, report)
+	return data
+}
+
+// Tell adds to a report the complaints about a text, whose first line has the given number.
+func Tell(said source.Diagnostics, first int, report *syntax.Report) {
+	for _, d := range said {
+		if d.Warning {
+			report.Warnf(Place(d.Pos, first), "%s", d.Message)
+		} else {
+			report.Errorf(Place(d.Pos, first), "%s", d.Message)
 		}
 	}
 }
 
-// WarnOfCommas reports what may be a decimal comma in a text, whose first line has the given number.
-func WarnOfCommas(f *source.File, first int, report *syntax.Report) {
-	for _, d := range source.DecimalCommas(f) {
-		at := lexer.Position{Filename: f.Name, Line: first - 1 + d.Pos.Line, Column: d.Pos.Col}
-		report.Warnf(at, "%s", d.Message)
-	}
-}
-
-func parse(text string) (float64, bool) {
-	m := number.FindStringSubmatch(text)
-	if m == nil {
-		return 0, false
-	}
-	digits, power := m[1], cmp.Or(m[2], "0")
-	v, err := strconv.ParseFloat(digits+"e"+power, 64)
-	return v, err == nil
+// Place turns a position in such a text into one in its file.
+func Place(pos ir.Pos, first int) lexer.Position {
+	return lexer.Position{Filename: pos.File, Line: first - 1 + pos.Line, Column: pos.Col}
 }
 
 // The routines that read a number: the library's, from the reader, and the one made here.
