@@ -8,11 +8,10 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"sort"
 	"strings"
 
 	"github.com/autocode/autocode/backends/runner"
-	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/feed"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
@@ -71,8 +70,7 @@ type Result struct {
 	Stats   Stats
 	Profile []Cost
 
-	fault  ir.Cause // that the program recorded, if any
-	blamed ir.Pos   // the word of data that caused it, if one did
+	fault ir.Cause // that the program recorded, if any
 }
 
 // Stats measure a run. The evaluator gives only Orders, as statements obeyed;
@@ -107,125 +105,28 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	if result == nil {
 		return nil, err
 	}
-	err = cmp.Or(err, p.blameData(ctx, result, data))
-	for _, w := range data.warnings {
-		saidAlready := w.Pos.Line > 0 && w.Pos == result.blamed
-		if !saidAlready {
-			result.Report = append(result.Report, w)
-		}
+	err = cmp.Or(err, result.blame(ctx, data))
+	result.Report = data.WithWarnings(result.Report)
+	if err != nil || p.dialect != nil {
+		return result, err
+	}
+	// A table with headings may be meant for any dialect, and a tape does not say which is its own.
+	unread, err := data.IsUnread(ctx, result.Stats.Orders)
+	if unread {
+		result.Report = append(result.Report, warning(p.name, "this tape read nothing from the table; if that names its variables, "+needsDataPhase)...)
 	}
 	return result, err
 }
 
-// blameData adds to the report of a fault the place in the data that caused it, if one did.
-func (p *Program) blameData(ctx context.Context, result *Result, data readerData) error {
-	switch result.fault {
-	case 0:
-		return nil
-	case ir.BadData:
-		return p.blameWord(ctx, result, data)
-	}
-	return p.blameList(ctx, result, data)
-}
+const needsDataPhase = "compile its program with --data-phase"
 
-// blameWord finds the word at which reading faulted. That need not be the first that is no number, since machine
-// orders may read text, and the program may carry data of its own. The machine tells only the cause, so the
-// run is repeated with the tape torn off after one word or another.
-func (p *Program) blameWord(ctx context.Context, result *Result, data readerData) (err error) {
-	if len(data.suspects) == 0 {
-		return nil
-	}
-	faultsWithin := func(length int) bool {
-		torn, punchErr := p.inReader(data.whole[:length] + "\n")
-		fault, runErr := p.try(ctx, torn, result.Stats.Orders)
-		err = cmp.Or(err, punchErr, runErr)
-		return fault == ir.BadData
-	}
-	if faultsWithin(0) {
-		return err
-	}
-	i := sort.Search(len(data.suspects), func(i int) bool { return faultsWithin(data.suspects[i].End) })
-	if i < len(data.suspects) {
-		word := data.suspects[i]
-		result.Report = append(result.Report, data.complain(word.Pos, word.Problem))
-		result.blamed = word.Pos
-	}
+// blame adds to the report of a fault the place in the data that caused it, if one did.
+func (r *Result) blame(ctx context.Context, data feed.Data) (err error) {
+	r.Report, err = data.Blame(ctx, r.Report, r.fault, r.Stats.Orders)
 	return err
 }
 
-// blameList finds the list of values at which a data phase faulted, if it did.
-// Each list is tried alone, as an operator would try it.
-func (p *Program) blameList(ctx context.Context, result *Result, data readerData) error {
-	for _, trial := range data.trials {
-		fault, err := p.tryReels(ctx, trial.Reels, result.Stats.Orders)
-		if err != nil {
-			return err
-		}
-		if fault == result.fault {
-			result.Report = Diagnostics{data.complain(trial.Pos, trial.Name+": "+fault.String())}
-			break
-		}
-	}
-	return nil
-}
-
-// shortLists warns of each list that fills only part of its array. A tape does not say how much
-// room it has, so the data phase is told of longer and longer lists until it objects.
-func (p *Program) shortLists(ctx context.Context, data readerData) (warnings Diagnostics, err error) {
-	const beyondAnyStore = 1 << 24
-	for _, trial := range data.trials {
-		answer := func(count int) ir.Cause {
-			fault, runErr := p.tryReels(ctx, trial.Claim(count), 0)
-			err = cmp.Or(err, runErr)
-			return fault
-		}
-		switch answer(trial.Values + 1) {
-		case ir.TooManyValues:
-			continue
-		case ir.UnknownName:
-			return warnings, err // the run itself will say so
-		}
-		if answer(beyondAnyStore) != ir.TooManyValues {
-			continue // the program has no use for this list, and passes over it
-		}
-		room := sort.Search(beyondAnyStore, func(n int) bool { return answer(n+1) == ir.TooManyValues })
-		short := data.complain(trial.Pos, source.TooFewValues(trial.Name, trial.Values, room))
-		short.Warning = true
-		warnings = append(warnings, short)
-	}
-	return warnings, err
-}
-
-// trialSteps is ample for the directory of a trial. Its data takes no more than it did in the run itself.
-const trialSteps = 1_000_000
-
-// try runs the program unheard, for a little more than so many steps, and returns its fault if it has one.
-func (p *Program) try(ctx context.Context, data readerData, steps int64) (ir.Cause, error) {
-	steps += trialSteps
-	if p.target == nil {
-		end, err := eval.Run(ctx, p.ir, eval.Options{Data: data.text, MaxSteps: steps, Resume: math.MaxInt})
-		if err != nil {
-			return 0, err
-		}
-		return end.Fault, nil
-	}
-	r, err := p.load(RunOptions{Resume: math.MaxInt}, data)
-	if err != nil {
-		return 0, err
-	}
-	_, err = r.Until(ctx, steps)
-	return p.target.Fault(r.Machine), err
-}
-
-func (p *Program) tryReels(ctx context.Context, reels frontends.Reels, steps int64) (ir.Cause, error) {
-	data, err := p.mount(reels)
-	if err != nil {
-		return 0, err
-	}
-	return p.try(ctx, data, steps)
-}
-
-func (p *Program) run(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+func (p *Program) run(ctx context.Context, o RunOptions, data feed.Data) (*Result, error) {
 	if p.target == nil {
 		return p.evaluate(ctx, o, data)
 	}
@@ -248,11 +149,11 @@ func (p *Program) checkUniservos(o RunOptions) error {
 	return nil
 }
 
-func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+func (p *Program) evaluate(ctx context.Context, o RunOptions, data feed.Data) (*Result, error) {
 	if err := p.checkUniservos(o); err != nil {
 		return nil, err
 	}
-	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume, Data: data.text}
+	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume, Data: data.Text}
 	for n, listing := range o.Uniservos {
 		options.Listings[n] = listing
 	}
@@ -272,7 +173,7 @@ func (p *Program) evaluate(ctx context.Context, o RunOptions, data readerData) (
 	return result, nil
 }
 
-func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (*Result, error) {
+func (p *Program) simulate(ctx context.Context, o RunOptions, data feed.Data) (*Result, error) {
 	listings := runner.NewListings(o.Uniservos)
 	o.Uniservos = listings.Writers()
 	r, err := p.load(o, data)
@@ -289,13 +190,13 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data readerData) (
 	return p.result(ctx, r, stop)
 }
 
-func (p *Program) load(o RunOptions, data readerData) (*runner.Run, error) {
+func (p *Program) load(o RunOptions, data feed.Data) (*runner.Run, error) {
 	if err := p.checkUniservos(o); err != nil {
 		return nil, err
 	}
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
-		Devices: machines.Devices{Page: o.Page, Data: data.tape, Reels: data.reels, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
+		Devices: machines.Devices{Page: o.Page, Data: data.Tape, Reels: data.Reels, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
 	})
 	if err != nil {
 		return nil, refuseTape(p.name, err)
@@ -346,92 +247,69 @@ func (p *Program) report(result *Result, outcome Outcome, pos ir.Pos, message st
 	result.Report[0].Warning = outcome == Stopped
 }
 
-// readerData is what a program reads as it runs, in the one form that its machine takes.
-type readerData struct {
-	text  string          // for the evaluator
-	tape  []byte          // for the paper tape reader
-	reels frontends.Reels // for magnetic tape units
-
-	file     *source.File // from which it came
-	warnings Diagnostics
-	trials   []frontends.Trial // of a data phase
-	whole    string            // the text that is punched on the tape
-	suspects []source.Datum    // the words in that which are not numbers
-}
-
-// complain returns an error about a place in the data file.
-func (d readerData) complain(at ir.Pos, message string) source.Diagnostic {
-	return source.Diagnostic{Pos: at, Message: message, Line: d.file.Line(at.Line)}
-}
-
 // readerData takes the data that is given for a run, or else what was set aside at compilation.
-func (p *Program) readerData(ctx context.Context, given *File) (readerData, error) {
+func (p *Program) readerData(ctx context.Context, given *File) (feed.Data, error) {
 	if given != nil && !p.readsData() {
-		return readerData{}, fmt.Errorf("a %s program takes its data when it is compiled; give that in Options.Data", p.dialect.Title)
+		return feed.Data{}, fmt.Errorf("a %s program takes its data when it is compiled; give that in Options.Data", p.dialect.Title)
 	}
 	file := cmp.Or(given, p.data)
 	switch {
 	case p.hasDataPhase():
 		return p.namedData(ctx, file)
 	case file == nil:
-		return readerData{}, nil
+		return feed.Data{}, nil
 	}
 	return p.numberData(*file)
 }
 
 // numberData makes the tape for a program that reads its numbers one after another.
-func (p *Program) numberData(file File) (readerData, error) {
+func (p *Program) numberData(file File) (feed.Data, error) {
 	text, err := p.decodeData(file)
 	if err != nil {
-		return readerData{}, err
+		return feed.Data{}, err
 	}
 	numbers, warnings := source.ReadData(text)
 	if warnings.HasErrors() {
-		return readerData{}, warnings
+		return feed.Data{}, warnings
 	}
-	data, err := p.inReader(numbers.Text)
-	data.file, data.warnings, data.whole = text, warnings, numbers.Text
-	data.suspects = slices.DeleteFunc(numbers.Items, func(item source.Datum) bool { return item.Problem == "" })
-
 	// The machine's own tape goes in as it is, unless read would stumble on its numbers.
+	isOwnTape := p.target != nil && p.dataCode(file) == p.target.Model
 	needsTidying := numbers.Text != text.Text && machines.IsNumbers(numbers.Text)
-	ownTape := p.target != nil && p.dataCode(file) == p.target.Model
-	switch {
-	case ownTape && !needsTidying:
-		data.tape = file.Data
-	case err != nil:
-		return readerData{}, p.refuseUnpunched(data, err)
+	var frames []byte
+	if isOwnTape && !needsTidying {
+		frames = file.Data
 	}
-	switch {
-	case p.dialect == nil && isNamedData(text):
-		data.warnings = warning(p.name, "this tape has no data phase, so it takes no values by name; compile its program with --data-phase")
-	case source.IsTable(file.Name) && len(data.suspects) > 0:
-		// Other data may hold text for machine orders to read, but a table is all meant as numbers.
-		unread := data.complain(data.suspects[0].Pos, data.suspects[0].Problem+"; reading it will be a fault")
-		unread.Warning = true
-		data.warnings = append(data.warnings, unread)
+	data, err := p.toFeed().Numbers(text, numbers, frames)
+	data.Warnings = append(warnings, data.Warnings...)
+	if p.dialect == nil && isNamedData(text) {
+		data.Warnings = warning(p.name, "this tape has no data phase, so it takes no values by name; "+needsDataPhase)
 	}
-	return data, nil
+	return data, err
 }
 
-// inReader puts a text in the paper tape reader.
-func (p *Program) inReader(text string) (readerData, error) {
+func (p *Program) toFeed() feed.Program {
 	if p.target == nil {
-		return readerData{text: text}, nil
+		return feed.Program{Try: p.tryEvaluating}
 	}
-	tape, err := p.target.Model.PunchText(text)
-	return readerData{tape: tape}, err
+	model := p.target.Model
+	return feed.Program{Punch: model.PunchText, HasReels: model.TapeUnits > 0, Try: p.trySimulating}
 }
 
-// refuseUnpunched adds to the punch's complaint the word that holds a character which its code lacks.
-func (p *Program) refuseUnpunched(data readerData, err error) Diagnostics {
-	refusal := refuseTape(data.file.Name, err)
-	for _, word := range data.suspects {
-		if _, err := p.inReader(word.Text); err != nil {
-			return append(refusal, data.complain(word.Pos, word.Problem))
-		}
+func (p *Program) tryEvaluating(ctx context.Context, input feed.Input, steps int64) (feed.Ending, error) {
+	end, err := eval.Run(ctx, p.ir, eval.Options{Data: input.Text, MaxSteps: steps, Resume: math.MaxInt})
+	if err != nil {
+		return feed.Ending{}, err
 	}
-	return refusal
+	return feed.Ending{Fault: end.Fault, OutOfData: end.OutOfData}, nil
+}
+
+func (p *Program) trySimulating(ctx context.Context, input feed.Input, steps int64) (feed.Ending, error) {
+	r, err := p.load(RunOptions{Resume: math.MaxInt}, feed.Data{Input: input})
+	if err != nil {
+		return feed.Ending{}, err
+	}
+	stop, err := r.Until(ctx, steps)
+	return feed.Ending{Fault: p.target.Fault(r.Machine), OutOfData: stop.Reason == machines.OutOfTape}, err
 }
 
 func warning(file, message string) Diagnostics {
@@ -440,7 +318,7 @@ func warning(file, message string) Diagnostics {
 
 // isNamedData reports whether a text is lists of NAME = values, which only a data phase takes as such.
 func isNamedData(text *source.File) bool {
-	if !strings.Contains(text.Text, "=") {
+	if source.IsTable(text.Name) || !strings.Contains(text.Text, "=") {
 		return false
 	}
 	tapes, _ := dataPhaseDialect().TypeData(text)
@@ -448,34 +326,21 @@ func isNamedData(text *source.File) bool {
 }
 
 // namedData makes the tapes for a data phase. Without a file, its directory is empty.
-func (p *Program) namedData(ctx context.Context, file *File) (readerData, error) {
+func (p *Program) namedData(ctx context.Context, file *File) (feed.Data, error) {
 	text, err := p.decodeData(*cmp.Or(file, &File{}))
 	if err != nil {
-		return readerData{}, err
+		return feed.Data{}, err
 	}
 	tapes, warnings := dataPhaseDialect().TypeData(text)
 	if warnings.HasErrors() {
-		return readerData{}, warnings
+		return feed.Data{}, warnings
 	}
 	if file == nil {
 		warnings = warning(p.name, "this program has a data phase but was given no data, so all its variables start at 0")
 	}
-	data, err := p.mount(tapes.Reels)
-	data.file, data.warnings, data.trials = text, warnings, tapes.Trials
-	if err != nil {
-		return readerData{}, err
-	}
-	short, err := p.shortLists(ctx, data)
-	data.warnings = append(data.warnings, short...)
+	data, err := p.toFeed().Named(ctx, text, tapes)
+	data.Warnings = append(warnings, data.Warnings...)
 	return data, err
-}
-
-// mount puts reels on the machine's tape units, or if it has none, through its reader.
-func (p *Program) mount(reels frontends.Reels) (readerData, error) {
-	if p.target != nil && p.target.Model.TapeUnits > 0 {
-		return readerData{reels: reels}, nil
-	}
-	return p.inReader(reels.Joined())
 }
 
 // decodeData returns the text of a data file, which may be a tape image.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/backends/runner"
+	"github.com/autocode/autocode/frontends/feed"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/symbols"
@@ -21,7 +22,7 @@ type Session struct {
 	Warnings Diagnostics
 
 	program *Program
-	data    readerData
+	data    feed.Data
 	run     *runner.Run
 }
 
@@ -92,7 +93,7 @@ func (p *Program) Start(o RunOptions) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Session{Warnings: data.warnings, program: p, data: data, run: r}, nil
+	return &Session{Warnings: data.Warnings, program: p, data: data, run: r}, nil
 }
 
 // Machine returns the machine, whose registers and store may be examined and altered.
@@ -113,7 +114,7 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	if err != nil {
 		return result, err
 	}
-	return result, s.program.blameData(ctx, result, s.data)
+	return result, result.blame(ctx, s.data)
 }
 
 // Paused reports whether the machine is at a stop that the operator can pass, and in which

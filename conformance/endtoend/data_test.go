@@ -170,3 +170,15 @@ func TestHeadingsNameVariables(t *testing.T) {
 		}
 	})
 }
+
+func TestTableForATapeWithoutADataPhase(t *testing.T) {
+	table := text("t.csv", "N,X\n2,1.5\n")
+	_, said := fed(t, autocode.Options{}, unicodeSum, table, true)
+	if !matches(said, "read nothing from the table.*--data-phase") {
+		t.Errorf("UNICODE: got %v", said)
+	}
+	_, said = fed(t, autocode.Options{}, text("p.mer", "read (x)\nend\n"), table, true)
+	if matches(said, "read nothing") {
+		t.Errorf("Mercury: got %v", said)
+	}
+}

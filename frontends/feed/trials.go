@@ -1,0 +1,102 @@
+package feed
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sort"
+
+	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
+)
+
+// Blame takes the report of a run that ended after so many steps, perhaps with
+// a fault. If that lay in the data, the report that it returns says where.
+func (d Data) Blame(ctx context.Context, report source.Diagnostics, fault ir.Cause, steps int64) (source.Diagnostics, error) {
+	switch fault {
+	case 0:
+		return report, nil
+	case ir.BadData:
+		word, err := d.badWord(ctx, steps)
+		return append(report, word...), err
+	}
+	// Each list of a data phase is tried alone. No statement is to blame for those.
+	for _, trial := range d.trials {
+		alone, err := d.program.tryReels(ctx, trial.Reels, steps)
+		if err != nil {
+			return report, err
+		}
+		if alone == fault {
+			return source.Diagnostics{d.complaint(trial.Pos, trial.Name+": "+fault.String())}, nil
+		}
+	}
+	return report, nil
+}
+
+// badWord finds the word at which reading faulted, by tearing the tape off after one word or another. It need not
+// be the first that is no number, since machine orders may read text, and the program may carry data of its own.
+func (d Data) badWord(ctx context.Context, steps int64) (word source.Diagnostics, err error) {
+	faultsWithin := func(length int) bool {
+		torn, punchErr := d.program.inReader(d.punched[:length] + "\n")
+		if punchErr != nil {
+			return false // a tape of the machine's own may have frames that no text gives
+		}
+		end, runErr := d.program.try(ctx, torn, steps)
+		err = cmp.Or(err, runErr)
+		return end.Fault == ir.BadData
+	}
+	if len(d.suspects) == 0 || faultsWithin(0) {
+		return nil, err
+	}
+	i := sort.Search(len(d.suspects), func(i int) bool { return faultsWithin(d.suspects[i].End) })
+	if i == len(d.suspects) {
+		return nil, err
+	}
+	return source.Diagnostics{d.complaint(d.suspects[i].Pos, d.suspects[i].Problem)}, err
+}
+
+// WithWarnings adds the data's warnings to a report, but for any about a word that has been blamed.
+func (d Data) WithWarnings(report source.Diagnostics) source.Diagnostics {
+	all := report
+	for _, warning := range d.Warnings {
+		samePlace := func(said source.Diagnostic) bool { return said.Pos.Line > 0 && said.Pos == warning.Pos }
+		if !slices.ContainsFunc(report, samePlace) {
+			all = append(all, warning)
+		}
+	}
+	return all
+}
+
+// IsUnread reports whether the data is a table, and a run of so many steps never asked for it.
+func (d Data) IsUnread(ctx context.Context, steps int64) (bool, error) {
+	if d.punched == "" || !source.IsTable(d.file.Name) {
+		return false, nil
+	}
+	end, err := d.program.try(ctx, Input{}, steps)
+	return !end.OutOfData, err
+}
+
+// warnOfShortLists finds each list that fills only part of its array. The data
+// phase is told of longer and longer lists, until it objects.
+func (d *Data) warnOfShortLists(ctx context.Context) (err error) {
+	const beyondAnyArray = 1 << 20
+	for _, trial := range d.trials {
+		answer := func(count int) ir.Cause {
+			fault, runErr := d.program.tryReels(ctx, trial.Claim(count), 0)
+			err = cmp.Or(err, runErr)
+			return fault
+		}
+		switch answer(trial.Values + 1) {
+		case ir.TooManyValues:
+			continue
+		case ir.UnknownName:
+			return err // the run itself will say so
+		}
+		if answer(beyondAnyArray) != ir.TooManyValues {
+			continue // the program has no use for this list, and passes over it
+		}
+		room := sort.Search(beyondAnyArray, func(n int) bool { return answer(n+1) == ir.TooManyValues })
+		d.warn(trial.Pos, source.TooFewValues(trial.Name, trial.Values, room))
+	}
+	return err
+}
