@@ -150,6 +150,7 @@ func TestHeadingsNameVariables(t *testing.T) {
 		for _, c := range []struct{ name, text, sum, said string }{
 			{"t.csv", "N,X\n2,1.5\n,2.5\n,4E1\n", "45.5", `^$`},
 			{"t.csv", "Trial 3\n\nx (cm);;n\n1,5;;2\n2,5\n40\n", "45.5", `^t.csv:1:1: warning: .*title.*\n.*\n.*$`},
+			{"t.csv", "Note,N,X\na,2,1.5\nb,,2.5\n,,40\n", "45.5", `^t.csv:2:1: warning: column 1.*passed over`},
 			{"t.csv", "N = 2\nX = 1.5, 2.5, 4e1\n", "45.5", `^$`},
 			{"t.tsv", "N\tX\n2\t1.5\n\t2.5\n", "5.5", `^t.tsv:1:3: warning: too few values: X has room for 3, but the data gives 2`},
 			{"t.txt", "N = 3\nX = 1.5\n", "4.5", `^t.txt:2:1: warning: too few values: X has room for 3, but the data gives 1`},

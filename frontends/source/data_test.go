@@ -57,6 +57,9 @@ func TestReadData(t *testing.T) {
 		{"t.csv", ",x\n0,1.5\n", "0 1.5", `.*column 1 has no heading.*\n.*heading.*`},
 		{"t.csv", "1 kg\n2 kg\n3 kg\n", "refused", `.*no row of this table has a number.*`},
 		{"t.csv", "\"Pipes\n1,2\n", "refused", `t.csv:1:1: error: the quote at row 1, column 1.*`},
+		{"t.csv", "x,y,remarks\n1.5,2,checked\n2.5,4,\n", four, `.*heading.*\n.*column 3, .*"checked".*passed over`},
+		{"t.csv", "name;x;y\nA1;1,5;2\nB;2,5;4\nthe end\n", four, `.*heading.*\n.*column 1, .*passed over`},
+		{"t.csv", "name,x\na,1\nb,\nc,3\n", "refused", `(?s).*row 3, column 2 is empty.*`},
 
 		// Cells that are empty, missing or no number.
 		{"t.csv", "1,2,3\n4,,6\n", "refused", `t.csv:2:3: error: row 2, column 2 is empty.*`},
@@ -94,4 +97,23 @@ func TestReadData(t *testing.T) {
 			t.Errorf("%s holding %q gives %q, not %q, and says:\n%s", c.name, c.text, values, c.values, said)
 		}
 	}
+}
+
+func FuzzReadTable(f *testing.F) {
+	for _, seed := range []string{"x,y\n1,2\n", "sep=;\n;a;b\n;\"1,5\";é\n", "t\n\ta\t1\n\tb\n"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := source.Decode("t.csv", []byte(text))
+		if err != nil {
+			return
+		}
+		data, _ := source.ReadData(file)
+		for _, item := range data.Items {
+			line := []rune(file.Line(item.Pos.Line))
+			if item.Pos.Col < 1 || item.Pos.Col > len(line)+1 {
+				t.Errorf("%q is placed at %v, which is not in the file", item.Text, item.Pos)
+			}
+		}
+	})
 }

@@ -18,7 +18,7 @@ func IsTable(name string) bool { return hasEnding(name, ".csv") || hasEnding(nam
 
 func hasEnding(name, ending string) bool { return strings.EqualFold(filepath.Ext(name), ending) }
 
-// A Table is the cells of a file, without its titles, its blank rows and its blank margins.
+// A Table is the cells of a file, without its titles, its blank rows and margins, and its columns of remarks.
 // An empty cell has no Text. Rows may differ in length.
 type Table struct {
 	Heading []Datum // nil if there is none
@@ -63,6 +63,7 @@ func (r *tableReader) read() Table {
 		r.passOver(title, "title")
 	}
 	table.trimMargins()
+	r.dropRemarks(&table)
 	r.readNumbers(table.Rows)
 	r.doubtOneColumn(table)
 	return table
@@ -102,16 +103,48 @@ func isNumeric(cell Datum) bool { return meantAsNumber.MatchString(cell.Text) }
 // countTitles returns how many rows come before the numbers, the heading included. A heading has
 // no numbers. A title above it may have, as in "Run, 3", but it does not start with one.
 func countTitles(rows [][]Datum) int {
-	count := 0
-	for i, row := range rows {
-		if isNumeric(firstFilled(row)) {
-			break
-		}
-		if !slices.ContainsFunc(row, isNumeric) {
-			count = i + 1
+	start := slices.IndexFunc(rows, func(row []Datum) bool { return isNumeric(firstFilled(row)) })
+	if start < 0 {
+		start = slices.IndexFunc(rows, hasNumber) // each row starts with its name
+	}
+	if start < 0 {
+		return len(rows)
+	}
+	for start > 0 && hasNumber(rows[start-1]) {
+		start--
+	}
+	return start
+}
+
+func hasNumber(row []Datum) bool { return slices.ContainsFunc(row, isNumeric) }
+
+// dropRemarks passes over each column that has words but no number, such as the names of the
+// rows. In a table of one row, a word is as likely to be a mistake.
+func (r *tableReader) dropRemarks(t *Table) {
+	if len(t.Rows) < 2 {
+		return
+	}
+	numbers := map[int]bool{}
+	for _, cell := range slices.Concat(t.Rows...) {
+		numbers[cell.column] = numbers[cell.column] || isNumeric(cell)
+	}
+	remarks := map[int]bool{}
+	for _, cell := range slices.Concat(t.Rows...) {
+		isRemark := isFilled(cell) && !numbers[cell.column]
+		if isRemark && !remarks[cell.column] {
+			remarks[cell.column] = true
+			r.warnf(cell.Pos, "column %d, which starts with %s, has no numbers and is passed over", cell.column, quote(cell.Text))
 		}
 	}
-	return count
+	inRemarks := func(cell Datum) bool { return remarks[cell.column] }
+	t.Heading = slices.DeleteFunc(t.Heading, inRemarks)
+	if !slices.ContainsFunc(t.Heading, isFilled) {
+		t.Heading = nil
+	}
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.DeleteFunc(row, inRemarks)
+	}
+	t.Rows = slices.DeleteFunc(t.Rows, func(row []Datum) bool { return len(row) == 0 })
 }
 
 // trimMargins drops the columns at each side that hold nothing at all.
