@@ -126,6 +126,10 @@ func TestOnlyTheWordThatWasReadIsBlamed(t *testing.T) {
 	if !matches(said, `p.mer:6:3: .*"two"`) || matches(said, "three") {
 		t.Errorf("with bad data of its own: got %v", said)
 	}
+	_, said = fed(t, autocode.Options{Machine: "whirlwind"}, mercuryEcho, text("data", "1 1e60 1e70"), true)
+	if !matches(said, `(?s)overflow.*data:1:3: error: this very large number`) {
+		t.Errorf("beyond the machine's range: got %v", said)
+	}
 	// The orders take a letter shift, A and a figure shift.
 	readsText := text("p.mer", "600 (i)\n600 (i)\n600 (i)\nread (x)\nread (x)\nend\n")
 	_, said = fed(t, o, readsText, text("data", "A 1 B C"), false)

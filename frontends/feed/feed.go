@@ -43,21 +43,21 @@ type Data struct {
 	Input
 	Warnings source.Diagnostics
 
-	program  Program
-	file     *source.File
-	punched  string            // the text that is in the reader
-	suspects []source.Datum    // the words in that which are not numbers
-	trials   []frontends.Trial // of a data phase
+	program Program
+	file    *source.File
+	punched string            // the text that is in the reader
+	words   []source.Datum    // of that text
+	trials  []frontends.Trial // of a data phase
 }
 
 // Numbers makes the data for a program that reads the numbers of a file one after another. Frames,
 // if there are any, are a tape that holds them already. An error is a [source.Diagnostics].
 func (p Program) Numbers(file *source.File, numbers source.Data, frames []byte) (Data, error) {
-	d := Data{program: p, file: file, punched: numbers.Text}
-	d.suspects = slices.DeleteFunc(numbers.Items, func(item source.Datum) bool { return item.Problem == "" })
-	if source.IsTable(file.Name) && len(d.suspects) > 0 {
+	d := Data{program: p, file: file, punched: numbers.Text, words: numbers.Items}
+	bad := slices.IndexFunc(d.words, isBad)
+	if source.IsTable(file.Name) && bad >= 0 {
 		// Other data may hold text for machine orders to read, but a table is all meant as numbers.
-		first := d.suspects[0]
+		first := d.words[bad]
 		d.warn(first.Pos, first.Problem+"; reading it will be a fault")
 	}
 	if frames != nil {
@@ -72,11 +72,14 @@ func (p Program) Numbers(file *source.File, numbers source.Data, frames []byte) 
 	return d, nil
 }
 
+func isBad(word source.Datum) bool { return word.Problem != "" }
+
 // refuseUnpunched adds to the punch's complaint the word that holds a character which its code lacks.
 func (d Data) refuseUnpunched(err error) source.Diagnostics {
 	refusal := source.Diagnose(err, d.file.Name)
-	for _, word := range d.suspects {
-		if _, err := d.program.inReader(word.Text); err != nil {
+	for _, word := range d.words {
+		_, err := d.program.inReader(word.Text)
+		if err != nil && isBad(word) {
 			return append(refusal, d.complaint(word.Pos, word.Problem))
 		}
 	}

@@ -3,6 +3,7 @@ package feed
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sort"
 
@@ -13,12 +14,16 @@ import (
 // Blame takes the report of a run that ended after so many steps, perhaps with
 // a fault. If that lay in the data, the report that it returns says where.
 func (d Data) Blame(ctx context.Context, report source.Diagnostics, fault ir.Cause, steps int64) (source.Diagnostics, error) {
-	switch fault {
-	case 0:
+	if fault == 0 {
 		return report, nil
-	case ir.BadData:
-		word, err := d.badWord(ctx, steps)
-		return append(report, word...), err
+	}
+	word, err := d.lastWord(ctx, fault, steps)
+	if err != nil {
+		return report, err
+	}
+	if word != nil {
+		problem := cmp.Or(word.Problem, "this very large number is the last that was read before the overflow")
+		return append(report, d.complaint(word.Pos, problem)), nil
 	}
 	// Each list of a data phase is tried alone. No statement is to blame for those.
 	for _, trial := range d.trials {
@@ -33,26 +38,45 @@ func (d Data) Blame(ctx context.Context, report source.Diagnostics, fault ir.Cau
 	return report, nil
 }
 
-// badWord finds the word at which reading faulted, by tearing the tape off after one word or another. It need not
-// be the first that is no number, since machine orders may read text, and the program may carry data of its own.
-func (d Data) badWord(ctx context.Context, steps int64) (word source.Diagnostics, err error) {
-	faultsWithin := func(length int) bool {
+// mayCause reports whether reading a word could give a fault.
+func mayCause(word source.Datum, fault ir.Cause) bool {
+	const heldByAll = 1e18 // Whirlwind has the least range, with 2⁶³
+	switch fault {
+	case ir.BadData:
+		return isBad(word)
+	case ir.Overflow:
+		return isBad(word) || math.Abs(word.Value) > heldByAll
+	}
+	return false
+}
+
+// lastWord returns the word at which reading faulted, or nil. It tears the tape off after one suspect or another. That
+// need not be the first, since machine orders may read text, and the program may carry data of its own.
+func (d Data) lastWord(ctx context.Context, fault ir.Cause, steps int64) (word *source.Datum, err error) {
+	faultsAfter := func(count int) bool {
+		length := 0
+		if count > 0 {
+			length = d.words[count-1].End
+		}
 		torn, punchErr := d.program.inReader(d.punched[:length] + "\n")
 		if punchErr != nil {
 			return false // a tape of the machine's own may have frames that no text gives
 		}
 		end, runErr := d.program.try(ctx, torn, steps)
 		err = cmp.Or(err, runErr)
-		return end.Fault == ir.BadData
+		return end.Fault == fault
 	}
-	if len(d.suspects) == 0 || faultsWithin(0) {
-		return nil, err
+	var suspects []int
+	for i, word := range d.words {
+		if mayCause(word, fault) {
+			suspects = append(suspects, i)
+		}
 	}
-	i := sort.Search(len(d.suspects), func(i int) bool { return faultsWithin(d.suspects[i].End) })
-	if i == len(d.suspects) {
-		return nil, err
+	found := sort.Search(len(suspects), func(k int) bool { return faultsAfter(suspects[k] + 1) })
+	if found == len(suspects) || faultsAfter(suspects[found]) {
+		return nil, err // the fault came later than any suspect, or without this one
 	}
-	return source.Diagnostics{d.complaint(d.suspects[i].Pos, d.suspects[i].Problem)}, err
+	return &d.words[suspects[found]], err
 }
 
 // WithWarnings adds the data's warnings to a report, but for any about a word that has been blamed.
