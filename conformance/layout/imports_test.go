@@ -32,7 +32,7 @@ var layers = []layer{
 // sharedParts are the folders that serve every dialect or machine. Any other in frontends,
 // backends or machines belongs to one alone, so a new dialect or machine needs no line here.
 var sharedParts = []string{
-	"frontends/internal", "frontends/source",
+	"frontends/feed", "frontends/internal", "frontends/source",
 	"backends/dialect", "backends/internal", "backends/link", "backends/runner",
 	"machines/internal",
 }
