@@ -11,7 +11,7 @@ import (
 	"github.com/autocode/autocode/frontends"
 )
 
-// everySource returns the built-in suite's programs, and the examples as cases.
+// everySource returns the built-in suite's programs, and the examples as cases. With -short it returns one in ten.
 func everySource(t *testing.T) []*Case {
 	suite, err := Load(BuiltIn(), ".")
 	if err != nil {
@@ -22,7 +22,14 @@ func everySource(t *testing.T) []*Case {
 		parts := map[string][]string{"source": {string(e.Source.Data)}}
 		cases = append(cases, &Case{Name: e.Source.Name, Dialect: e.Dialect, parts: parts})
 	}
-	return cases
+	if !testing.Short() {
+		return cases
+	}
+	var sample []*Case
+	for few := range slices.Chunk(cases, 10) {
+		sample = append(sample, few[0])
+	}
+	return sample
 }
 
 // irOf returns what a case's tapes compile to, or else the complaints.

@@ -197,6 +197,9 @@ func TestBadTapesAreRefusedWithTheFrame(t *testing.T) {
 	onComputers(t, func(t *testing.T, machine string, _ *machines.Model) {
 		tape, _ := objectTape(t, machine)
 		refused := func(damage string, at int, machine string, tape []byte) {
+			if testing.Short() && at%8 != 0 {
+				return
+			}
 			if _, err := loadTape(t, machine, tape); !matches(err, `bad tape: frame \d+: `) {
 				t.Errorf("%s at %d: got %v", damage, at, err)
 			}

@@ -144,7 +144,10 @@ func punch(tape []item) string {
 }
 
 func TestAgreesWithATranslatorThatReadsAsItGoes(t *testing.T) {
-	const tapes = 1000
+	tapes := 1000
+	if testing.Short() {
+		tapes = 100
+	}
 	random := rand.New(rand.NewPCG(19, 54))
 	compared := 0
 	for range tapes {

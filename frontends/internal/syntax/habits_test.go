@@ -30,3 +30,18 @@ func TestExplainRewordsOnlyRefusedLines(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestExplainAFullReport(t *testing.T) {
+	const lines = 2 * source.MaxErrors
+	file := &source.File{Name: "f", Text: strings.Repeat("x += 1\n", lines)}
+	var r Report
+	for line := range lines {
+		r.Errorf(LineStart("f", line+1), "unexpected +")
+	}
+	r.Explain([]Habit{{`\+=`, "write x = x + 1"}}, strings.TrimSpace, file)
+
+	d := r.Diagnostics(file)
+	if d[0].Message != "write x = x + 1" || !strings.HasPrefix(d[len(d)-1].Message, "more than") {
+		t.Errorf("got %v", d)
+	}
+}

@@ -61,7 +61,11 @@ func (r *Report) Failed() bool { return r.errors > 0 }
 
 // Full reports whether there are so many errors, or so much program, that it is no use going on.
 func (r *Report) Full() bool {
-	return r.errors > source.MaxErrors || r.statements > source.MaxStatements || r.symbols > source.MaxProgram
+	return r.errors > source.MaxErrors || r.tooLong()
+}
+
+func (r *Report) tooLong() bool {
+	return r.statements > source.MaxStatements || r.symbols > source.MaxProgram
 }
 
 // Diagnostics returns the report in the order of the text, with source lines.
