@@ -6,12 +6,18 @@ import (
 	"flag"
 	"fmt"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/autocode/autocode"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // compiling makes much garbage and keeps little
+	m.Run()
+}
 
 var programsFlag = flag.Int("programs", 0, "how many programs of each size to generate; by default 40, or 1 with -short")
 

@@ -153,7 +153,7 @@ func withData(t *testing.T, machine string, reader bool, program autocode.File, 
 
 // everywhere runs a test for each machine, and for the evaluator.
 func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
-	for _, machine := range autocode.Machines() {
+	for _, machine := range allOrOne(t, autocode.Machines()) {
 		t.Run(machine, func(t *testing.T) {
 			t.Parallel()
 			test(t, machine)
@@ -163,9 +163,18 @@ func everywhere(t *testing.T, test func(t *testing.T, machine string)) {
 
 // onComputers runs a test for each machine that has tapes.
 func onComputers(t *testing.T, test func(t *testing.T, machine string, model *machines.Model)) {
-	for _, model := range autocode.Models() {
+	for _, model := range allOrOne(t, autocode.Models()) {
 		t.Run(model.Name, func(t *testing.T) { test(t, model.Name, model) })
 	}
+}
+
+// allOrOne returns all the choices, or with -short one that differs from test to test.
+func allOrOne[T any](t *testing.T, choices []T) []T {
+	if !testing.Short() {
+		return choices
+	}
+	i := len(t.Name()) % len(choices)
+	return choices[i : i+1]
 }
 
 func matches(err error, pattern string) bool {
