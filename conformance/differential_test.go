@@ -30,7 +30,7 @@ func programCount() int {
 	case *programs > 0:
 		return *programs
 	case testing.Short():
-		return 3
+		return 2
 	}
 	return 40
 }

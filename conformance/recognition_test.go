@@ -78,6 +78,9 @@ func TestEveryAssemblyIsRecognised(t *testing.T) {
 
 // A program that has been through its dialect's tape code must still pass its case.
 func TestEverySourceCanBePunched(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, c := range everySource(t) {
 		if c.isAssembly() || c.has("error") {
 			continue

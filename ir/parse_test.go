@@ -148,6 +148,9 @@ func TestErrors(t *testing.T) {
 }
 
 func TestDepthIsBounded(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	tooDeep := 20000
 	if testing.Short() {
 		tooDeep = 2001

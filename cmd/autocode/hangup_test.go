@@ -35,6 +35,9 @@ func startConsole(t *testing.T) (console *exec.Cmd, keys io.WriteCloser, page io
 }
 
 func TestConsoleSavesWhenHungUp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	if runtime.GOOS == "windows" {
 		t.Skip("needs signals")
 	}

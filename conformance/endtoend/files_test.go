@@ -194,12 +194,10 @@ func TestAnyLeaderAndTrailer(t *testing.T) {
 }
 
 func TestBadTapesAreRefusedWithTheFrame(t *testing.T) {
+	skipIfShort(t)
 	onComputers(t, func(t *testing.T, machine string, _ *machines.Model) {
 		tape, _ := objectTape(t, machine)
 		refused := func(damage string, at int, machine string, tape []byte) {
-			if testing.Short() && at%8 != 0 {
-				return
-			}
 			if _, err := loadTape(t, machine, tape); !matches(err, `bad tape: frame \d+: `) {
 				t.Errorf("%s at %d: got %v", damage, at, err)
 			}

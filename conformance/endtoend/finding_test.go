@@ -99,12 +99,9 @@ func TestOtherFilesAreNamed(t *testing.T) {
 }
 
 func TestRandomBytesBlameNoMachine(t *testing.T) {
+	skipIfShort(t)
 	random := rand.New(rand.NewPCG(1, 2))
-	rounds := 25
-	if testing.Short() {
-		rounds = 3
-	}
-	for range rounds {
+	for range 25 {
 		for _, holes := range []int{5, 6, 7, 8} {
 			data := make([]byte, 400)
 			for i := range data {

@@ -111,6 +111,7 @@ func TestSessionSeesThroughOverlaysAndTheDrum(t *testing.T) {
 }
 
 func TestDisassemblyLoadsTheSameWords(t *testing.T) {
+	skipIfShort(t)
 	for _, c := range []struct {
 		machine   string
 		bits      int // in a word

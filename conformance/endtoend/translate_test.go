@@ -54,6 +54,7 @@ func TestExamplesTranslate(t *testing.T) {
 }
 
 func TestTranslationTraps(t *testing.T) {
+	skipIfShort(t)
 	for name, source := range map[string]autocode.File{
 		"solidus": text("p.lz", "a = 8, b = 2, c = 4, x = a/bc, y = a/b/c, z = a/(b/c), w = -a²/(b - c)⁻³, PRINT x, y, z, w. STOP"),
 		"suffix rule": unicode("I = 2 . A(2) = 5 . M = 3 . D = 7 . VARY J 1(1)2 SENTENCE 1 .\n" +
@@ -141,6 +142,7 @@ func TestTranslationKeepsWithinTheRules(t *testing.T) {
 }
 
 func TestTranslationTooLongToReadBack(t *testing.T) {
+	skipIfShort(t)
 	source := text("p.lz", "a|N = 1(1)9000, b|N = 1(1)9000, c|N = 1(1)9000, n = 3, x = a|n + b|n + c|n, PRINT x. STOP")
 	if _, err := translate(t, "unicode", source, nil); !matches(err, "at most 20000 statements.*shorten the program or its data") {
 		t.Errorf("got %v", err)
@@ -148,6 +150,7 @@ func TestTranslationTooLongToReadBack(t *testing.T) {
 }
 
 func TestLettersWithoutAssignShareTheRoom(t *testing.T) {
+	skipIfShort(t)
 	source := "n = F1(1000000),\n"
 	for i, letter := range "abcdfghijklmopqrst" {
 		source += fmt.Sprintf("%c|n = %d,\n", letter, i+1)

@@ -70,6 +70,9 @@ func each(n int, format string) string {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	nested := func(n int) string { return "a = " + strings.Repeat("(", n) + "1" + strings.Repeat(")", n) + "," }
 	subscripted := func(n int) string { return "a = 0" + each(n, " + x|%d") + "," }
 	for _, c := range []struct {

@@ -29,6 +29,9 @@ func state(t *testing.T, system, script string) string {
 }
 
 func TestNoKeyAfterTypeTouchesData(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	for _, system := range []string{"molsf", "col"} {
 		for _, level := range []string{"L0", "LI", "II", "III"} {
 			start := preludes[system] + level + " TYPE "

@@ -13,6 +13,9 @@ import (
 
 // Whatever is typed, the program that is then restarted and run prints what it should.
 func TestAnyCommands(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	flag.Set("rapid.seed", "1954")
 	words := append(Commands(), "label", "line", "address", "*", "*40", "0", "1", "3", "-1", "0100", "77777", "99999999999999999999",
 		"x", "a|", "a|n", "a(", "a(,)", "|", "sqrt", "v.x+1", "+", ":", "p.lz:2", ":2", "+1", "π")

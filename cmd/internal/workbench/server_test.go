@@ -11,6 +11,9 @@ import (
 )
 
 func TestServer(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
 	const (
 		job   = `{"dialect": "whirlwind", "machine": "mercury", "source": `
 		good  = job + `"x = 2, PRINT x. STOP"}`
