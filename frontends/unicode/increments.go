@@ -231,6 +231,7 @@ func (v *varyLoop) byTesting(in increment) {
 
 	if in.changed {
 		v.startAfresh(in, s)
+		v.allowForLimit(in, s)
 	}
 	ends := &ir.Call{Name: varyEnds, Args: next, Result: ir.Range(0, 1)}
 	v.tests.If(ends, ir.Gt, ir.IntConst(0), v.done)
@@ -255,5 +256,18 @@ func (v *varyLoop) startAfresh(in increment, s stepping) {
 	v.tests.Assign(s.step, in.By)
 	v.tests.Assign(s.turn, ir.RealConst(1))
 	v.tests.Assign(s.size, ir.Binary(ir.Add, s.size, magnitude(in.Var)))
+	v.tests.Label(same)
+}
+
+// allowForLimit widens the allowance after a pass that has changed r, since that has rounded it again.
+func (v *varyLoop) allowForLimit(in increment, s stepping) {
+	if _, fixed := in.To.(*ir.Const); fixed {
+		return
+	}
+	given := v.hidden(in, "limit")
+	same := v.NewLabel("same")
+	v.top.Assign(given, in.To)
+	v.tests.If(in.To, ir.Eq, given, same)
+	v.tests.Assign(s.size, ir.Binary(ir.Add, s.size, magnitude(in.To)))
 	v.tests.Label(same)
 }
