@@ -175,7 +175,8 @@ func (c *compilation) assemblyMachine() string {
 
 func (c *compilation) assemble(machine string) (*Program, error) {
 	o, file := c.options, c.given[0]
-	if o.DataPhase || o.Data != nil && !o.UseReader && c.defaultMachine == "" {
+	dataIsForRun := o.UseReader || c.defaultMachine != ""
+	if o.DataPhase || o.Data != nil && !dataIsForRun {
 		return nil, fmt.Errorf("%s is assembly, which carries no data; give that when it is run", file.Name)
 	}
 	p, err := Assemble(file, cmp.Or(o.Machine, machine))

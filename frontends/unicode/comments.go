@@ -27,7 +27,11 @@ func splitLastBracket(t text) (head, bracket text, found bool) {
 // isProse reports whether a text has words side by side, as no formula has.
 func isProse(s string) bool {
 	m := twoSymbols().FindStringSubmatch(s)
-	return m != nil && functions[m[1]] == "" && !strings.Contains(s, "POW") && m[1] != arctangent
+	if m == nil {
+		return false
+	}
+	isFunction := functions[m[1]] != "" || m[1] == arctangent
+	return !isFunction && !strings.Contains(s, "POW")
 }
 
 // separateComment takes from a correction a comment that comes before its period, as in

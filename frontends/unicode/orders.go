@@ -122,14 +122,16 @@ func (o *order) stores() (targets []*reference) {
 	return targets
 }
 
+func (f *field) isBareName() bool { return f.Name != nil && f.Name.Args == nil }
+
 func (f *field) isRegister() bool {
-	return f.Name != nil && f.Name.Args == nil && (f.Name.Name == "A" || f.Name.Name == "Q")
+	return f.isBareName() && (f.Name.Name == "A" || f.Name.Name == "Q")
 }
 
 var octalConstant = syntax.Pattern(`^[0-7]+B$`)
 
 func (f *field) isOctal() bool {
-	return f.Name != nil && f.Name.Args == nil && octalConstant().MatchString(f.Name.Name)
+	return f.isBareName() && octalConstant().MatchString(f.Name.Name)
 }
 
 // variable returns the one that a field names, or nil.

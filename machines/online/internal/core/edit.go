@@ -115,7 +115,8 @@ func (c *Console) mendSeam() {
 		return
 	}
 	k := &c.list[c.pointer]
-	k.Joined = k.Joined && c.pointer > 0 && k.isCharacter() && c.list[c.pointer-1].isCharacter()
+	followsCharacter := c.pointer > 0 && c.list[c.pointer-1].isCharacter()
+	k.Joined = k.Joined && followsCharacter && k.isCharacter()
 	k.Word = ""
 }
 

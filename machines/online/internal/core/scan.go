@@ -150,7 +150,8 @@ func (s *scanner) takesLetters() bool {
 	for i, k := range slices.Backward(s.keys) {
 		if k.Kind == Operator {
 			isLast := i == len(s.keys)-1
-			return k.Does("TYPE") || isLast && (k.IsArithmetic() || k.Does("STORE", "DISPLAY"))
+			takesRow := k.IsArithmetic() || k.Does("STORE", "DISPLAY")
+			return k.Does("TYPE") || isLast && takesRow
 		}
 	}
 	return false

@@ -35,10 +35,13 @@ func (o operation) atFormula() bool {
 			isNumbers := mayBePower || beginsNumber && !(afterOperand && k.Joined)
 			choosesBranch := last.Does("ARG", "LOG", "SQRT", "ATAN")
 			isDoubled := k.Is("*") && last.Is("*")
-			if !afterOperand && !isDoubled && !k.Is("+", "-") && !k.Does("-") {
+			isSign := k.Is("+", "-") || k.Does("-")
+			if !afterOperand && !isDoubled && !isSign {
 				return false
 			}
-			found = found || k.Kind == core.Operand && !isNumbers && !choosesBranch
+			if k.Kind == core.Operand && !isNumbers && !choosesBranch {
+				found = true
+			}
 			inPower = mayBePower
 			afterOperand = false
 		case k.IsUnquoted(","):
@@ -55,7 +58,8 @@ func (o operation) atFormula() bool {
 
 // beginsFactor reports whether k is a function, or a level or a mode that may stand before a letter.
 func (o operation) beginsFactor(k core.Key) bool {
-	return k.Kind == core.Operator && o.function(k) != nil || k.Level() != "" || k.Does("REAL", "CMPLX")
+	isFunction := k.Kind == core.Operator && o.function(k) != nil
+	return isFunction || k.Level() != "" || k.Does("REAL", "CMPLX")
 }
 
 // formula = sum ")"
