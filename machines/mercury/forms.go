@@ -88,7 +88,9 @@ func pairCells(statements []statement) (rightLabels map[string]bool) {
 			inSharedForm = true
 		}
 		s.right = halfFull && s.kind == cellLine
-		inDoubt := (s.right && inSharedForm) || (halfFull && s.kind == pairLine)
+		sharesAcrossForms := s.right && inSharedForm
+		pairFollowsHalf := halfFull && s.kind == pairLine
+		inDoubt := sharesAcrossForms || pairFollowsHalf
 		if inDoubt && s.err == nil {
 			s.err = errTwoLayouts
 		}

@@ -31,12 +31,15 @@ func (o operation) atFormula() bool {
 			depth--
 		case isSign(k) || k.Does("PWR"):
 			beginsNumber := k.Is("+", "-") && inNumber(next) && next.Joined
-			mayBePower := beginsNumber && k.Joined && inNumber(last) && !inPower
-			isNumbers := mayBePower || beginsNumber && !(afterOperand && k.Joined)
+			followsDigits := k.Joined && inNumber(last)
+			mayBePower := beginsNumber && followsDigits && !inPower
+			followsOperand := k.Joined && afterOperand
+			signsNumber := beginsNumber && !followsOperand
+			isNumbers := mayBePower || signsNumber
 			choosesBranch := last.Does("ARG", "LOG", "SQRT", "ATAN")
 			isDoubled := k.Is("*") && last.Is("*")
-			isSign := k.Is("+", "-") || k.Does("-")
-			if !afterOperand && !isDoubled && !isSign {
+			mayBeUnary := k.Is("+", "-") || k.Does("-")
+			if !afterOperand && !isDoubled && !mayBeUnary {
 				return false
 			}
 			if k.Kind == core.Operand && !isNumbers && !choosesBranch {
