@@ -83,6 +83,9 @@ type Program struct {
 	// Data is lines of text for its machine orders to read. They are punched after
 	// the program, on its tape.
 	Data []*Text
+
+	// Comments are the source's, in its order. Only the translator reads them.
+	Comments []*Comment
 }
 
 // Routine returns the routine with the given name, or nil.

@@ -1,131 +1,127 @@
 package ir
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// expr builds an expression. After an error the result is only a stand-in.
-func (p *parser) expr(s *exprSyntax) Expr {
-	c := climber{parser: p, syntax: s}
-	return c.binary(sumLevel)
-}
+// After an error that does not abandon the line, these functions return a stand-in.
 
-// A climber gives a flat expression its precedence.
-type climber struct {
-	*parser
-	syntax *exprSyntax
-	taken  int // how many operators have been read
-}
-
-// operator reads the next operator if it is of the given level.
-func (c *climber) operator(level int) (OpKind, bool) {
-	if c.taken < len(c.syntax.Operators) {
-		if kind, _ := operatorSpelt(c.syntax.Operators[c.taken]); operators[kind].level == level {
-			c.taken++
-			return kind, true
-		}
-	}
-	return 0, false
-}
-
-// binary reads a sum or a product. They group from the left.
-func (c *climber) binary(level int) Expr {
-	if level == signLevel {
-		return c.signed()
-	}
-	x := c.binary(level + 1)
-	for {
-		kind, found := c.operator(level)
-		if !found {
-			return x
-		}
-		x = Binary(kind, x, c.binary(level+1))
-	}
-}
-
-// signed reads a chain of powers with their signs. They group from the right,
-// and a sign covers the power that follows it.
-func (c *climber) signed() Expr {
-	chain := []*operandSyntax{c.current()}
-	for {
-		if _, found := c.operator(powerLevel); !found {
-			break
-		}
-		chain = append(chain, c.current())
-	}
-	var x Expr
-	for _, s := range slices.Backward(chain) {
-		minuses := len(s.Minuses)
-		switch {
-		case x != nil:
-			x = Binary(Pow, c.operand(s), x)
-		case minuses > 0 && (s.Literal.Type == intToken || s.Literal.Type == realToken):
-			x = c.literal(literalSyntax{Minus: true, Value: s.Literal})
-			minuses--
-		default:
-			x = c.operand(s)
-		}
-		for range minuses {
-			x = Unary(Neg, x)
-		}
+// expr = product {("+" | "-") product}
+func (p *parser) expr() Expr {
+	x := p.product()
+	for p.at("+") || p.at("-") {
+		kind, _ := operatorSpelt(p.next().text)
+		x = Binary(kind, x, p.product())
 	}
 	return x
 }
 
-func (c *climber) current() *operandSyntax {
-	if c.taken == 0 {
-		return c.syntax.First
+// product = signed {("*" | "/") signed}
+func (p *parser) product() Expr {
+	x := p.signed()
+	for p.at("*") || p.at("/") {
+		kind, _ := operatorSpelt(p.next().text)
+		x = Binary(kind, x, p.signed())
 	}
-	return c.syntax.Rest[c.taken-1]
+	return x
 }
 
-// operand builds an operand without its signs.
-func (p *parser) operand(s *operandSyntax) Expr {
-	switch {
-	case s.Group != nil:
-		return p.expr(s.Group)
-	case s.Literal.Value != "":
-		return p.literal(literalSyntax{Value: s.Literal})
-	case !s.Call:
-		return p.place(s.Name, s.Index)
-	case s.Name.Value == checkWord:
-		return p.check(s)
+// signed = "-" signed | operand ["^" signed]
+//
+// So powers group from the right, and a sign covers the power that follows it.
+func (p *parser) signed() Expr {
+	if p.atNegativeNumber() {
+		return p.literal()
 	}
-	kind, ok := operatorSpelt(s.Name.Value)
-	switch {
-	case !ok:
-		return p.call(s.Name, s.Args)
-	case len(s.Args) != operators[kind].operands:
-		p.errorf(s.Name.Pos, "%s takes %s, not %d", s.Name.Value, counted(operators[kind].operands, "operand"), len(s.Args))
+	if p.accept("-") {
+		return Unary(Neg, p.innerSigned())
+	}
+	x := p.operand()
+	if p.accept("^") {
+		return Binary(Pow, x, p.innerSigned())
+	}
+	return x
+}
+
+// atNegativeNumber reports whether a sign comes next that is part of a constant.
+func (p *parser) atNegativeNumber() bool {
+	if !p.at("-") {
+		return false
+	}
+	isNumber := p.rest[1].kind == intToken || p.rest[1].kind == realToken
+	return isNumber && p.rest[2].text != "^"
+}
+
+// innerSigned bounds the recursion for signs and powers, as the scanner does for brackets.
+func (p *parser) innerSigned() Expr {
+	if p.depth == maxDepth {
+		p.abandon(p.first, tooDeep)
+	}
+	p.depth++
+	x := p.signed()
+	p.depth--
+	return x
+}
+
+// operand = "(" expr ")" | literal | place | check | operation | call
+func (p *parser) operand() Expr {
+	if p.accept("(") {
+		x := p.expr()
+		p.expect(")")
+		return x
+	}
+	if p.peek().kind != nameToken {
+		return p.literal()
+	}
+	name := p.next()
+	if !p.at("(") {
+		return p.place(name)
+	}
+	if name.text == checkWord {
+		return p.check(name)
+	}
+	if kind, ok := operatorSpelt(name.text); ok {
+		return p.operation(name, kind)
+	}
+	return p.call(name)
+}
+
+// operation reads the operands of an operator that is written like a call.
+func (p *parser) operation(name token, kind OpKind) Expr {
+	args := p.arguments()
+	switch want := operators[kind].operands; {
+	case len(args) != want:
+		p.errorf(name, "%s takes %s, not %d", name.text, counted(want, "operand"), len(args))
 		return IntConst(0)
-	case len(s.Args) == 1:
-		return Unary(kind, p.expr(s.Args[0]))
+	case want == 1:
+		return Unary(kind, args[0])
 	}
-	return Binary(kind, p.expr(s.Args[0]), p.expr(s.Args[1]))
+	return Binary(kind, args[0], args[1])
 }
 
-func (p *parser) check(s *operandSyntax) Expr {
-	if len(s.Args) == 4 {
-		lo, okLo := intValue(p.expr(s.Args[1]))
-		hi, okHi := intValue(p.expr(s.Args[2]))
-		if okLo && okHi && s.Args[3].isBare() {
-			cause := s.Args[3].First
-			return &Check{p.expr(s.Args[0]), lo, hi, p.cause(cause.Name.Value, cause.Pos)}
+// check = "check" "(" expr "," expr "," expr "," NAME ")"
+func (p *parser) check(word token) Expr {
+	const operands = 3
+	var args []Expr
+	var cause []token
+	p.bracketed(func() {
+		if len(args) < operands {
+			args = append(args, p.expr())
+		} else {
+			cause = append(cause, p.take(nameToken, intToken))
+		}
+	})
+	if len(cause) == 1 {
+		lo, okLo := intValue(args[1])
+		hi, okHi := intValue(args[2])
+		if okLo && okHi {
+			return &Check{args[0], lo, hi, p.cause(cause[0])}
 		}
 	}
-	p.errorf(s.Name.Pos, "the form is check(N, MIN, MAX, CAUSE), with integer constants for MIN and MAX")
+	p.errorf(word, "the form is check(N, MIN, MAX, CAUSE), with integer constants for MIN and MAX")
 	return IntConst(0)
-}
-
-// isBare reports whether s is one operand, with no sign, subscript or arguments.
-func (s *exprSyntax) isBare() bool {
-	hasBrackets := s.First.Index != nil || s.First.Call
-	return s.Rest == nil && s.First.Minuses == nil && !hasBrackets
 }
 
 func intValue(e Expr) (int, bool) {
@@ -135,75 +131,96 @@ func intValue(e Expr) (int, bool) {
 	return 0, false
 }
 
-func (p *parser) cause(name string, pos lexer.Position) Cause {
+func (p *parser) cause(name token) Cause {
 	var names []string
 	for _, c := range Causes() {
-		if c.Name() == name {
+		if c.Name() == name.text {
 			return c
 		}
 		names = append(names, c.Name())
 	}
-	p.errorf(pos, "the cause of a fault is one of %s", strings.Join(names, ", "))
+	p.errorf(name, "the cause of a fault is one of %s", strings.Join(names, ", "))
 	return 0
 }
 
-func (p *parser) call(name lexer.Token, args []*exprSyntax) *Call {
-	call := &Call{Name: name.Value}
+// call = NAME arguments
+func (p *parser) call(name token) *Call {
+	call := &Call{Name: name.text}
 	if r := p.findRoutine(call.Name); r == nil {
-		p.errorf(name.Pos, "routine %s is not declared", call.Name)
+		p.errorf(name, "routine %s is not declared", call.Name)
 	} else if r.Result != nil {
 		call.Result = *r.Result
 	}
-	for _, arg := range args {
-		call.Args = append(call.Args, p.expr(arg))
-	}
+	call.Args = p.arguments()
 	return call
 }
 
-func (p *parser) variable(name lexer.Token) *Var {
-	v := p.findVar(name.Value)
+// arguments = "(" [expr {"," expr}] ")"
+func (p *parser) arguments() (args []Expr) {
+	p.bracketed(func() { args = append(args, p.expr()) })
+	return args
+}
+
+func (p *parser) variable(name token) *Var {
+	v := p.findVar(name.text)
 	if v == nil {
-		p.errorf(name.Pos, "variable %s is not declared; add a var or local line", name.Value)
-		return &Var{Name: name.Value}
+		p.errorf(name, "variable %s is not declared; add a var or local line", name.text)
+		return &Var{Name: name.text}
 	}
 	return v
 }
 
-// place builds a variable, or its element if there is an index.
-func (p *parser) place(name lexer.Token, index *exprSyntax) Expr {
-	if index == nil {
-		return p.variable(name)
+// place = NAME ["[" expr "]"]
+func (p *parser) place(name token) Expr {
+	v := p.variable(name)
+	if !p.accept("[") {
+		return v
 	}
-	return &Elem{p.variable(name), p.expr(index)}
+	element := &Elem{v, p.expr()}
+	p.expect("]")
+	return element
 }
 
-func (p *parser) literal(s literalSyntax) Expr {
-	switch t := s.Value; {
-	case t.Type == realToken:
-		value, err := strconv.ParseFloat(t.Value, 64)
-		if err != nil {
-			p.errorf(t.Pos, "%s is too large for a real", t.Value)
-		}
-		if s.Minus {
-			value = -value
-		}
-		return RealConst(value)
-	case t.Type == charToken && !s.Minus:
-		r, _ := utf8.DecodeRuneInString(p.unquote(t))
+// literal = ["-"] (REAL | INTEGER) | CHARACTER
+func (p *parser) literal() Expr {
+	if p.peek().kind == charToken {
+		r, _ := utf8.DecodeRuneInString(p.unquote(p.next()))
 		return &Char{r}
 	}
-	return IntConst(p.whole(s))
+	sign, t := p.number()
+	if t.kind != realToken {
+		return IntConst(sign * p.magnitude(t))
+	}
+	value, err := strconv.ParseFloat(t.text, 64)
+	if err != nil {
+		p.errorf(t, "%s is too large for a real", t.text)
+	}
+	return RealConst(float64(sign) * value)
 }
 
-func (p *parser) whole(s literalSyntax) int {
-	n, err := strconv.Atoi(s.Value.Value)
+// whole = ["-"] INTEGER
+func (p *parser) whole() int {
+	sign, t := p.number()
+	return sign * p.magnitude(t)
+}
+
+// number takes any literal, so that one of the wrong kind gets a message of its own.
+func (p *parser) number() (sign int, t token) {
+	sign = 1
+	if p.accept("-") {
+		sign = -1
+	}
+	return sign, p.take(realToken, intToken, charToken)
+}
+
+// magnitude returns the value of an integer without its sign.
+func (p *parser) magnitude(t token) int {
+	n, err := strconv.Atoi(t.text)
 	switch {
-	case s.Value.Type != intToken:
-		p.errorf(s.Value.Pos, "an integer is needed here, not %s", s.Value.Value)
+	case t.kind != intToken:
+		p.errorf(t, "an integer is needed here, not %s", t.text)
 	case err != nil || n > Whole:
-		p.errorf(s.Value.Pos, "%s is too large for an integer, which is at most %d; a real has a point", s.Value.Value, Whole)
-	case s.Minus:
-		return -n
+		p.errorf(t, "%s is too large for an integer, which is at most %d; a real has a point", t.text, Whole)
 	default:
 		return n
 	}

@@ -82,6 +82,9 @@ func (p *Program) String() string {
 	for _, text := range p.Data {
 		w.line(text.Pos, func() { w.put("data ", strconv.Quote(text.Text)) })
 	}
+	for _, c := range p.Comments {
+		w.line(c.Pos, func() { w.comment(c) })
+	}
 	return w.String()
 }
 
@@ -313,6 +316,8 @@ func (w *printer) statement(s Stmt) {
 		w.put("advance")
 	case *Mark:
 		w.put("mark ", s.Number)
+	case phrase:
+		s.write(w)
 	default:
 		panic(Unexpected(s))
 	}

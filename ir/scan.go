@@ -2,12 +2,9 @@ package ir
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // maxDepth bounds the height of an expression, since every pass recurses over it.
@@ -15,10 +12,13 @@ const maxDepth = 2000
 
 var tooDeep = fmt.Sprintf("the expression is more than %d levels deep; split it", maxDepth)
 
-// The kinds of token. No word is reserved: the scanner tells a Keyword from a
-// Label or a Name by its place at the start of a line and by what follows it.
+type tokenKind uint8
+
+// No word is reserved: the scanner tells a keyword from a label or a name by its place
+// at the start of a line, and by what follows it.
 const (
-	keywordToken lexer.TokenType = iota + 1
+	endToken tokenKind = iota // ends every line
+	keywordToken
 	labelToken
 	nameToken
 	intToken
@@ -30,33 +30,23 @@ const (
 	punctuationToken
 )
 
-// lexicon is the scanner as participle knows it.
-type lexicon struct{}
-
-func (lexicon) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Keyword": keywordToken, "Label": labelToken, "Name": nameToken,
-		"Int": intToken, "Real": realToken, "Char": charToken, "String": stringToken,
-		"Operator": operatorToken, "Relation": relationToken, "Punctuation": punctuationToken,
-	}
+type token struct {
+	kind      tokenKind
+	text      string
+	line, col int
 }
 
-func (lexicon) Lex(file string, r io.Reader) (lexer.Lexer, error) {
-	text, err := io.ReadAll(r)
-	return newScanner(file, string(text)), err
-}
-
-// A scanner cuts text into tokens. It ends every line with an EOF token, so
-// that lines are parsed one by one and an error spoils only its own.
+// A scanner cuts text into tokens a line at a time, so that an error spoils only its own.
 type scanner struct {
-	rest        string
-	pos         lexer.Position
-	first, last lexer.Token // of the line; last is the zero Token between lines
-	brackets    int         // how many are open
+	file      string
+	rest      string
+	line, col int
+	brackets  int     // how many are open
+	tokens    []token // of the line in hand
 }
 
 func newScanner(file, text string) *scanner {
-	return &scanner{rest: strings.TrimPrefix(text, "\ufeff"), pos: lexer.Position{Filename: file, Line: 1, Column: 1}}
+	return &scanner{file: file, rest: strings.TrimPrefix(text, "\ufeff"), line: 1, col: 1}
 }
 
 // more passes over blank lines, and reports whether any text is left.
@@ -65,42 +55,45 @@ func (s *scanner) more() bool {
 	return s.rest != ""
 }
 
-// Next returns the next token. After an error it goes on with the next line.
-func (s *scanner) Next() (lexer.Token, error) {
-	s.skipSpace(s.last.Value == ",")
-	pos := s.pos
-	if s.rest == "" || s.rest[0] == '\n' {
-		s.endLine()
-		return lexer.EOFToken(pos), nil
+func (s *scanner) pos() Pos { return Pos{s.file, s.line, s.col} }
+
+// scanLine returns the tokens of the next line, which must not be blank. They last
+// until it is called again.
+func (s *scanner) scanLine() ([]token, *Error) {
+	s.tokens = s.tokens[:0]
+	s.brackets = 0
+	for s.rest != "" && s.rest[0] != '\n' {
+		kind, size, problem := s.measure()
+		if problem != "" {
+			err := &Error{s.pos(), problem}
+			s.skipToNewline()
+			return nil, err
+		}
+		t := token{kind, s.rest[:size], s.line, s.col}
+		s.skip(size)
+		s.skipSpace(t.text == ",") // a line that ends in a comma runs on
+		if len(s.tokens) == 0 {
+			t.kind = s.opening(kind)
+		}
+		s.tokens = append(s.tokens, t)
 	}
-	kind, size, problem := s.measure()
-	if problem != "" {
-		s.endLine()
-		return lexer.Token{}, &Error{textPos(pos), problem}
-	}
-	t := lexer.Token{Type: kind, Value: s.take(size), Pos: pos}
-	if s.last.Value == "" {
-		t.Type = s.opening(t)
-		s.first = t
-	}
-	s.last = t
-	return t, nil
+	s.tokens = append(s.tokens, token{endToken, "", s.line, s.col})
+	return s.tokens, nil
 }
 
-// opening returns the kind of a token that starts a line.
-func (s *scanner) opening(t lexer.Token) lexer.TokenType {
-	s.skipSpace(false)
+// opening returns the true kind of the token just passed, which starts its line.
+func (s *scanner) opening(kind tokenKind) tokenKind {
 	switch {
-	case strings.HasPrefix(s.rest, ":") && (t.Type == nameToken || t.Type == intToken):
+	case strings.HasPrefix(s.rest, ":") && (kind == nameToken || kind == intToken):
 		return labelToken
-	case t.Type == nameToken && !strings.HasPrefix(s.rest, "=") && !strings.HasPrefix(s.rest, "["):
+	case kind == nameToken && !strings.HasPrefix(s.rest, "=") && !strings.HasPrefix(s.rest, "["):
 		return keywordToken
 	}
-	return t.Type
+	return kind
 }
 
 // measure returns the kind and size of the next token, or what is wrong with it.
-func (s *scanner) measure() (kind lexer.TokenType, size int, problem string) {
+func (s *scanner) measure() (kind tokenKind, size int, problem string) {
 	if n := nameSize(s.rest); n > 0 {
 		return nameToken, n, ""
 	}
@@ -145,11 +138,10 @@ func (s *scanner) measure() (kind lexer.TokenType, size int, problem string) {
 	return punctuationToken, 1, ""
 }
 
-func (s *scanner) take(size int) string {
-	text := s.rest[:size]
+// skip passes over so many bytes of one line.
+func (s *scanner) skip(size int) {
+	s.col += utf8.RuneCountInString(s.rest[:size])
 	s.rest = s.rest[size:]
-	s.pos.Advance(text)
-	return text
 }
 
 // skipSpace passes over spaces and comments, and over the ends of lines if asked to.
@@ -158,8 +150,12 @@ func (s *scanner) skipSpace(lines bool) {
 		switch r, size := utf8.DecodeRuneInString(s.rest); {
 		case r == '#':
 			s.skipToNewline()
-		case unicode.IsSpace(r) && (lines || r != '\n'):
-			s.take(size)
+		case r == '\n' && lines:
+			s.rest = s.rest[size:]
+			s.line++
+			s.col = 1
+		case r != '\n' && unicode.IsSpace(r):
+			s.skip(size)
 		default:
 			return
 		}
@@ -168,22 +164,17 @@ func (s *scanner) skipSpace(lines bool) {
 
 func (s *scanner) skipToNewline() {
 	line, _, _ := strings.Cut(s.rest, "\n")
-	s.take(len(line))
+	s.skip(len(line))
 }
-
-func (s *scanner) endLine() {
-	s.skipToNewline()
-	s.last = lexer.Token{}
-	s.brackets = 0
-}
-
-func textPos(p lexer.Position) Pos { return Pos{p.Filename, p.Line, p.Column} }
 
 // nameSize returns the size of the name with which s starts, or 0.
 func nameSize(s string) int {
 	for i, r := range s {
+		if unicode.IsLetter(r) {
+			continue
+		}
 		mayFollow := unicode.IsDigit(r) || strings.ContainsRune("_.'", r)
-		if !unicode.IsLetter(r) && (i == 0 || !mayFollow) {
+		if i == 0 || !mayFollow {
 			return i
 		}
 	}

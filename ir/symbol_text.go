@@ -3,72 +3,59 @@ package ir
 import (
 	"strconv"
 	"strings"
-
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // This file reads and writes the clauses that give a [Symbol] in the text form.
 
-// A clauseSyntax is one of the phrases that may follow a declaration.
-type clauseSyntax struct {
-	Names    *namesSyntax    `parser:"  @@"`
-	Hidden   bool            `parser:"| @'hidden'"`
-	Element  lexer.Token     `parser:"| 'element' @String"`
-	Sizes    []literalSyntax `parser:"| 'sizes' '(' @@ (',' @@)* ')'"`
-	Retained bool            `parser:"| @'retained'"`
-	Routine  string          `parser:"| 'of' @Name"`
-	Chapters []string        `parser:"| 'chapters' '(' @(Name | Int) (',' @(Name | Int))* ')'"`
-	High     string          `parser:"| 'plus' @Name"`
-	Radix    literalSyntax   `parser:"  'times' @@"`
-}
-
-type namesSyntax struct {
-	Names []quotedSyntax `parser:"'as' @@ ('or' @@)*"`
-}
-
-type quotedSyntax struct {
-	Text lexer.Token `parser:"@String"`
-}
-
-// describe gives a variable what the clauses of its declaration say.
-func (p *parser) describe(v *Var, clauses []clauseSyntax) {
-	for _, c := range clauses {
+// clauses reads the phrases that may follow the declaration of v.
+func (p *parser) clauses(v *Var) {
+	s := &v.Symbol
+	for {
 		switch {
-		case c.Names != nil:
-			v.Symbol.Names = append(v.Symbol.Names, p.names(c.Names)...)
-		case c.Hidden:
-			v.Symbol.Hidden = true
-		case c.Element.Value != "":
-			v.Symbol.Element = p.unquote(c.Element)
-		case c.Sizes != nil:
-			for _, size := range c.Sizes {
-				v.Sizes = append(v.Sizes, p.whole(size))
-			}
-		case c.Retained:
-			v.Symbol.Retained = true
-		case c.Routine != "":
-			v.Symbol.Routine = c.Routine
-		case c.Chapters != nil:
-			v.Symbol.Chapters = append(v.Symbol.Chapters, c.Chapters...)
+		case p.at("as"):
+			s.Names = append(s.Names, p.names()...)
+		case p.accept("hidden"):
+			s.Hidden = true
+		case p.accept("element"):
+			s.Element = p.quoted()
+		case p.accept("sizes"):
+			p.expect("(")
+			p.list(func() { v.Sizes = append(v.Sizes, p.whole()) })
+			p.expect(")")
+		case p.accept("retained"):
+			s.Retained = true
+		case p.accept("of"):
+			s.Routine = p.name().text
+		case p.accept("chapters"):
+			p.expect("(")
+			p.list(func() { s.Chapters = append(s.Chapters, p.label()) })
+			p.expect(")")
+		case p.accept("plus"):
+			s.High = p.name().text
+			p.expect("times")
+			s.Radix = p.whole()
 		default:
-			v.Symbol.High = c.High
-			v.Symbol.Radix = p.whole(c.Radix)
+			return
 		}
 	}
 }
 
-func (p *parser) names(s *namesSyntax) (names []string) {
-	for _, name := range s.Names {
-		names = append(names, p.unquote(name.Text))
+// names = "as" STRING {"or" STRING}
+func (p *parser) names() []string {
+	p.expect("as")
+	names := []string{p.quoted()}
+	for p.accept("or") {
+		names = append(names, p.quoted())
 	}
 	return names
 }
 
-func (p *parser) labelSymbol(s *namesSyntax) *Symbol {
-	if s == nil {
+// labelSymbol reads a label's names, if it has any.
+func (p *parser) labelSymbol() *Symbol {
+	if !p.at("as") {
 		return nil
 	}
-	return &Symbol{Names: p.names(s)}
+	return &Symbol{Names: p.names()}
 }
 
 // clauses writes what there is to say of how the source writes v.

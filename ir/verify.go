@@ -32,6 +32,7 @@ func Verify(p *Program, library Library) error {
 	}
 	v.routine = nil
 	v.checkEntries(p)
+	v.checkComments(p.Comments)
 	if v.errs == nil {
 		v.checkRecursion(p)
 	}
@@ -407,6 +408,8 @@ func (v *verifier) checkStmt(s Stmt) {
 		v.require(1 <= s.Number && s.Number <= maxMark, "equations are numbered from 1 to %d", maxMark)
 	case *Label, *Goto, *Stop, *Repeat, *Advance:
 		// checkPairing sees to these.
+	case phrase:
+		s.verify(v)
 	default:
 		panic(Unexpected(s))
 	}

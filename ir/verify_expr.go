@@ -55,6 +55,9 @@ func flawIn(s Stmt) string {
 		for _, c := range s.Counters {
 			parts = append(parts, c.Var, c.From, c.By, c.To)
 		}
+	case phrase:
+		values, places := partsOf(s)
+		parts = append(values, places...)
 	case *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Advance, *Mark:
 	default:
 		return Unexpected(s).Message

@@ -98,6 +98,8 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 			counters[i] = Counter{c.Var, f(c.From), f(c.By), f(c.To), c.Exact}
 		}
 		return &Loop{s.Pos, s.Name, counters}
+	case phrase:
+		return s.rebuilt(f, func(place Expr) Expr { return MapOperands(place, f) })
 	case nil, *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Step, *Advance, *Mark:
 		return s
 	}
@@ -126,6 +128,8 @@ func RewriteStmt(s Stmt, f func(Expr) Expr) Stmt {
 		}
 	case *Step:
 		return &Step{s.Pos, f(s.T).(*Var), f(s.H).(*Var)}
+	case phrase:
+		return s.rebuilt(unchanged, f)
 	}
 	return s
 }
@@ -148,6 +152,11 @@ func Stores(s Stmt) (vars []*Var) {
 		for _, c := range s.Counters {
 			vars = append(vars, c.Var)
 		}
+	case phrase:
+		_, places := partsOf(s)
+		for _, place := range places {
+			vars = append(vars, VariableOf(place))
+		}
 	}
 	return vars
 }
@@ -155,7 +164,7 @@ func Stores(s Stmt) (vars []*Var) {
 // GoesOn reports whether control can pass from s to the statement after it.
 func GoesOn(s Stmt) bool {
 	switch s.(type) {
-	case *Return, *Goto, *Stop, *Fault:
+	case *Return, *Goto, *Stop, *Fault, leavingPhrase:
 		return false
 	}
 	return true
@@ -182,6 +191,8 @@ func Jumps(s Stmt) []string {
 			labels[i] = c.Label
 		}
 		return labels
+	case jumpingPhrase:
+		return s.jumps()
 	}
 	return nil
 }

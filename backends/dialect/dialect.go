@@ -67,6 +67,7 @@ func Translate(p *ir.Program, to string, ascii bool) (*Result, error) {
 	if i < 0 {
 		return nil, &ir.Error{Message: "there is no way to write dialect " + to}
 	}
+	p = lower.WriteOut(p)
 	t := newTranslation(targets[i], ascii, writtenNamesOf(p))
 	t.admit(p)
 	if t.errors == nil {

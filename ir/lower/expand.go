@@ -6,11 +6,11 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// Expand returns a verified program without its high form: Loop, Repeat, Step,
-// Rate, Advance, Mark and Print become assignments, jumps and calls. Views, and
-// labels that nothing jumps to, are dropped. It needs to know nothing of the target.
+// Expand returns a verified program without its high form: its phrases are written out,
+// and Loop, Repeat, Step, Rate, Advance, Mark and Print become assignments, jumps and calls.
+// Views, and labels that nothing jumps to, are dropped. It needs to know nothing of the target.
 func Expand(p *ir.Program) *ir.Program {
-	out := ExpandSome(p, func(ir.Stmt) bool { return true })
+	out := ExpandSome(WriteOut(p), func(ir.Stmt) bool { return true })
 	out.Vars = slices.DeleteFunc(out.Vars, func(v *ir.Var) bool { return v.In != nil })
 	for _, r := range out.Routines {
 		for i, s := range r.Body {
@@ -24,7 +24,7 @@ func Expand(p *ir.Program) *ir.Program {
 // ExpandSome rewrites only the loops, steps and prints that choose picks by their
 // first statement, and leaves marks and views alone.
 func ExpandSome(p *ir.Program, choose func(ir.Stmt) bool) *ir.Program {
-	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem, Machine: p.Machine, Data: p.Data}
+	out := &ir.Program{Vars: slices.Clone(p.Vars), PostMortem: p.PostMortem, Machine: p.Machine, Data: p.Data, Comments: p.Comments}
 	varNames := names{}
 	for _, v := range p.Vars {
 		varNames[v.Name] = true

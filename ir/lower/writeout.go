@@ -1,0 +1,19 @@
+package lower
+
+import "github.com/autocode/autocode/ir"
+
+// WriteOut returns a verified program without its phrases, the statements that only some
+// dialects have. Loops, steps and prints are left. No pass changes the program that it is given.
+func WriteOut(p *ir.Program) *ir.Program {
+	passes := []func(*ir.Program) *ir.Program{
+		writeOutTables,
+		writeOutEquations,
+		writeOutMatrices,
+		writeOutSubroutines,
+		writeOutWide,
+	}
+	for _, pass := range passes {
+		p = pass(p)
+	}
+	return p
+}
