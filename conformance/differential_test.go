@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"strings"
@@ -123,7 +124,8 @@ func chosen(p *generate.Program, choices []string) []string {
 	if !*byTurns && len(p.TooBig) == 0 {
 		return choices
 	}
-	turn := p.Seed % uint64(len(choices))
+	// The seed's remainders choose the edge, so they would give an edge the same turn every time.
+	turn := rand.New(rand.NewPCG(p.Seed, uint64(len(choices)))).IntN(len(choices))
 	return choices[turn : turn+1]
 }
 

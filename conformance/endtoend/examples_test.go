@@ -82,6 +82,18 @@ var mathematics = map[string]struct {
 		}
 		return v
 	}},
+	// By the series of Gauss and Kummer, for half axes of 3 and 2.
+	"ellipse": {tolerance{relative: 2e-6}, func() []float64 {
+		const h = 1.0 / 25
+		return []float64{5 * math.Pi * (1 + h/4 + h*h/64 + h*h*h/256)}
+	}},
+	// By Bateman's solution.
+	"decay": {tolerance{absolute: 6e-5}, func() (v []float64) {
+		for t := 1.0; t <= 4; t++ {
+			v = append(v, t, math.Exp(-t), 2*(math.Exp(-t/2)-math.Exp(-t)))
+		}
+		return v
+	}},
 	// In the long run, as many days pass from one state to the next as pass back.
 	"weather": {tolerance{relative: 2e-6}, func() []float64 { return []float64{3. / 11, 6. / 11, 2. / 11} }},
 	"tpk": {tolerance{relative: 1e-6, absolute: 1e-6}, func() (v []float64) {

@@ -194,7 +194,7 @@ func TestAnyLeaderAndTrailer(t *testing.T) {
 }
 
 func TestBadTapesAreRefusedWithTheFrame(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	onComputers(t, func(t *testing.T, machine string, _ *machines.Model) {
 		tape, _ := objectTape(t, machine)
 		refused := func(damage string, at int, machine string, tape []byte) {

@@ -99,7 +99,7 @@ func TestOtherFilesAreNamed(t *testing.T) {
 }
 
 func TestRandomBytesBlameNoMachine(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 25 {
 		for _, holes := range []int{5, 6, 7, 8} {

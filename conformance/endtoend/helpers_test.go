@@ -180,9 +180,3 @@ func allOrOne[T any](t *testing.T, choices []T) []T {
 func matches(err error, pattern string) bool {
 	return err != nil && regexp.MustCompile(pattern).MatchString(err.Error())
 }
-
-func skipIfShort(t *testing.T) {
-	if testing.Short() {
-		t.Skip("too slow for -short")
-	}
-}

@@ -117,7 +117,7 @@ func TestWideIndicesAreExact(t *testing.T) {
 }
 
 func TestSmallQuotientsAreRounded(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	random := rand.New(rand.NewPCG(19, 54))
 	var source strings.Builder
 	var want []string

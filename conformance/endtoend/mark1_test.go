@@ -25,7 +25,7 @@ func resumed(t *testing.T, program *autocode.Program, presses int) ([]float64, *
 // The pages are those of Brooker's own translator. Its quirks, and the routines that were
 // rewritten in restoring it, are left out.
 func TestMark1Original(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	const folder = "mark1-original/"
 	for row := range strings.Lines(string(period(t, folder+"index.tsv").Data)) {
 		columns := strings.Fields(row)

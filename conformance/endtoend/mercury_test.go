@@ -144,7 +144,7 @@ func TestMachineOrders(t *testing.T) {
 
 // The chapter is far longer than the 832 registers of 1961, and all 480 variables are in use.
 func TestFullChapterWithTheWholeLibrary(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	source := "chapter 1\na → 479\ndouble length\n1) read (x)\ni = 0(1)479\nai ≈ i\nrepeat\n"
 	want := 0.0
 	functions := map[string]func(float64) float64{

@@ -111,7 +111,7 @@ func TestSessionSeesThroughOverlaysAndTheDrum(t *testing.T) {
 }
 
 func TestDisassemblyLoadsTheSameWords(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	for _, c := range []struct {
 		machine   string
 		bits      int // in a word

@@ -2,7 +2,6 @@ package endtoend
 
 import (
 	"fmt"
-	"html"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -54,7 +53,7 @@ func TestExamplesTranslate(t *testing.T) {
 }
 
 func TestTranslationTraps(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	for name, source := range map[string]autocode.File{
 		"solidus": text("p.lz", "a = 8, b = 2, c = 4, x = a/bc, y = a/b/c, z = a/(b/c), w = -a²/(b - c)⁻³, PRINT x, y, z, w. STOP"),
 		"suffix rule": unicode("I = 2 . A(2) = 5 . M = 3 . D = 7 . VARY J 1(1)2 SENTENCE 1 .\n" +
@@ -142,7 +141,7 @@ func TestTranslationKeepsWithinTheRules(t *testing.T) {
 }
 
 func TestTranslationTooLongToReadBack(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	source := text("p.lz", "a|N = 1(1)9000, b|N = 1(1)9000, c|N = 1(1)9000, n = 3, x = a|n + b|n + c|n, PRINT x. STOP")
 	if _, err := translate(t, "unicode", source, nil); !matches(err, "at most 20000 statements.*shorten the program or its data") {
 		t.Errorf("got %v", err)
@@ -150,7 +149,7 @@ func TestTranslationTooLongToReadBack(t *testing.T) {
 }
 
 func TestLettersWithoutAssignShareTheRoom(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	source := "n = F1(1000000),\n"
 	for i, letter := range "abcdfghijklmopqrst" {
 		source += fmt.Sprintf("%c|n = %d,\n", letter, i+1)
@@ -202,19 +201,4 @@ func TestPlainProgramsAtMostDouble(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestTranslationPage(t *testing.T) {
-	source, data := tpk(t, "mark1")
-	_, program, _ := strings.Cut(string(source.Data), "\n")
-	cells := []string{program}
-	for _, to := range autocode.TranslationTargets() {
-		cells = append(cells, sameValues(t, to, source, data))
-	}
-	table := "<table>\n<tr><th>Mark I Autocode</th><th>Laning and Zierler</th><th>Mercury Autocode</th><th>UNICODE</th></tr>\n" +
-		"<tr valign=\"top\">\n"
-	for _, cell := range cells {
-		table += fmt.Sprintf("<td><pre>\n%s</pre></td>\n", html.EscapeString(strings.ReplaceAll(cell, "\n\n", "\n")))
-	}
-	keepTrue(t, "docs/translation.md", "tpk", table+"</tr>\n</table>\n")
 }

@@ -103,7 +103,7 @@ func TestOneTapeRunsWithDifferentData(t *testing.T) {
 
 // The lists, and the directory too, run over several blocks of tape.
 func TestLongData(t *testing.T) {
-	skipIfShort(t)
+	slow(t)
 	const scalars, elements = 150, 700
 	var sum, data strings.Builder
 	for i := 1; i <= scalars; i++ {

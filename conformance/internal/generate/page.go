@@ -37,7 +37,7 @@ func (a Answer) Judge(page Page) error {
 	got := layout.read(page.Text)
 	want := a.Values
 	for i := range min(len(got), len(want)) {
-		if !want[i].allows(got[i], layout.cuts, page.Translated) {
+		if !want[i].allows(got[i], layout, page.Translated) {
 			return fmt.Errorf("value %d is %s, want %v", i+1, got[i].text, want[i])
 		}
 	}
@@ -61,7 +61,7 @@ func (v Value) String() string {
 }
 
 // allows reports whether p shows the digits of some number within the bound.
-func (v Value) allows(p printed, cut, translated bool) bool {
+func (v Value) allows(p printed, l layout, translated bool) bool {
 	excess := approximate(new(big.Rat).Sub(p.exact, v.Exact))
 	if v.Exact.Sign() < 0 {
 		excess = -excess // in magnitude
@@ -72,15 +72,18 @@ func (v Value) allows(p printed, cut, translated bool) bool {
 
 	size := max(math.Abs(approximate(v.Exact)), math.Abs(approximate(p.exact)))
 	place := min(p.place, max(v.Place, figure(size, fewestFigures)))
+	if l.places > 0 {
+		place = p.place // a fixed layout shows fewer figures of a small number
+	}
 	below, above := place/2, place/2
 	ninth := figure(size, trueFigures)
 	const ownRounding = 1 + 1e-9 // of these few sums, which are in float64
 	switch {
 	case place*ownRounding < ninth:
 		below, above = ninth, ninth
-	case cut && v.Exact.Sign() != 0:
+	case l.cuts && v.Exact.Sign() != 0:
 		below, above = place, 0
-	case cut:
+	case l.cuts:
 		below, above = 0, 0
 	}
 	return -(below+v.Bound)*ownRounding <= excess && excess <= (above+v.Bound)*ownRounding
