@@ -31,7 +31,8 @@ type Translation struct {
 func TranslationTargets() []string { return translator.Targets() }
 
 // Translate writes a program in another dialect, within the limits of that dialect's
-// period. If the source is at fault, or cannot be carried over, the error is a [Diagnostics].
+// period; one that is already in that dialect is tidied, whether or not it keeps them.
+// If the source is at fault, or cannot be carried over, the error is a [Diagnostics].
 func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Translation, error) {
 	if d, err := Dialect(o.To); err == nil {
 		o.To = d.Name
@@ -49,7 +50,12 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 	if err != nil {
 		return nil, p.locate(append(p.Warnings, source.Diagnose(err, p.name)...))
 	}
-	if err := checkTranslation(ctx, p.name, o.To, result.Text); err != nil {
+	err = checkTranslation(ctx, p.name, Options{Dialect: o.To, Strict: true}, result.Text)
+	if err != nil && result.Restated && !c.keepsLimits(ctx) {
+		// A program that is only tidied keeps whatever liberties it took.
+		err = checkTranslation(ctx, p.name, Options{Dialect: o.To}, result.Text)
+	}
+	if err != nil {
 		return nil, err
 	}
 	for _, w := range result.Warnings {
@@ -61,9 +67,18 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 	return &Translation{Text: result.Text, Warnings: p.locate(p.Warnings)}, nil
 }
 
+// keepsLimits reports whether the source is known to be within the limits of its period.
+// IR text has none to keep.
+func (c *compilation) keepsLimits(ctx context.Context) bool {
+	strict := c.options
+	strict.Strict = true
+	_, err := Check(ctx, strict, c.given...)
+	return err == nil && c.dialect.Year != 0
+}
+
 // checkTranslation has the target's own front end read the translation of a file.
-func checkTranslation(ctx context.Context, file, dialect, text string) error {
-	_, err := Check(ctx, Options{Dialect: dialect, Strict: true}, File{Name: "translation", Data: []byte(text)})
+func checkTranslation(ctx context.Context, file string, o Options, text string) error {
+	_, err := Check(ctx, o, File{Name: "translation", Data: []byte(text)})
 	if err == nil || ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -73,5 +88,5 @@ func checkTranslation(ctx context.Context, file, dialect, text string) error {
 		return source.Refuse(file, "a program may have at most %d statements and %d symbols, and the translation has %d lines; shorten the program or its data",
 			source.MaxStatements, source.MaxProgram, lines)
 	}
-	return source.Refuse(file, "internal error: the translation would break a rule of dialect %s:\n%v", dialect, err)
+	return source.Refuse(file, "internal error: the translation would break a rule of dialect %s:\n%v", o.Dialect, err)
 }

@@ -79,7 +79,7 @@ func objection(pkg, imported string) string {
 
 func TestImportsRunOneWay(t *testing.T) {
 	for _, f := range goFiles(t) {
-		if strings.HasSuffix(f.name, "_test.go") {
+		if strings.HasSuffix(f.name, "_test.go") || path.Base(path.Dir(f.name)) == "casetest" {
 			continue // a test may use the whole toolchain to make its input
 		}
 		for _, spec := range f.syntax.Imports {

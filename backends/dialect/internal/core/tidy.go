@@ -1,0 +1,199 @@
+package core
+
+import (
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
+
+// tidy drops what writing routines out has left over, until there is no more.
+func (u *Unit) tidy() {
+	for {
+		before := len(u.Body)
+		u.DropUnreachable()
+		u.shortenJumps()
+		u.dropIdle()
+		u.mergeTemporaries()
+		if len(u.Body) == before {
+			return
+		}
+	}
+}
+
+func (u *Unit) DropUnusedLabels() {
+	wanted := map[string]bool{}
+	for _, s := range u.Body {
+		for _, label := range ir.Jumps(s) {
+			wanted[label] = true
+		}
+	}
+	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
+		label, ok := s.(*ir.Label)
+		return ok && !wanted[label.Name]
+	})
+}
+
+func (u *Unit) DropUnreachable() {
+	u.DropUnusedLabels()
+	dead := false
+	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
+		switch s.(type) {
+		case *ir.Label:
+			dead = false
+		case *ir.Loop, *ir.Repeat:
+			dead = false // they come in pairs
+		}
+		drop := dead
+		dead = dead || !ir.GoesOn(s)
+		return drop
+	})
+}
+
+// Labelled reports whether a label stands among those that start at statement i.
+func (u *Unit) Labelled(i int, name string) bool {
+	for ; i < len(u.Body); i++ {
+		label, ok := u.Body[i].(*ir.Label)
+		if !ok || label.Name == name {
+			return ok
+		}
+	}
+	return false
+}
+
+// shortenJumps drops a jump to the next statement and a test that has just failed, turns
+// round a test that skips a jump, and settles a Switch on a number.
+func (u *Unit) shortenJumps() {
+	var out []ir.Stmt
+	for i := 0; i < len(u.Body); i++ {
+		switch s := u.Body[i].(type) {
+		case *ir.Goto:
+			if u.Labelled(i+1, s.Label) {
+				continue
+			}
+		case *ir.If:
+			idle := u.Labelled(i+1, s.Label) && !ir.Contains(s.X, mayFault) && !ir.Contains(s.Y, mayFault)
+			if idle || i > 0 && sameTest(u.Body[i-1], s) {
+				continue
+			}
+			skipped, ok := u.Body[i+1].(*ir.Goto)
+			if ok && u.Labelled(i+2, s.Label) {
+				out = append(out, &ir.If{Pos: s.Pos, X: s.X, Rel: s.Rel.Not(), Y: s.Y, Label: skipped.Label})
+				i++
+				continue
+			}
+		case *ir.Switch:
+			if ir.IsConstant(s.X) {
+				out = append(out, settled(s)...)
+				continue
+			}
+		}
+		out = append(out, u.Body[i])
+	}
+	u.Body = out
+}
+
+func sameTest(before ir.Stmt, s *ir.If) bool {
+	test, ok := before.(*ir.If)
+	if !ok {
+		return false
+	}
+	return test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
+}
+
+func settled(s *ir.Switch) []ir.Stmt {
+	for _, c := range s.Cases {
+		if IsNumber(s.X, float64(c.Value)) {
+			return []ir.Stmt{&ir.Goto{Pos: s.Pos, Label: c.Label}}
+		}
+	}
+	return nil
+}
+
+// dropIdle drops a copy of a variable to itself, and a store in a working scalar that is
+// never read, or read only to skip that very store.
+func (u *Unit) dropIdle() {
+	working := u.workingScalars()
+	live := u.liveness(working)
+	read := map[*ir.Var]bool{}
+	for i, s := range u.Body {
+		if !u.skipsOwnStore(i) {
+			ir.WalkStmt(s, func(e ir.Expr) { read[ir.VariableOf(e)] = true })
+		}
+	}
+	var out []ir.Stmt
+	for i, s := range u.Body {
+		a, assigns := s.(*ir.Assign)
+		v := ScalarSetBy(s)
+		unwanted := working[v] && !(read[v] && live[lifetime{v, i}])
+		idle := assigns && (unwanted || equal(a.Target, a.Value))
+		if !idle || ir.Contains(a.Value, mayFault) {
+			out = append(out, s)
+		}
+	}
+	u.Body = out
+}
+
+// skipsOwnStore reports whether statement i compares a scalar with a number, and so decides
+// only whether the next gives that scalar a value.
+func (u *Unit) skipsOwnStore(i int) bool {
+	test, ok := u.Body[i].(*ir.If)
+	if !ok || !ir.IsConstant(test.Y) || !u.Labelled(i+2, test.Label) {
+		return false
+	}
+	next, ok := u.Body[i+1].(*ir.Assign)
+	isCopy := ok && IsSimple(next.Target) && IsSimple(next.Value)
+	return isCopy && next.Target == test.X
+}
+
+// mergeTemporaries puts a value where it is wanted, if it is given to a working scalar only
+// for the very next statement.
+func (u *Unit) mergeTemporaries() {
+	working := u.workingScalars()
+	live := u.liveness(working)
+	var out []ir.Stmt
+	var before ir.Stmt
+	for i, s := range u.Body {
+		v := ScalarSetBy(before)
+		lastUse := !live[lifetime{v, i}] || ScalarSetBy(s) == v
+		if working[v] && lastUse && u.canMerge(before.(*ir.Assign), s) {
+			s = substituted(s, map[*ir.Var]ir.Expr{v: before.(*ir.Assign).Value})
+			out = out[:len(out)-1]
+		}
+		out = append(out, s)
+		before = s
+	}
+	u.Body = out
+}
+
+// canMerge reports whether the value that a gives could instead stand in the next statement.
+func (u *Unit) canMerge(a *ir.Assign, next ir.Stmt) bool {
+	times := Uses(next)[ir.VariableOf(a.Target)]
+	if IsSimple(a.Value) {
+		return times > 0
+	}
+	sameOrders := !a.Rounded && !ir.IsRounded(next)
+	movable := ir.CountNodes(a.Value) <= maxNodes && !u.effectsOf(a.Value).hasSideEffects()
+	return times == 1 && sameOrders && movable
+}
+
+// maxNodes keeps an expression well within the symbols and the levels that a front end allows.
+const maxNodes = 400
+
+// shortenExpressions works out the parts of a very long expression first.
+func (u *Unit) shortenExpressions() {
+	u.Rewrite(func(s ir.Stmt) {
+		u.Rounded = ir.IsRounded(s)
+		u.Emit(ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
+			if rounded(e) != nil || ir.VariableOf(e) != nil {
+				return e // a subscript stays with its element
+			}
+			return ir.MapOperands(e, func(x ir.Expr) ir.Expr {
+				if ir.CountNodes(x) > maxNodes {
+					return u.Hold(x)
+				}
+				return x
+			})
+		}))
+	})
+	u.Rounded = false
+}

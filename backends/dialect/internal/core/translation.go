@@ -1,0 +1,194 @@
+// Package core is what the writers of all the dialects share.
+//
+// A [Target] is first offered the program as it stands, and may tidy it (restate.go). That
+// is how a program comes back in its own dialect.
+//
+// The dialects have little in common but assignments and jumps, so any other program is
+// worked down to those, as one list of statements, keeping whatever the target has a
+// word for:
+//
+//  1. While its routines are still apart, Mercury's cycles are replaced (cycles.go), and
+//     the checks that cannot fail are dropped (faults.go).
+//  2. Each call that has side effects gets a statement of its own (effects.go), and what
+//     served only the source's layout and post-mortem is dropped (plain.go).
+//  3. Each routine that the target lacks is written out, in place or as a subsequence (inline.go).
+//  4. Mercury's groups become arrays (groups.go). Each check that is left becomes a test
+//     or a warning (faults.go). Integers become reals (arithmetic.go). What is then idle
+//     is dropped (tidy.go, specialise.go).
+//  5. The target's writer splits what it cannot say at once, and chooses names and labels.
+//
+// No step changes which operands an operation has, or the order of side effects. After
+// step 4 the statements are no longer well typed, and only the writers may see them.
+package core
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/autocode/autocode/backends/internal/sparse"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+// A Result is a translated program.
+type Result struct {
+	Text     string
+	Warnings []*ir.Error
+	// Renamed lists, as "n is now k", the renamings for which Text has no comment.
+	Renamed []string
+	// Restated says that the program was written as it stood.
+	Restated bool
+}
+
+// A Translation is one program on its way to a target.
+type Translation struct {
+	*Target
+	Result
+	ascii    bool
+	given    *ir.Program
+	source   *ir.Program // as the passes have left it
+	comments []*ir.Comment
+	Declared map[*ir.Var]bool // the source's global variables
+	Written  *writtenNames
+
+	Errors  []error
+	doubts  []*doubt
+	Crowded bool // the arrays do not fit
+
+	effects   map[string]*effects         // of each routine, by its name
+	plainText map[*ir.Routine]*ir.Routine // each routine after step 2
+	keepSpace bool                        // the source's spaces and new lines are carried over
+
+	Main        *Unit
+	Subprograms []*Unit
+	Carried     []ir.Expr            // data that follows the program
+	GroupsIn    map[string][]*ir.Var // the groups that share each array, by its name
+	labels      int                  // how many have been made up
+}
+
+// Translate writes a verified program in a target's dialect, with the period's symbols or
+// in ASCII. An error is one or more *ir.Error.
+func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
+	if result := restate(p, to, ascii); result != nil {
+		return result, nil
+	}
+	p = lower.WriteOut(p)
+	t := newTranslation(p, to, ascii)
+	t.admit(p)
+	if t.Errors == nil {
+		p = lower.ExpandSteps(writeOutSteps(p))
+		t.translate(p)
+	}
+	if t.Crowded && sparse.Size(p) > 0 {
+		t = t.withLessRoom(p)
+	}
+	if t.Errors != nil {
+		return nil, errors.Join(t.Errors...)
+	}
+	t.Warnings = t.warnings()
+	return &t.Result, nil
+}
+
+func newTranslation(p *ir.Program, to *Target, ascii bool) *Translation {
+	return &Translation{
+		Target:    to,
+		ascii:     ascii,
+		given:     p,
+		Written:   writtenNamesOf(p),
+		comments:  slices.Clone(p.Comments),
+		Declared:  map[*ir.Var]bool{},
+		effects:   map[string]*effects{},
+		plainText: map[*ir.Routine]*ir.Routine{},
+		GroupsIn:  map[string][]*ir.Var{},
+	}
+}
+
+// translate takes a program that has no ir.Step.
+func (t *Translation) translate(p *ir.Program) {
+	for _, v := range p.Vars {
+		t.Declared[v] = true
+	}
+	t.simplifySource(p)
+	t.Main = t.prepare(t.find(ir.Main))
+	if t.Errors == nil {
+		t.Text = t.Write(t)
+	}
+}
+
+// withLessRoom translates afresh, giving the arrays that have no size of their own less and
+// less room until all fit. If they never seem to, it returns the tightest that was not refused.
+func (t *Translation) withLessRoom(p *ir.Program) *Translation {
+	tightest := t
+	for room := t.ArrayRoom; room > 0; room = room * 3 / 4 {
+		layout := sparse.Fit(p, room)
+		if layout == nil {
+			break
+		}
+		attempt := newTranslation(t.given, t.Target, t.ascii)
+		attempt.translate(layout.Program)
+		if !attempt.Crowded {
+			return attempt
+		}
+		if attempt.Errors == nil {
+			tightest = attempt
+		}
+	}
+	return tightest
+}
+
+// simplifySource is step 1. It comes first because more is known of a loop's counter
+// before the calls in the loop have become jumps.
+func (t *Translation) simplifySource(p *ir.Program) {
+	t.source = lower.ExpandSome(p, hasHardLimits)
+	t.keepSpace = t.MercuryLayout && hasOnlyMercuryLayout(t.source)
+	t.eachRoutine((*Unit).dropRounding)
+	t.eachRoutine((*Unit).dropLayoutCalls)
+	if !t.Indices {
+		t.replaceCycles()
+	}
+	t.eachRoutine((*Unit).dropIdleChecks)
+}
+
+// eachRoutine applies a pass to each of the source's routines, with the facts of the whole program.
+func (t *Translation) eachRoutine(pass func(*Unit)) {
+	before := t.source
+	facts := factsOf(func() *ir.Program { return before })
+	after := &ir.Program{Vars: before.Vars}
+	for _, r := range before.Routines {
+		u := t.newUnit(r)
+		u.Facts = facts
+		pass(u)
+		rewritten := *r
+		rewritten.Body = u.Body
+		after.Routines = append(after.Routines, &rewritten)
+	}
+	t.source = after
+}
+
+// prepare takes a routine through steps 3 and 4.
+func (t *Translation) prepare(r *ir.Routine) *Unit {
+	u := t.newUnit(r)
+	if len(u.Body) == 0 || ir.GoesOn(u.Body[len(u.Body)-1]) {
+		u.Stop()
+	}
+	u.inline()
+	u.DropUnreachable()
+	u.fixSingleElements()
+	u.separateGroups()
+	u.shrinkArrays()
+	// Without its integers a program may need more routines, which have integers of their own.
+	for t.Errors == nil {
+		u.keepFaults()
+		u.arithmetic()
+		if len(u.lacking()) == 0 {
+			break
+		}
+		u.inline()
+	}
+	u.EachConstant(u.warnOfConstant)
+	u.warnOfProducts()
+	u.tidy()
+	u.specialise()
+	u.shortenExpressions()
+	return u
+}
