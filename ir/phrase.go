@@ -26,7 +26,7 @@ type leavingPhrase interface {
 	leaves()
 }
 
-var phraseForms = slices.Concat(equationForms, tableForms, matrixForms, subroutineForms, wideForms)
+var phraseForms = slices.Concat(equationForms, tableForms, matrixForms, instructionForms, wideForms)
 
 func unchanged(e Expr) Expr { return e }
 

@@ -32,6 +32,7 @@ func Verify(p *Program, library Library) error {
 	}
 	v.routine = nil
 	v.checkEntries(p)
+	v.checkInstructions(p)
 	v.checkComments(p.Comments)
 	if v.errs == nil {
 		v.checkRecursion(p)

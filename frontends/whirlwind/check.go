@@ -9,6 +9,7 @@ import (
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // The limits that hold even without --strict.
@@ -29,6 +30,7 @@ type program struct {
 	damaged     bool           // some instruction could not be read
 	lastRefused lexer.Token    // the end of the last such
 	blocks      blocks
+	comments    []*ir.Comment
 
 	numbered          map[int]*statement
 	differentials     []*statement    // the D equations
@@ -47,13 +49,10 @@ type statement struct {
 	index  int
 	tokens []lexer.Token
 
-	number  int          // given or automatic; 0 if there is neither
-	targets []*statement // where a jump may go
-	entered bool         // an SP or CP may come here
-	called  bool         // an SR or CR may obey it, or the post-mortem
-	values  []float64    // of a table
-
-	flow
+	number  int             // given or automatic; 0 if there is neither
+	targets []*statement    // where a jump may go
+	entries []ir.TableEntry // of a table
+	length  int             // how many values they stand for
 }
 
 func (s *statement) differential() bool { return s.Equation != nil && s.Equation.Differential }
@@ -75,7 +74,7 @@ func (p *program) check() {
 			p.checkEquation(s)
 		case s.Print != nil:
 			for _, v := range s.Print.Variables {
-				p.read(v, s)
+				p.read(v)
 			}
 		case s.Assign != nil:
 			size := p.subscript(s.Assign.Size, 1)
@@ -138,7 +137,7 @@ func (p *program) equationNumber(n *numeral) (int, bool) {
 
 func (p *program) checkEquation(s *statement) {
 	e := s.Equation
-	left := p.mention(e.Left, s)
+	left := p.mention(e.Left)
 	p.given[left] = append(p.given[left], s)
 	if e.Differential {
 		p.differentials = append(p.differentials, s)
@@ -149,7 +148,7 @@ func (p *program) checkEquation(s *statement) {
 	e.Right.eachFactor(func(f *factor) {
 		switch {
 		case f.Variable != nil:
-			p.read(f.Variable, s)
+			p.read(f.Variable)
 		case f.Number != nil:
 			p.checkNumber(f.Number)
 		case f.Function != nil:
@@ -176,7 +175,7 @@ func (p *program) checkExponent(e *exponent) {
 	}
 }
 
-// resolveJumps finds the targets of each jump, and notes on each target how it is reached.
+// resolveJumps finds the targets of each jump.
 func (p *program) resolveJumps() {
 	possible := map[string][]*statement{} // the targets of each letter
 	ways := 0
@@ -188,7 +187,7 @@ func (p *program) resolveJumps() {
 		case j.Number != nil:
 			s.targets = p.namedTarget(j)
 		default:
-			p.read(&variable{Letter: j.Letter}, s)
+			p.read(&variable{Letter: j.Letter})
 			targets, known := possible[j.Letter.Name]
 			if !known {
 				targets = p.possibleTargets(j.Letter)
@@ -202,28 +201,7 @@ func (p *program) resolveJumps() {
 			p.Errorf(s.Pos, "the jumps by letter have more than %d places to go between them; number fewer equations", maxWays)
 			return
 		}
-		for _, t := range s.targets {
-			if j.returns() {
-				t.called = true
-			} else {
-				t.entered = true
-			}
-		}
 	}
-	if s := p.afterAlarm(); s != nil {
-		s.called = true
-	}
-}
-
-// alarmEquation is obeyed after the post-mortem, if it is a PRINT (section 16).
-const alarmEquation = 100
-
-// afterAlarm returns that PRINT, or nil.
-func (p *program) afterAlarm() *statement {
-	if s := p.numbered[alarmEquation]; s != nil && s.Print != nil {
-		return s
-	}
-	return nil
 }
 
 func (p *program) namedTarget(j *jump) []*statement {
@@ -309,8 +287,11 @@ func (p *program) findChangesWithinStep() {
 		if !p.withinStep(s) {
 			continue
 		}
-		computing, _ := s.effect()
-		for _, c := range computing {
+		obeyed := []*statement{s}
+		if s.Jump != nil && s.Jump.returns() {
+			obeyed = s.targets
+		}
+		for _, c := range obeyed {
 			if c.Equation != nil && nameOf(c.Equation.Left).subscript == unsubscripted {
 				p.changesWithinStep[c.Equation.Left.Letter.Name] = true
 			}

@@ -20,8 +20,6 @@ const (
 	negativeExponential = 14
 )
 
-func (l *lowering) real(x float64) ir.Expr { return &ir.Const{Pos: l.Pos, Value: x} }
-
 func (l *lowering) expression(e *expression) ir.Expr {
 	sum := l.term(e.First)
 	if e.Sign == "-" {
@@ -115,36 +113,4 @@ func (l *lowering) function(f *function) ir.Expr {
 		x = ir.Unary(ir.Neg, x)
 	}
 	return ir.Function(functions[n], x)
-}
-
-func (l *lowering) variable(v *variable) ir.Expr {
-	if v.Index == nil {
-		return l.fixed(nameOf(v))
-	}
-	array := l.array(v.Letter.Name)
-	return &ir.Elem{Array: array, Index: l.rounded(v.Index, 0, array.Len-1, ir.BadSubscript)}
-}
-
-// fixed returns a variable that is not indexed by a letter.
-func (l *lowering) fixed(n name) ir.Expr {
-	if n.subscript != unsubscripted && l.families[n.letter].indexed {
-		return &ir.Elem{Array: l.array(n.letter), Index: &ir.Const{Pos: l.Pos, Value: float64(n.subscript), Int: true}}
-	}
-	return l.named(n)
-}
-
-func (l *lowering) array(letter string) *ir.Var {
-	v := l.named(name{letter, indexed})
-	if v.Len == 0 {
-		f := l.families[letter]
-		v.Len = f.highest() + 1
-		v.Sparse = f.reserved == 0
-	}
-	return v
-}
-
-// rounded returns the integer nearest to a letter's value (section 12).
-func (l *lowering) rounded(index *letter, lo, hi int, cause ir.Cause) ir.Expr {
-	nearest := ir.Unary(ir.Floor, ir.Binary(ir.Add, l.named(plain(index.Name)), l.real(0.5)))
-	return &ir.Check{X: nearest, Min: lo, Max: hi, Cause: cause}
 }

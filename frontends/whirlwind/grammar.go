@@ -44,9 +44,6 @@ type jump struct {
 	Letter *letter  `parser:"| @@ ) ','"`
 }
 
-// conditional reports whether j is obeyed only after a negative quantity.
-func (j *jump) conditional() bool { return j.Order[0] == 'C' }
-
 // returns reports whether j obeys one equation and comes back.
 func (j *jump) returns() bool { return j.Order[1] == 'R' }
 

@@ -1,9 +1,6 @@
 package whirlwind
 
 import (
-	"fmt"
-	"strconv"
-
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
@@ -11,161 +8,102 @@ import (
 // A lowering turns a checked program into IR.
 type lowering struct {
 	*program
-	ir.Builder
 	out     *ir.Program
 	globals map[string]*ir.Var
-	preset  map[*statement]bool
-	rates   map[dependent]int // how many D equations each variable has
-	tables  int               // copied so far
-
+	at      ir.Pos // of the instruction in hand
 }
 
 func (p *program) lower() *ir.Program {
 	main := &ir.Routine{Pos: syntax.At(p.statements[0].Pos), Name: ir.Main}
 	l := &lowering{
 		program: p,
-		out:     &ir.Program{Routines: []*ir.Routine{main}, PostMortem: "after.alarm"},
+		out:     &ir.Program{Routines: []*ir.Routine{main}, Comments: p.comments},
 		globals: map[string]*ir.Var{},
-		preset:  p.presets(),
-		rates:   map[dependent]int{},
-	}
-	for _, s := range p.differentials {
-		l.rates[dependentOf(s)]++
 	}
 	for _, s := range p.statements {
-		l.Pos = syntax.At(s.Pos)
-		if s.entered {
-			l.Label(strconv.Itoa(s.number))
-		}
-		if s.called && !s.Stop {
-			l.routine(routineOf(s), func() { l.statement(s) })
-			l.Do(routineOf(s))
-		} else {
-			l.statement(s)
-		}
+		l.at = syntax.At(s.Pos)
+		main.Body = append(main.Body, l.statement(s))
 	}
-	main.Body = l.Body
-
-	l.Pos = ir.Pos{}
-	l.routine(l.out.PostMortem, func() {
-		l.Do("postmortem")
-		if s := p.afterAlarm(); s != nil {
-			l.Do(routineOf(s))
-		}
-	})
 	return l.out
 }
 
-// routineOf names the routine made of an equation that SR or CR obeys.
-func routineOf(s *statement) string { return fmt.Sprintf("equation.%d", s.number) }
-
-// routine adds a routine whose body is what write emits.
-func (l *lowering) routine(name string, write func()) {
-	body := l.Aside(write)
-	l.out.Routines = append(l.out.Routines, &ir.Routine{Pos: l.Pos, Name: name, Body: body})
+func (l *lowering) statement(s *statement) *ir.Instruction {
+	out := &ir.Instruction{Pos: l.at}
+	if s.Number != nil {
+		out.Number = s.number
+	}
+	end := s.tokens[len(s.tokens)-1].Pos
+	if end.Filename == s.Pos.Filename {
+		out.RunsOn = max(end.Line-s.Pos.Line, 0)
+	}
+	switch {
+	case s.Equation != nil:
+		out.Order = ir.OrderEquation
+		if s.differential() {
+			out.Order = ir.OrderD
+		}
+		out.Target = l.variable(s.Equation.Left)
+		out.Operands = []ir.Expr{l.expression(s.Equation.Right)}
+	case s.Print != nil:
+		out.Order = ir.OrderPrint
+		for _, v := range s.Print.Variables {
+			out.Operands = append(out.Operands, l.variable(v))
+		}
+	case s.Jump != nil:
+		out.Order = ir.Order(s.Jump.Order)
+		if s.Jump.Letter != nil {
+			out.Operands = []ir.Expr{l.global(s.Jump.Letter.Name)}
+		}
+		for _, t := range s.targets {
+			out.To = append(out.To, t.number)
+		}
+	case s.Assign != nil:
+		out.Order = ir.OrderAssign
+		out.Target = l.element(s.Assign.Letter, wholeOf(s.Assign.Size.Text))
+	case s.Table != nil:
+		out.Order = ir.OrderTable
+		out.Target = l.element(s.Table.Letter, 1)
+		out.Entries = s.entries
+	default:
+		out.Order = ir.OrderStop
+	}
+	return out
 }
 
 // global returns the variable with a name in the IR, which is a real scalar when new.
-func (l *lowering) global(identifier string, symbol ir.Symbol) *ir.Var {
+func (l *lowering) global(identifier string) *ir.Var {
 	if l.globals[identifier] == nil {
-		v := &ir.Var{Name: identifier, Symbol: symbol}
+		v := &ir.Var{Name: identifier}
 		l.globals[identifier] = v
 		l.out.Vars = append(l.out.Vars, v)
 	}
 	return l.globals[identifier]
 }
 
-// named returns one of the programmer's variables.
-func (l *lowering) named(n name) *ir.Var { return l.global(n.identifier(), n.symbol()) }
-
-// hidden returns one of the compiler's own.
-func (l *lowering) hidden(identifier string) *ir.Var {
-	return l.global(identifier, ir.Symbol{Hidden: true})
-}
-
-func (l *lowering) statement(s *statement) {
-	if s.differential() && s == l.differentials[0] {
-		l.Emit(&ir.Step{Pos: l.Pos, T: l.named(plain("t")), H: l.named(plain("h"))})
-		if l.loopsWithinStep() {
-			l.Label(samePass)
-		}
-	}
-	if s.isEquation() {
-		l.Emit(&ir.Mark{Pos: l.Pos, Number: s.number})
-	}
+func (l *lowering) variable(v *variable) ir.Expr {
 	switch {
-	case s.Equation != nil:
-		l.equation(s)
-	case s.Print != nil:
-		l.print(s.Print)
-	case s.Jump != nil:
-		l.jump(s)
-	case s.Table != nil:
-		l.table(s)
-	case s.Stop:
-		l.Stop()
+	case v.Number != nil:
+		return l.element(v.Letter, wholeOf(v.Number.Text))
+	case v.Index == nil:
+		return l.global(v.Letter.Name)
 	}
+	// The subscript is the integer nearest to the letter's value (section 12).
+	array := l.array(v.Letter)
+	nearest := ir.Unary(ir.Floor, ir.Binary(ir.Add, l.global(v.Index.Name), &ir.Const{Pos: l.at, Value: 0.5}))
+	return &ir.Elem{Array: array, Index: &ir.Check{X: nearest, Max: array.Len - 1, Cause: ir.BadSubscript}}
 }
 
-func (l *lowering) equation(s *statement) {
-	target := l.variable(s.Equation.Left)
-	value := l.expression(s.Equation.Right)
-	if s.keepsCopy {
-		l.Assign(l.hidden(lastQuantity), value)
-		value = l.hidden(lastQuantity)
-	}
-	switch {
-	case !s.differential():
-		l.Assign(target, value)
-		return
-	case l.hasAlternatives(dependentOf(s)):
-		l.Assign(l.derivative(dependentOf(s)), value)
-	default:
-		l.Emit(&ir.Rate{Pos: l.Pos, Target: target, Value: value})
-	}
-	if s == l.differentials[len(l.differentials)-1] {
-		l.advance()
-	}
+func (l *lowering) element(of *letter, subscript int) ir.Expr {
+	return &ir.Elem{Array: l.array(of), Index: ir.IntConst(subscript)}
 }
 
-// A dependent is what a D equation moves, as it is written.
-type dependent struct {
-	name
-	index string // the letter that is its subscript, if it has one
-}
-
-func dependentOf(s *statement) dependent {
-	v := s.Equation.Left
-	if v.Index == nil {
-		return dependent{name: nameOf(v)}
+func (l *lowering) array(of *letter) *ir.Var {
+	v := l.global(of.Name + "_")
+	if v.Len == 0 {
+		f := l.family(of)
+		v.Len = f.highest() + 1
+		v.Sparse = f.reserved == 0
+		v.Symbol = ir.Symbol{Names: []string{of.Name}, Element: of.Name + "|#"}
 	}
-	return dependent{nameOf(v), v.Index.Name}
-}
-
-// hasAlternatives reports whether a variable has several D equations, for jumps
-// to choose among. It must still move only once. Two equations for y|n are for
-// one variable only if n stays as it is.
-func (l *lowering) hasAlternatives(d dependent) bool {
-	return l.rates[d] > 1 && !l.changesWithinStep[d.index]
-}
-
-// derivative returns the variable in which the D equations for d leave its rate.
-func (l *lowering) derivative(d dependent) *ir.Var {
-	if d.subscript == unsubscripted {
-		return l.named(plain(d.letter + "'")) // y', as any reader would write it
-	}
-	return l.hidden(d.identifier() + d.index + "'")
-}
-
-// advance ends the D equations. A variable that has several gets its one rate here.
-func (l *lowering) advance() {
-	rated := map[dependent]bool{}
-	for _, s := range l.differentials {
-		d := dependentOf(s)
-		if l.hasAlternatives(d) && !rated[d] {
-			rated[d] = true
-			l.Emit(&ir.Rate{Pos: l.Pos, Target: l.variable(s.Equation.Left), Value: l.derivative(d)})
-		}
-	}
-	l.Emit(&ir.Advance{Pos: l.Pos})
+	return v
 }

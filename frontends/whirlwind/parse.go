@@ -7,15 +7,19 @@ import (
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // parse reads every tape.
 func parse(files []*source.File, strict bool, report *syntax.Report) *program {
 	var tokens []lexer.Token
+	var comments []*ir.Comment
 	for _, f := range files {
-		tokens = scan(tokens, f, strict, report)
+		var more []*ir.Comment
+		tokens, more = scan(tokens, f, strict, report)
+		comments = append(comments, more...)
 	}
-	p := &program{Report: report, files: files, end: syntax.LineStart(files[len(files)-1].Name, 1)}
+	p := &program{Report: report, files: files, comments: comments, end: syntax.LineStart(files[len(files)-1].Name, 1)}
 	for at := 0; at < len(tokens) && !p.Full(); {
 		own := withoutWhatFollowsStrayLine(tokens[at : at+extent(tokens[at:])])
 		if !p.Admit(own[0].Pos) || !p.Weigh(own) {

@@ -10,7 +10,7 @@ import (
 func Recognise(f *source.File) bool {
 	const sample = 1000 // tokens
 	var unheard syntax.Report
-	tokens := scan(nil, &source.File{Text: syntax.Sample(f)}, false, &unheard)
+	tokens, _ := scan(nil, &source.File{Text: syntax.Sample(f)}, false, &unheard)
 	sound, seen := 0, 0
 	for len(tokens) > 0 && seen < sample {
 		n := extent(tokens)

@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // The kinds of token.
@@ -53,18 +55,19 @@ type scanner struct {
 	rest     string
 	pos      lexer.Position
 	tokens   []lexer.Token
+	comments []*ir.Comment
 	head     bool // nothing of the instruction has been read but its number
 	printing bool
 }
 
-// scan appends a file's tokens to those of the tapes before it.
-func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Report) []lexer.Token {
+// scan appends a file's tokens to those of the tapes before it, and returns its comments too.
+func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Report) ([]lexer.Token, []*ir.Comment) {
 	s := scanner{Report: report, rest: f.Text, pos: syntax.LineStart(f.Name, 1), head: true}
 	s.tokens = slices.Grow(tokens, len(f.Text))
 	for {
 		s.skip(s.span(ignored))
 		if s.rest == "" {
-			return s.tokens
+			return s.tokens, s.comments
 		}
 		r, size := utf8.DecodeRuneInString(s.rest)
 		leadingPoint := r == '.' && !s.printing && startsWith(s.rest[1:], digits)
@@ -75,8 +78,7 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 				s.Errorf(s.pos, "there were no comments in 1954; take them out, or leave out --strict")
 				strict = false // once is enough
 			}
-			comment, _, _ := strings.Cut(s.rest, "\n")
-			s.skip(comment)
+			s.comment()
 		case foreign != "":
 			s.Errorf(s.pos, "a comment starts with # and runs to the end of its line; write # before each line of this one")
 			s.skip(foreign)
@@ -90,6 +92,14 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 			s.mark(s.rest[:size])
 		}
 	}
+}
+
+func (s *scanner) comment() {
+	line, _, _ := strings.Cut(s.rest, "\n")
+	text := strings.TrimRightFunc(strings.TrimPrefix(line[1:], " "), unicode.IsSpace)
+	beside := len(s.tokens) > 0 && onOneLine(s.tokens[len(s.tokens)-1], lexer.Token{Pos: s.pos})
+	s.comments = append(s.comments, &ir.Comment{Pos: syntax.At(s.pos), Text: text, Beside: beside})
+	s.skip(line)
 }
 
 func startsWith(text, set string) bool {

@@ -138,7 +138,7 @@ func (s *statement) reservation() (*letter, int) {
 	case s.Assign != nil:
 		return s.Assign.Letter, wholeOf(s.Assign.Size.Text)
 	case s.Table != nil:
-		return s.Table.Letter, len(s.values)
+		return s.Table.Letter, s.length
 	}
 	return nil, 0
 }

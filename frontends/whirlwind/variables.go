@@ -1,11 +1,7 @@
 package whirlwind
 
 import (
-	"fmt"
-
 	"github.com/alecthomas/participle/v2/lexer"
-
-	"github.com/autocode/autocode/ir"
 )
 
 // A name identifies a variable.
@@ -42,42 +38,17 @@ func (n name) String() string {
 	return n.letter + "|" + raised(n.subscript)
 }
 
-// identifier returns n's name in the IR.
-func (n name) identifier() string {
-	switch n.subscript {
-	case unsubscripted:
-		return n.letter
-	case indexed:
-		return n.letter + "_"
-	}
-	return fmt.Sprintf("%s_%d", n.letter, n.subscript)
-}
-
-// symbol tells the debugger and the translator how n is written.
-func (n name) symbol() ir.Symbol {
-	switch n.subscript {
-	case unsubscripted:
-		return ir.Symbol{}
-	case indexed:
-		return ir.Symbol{Names: []string{n.letter}, Element: n.letter + "|#"}
-	}
-	return ir.Symbol{Names: []string{fmt.Sprintf("%s|%d", n.letter, n.subscript)}, Element: n.letter + "|#"}
-}
-
 // A use is a variable where it is written.
 type use struct {
 	name
 	pos lexer.Position
 }
 
-// A family is all the superscript variables of one letter. It needs an array
-// only if it is indexed; otherwise each member is a variable by itself.
+// A family is all the superscript variables of one letter.
 type family struct {
-	indexed  bool
 	members  map[int]lexer.Position // those named by number, and where first
 	reserved int                    // by ASSIGN or a table
 	tabled   int                    // the length of the longest table
-	first    *statement             // to touch any member
 }
 
 func (p *program) family(l *letter) *family {
@@ -88,12 +59,6 @@ func (p *program) family(l *letter) *family {
 }
 
 func (f *family) reserve(size int) { f.reserved = max(f.reserved, size) }
-
-func (f *family) touch(s *statement) {
-	if f.first == nil {
-		f.first = s
-	}
-}
 
 // highest returns the greatest subscript that the family's array must have.
 func (f *family) highest() int {
@@ -117,25 +82,23 @@ func (p *program) subscript(i *integer, least int) int {
 	return n
 }
 
-// mention notes that s names v.
-func (p *program) mention(v *variable, s *statement) name {
+// mention notes that v is named.
+func (p *program) mention(v *variable) name {
 	if v.Number == nil && v.Index == nil {
 		return nameOf(v)
 	}
 	f := p.family(v.Letter)
-	f.touch(s)
 	if v.Index != nil {
-		f.indexed = true
-		p.read(&variable{Letter: v.Index}, s)
+		p.read(&variable{Letter: v.Index})
 	} else if n := p.subscript(v.Number, 0); f.members[n].Line == 0 {
 		f.members[n] = v.Number.Pos
 	}
 	return nameOf(v)
 }
 
-// read notes that s uses the value of v.
-func (p *program) read(v *variable, s *statement) {
-	p.reads = append(p.reads, use{p.mention(v, s), v.Letter.Pos})
+// read notes that the value of v is used.
+func (p *program) read(v *variable) {
+	p.reads = append(p.reads, use{p.mention(v), v.Letter.Pos})
 }
 
 // findUnset notes where variables are read that are never given a value (section 2).

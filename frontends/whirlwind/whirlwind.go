@@ -10,8 +10,7 @@
 //	parse      tokens to instructions, one at a time, by the rules in grammar.go
 //	check      equation numbers, jumps, subscripts and tables; the limits of 1954
 //	misread    warnings of sound text that a modern writer would read otherwise
-//	flow       which quantity each CP and CR tests
-//	lower      instructions to IR
+//	lower      instructions to IR, one for one
 package whirlwind
 
 import (
@@ -37,6 +36,5 @@ func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics
 	if report.Failed() {
 		return nil, report.Diagnostics(files...)
 	}
-	p.traceFlow()
 	return p.lower(), report.Diagnostics(files...)
 }

@@ -1,6 +1,9 @@
 package lower
 
-import "github.com/autocode/autocode/ir"
+import (
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/instructions"
+)
 
 // WriteOut returns a verified program without its phrases, the statements that only some
 // dialects have. Loops, steps and prints are left. No pass changes the program that it is given.
@@ -9,7 +12,7 @@ func WriteOut(p *ir.Program) *ir.Program {
 		writeOutTables,
 		writeOutEquations,
 		writeOutMatrices,
-		writeOutSubroutines,
+		instructions.WriteOut,
 		writeOutWide,
 	}
 	for _, pass := range passes {

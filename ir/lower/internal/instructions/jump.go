@@ -1,4 +1,4 @@
-package whirlwind
+package instructions
 
 import (
 	"fmt"
@@ -27,24 +27,24 @@ func (l *lowering) labelOf(target, from *statement) string {
 }
 
 func (l *lowering) jump(s *statement) {
-	j := s.Jump
-	if j.Order == "CP" && j.Number != nil {
+	byLetter := len(s.Operands) > 0
+	if s.Order == ir.OrderCP && !byLetter {
 		l.test(s, ir.Lt, l.labelOf(s.targets[0], s))
 		return
 	}
 	after := fmt.Sprintf("after.%d", s.index+1)
-	if j.conditional() {
+	if s.Order.IsConditional() {
 		l.test(s, ir.Ge, after)
 	}
 	switch {
-	case j.Letter != nil:
+	case byLetter:
 		l.jumpByLetter(s, after)
-	case j.returns():
+	case s.Order.Returns():
 		l.obey(s.targets[0])
 	default:
 		l.Goto(l.labelOf(s.targets[0], s))
 	}
-	if j.conditional() || j.returns() && j.Letter != nil {
+	if s.Order.IsConditional() || s.Order.Returns() && byLetter {
 		l.Label(after)
 	}
 }
@@ -65,7 +65,7 @@ func (l *lowering) test(s *statement, rel ir.Rel, label string) {
 
 // obey carries out one equation and comes back.
 func (l *lowering) obey(s *statement) {
-	if s.Stop {
+	if s.Order == ir.OrderStop {
 		l.Stop()
 	} else {
 		l.Do(routineOf(s))
@@ -77,16 +77,17 @@ func (l *lowering) jumpByLetter(s *statement, after string) {
 	cases := make([]ir.Case, len(s.targets))
 	for i, t := range s.targets {
 		cases[i] = ir.Case{Value: t.number, Label: l.labelOf(t, s)}
-		if s.Jump.returns() {
+		if s.Order.Returns() {
 			cases[i].Label = fmt.Sprintf("obey.%d.%d", s.index+1, t.number)
 		}
 	}
 	if n := len(cases); n > 0 {
-		number := l.rounded(s.Jump.Letter, cases[0].Value, cases[n-1].Value, ir.BadJump)
+		nearest := ir.Unary(ir.Floor, ir.Binary(ir.Add, l.expression(s.Operands[0]), l.real(0.5)))
+		number := &ir.Check{X: nearest, Min: cases[0].Value, Max: cases[n-1].Value, Cause: ir.BadJump}
 		l.Emit(&ir.Switch{Pos: l.Pos, X: number, Cases: cases})
 	}
 	l.Fault(ir.BadJump)
-	if !s.Jump.returns() {
+	if !s.Order.Returns() {
 		return
 	}
 	for i, t := range s.targets {

@@ -1,6 +1,10 @@
-package whirlwind
+package instructions
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
 
 // CP and CR test "the last computed quantity" (section 5), which in 1954 was
 // simply what the accumulator held. Nearly always that is the variable of the
@@ -27,11 +31,15 @@ var unheld = quantity{letter: "?"}
 
 // computes returns what s itself computes, if anything.
 func (s *statement) computes() quantity {
-	switch {
-	case s.Table != nil, s.differential(), s.Equation != nil && s.Equation.Left.Index != nil:
+	switch s.Order {
+	case ir.OrderTable, ir.OrderD:
 		return unheld
-	case s.Equation != nil:
-		return quantity(nameOf(s.Equation.Left))
+	case ir.OrderEquation:
+		n := nameOf(s.Target)
+		if n.subscript == indexed {
+			return unheld
+		}
+		return quantity(n)
 	}
 	return quantity{}
 }
@@ -40,9 +48,9 @@ func (s *statement) computes() quantity {
 // obeyed, and whether an earlier quantity may instead still be the last.
 func (s *statement) effect() (computing []*statement, transparent bool) {
 	obeyed := []*statement{s}
-	if s.Jump != nil && s.Jump.returns() {
+	if s.Order.Returns() {
 		obeyed = s.targets
-		transparent = s.Jump.conditional()
+		transparent = s.Order.IsConditional()
 	}
 	for _, t := range obeyed {
 		if t.computes() == (quantity{}) {
@@ -69,10 +77,10 @@ func (s *statement) leaving() (q quantity) {
 // successors returns the statements that may be obeyed after s. The way back from
 // the last D equation to the first does not matter, as the first computes afresh.
 func (p *program) successors(s *statement) (next []*statement) {
-	goesOn := !s.Stop
-	if s.Jump != nil && !s.Jump.returns() {
+	goesOn := s.Order != ir.OrderStop
+	if s.Order.IsJump() && !s.Order.Returns() {
 		next = append(next, s.targets...)
-		goesOn = s.Jump.conditional()
+		goesOn = s.Order.IsConditional()
 	}
 	if goesOn && s.index+1 < len(p.statements) {
 		next = append(next, p.statements[s.index+1])
@@ -107,7 +115,7 @@ func (p *program) traceFlow() {
 func (p *program) keepCopies() {
 	var work []*statement
 	for _, s := range p.statements {
-		if s.Jump != nil && s.Jump.conditional() && s.arriving == unheld {
+		if s.Order.IsConditional() && s.arriving == unheld {
 			work = append(work, s.from...)
 		}
 	}

@@ -1,3 +1,0 @@
-package ir
-
-var subroutineForms []form
