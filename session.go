@@ -12,6 +12,7 @@ import (
 	"github.com/autocode/autocode/frontends/feed"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/symbols"
 	"github.com/autocode/autocode/machines"
 )
@@ -63,7 +64,7 @@ func (p *Program) Labelled(label string) []Place {
 	places := p.Places()
 	var statements []ir.Pos
 	if p.ir != nil {
-		statements = symbols.Labelled(p.ir, label)
+		statements = symbols.Labelled(lower.WriteOut(p.ir), label)
 	}
 	var found []Place
 	for _, pos := range statements {
@@ -165,7 +166,7 @@ func (s *Session) Variable(name string) (names []string, read func() []float64, 
 	}
 	stored := func(routine string, v *ir.Var, i int) float64 { return p.object.Value(s.run.Machine, routine, v, i) }
 	here := s.run.Here()
-	names, read, err = symbols.NewScope(p.ir, here.Pos, p.object.RoutineOf(here), stored).Find(name)
+	names, read, err = symbols.NewScope(lower.WriteOut(p.ir), here.Pos, p.object.RoutineOf(here), stored).Find(name)
 	if unknown, ok := errors.AsType[*symbols.Unknown](err); ok {
 		err = fmt.Errorf("%w%s", err, source.DidYouMean(name, unknown.Choices))
 	}

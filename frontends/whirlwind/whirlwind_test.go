@@ -13,6 +13,7 @@ import (
 	"github.com/autocode/autocode/frontends/internal/fronttest"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
 )
 
 func TestErrors(t *testing.T)   { fronttest.Annotated(t, "testdata/errors.lz", Compile) }
@@ -124,7 +125,7 @@ func TestStore(t *testing.T) {
 		"a = 1, CP 1, b = 1, 1 PRINT a. CP 1,":         "a b last.quantity",
 	} {
 		var got []string
-		for _, v := range mustCompile(t, text+" STOP").Vars {
+		for _, v := range lower.WriteOut(mustCompile(t, text+" STOP")).Vars {
 			s := v.Name
 			if v.Len > 0 {
 				s += fmt.Sprintf("[%d]", v.Len)
@@ -148,8 +149,8 @@ func TestTerms(t *testing.T) {
 		"x/10¹⁰ a 10¹⁰":     "x / (10.0 ^ 10 * a) / 10.0 ^ 10",
 		"-a + F¹⁴(b)F11(c)": "-a + exp(-b) * abs(c)",
 	} {
-		assign := mustCompile(t, "y = "+text+", STOP").Routine(ir.Main).Body[1].(*ir.Assign)
-		if got := ir.Format(assign.Value); got != want {
+		equation := mustCompile(t, "y = "+text+", STOP").Instructions()[0]
+		if got := ir.Format(equation.Operands[0]); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
