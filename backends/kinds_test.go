@@ -214,7 +214,7 @@ func TestEveryKindIsExpanded(t *testing.T) {
 // Each sample prints from main, in the order in which its statements stand.
 func TestEveryKindHasASoundRange(t *testing.T) {
 	onEachSample(t, func(t *testing.T, s sample) {
-		p := lower.ExpandSteps(s.program)
+		p := lower.ExpandSteps(lower.WriteOut(s.program))
 		facts := ranges.Analyse(p)
 		prints := s.prints
 		for _, statement := range p.Routine(ir.Main).Body {

@@ -66,7 +66,8 @@ func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
 	if p.Machine != "" {
 		return nil, &ir.Error{Message: "the program has orders for machine " + p.Machine}
 	}
-	m := newMachine(ctx, lower.Expand(p), o)
+	p = lower.Expand(p)
+	m := newMachine(ctx, p, o)
 	end := m.start(ir.Main)
 	result := &Result{Fault: end.fault, StepLimit: end.limit, OutOfData: end.outOfData, Pos: *m.pos}
 	if end.fault != 0 && p.PostMortem != "" {

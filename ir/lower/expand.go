@@ -10,7 +10,8 @@ import (
 // and Loop, Repeat, Step, Rate, Advance, Mark and Print become assignments, jumps and calls.
 // Views, and labels that nothing jumps to, are dropped. It needs to know nothing of the target.
 func Expand(p *ir.Program) *ir.Program {
-	out := ExpandSome(WriteOut(p), func(ir.Stmt) bool { return true })
+	p = WriteOut(p)
+	out := ExpandSome(p, func(ir.Stmt) bool { return true })
 	out.Vars = slices.DeleteFunc(out.Vars, func(v *ir.Var) bool { return v.In != nil })
 	for _, r := range out.Routines {
 		for i, s := range r.Body {
