@@ -1,6 +1,6 @@
 package ir
 
-// An Expr is a *Const, *Char, scalar *Var, *Elem, *Op, *Check or *Call.
+// An Expr is a *Const, *Char, scalar *Var, *Elem, *Op, *Check, *Call or *Entry.
 // Nodes are never changed once built, so trees may share them.
 type Expr interface{ expr() }
 
@@ -104,7 +104,7 @@ func TypeOf(e Expr) Type {
 		return e.Result
 	case *Op:
 		return opType(e)
-	case nil:
+	case nil, *Entry:
 		return Real
 	}
 	panic(Unexpected(e))

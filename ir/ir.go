@@ -157,8 +157,10 @@ type Var struct {
 	// An array has Len > 0 elements, numbered from First.
 	First, Len int
 	// Sizes, if set, says that the source gave it so many subscripts, each from 1 and the last
-	// running fastest. Like Symbol, it changes nothing that the program does.
+	// running fastest. Only an [Entry] goes by it.
 	Sizes []int
+	// Arguments, if set, has one for each of the Sizes, and makes the array a function: see [Entry].
+	Arguments []Argument
 	// Symbol says how the source writes the variable.
 	Symbol Symbol
 

@@ -170,9 +170,12 @@ func (p *parser) variable(name token) *Var {
 	return v
 }
 
-// place = NAME ["[" expr "]"]
+// place = NAME ["[" expr "]"] | entry
 func (p *parser) place(name token) Expr {
 	v := p.variable(name)
+	if p.accept("{") {
+		return p.entry(v)
+	}
 	if !p.accept("[") {
 		return v
 	}

@@ -101,17 +101,22 @@ func (p *parser) loop(pos Pos) Stmt {
 	return s
 }
 
-// counter = NAME "from" expr "by" expr "to" expr ["exact"]
+// counter = NAME increment ["exact"]
 func (p *parser) counter() (c Counter) {
 	c.Var = p.variable(p.name())
-	p.expect("from")
-	c.From = p.expr()
-	p.expect("by")
-	c.By = p.expr()
-	p.expect("to")
-	c.To = p.expr()
+	c.From, c.By, c.To = p.increment()
 	c.Exact = p.accept("exact")
 	return c
+}
+
+// increment = "from" expr "by" expr "to" expr
+func (p *parser) increment() (from, by, to Expr) {
+	p.expect("from")
+	from = p.expr()
+	p.expect("by")
+	by = p.expr()
+	p.expect("to")
+	return from, by, p.expr()
 }
 
 func (p *parser) step(pos Pos) Stmt {

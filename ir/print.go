@@ -338,6 +338,8 @@ func (w *printer) expr(e Expr, level int) {
 		w.put(e.Name)
 	case *Elem:
 		w.put(e.Array.Name, "[", e.Index, "]")
+	case *Entry:
+		w.put(e.Table.Name, "{", e.Args, "}")
 	case *Check:
 		w.put(checkWord, "(", e.X, ", ", e.Min, ", ", e.Max, ", ", e.Cause.Name(), ")")
 	case *Call:

@@ -7,13 +7,17 @@ func Contains(e Expr, test func(Expr) bool) bool {
 	return test(e) || slices.ContainsFunc(Operands(e), func(x Expr) bool { return Contains(x, test) })
 }
 
-// VariableOf returns the scalar that e is, or the array of which it is an element; or else nil.
+// VariableOf returns the scalar that e is, or the array of which it is an element or an entry; or else nil.
 func VariableOf(e Expr) *Var {
-	if element, ok := e.(*Elem); ok {
-		return element.Array
+	switch e := e.(type) {
+	case *Var:
+		return e
+	case *Elem:
+		return e.Array
+	case *Entry:
+		return e.Table
 	}
-	v, _ := e.(*Var)
-	return v
+	return nil
 }
 
 // Operation returns e if it applies one of the operators, or else nil.

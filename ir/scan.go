@@ -86,7 +86,7 @@ func (s *scanner) opening(kind tokenKind) tokenKind {
 	switch {
 	case strings.HasPrefix(s.rest, ":") && (kind == nameToken || kind == intToken):
 		return labelToken
-	case kind == nameToken && !strings.HasPrefix(s.rest, "=") && !strings.HasPrefix(s.rest, "["):
+	case kind == nameToken && !strings.ContainsAny(s.rest[:min(1, len(s.rest))], "=[{"):
 		return keywordToken
 	}
 	return kind
@@ -120,12 +120,12 @@ func (s *scanner) measure() (kind tokenKind, size int, problem string) {
 	case '"':
 		size, problem = quotedSize(s.rest)
 		return stringToken, size, problem
-	case '(', '[':
+	case '(', '[', '{':
 		s.brackets++
 		if s.brackets > maxDepth {
 			return 0, 0, tooDeep
 		}
-	case ')', ']':
+	case ')', ']', '}':
 		s.brackets--
 	case ',', ':', '=', '@':
 	default:

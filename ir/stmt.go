@@ -20,7 +20,7 @@ type Label struct {
 	Symbol *Symbol
 }
 
-// An Assign stores a value in a scalar *Var or an *Elem of the same kind of type.
+// An Assign stores a value in a scalar *Var, an *Elem or an *Entry of the same kind of type.
 type Assign struct {
 	Pos
 	Target, Value Expr
@@ -146,7 +146,7 @@ type Counter struct {
 // less than a whole step, so that rounding does not lose the last value.
 const Nearly = 63.0 / 64
 
-// A Repeat is the foot of a [Loop], later in the same routine. If any counter is
+// A Repeat is the foot of a [Loop] or a [Vary], later in the same routine. If any counter is
 // finished it goes on to the next statement; otherwise it steps them all and
 // goes back to the statement after the head.
 type Repeat struct {

@@ -57,6 +57,7 @@ func (s *Symbol) namesOr(own string) []string {
 func (v *verifier) checkSymbol(x *Var) {
 	s := x.Symbol
 	v.checkNames(s.Names, x.Name)
+	v.checkFunction(x)
 	v.require(!s.Hidden || len(s.Names) == 0, "%s is hidden, so the source has no name for it", x.Name)
 	v.require(s.Element == "" || strings.Count(s.Element, "#") == 1, "the form of an element of %s needs one #, for its subscripts", x.Name)
 	v.require(!s.Retained || x.Len > 0, "only an array can hold retained values, and %s is not one", x.Name)

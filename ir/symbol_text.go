@@ -22,6 +22,10 @@ func (p *parser) clauses(v *Var) {
 			p.expect("(")
 			p.list(func() { v.Sizes = append(v.Sizes, p.whole()) })
 			p.expect(")")
+		case p.accept("arguments"):
+			p.expect("(")
+			p.list(func() { v.Arguments = append(v.Arguments, p.argument()) })
+			p.expect(")")
 		case p.accept("retained"):
 			s.Retained = true
 		case p.accept("of"):
@@ -74,6 +78,9 @@ func (w *printer) clauses(v *Var) {
 			w.put(comma(i), size)
 		}
 		w.put(")")
+	}
+	if v.IsFunction() {
+		w.arguments(v.Arguments)
 	}
 	if s.Retained {
 		w.put(" retained")

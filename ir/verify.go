@@ -330,6 +330,8 @@ func (v *verifier) checkBody(body []Stmt) {
 		switch s := s.(type) {
 		case *Loop:
 			v.require(!state.loops[s.Name], "loop %s has no repeat", s.Name)
+		case *Vary:
+			v.require(!state.loops[s.Name], "loop %s has no repeat", s.Name)
 		case *Step:
 			v.require(s != state.step, "the step has no advance")
 		}
@@ -348,10 +350,9 @@ func (v *verifier) checkPairing(s Stmt, state *pairing) {
 		v.checkNames(s.Written(), s.Name)
 		state.labels[s.Name] = true
 	case *Loop:
-		_, seen := state.loops[s.Name]
-		v.require(isLabel(s.Name), "%q is not a name for a loop", s.Name)
-		v.require(!seen, "two loops are named %s", s.Name)
-		state.loops[s.Name] = true
+		v.openLoop(s.Name, state)
+	case *Vary:
+		v.openLoop(s.Name, state)
 	case *Repeat:
 		if v.require(state.loops[s.Name], "no loop %s is open", s.Name) {
 			state.loops[s.Name] = false
@@ -367,10 +368,18 @@ func (v *verifier) checkPairing(s Stmt, state *pairing) {
 	}
 }
 
+func (v *verifier) openLoop(name string, state *pairing) {
+	_, seen := state.loops[name]
+	v.require(isLabel(name), "%q is not a name for a loop", name)
+	v.require(!seen, "two loops are named %s", name)
+	state.loops[name] = true
+}
+
 func (v *verifier) checkStmt(s Stmt) {
 	switch s := s.(type) {
 	case *Assign:
 		v.operand(s.Value, v.target(s.Target), "the value")
+		v.checkStored(s.Target)
 	case *If:
 		v.operand(s.Y, v.expr(s.X), "the right side")
 		equality := s.Rel == Eq || s.Rel == Ne
@@ -403,7 +412,9 @@ func (v *verifier) checkStmt(s Stmt) {
 		v.operand(s.T, reals, "the independent variable")
 		v.operand(s.H, reals, "the length of the step")
 	case *Rate:
+		_, isEntry := s.Target.(*Entry)
 		v.require(v.target(s.Target)&reals != 0, "only a real has a rate")
+		v.require(!isEntry, "an entry has no rate")
 		v.operand(s.Value, reals, "the rate")
 	case *Mark:
 		v.require(1 <= s.Number && s.Number <= maxMark, "equations are numbered from 1 to %d", maxMark)

@@ -92,6 +92,8 @@ func flawAtTop(e Expr) string {
 		complete = e != nil
 	case *Elem:
 		complete = e.Array != nil
+	case *Entry:
+		complete = e != nil && e.Table != nil
 	case *Op:
 		complete = Add <= e.Kind && e.Kind <= Low && len(Operands(e)) == operators[e.Kind].operands
 	case *Const, *Char, *Check:
@@ -120,7 +122,10 @@ func (v *verifier) expr(e Expr) typeClass {
 	case *Elem:
 		v.checkDeclared(e.Array)
 		v.require(e.Array.Len > 0, "%s is not an array", e.Array.Name)
+		v.require(!e.Array.IsFunction(), "%s is a function, so a value of it is written %[1]s{X}", e.Array.Name)
 		v.number(e.Index, integers, "a subscript")
+	case *Entry:
+		v.checkEntry(e)
 	case *Check:
 		v.number(e.X, integers, "the operand of check")
 		v.checkType(Type{true, e.Min, e.Max}, checkWord)
@@ -181,7 +186,7 @@ func (v *verifier) number(e Expr, want typeClass, role string) typeClass {
 
 func (v *verifier) target(e Expr) typeClass {
 	switch e.(type) {
-	case *Var, *Elem:
+	case *Var, *Elem, *Entry:
 		return v.expr(e)
 	}
 	v.require(false, "only a variable or an element can be given a value")

@@ -7,6 +7,8 @@ func Operands(e Expr) []Expr {
 	switch e := e.(type) {
 	case *Elem:
 		return []Expr{e.Index}
+	case *Entry:
+		return e.Args
 	case *Check:
 		return []Expr{e.X}
 	case *Call:
@@ -35,6 +37,8 @@ func MapOperands(e Expr, f func(Expr) Expr) Expr {
 	switch e := e.(type) {
 	case *Elem:
 		return &Elem{e.Array, f(e.Index)}
+	case *Entry:
+		return &Entry{e.Table, mapAll(e.Args, f)}
 	case *Check:
 		return &Check{f(e.X), e.Min, e.Max, e.Cause}
 	case *Call:
@@ -216,6 +220,11 @@ func Callees(r *Routine) []string {
 		})
 		if p, ok := s.(*Print); ok {
 			add(p.Format)
+		}
+		if c, ok := s.(*Compute); ok {
+			for _, name := range c.Equations {
+				add(name)
+			}
 		}
 	}
 	return names

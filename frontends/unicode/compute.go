@@ -3,14 +3,12 @@ package unicode
 import (
 	"slices"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
 // A variable may have several defining equations: Y(0) beside Y(X), or A(I,I) beside A(I,J).
 // COMPUTE uses the most particular one that fits the values of its arguments. If that
-// cannot be told from the text, a routine chooses at run time.
+// cannot be told from the text, it names them all.
 
 // A fit says whether an equation is for some arguments.
 type fit int
@@ -22,31 +20,36 @@ const (
 )
 
 func (s *scope) compute(r *reference) {
-	var t *table
-	var args []ir.Expr
+	var target ir.Expr
 	if r.Args == nil {
-		s.scalar(r.Name, r.Pos)
+		target = s.scalar(r.Name, r.Pos)
 	} else {
-		t = s.dimensioned(r)
+		t := s.dimensioned(r)
 		if t == nil {
 			return
 		}
-		for i, arg := range r.Args {
-			args = append(args, s.argument(t.positions[i], arg))
-		}
+		target = &ir.Entry{Table: t.values, Args: s.arguments(t, r)}
 	}
 	definitions := s.definitionsOf(r)
 	for _, d := range definitions {
-		switch d.fits(args) {
+		switch d.fits(ir.Operands(target)) {
 		case always:
-			d.call(args)
+			s.computeBy(target, d)
 			return
 		case perhaps:
-			s.Do(definitions[0].chooser(t, definitions).Name, args...)
+			s.computeBy(target, definitions...)
 			return
 		}
 	}
 	s.missing(r.Pos, "%s has no defining equation before START; one among the statements cannot be named by COMPUTE", r)
+}
+
+func (s *scope) computeBy(target ir.Expr, definitions ...*definition) {
+	compute := &ir.Compute{Pos: s.Pos, Target: target}
+	for _, d := range definitions {
+		compute.Equations = append(compute.Equations, d.define().Name)
+	}
+	s.Emit(compute)
 }
 
 // definitionsOf returns the equations of the variable that r names, the most particular first.
@@ -115,77 +118,4 @@ func (d *definition) fits(args []ir.Expr) fit {
 		}
 	}
 	return result
-}
-
-// call passes the arguments for which the equation has working locations.
-func (d *definition) call(args []ir.Expr) {
-	var passed []ir.Expr
-	for i, formal := range formalsOf(d.left()) {
-		if formal != "" {
-			passed = append(passed, args[i])
-		}
-	}
-	d.owner.Do(d.define().Name, passed...)
-}
-
-// chooser returns the routine that tries each of a variable's equations, of which d is the first.
-// If none is for its arguments, that is a fault.
-func (d *definition) chooser(t *table, all []*definition) *ir.Routine {
-	if d.chosenBy != nil {
-		return d.chosenBy
-	}
-	s := d.owner
-	defer s.restorePos(s.Pos)
-	r := s.routine(s.prefix + d.left().Name + ".choose")
-	r.Pos = syntax.At(d.Pos)
-	var args []ir.Expr
-	for range t.positions {
-		param := &ir.Var{Name: s.fresh(r.Name + ".argument"), Symbol: ir.Symbol{Hidden: true}}
-		r.Params = append(r.Params, param)
-		args = append(args, param)
-	}
-	r.Body = s.Aside(func() {
-		for _, each := range all {
-			if each.try(t, args) == always {
-				return
-			}
-		}
-		s.Fault(ir.BadArgument)
-	})
-	d.chosenBy = r
-	return r
-}
-
-// try works out the equation and returns, if the arguments meet its demands.
-func (d *definition) try(t *table, args []ir.Expr) fit {
-	s := d.owner
-	s.Pos = syntax.At(d.Pos)
-	if len(d.demands()) == 0 {
-		d.call(args)
-		return always
-	}
-	other := s.NewLabel("other")
-	for _, m := range d.demands() {
-		x, y := m.operands(args)
-		if t.positions[m.position].kind == argument {
-			gap := ir.Unary(ir.Abs, ir.Binary(ir.Sub, x, y))
-			tolerance := larger(toleranceOf(x), toleranceOf(y))
-			same := &ir.Call{Name: "tolerance.covers", Args: []ir.Expr{gap, x, tolerance}, Result: ir.Range(0, 1)}
-			s.If(same, ir.Le, ir.IntConst(0), other)
-		} else {
-			s.If(nearestWhole(x), ir.Ne, nearestWhole(y), other)
-		}
-	}
-	d.call(args)
-	s.Emit(&ir.Return{Pos: s.Pos})
-	s.Label(other)
-	return perhaps
-}
-
-// nearestWhole rounds a subscript, as a real.
-func nearestWhole(x ir.Expr) ir.Expr {
-	if _, ok := x.(*ir.Const); ok {
-		return x
-	}
-	return trees.Rounded(x)
 }

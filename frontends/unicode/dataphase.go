@@ -37,9 +37,9 @@ func (s *scope) addDataPhase(main *ir.Routine) {
 	for name := range s.idleNames() {
 		d.variables[name] = nil
 	}
-	s.dataPhase = s.routine("data.phase")
-	s.dataPhase.Body = s.Aside(d.readLists)
-	main.Body = append(s.Aside(func() { s.Do(s.dataPhase.Name) }), main.Body...)
+	phase := s.routine("data.phase")
+	phase.Body = s.Aside(d.readLists)
+	main.Body = append(s.Aside(func() { s.Do(phase.Name) }), main.Body...)
 }
 
 func (d *dataPhase) readLists() {

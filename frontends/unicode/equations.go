@@ -16,8 +16,6 @@ type definition struct {
 	owner   *scope
 	routine *ir.Routine
 	active  bool
-
-	chosenBy *ir.Routine // see chooser
 }
 
 func (d *definition) left() *reference { return d.Equation.Left }
@@ -155,7 +153,8 @@ func (d *definition) define() *ir.Routine {
 		}
 	}
 	d.active = true
-	d.routine.Body = s.Aside(func() { s.store(d.left(), s.value(d.Equation.Right)) })
+	value := s.value(d.Equation.Right)
+	d.routine.Body = []ir.Stmt{&ir.Define{Pos: s.Pos, Target: s.target(d.left()), Value: value}}
 	d.active = false
 	s.working = outer
 	return d.routine

@@ -148,8 +148,5 @@ func (s *scope) fetch(r *reference) ir.Expr {
 		return ir.RealConst(1)
 	}
 	s.read(t.values, r.Pos)
-	if t.isFunction() {
-		return s.retained(t, r)
-	}
-	return s.element(t, r)
+	return s.entry(t, r)
 }

@@ -28,10 +28,9 @@ type lowering struct {
 	called    map[*unit]bool
 	names     map[string]bool // in the IR
 
-	dataPhase *ir.Routine // nil unless one was asked for
 	printer   printer
-	functions []*table // those whose values are kept or used
-	inventing bool     // arrays of unknown size have been made up
+	standIns  bool // see interim.go
+	inventing bool // arrays of unknown size have been made up
 
 	given map[*ir.Var]bool           // something stores in it
 	used  map[*ir.Var]lexer.Position // where it is first read
@@ -74,9 +73,8 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, t Tapes) *
 	}
 	l.warnOfUnset()
 	if !l.Failed() {
-		l.countPasses()
-		l.addTolerances()
-		l.addKeepers()
+		l.warnOfSums()
+		l.writeOutStandIns()
 	}
 
 	// What is never called is compiled only for its errors.
@@ -348,24 +346,20 @@ func (s *scope) replace(list []*replacement) {
 	}
 }
 
-func (s *scope) store(r *reference, value ir.Expr) {
+func (s *scope) store(r *reference, value ir.Expr) { s.Assign(s.target(r), value) }
+
+// target returns the place that r names on the left of = or BY.
+func (s *scope) target(r *reference) ir.Expr {
 	if r.Args == nil {
 		v := s.scalar(r.Name, r.Pos)
 		s.given[v] = true
-		s.Assign(v, value)
-		return
+		return v
 	}
 	t := s.dimensioned(r)
 	if t == nil {
-		return
+		return &ir.Var{}
 	}
 	s.checkLeft(t, r)
 	s.given[t.values] = true
-	if !t.isFunction() {
-		s.Assign(s.element(t, r), value)
-		return
-	}
-	// Keeping a new value may drop one that it is worked out from.
-	value = s.hold(0, value)
-	s.Assign(s.kept(t, r), value)
+	return s.entry(t, r)
 }

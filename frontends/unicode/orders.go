@@ -278,15 +278,3 @@ func (s *scope) hasAddress(t *table, r *reference) bool {
 	}
 	return true
 }
-
-// addressedBy returns the variables that a statement names if it is a machine order, which might alter any of them.
-func addressedBy(s ir.Stmt) (vars []*ir.Var) {
-	if code, ok := s.(*ir.Code); ok {
-		for _, a := range code.Addresses() {
-			if v := ir.VariableOf(a.Operand); v != nil {
-				vars = append(vars, v)
-			}
-		}
-	}
-	return vars
-}

@@ -116,7 +116,7 @@ func (s *scope) typeName(r *reference) string {
 			s.Do("print.whole", ir.Unary(ir.Float, s.subscript(r.Args[i], p.size)))
 		} else {
 			value := s.argument(p, r.Args[i])
-			s.Do("print.argument", ir.Function(cleanArgument, value, toleranceOf(value)))
+			s.Do("print.argument", s.standIn("clean value", ir.Real, value))
 		}
 		text = ","
 		if p.kind == subscriptedArgument {

@@ -1,7 +1,6 @@
 package unicode
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -13,8 +12,7 @@ type table struct {
 	name      string
 	owner     *scope
 	positions []position
-	values    *ir.Var   // with the last position running fastest
-	histories []history // of a function, once it is used
+	values    *ir.Var // with the last position running fastest
 }
 
 // A position is a place within the parentheses.
@@ -71,6 +69,7 @@ func (s *scope) declare() {
 		}
 	}
 	s.classify()
+	s.declareFunctions()
 	if s != s.main {
 		s.noteOwnScalars()
 	}
@@ -232,14 +231,9 @@ func (s *scope) checkSubscript(e *expression) ir.Expr {
 
 // subscript returns the nearest whole number, which must be from 1 to size.
 func (s *scope) subscript(e *expression, size int) ir.Expr {
-	value := s.checkSubscript(e)
+	value := s.withinBounds(s.checkSubscript(e), e, size)
 	switch x := value.(type) {
 	case *ir.Const:
-		tooHigh := x.Value > float64(size) && !s.inventing
-		if x.Value < 1 || tooHigh || x.Value != math.Trunc(x.Value) {
-			s.missing(e.Pos, "subscript out of range: the DIMENSION allows the whole numbers from 1 to %d", size)
-			return ir.IntConst(1)
-		}
 		return ir.IntConst(int(x.Value))
 	case *ir.Op:
 		if x.Kind == ir.Float {

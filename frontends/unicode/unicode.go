@@ -4,11 +4,7 @@
 // A tape is cut into numbered lines, corrections are merged in, and the lines are
 // sorted into a program and its subprograms. Each defining equation becomes an IR
 // routine, and so does each subprogram, once for every set of arrays that it is
-// given. Three steps then need the whole program:
-//
-//	countPasses    makes each VARY count as it would in exact arithmetic
-//	addTolerances  works out how much rounding each argument of a function may hold
-//	addKeepers     adds the routines that retain each function's values
+// given. Equations, functions and VARY stay in the high form, which package lower writes out.
 //
 // docs/unicode.md describes the language, and docs/unicode-tapes.md its reports and its data phase.
 package unicode

@@ -172,10 +172,10 @@ func (s *scope) openSweep(w sweep) string {
 	s.working[w.name] = ir.Unary(ir.Float, k)
 	if p.kind != subscript {
 		// The values that are retained, from the oldest.
-		history := s.histories(w.table)[w.place]
-		counter = ir.Counter{Var: k, From: history.count, By: ir.IntConst(-1), To: ir.IntConst(1)}
-		s.working[w.name] = &ir.Elem{Array: history.keys, Index: k}
-		s.If(history.count, ir.Le, ir.IntConst(0), name)
+		count := s.standIn("count of", ir.Range(0, p.size), w.table.values, ir.IntConst(w.place))
+		counter = ir.Counter{Var: k, From: count, By: ir.IntConst(-1), To: ir.IntConst(1)}
+		s.working[w.name] = s.standIn("argument of", ir.Real, w.table.values, ir.IntConst(w.place), k)
+		s.If(count, ir.Le, ir.IntConst(0), name)
 	}
 	s.Emit(&ir.Loop{Pos: s.Pos, Name: name, Counters: []ir.Counter{counter}})
 	return name
@@ -235,7 +235,7 @@ func (s *scope) everyValue(variables []*reference, body func()) {
 	skip := s.NewLabel("skip")
 	for _, r := range functions {
 		s.evaluateOnce(r)
-		s.If(s.look(cellRoutine, s.table(r.Name), r), ir.Le, ir.IntConst(0), skip)
+		s.If(s.standIn("has value", ir.Range(0, 1), append([]ir.Expr{s.table(r.Name).values}, s.entry(s.table(r.Name), r).Args...)...), ir.Le, ir.IntConst(0), skip)
 	}
 	body()
 	s.Label(skip)

@@ -10,10 +10,10 @@ import (
 func WriteOut(p *ir.Program) *ir.Program {
 	passes := []func(*ir.Program) *ir.Program{
 		writeOutTables,
-		writeOutEquations,
 		writeOutMatrices,
 		instructions.WriteOut,
 		writeOutWide,
+		writeOutEquations, // last, since it follows the flow of the whole program
 	}
 	for _, pass := range passes {
 		p = pass(p)

@@ -1,4 +1,4 @@
-package unicode
+package equations
 
 import (
 	"math"
@@ -19,15 +19,15 @@ import (
 //	repeat
 //	done:
 type varyLoop struct {
-	*lowering
+	*writer
 	source             *ir.Loop
 	before, top, tests ir.Builder
 	counters           []ir.Counter
 	again, done        string // labels
 }
 
-func (l *lowering) newVaryLoop(loop *ir.Loop) *varyLoop {
-	v := &varyLoop{lowering: l, source: loop, again: l.NewLabel("pass"), done: l.NewLabel("varied")}
+func (w *writer) newVaryLoop(loop *ir.Loop) *varyLoop {
+	v := &varyLoop{writer: w, source: loop, again: w.newLabel("pass"), done: w.newLabel("varied")}
 	v.before.Pos = loop.Pos
 	v.top.Pos = loop.Pos
 	v.tests.Pos = loop.Pos
@@ -109,7 +109,7 @@ func (v *varyLoop) byConstants(in increment) {
 // pin gives X its p or r itself at one turn. Worked out, it might fall outside them by a last
 // digit, where the range may take a root of r - X.
 func (v *varyLoop) pin(in increment, turn *ir.Var, at *big.Rat, value ir.Expr) {
-	other := v.NewLabel("between")
+	other := v.newLabel("between")
 	v.top.If(turn, ir.Ne, v.constant(at), other)
 	v.top.Assign(in.Var, value)
 	v.top.Label(other)
@@ -247,7 +247,7 @@ func (v *varyLoop) keep(in increment, purpose string, value ir.Expr) *ir.Var {
 // startAfresh counts the turns from where X is now, after a pass that has changed X or q.
 func (v *varyLoop) startAfresh(in increment, s stepping) {
 	given := v.hidden(in, "given")
-	afresh, same := v.NewLabel("afresh"), v.NewLabel("same")
+	afresh, same := v.newLabel("afresh"), v.newLabel("same")
 	v.top.Assign(given, in.Var)
 	v.tests.If(in.Var, ir.Ne, given, afresh)
 	v.tests.If(in.By, ir.Eq, s.step, same)
@@ -265,7 +265,7 @@ func (v *varyLoop) allowForLimit(in increment, s stepping) {
 		return
 	}
 	given := v.hidden(in, "limit")
-	same := v.NewLabel("same")
+	same := v.newLabel("same")
 	v.top.Assign(given, in.To)
 	v.tests.If(in.To, ir.Eq, given, same)
 	v.tests.Assign(s.size, ir.Binary(ir.Add, s.size, magnitude(in.To)))

@@ -1,4 +1,4 @@
-package unicode
+package equations
 
 import (
 	"math/big"

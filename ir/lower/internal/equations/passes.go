@@ -1,4 +1,4 @@
-package unicode
+package equations
 
 import (
 	"math/big"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/ranges"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // VARY X p(q)r makes the passes that the manual's test gives in exact arithmetic, and in
@@ -22,16 +23,19 @@ type increment struct {
 
 // A passCounter rewrites the VARY loops of a program.
 type passCounter struct {
-	*lowering
+	*writer
 	facts   *ranges.Facts // worked out when first wanted
 	stores  map[*ir.Var]int
 	altered *ir.Alterations
 }
 
-func (l *lowering) countPasses() {
-	c := &passCounter{lowering: l, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(l.out)}
-	for _, r := range l.out.Routines {
-		if r == l.dataPhase {
+func (w *writer) countPasses() {
+	if len(w.varies) == 0 {
+		return
+	}
+	c := &passCounter{writer: w, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(w.out)}
+	for _, r := range w.out.Routines {
+		if isDataPhase(w.out, r) {
 			continue // it is over before START, so it cannot undo a variable's one assignment
 		}
 		for _, v := range r.Params {
@@ -44,17 +48,17 @@ func (l *lowering) countPasses() {
 		}
 	}
 	// The bodies are replaced only at the end, since facts are about the old statements.
-	bodies := make([][]ir.Stmt, len(l.out.Routines))
-	for i, r := range l.out.Routines {
+	bodies := make([][]ir.Stmt, len(w.out.Routines))
+	for i, r := range w.out.Routines {
 		bodies[i] = c.rewrite(r)
 	}
-	for i, r := range l.out.Routines {
+	for i, r := range w.out.Routines {
 		r.Body = bodies[i]
 	}
 }
 
 func (c *passCounter) rewrite(r *ir.Routine) []ir.Stmt {
-	if !slices.ContainsFunc(r.Body, isVary) {
+	if !slices.ContainsFunc(r.Body, c.isVary) {
 		return r.Body
 	}
 	flow := c.survey(r)
@@ -68,7 +72,7 @@ func (c *passCounter) rewrite(r *ir.Routine) []ir.Stmt {
 		}
 		repeat, isFoot := s.(*ir.Repeat)
 		switch {
-		case isVary(s):
+		case c.isVary(s):
 			loop := s.(*ir.Loop)
 			rewritten := c.choose(loop, r.Body[flow.feet[loop.Name]], known, flow.storedInRange(i))
 			body = append(body, rewritten.head()...)
@@ -82,13 +86,23 @@ func (c *passCounter) rewrite(r *ir.Routine) []ir.Stmt {
 	return body
 }
 
-// isVary reports whether s opens a loop with an increment. The counters of lists and of
-// WRITE are integers, and a program's own variables are real.
-func isVary(s ir.Stmt) bool {
-	loop, ok := s.(*ir.Loop)
-	return ok && slices.ContainsFunc(loop.Counters, isIncrement)
+// isDataPhase reports whether r is the routine with which a program begins by reading its data.
+func isDataPhase(p *ir.Program, r *ir.Routine) bool {
+	main := p.Routine(ir.Main)
+	if len(main.Body) == 0 {
+		return false
+	}
+	first, ok := main.Body[0].(*ir.Do)
+	return ok && first.Call.Name == r.Name && runtime.HasDataPhase(&ir.Program{Routines: []*ir.Routine{r}})
 }
 
+// isVary reports whether s opens a VARY with an increment.
+func (c *passCounter) isVary(s ir.Stmt) bool {
+	loop, ok := s.(*ir.Loop)
+	return ok && c.varies[loop] && slices.ContainsFunc(loop.Counters, isIncrement)
+}
+
+// isIncrement tells a p(q)r from a list, whose counter is an integer.
 func isIncrement(c ir.Counter) bool { return !c.Var.Type.Int }
 
 // inputValues returns those of the scalars that only the data gives values to.
@@ -194,8 +208,10 @@ func (c *passCounter) survey(r *ir.Routine) *flow {
 func (f *flow) storedInRange(head int) func(*ir.Var) bool {
 	foot := f.feet[f.body[head].(*ir.Loop).Name]
 	outside := func(i int) bool { return i <= head || foot < i }
-	resumption := f.body[foot-1].(*ir.Label)
-	resumed := slices.ContainsFunc(f.jumps[resumption.Name], outside)
+	resumed := slices.ContainsFunc(f.body[head:foot], func(s ir.Stmt) bool {
+		label, ok := s.(*ir.Label)
+		return ok && slices.ContainsFunc(f.jumps[label.Name], outside)
+	})
 	return func(v *ir.Var) bool {
 		return slices.ContainsFunc(f.stores[v], func(i int) bool { return i != head && (resumed || !outside(i)) })
 	}

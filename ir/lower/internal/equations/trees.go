@@ -1,4 +1,4 @@
-package unicode
+package equations
 
 import (
 	"math"
@@ -6,7 +6,7 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// Small questions about the IR that has been made.
+// Small questions about the IR.
 
 func isZero(e ir.Expr) bool {
 	c, ok := e.(*ir.Const)
@@ -39,4 +39,24 @@ func magnitude(e ir.Expr) ir.Expr {
 		return &ir.Const{Pos: c.Pos, Value: math.Abs(c.Value)}
 	}
 	return ir.Unary(ir.Abs, e)
+}
+
+// negated returns -e. A constant stays a constant.
+func negated(e ir.Expr) ir.Expr {
+	if c, ok := e.(*ir.Const); ok {
+		return &ir.Const{Pos: c.Pos, Value: 0 - c.Value} // never minus zero
+	}
+	return ir.Unary(ir.Neg, e)
+}
+
+// addressedBy returns the variables that a statement names if it is a machine order, which might alter any of them.
+func addressedBy(s ir.Stmt) (vars []*ir.Var) {
+	if code, ok := s.(*ir.Code); ok {
+		for _, a := range code.Addresses() {
+			if v := ir.VariableOf(a.Operand); v != nil {
+				vars = append(vars, v)
+			}
+		}
+	}
+	return vars
 }

@@ -1,9 +1,8 @@
-package unicode
+package equations
 
 import (
 	"math"
 
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -16,12 +15,12 @@ import (
 // is stepped, as by REPLACE X BY X + H, is also kept from drifting, by Kahan's compensated summation.
 
 // wanted names the call that stands for the tolerance of an argument until addTolerances.
-const wanted = "tolerance.wanted"
+const wanted = "tolerance of"
 
 func toleranceOf(argument ir.Expr) ir.Expr { return ir.Function(wanted, argument) }
 
 type tolerancer struct {
-	*lowering
+	*writer
 	routines map[string]*ir.Routine
 	values   map[*ir.Var][]ir.Expr // all that each scalar or array is given
 	leading  map[*ir.Var]bool      // to an argument
@@ -31,28 +30,30 @@ type tolerancer struct {
 	lost       map[*ir.Var]*ir.Var // what the steps of a scalar have so far failed to add
 }
 
-func (l *lowering) addTolerances() {
-	if len(l.functions) == 0 {
-		return
-	}
+func (w *writer) addTolerances() {
 	t := &tolerancer{
-		lowering: l, routines: map[string]*ir.Routine{}, values: map[*ir.Var][]ir.Expr{}, leading: map[*ir.Var]bool{},
+		writer: w, routines: map[string]*ir.Routine{}, values: map[*ir.Var][]ir.Expr{}, leading: map[*ir.Var]bool{},
 		heirs: map[*ir.Var][]*ir.Var{}, tolerances: map[*ir.Var]*ir.Var{}, lost: map[*ir.Var]*ir.Var{},
 	}
-	for _, r := range l.out.Routines {
+	for _, r := range w.out.Routines {
 		t.routines[r.Name] = r
 	}
+	arguments := t.survey()
+	if len(arguments) == 0 {
+		return
+	}
 	var leading []*ir.Var
-	for _, argument := range t.survey() {
+	for _, argument := range arguments {
 		leading = t.traceBack(argument, leading)
 	}
-	if t.canFollow(leading) {
+	w.tooManySums = t.countSums(leading) > MaxFollowed
+	if !w.tooManySums {
 		t.declare(leading)
 	}
-	for _, r := range l.out.Routines {
+	for _, r := range w.out.Routines {
 		r.Body = t.Aside(func() { t.rewrite(r) })
 	}
-	for _, r := range l.out.Routines {
+	for _, r := range w.out.Routines {
 		for _, param := range r.Params {
 			if tolerance := t.tolerances[param]; tolerance != nil {
 				r.Params = append(r.Params, tolerance)
@@ -78,13 +79,19 @@ func (t *tolerancer) survey() (arguments []ir.Expr) {
 	for _, r := range t.out.Routines {
 		for _, s := range r.Body {
 			ir.WalkStmt(s, noteCall)
-			if assign, ok := s.(*ir.Assign); ok && isArithmetic(assign.Target) {
+			if assign, ok := s.(*ir.Assign); ok && t.isFollowed(assign.Target) {
 				v := ir.VariableOf(assign.Target)
 				t.values[v] = append(t.values[v], assign.Value)
 			}
 		}
 	}
 	return arguments
+}
+
+// isFollowed reports whether the rounding of what is stored in a place can be followed.
+func (t *tolerancer) isFollowed(place ir.Expr) bool {
+	v := ir.VariableOf(place)
+	return isArithmetic(place) && !v.Type.Int && !t.turns[v]
 }
 
 // traceBack adds to a list the variables whose tolerances lead to that of an argument.
@@ -124,6 +131,9 @@ func inheritsFrom(e ir.Expr) []*ir.Var {
 
 // operandsOf returns the scalars and arrays in e, leaving out those in subscripts.
 func operandsOf(e ir.Expr) (vars []*ir.Var) {
+	if ir.TypeOf(e).Int {
+		return nil
+	}
 	if v := ir.VariableOf(e); v != nil {
 		return []*ir.Var{v}
 	}
@@ -133,13 +143,12 @@ func operandsOf(e ir.Expr) (vars []*ir.Var) {
 	return vars
 }
 
-// maxFollowed bounds the sums whose tolerances are worked out, since each takes code, and a
+// MaxFollowed bounds the sums whose tolerances are worked out, since each takes code, and a
 // program must not lose its place in the machine for that.
-const maxFollowed = 300
+const MaxFollowed = 300
 
-// canFollow warns if too many sums lead to the arguments.
-func (t *tolerancer) canFollow(leading []*ir.Var) bool {
-	sums := 0
+// countSums returns how many lead to the arguments.
+func (t *tolerancer) countSums(leading []*ir.Var) (sums int) {
 	for _, v := range leading {
 		for _, value := range t.values[v] {
 			if t.of(value, nil) != nil {
@@ -147,11 +156,7 @@ func (t *tolerancer) canFollow(leading []*ir.Var) bool {
 			}
 		}
 	}
-	if sums > maxFollowed {
-		t.Warnf(t.main.at, "more than %d sums lead to the arguments of functions, so their rounding is not followed; "+
-			"an argument that should be 0, or that has drifted, may be taken for another", maxFollowed)
-	}
-	return sums <= maxFollowed
+	return sums
 }
 
 // declare gives a tolerance to each variable that may come of a sum, directly or not.
@@ -276,7 +281,7 @@ func stepOf(v *ir.Var, value ir.Expr) ir.Expr {
 	case op.Kind == ir.Add && op.Y == v:
 		step = op.X
 	case op.Kind == ir.Sub && op.X == v:
-		step = trees.Negated(op.Y)
+		step = negated(op.Y)
 	default:
 		return nil
 	}

@@ -1,4 +1,4 @@
-package unicode
+package equations
 
 import (
 	"math"
@@ -20,7 +20,7 @@ func (t *tolerancer) of(e ir.Expr, target *ir.Var) ir.Expr {
 		return t.stored(e)
 	}
 	op, ok := e.(*ir.Op)
-	if !ok {
+	if !ok || ir.TypeOf(op).Int {
 		return nil
 	}
 	switch op.Kind {
