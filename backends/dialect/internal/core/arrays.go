@@ -1,9 +1,11 @@
 package core
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // longArray is the length beyond which an array was probably sized by the compiler, not
@@ -13,6 +15,7 @@ const longArray = 1000
 // shrinkArrays gives up the elements of a long array that no subscript can reach.
 func (u *Unit) shrinkArrays() {
 	u.Analyse()
+	clear(u.unbounded)
 	lowest := map[*ir.Var]float64{}
 	highest := map[*ir.Var]float64{}
 	for _, s := range u.Body {
@@ -22,6 +25,9 @@ func (u *Unit) shrinkArrays() {
 				r := u.Facts.At(s, element.Index)
 				lowest[element.Array] = min(lowest[element.Array], r.Lo)
 				highest[element.Array] = max(highest[element.Array], r.Hi)
+				if r.Hi >= float64(LastSubscript(element.Array)) && isRoomyArray(element.Array) {
+					u.unbounded[element.Array.Name] = cmp.Or(u.unbounded[element.Array.Name], u.sourcePos(s.Position()))
+				}
 			}
 		})
 	}
@@ -40,13 +46,46 @@ func (u *Unit) shrinkArrays() {
 			short[v] = &ir.Var{Name: v.Name, Type: v.Type, First: first, Len: length, Init: v.Init}
 		}
 	}
+	u.replaceArrays(short)
+}
+
+// dropUnusedZeroth gives up element 0 of each array that never uses it, for a target that
+// counts from 1. The other elements then keep their numbers.
+func (u *Unit) dropUnusedZeroth() {
+	if u.FirstSubscript != 1 {
+		return
+	}
+	u.Analyse()
+	usesZeroth := map[*ir.Var]bool{}
+	for _, s := range u.Body {
+		Visit(s, func(e ir.Expr) {
+			element, ok := e.(*ir.Elem)
+			if ok && element.Array.First == 0 && u.Facts.At(s, element.Index).Lo < 1 {
+				usesZeroth[element.Array] = true
+			}
+		})
+	}
+	short := map[*ir.Var]*ir.Var{}
+	for _, v := range u.Variables() {
+		if v.Len > 1 && v.First == 0 && !usesZeroth[v] {
+			short[v] = &ir.Var{Name: v.Name, Type: v.Type, First: 1, Len: v.Len - 1, Init: v.Init[min(1, len(v.Init)):]}
+		}
+	}
+	u.replaceArrays(short)
+}
+
+// replaceArrays puts other arrays in place of some, with the same subscripts.
+func (u *Unit) replaceArrays(instead map[*ir.Var]*ir.Var) {
 	u.RewriteNodes(func(e ir.Expr) ir.Expr {
-		if element, ok := e.(*ir.Elem); ok && short[element.Array] != nil {
-			return &ir.Elem{Array: short[element.Array], Index: element.Index}
+		if element, ok := e.(*ir.Elem); ok && instead[element.Array] != nil {
+			return &ir.Elem{Array: instead[element.Array], Index: element.Index}
 		}
 		return e
 	})
 }
+
+// isRoomyArray reports whether the length of v is all that its dialect allows, and not the programmer's choice.
+func isRoomyArray(v *ir.Var) bool { return v.Sparse || v.Name == runtime.Auxiliary().Name }
 
 // fixSingleElements drops the subscript of a working array that has only one element.
 func (u *Unit) fixSingleElements() {

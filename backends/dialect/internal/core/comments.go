@@ -31,6 +31,7 @@ func (t *Translation) PlaceComments(places []ir.Pos) []Remarks {
 			remarks[len(places)].Above = append(remarks[len(places)].Above, c.Text)
 		}
 	}
+	t.placeNotes(places, remarks)
 	return remarks
 }
 

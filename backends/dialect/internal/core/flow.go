@@ -69,12 +69,34 @@ func successors(body []ir.Stmt) [][]int {
 	return next
 }
 
+// successors knows that a computed jump, once ExpandSwitches has taken away the Fault
+// after it, never goes on to the next statement.
+func (u *Unit) successors() [][]int {
+	next := successors(u.Body)
+	for i, s := range u.Body {
+		if u.computed[LinkOf(s)] != nil && !u.faultsAt(i+1) {
+			next[i] = next[i][1:]
+		}
+	}
+	return next
+}
+
+func (u *Unit) faultsAt(place int) bool {
+	if place == len(u.Body) {
+		return false
+	}
+	_, faults := u.Body[place].(*ir.Fault)
+	return faults
+}
+
 // predecessors returns, for each statement, those that may be obeyed just before it.
-func (u *Unit) predecessors() [][]int {
-	from := make([][]int, len(u.Body)+1)
-	for i, places := range successors(u.Body) {
-		for _, next := range places {
-			from[next] = append(from[next], i)
+func (u *Unit) predecessors() [][]int { return reversed(u.successors()) }
+
+func reversed(next [][]int) [][]int {
+	from := make([][]int, len(next))
+	for i, places := range next {
+		for _, place := range places {
+			from[place] = append(from[place], i)
 		}
 	}
 	return from
@@ -114,24 +136,31 @@ type lifetime struct {
 	place int
 }
 
-// liveness says after which statements each working scalar may yet be read.
-func (u *Unit) liveness(working map[*ir.Var]bool) map[lifetime]bool {
+// liveness says after which statements each of some scalars may yet be read.
+func (u *Unit) liveness(scalars map[*ir.Var]bool) map[lifetime]bool {
 	from := u.predecessors()
 	live := map[lifetime]bool{}
 	var wanted []lifetime // before the statement, and not yet traced back
 	for i, s := range u.Body {
 		for v := range Uses(s) {
-			if working[v] {
+			if scalars[v] {
 				wanted = append(wanted, lifetime{v, i})
 			}
 		}
+	}
+	for _, l := range u.Loops() {
+		Visit(l.Loop, func(e ir.Expr) {
+			if v := ir.VariableOf(e); scalars[v] {
+				wanted = append(wanted, lifetime{v, l.Foot})
+			}
+		})
 	}
 	for len(wanted) > 0 {
 		next := wanted[len(wanted)-1]
 		wanted = wanted[:len(wanted)-1]
 		for _, place := range from[next.place] {
 			after := lifetime{next.v, place}
-			if !live[after] && ScalarSetBy(u.Body[place]) != next.v {
+			if !live[after] && !slices.Contains(ir.Stores(u.Body[place]), next.v) {
 				wanted = append(wanted, after)
 			}
 			live[after] = true

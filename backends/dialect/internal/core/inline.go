@@ -21,9 +21,6 @@ var prelude = sync.OnceValue(func() *ir.Program {
 	return p
 })
 
-// maxCopied is the most statements in all the copies of a routine, where copies are preferred.
-const maxCopied = 150
-
 // definition returns a routine as it was written, or nil if the target has a word for it.
 func (t *Translation) definition(name string) *ir.Routine {
 	own := t.source.Routine(name)
@@ -84,6 +81,19 @@ func (t *Translation) Subprogram(name string) *Unit {
 	return nil
 }
 
+// dropUncalled drops each subprogram whose calls have all turned out to be idle.
+func (t *Translation) dropUncalled() {
+	called := []*Unit{t.Main}
+	for i := 0; i < len(called); i++ {
+		for _, name := range Calls(called[i].Body...) {
+			if sub := t.Subprogram(name); sub != nil && !slices.Contains(called, sub) {
+				called = append(called, sub)
+			}
+		}
+	}
+	t.Subprograms = slices.DeleteFunc(t.Subprograms, func(u *Unit) bool { return !slices.Contains(called, u) })
+}
+
 // lacking returns the name of the routine in each call that the target cannot make.
 func (u *Unit) lacking() []string {
 	return slices.DeleteFunc(Calls(u.Body...), func(name string) bool {
@@ -113,16 +123,17 @@ func (u *Unit) writeOut(name string, sites int) {
 	case formula(r) != nil && (len(Calls(r.Body...)) < 2 || u.worthCopying(r, sites)):
 		u.expandFormula(name, r)
 	case u.KeepsFunctions && len(r.Params) > 0 && u.isPure(name):
-		sub := u.prepare(r)
+		sub := u.prepare(r, u.noteOfSubroutine(name))
 		u.Subprograms = append(u.Subprograms, sub)
 	case u.worthCopying(r, sites):
 		u.expand(name, nil)
 	default:
 		sub := &subsequence{entry: u.NewLabel(), link: &ir.Var{Name: "link"}, result: placeOfResult(r)}
+		n := u.noteOfSubroutine(name)
 		u.expand(name, sub)
-		u.Pos = r.Pos
+		u.Pos = u.annotated(r.Pos, n)
 		u.Label(sub.entry)
-		u.copyBody(name, nil, sub.result)
+		u.copyBody(name, nil, sub.result, n)
 		u.Switch(sub.link, ir.BadReturn).Cases = sub.returns
 	}
 }
@@ -134,15 +145,24 @@ func (u *Unit) worthCopying(r *ir.Routine, sites int) bool {
 		if _, label := s.(*ir.Label); !label {
 			length++
 		}
+		if ir.StmtContains(s, isLongFormula) {
+			length += callLength(r)
+		}
 	}
 	for _, name := range Calls(r.Body...) {
 		if callee := u.definition(name); callee != nil {
 			length += callLength(callee)
 		}
 	}
-	// A jump out of a VARY cannot come back, so UNICODE does better with copies.
-	prefersCopies := u.KeepsFunctions && sites*length <= maxCopied
+	// A jump out of a VARY cannot come back, and UNICODE pays for each return with a test.
+	prefersCopies := u.KeepsFunctions && length <= 2*callLength(r)
 	return sites == 1 || length <= callLength(r) || prefersCopies
+}
+
+// isLongFormula reports whether e is too long to be read twice with pleasure, as a series is.
+func isLongFormula(e ir.Expr) bool {
+	const nodes = 20
+	return ir.CountNodes(e) > nodes
 }
 
 // callLength is the statements that a jump to a routine takes: one for each operand, the
@@ -278,7 +298,7 @@ func (u *Unit) call(call *ir.Call, sub *subsequence, into *ir.Var) {
 		}
 	}
 	if sub == nil {
-		u.copyBody(call.Name, values, into)
+		u.copyBody(call.Name, values, into, u.noteOfCopy(call.Name))
 		return
 	}
 	back := ir.Case{Value: len(sub.returns) + 1, Label: u.NewLabel()}
@@ -316,12 +336,12 @@ func StoresIn(body []ir.Stmt, v *ir.Var) bool {
 
 // copyBody emits a routine's statements with new labels. Those of the library take the
 // place of the call, which is where any complaint about them belongs.
-func (u *Unit) copyBody(name string, values map[*ir.Var]ir.Expr, into *ir.Var) {
+func (u *Unit) copyBody(name string, values map[*ir.Var]ir.Expr, into *ir.Var, n *note) {
 	done := u.NewLabel()
 	at := u.Pos
 	relabel := func(label string) string { return done + " " + label }
 	for _, s := range u.find(name).Body {
-		u.Pos = cmp.Or(s.Position(), at)
+		u.Pos = u.annotated(cmp.Or(s.Position(), at), n)
 		s = ir.RewriteStmt(s, Substitution(values))
 		exit, returns := s.(*ir.Return)
 		switch {
@@ -369,6 +389,8 @@ func (u *Unit) emitCopy(s ir.Stmt, relabel func(string) string) {
 		u.Fault(s.Cause)
 	case *ir.Stop:
 		u.Stop()
+	case *ir.Return:
+		u.Emit(&ir.Return{Pos: u.Pos, Value: s.Value})
 	default:
 		u.Unknown(u.Pos, s)
 	}

@@ -142,7 +142,9 @@ func (u *Unit) ExpandLoops(keep func(Loop) bool) {
 	u.Body = lower.ExpandSome(p, func(s ir.Stmt) bool { return expand[s] }).Routines[0].Body
 	u.keepFaults()
 	u.arithmetic()
+	u.closeLoops()
 	u.tidy()
+	u.stopAtOnce()
 }
 
 // withTypedSteps marks as an integer each fixed step of a loop over whole numbers, so that

@@ -16,7 +16,7 @@ const (
 
 // Refuse says why the program cannot be translated, giving each reason once for each line.
 func (t *Translation) Refuse(pos ir.Pos, format string, args ...any) {
-	err := &ir.Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
+	err := &ir.Error{Pos: t.sourcePos(pos), Message: fmt.Sprintf(format, args...)}
 	said := slices.ContainsFunc(t.Errors, func(e error) bool { return e.Error() == err.Error() })
 	if !said && len(t.Errors) < maxErrors {
 		t.Errors = append(t.Errors, err)
@@ -41,7 +41,7 @@ func (t *Translation) Warn(pos ir.Pos, message string) {
 		i = len(t.doubts)
 		t.doubts = append(t.doubts, &doubt{message: message})
 	}
-	t.doubts[i].places = append(t.doubts[i].places, pos)
+	t.doubts[i].places = append(t.doubts[i].places, t.sourcePos(pos))
 }
 
 // warnings returns one for each doubt, at its first place.

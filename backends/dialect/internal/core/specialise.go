@@ -15,11 +15,16 @@ import (
 func (u *Unit) specialise() {
 	for {
 		before := len(u.Body)
+		u.separateElements()
 		u.settleKnownValues()
 		u.propagateCopies()
 		u.bypassTests()
-		u.ThreadJumps()
 		u.tidy()
+		u.coalesce()
+		u.skipSettledTests()
+		u.threadSwitches()
+		u.tidy()
+		u.straighten()
 		if len(u.Body) >= before {
 			return
 		}
@@ -33,10 +38,10 @@ func (u *Unit) settleKnownValues() {
 	working := u.workingScalars()
 	u.Rewrite(func(s ir.Stmt) {
 		if test, ok := s.(*ir.If); ok && isWorking(test.X, working) && isWorking(test.Y, working) {
-			if u.neverHolds(test, test.Rel) {
+			if u.neverHolds(test, test, test.Rel) {
 				return
 			}
-			if u.neverHolds(test, test.Rel.Not()) {
+			if u.neverHolds(test, test, test.Rel.Not()) {
 				u.Goto(test.Label)
 				return
 			}
@@ -60,8 +65,9 @@ func isWorking(e ir.Expr, working map[*ir.Var]bool) bool {
 	return ir.IsConstant(e) || working[ir.VariableOf(e)]
 }
 
-func (u *Unit) neverHolds(test *ir.If, rel ir.Rel) bool {
-	x, y := u.Facts.At(test, test.X), u.Facts.At(test, test.Y)
+// neverHolds reports whether the two sides of a test, as some statement finds them, cannot stand in a relation.
+func (u *Unit) neverHolds(at ir.Stmt, test *ir.If, rel ir.Rel) bool {
+	x, y := u.Facts.At(at, test.X), u.Facts.At(at, test.Y)
 	if !x.Whole || !y.Whole {
 		return false
 	}
@@ -122,19 +128,9 @@ func (u *Unit) propagateCopies() {
 	})
 }
 
-// ThreadJumps sends each jump straight to where it leads in the end.
+// ThreadJumps sends each Goto and If straight to where it leads in the end.
 func (u *Unit) ThreadJumps() {
-	places := u.LabelPlaces()
-	onward := func(label string) string {
-		seen := map[string]bool{}
-		for !seen[label] {
-			seen[label] = true
-			if jump, ok := u.Body[u.PastLabels(places[label])].(*ir.Goto); ok {
-				label = jump.Label
-			}
-		}
-		return label
-	}
+	onward := u.destinations()
 	threaded := slices.Clone(u.Body)
 	for i, s := range u.Body {
 		switch s := s.(type) {
@@ -145,6 +141,35 @@ func (u *Unit) ThreadJumps() {
 		}
 	}
 	u.Body = threaded
+}
+
+// threadSwitches does the same for each Switch. It must come before a writer has found its Links.
+func (u *Unit) threadSwitches() {
+	onward := u.destinations()
+	for i, s := range u.Body {
+		if choice, ok := s.(*ir.Switch); ok {
+			cases := slices.Clone(choice.Cases)
+			for k := range cases {
+				cases[k].Label = onward(cases[k].Label)
+			}
+			u.Body[i] = &ir.Switch{Pos: choice.Pos, X: choice.X, Cases: cases}
+		}
+	}
+}
+
+// destinations returns a function that follows a chain of jumps from a label to its last.
+func (u *Unit) destinations() func(label string) string {
+	places := u.LabelPlaces()
+	return func(label string) string {
+		seen := map[string]bool{}
+		for !seen[label] {
+			seen[label] = true
+			if jump, ok := u.Body[u.PastLabels(places[label])].(*ir.Goto); ok {
+				label = jump.Label
+			}
+		}
+		return label
+	}
 }
 
 // bypassTests follows a number that is given to a working scalar. If the next thing done

@@ -78,7 +78,9 @@ func (u *Unit) ExpandSwitches(kept Links) {
 			u.Emit(s)
 		}
 	})
-	u.tidy()
+	u.gatherExits()
+	u.stopAtOnce()
+	u.computed = kept
 	maps.DeleteFunc(kept, func(v *ir.Var, _ map[int]string) bool {
 		return !slices.ContainsFunc(u.Body, func(s ir.Stmt) bool { return LinkOf(s) == v })
 	})
@@ -103,12 +105,17 @@ func (u *Unit) tests(s *ir.Switch) {
 	if !IsSimple(x) {
 		x = u.Hold(x)
 	}
+	untested := math.Inf(1) // how many values it may yet have
+	if r.Whole {
+		untested = (r.Hi-r.Lo)/max(r.Step, 1) + 1
+	}
 	for _, c := range s.Cases {
 		value := float64(c.Value)
 		steppedOver := r.Step > 1 && math.Mod(value-r.Lo, r.Step) != 0
 		switch {
 		case value < r.Lo || value > r.Hi || steppedOver:
-		case r.Lo == r.Hi:
+			continue
+		case untested == 1:
 			u.Goto(c.Label)
 		case rounded(s.X) == nil:
 			u.If(x, ir.Eq, ir.RealConst(value), c.Label)
@@ -119,5 +126,6 @@ func (u *Unit) tests(s *ir.Switch) {
 			u.If(x, ir.Lt, ir.RealConst(value+0.5), c.Label)
 			u.Label(other)
 		}
+		untested--
 	}
 }

@@ -10,8 +10,10 @@ import (
 func (u *Unit) tidy() {
 	for {
 		before := len(u.Body)
+		u.ThreadJumps()
 		u.DropUnreachable()
 		u.shortenJumps()
+		u.DropUnreachable()
 		u.dropIdle()
 		u.mergeTemporaries()
 		if len(u.Body) == before {
@@ -20,6 +22,7 @@ func (u *Unit) tidy() {
 	}
 }
 
+// DropUnusedLabels drops those to which nothing jumps.
 func (u *Unit) DropUnusedLabels() {
 	wanted := map[string]bool{}
 	for _, s := range u.Body {
@@ -33,20 +36,28 @@ func (u *Unit) DropUnusedLabels() {
 	})
 }
 
+// DropUnreachable drops the statements to which no path leads, and the labels that are then unused.
 func (u *Unit) DropUnreachable() {
-	u.DropUnusedLabels()
-	dead := false
-	u.Body = slices.DeleteFunc(u.Body, func(s ir.Stmt) bool {
-		switch s.(type) {
-		case *ir.Label:
-			dead = false
-		case *ir.Loop, *ir.Repeat:
-			dead = false // they come in pairs
+	reached := reachable(u.successors(), 0)
+	single := map[int]bool{} // the heads of loops that never come to their feet
+	for _, l := range u.Loops() {
+		reached[l.Head] = reached[l.Head] || reached[l.Foot]
+		single[l.Head] = !reached[l.Foot]
+	}
+	var out []ir.Stmt
+	for i, s := range u.Body {
+		switch {
+		case !reached[i]:
+		case single[i]:
+			for _, c := range s.(*ir.Loop).Counters {
+				out = append(out, &ir.Assign{Pos: s.Position(), Target: c.Var, Value: c.From})
+			}
+		default:
+			out = append(out, s)
 		}
-		drop := dead
-		dead = dead || !ir.GoesOn(s)
-		return drop
-	})
+	}
+	u.Body = out
+	u.DropUnusedLabels()
 }
 
 // Labelled reports whether a label stands among those that start at statement i.
@@ -61,7 +72,7 @@ func (u *Unit) Labelled(i int, name string) bool {
 }
 
 // shortenJumps drops a jump to the next statement and a test that has just failed, turns
-// round a test that skips a jump, and settles a Switch on a number.
+// round a test that skips a jump, and settles a test or a Switch on numbers.
 func (u *Unit) shortenJumps() {
 	var out []ir.Stmt
 	for i := 0; i < len(u.Body); i++ {
@@ -71,6 +82,10 @@ func (u *Unit) shortenJumps() {
 				continue
 			}
 		case *ir.If:
+			if ir.IsConstant(s.X) && ir.IsConstant(s.Y) {
+				out = append(out, settledTest(s)...)
+				continue
+			}
 			idle := u.Labelled(i+1, s.Label) && !ir.Contains(s.X, mayFault) && !ir.Contains(s.Y, mayFault)
 			if idle || i > 0 && sameTest(u.Body[i-1], s) {
 				continue
@@ -98,6 +113,15 @@ func sameTest(before ir.Stmt, s *ir.If) bool {
 		return false
 	}
 	return test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
+}
+
+func settledTest(s *ir.If) []ir.Stmt {
+	x, _ := Constant(s.X)
+	y, _ := Constant(s.Y)
+	if !canHold(x-y, x-y, s.Rel) {
+		return nil
+	}
+	return []ir.Stmt{&ir.Goto{Pos: s.Pos, Label: s.Label}}
 }
 
 func settled(s *ir.Switch) []ir.Stmt {

@@ -59,6 +59,10 @@ type Translation struct {
 	plainText map[*ir.Routine]*ir.Routine // each routine after step 2
 	keepSpace bool                        // the source's spaces and new lines are carried over
 
+	annotations []annotation // see notes.go
+	columns     map[annotation]int
+	unbounded   map[string]ir.Pos // for a long array, by its name, a subscript that has no known bound
+
 	Main        *Unit
 	Subprograms []*Unit
 	Carried     []ir.Expr            // data that follows the program
@@ -97,6 +101,8 @@ func newTranslation(p *ir.Program, to *Target, ascii bool) *Translation {
 		Written:   writtenNamesOf(p),
 		comments:  slices.Clone(p.Comments),
 		Declared:  map[*ir.Var]bool{},
+		columns:   map[annotation]int{},
+		unbounded: map[string]ir.Pos{},
 		effects:   map[string]*effects{},
 		plainText: map[*ir.Routine]*ir.Routine{},
 		GroupsIn:  map[string][]*ir.Var{},
@@ -109,8 +115,9 @@ func (t *Translation) translate(p *ir.Program) {
 		t.Declared[v] = true
 	}
 	t.simplifySource(p)
-	t.Main = t.prepare(t.find(ir.Main))
+	t.Main = t.prepare(t.find(ir.Main), nil)
 	if t.Errors == nil {
+		t.dropUncalled()
 		t.Text = t.Write(t)
 	}
 }
@@ -143,10 +150,12 @@ func (t *Translation) simplifySource(p *ir.Program) {
 	t.keepSpace = t.MercuryLayout && hasOnlyMercuryLayout(t.source)
 	t.eachRoutine((*Unit).dropRounding)
 	t.eachRoutine((*Unit).dropLayoutCalls)
+	t.takeFirstNumbers()
 	if !t.Indices {
 		t.replaceCycles()
 	}
 	t.eachRoutine((*Unit).dropIdleChecks)
+	t.dropEndTest()
 }
 
 // eachRoutine applies a pass to each of the source's routines, with the facts of the whole program.
@@ -165,9 +174,15 @@ func (t *Translation) eachRoutine(pass func(*Unit)) {
 	t.source = after
 }
 
-// prepare takes a routine through steps 3 and 4.
-func (t *Translation) prepare(r *ir.Routine) *Unit {
+// prepare takes a routine through steps 3 and 4. A subprogram has a note.
+func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	u := t.newUnit(r)
+	if n != nil {
+		u.Rewrite(func(s ir.Stmt) {
+			u.Pos = t.annotated(u.Pos, n)
+			u.emitCopy(s, func(label string) string { return label })
+		})
+	}
 	if len(u.Body) == 0 || ir.GoesOn(u.Body[len(u.Body)-1]) {
 		u.Stop()
 	}
@@ -188,7 +203,12 @@ func (t *Translation) prepare(r *ir.Routine) *Unit {
 	u.EachConstant(u.warnOfConstant)
 	u.warnOfProducts()
 	u.tidy()
+	u.gatherExits()
 	u.specialise()
+	u.closeLoops()
+	u.stopAtOnce()
+	u.shrinkArrays()
+	u.dropUnusedZeroth()
 	u.shortenExpressions()
 	return u
 }

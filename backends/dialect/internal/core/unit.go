@@ -17,6 +17,8 @@ type Unit struct {
 	Routine *ir.Routine
 	Facts   facts
 
+	computed Links // of the jumps that the target makes by itself
+
 	temps []*ir.Var // of the pass in hand
 	Held  int       // how many of them the statement in hand has taken
 }
@@ -116,8 +118,9 @@ func (u *Unit) isSetUnseen(v *ir.Var) bool {
 }
 
 // Analyse makes the facts those of the statements as they now stand.
-func (u *Unit) Analyse() {
-	body := slices.Clone(u.Body)
+func (u *Unit) Analyse() { u.analyseBody(slices.Clone(u.Body)) }
+
+func (u *Unit) analyseBody(body []ir.Stmt) {
 	u.Facts = factsOf(func() *ir.Program {
 		p := &ir.Program{Routines: []*ir.Routine{{Name: ir.Main, Body: body}}}
 		for _, v := range variablesIn(body) {
