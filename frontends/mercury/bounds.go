@@ -24,9 +24,10 @@ type boundsCheck struct {
 // A span is the least and the greatest of some values, such as those that a cycle gives its index.
 type span struct{ least, greatest float64 }
 
-func (l *lowering) checkBounds() {
+func (l *lowering) checkBounds(plain *ir.Program) {
+	body := plain.Routine(ir.Main).Body
 	b := &boundsCheck{lowering: l, repeats: map[string]ir.Stmt{}, spans: map[*ir.Var]span{}}
-	for _, s := range l.Body {
+	for _, s := range body {
 		if repeat, ok := s.(*ir.Repeat); ok {
 			b.repeats[repeat.Name] = s
 		}
@@ -34,10 +35,8 @@ func (l *lowering) checkBounds() {
 	if l.store == nil && len(b.repeats) == 0 {
 		return
 	}
-	b.facts = ranges.Analyse(l.out)
+	b.facts = ranges.Analyse(plain)
 	var open []*ir.Var
-	body := l.Body
-	l.Body = nil
 	for _, s := range body {
 		switch s := s.(type) {
 		case *ir.Loop:
@@ -49,31 +48,23 @@ func (l *lowering) checkBounds() {
 		default:
 			b.suffixes(s)
 		}
-		if l.reads[s] {
-			b.read(s.(*ir.Assign))
-		} else {
-			l.Emit(s)
+		assign, isAssign := s.(*ir.Assign)
+		if read := l.reads[s.Position()]; isAssign && read != nil {
+			b.checkRead(read, assign)
 		}
 	}
 }
 
-// read emits one, with a check unless its suffix is sure to stay within the store.
-func (b *boundsCheck) read(s *ir.Assign) {
-	element, suffixed := s.Target.(*ir.Elem)
+// checkRead gives a read a check, unless its suffix is sure to stay within the store.
+func (b *boundsCheck) checkRead(read *ir.Command, written *ir.Assign) {
+	element, suffixed := read.Results[0].(*ir.Elem)
 	if !suffixed {
-		b.Emit(s)
 		return
 	}
 	checked := b.withinStore(element.Array, element.Index)
-	if b.facts.At(s, element.Index).Within(ir.TypeOf(checked.Index)) {
-		b.Emit(s)
-		return
+	if !b.facts.At(written, element.Index).Within(ir.TypeOf(checked.Index)) {
+		read.Results[0] = checked
 	}
-	// The number is read first, since the end of the data is a normal stop.
-	number := b.special("argument")
-	b.Pos = s.Pos
-	b.Assign(number, s.Value)
-	b.Assign(checked, number)
 }
 
 // known returns the value that an index expression always has at a statement, if it has but one.

@@ -1,22 +1,40 @@
 package mercury
 
 import (
-	"math"
-	"slices"
-
 	"github.com/autocode/autocode/ir"
 )
 
-// resetPi does what any change of chapter did.
-func (l *lowering) resetPi() {
-	l.Assign(l.special("π"), ir.RealConst(math.Pi))
-	l.resets = append(l.resets, l.lastStatement())
+// changeChapter notes a statement that does so, and returns it.
+func (l *lowering) changeChapter(s *ir.Command) *ir.Command {
+	l.changes = append(l.changes, s)
+	return s
 }
 
-// enter jumps to another chapter. If an rmp reads a new chapter of that number,
-// which is meant depends on how far the tape has been read.
-func (l *lowering) enter(t *transfer) {
-	l.resetPi()
+// resetPi has every change of chapter do so, if the program alters it.
+func (l *lowering) resetPi() {
+	for _, s := range l.changes {
+		if l.altersPi {
+			s.Results = []ir.Expr{l.special("π")}
+		}
+	}
+}
+
+func (l *lowering) leaveChapter(verb string) *ir.Command {
+	return l.changeChapter((*ir.Command)(l.emitTransfer(verb)))
+}
+
+func (l *lowering) transfer(t *transfer) {
+	if t.Word == "across" {
+		l.leaveChapter(t.Word).Cases = l.destinations(t)
+		return
+	}
+	l.countReturn(&l.downs, t.Label.Pos)
+	l.changeChapter(l.emitCommand(t.Word)).Cases = l.destinations(t)
+}
+
+// destinations returns the label that a transfer means after each reading of the tape,
+// since an rmp may read a new chapter of the same number.
+func (l *lowering) destinations(t *transfer) []ir.Case {
 	programme, n := l.chapter.programme, t.Chapter.value()
 	if t.Programme != nil {
 		programme = t.Programme.value()
@@ -34,9 +52,7 @@ func (l *lowering) enter(t *transfer) {
 		if c == nil {
 			continue
 		}
-		if c != nearest {
-			l.passages = append(l.passages, passage{l.chapter, c, t.Word == "down"})
-		}
+		c.called = c.called || t.Word == "down"
 		nearest = c
 		if c.labels[t.Label.value()] != nil {
 			cases = append(cases, ir.Case{Value: reading, Label: l.label(c, t.Label)})
@@ -50,24 +66,38 @@ func (l *lowering) enter(t *transfer) {
 		l.Errorf(t.Chapter.Pos, "there is no chapter %s", t.Chapter.Digits)
 	case cases == nil:
 		l.label(nearest, t.Label) // for its complaint that there is no such label
-	case !slices.ContainsFunc(cases, func(c ir.Case) bool { return c.Label != cases[0].Label }):
-		l.Goto(cases[0].Label)
-	default:
-		l.Switch(l.index("reading"), ir.BadJump).Cases = cases
 	}
+	return cases
 }
 
 // readMore enters the next chapter 0, or stops if the tape has no more.
 func (l *lowering) readMore() {
-	reading := l.index("reading")
-	next := &ir.Switch{Pos: l.Pos, X: reading}
+	s := l.leaveChapter("rmp")
 	for n := l.chapter.reading + 1; n < l.readings; n++ {
-		main := l.find(0, 0, n)
-		next.Cases = append(next.Cases, ir.Case{Value: n, Label: main.start()})
-		l.passages = append(l.passages, passage{from: l.chapter, to: main})
+		s.Cases = append(s.Cases, ir.Case{Value: n, Label: l.find(0, 0, n).start()})
 	}
-	l.Increase(reading, 1)
-	l.resetPi()
-	l.Emit(next)
-	l.Stop()
+}
+
+// dump lowers preserve or restore. The main variables are named by their first.
+func (l *lowering) dump(verb string) {
+	s := l.emitCommand(verb)
+	if l.store == nil {
+		return
+	}
+	main := []ir.Expr{&ir.Elem{Array: l.store, Index: ir.IntConst(0)}}
+	if verb == "preserve" {
+		s.Operands = main
+	} else {
+		s.Results = main
+	}
+}
+
+// warnOfMissingUps finds the chapters that are called, and may run on into their close.
+func (l *lowering) warnOfMissingUps() {
+	for _, c := range l.chapters {
+		if c.called && c.runsOut && c.number != 0 {
+			last := c.lines[len(c.lines)-1]
+			l.Warnf(last.start, "a down calls this chapter, and the program stops if it gets here; put up or end before this")
+		}
+	}
 }

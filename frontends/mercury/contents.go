@@ -40,22 +40,21 @@ func indexNumber(e ir.Expr) int {
 // A contentFlow finds the contents before each statement of a body.
 type contentFlow struct {
 	body      []ir.Stmt
-	chapterOf map[ir.Stmt]*chapter // of each link and computed jump
-	labels    map[string]int       // their positions in the body
-	loops     map[string]int       // likewise
-	before    []*contents          // nil for a statement that is not reached
+	chapterOf map[ir.Pos]*chapter // of each link and computed jump, by its place
+	labels    map[string]int      // their positions in the body
+	loops     map[string]int      // likewise
+	before    []*contents         // nil for a statement that is not reached
 	work      []int
 }
 
-// warnOfMisusedPlaces must come before usePlaces, which hides the links.
-func (l *lowering) warnOfMisusedPlaces() {
-	f := &contentFlow{body: l.Body, chapterOf: map[ir.Stmt]*chapter{}}
+func (l *lowering) warnOfMisusedPlaces(plain *ir.Program) {
+	f := &contentFlow{body: plain.Routine(ir.Main).Body, chapterOf: map[ir.Pos]*chapter{}}
 	for _, c := range l.chapters {
 		for _, s := range c.computed.links {
-			f.chapterOf[s] = c
+			f.chapterOf[s.Pos] = c
 		}
 		for _, s := range c.computed.jumps {
-			f.chapterOf[s] = c
+			f.chapterOf[s.Pos] = c
 		}
 	}
 	if len(f.chapterOf) == 0 {
@@ -67,9 +66,9 @@ func (l *lowering) warnOfMisusedPlaces() {
 			continue
 		}
 		jump, isSwitch := s.(*ir.Switch)
-		if isSwitch && f.chapterOf[s] != nil {
-			l.checkJumpThrough(jump, f.chapterOf[s], f.before[i])
-		} else if f.chapterOf[s] != nil || !onlyCarries(s) {
+		if isSwitch && f.chapterOf[s.Position()] != nil {
+			l.checkJumpThrough(jump, f.chapterOf[s.Position()], f.before[i])
+		} else if f.chapterOf[s.Position()] != nil || !onlyCarries(s) {
 			l.checkNumbersIn(s, f.before[i])
 		}
 	}
@@ -187,7 +186,7 @@ func mayAlterAnyIndex(s ir.Stmt) bool {
 
 // stored returns what a statement puts in an index.
 func (f *contentFlow) stored(s ir.Stmt, now contents) content {
-	if c := f.chapterOf[s]; c != nil {
+	if c := f.chapterOf[s.Position()]; c != nil {
 		return content{labelPlace, c}
 	}
 	if assign, ok := s.(*ir.Assign); ok {

@@ -2,6 +2,7 @@ package mercury
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -110,25 +111,27 @@ func (l *lowering) complainOfRepeat(at lexer.Position) {
 	l.Errorf(at, "this repeat has no cycle, such as i = 1(1)n, before it in its chapter")
 }
 
-// returns joins the places to which a subsequence may go back with the jumps that
-// go there. A link variable says which, by number.
-type returns struct {
-	places []ir.Case
-	jumps  []*ir.Switch
-}
-
-// returnTo adds a place to go back to, and returns the number that the link must be given.
-func (l *lowering) returnTo(r *returns, label string, at lexer.Position) ir.Expr {
-	number := len(r.places) + 1
-	if number == ir.Index.Max+1 {
+// countReturn counts one more place to which a subsequence may go back. An index must be able to number them.
+func (l *lowering) countReturn(count *int, at lexer.Position) {
+	*count++
+	if *count == ir.Index.Max+1 {
 		l.Errorf(at, "a program may have at most %d of this statement", ir.Index.Max)
 	}
-	r.places = append(r.places, ir.Case{Value: number, Label: label})
-	return ir.IntConst(number)
 }
 
-func (r *returns) finish() {
-	for _, s := range r.jumps {
-		s.Cases = r.places
+// intStep lowers one step of the Runge-Kutta method, whose variables the language fixes.
+func (l *lowering) intStep(c *call) {
+	for letter := range strings.SplitSeq("yfgh", "") {
+		if l.chapter.group(letter) == nil {
+			l.Errorf(c.Name.Pos, "int step needs directives for y, f, g and h, each up to n; there is none for %s", letter)
+			return
+		}
 	}
+	group := func(letter string) ir.Expr {
+		return &ir.Elem{Array: l.view(c.Name.Pos, letter), Index: ir.IntConst(0)}
+	}
+	l.countReturn(&l.steps, c.Name.Pos)
+	s := l.emitCommand("int.step", l.special("h"), l.index("n"), group("f"))
+	s.Results = []ir.Expr{l.special("x"), group("y"), group("g"), group("h")}
+	s.Cases = []ir.Case{{Label: l.labelIn(c.Args[0])}}
 }

@@ -26,6 +26,23 @@ func (l *lowering) carryData() {
 			l.data.Add(text.File, text.first, &l.Report)
 		}
 	}
+	l.data.Read(l.out) // so that the numbers are kept even if nothing reads them
+	l.noteRows()
+}
+
+// noteRows records how the carried numbers were set out in lines.
+func (l *lowering) noteRows() {
+	var row *ir.Directive
+	for _, v := range l.out.Vars { // there are no others yet
+		for _, number := range v.Init {
+			pos := number.(*ir.Const).Pos
+			if row == nil || row.File != pos.File || row.Line != pos.Line {
+				row = &ir.Directive{Pos: pos, Word: "data", Numbers: []int{0}}
+				l.Emit(row)
+			}
+			row.Numbers[0]++
+		}
+	}
 }
 
 func (l *lowering) punchData(text dataText) {

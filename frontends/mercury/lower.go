@@ -11,6 +11,7 @@ import (
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
+	irlower "github.com/autocode/autocode/ir/lower"
 )
 
 // A lowering checks each statement as it turns it into IR. After an error it
@@ -29,12 +30,10 @@ type lowering struct {
 
 	uses     []use
 	cycles   []cycle
-	downs    returns
-	steps    returns
-	passages []passage
-	reads    map[ir.Stmt]bool
-	forgets  []ir.Stmt // the calls of forgetRoutine, wanted only if downs can pile up
-	resets   []ir.Stmt // of π, wanted only if the program alters it
+	downs    int                    // how many there have been
+	steps    int                    // likewise int steps, in the present chapter
+	reads    map[ir.Pos]*ir.Command // by their places
+	changes  []*ir.Command          // of chapter
 	altersPi bool
 
 	drumOrder    *order // the first machine order that uses the drum
@@ -44,7 +43,7 @@ type lowering struct {
 
 // lower returns nil if the program has errors.
 func lower(t *tape) *ir.Program {
-	l := &lowering{tape: t, out: &ir.Program{}, vars: map[string]*ir.Var{}, reads: map[ir.Stmt]bool{}}
+	l := &lowering{tape: t, out: &ir.Program{Comments: t.comments}, vars: map[string]*ir.Var{}, reads: map[ir.Pos]*ir.Command{}}
 	main := &ir.Routine{Name: ir.Main}
 	l.out.Routines = []*ir.Routine{main}
 	l.packsIndices = t.hasOrder((*order).packsIndices)
@@ -59,8 +58,7 @@ func lower(t *tape) *ir.Program {
 		l.declare(c)
 	}
 	for _, title := range t.titles {
-		l.Pos = syntax.At(title.Pos)
-		l.Text(title.caption)
+		l.title(title)
 	}
 	// With the first chapter 0 in front, no jump is needed to start.
 	first := t.find(0, 0, 0)
@@ -73,36 +71,42 @@ func lower(t *tape) *ir.Program {
 		}
 	}
 	l.fixPlaces()
-	l.finishCalls()
-	if !l.altersPi {
-		l.drop(l.resets)
-	}
+	l.resetPi()
 	if l.Failed() {
 		return nil
 	}
-
-	main.Body = l.Body // for the checks to analyse
-	l.warnOfMisreadings()
-	l.warnOfUnset()
-	l.checkBounds()
-	l.warnOfMisusedPlaces()
-	l.warnOfMissingUps()
-	l.warnOfSharedDrum()
-	if l.out.Machine != "" {
-		l.usePlaces()
+	for _, c := range t.chapters {
+		l.finishComputedJumps(c)
 	}
 	main.Body = l.Body
+	l.check()
 	return l.out
+}
+
+// check warns of what a sound program may not mean. It follows the program as that is
+// written out, but with numbers for the places of labels even among machine orders.
+func (l *lowering) check() {
+	portable := *l.out
+	portable.Machine = ""
+	plain := irlower.WriteOut(&portable)
+	plain.Machine = l.out.Machine
+	l.warnOfMisreadings()
+	l.warnOfUnset(plain)
+	l.checkBounds(plain)
+	l.warnOfMisusedPlaces(plain)
+	l.warnOfMissingUps()
+	l.warnOfSharedDrum()
 }
 
 func (l *lowering) lowerChapter(c *chapter) {
 	l.chapter = c
 	l.cycles = nil
-	l.steps = returns{}
+	l.steps = 0
 	l.Pos = syntax.At(c.pos)
 	if len(l.chapters) > 1 {
 		l.Emit(&ir.Label{Pos: l.Pos, Name: c.start(), Chapter: true})
 	}
+	l.heading(c)
 	for _, s := range c.lines {
 		if l.Full() {
 			return
@@ -120,37 +124,45 @@ func (l *lowering) lowerChapter(c *chapter) {
 			l.Errorf(open.at, "this cycle has no repeat in its chapter; write repeat after its last statement")
 		}
 	}
-	c.finishComputedJumps()
-	l.steps.finish()
-	if !trees.FallsThrough(l.Body) {
+	l.stopAtClose(c)
+	if len(c.lines) > 0 && c.lines[len(c.lines)-1].Word == "close" {
+		l.directive("close", "")
+	}
+}
+
+// stopAtClose ends the program if control can run off the end of a chapter.
+func (l *lowering) stopAtClose(c *chapter) {
+	last := l.lastStatement()
+	if !ir.GoesOn(last) {
 		return
 	}
 	// A machine order at the end is most likely a jump, and a halt is not meant to be passed.
-	_, endsInOrder := l.lastStatement().(*ir.Code)
-	c.runsOut = !endsInOrder && !ir.IsPause(l.lastStatement())
+	_, endsInOrder := last.(*ir.Code)
+	c.runsOut = !endsInOrder && !ir.IsPause(last)
 	l.Stop()
 }
 
-// lastStatement returns the one most lately emitted, or nil.
+// lastStatement returns the one most lately emitted, directives aside, or nil.
 func (l *lowering) lastStatement() ir.Stmt {
-	if len(l.Body) == 0 {
-		return nil
+	for _, s := range slices.Backward(l.Body) {
+		if _, isDirective := s.(*ir.Directive); !isDirective {
+			return s
+		}
 	}
-	return l.Body[len(l.Body)-1]
+	return nil
 }
 
-// drop takes back statements that have turned out not to be needed.
-func (l *lowering) drop(statements []ir.Stmt) {
-	unwanted := map[ir.Stmt]bool{}
-	for _, s := range statements {
-		unwanted[s] = true
-	}
-	l.Body = slices.DeleteFunc(l.Body, func(s ir.Stmt) bool { return unwanted[s] })
+// emitCommand adds one, whose results and cases may be filled in later.
+func (l *lowering) emitCommand(verb string, operands ...ir.Expr) *ir.Command {
+	s := &ir.Command{Pos: l.Pos, Verb: verb, Operands: operands, Rounded: l.Rounded}
+	l.Emit(s)
+	return s
 }
 
-// addRoutine adds one whose body is what write emits.
-func (l *lowering) addRoutine(name string, write func()) {
-	l.out.Routines = append(l.out.Routines, &ir.Routine{Name: name, Body: l.Aside(write)})
+func (l *lowering) emitTransfer(verb string, operands ...ir.Expr) *ir.Transfer {
+	s := &ir.Transfer{Pos: l.Pos, Verb: verb, Operands: operands}
+	l.Emit(s)
+	return s
 }
 
 // warnAt warns of a statement that has been lowered.
@@ -168,10 +180,8 @@ func (l *lowering) statement(s *line) {
 		l.jump(s.Jump)
 	case s.Link != nil:
 		l.link(s.Link)
-	case s.Transfer != nil && s.Transfer.Word == "down":
-		l.down(s.Transfer)
 	case s.Transfer != nil:
-		l.enter(s.Transfer)
+		l.transfer(s.Transfer)
 	case s.Call != nil:
 		l.command(s.Call)
 	case s.Pairs != nil:
@@ -183,7 +193,7 @@ func (l *lowering) statement(s *line) {
 	}
 }
 
-// word lowers a statement of one word. Those not here guided only the translator.
+// word lowers a statement of one word.
 func (l *lowering) word(s *line) {
 	switch s.Word {
 	case "repeat":
@@ -199,11 +209,15 @@ func (l *lowering) word(s *line) {
 	case "halt":
 		l.Do(ir.Pause)
 	case "up":
-		l.up()
+		l.leaveChapter(s.Word)
 	case "rmp":
 		l.readMore()
-	case "hoot", "preserve", "restore":
+	case "hoot":
 		l.Do(s.Word)
+	case "preserve", "restore":
+		l.dump(s.Word)
+	default:
+		l.noteDirective(s)
 	}
 }
 
@@ -212,7 +226,7 @@ func (l *lowering) command(c *call) {
 	case "print":
 		// The paper has print (x, m, n), and the manual print (x) m, n.
 		if args := slices.Concat(c.Args, c.More); len(args) == 3 && len(c.Args) != 2 {
-			l.print(l.real(args[0]), l.integer(args[1]), l.integer(args[2]))
+			l.Print("print.mercury", l.real(args[0]), l.integer(args[1]), l.integer(args[2]))
 		} else {
 			l.Errorf(c.Name.Pos, "the form is print (x) m, n")
 		}
@@ -240,11 +254,10 @@ func (l *lowering) readNumber(into *factor) {
 	if ir.TypeOf(target).Int {
 		value = indexOf(value)
 	}
-	l.Assign(target, value)
-	l.reads[l.lastStatement()] = true
+	s := l.emitCommand("read", value)
+	s.Results = []ir.Expr{target}
+	l.reads[l.Pos] = s
 }
-
-func (l *lowering) print(x, m, n ir.Expr) { l.Print("print.mercury", x, m, n) }
 
 // shaped complains unless c has so many arguments within its brackets and after them.
 func (l *lowering) shaped(c *call, within, after int, form string) bool {
@@ -269,18 +282,8 @@ func (l *lowering) assignment(a *assignment) {
 		l.assign(a)
 	}
 	if a.prints() {
-		l.printResult(l.factor(a.Target))
+		l.emitCommand("query", l.factor(a.Target))
 	}
-}
-
-// printResult obeys a question mark: on a new line, an index is printed whole and a variable to ten places.
-func (l *lowering) printResult(x ir.Expr) {
-	places := 10
-	if ir.TypeOf(x).Int {
-		places = 0
-	}
-	l.Text("\n")
-	l.print(trees.AsReal(x), ir.IntConst(1), ir.IntConst(places))
 }
 
 func (l *lowering) assign(a *assignment) {
@@ -289,7 +292,7 @@ func (l *lowering) assign(a *assignment) {
 	l.Rounded = a.Sign == "=" && !isIndex
 	switch {
 	case a.Function != nil:
-		l.Assign(target, l.function(a.Function, isIndex))
+		l.function(a.Function, target)
 	case isIndex && l.packsIndices:
 		l.Assign(target, l.tenBits(a.Value))
 	case isIndex:

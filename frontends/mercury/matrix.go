@@ -1,44 +1,47 @@
 package mercury
 
 import (
-	"math"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
-// A matrixOperation is one of φ8 to φ28. Its arguments are named as in the manual:
-// x is any number, and the rest are addresses and sizes. A call lists what the
-// library's routine is given; a is the address on the left.
-type matrixOperation struct{ arguments, routine, call string }
-
-var matrixOperations = map[string]matrixOperation{
-	"8":  {"a' u v m n", "print", "a' u v m n"},
-	"9":  {"a' u v n", "print", "a' u v 0 n"},
-	"10": {"a' u", "read", "a' u"},
-	"11": {"b' c' u", "add", "a b' 1 c' u"},
-	"12": {"b' c' u", "add", "a b' -1 c' u"},
-	"13": {"b' x c' u", "add", "a b' x c' u"},
-	"14": {"b' x c' u", "add", "a b' -x c' u"},
-	"15": {"b' u", "copy", "a b' u"},
-	"16": {"b' u v", "transpose", "a b' u v"},
-	"17": {"b' u", "unit", "a b' 1 u"},
-	"18": {"b' u", "unit", "a b' -1 u"},
-	"19": {"b' x u", "unit", "a b' x u"},
-	"20": {"b' x u", "unit", "a b' -x u"},
-	"21": {"b' d' u", "diagonal", "a b' 1 d' u"},
-	"22": {"b' d' u", "diagonal", "a b' -1 d' u"},
-	"23": {"b' x d' u", "diagonal", "a b' x d' u"},
-	"24": {"b' x d' u", "diagonal", "a b' -x d' u"},
-	"25": {"a' u", "determinant", "a' u"},
-	"26": {"b' c' u v w", "product", "a b' c' u v w v 1"},
-	"27": {"b' c' u v w", "product", "a b' c' u v w 1 w"},
-	"28": {"b' m n", "divide", "a b' m n"},
+// matrixArguments names those of φ8 to φ28 as the manual does: x is any number, m and n of
+// φ8 and φ9 are places to print, and the rest are addresses and sizes. Unless A is among
+// them, its address stands on the left.
+var matrixArguments = map[string]string{
+	"8":  "a' u v m n",
+	"9":  "a' u v n",
+	"10": "a' u",
+	"11": "b' c' u",
+	"12": "b' c' u",
+	"13": "b' x c' u",
+	"14": "b' x c' u",
+	"15": "b' u",
+	"16": "b' u v",
+	"17": "b' u",
+	"18": "b' u",
+	"19": "b' x u",
+	"20": "b' x u",
+	"21": "b' d' u",
+	"22": "b' d' u",
+	"23": "b' x d' u",
+	"24": "b' x d' u",
+	"25": "a' u",
+	"26": "b' c' u v w",
+	"27": "b' c' u v w",
+	"28": "b' m n",
 }
 
-// determinant is the number of the one operation whose result is a variable, and not a matrix.
-const determinant = "25"
+// The operations that differ from the rest.
+const (
+	printFixed    = "8"
+	printFloating = "9"
+	readMatrix    = "10"
+	determinant   = "25" // its result is a variable, and not a matrix
+)
 
 // operation lowers a numbered φ. left is nil unless it follows an equals sign.
 func (l *lowering) operation(c *call, left *factor) {
@@ -50,16 +53,16 @@ func (l *lowering) operation(c *call, left *factor) {
 		}
 		return
 	}
-	op, ok := matrixOperations[n]
+	arguments, ok := matrixArguments[n]
 	if !ok {
 		l.Errorf(c.Name.Pos, "the operations are φ6 and φ7, which stand alone, and φ8 to φ28")
 		return
 	}
-	names := strings.Fields(op.arguments)
+	names := strings.Fields(arguments)
 	form := "φ" + n + "(" + strings.Join(names, ", ") + ")"
 	leftSuits := left == nil
 	switch {
-	case strings.HasPrefix(op.call, "a "):
+	case names[0] != "a'":
 		form = "a' = " + form
 		leftSuits = left != nil
 	case n == determinant:
@@ -73,100 +76,53 @@ func (l *lowering) operation(c *call, left *factor) {
 	if !l.shaped(c, len(names), 0, form) {
 		return
 	}
-	args := l.matrixArguments(op, c, left)
-	switch op.routine {
-	case "determinant":
-		l.Assign(l.target(left), ir.Function("matrix.determinant", args...))
-	case "read":
-		l.readMatrix(args[0], args[1])
-	default:
-		l.Do("matrix."+op.routine, args...)
+	s := l.emitCommand("φ" + n)
+	if left != nil && n != determinant {
+		s.Operands = append(s.Operands, trees.AsReal(l.factor(left)))
 	}
-}
-
-// matrixArguments returns what the library's routine is given, in its order.
-func (l *lowering) matrixArguments(op matrixOperation, c *call, left *factor) (args []ir.Expr) {
-	values := map[string]ir.Expr{"0": ir.IntConst(0), "1": ir.RealConst(1), "-1": ir.RealConst(-1)}
-	if left != nil {
-		values["a"] = nearest(trees.AsReal(l.factor(left)))
-	}
-	for i, name := range strings.Fields(op.arguments) {
+	for i, name := range names {
 		value := l.real(c.Args[i])
-		switch {
-		case name == "x":
-			values["x"] = value
-			values["-x"] = trees.Negated(value)
-		case op.routine == "print" && (name == "m" || name == "n"):
-			values[name] = l.integralPart(c.Args[i].Pos, nearest(value))
-		default:
-			values[name] = nearest(value)
+		s.Operands = append(s.Operands, value)
+		printing := n == printFixed || n == printFloating
+		places, fixed := value.(*ir.Const)
+		isPlaces := printing && (name == "m" || name == "n")
+		if isPlaces && fixed {
+			l.integralPart(c.Args[i].Pos, ir.RealConst(places.Value+0.5)) // for its warning
 		}
 	}
-	for name := range strings.FieldsSeq(op.call) {
-		args = append(args, values[name])
+	switch n {
+	case determinant:
+		s.Results = []ir.Expr{l.target(left)}
+	case readMatrix:
+		s.Operands = append(s.Operands, l.data.Read(l.out))
 	}
-	return args
-}
-
-// nearest mends an address or a size that rounded orders have left a bit out.
-func nearest(x ir.Expr) ir.Expr {
-	if c, ok := x.(*ir.Const); ok {
-		return &ir.Const{Pos: c.Pos, Value: math.Floor(c.Value + 0.5)}
-	}
-	if ir.Operation(x, ir.Float) != nil {
-		return x
-	}
-	return trees.Rounded(x)
-}
-
-// readMatrix is not the library's, since the numbers may be carried in the program.
-func (l *lowering) readMatrix(address, count ir.Expr) {
-	at, left := l.special("argument"), l.special("total")
-	next, done := l.NewLabel("element"), l.NewLabel("filled")
-	l.Assign(at, address)
-	l.Assign(left, count)
-	l.Label(next)
-	l.If(left, ir.Le, ir.RealConst(0), done)
-	l.Do("auxiliary.put", at, l.data.Read(l.out))
-	l.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
-	l.Assign(left, ir.Binary(ir.Sub, left, ir.RealConst(1)))
-	l.Goto(next)
-	l.Label(done)
 }
 
 // drumTransfer is φ6, from the drum, or φ7, to it.
 func (l *lowering) drumTransfer(c *call, toDrum bool) {
-	at := l.special("argument")
-	k := l.index("count")
 	count := l.integer(c.More[1])
-	next, done := l.NewLabel("move"), l.NewLabel("moved")
-	move := func(v, k ir.Expr) {
-		l.If(k, ir.Ge, count, done)
-		address := ir.Binary(ir.Add, ir.Unary(ir.Float, k), at)
-		if toDrum {
-			l.Do("auxiliary.put", address, v)
-		} else {
-			l.Assign(v, ir.Function("auxiliary.get", address))
-		}
+	address := l.real(c.Args[0])
+	row := l.row(c.More[0], ir.TypeOf(count).Max)
+	if toDrum {
+		l.emitCommand("φ7", append([]ir.Expr{address, count}, row...)...)
+		return
 	}
-	l.Assign(at, ir.Function("entier", l.real(c.Args[0])))
-	if f := c.More[0].Terms[0].Factors[0]; f.isVariable() && f.Suffix == nil {
-		// The special variables are not an array, so each has a move of its own.
-		names := specials(l.single(c.More[0]).Letter + f.Primed)
-		for i, name := range names[:max(min(len(names), ir.TypeOf(count).Max), 0)] {
-			if name == "π" && !toDrum {
-				l.altersPi = true
-			}
-			move(l.special(name), ir.IntConst(i))
-		}
-		l.If(count, ir.Le, ir.IntConst(len(names)), done)
-		l.Fault(ir.BadSubscript)
-	} else {
-		l.Assign(k, ir.IntConst(0))
-		l.Label(next)
-		move(l.onwards(l.first(c.More[0]), k), k)
-		l.Increase(k, 1)
-		l.Goto(next)
+	l.emitCommand("φ6", address, count).Results = row
+	if slices.Contains(row, ir.Expr(l.vars["π"])) {
+		l.altersPi = true
 	}
-	l.Label(done)
+}
+
+// row returns the first of a row of main variables. The special variables are not an array,
+// so of those it returns as many as may be moved.
+func (l *lowering) row(first *expression, most int) (row []ir.Expr) {
+	f := first.Terms[0].Factors[0]
+	if !f.isVariable() || f.Suffix != nil {
+		return []ir.Expr{l.first(first)}
+	}
+	names := specials(l.single(first).Letter + f.Primed)
+	for _, name := range names[:max(min(len(names), most), 1)] {
+		row = append(row, l.special(name))
+	}
+	return row
 }

@@ -99,7 +99,7 @@ func (l *lowering) order(o *order) {
 		return
 	}
 	if digits == "592" && address == "0" && l.chapter.steps {
-		l.endOfRates()
+		l.emitTransfer("int.return")
 		return
 	}
 	l.out.Machine = "mercury"

@@ -4,11 +4,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // A tape is a program sorted into chapters, with the data that follows it.
@@ -17,7 +19,8 @@ type tape struct {
 	strict bool
 
 	chapters  []*chapter
-	titles    []*line // printed before all else, since the translator printed them
+	titles    []*line // printed before all else, since the translator printed them; and any psa between chapters
+	comments  []*ir.Comment
 	dataTexts []dataText
 	end       lexer.Position
 
@@ -59,6 +62,7 @@ type chapter struct {
 	double   bool
 	steps    bool // it has an int step
 	computed computedJumps
+	called   bool // by a down
 	runsOut  bool // its last statement goes on to its close
 }
 
@@ -98,6 +102,7 @@ func (t *tape) readFile(f *source.File) {
 			i = t.readData(f.Name, lines, i)
 			continue
 		}
+		t.noteComment(f.Name, i+1, lines[i])
 		l := t.parse(f.Name, i+1, lines[i])
 		if l == nil {
 			i = endOfComment(lines, i)
@@ -113,6 +118,16 @@ func (t *tape) readFile(f *source.File) {
 		}
 		t.add(l)
 	}
+}
+
+// noteComment keeps any that a line has.
+func (t *tape) noteComment(file string, n int, line string) {
+	code, remark, found := strings.Cut(line, "//")
+	if !found {
+		return
+	}
+	pos := ir.Pos{File: file, Line: n, Col: 1 + utf8.RuneCountInString(code)}
+	t.comments = append(t.comments, &ir.Comment{Pos: pos, Text: strings.TrimSpace(remark), Beside: strings.TrimSpace(code) != ""})
 }
 
 // endOfComment returns the last line of any comment in the style of /* that starts at line i. It needs but one error.
@@ -140,6 +155,9 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 		if endsAtStatement && !couldBeData(lines[i]) {
 			break
 		}
+	}
+	for n := first; n <= i; n++ {
+		t.noteComment(file, n, lines[n-1])
 	}
 	if arrow {
 		first++
@@ -229,9 +247,8 @@ func (t *tape) add(l *line) {
 		t.begin(l.Pos, t.whole(l.Chapter, 0, t.limit(periodChapter, maxChapter), "a chapter's number"), true)
 	case t.open != nil:
 		t.addToChapter(l)
-	case t.isTitle(l):
+	case t.isTitle(l), l.Word == "psa":
 		t.titles = append(t.titles, l)
-	case l.Word == "psa":
 	default:
 		t.begin(l.Pos, 0, false)
 		t.addToChapter(l)

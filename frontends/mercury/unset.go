@@ -24,19 +24,19 @@ func (l *lowering) use(at lexer.Position, value ir.Expr) ir.Expr {
 }
 
 // warnOfUnset warns once of each variable, index or group that is used but never given a value.
-func (l *lowering) warnOfUnset() {
+func (l *lowering) warnOfUnset(plain *ir.Program) {
 	if l.out.Machine != "" {
 		return // a machine order may store anywhere
 	}
 	known := map[*ir.Var]bool{l.vars["π"]: true}
-	for _, s := range l.Body {
+	for _, s := range plain.Routine(ir.Main).Body {
 		for _, v := range ir.Stores(s) {
 			known[v] = true
 		}
 	}
 	suspect := func(u use) bool { return u.variable.In != nil && !known[u.variable] }
 	if slices.ContainsFunc(l.uses, suspect) {
-		l.addFilledGroups(known)
+		l.addFilledGroups(plain, known)
 	}
 	var unset []use
 	for _, u := range l.uses {
@@ -50,8 +50,8 @@ func (l *lowering) warnOfUnset() {
 
 // addFilledGroups marks those that may find a value which was stored under another
 // letter: in another chapter, or by way of a suffix that runs on.
-func (l *lowering) addFilledGroups(known map[*ir.Var]bool) {
-	facts := ranges.Analyse(l.out)
+func (l *lowering) addFilledGroups(plain *ir.Program, known map[*ir.Var]bool) {
+	facts := ranges.Analyse(plain)
 	reached := map[*ir.Var]span{} // the places in the main store that a group's suffixes can name
 	filled := map[*ir.Var]span{}
 	note := func(spans map[*ir.Var]span, s ir.Stmt, e ir.Expr) {
@@ -68,7 +68,7 @@ func (l *lowering) addFilledGroups(known map[*ir.Var]bool) {
 		}
 		spans[group] = span{min(places.least, offset+suffix.Lo), max(places.greatest, offset+suffix.Hi)}
 	}
-	for _, s := range l.Body {
+	for _, s := range plain.Routine(ir.Main).Body {
 		ir.WalkStmt(s, func(e ir.Expr) { note(reached, s, e) })
 		if assign, ok := s.(*ir.Assign); ok {
 			note(filled, s, assign.Target)

@@ -237,15 +237,6 @@ func (l *lowering) target(f *factor) ir.Expr {
 	return l.factor(f)
 }
 
-// onwards returns the main variable k places after a first one. Ordinary suffixes
-// are not checked, but these must at least stay within the store.
-func (l *lowering) onwards(first *ir.Elem, k ir.Expr) *ir.Elem {
-	if c, ok := first.Index.(*ir.Const); !ok || c.Value != 0 {
-		k = ir.Binary(ir.Add, k, first.Index)
-	}
-	return l.withinStore(first.Array, k)
-}
-
 // withinStore returns an element whose suffix may leave its group, but is a fault if it leaves them all.
 func (l *lowering) withinStore(group *ir.Var, suffix ir.Expr) *ir.Elem {
 	check := &ir.Check{X: suffix, Min: -group.Offset, Max: l.store.Len - 1 - group.Offset, Cause: ir.BadSubscript}

@@ -1,5 +1,8 @@
 package lower
 
-import "github.com/autocode/autocode/ir"
+import (
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/commands"
+)
 
-func writeOutMatrices(p *ir.Program) *ir.Program { return p }
+func writeOutMatrices(p *ir.Program) *ir.Program { return commands.WriteOut(p) }

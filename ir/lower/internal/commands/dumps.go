@@ -1,9 +1,8 @@
-package mercury
+package commands
 
 import (
 	"slices"
 
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -11,10 +10,13 @@ import (
 // a dump for each level. The original kept them among the auxiliary variables below 0.
 // Here they have an array of their own, so that neither can spoil the other.
 type dumps struct {
-	*lowering
+	*writing
+	routines map[string]string // the names of the two, by their verbs
+
 	scalars []*ir.Var
+	arrays  []*ir.Var
 	size    int // of one dump
-	deepest int // level
+	last    int // the deepest level that has one
 
 	all   *ir.Var // the dumps, end to end
 	made  *ir.Var // for each level, 1 if its dump has been made
@@ -22,39 +24,50 @@ type dumps struct {
 	place *ir.Var // in all, of the next number to be copied
 }
 
-// addDumps makes the routines preserve and restore. It returns nil if neither is called.
-func (l *lowering) addDumps(deepest int, forgets bool) *dumps {
-	called := ir.Callees(&ir.Routine{Body: l.Body})
-	if !slices.Contains(called, "preserve") && !slices.Contains(called, "restore") {
-		return nil
+// addDumps makes the routines for preserve and restore, if the program has either.
+func (w *writing) addDumps() {
+	commands := w.withVerb("preserve", "restore")
+	if commands == nil {
+		return
 	}
-	d := &dumps{lowering: l, deepest: deepest}
-	for _, v := range l.out.Vars {
-		if isScalarName(v.Name) {
+	d := &dumps{writing: w, last: min(w.deepest, levels)}
+	for _, v := range w.out.Vars {
+		if v.Len == 0 && !v.Symbol.Hidden {
 			d.scalars = append(d.scalars, v)
+			d.size++
 		}
 	}
-	d.size = len(d.scalars)
-	if l.store != nil {
-		d.size += l.store.Len
+	for _, s := range commands {
+		for _, first := range slices.Concat(s.Operands, s.Results) {
+			d.addArray(ir.VariableOf(first))
+		}
 	}
-	d.all = l.special("dump")
-	d.all.Len = max(d.size, 1) * (deepest + 1)
-	d.made = l.variable("dump.made", ir.Range(0, 1))
-	d.made.Len = deepest + 1
-	d.place = l.variable("dump.place", ir.Range(0, d.all.Len))
-	if forgets {
-		d.first = l.variable("dump.first", ir.Range(0, levels+1))
+	d.all = w.real("dump")
+	d.all.Len = max(d.size, 1) * (d.last + 1)
+	d.made = w.variable("dump.made", ir.Range(0, 1))
+	d.made.Len = d.last + 1
+	d.place = w.variable("dump.place", ir.Range(0, d.all.Len))
+	if w.deepest > levels {
+		d.first = w.variable("dump.first", ir.Range(0, levels+1))
 	}
-	l.addRoutine("preserve", d.preserve)
-	l.addRoutine("restore", d.restore)
-	return d
+	d.routines = map[string]string{
+		"preserve": w.addRoutine("preserve", d.preserve),
+		"restore":  w.addRoutine("restore", d.restore),
+	}
+	w.dumps = d
+}
+
+func (d *dumps) addArray(array *ir.Var) {
+	if !slices.Contains(d.arrays, array) {
+		d.arrays = append(d.arrays, array)
+		d.size += array.Len
+	}
 }
 
 // start returns the variable that says which dump is meant, set to the present level.
 func (d *dumps) start() *ir.Var {
 	which := d.variable("dump.level", ir.Range(0, 2*levels+1))
-	d.Assign(which, &ir.Check{X: d.level(), Max: d.deepest, Cause: ir.BadReturn})
+	d.Assign(which, &ir.Check{X: d.level(), Max: d.last, Cause: ir.BadReturn})
 	return which
 }
 
@@ -63,7 +76,7 @@ func (d *dumps) madeAt(level ir.Expr) ir.Expr { return &ir.Elem{Array: d.made, I
 func (d *dumps) preserve() {
 	level := d.start()
 	d.Assign(d.madeAt(level), ir.IntConst(1))
-	d.copyAll(level, func(v, kept ir.Expr) { d.Assign(kept, trees.AsReal(v)) })
+	d.copyAll(level, func(v, kept ir.Expr) { d.Assign(kept, asReal(v)) })
 }
 
 // restore takes the present level's dump. If that was never made, as when the called
@@ -80,8 +93,11 @@ func (d *dumps) restore() {
 
 	d.Label("found")
 	d.copyAll(level, func(v, kept ir.Expr) {
-		if ir.TypeOf(v).Int {
+		switch t := ir.TypeOf(v); {
+		case t == ir.Index:
 			kept = indexOf(kept)
+		case t.Int:
+			kept = &ir.Check{X: ir.Unary(ir.Floor, kept), Min: t.Min, Max: t.Max, Cause: ir.NoDump}
 		}
 		d.Assign(v, kept)
 	})
@@ -99,21 +115,25 @@ func (d *dumps) copyAll(level *ir.Var, move func(v, kept ir.Expr)) {
 		move(v, kept)
 		d.Increase(d.place, 1)
 	}
-	if d.store == nil {
-		return
+	for _, array := range d.arrays {
+		count := d.variable("dump.count", ir.Range(0, d.size))
+		subscript := ir.Expr(count)
+		if array.First != 0 {
+			subscript = ir.Binary(ir.Add, count, ir.IntConst(array.First))
+		}
+		next := d.newLabel("next")
+		d.Assign(count, ir.IntConst(0))
+		d.Label(next)
+		move(&ir.Elem{Array: array, Index: subscript}, kept)
+		d.Increase(d.place, 1)
+		d.Increase(count, 1)
+		d.If(count, ir.Lt, ir.IntConst(array.Len), next)
 	}
-	count := d.variable("dump.count", ir.Range(0, d.size))
-	d.Assign(count, ir.IntConst(0))
-	d.Label("next")
-	move(&ir.Elem{Array: d.store, Index: count}, kept)
-	d.Increase(d.place, 1)
-	d.Increase(count, 1)
-	d.If(count, ir.Lt, ir.IntConst(d.store.Len), "next")
 }
 
-// forgetOldest gives level 0's dump to the deepest level. The dumps are long, so they
+// forgetOldestDump gives level 0's dump to the deepest level. The dumps are long, so they
 // stay where they are, and are counted round from a different one.
-func (d *dumps) forgetOldest() {
+func (d *dumps) forgetOldestDump() {
 	for level := range levels {
 		d.Assign(d.madeAt(ir.IntConst(level)), d.madeAt(ir.IntConst(level+1)))
 	}
