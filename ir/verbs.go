@@ -91,7 +91,7 @@ var directiveWords = map[string]int{
 	"double.length": 0,
 	"quickie":       0, // it names a function
 	"psa":           0,
-	"data":          1, // how many of the numbers that the program carries are on this line
+	"data":          1, // how many of the numbers that the program carries are on this line; none, for the arrow above them
 }
 
 func checkRead(s *Command, v *verifier) {

@@ -1,6 +1,8 @@
 package mercury
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/data"
@@ -12,6 +14,7 @@ import (
 type dataText struct {
 	*source.File
 	first int
+	bare  bool // it follows a chapter 0 without an arrow
 }
 
 // carryData puts the data in the program. Ordinarily it is carried as numbers, which is
@@ -19,7 +22,12 @@ type dataText struct {
 // find the characters there, so then it is punched after the program as it stands.
 func (l *lowering) carryData() {
 	asText := l.hasOrder((*order).readsTape)
+	var arrows []*ir.Directive
 	for _, text := range l.dataTexts {
+		if asText || !text.bare {
+			pos := ir.Pos{File: text.Name, Line: text.first - 1, Col: 1}
+			arrows = append(arrows, &ir.Directive{Pos: pos, Word: "data", Numbers: []int{0}})
+		}
 		if asText {
 			l.punchData(text)
 		} else {
@@ -27,21 +35,29 @@ func (l *lowering) carryData() {
 		}
 	}
 	l.data.Read(l.out) // so that the numbers are kept even if nothing reads them
-	l.noteRows()
+	l.noteRows(arrows)
 }
 
-// noteRows records how the carried numbers were set out in lines.
-func (l *lowering) noteRows() {
-	var row *ir.Directive
+// noteRows records how the carried numbers were set out in lines, with an empty row for each arrow.
+func (l *lowering) noteRows(arrows []*ir.Directive) {
+	rows := arrows
+	row := &ir.Directive{}
 	for _, v := range l.out.Vars { // there are no others yet
 		for _, number := range v.Init {
 			pos := number.(*ir.Const).Pos
-			if row == nil || row.File != pos.File || row.Line != pos.Line {
+			if row.File != pos.File || row.Line != pos.Line {
 				row = &ir.Directive{Pos: pos, Word: "data", Numbers: []int{0}}
-				l.Emit(row)
+				rows = append(rows, row)
 			}
 			row.Numbers[0]++
 		}
+	}
+	file := func(d *ir.Directive) int {
+		return slices.IndexFunc(l.dataTexts, func(text dataText) bool { return text.Name == d.File })
+	}
+	slices.SortStableFunc(rows, func(a, b *ir.Directive) int { return cmp.Or(file(a)-file(b), a.Line-b.Line) })
+	for _, row := range rows {
+		l.Emit(row)
 	}
 }
 

@@ -32,7 +32,7 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 	t := &tape{strict: strict}
 	t.read(files)
 	if data != nil {
-		t.dataTexts = append(t.dataTexts, dataText{data, 1})
+		t.dataTexts = append(t.dataTexts, dataText{File: data, first: 1})
 		files = append(slices.Clip(files), data)
 	}
 	if t.Full() || t.readings > maxReadings || t.choices > maxChoices {

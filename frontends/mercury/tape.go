@@ -130,6 +130,16 @@ func (t *tape) noteComment(file string, n int, line string) {
 	t.comments = append(t.comments, &ir.Comment{Pos: pos, Text: strings.TrimSpace(remark), Beside: strings.TrimSpace(code) != ""})
 }
 
+// noteRemarks keeps as comments whatever follows the end of the data, from line i on.
+func (t *tape) noteRemarks(file string, lines []string, i int) {
+	for ; i < len(lines); i++ {
+		remark := strings.TrimSpace(lines[i])
+		if remark != "" {
+			t.noteComment(file, i+1, "//"+strings.TrimPrefix(remark, "//"))
+		}
+	}
+}
+
 // endOfComment returns the last line of any comment in the style of /* that starts at line i. It needs but one error.
 func endOfComment(lines []string, i int) int {
 	text := strings.TrimSpace(lines[i])
@@ -163,9 +173,10 @@ func (t *tape) readData(file string, lines []string, i int) (last int) {
 		first++
 	}
 	text := &source.File{Name: file, Text: strings.Join(lines[first-1:i], "\n")}
-	t.dataTexts = append(t.dataTexts, dataText{text, first})
+	t.dataTexts = append(t.dataTexts, dataText{text, first, !arrow})
 	switch {
 	case !t.more:
+		t.noteRemarks(file, lines, i+1)
 		return len(lines)
 	case i < len(lines) && !isArrow(lines[i]):
 		return i - 1

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/dialect/internal/mercury/internal/restate"
+	"github.com/autocode/autocode/backends/dialect/internal/mercury/internal/spell"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -14,7 +16,8 @@ import (
 var Target = &core.Target{
 	Name:          "mercury",
 	Title:         "Mercury Autocode",
-	Functions:     mercuryFunctions,
+	Functions:     functions(),
+	Restate:       restate.Write,
 	Write:         writeMercury,
 	PrintsText:    true,
 	MercuryLayout: true,
@@ -23,14 +26,16 @@ var Target = &core.Target{
 	Auxiliary:     true,
 	MainVariables: mercuryVariables,
 	ArrayRoom:     10752, // from auxiliary address 0
-	PairRoutines:  slices.Collect(maps.Keys(pairOperations)),
+	PairRoutines:  pairRoutines,
 	HighestPower:  6, // a power is written as factors side by side
 	Numbers:       core.NumberFormat{Machine: "Mercury", Bits: 29, Smallest: 0x1p-256, Largest: 0x1p255},
 }
 
-var mercuryFunctions = map[string]string{
-	"sqrt": "sqrt", "sin": "sin", "cos": "cos", "tan": "tan", "exp": "exp", "ln": "log", "entier": "int pt", "fraction": "fr pt",
-	"sign.plus": "sign", "angle": "arctan", "radius": "radius", "read": "read", ir.Pause: "halt",
+func functions() map[string]string {
+	all := maps.Clone(spell.Functions)
+	all[core.ReadData] = "read"
+	all[ir.Pause] = "halt"
+	return all
 }
 
 // The limits of 1961.

@@ -13,22 +13,9 @@ import (
 // Each routine returns the first of its pair and leaves the second in a variable. Once split,
 // a call is a Do whose operands are those two places, and then the routine's own.
 
-// A pairOperation is how Mercury Autocode writes one of those routines.
-type pairOperation struct {
-	spelling string // a sign, or the name of a function
-	double   bool   // its numbers are double-length, and not complex
-}
-
-var pairOperations = map[string]pairOperation{
-	doubleAdd:          {spelling: "+", double: true},
-	doubleSubtract:     {spelling: "-", double: true},
-	"double.multiply":  {spelling: "*", double: true},
-	"double.divide":    {spelling: "/", double: true},
-	"complex.multiply": {spelling: "*"},
-	"complex.divide":   {spelling: "/"},
-	"complex.sqrt":     {spelling: "sqrt"},
-	"complex.exp":      {spelling: "exp"},
-	"complex.ln":       {spelling: "log"},
+var pairRoutines = []string{
+	doubleAdd, doubleSubtract, "double.multiply", "double.divide",
+	"complex.multiply", "complex.divide", "complex.sqrt", "complex.exp", "complex.ln",
 }
 
 const (
@@ -113,23 +100,4 @@ func (w *mercury) pairCopies(i int) (copies []*ir.Assign) {
 		return nil
 	}
 	return copies
-}
-
-func isDoubleLength(name string) bool { return pairOperations[name].double }
-
-func (c *chapterWriter) pairStatement(call *ir.Call) {
-	var pairs []string
-	for halves := range slices.Chunk(call.Args, 2) {
-		pair := "(" + core.Join(halves, c.signed) + ")"
-		if isDoubleLength(call.Name) {
-			pair = "(" + pair + ")"
-		}
-		pairs = append(pairs, pair)
-	}
-	spelling := pairOperations[call.Name].spelling
-	if len(pairs) == 2 {
-		c.line("%s = %s %s %s", pairs[0], c.Spell("φ", "F"), spelling, pairs[1])
-	} else {
-		c.line("%s = %s %s %s", pairs[0], pairs[1], spelling, pairs[2])
-	}
 }

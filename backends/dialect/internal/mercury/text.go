@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/dialect/internal/mercury/internal/spell"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -52,15 +52,10 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 		c.line("%s", w.Spell("→", "->"))
 		const perLine = 8
 		for row := range slices.Chunk(w.Carried, perLine) {
-			c.line("%s", strings.ReplaceAll(core.Join(row, datum), ",", " "))
+			c.line("%s", spell.Data(row))
 		}
 	}
 	return c.String()
-}
-
-func datum(e ir.Expr) string {
-	v, _ := core.Constant(e)
-	return core.Decimal(v)
 }
 
 func (c *chapterWriter) line(format string, args ...any) {
@@ -77,7 +72,7 @@ func (c *chapterWriter) write(number int, body []ir.Stmt) {
 	} else if len(c.groups) > 0 {
 		c.line("variables 1")
 	}
-	if slices.ContainsFunc(core.Calls(body...), isDoubleLength) {
+	if slices.ContainsFunc(core.Calls(body...), spell.IsDoubleLength) {
 		c.line("double length")
 	}
 	for i, s := range body {
@@ -136,8 +131,7 @@ func (c *chapterWriter) statement(s ir.Stmt) {
 		if rel == ir.Lt || rel == ir.Le {
 			x, rel, y = y, rel.Swapped(), x
 		}
-		relations := map[ir.Rel]string{ir.Eq: "=", ir.Ne: c.Spell("≠", "#"), ir.Gt: ">", ir.Ge: c.Spell("≥", ">=")}
-		c.line("jump %d, %s %s %s", n, c.signed(x), relations[rel], c.signed(y))
+		c.line("jump %d, %s %s %s", n, c.signed(x), spell.Relation(c.Translation, rel), c.signed(y))
 	case *ir.Switch:
 		c.line("jump (%s)", c.expression(s.X))
 	case *ir.Loop:
@@ -164,9 +158,9 @@ func (c *chapterWriter) call(s *ir.Do) {
 	case name == fromDrum || name == toDrum:
 		c.line("%s%s (%s) %s, 1", c.Spell("φ", "F"), name, c.expression(args[0]), c.expression(args[1]))
 	case name == ir.Pause:
-		c.line("%s", mercuryFunctions[name])
+		c.line("%s", c.Functions[name])
 	case c.IsPairOperation(name):
-		c.pairStatement(s.Call)
+		c.line("%s", spell.Pairs(c.Translation, name, strings.Split(core.Join(args, c.signed), ", ")))
 	default:
 		c.Unknown(s.Pos, s)
 	}
@@ -188,9 +182,6 @@ func (c *chapterWriter) caption(text string) {
 	}
 }
 
-// misread matches a product that would be taken for a function.
-var misread = regexp.MustCompile(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
-
 // sign asks for the unrounded orders wherever there is arithmetic, unless the source asked
 // for the rounded. Those would spoil whole numbers, halves and zeros, on which it may rely.
 func (c *chapterWriter) sign(s *ir.Assign) string {
@@ -210,12 +201,12 @@ func (c *chapterWriter) assignment(s *ir.Assign) {
 	case core.CallOf(s.Value, core.ReadData, core.CarriedData) != nil:
 		c.line("read (%s)", target)
 	case function:
-		name := cmp.Or(mercuryFunctions[call.Name], call.Name)
+		name := cmp.Or(c.Functions[call.Name], call.Name)
 		c.line("%s %s %s %s (%s)", target, c.sign(s), c.Spell("φ", "F"), name, core.Join(call.Args, c.expression))
 	default:
 		value := c.expression(s.Value)
-		if misread.MatchString(value) {
-			value = "1" + value
+		if spell.LooksLikeFunction(value) {
+			value = "+" + value
 		}
 		c.line("%s %s %s", target, c.sign(s), value)
 	}
