@@ -189,9 +189,6 @@ func wrapped(x ir.Expr) ir.Expr {
 	if ir.Index.Holds(ir.TypeOf(x)) {
 		return x
 	}
-	if c, ok := x.(*ir.Const); ok {
-		return ir.IntConst(wrap(int(c.Value)))
-	}
 	return ir.Unary(ir.Wrap, x)
 }
 

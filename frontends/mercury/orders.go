@@ -128,6 +128,9 @@ func (l *lowering) order(o *order) {
 		code.Operand = l.real(o.Operand)
 	case kind == short && !f.isVariable():
 		code.Operand = l.tenBits(o.Operand)
+		if beyond := ir.Operation(code.Operand, ir.Wrap); beyond != nil && ir.IsConstant(beyond.X) {
+			code.Operand = ir.IntConst(wrap(int(beyond.X.(*ir.Const).Value)))
+		}
 	case kind != long && f.Number != "":
 		code.Label = l.labelIn(o.Operand)
 		if kind == literal {

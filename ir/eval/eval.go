@@ -66,6 +66,7 @@ func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
 	if p.Machine != "" {
 		return nil, &ir.Error{Message: "the program has orders for machine " + p.Machine}
 	}
+	declared := p.Vars // with the views, which expansion drops
 	p = lower.Expand(p)
 	m := newMachine(ctx, p, o)
 	end := m.start(ir.Main)
@@ -77,7 +78,7 @@ func Run(ctx context.Context, p *ir.Program, o Options) (_ *Result, err error) {
 		return nil, end.err
 	}
 	result.Steps = m.steps
-	result.Values = m.values(p.Vars)
+	result.Values = m.values(declared)
 	return result, nil
 }
 

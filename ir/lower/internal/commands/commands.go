@@ -40,7 +40,7 @@ func WriteOut(p *ir.Program) *ir.Program {
 	w.prepareCalls()
 	for _, s := range main.Body {
 		w.Pos = s.Position()
-		w.statement(s)
+		w.statement(ir.RewriteStmt(s, wrapConstant))
 	}
 	w.steps.finish()
 	w.downs.finish()
@@ -48,6 +48,16 @@ func WriteOut(p *ir.Program) *ir.Program {
 	written.Body = w.Body
 	out.Routines[slices.Index(out.Routines, main)] = &written
 	return &out
+}
+
+// wrapConstant works out one such as 955, which the high form keeps as it was written.
+func wrapConstant(e ir.Expr) ir.Expr {
+	op := ir.Operation(e, ir.Wrap)
+	if op == nil || !ir.IsConstant(op.X) {
+		return e
+	}
+	n := int(op.X.(*ir.Const).Value)
+	return ir.IntConst((n-ir.Index.Min)&(ir.Index.Max-ir.Index.Min) + ir.Index.Min)
 }
 
 func isPhrase(s ir.Stmt) bool {

@@ -108,7 +108,7 @@ func (w *writer) twoNumbers(first, second string) (string, string) {
 
 // signed writes one variable or index, or a number with any sign.
 func (w *writer) signed(e ir.Expr) string {
-	if v, isNumber := core.Constant(e); isNumber {
+	if v, isNumber := core.Constant(unwrapped(e)); isNumber {
 		return core.Decimal(v)
 	}
 	return w.factor(e)

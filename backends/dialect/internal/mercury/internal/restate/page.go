@@ -76,10 +76,13 @@ func (w *writer) titlesAndData(preamble []ir.Stmt) (titles, data []line) {
 	}
 	w.require(len(numbers) == 0)
 	if bad && w.require(data != nil) {
-		const noNumber = "+-"
-		last := data[len(data)-1].Pos
-		w.Warn(last, "the data is kept only as far as the word that is no number, for which "+noNumber+" is written")
-		data = append(data, line{Pos: last, kind: dataLine, text: noNumber})
+		const noNumber = "+-" // the front end has warned of the word itself, and kept nothing after it
+		last := &data[len(data)-1]
+		if last.kind == dataLine {
+			last.text += "  " + noNumber
+		} else {
+			data = append(data, line{Pos: last.Pos, kind: dataLine, text: noNumber})
+		}
 	}
 	return titles, data
 }
