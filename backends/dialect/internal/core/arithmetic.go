@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // arithmetic leaves only the four rules, signs, moduli, powers and calls, and for a target
@@ -40,7 +41,7 @@ func (x simplifier) subscript(e ir.Expr) ir.Expr {
 }
 
 func (x simplifier) value(e ir.Expr) ir.Expr {
-	if call := CallOf(e, "entier"); call != nil {
+	if call, ok := e.(*ir.Call); ok && isFloor(call.Name) {
 		return x.floor(call.Args[0])
 	}
 	if element, ok := e.(*ir.Elem); ok {
@@ -61,6 +62,11 @@ func (x simplifier) value(e ir.Expr) ir.Expr {
 		return ir.MapOperands(e, x.value)
 	}
 	return simplified(ir.MapOperands(e, x.value).(*ir.Op))
+}
+
+// isFloor reports whether a routine gives the integral part of its operand, and does no more.
+func isFloor(routine string) bool {
+	return runtime.Is(routine, ir.Floors) && !runtime.Is(routine, ir.Wraps)
 }
 
 func (x simplifier) floor(e ir.Expr) ir.Expr {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/runtime"
 )
 
 // effects says what a routine or an expression may do, with all that it calls, besides
@@ -44,9 +45,10 @@ func (t *Translation) effectsOfRoutine(name string) *effects {
 	t.effects[name] = e
 	r := t.definition(name)
 	if r == nil {
-		e.visible = name == ReadData || name == CarriedData || name == ir.Pause
 		if t.IsPairOperation(name) {
 			e.stores[PairSecond()] = true
+		} else {
+			e.visible = !runtime.Is(name, ir.Pure)
 		}
 		return e
 	}
@@ -170,8 +172,10 @@ func (u *Unit) couldNotice(e ir.Expr, later []ir.Expr) bool {
 // mayFault reports whether a node could be a fault in itself, on any machine.
 func mayFault(e ir.Expr) bool {
 	switch e := e.(type) {
-	case *ir.Check, *ir.Call:
+	case *ir.Check:
 		return true
+	case *ir.Call:
+		return !isFloor(e.Name)
 	case *ir.Elem:
 		_, fixed := FixedSubscript(e)
 		return !fixed

@@ -31,10 +31,22 @@ func (t *Translation) definition(name string) *ir.Routine {
 		return own
 	case t.Functions[name] != "", t.IsPairOperation(name):
 		return nil
-	case name == "arctan" && t.Functions["angle"] == "":
-		return runtime.Library.Routine(name) // of which angle is made
 	}
-	return cmp.Or(prelude().Routine("plain."+name), runtime.Library.Routine(name))
+	plain := prelude().Routine("plain." + name)
+	if plain == nil || t.isCircular(name, plain) {
+		return runtime.Library.Routine(name)
+	}
+	return plain
+}
+
+// isCircular reports whether the prelude makes a routine from one that the target also lacks,
+// and that the library makes from the first, as with the arc tangent and the angle of a point.
+func (t *Translation) isCircular(name string, plain *ir.Routine) bool {
+	return slices.ContainsFunc(Calls(plain.Body...), func(callee string) bool {
+		r := runtime.Library.Routine(callee)
+		fromLibrary := r != nil && t.Functions[callee] == "" && prelude().Routine("plain."+callee) == nil
+		return fromLibrary && slices.Contains(Calls(r.Body...), name)
+	})
 }
 
 // find returns a routine's plain text, or nil if the target has a word for it.
@@ -94,18 +106,20 @@ func (t *Translation) dropUncalled() {
 	t.Subprograms = slices.DeleteFunc(t.Subprograms, func(u *Unit) bool { return !slices.Contains(called, u) })
 }
 
-// lacking returns the name of the routine in each call that the target cannot make.
-func (u *Unit) lacking() []string {
+// lacking returns the name of the routine in each call that the target cannot make,
+// but for any that waits, if given, puts off.
+func (u *Unit) lacking(waits func(routine string) bool) []string {
 	return slices.DeleteFunc(Calls(u.Body...), func(name string) bool {
-		return u.definition(name) == nil || u.Subprogram(name) != nil
+		putOff := waits != nil && waits(name)
+		return putOff || u.definition(name) == nil || u.Subprogram(name) != nil
 	})
 }
 
 // inline writes out the routines that the target lacks, callers before what they call.
-func (u *Unit) inline() {
+func (u *Unit) inline(waits func(routine string) bool) {
 	heights := map[string]int{}
 	for u.Errors == nil {
-		names := u.lacking()
+		names := u.lacking(waits)
 		if len(names) == 0 {
 			return
 		}

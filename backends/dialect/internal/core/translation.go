@@ -186,19 +186,16 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	if len(u.Body) == 0 || ir.GoesOn(u.Body[len(u.Body)-1]) {
 		u.Stop()
 	}
-	u.inline()
+	u.inline(isFloor)
 	u.DropUnreachable()
 	u.fixSingleElements()
 	u.separateGroups()
 	u.shrinkArrays()
-	// Without its integers a program may need more routines, which have integers of their own.
-	for t.Errors == nil {
-		u.keepFaults()
-		u.arithmetic()
-		if len(u.lacking()) == 0 {
-			break
-		}
-		u.inline()
+	u.removeIntegers(isFloor)
+	// An integral part is long when written out, and its operand may yet prove to be whole.
+	if t.Errors == nil && len(u.lacking(nil)) > 0 {
+		u.specialise()
+		u.removeIntegers(nil)
 	}
 	u.EachConstant(u.warnOfConstant)
 	u.warnOfProducts()
@@ -211,4 +208,17 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	u.dropUnusedZeroth()
 	u.shortenExpressions()
 	return u
+}
+
+// removeIntegers leaves only reals, and only calls that the target can make or that are to wait.
+// Without its integers a program may need more routines, which have integers of their own.
+func (u *Unit) removeIntegers(waits func(routine string) bool) {
+	for u.Errors == nil {
+		u.keepFaults()
+		u.arithmetic()
+		if len(u.lacking(waits)) == 0 {
+			return
+		}
+		u.inline(waits)
+	}
 }
