@@ -15,8 +15,8 @@ func Visit(s ir.Stmt, f func(ir.Expr)) {
 	})
 }
 
-// equal reports whether two expressions without calls are written alike.
-func equal(x, y ir.Expr) bool {
+// Equal reports whether two expressions without calls are written alike.
+func Equal(x, y ir.Expr) bool {
 	switch x := x.(type) {
 	case *ir.Const:
 		return IsNumber(y, x.Value)
@@ -24,9 +24,9 @@ func equal(x, y ir.Expr) bool {
 		return y == ir.Expr(x)
 	case *ir.Elem:
 		other, ok := y.(*ir.Elem)
-		return ok && x.Array == other.Array && equal(x.Index, other.Index)
+		return ok && x.Array == other.Array && Equal(x.Index, other.Index)
 	case *ir.Op:
-		return ir.Operation(y, x.Kind) != nil && slices.EqualFunc(ir.Operands(x), ir.Operands(y), equal)
+		return ir.Operation(y, x.Kind) != nil && slices.EqualFunc(ir.Operands(x), ir.Operands(y), Equal)
 	}
 	return false
 }

@@ -6,7 +6,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-const unreachableWarning = "this can never be obeyed, so it is left out"
+// UnreachableWarning is for a statement of the source that is dropped.
+const UnreachableWarning = "this can never be obeyed, so it is left out"
 
 // restate returns the program as it stands, or nil if the target lacks a word for any of it.
 func restate(p *ir.Program, to *Target, ascii bool) *Result {
@@ -38,7 +39,7 @@ func (t *Translation) DropDead(body []ir.Stmt, isEntry func(ir.Stmt) bool) []ir.
 		case kept[i]:
 			out = append(out, s)
 		case !isMarker(s) && s.Position().Line > 0:
-			t.Warn(s.Position(), unreachableWarning)
+			t.Warn(s.Position(), UnreachableWarning)
 		}
 	}
 	return withoutIdleJumps(out, isEntry)

@@ -112,7 +112,7 @@ func sameTest(before ir.Stmt, s *ir.If) bool {
 	if !ok {
 		return false
 	}
-	return test.Rel == s.Rel && equal(test.X, s.X) && equal(test.Y, s.Y)
+	return test.Rel == s.Rel && Equal(test.X, s.X) && Equal(test.Y, s.Y)
 }
 
 func settledTest(s *ir.If) []ir.Stmt {
@@ -149,7 +149,7 @@ func (u *Unit) dropIdle() {
 		a, assigns := s.(*ir.Assign)
 		v := ScalarSetBy(s)
 		unwanted := working[v] && !(read[v] && live[lifetime{v, i}])
-		idle := assigns && (unwanted || equal(a.Target, a.Value))
+		idle := assigns && (unwanted || Equal(a.Target, a.Value))
 		if !idle || ir.Contains(a.Value, mayFault) {
 			out = append(out, s)
 		}

@@ -76,11 +76,11 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 	if result := restate(p, to, ascii); result != nil {
 		return result, nil
 	}
-	p = lower.WriteOut(p)
+	p = writeOutSteps(lower.WriteOut(p))
 	t := newTranslation(p, to, ascii)
 	t.admit(p)
 	if t.Errors == nil {
-		p = lower.ExpandSteps(writeOutSteps(p))
+		p = lower.ExpandSteps(p)
 		t.translate(p)
 	}
 	if t.Crowded && sparse.Size(p) > 0 {
@@ -201,7 +201,9 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	u.warnOfProducts()
 	u.tidy()
 	u.gatherExits()
+	u.compareDirectly()
 	u.specialise()
+	u.findCountedLoops()
 	u.closeLoops()
 	u.stopAtOnce()
 	u.shrinkArrays()

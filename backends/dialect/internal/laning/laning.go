@@ -3,8 +3,6 @@ package laning
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
 	"github.com/autocode/autocode/ir"
@@ -15,8 +13,9 @@ var Target = &core.Target{
 	Name:             "whirlwind",
 	Title:            "Laning and Zierler's language",
 	Functions:        laningFunctions,
+	Restate:          restate,
 	Write:            writeLaning,
-	HighestPower:     511,
+	HighestPower:     highestPower,
 	SparseArrays:     true,
 	ArrayRoom:        3072,
 	ChecksSubscripts: true,
@@ -29,7 +28,11 @@ var laningFunctions = map[string]string{
 	"coth": "20", "log10": "21", "log2": "22", "ln": "23",
 }
 
-const laningModulus = "11"
+// The functions that are not routines of the library.
+const (
+	laningModulus             = "11"
+	laningNegativeExponential = "14"
+)
 
 // The limits of 1954. Equation 100 is left alone, since the post-mortem obeys it.
 const (
@@ -40,46 +43,55 @@ const (
 	laningCore       = 250
 )
 
-// shortestTable is the fewest values that are worth a table.
-const shortestTable = 3
+// The limits that hold even today.
+const (
+	highestPower  = 511
+	highestModern = 9999 // of an equation's number, or a subscript
+)
 
 // laning writes Laning and Zierler's language.
 type laning struct {
 	*core.Unit
 	core.Namer
-	links   core.Links
-	tables  []*ir.Var
-	hasTiny bool    // the program has a very small constant
-	test    *ir.Var // what CP looks at, if the program has nothing to hand
+	notation
+	links      core.Links
+	tables     map[*ir.Var][]float64 // from subscript 1
+	lettered   map[*ir.Var]bool      // the arrays that have a letter for a subscript somewhere
+	subscripts []*ir.Assign          // worked out for the statement in hand
+	hasTiny    bool                  // the program has a very small constant
+	test       *ir.Var               // what CP looks at, if the program has nothing to hand
 }
 
 func writeLaning(t *core.Translation) string {
 	w := &laning{Unit: t.Main, Namer: core.NewNamer(), test: &ir.Var{Name: "e.test"}}
+	w.notation = notation{t: t, names: w.Of}
 	w.EachConstant(func(_ ir.Pos, v float64) { w.hasTiny = w.hasTiny || w.isTiny(v) })
 	w.ExpandLoops(func(core.Loop) bool { return false })
 	w.links = w.FindLinks()
 	w.ExpandSwitches(w.links)
 	w.Rebase()
-	w.Initialise(func(v *ir.Var) bool {
-		// A table starts at subscript 1.
-		tabled := len(v.Init) >= shortestTable && (v.First == 1 || core.IsNumber(v.Init[0], 0))
-		if tabled {
-			w.tables = append(w.tables, v)
-		}
-		return tabled
-	})
+	w.initialise()
+	w.gatherTables()
+	w.joinPrints()
 	w.WithPowersOfTen()
-	w.Analyse()
 	w.restrict()
-	w.chooseNames()
-	return w.text()
+	w.findLettered()
+	arrays, subscripted := w.chooseNames()
+	text := w.text()
+	if w.Errors == nil {
+		w.checkCore(arrays, subscripted)
+		w.checkDrum(arrays)
+	}
+	return text
 }
 
 // restrict leaves only what the language can say. An If is then a CP: it jumps if its X,
 // which the statement before it has just worked out, is negative.
 func (w *laning) restrict() {
 	end := w.NewLabel()
+	w.turnTestsRound()
 	w.Rewrite(func(s ir.Stmt) {
+		w.subscripts = nil
 		switch s := s.(type) {
 		case *ir.Stop:
 			w.Goto(end)
@@ -88,11 +100,7 @@ func (w *laning) restrict() {
 		case *ir.Assign:
 			w.equation(s.Target, s.Value)
 		case *ir.Print:
-			value := w.shallow(s.Args[0])
-			if ir.VariableOf(value) == nil {
-				value = w.Hold(value)
-			}
-			w.Print("", value)
+			w.print(s.Args)
 		default:
 			w.Emit(s)
 		}
@@ -157,114 +165,12 @@ func (w *laning) subscript(e *ir.Elem) ir.Expr {
 	if _, letter := index.(*ir.Var); letter {
 		return index
 	}
-	return w.Hold(index)
-}
-
-// brackets returns how many are open at once when e is written.
-func (w *laning) brackets(e ir.Expr) (most int) {
-	open := 0
-	for _, r := range w.expression(e) {
-		switch r {
-		case '(':
-			open++
-			most = max(most, open)
-		case ')':
-			open--
+	for _, held := range w.subscripts {
+		if core.Equal(held.Value, index) {
+			return held.Target
 		}
 	}
-	return most
-}
-
-func (w *laning) chooseNames() {
-	letters := strings.Split("abcdefghijkmnpqrstuvwxyzlo", "") // l and o last, since they look like digits
-	vars := w.Variables()
-	if !slices.Contains(vars, w.test) {
-		vars = append(vars, w.test)
-	}
-	arrays := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len == 0 })
-	scalars := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len > 0 })
-
-	// Subscripts and links must be letters. Any others that are left over become x|1, x|2, ...
-	if len(scalars) > len(letters) {
-		needy := w.needingLetters(scalars)
-		if len(w.Share(w.Translation, needy, "", letters)) > 0 {
-			w.Refuse(ir.Pos{}, "%s has 26 letters, and the translation needs %d for subscripts and jumps", w.Title, len(needy))
-		}
-	}
-	left := w.Share(w.Translation, scalars, "", letters)
-	spare := &ir.Var{Name: "work", Len: 1}
-	families := slices.Clone(arrays)
-	if len(left) > 0 {
-		families = append(families, spare)
-	}
-	if len(w.Share(w.Translation, families, "|", letters)) > 0 {
-		w.Refuse(ir.Pos{}, "%s has 26 letters, and the translation needs %d for arrays", w.Title, len(families))
-	}
-	for i, v := range left {
-		w.Of[v] = w.subscripted(spare, strconv.Itoa(i+1))
-	}
-	w.checkCore(arrays, left)
-	w.checkDrum(arrays)
-	w.Renamed = w.Renamings(w.Translation, vars)
-}
-
-func (w *laning) needingLetters(scalars []*ir.Var) []*ir.Var {
-	subscripts := map[*ir.Var]bool{}
-	for _, s := range w.Body {
-		core.Visit(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
-				subscripts[ir.VariableOf(element.Index)] = true
-			}
-		})
-	}
-	return slices.DeleteFunc(slices.Clone(scalars), func(v *ir.Var) bool { return !subscripts[v] && w.links[v] == nil })
-}
-
-// checkCore counts what takes a place in core: each ASSIGN and table, and each variable
-// with a numbered subscript that no ASSIGN has put on the drum.
-func (w *laning) checkCore(arrays, subscripted []*ir.Var) {
-	type member struct {
-		array     *ir.Var
-		subscript int
-	}
-	inCore := map[member]bool{}
-	for _, s := range w.Body {
-		core.Visit(s, func(e ir.Expr) {
-			if element, ok := e.(*ir.Elem); ok {
-				n, fixed := core.FixedSubscript(element)
-				if fixed && (n == 0 || element.Array.Sparse) {
-					inCore[member{element.Array, n}] = true
-				}
-			}
-		})
-	}
-	needed := len(inCore) + len(w.tables) + len(subscripted)
-	for _, v := range arrays {
-		if !v.Sparse {
-			needed++
-		}
-	}
-	if needed > laningCore {
-		all := slices.Concat(arrays, subscripted)
-		w.Refuse(w.FirstMention(all[len(all)-1]), "%s has room for %d variables beyond its letters, and the translation needs %d",
-			w.Title, laningCore, needed)
-	}
-}
-
-func (w *laning) checkDrum(arrays []*ir.Var) {
-	total := 0
-	for _, v := range arrays {
-		last := core.LastSubscript(v)
-		if !v.Sparse {
-			total += last
-		}
-		if last > laningSubscript {
-			w.Refuse(w.FirstMention(v), "%s has subscripts up to %d, and this array needs %d", w.Title, laningSubscript, last)
-			return
-		}
-		if total > w.ArrayRoom {
-			w.Refuse(w.FirstMention(v), "%s has %d elements in all, and with this array the translation needs %d", w.Title, w.ArrayRoom, total)
-			return
-		}
-	}
+	letter := w.Hold(index)
+	w.subscripts = append(w.subscripts, &ir.Assign{Target: letter, Value: index})
+	return letter
 }
