@@ -28,9 +28,12 @@ const shortestSubroutine = 24
 
 func (w *laning) text() string {
 	lines := w.instructions()
-	obeyRepeats(lines, shortestSubroutine)
-	if equations(lines) > laningNumbered+laningUnnumbered {
-		obeyRepeats(lines, 0)
+	// Shorter equations are obeyed by SR only for as long as there are too many.
+	for shortest := shortestSubroutine; shortest > 0; shortest-- {
+		obeyRepeats(lines, shortest)
+		if equations(lines) <= laningNumbered+laningUnnumbered {
+			break
+		}
 	}
 	w.number(lines)
 	var b strings.Builder
@@ -50,6 +53,8 @@ func (w *laning) declarations() (lines []*line) {
 		if w.needsAssign(v) {
 			lines = append(lines, &line{text: "ASSIGN " + w.subscripted(v, strconv.Itoa(max(core.LastSubscript(v), 1))) + ","})
 		}
+	}
+	for _, v := range w.Variables() {
 		if w.tables[v] != nil {
 			lines = append(lines, &line{text: w.table(v, entriesFor(w.tables[v]))})
 		}
