@@ -225,15 +225,18 @@ func (s *Instruction) verify(v *verifier) {
 	}
 	if s.Target != nil {
 		v.target(s.Target)
-		v.checkSubscripts(s.Target)
+		v.checkVariablesIn(s.Target)
 	}
 	for _, x := range s.Operands {
 		v.operand(x, reals, "the operand")
-		v.checkSubscripts(x)
+		v.checkVariablesIn(x)
 		v.require(s.Target != nil || VariableOf(x) != nil, "%s takes only variables", s.Order)
 	}
 	if s.Order == OrderTable {
 		v.checkEntriesOf(s)
+	}
+	if s.Order == OrderAssign {
+		v.require(s.Target.(*Elem).Index.(*Const).Value >= 1, "ASSIGN makes room for at least one element")
 	}
 }
 
@@ -266,8 +269,11 @@ func (s *Instruction) hasItsParts() bool {
 	return false
 }
 
-func (v *verifier) checkSubscripts(x Expr) {
+func (v *verifier) checkVariablesIn(x Expr) {
 	Walk(x, func(e Expr) {
+		if named := VariableOf(e); named != nil {
+			v.require(v.globals[named.Name] == named, "an instruction cannot use %s, which is not the program's", named.Name)
+		}
 		if element, ok := e.(*Elem); ok {
 			v.require(IsConstant(element.Index) || element.Letter() != nil,
 				"in an instruction, a subscript is a constant or check(floor(n + 0.5), 0, %d, subscript)", element.Array.Len-1)

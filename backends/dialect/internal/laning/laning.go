@@ -41,6 +41,7 @@ const (
 	laningUnnumbered = 100
 	laningSubscript  = 1023
 	laningCore       = 250
+	largestNumber    = 1<<63 - 1<<39
 )
 
 // The limits that hold even today.

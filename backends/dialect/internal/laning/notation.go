@@ -2,6 +2,7 @@ package laning
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -120,6 +121,9 @@ func (w *notation) product(factors []ir.Expr) (text string) {
 func (w *notation) factor(e ir.Expr) string {
 	switch e := e.(type) {
 	case *ir.Const:
+		if e.Value == largestNumber {
+			return strconv.FormatInt(largestNumber, 10) // with fewer digits it would be rounded up
+		}
 		if e.Value >= 0 {
 			return core.Decimal(e.Value)
 		}
