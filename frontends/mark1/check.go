@@ -22,8 +22,7 @@ var (
 
 const (
 	periodLines = 500
-	periodIndex = 1 << 18   // the magnitude of an index, as Brooker described it
-	maxIndex    = 1<<38 - 1 // and as his translator added them
+	maxIndex    = 1<<38 - 1 // the magnitude up to which Brooker's translator added indices
 )
 
 // check reports what is wrong with instructions that the grammar accepts.
@@ -140,10 +139,10 @@ func (t *tape) checkOperands(in *instruction) {
 }
 
 func (t *tape) checkPrinting(in *instruction) {
-	switch _, format := in.layout(); {
-	case format != "" && in.Equation == nil:
+	switch {
+	case in.prints() && in.Equation == nil:
 		t.Errorf(in.Pos, "there is no result here to print; write *=v1, or take out the * or P")
-	case format == "" && in.Equation != nil && in.Equation.Target == nil:
+	case !in.prints() && in.Equation != nil && in.Equation.Target == nil:
 		t.Errorf(in.Equation.Pos, "the result goes nowhere; put a variable such as v1 before =, or * to print it")
 	}
 }

@@ -1,6 +1,7 @@
 package mark1
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,11 +28,9 @@ type instruction struct {
 	Close    *bracket  `parser:"@@?"`
 
 	// Its place on the tape.
-	atOnce     bool    // it is within brackets
-	order      int     // how many instructions come before it
-	part       int     // one more than the starting jumps that do
-	dataBefore int     // how many numbers of data do
-	unread     *number // the last of those, if it would label this line when left unread
+	atOnce bool    // it is within brackets
+	order  int     // how many instructions come before it
+	unread *number // the number of the data just before it, if it would label this line when left unread
 }
 
 type bracket struct {
@@ -71,9 +70,7 @@ type equation struct {
 	Star     bool      `parser:"@'*'?"`
 }
 
-var operators = map[string]ir.OpKind{
-	"+": ir.Add, "-": ir.Sub, "/": ir.Div, "x": ir.Mul, "X": ir.Mul, "⊗": ir.Mul, "×": ir.Mul,
-}
+var operators = map[string]string{"+": "+", "-": "-", "/": "/", "x": "*", "X": "*", "⊗": "*", "×": "*"}
 
 type function struct {
 	Pos       lexer.Position
@@ -171,18 +168,18 @@ func (in *instruction) onIndices() bool {
 	return len(names) > 0 && names[0].isIndex()
 }
 
-// layout returns what the prefixes type, and the routine that then prints the
-// result, if any does. X is a carriage return, which shows only with its Y.
-func (in *instruction) layout() (text, format string) {
+// prefixes returns them in capitals, with any star that follows the equation.
+func (in *instruction) prefixes() string {
 	prefixes := strings.ToUpper(strings.Join(in.Prefixes, ""))
-	text = typed.Replace(prefixes)
-	switch {
-	case strings.Contains(prefixes, "*") || in.Equation != nil && in.Equation.Star:
-		return text + "\n", "print.mark1"
-	case strings.Contains(prefixes, "P"):
-		return text, "print.mark1.along"
+	if in.Equation != nil && in.Equation.Star && !strings.Contains(prefixes, "*") {
+		prefixes += "*"
 	}
-	return text, ""
+	return prefixes
 }
 
-var typed = strings.NewReplacer("X", "", "Y", "\n", "Z", " ", "P", "", "*", "", "Q", "")
+func (in *instruction) prints() bool { return strings.ContainsAny(in.prefixes(), "*P") }
+
+// labels returns those that the instruction may bear.
+func (in *instruction) labels() []*number {
+	return slices.DeleteFunc([]*number{in.unread, in.Label}, func(n *number) bool { return n == nil })
+}

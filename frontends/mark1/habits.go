@@ -84,8 +84,7 @@ func (in *instruction) fitsByAccident() bool {
 	if e == nil {
 		return false
 	}
-	_, format := in.layout()
-	goesNowhere := e.Target == nil && format == ""
+	goesNowhere := e.Target == nil && !in.prints()
 	hasLetter := e.Function != nil && e.Function.Letter != ""
 	hasPoint := slices.ContainsFunc(in.quantities(), func(n *name) bool { return strings.Contains(n.Number.Digits, ".") })
 	return goesNowhere || hasLetter || hasPoint

@@ -3,17 +3,14 @@
 //
 // A line holds one operation. The translator stored each line as it read the
 // tape, but obeyed at once any in brackets; so a bracketed jump starts the
-// program, which takes its data from what follows. When the program runs off its
-// end, the translator reads on from wherever the tape then stands. Here the whole
-// tape is compiled at once, and the program keeps count of how much has been
-// "read": see control.go, labels.go and reading.go. The work goes
+// program, which takes its data from what follows. The IR holds such a tape as it
+// stands, and ir/lower works out what it does. Here the work goes
 //
 //	scan     a line to tokens
 //	tape     lines to instructions, by the rules in grammar.go, and data
 //	check    names, labels and kinds of number; the limits of 1955
 //	habits   what to write instead, on a line that is refused
-//	lower    instructions to one IR routine
-//	indices  how far each can go, and so how to hold it and how many variables are needed
+//	phrases  instructions, data and comments to the IR
 //	warnings sound lines that may not mean what they seem to
 package mark1
 
@@ -36,7 +33,7 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 	t := &tape{strict: strict}
 	t.readAll(files)
 	if data != nil {
-		t.data.Add(data, 1, &t.Report)
+		t.addData(data, 1, true)
 		files = append(slices.Clip(files), data)
 	}
 	if !t.Full() {
@@ -46,7 +43,6 @@ func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program,
 		t.Explain(habits(), habitText, files...)
 		return nil, t.Diagnostics(files...)
 	}
-	program := lower(t)
-	t.warn() // after lowering, which finds the variables that an index can select
-	return program, t.Diagnostics(files...)
+	t.warn()
+	return t.program(), t.Diagnostics(files...)
 }

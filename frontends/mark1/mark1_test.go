@@ -16,6 +16,7 @@ import (
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/eval"
+	"github.com/autocode/autocode/ir/lower"
 )
 
 func withoutData(files []*source.File, strict bool) (*ir.Program, source.Diagnostics) {
@@ -118,7 +119,7 @@ func TestStoreIsNoLargerThanNeeded(t *testing.T) {
 		"n1 != 300": "var v[0..299] real\nvar n1 int 0..300\n",
 		"v20 > 0":   "var v[0..5000] real\nvar n1 int 0..5001\n",
 	} {
-		if got := mustCompile(t, fmt.Sprintf(loop, test)).String(); !strings.Contains(got, want) {
+		if got := lower.WriteOut(mustCompile(t, fmt.Sprintf(loop, test))).String(); !strings.Contains(got, want) {
 			t.Errorf("%s: want\n%sin\n%s", test, want, got)
 		}
 	}

@@ -3,9 +3,6 @@ package mark1
 import (
 	"slices"
 	"strings"
-
-	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/runtime"
 )
 
 // The prefix Q makes an equation work on complex numbers. Each is a pair of variables:
@@ -26,11 +23,10 @@ func (in *instruction) lastVariable(n *name) int {
 // checkPairs refuses the forms on which the original crashed, and those that it misread.
 func (t *tape) checkPairs(in *instruction) {
 	e := in.Equation
-	_, format := in.layout()
 	switch {
 	case e == nil:
 		t.Errorf(in.Pos, "Q goes only before an equation, as in Q v6 = v2 + v4; take it out")
-	case format != "" || e.Target == nil:
+	case in.prints() || e.Target == nil:
 		t.Errorf(in.Pos, "Q stores a pair and cannot print it; write Q v6 = v2 + v4, and then *= v6 and *= v7")
 	case e.Read:
 		t.Errorf(e.Pos, "Q cannot read a pair; read its two variables one by one")
@@ -65,40 +61,4 @@ func (t *tape) checkPair(n *name) {
 	case t.strict && i == variableLimit.period:
 		t.Errorf(n.Pos, "in 1955 variables went up to %d, so this pair has no second half; use a lower number", i)
 	}
-}
-
-// A pair is the two parts of a complex number.
-type pair struct{ re, im ir.Expr }
-
-func (l *lowerer) pair(n *name) pair {
-	i := n.Number.whole()
-	return pair{l.variable(i), l.variable(i + 1)}
-}
-
-// pairEquation lowers a Q. The real part of the result waits, since the result may be one of the operands.
-func (l *lowerer) pairEquation(e *equation) {
-	if l.waiting == nil {
-		l.waiting = l.hidden("waiting", ir.Real)
-	}
-	target, value := l.pair(e.Target), l.pairValue(e)
-	l.Assign(l.waiting, value.re)
-	l.Assign(target.im, value.im)
-	l.Assign(target.re, l.waiting)
-}
-
-func (l *lowerer) pairValue(e *equation) pair {
-	if e.Function != nil {
-		x := l.pair(e.Function.Arguments[0].Name)
-		return pair{apply(angle, []ir.Expr{x.re, x.im}), apply(radius, []ir.Expr{x.re, x.im})}
-	}
-	x, y := l.pair(e.X.Name), l.pair(e.Y.Name)
-	second := runtime.Library.Var("pair.second") // where a routine leaves the imaginary part
-	kind := operators[e.Operator]
-	switch kind {
-	case ir.Mul:
-		return pair{ir.Function("complex.multiply", x.re, x.im, y.re, y.im), second}
-	case ir.Div:
-		return pair{ir.Function("complex.divide", x.re, x.im, y.re, y.im), second}
-	}
-	return pair{ir.Binary(kind, x.re, y.re), ir.Binary(kind, x.im, y.im)}
 }

@@ -5,11 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/data"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -22,8 +20,10 @@ type tape struct {
 
 	instructions []*instruction
 	commentedOut []*instruction // those that follow a semicolon, and have been warned of
-	data         data.Tape
-	selected     []ir.Type // the ranges of variables that stores into vn can reach
+	body         []ir.Stmt      // the instructions and the data, as the IR has them
+	comments     []*ir.Comment
+	unread       *ir.Const // the last number of the data, until an instruction follows it
+	badData      bool      // there has been a word among the data that is no number
 
 	open     *instruction // the one whose bracket is not yet closed
 	brackets int          // lines still to come that open one
@@ -32,7 +32,6 @@ type tape struct {
 	hasT     bool
 	inData   bool // a line of numbers is data here, not a label
 	started  bool // a program without T has been started, so all after the last bracket is data
-	numbers  int  // how many of the data are on the program's own tapes
 	inRemark bool // a comment in the manner of C has been refused, and has not yet ended
 	garbled  bool // a line could not be read, so some things may only seem to be missing
 }
@@ -50,7 +49,6 @@ func (t *tape) readAll(files []*source.File) {
 	for _, f := range files {
 		t.read(f)
 	}
-	t.numbers = t.data.Len()
 }
 
 // countBrackets returns the number of sound lines that open a bracket. It tries no more than a program may have.
@@ -77,7 +75,7 @@ func (t *tape) read(f *source.File) {
 	var block []string // the lines of data since the last instruction
 	endBlock := func(nextLine int) {
 		if block != nil {
-			t.data.Add(&source.File{Name: f.Name, Text: strings.Join(block, "\n")}, nextLine-len(block), &t.Report)
+			t.addData(&source.File{Name: f.Name, Text: strings.Join(block, "\n")}, nextLine-len(block), false)
 		}
 		block = nil
 	}
@@ -88,10 +86,8 @@ func (t *tape) read(f *source.File) {
 		}
 		at := syntax.LineStart(f.Name, i+1)
 		text, comment, commented := strings.Cut(plainSigns(line), commentMark)
-		if commented && t.strict {
-			mark := at
-			mark.Column += utf8.RuneCountInString(text)
-			t.Errorf(mark, "the translator of 1955 had no comments; take this one out")
+		if commented {
+			t.addComment(at, line)
 		}
 		if t.passesOver(text) {
 			continue
@@ -160,16 +156,15 @@ func (t *tape) parse(tokens []lexer.Token) {
 func (t *tape) add(in *instruction) {
 	in.atOnce = t.open != nil
 	in.order = len(t.instructions)
-	in.part = t.starts + 1
-	in.dataBefore = t.data.Len()
-	followsData := in.order > 0 && in.dataBefore > t.instructions[in.order-1].dataBefore
-	if followsData && !in.atOnce {
-		in.unread = asLabel(t.data.Last(), in.Pos)
+	if t.unread != nil && !in.atOnce {
+		in.unread = asLabel(t.unread.Value, in.Pos)
 	}
+	t.unread = nil
 	if in.starts() {
 		t.starts++
 	}
 	t.instructions = append(t.instructions, in)
+	t.body = append(t.body, in.phrase())
 }
 
 // asLabel returns the label that a number of the data would make, or nil if it is not fit to be one.

@@ -3,12 +3,16 @@ package mark1
 import (
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+	"github.com/autocode/autocode/ir/ranges"
 )
 
 // warnOfUnset warns once of each variable and index that is used but never given a value.
 func (t *tape) warnOfUnset() {
+	selectable := sync.OnceValue(t.selectable) // it takes long, and few programs need it
 	set := map[string]bool{}
 	for _, in := range slices.Concat(t.instructions, t.commentedOut) {
 		if in.Equation == nil || in.Equation.Target == nil {
@@ -24,11 +28,11 @@ func (t *tape) warnOfUnset() {
 	}
 	for _, in := range t.instructions {
 		for _, n := range in.uses() {
-			if !n.Index && t.canSelect(n.Number.whole(), in.lastVariable(n)) {
+			places := in.places(n)
+			if anyOf(set, places) { // half of a pair is often left at zero on purpose
 				continue
 			}
-			places := in.places(n)
-			if !anyOf(set, places) { // half of a pair is often left at zero on purpose
+			if n.Index || !anyReaches(selectable(), n.Number.whole(), in.lastVariable(n)) {
 				t.Warnf(n.Pos, "%s is never given a value, so it is zero; set it first", places[0])
 				set[places[0]] = true
 			}
@@ -36,29 +40,33 @@ func (t *tape) warnOfUnset() {
 	}
 }
 
-// noteStore records which variables a statement of the draft can set through an index.
-func (h *holder) noteStore(s ir.Stmt) {
-	assign, ok := s.(*ir.Assign)
-	if !ok {
-		return
+// selectable returns the ranges of variables that stores into vn can reach.
+func (t *tape) selectable() (reaches []ranges.Range) {
+	if !slices.ContainsFunc(t.instructions, (*instruction).storesInSelected) {
+		return nil
 	}
-	element, ok := assign.Target.(*ir.Elem)
-	if !ok {
-		return
+	p := lower.WriteOut(t.program())
+	facts := ranges.Analyse(p)
+	for _, s := range p.Routine(ir.Main).Body {
+		assign, ok := s.(*ir.Assign)
+		if !ok {
+			continue
+		}
+		element, ok := assign.Target.(*ir.Elem)
+		if ok && !ir.IsConstant(element.Index) {
+			reaches = append(reaches, facts.At(s, element.Index))
+		}
 	}
-	check, ok := element.Index.(*ir.Check)
-	if !ok {
-		return
-	}
-	reach, possible := h.values(check).Type()
-	if possible && !slices.Contains(h.tape.selected, reach) {
-		h.tape.selected = append(h.tape.selected, reach)
-	}
+	return reaches
 }
 
-// canSelect reports whether a store into vn can reach any of the variables from first to last.
-func (t *tape) canSelect(first, last int) bool {
-	return slices.ContainsFunc(t.selected, func(reach ir.Type) bool { return reach.Min <= last && first <= reach.Max })
+func (in *instruction) storesInSelected() bool {
+	return in.Equation != nil && in.Equation.Target != nil && in.Equation.Target.isSelected()
+}
+
+// anyReaches reports whether some range holds any of the variables from first to last.
+func anyReaches(reaches []ranges.Range, first, last int) bool {
+	return slices.ContainsFunc(reaches, func(r ranges.Range) bool { return r.Lo <= float64(last) && float64(first) <= r.Hi })
 }
 
 func anyOf(set map[string]bool, places []string) bool {

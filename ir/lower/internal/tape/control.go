@@ -1,11 +1,10 @@
-package mark1
+package tape
 
 import (
 	"maps"
 	"slices"
 	"strconv"
 
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -33,7 +32,7 @@ func (l *lowerer) start(in *instruction) {
 
 // readOn lowers a T that lies in the given part, and so is obeyed in that or a later one.
 func (l *lowerer) readOn(part int) {
-	last := l.tape.starts
+	last := l.starts
 	if part < last {
 		s := &ir.Switch{Pos: l.Pos, X: l.part}
 		for n := part; n < last; n++ {
@@ -51,8 +50,8 @@ func (l *lowerer) readOn(part int) {
 // runOffEnd follows the stored lines of a part. It is a T, unless a later part has been joined on.
 func (l *lowerer) runOffEnd(part int) {
 	switch {
-	case !trees.FallsThrough(l.Body):
-	case part < l.tape.starts:
+	case !l.fallsThrough():
+	case part < l.starts:
 		l.If(l.part, ir.Eq, ir.IntConst(part), afterStart(part))
 	default:
 		l.readOn(part)
@@ -77,30 +76,32 @@ func (l *lowerer) isLast(in *instruction) bool {
 	return !slices.ContainsFunc(l.lines[in.order+1:], l.isStored) && l.endsTape(in.part)
 }
 
+// fallsThrough reports whether control can run off the end of what has been written.
+func (l *lowerer) fallsThrough() bool { return len(l.Body) == 0 || ir.GoesOn(l.Body[len(l.Body)-1]) }
+
 // stop ends the run, if it can get here.
 func (l *lowerer) stop() {
-	if trees.FallsThrough(l.Body) {
+	if l.fallsThrough() {
 		l.endLine()
 		l.Stop()
 	}
 }
 
 func (l *lowerer) jump(in *instruction) {
-	j := in.Jump
 	test := func(label string, negate bool) {
-		x, y := l.operand(j.Condition.X), l.operand(j.Condition.Y)
-		rel := relations[j.Condition.Relation]
+		sides := l.operands(in)
+		rel := in.Rel
 		if negate {
 			rel = rel.Not()
 		}
-		l.If(x, rel, y, label)
+		l.If(sides[0], rel, sides[1], label)
 	}
 	switch {
-	case j.Index == nil && j.Condition == nil:
+	case !in.isComputed() && len(in.Operands) == 0:
 		l.Goto(l.destination(in))
-	case j.Index == nil:
+	case !in.isComputed():
 		test(l.destination(in), false)
-	case j.Condition == nil:
+	case len(in.Operands) == 0:
 		l.computedJump(in)
 	default:
 		past := "past" + strconv.Itoa(len(l.Body))
@@ -111,7 +112,7 @@ func (l *lowerer) jump(in *instruction) {
 }
 
 func (l *lowerer) computedJump(in *instruction) {
-	s := l.Switch(l.place(in.Jump.Index), ir.BadJump)
+	s := l.Switch(l.place(*in.Target), ir.BadJump)
 	for _, label := range slices.Sorted(maps.Keys(l.definitions)) {
 		s.Cases = append(s.Cases, ir.Case{Value: label, Label: l.newest(label, in.part)})
 	}

@@ -1,4 +1,4 @@
-package mark1
+package tape
 
 import (
 	"maps"
@@ -22,14 +22,23 @@ const printed = -1
 
 func newStore(instructions []*instruction) *store {
 	s := &store{variables: map[int]*ir.Var{}, indices: map[int]*ir.Var{}}
-	highest := variableLimit.period
+	highest := periodVariables
+	note := func(in *instruction, q ir.Quantity) {
+		switch {
+		case q.Kind == aSelected:
+			s.array = &ir.Var{Name: "v"}
+		case q.Kind == aVariable && in.onPairs():
+			highest = max(highest, q.Number+1)
+		case q.Kind == aVariable:
+			highest = max(highest, q.Number)
+		}
+	}
 	for _, in := range instructions {
-		for _, n := range in.quantities() {
-			if n.Variable && n.Index {
-				s.array = &ir.Var{Name: "v"}
-			} else if n.Variable {
-				highest = max(highest, in.lastVariable(n))
-			}
+		if in.Target != nil {
+			note(in, *in.Target)
+		}
+		for _, q := range in.Operands {
+			note(in, q)
 		}
 	}
 	if s.array != nil {
@@ -38,16 +47,17 @@ func newStore(instructions []*instruction) *store {
 	return s
 }
 
-// place returns a scalar, or an element of the array.
-func (s *store) place(n *name) ir.Expr {
-	i := n.Number.whole()
-	switch {
-	case !n.Variable:
-		return s.index(i)
-	case n.Index:
-		return &ir.Elem{Array: s.array, Index: &ir.Check{X: s.index(i), Max: s.array.Len - 1, Cause: ir.BadSubscript}}
+// place returns a constant, a scalar, or an element of the array.
+func (s *store) place(q ir.Quantity) ir.Expr {
+	switch q.Kind {
+	case aConstant:
+		return &ir.Const{Pos: q.Pos, Value: q.Value}
+	case anIndex:
+		return s.index(q.Number)
+	case aSelected:
+		return &ir.Elem{Array: s.array, Index: &ir.Check{X: s.index(q.Number), Max: s.array.Len - 1, Cause: ir.BadSubscript}}
 	}
-	return s.variable(i)
+	return s.variable(q.Number)
 }
 
 func (s *store) variable(i int) ir.Expr {
@@ -84,4 +94,11 @@ func inOrder(numbered map[int]*ir.Var) (vars []*ir.Var) {
 		vars = append(vars, numbered[i])
 	}
 	return vars
+}
+
+// hidden adds a variable for which the source has no name.
+func hidden(p *ir.Program, name string, t ir.Type) *ir.Var {
+	v := &ir.Var{Name: name, Type: t, Symbol: ir.Symbol{Hidden: true}}
+	p.Vars = append(p.Vars, v)
+	return v
 }

@@ -1,4 +1,4 @@
-package mark1
+package tape
 
 import (
 	"fmt"
@@ -24,8 +24,14 @@ type definition struct {
 }
 
 // labels returns those that the instruction may bear.
-func (in *instruction) labels() []*number {
-	return slices.DeleteFunc([]*number{in.unread, in.Label}, func(n *number) bool { return n == nil })
+func (in *instruction) labels() (labels []int) {
+	if in.unread != nil {
+		labels = append(labels, *in.unread)
+	}
+	if in.Labelled {
+		labels = append(labels, in.Label)
+	}
+	return slices.Compact(labels)
 }
 
 // defineLabels lists the definitions that a jump could take.
@@ -34,25 +40,25 @@ func (l *lowerer) defineLabels() {
 	computed := false
 	for _, in := range l.lines {
 		switch {
-		case in.Jump == nil:
-		case in.Jump.Index != nil:
+		case !in.jumps():
+		case in.isComputed():
 			computed = true
 		default:
-			named[in.Jump.Label.whole()] = true
+			named[int(in.Target.Value)] = true
 		}
 	}
 	for _, in := range l.lines {
 		if !l.isStored(in) {
 			continue
 		}
-		if in.unread != nil && (computed || named[in.unread.whole()]) {
-			d := l.define(in.unread.whole(), in)
-			if l.blocks != nil { // otherwise nothing is ever read
+		if in.unread != nil && (computed || named[*in.unread]) {
+			d := l.define(*in.unread, in)
+			if l.blockEnd != nil { // otherwise nothing is ever read
 				d.unread = l.newFlag()
 			}
 		}
-		if in.Label != nil {
-			l.define(in.Label.whole(), in)
+		if in.Labelled {
+			l.define(in.Label, in)
 		}
 	}
 }
@@ -60,7 +66,7 @@ func (l *lowerer) defineLabels() {
 // newFlag returns the next element of one array. As hundreds of scalars, the flags would slow the optimiser.
 func (l *lowerer) newFlag() ir.Expr {
 	if l.flags == nil {
-		l.flags = l.hidden("unread", ir.Range(0, 1))
+		l.flags = hidden(l.program, "unread", ir.Range(0, 1))
 	}
 	l.flags.Len++
 	return &ir.Elem{Array: l.flags, Index: ir.IntConst(l.flags.Len - 1)}
@@ -89,9 +95,9 @@ func definedBefore(all []*definition, order int) int {
 
 // placeLabels emits those of an instruction.
 func (l *lowerer) placeLabels(in *instruction) {
-	for _, label := range slices.CompactFunc(in.labels(), func(a, b *number) bool { return a.whole() == b.whole() }) {
-		written := strconv.Itoa(label.whole())
-		for _, d := range l.definitionsOn(in, label.whole()) {
+	for _, label := range in.labels() {
+		written := strconv.Itoa(label)
+		for _, d := range l.definitionsOn(in, label) {
 			placed := &ir.Label{Pos: l.Pos, Name: d.name}
 			if d.name != written {
 				placed.Symbol = &ir.Symbol{Names: []string{written}}
@@ -103,7 +109,7 @@ func (l *lowerer) placeLabels(in *instruction) {
 
 // destination returns where a jump to a fixed label goes.
 func (l *lowerer) destination(jump *instruction) string {
-	label := jump.Jump.Label.whole()
+	label := int(jump.Target.Value)
 	all := l.definitions[label]
 	standing := all[:definedBefore(all, jump.order+1)]
 	if len(standing) == 0 {

@@ -1,4 +1,4 @@
-package mark1
+package tape
 
 import (
 	"slices"
@@ -13,11 +13,11 @@ import (
 // divideData gives the program a record of its block, if it could come upon another's. A tape
 // without numbers needs none, since its data is apart from it.
 func (l *lowerer) divideData() {
-	if l.tape.numbers == 0 || !slices.ContainsFunc(l.lines, (*instruction).reads) {
+	if l.numbers == 0 || !slices.ContainsFunc(l.lines, (*instruction).reads) {
 		return
 	}
 	if slices.ContainsFunc(l.lines[:l.lastBracket()], (*instruction).mayRead) {
-		l.blocks = l.tape.data.Divide(l.program)
+		l.blockEnd = l.data.divide(l.program)
 	}
 }
 
@@ -27,7 +27,7 @@ func (in *instruction) mayRead() bool { return in.starts() || in.atOnce && in.re
 // lastBracket returns the place of the last line that opens one.
 func (l *lowerer) lastBracket() int {
 	for i, in := range slices.Backward(l.lines) {
-		if in.Open {
+		if in.Opens {
 			return i
 		}
 	}
@@ -40,12 +40,13 @@ func (l *lowerer) enterBlock(open *instruction) {
 		l.noteUnread(l.lines[i])
 	}
 	rest := l.lines[open.order+1:]
-	next := slices.IndexFunc(rest, func(in *instruction) bool { return in.Open })
-	if next < 0 {
-		l.blocks.EnterLast(&l.Builder, open.dataBefore)
-	} else {
-		l.blocks.Enter(&l.Builder, open.dataBefore, rest[next].dataBefore)
+	next := slices.IndexFunc(rest, func(in *instruction) bool { return in.Opens })
+	end := len(l.data.numbers) + 1 // the last block has none, since the reader follows it
+	if next >= 0 {
+		end = rest[next].dataBefore
 	}
+	l.Assign(l.data.used, ir.IntConst(open.dataBefore))
+	l.Assign(l.blockEnd, ir.IntConst(end))
 }
 
 // noteUnread makes the number before a line its label, if the program has not taken it.
@@ -53,10 +54,10 @@ func (l *lowerer) noteUnread(in *instruction) {
 	if in.unread == nil {
 		return
 	}
-	for _, d := range l.definitionsOn(in, in.unread.whole()) {
+	for _, d := range l.definitionsOn(in, *in.unread) {
 		if d.unread != nil {
 			taken := "taken" + strconv.Itoa(in.dataBefore)
-			l.If(l.blocks.Used(), ir.Ge, ir.IntConst(in.dataBefore), taken)
+			l.If(l.data.used, ir.Ge, ir.IntConst(in.dataBefore), taken)
 			l.Assign(d.unread, ir.IntConst(1))
 			l.Label(taken)
 		}
@@ -65,22 +66,21 @@ func (l *lowerer) noteUnread(in *instruction) {
 
 // read returns the next number.
 func (l *lowerer) read(onIndices bool) ir.Expr {
-	if l.blocks != nil {
-		l.blocks.RequireNumber(&l.Builder)
+	if l.blockEnd != nil {
+		l.Do(requireNumber)
 	}
 	if onIndices {
 		return l.readIndex()
 	}
-	return l.tape.data.Read(l.program)
+	return l.data.read(l.program)
 }
 
 // readIndex takes the integral part of the next number. If the program carries its data, and all
 // of it is small, so is the index; a number that follows from the reader must then be no larger.
 func (l *lowerer) readIndex() ir.Expr {
-	largest, carried := l.tape.data.Largest()
-	if !carried || largest > periodIndex {
+	if len(l.data.numbers) == 0 || l.data.largest() > periodIndex {
 		return ir.Function("entier", ir.Function(readIndex))
 	}
-	number := ir.Unary(ir.Floor, l.tape.data.Read(l.program))
+	number := ir.Unary(ir.Floor, l.data.read(l.program))
 	return &ir.Check{X: number, Min: -periodIndex, Max: periodIndex, Cause: ir.Overflow}
 }

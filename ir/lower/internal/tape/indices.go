@@ -1,10 +1,9 @@
-package mark1
+package tape
 
 import (
 	"math"
 	"slices"
 
-	"github.com/autocode/autocode/frontends/internal/trees"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/ranges"
 	"github.com/autocode/autocode/ir/runtime"
@@ -38,22 +37,28 @@ type whole struct{ high, low ir.Expr }
 type holder struct {
 	*lowerer
 	facts   *ranges.Facts
+	drafted []*ir.Var         // the indices of the draft
 	held    map[*ir.Var]whole // the variables that stand for each index of the draft
 	draft   ir.Stmt           // the statement in hand
 	highest int               // the last variable that any statement can select
+
+	plain  bool // a wide index is held in one real
+	doubts []ir.Pos
 }
 
 // holdIndices replaces the draft in Body, and returns the variables that hold the indices.
-func (l *lowerer) holdIndices() (vars []*ir.Var) {
+// The doubts are the places at which an index that is held plainly may be rounded.
+func (l *lowerer) holdIndices(plainly bool) (vars []*ir.Var, doubts []ir.Pos) {
 	indices := inOrder(l.indices)
 	draft := l.Body
-	h := &holder{lowerer: l, facts: &ranges.Facts{}, held: map[*ir.Var]whole{}}
+	h := &holder{lowerer: l, facts: &ranges.Facts{}, drafted: indices, held: map[*ir.Var]whole{}}
 	if len(indices) > 0 {
 		h.facts = ranges.Analyse(&ir.Program{
 			Vars:     slices.Concat(indices, l.reals()),
 			Routines: []*ir.Routine{{Name: ir.Main, Body: draft}},
 		})
 	}
+	h.plain = plainly && !h.needsAllDigits(draft)
 	for _, index := range indices {
 		vars = append(vars, h.declare(index)...)
 	}
@@ -61,19 +66,21 @@ func (l *lowerer) holdIndices() (vars []*ir.Var) {
 	for _, s := range draft {
 		h.Pos = s.Position()
 		h.draft = s
-		h.noteStore(s)
 		h.statement(ir.RewriteStmt(s, h.element))
 	}
 	if l.array != nil {
 		l.array.Len = h.highest + 1
 	}
-	return vars
+	return vars, h.doubts
 }
 
 func (h *holder) declare(index *ir.Var) []*ir.Var {
 	low := &ir.Var{Name: index.Name, Symbol: index.Symbol}
-	if values := h.facts.Of(index); values.Within(small) {
+	values := h.facts.Of(index)
+	if values.Within(small) {
 		low.Type, _ = values.Type()
+	}
+	if values.Within(small) || h.plain {
 		h.held[index] = whole{low: low}
 		return []*ir.Var{low}
 	}
@@ -117,7 +124,7 @@ func parts(n float64) whole {
 // reals returns both parts, as the library takes them.
 func (w whole) reals() []ir.Expr {
 	if w.high == nil {
-		return []ir.Expr{ir.RealConst(0), trees.AsReal(w.low)}
+		return []ir.Expr{ir.RealConst(0), asReal(w.low)}
 	}
 	return []ir.Expr{w.high, w.low}
 }
@@ -132,7 +139,7 @@ func (w whole) nearest() ir.Expr {
 
 // sum adds or subtracts part by part, and carries nothing.
 func sum(kind ir.OpKind, x, y whole) whole {
-	result := whole{high: x.high, low: ir.Binary(kind, trees.AsReal(x.low), trees.AsReal(y.low))}
+	result := whole{high: x.high, low: ir.Binary(kind, asReal(x.low), asReal(y.low))}
 	if y.high != nil {
 		result.high = ir.Binary(kind, x.reals()[0], y.high)
 	}
@@ -189,7 +196,7 @@ func (h *holder) label(index ir.Expr) ir.Expr {
 	if value := h.whole(index).nearest(); ir.TypeOf(value).Int {
 		return value
 	}
-	return h.integer(index, ir.Range(0, labelLimit.lifted), ir.BadJump)
+	return h.integer(index, ir.Range(0, highestLabel), ir.BadJump)
 }
 
 // integer returns an index as an integer of a type, or a fault.
@@ -218,17 +225,29 @@ func (h *holder) compare(s *ir.If) {
 	h.If(a, s.Rel, b, s.Label)
 }
 
+// asReal returns a whole number of either type as a real.
+func asReal(e ir.Expr) ir.Expr {
+	c, isConstant := e.(*ir.Const)
+	switch {
+	case !ir.TypeOf(e).Int:
+		return e
+	case isConstant:
+		return &ir.Const{Pos: c.Pos, Value: c.Value}
+	}
+	return ir.Unary(ir.Float, e)
+}
+
 // alike returns two integers, or else two reals.
 func alike(x, y ir.Expr) (ir.Expr, ir.Expr) {
 	if ir.TypeOf(x).Int && ir.TypeOf(y).Int {
 		return x, y
 	}
-	return trees.AsReal(x), trees.AsReal(y)
+	return asReal(x), asReal(y)
 }
 
 func (h *holder) print(format string, value whole) {
 	if value.high == nil {
-		h.Print(format, trees.AsReal(value.low))
+		h.Print(format, asReal(value.low))
 	} else {
 		h.Print("print.wide", value.nearest(), value.high, value.low)
 	}
@@ -237,6 +256,13 @@ func (h *holder) print(format string, value whole) {
 func (h *holder) assign(target whole, value ir.Expr) {
 	values := h.values(value)
 	result := h.evaluate(value)
+	if h.plain && !ir.TypeOf(target.low).Int {
+		if !values.Within(small) && !h.isIndex(value) {
+			h.doubts = append(h.doubts, h.Pos)
+		}
+		h.Assign(target.low, asReal(result.low))
+		return
+	}
 	if target.high == nil {
 		h.Assign(target.low, checked(result.nearest(), values, ir.TypeOf(target.low), ir.Overflow))
 		return
@@ -259,7 +285,10 @@ func (h *holder) evaluate(value ir.Expr) whole {
 		if e.Name == quotient {
 			return h.divide(h.whole(e.Args[0]), h.whole(e.Args[1]))
 		}
-		h.Do(h.tape.data.ReadWide(h.program, readIndex))
+		if h.plain {
+			return whole{low: ir.Function("entier", h.data.read(h.program))}
+		}
+		h.Do(h.data.readWide(h.program))
 		return wideResult()
 	}
 	return h.whole(value)
@@ -271,6 +300,8 @@ func (h *holder) operation(e *ir.Op) whole {
 	case x.high == nil && y.high == nil && h.values(e).Within(small):
 		a, b := alike(x.low, y.low)
 		return whole{low: ir.Binary(e.Kind, a, b)}
+	case h.plain:
+		return whole{low: ir.Binary(e.Kind, asReal(x.low), asReal(y.low))}
 	case e.Kind == ir.Mul:
 		return h.call("wide.multiply", x, y)
 	}
@@ -279,7 +310,7 @@ func (h *holder) operation(e *ir.Op) whole {
 
 func (h *holder) divide(x, y whole) whole {
 	if x.high == nil && y.high == nil {
-		return whole{low: ir.Function(quotient, trees.AsReal(x.low), trees.AsReal(y.low))}
+		return whole{low: ir.Function(quotient, asReal(x.low), asReal(y.low))}
 	}
 	return h.call("wide.divide", x, y)
 }

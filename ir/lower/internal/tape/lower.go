@@ -1,11 +1,9 @@
-package mark1
+package tape
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/data"
-	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -13,17 +11,16 @@ import (
 type lowerer struct {
 	ir.Builder
 	*store
-	tape    *tape
-	lines   []*instruction
+	*tape
 	last    *instruction // the last in brackets
 	program *ir.Program
 
 	prints bool // the program prints something
 	pauses bool // it has an H after which there is more to do
 
-	part    *ir.Var      // counts the starting jumps obeyed, if there are several
-	blocks  *data.Blocks // nil if the data is all one
-	waiting *ir.Var      // holds half of a pair
+	part     *ir.Var // counts the starting jumps obeyed, if there are several
+	blockEnd *ir.Var // how many numbers there are up to the end of the block in hand; nil if the data is all one
+	waiting  *ir.Var // holds half of a pair
 
 	definitions map[int][]*definition // of each label, in the order of the tape
 	flags       *ir.Var               // say which numbers of the data were left unread
@@ -33,14 +30,19 @@ type lowerer struct {
 
 // lower puts the bracketed instructions first, as they are obeyed first, and the
 // stored ones after them.
-func lower(t *tape) *ir.Program {
+func lower(source *ir.Program, plainly bool) (*ir.Program, []ir.Pos) {
+	t := read(source.Routine(ir.Main).Body)
+	if t == nil {
+		return source, nil
+	}
 	l := &lowerer{
 		tape:        t,
-		store:       newStore(t.instructions),
-		program:     &ir.Program{},
+		store:       newStore(t.lines),
+		program:     new(*source),
 		definitions: map[int][]*definition{},
 		hasChooser:  map[string]bool{},
 	}
+	l.program.Routines = nil
 	l.survey()
 	for _, in := range l.lines {
 		if in.atOnce {
@@ -57,16 +59,15 @@ func lower(t *tape) *ir.Program {
 	}
 	l.Emit(l.choosers...)
 
-	indices := l.holdIndices()
+	indices, doubts := l.holdIndices(plainly)
 	p := l.program
 	p.Vars = slices.Concat(l.reals(), indices, p.Vars)
 	p.Routines = slices.Insert(p.Routines, 0, &ir.Routine{Name: ir.Main, Body: l.Body})
-	return p
+	return p, doubts
 }
 
 // survey finds what must be known of the whole tape before any line is lowered.
 func (l *lowerer) survey() {
-	l.lines = l.tape.instructions
 	for _, in := range l.lines {
 		if in.atOnce {
 			l.last = in
@@ -75,45 +76,32 @@ func (l *lowerer) survey() {
 			l.prints = true
 		}
 	}
-	l.pauses = slices.ContainsFunc(l.lines, func(in *instruction) bool { return in.Halt && !l.isLast(in) })
-	if l.tape.starts > 1 {
-		l.part = l.hidden("part", ir.Range(0, l.tape.starts))
+	l.pauses = slices.ContainsFunc(l.lines, func(in *instruction) bool { return in.halts() && !l.isLast(in) })
+	if l.starts > 1 {
+		l.part = hidden(l.program, "part", ir.Range(0, l.starts))
 	}
 	l.divideData()
 	l.defineLabels()
 }
 
 // isStored reports whether an instruction is stored in time to be obeyed, before the last starting jump.
-func (l *lowerer) isStored(in *instruction) bool { return !in.atOnce && in.part <= l.tape.starts }
-
-// hidden returns a new variable, for which the source has no name.
-func (l *lowerer) hidden(name string, t ir.Type) *ir.Var {
-	v := &ir.Var{Name: name, Type: t, Symbol: ir.Symbol{Hidden: true}}
-	l.program.Vars = append(l.program.Vars, v)
-	return v
-}
+func (l *lowerer) isStored(in *instruction) bool { return !in.atOnce && in.part <= l.starts }
 
 func (l *lowerer) instruction(in *instruction) {
-	l.Pos = syntax.At(in.Pos)
+	l.Pos = in.Pos
 	l.placeLabels(in)
-	if in.Open && l.blocks != nil {
+	if in.Opens && l.blockEnd != nil {
 		l.enterBlock(in)
 	}
-	var result ir.Expr
-	if in.onPairs() {
-		l.pairEquation(in.Equation)
-	} else if in.Equation != nil {
-		result = l.equation(in.Equation, in.onIndices())
-	}
-	l.print(in, result)
+	l.print(in, l.equation(in))
 	switch {
-	case in.Halt:
+	case in.halts():
 		l.halt(in)
-	case in.More && !in.atOnce:
+	case in.readsOn() && !in.atOnce:
 		l.readOn(in.part)
 	case in.starts():
 		l.start(in)
-	case in.Jump != nil:
+	case in.jumps():
 		l.jump(in)
 	}
 }
@@ -156,14 +144,20 @@ func (l *lowerer) endLine() {
 	}
 }
 
-// equation makes the assignment, if there is one, and returns the result.
-func (l *lowerer) equation(e *equation, onIndices bool) ir.Expr {
-	value := l.value(e, onIndices)
+// equation makes the assignment, if there is one, and returns what there is to print.
+func (l *lowerer) equation(in *instruction) ir.Expr {
+	if in.onPairs() {
+		l.pairEquation(in)
+		return nil
+	}
+	value := l.value(in)
 	var target ir.Expr
 	switch {
-	case e.Target != nil:
-		target = l.place(e.Target)
-	case onIndices && e.Y != nil:
+	case value == nil:
+		return nil
+	case in.Target != nil:
+		target = l.place(*in.Target)
+	case in.OnIndices() && len(in.Operands) == 2:
 		target = l.index(printed)
 	default:
 		return value
@@ -172,34 +166,30 @@ func (l *lowerer) equation(e *equation, onIndices bool) ir.Expr {
 	return target
 }
 
-func (l *lowerer) value(e *equation, onIndices bool) ir.Expr {
+var operators = map[string]ir.OpKind{"+": ir.Add, "-": ir.Sub, "*": ir.Mul, "/": ir.Div}
+
+// value returns the right side of an equation, or nil if the instruction is none.
+func (l *lowerer) value(in *instruction) ir.Expr {
+	args := l.operands(in)
+	kind, isRule := operators[in.Operation]
 	switch {
-	case e.Read:
-		return l.read(onIndices)
-	case e.Function != nil:
-		var args []ir.Expr
-		for _, o := range e.Function.Arguments {
-			args = append(args, l.operand(o))
-		}
-		return apply(e.Function.number(), args)
-	case e.Y == nil:
-		return l.operand(e.X)
+	case in.reads():
+		return l.read(in.OnIndices())
+	case in.Operation == "F":
+		return apply(in.Function, args)
+	case in.Operation == "=":
+		return args[0]
+	case !isRule:
+		return nil
+	case kind == ir.Div && in.OnIndices():
+		return ir.Function(quotient, args...)
 	}
-	kind := operators[e.Operator]
-	x, y := l.operand(e.X), l.operand(e.Y)
-	if kind == ir.Div && onIndices {
-		return ir.Function(quotient, x, y)
-	}
-	return ir.Binary(kind, x, y)
+	return ir.Binary(kind, args[0], args[1])
 }
 
-func (l *lowerer) operand(o *operand) ir.Expr {
-	if o.Name != nil {
-		return l.place(o.Name)
+func (l *lowerer) operands(in *instruction) (list []ir.Expr) {
+	for _, q := range in.Operands {
+		list = append(list, l.place(q))
 	}
-	c := &ir.Const{Pos: syntax.At(o.Pos), Value: o.Constant.value()}
-	if o.Sign == "-" && c.Value != 0 {
-		c.Value = -c.Value
-	}
-	return c
+	return list
 }
