@@ -235,7 +235,7 @@ func TestEveryKindHasASoundRange(t *testing.T) {
 
 // printedNumber matches the digits of a number, and its power of ten as Laning and Zierler,
 // Mercury Autocode or UNICODE write it.
-var printedNumber = regexp.MustCompile(`([+-]?\d*\.\d+|-?\b\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
+var printedNumber = regexp.MustCompile(`([+-]?\d*\.\d+|[+-]\d*\.|-?\b\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
 
 // check compiles and runs a file, which must do what the sample says.
 func (s sample) check(t *testing.T, o autocode.Options, file autocode.File) {
@@ -259,6 +259,9 @@ func (s sample) check(t *testing.T, o autocode.Options, file autocode.File) {
 	beforePostMortem, _, _ := strings.Cut(page.String(), "alarm")
 	var got []float64
 	for _, m := range printedNumber.FindAllStringSubmatch(beforePostMortem, -1) {
+		if strings.HasSuffix(m[1], ".") {
+			m[1] += "0" // Mark I's zero is a sign and a point
+		}
 		got = append(got, parseNumber(t, m[1]+"e"+cmp.Or(m[2], m[3], m[4], "0")))
 	}
 	isNear := func(got, want float64) bool { return math.Abs(got-want) <= 1e-6*math.Abs(want) }

@@ -8,12 +8,13 @@ package dialect
 import (
 	"github.com/autocode/autocode/backends/dialect/internal/core"
 	"github.com/autocode/autocode/backends/dialect/internal/laning"
+	"github.com/autocode/autocode/backends/dialect/internal/mark1"
 	"github.com/autocode/autocode/backends/dialect/internal/mercury"
 	"github.com/autocode/autocode/backends/dialect/internal/unicode"
 	"github.com/autocode/autocode/ir"
 )
 
-var targets = []*core.Target{laning.Target, mercury.Target, unicode.Target}
+var targets = []*core.Target{laning.Target, mercury.Target, mark1.Target, unicode.Target}
 
 // Targets returns the names of the dialects that can be written.
 func Targets() (names []string) {

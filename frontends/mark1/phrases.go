@@ -19,8 +19,8 @@ func (t *tape) program() *ir.Program {
 }
 
 // phrase returns the instruction as the IR has it, with one spelling of each part.
-func (in *instruction) phrase() *ir.Instruction {
-	s := &ir.Instruction{Pos: syntax.At(in.Pos), Opens: in.Open, Closes: in.Close != nil, Prefixes: in.prefixes()}
+func (in *instruction) phrase() *ir.TapeLine {
+	s := &ir.TapeLine{Pos: syntax.At(in.Pos), Opens: in.Open, Closes: in.Close != nil, Prefixes: in.prefixes()}
 	if in.Label != nil {
 		s.Labelled = true
 		s.Label = in.Label.whole()
@@ -41,7 +41,7 @@ func (in *instruction) phrase() *ir.Instruction {
 	return s
 }
 
-func (j *jump) fill(s *ir.Instruction) {
+func (j *jump) fill(s *ir.TapeLine) {
 	s.Operation = "j"
 	if j.Index != nil {
 		s.Target = new(j.Index.quantity())
@@ -53,7 +53,7 @@ func (j *jump) fill(s *ir.Instruction) {
 	}
 }
 
-func (e *equation) fill(s *ir.Instruction) {
+func (e *equation) fill(s *ir.TapeLine) {
 	if e.Target != nil {
 		s.Target = new(e.Target.quantity())
 	}

@@ -12,7 +12,7 @@ func WriteOut(p *ir.Program) *ir.Program {
 		writeOutTables,
 		writeOutMatrices,
 		instructions.WriteOut,
-		writeOutWide,
+		writeOutTape,
 		writeOutEquations, // last, since it follows the flow of the whole program
 	}
 	for _, pass := range passes {

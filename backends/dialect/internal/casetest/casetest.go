@@ -158,6 +158,9 @@ func (c testCase) check(t *testing.T, to string) {
 		}
 	}
 	warnings := c.newWarnings(t, result.Warnings)
+	if !slices.ContainsFunc(c.warnings[to], isAboutLayout) {
+		warnings = slices.DeleteFunc(warnings, isAboutLayout)
+	}
 	if !slices.EqualFunc(warnings, c.warnings[to], strings.HasPrefix) {
 		t.Errorf("got warnings %q, want %q", warnings, c.warnings[to])
 	}
@@ -168,6 +171,10 @@ func (c testCase) check(t *testing.T, to string) {
 		t.Errorf("got %v, want %v", got, c.prints)
 	}
 }
+
+// isAboutLayout reports whether a warning is the one that Mark I's layout draws for any fraction. It
+// excuses a translation from being run only where a case lists it.
+func isAboutLayout(warning string) bool { return strings.Contains(warning, "prints ten decimals") }
 
 func (want expectedText) holdsOf(translation string) bool {
 	switch want.verb {
@@ -204,7 +211,7 @@ func (c testCase) newWarnings(t *testing.T, all autocode.Diagnostics) (list []st
 
 // number matches a printed value. Its groups are the digits, and the power of ten as
 // Whirlwind, Mercury and UNICODE write it.
-var number = regexp.MustCompile(`(?:^|[\s=])([+-]?\d*\.\d+|-?\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
+var number = regexp.MustCompile(`(?:^|[\s=])([+-]?\d*\.\d+|[+-]\d*\.|-?\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
 
 // run returns the values that a program prints, and then "fault" if it does not stop normally.
 func run(t *testing.T, dialect, text string) (values []string) {
@@ -219,6 +226,9 @@ func run(t *testing.T, dialect, text string) (values []string) {
 	}
 	beforePostMortem, _, _ := strings.Cut(page.String(), "alarm")
 	for _, m := range number.FindAllStringSubmatch(beforePostMortem, -1) {
+		if strings.HasSuffix(m[1], ".") {
+			m[1] += "0" // Mark I's zero is a sign and a point
+		}
 		values = append(values, m[1]+"e"+cmp.Or(m[2], m[3], m[4], "0"))
 	}
 	if result.Outcome == autocode.Faulted {

@@ -16,6 +16,9 @@ const (
 	carriedWideData = "read.carried.wide"
 )
 
+const plainIndexWarning = "this index has no known bound, and the translation holds it in a variable; " +
+	"the two agree only if it stays within 16 million"
+
 const wideDataWarning = "the translation reads this index as a variable, so only eight of its digits are sure; " +
 	"give the data with --data to keep them all"
 

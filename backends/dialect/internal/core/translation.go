@@ -76,8 +76,12 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 	if result := restate(p, to, ascii); result != nil {
 		return result, nil
 	}
+	p, mayRound := lower.WithPlainIndices(p)
 	p = writeOutSteps(lower.WriteOut(p))
 	t := newTranslation(p, to, ascii)
+	for _, pos := range mayRound {
+		t.Warn(pos, plainIndexWarning)
+	}
 	t.admit(p)
 	if t.Errors == nil {
 		p = lower.ExpandSteps(p)

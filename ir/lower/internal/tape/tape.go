@@ -1,4 +1,4 @@
-// Package tape writes out a Mark I program, which is a tape of [ir.Instruction] and [ir.Numbers].
+// Package tape writes out a Mark I program, which is a tape of [ir.TapeLine] and [ir.Numbers].
 //
 // Brooker's translator stored each line as it read the tape, but obeyed at once any in brackets;
 // so a bracketed jump starts the program, which takes its data from what follows. When the program
@@ -41,7 +41,7 @@ const (
 
 // An instruction is a line, with its place on the tape.
 type instruction struct {
-	*ir.Instruction
+	*ir.TapeLine
 	atOnce     bool // it is within brackets
 	order      int  // how many instructions come before it
 	part       int  // one more than the starting jumps that do
@@ -63,9 +63,9 @@ func read(body []ir.Stmt) *tape {
 	open := false
 	for _, s := range body {
 		switch s := s.(type) {
-		case *ir.Instruction:
+		case *ir.TapeLine:
 			open = open || s.Opens
-			t.add(&instruction{Instruction: s, atOnce: open})
+			t.add(&instruction{TapeLine: s, atOnce: open})
 			open = open && !s.Closes
 		case *ir.Numbers:
 			t.data.add(s)

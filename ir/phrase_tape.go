@@ -13,8 +13,8 @@ import (
 // grow. So such a program has no variables and no routine but [Main], which holds only the two
 // phrases of this file. docs/mark1-autocode.md says what they do.
 
-// An Instruction is one line of a tape.
-type Instruction struct {
+// A TapeLine is one line of a tape.
+type TapeLine struct {
 	Pos
 
 	// The lines from one that Opens a bracket to one that Closes it are obeyed as they are read.
@@ -43,7 +43,7 @@ type Instruction struct {
 	Rel      Rel
 }
 
-// A Quantity is an operand of an [Instruction]. Its Kind is "v" for the variable with the given
+// A Quantity is an operand of a [TapeLine]. Its Kind is "v" for the variable with the given
 // Number, "n" for that index, "vn" for the variable which that index selects, or "" for a
 // constant, which has a Value instead and may have a place.
 type Quantity struct {
@@ -65,34 +65,34 @@ type Numbers struct {
 	Apart bool
 }
 
-func (*Instruction) stmt() {}
+func (*TapeLine) stmt() {}
 func (*Numbers) stmt()     {}
 
 // OnIndices reports whether the instruction works in whole numbers.
-func (s *Instruction) OnIndices() bool {
+func (s *TapeLine) OnIndices() bool {
 	return slices.ContainsFunc(s.quantities(), func(q Quantity) bool { return q.Kind == "n" })
 }
 
 // quantities returns the operands, and what takes the result.
-func (s *Instruction) quantities() []Quantity {
+func (s *TapeLine) quantities() []Quantity {
 	if s.Target == nil || s.Operation == "j" {
 		return s.Operands
 	}
 	return append([]Quantity{*s.Target}, s.Operands...)
 }
 
-func (s *Instruction) rebuilt(_, _ func(Expr) Expr) Stmt { return new(*s) }
+func (s *TapeLine) rebuilt(_, _ func(Expr) Expr) Stmt { return new(*s) }
 func (s *Numbers) rebuilt(_, _ func(Expr) Expr) Stmt     { return new(*s) }
 
-var wideForms = []form{
-	{"instruction", `instruction ( LABEL: "PREFIXES" v1 = v2 + 3.0 ), where any part may be left out, ` +
-		"and the equation may instead be goto LABEL, goto LABEL if X < Y, halt or more", (*parser).instruction},
+var tapeForms = []form{
+	{"line", `line ( LABEL: "PREFIXES" v1 = v2 + 3.0 ), where any part may be left out, ` +
+		"and the equation may instead be goto LABEL, goto LABEL if X < Y, halt or more", (*parser).tapeLine},
 	{"numbers", `numbers apart (X, ...) "UNREADABLE", where apart and the text may be left out`, (*parser).numbers},
 }
 
-// instruction = ["("] [INTEGER ":"] [STRING] ["halt" | "more" | "goto" jump | equation] [")"]
-func (p *parser) instruction(pos Pos) Stmt {
-	s := &Instruction{Pos: pos, Opens: p.accept("(")}
+// line = ["("] [INTEGER ":"] [STRING] ["halt" | "more" | "goto" jump | equation] [")"]
+func (p *parser) tapeLine(pos Pos) Stmt {
+	s := &TapeLine{Pos: pos, Opens: p.accept("(")}
 	if p.peek().kind == intToken {
 		s.Labelled = true
 		s.Label = p.whole()
@@ -116,7 +116,7 @@ func (p *parser) instruction(pos Pos) Stmt {
 }
 
 // jump = quantity ["if" quantity RELATION quantity]
-func (p *parser) tapeJump(s *Instruction) {
+func (p *parser) tapeJump(s *TapeLine) {
 	s.Operation = "j"
 	s.Target = new(p.quantity())
 	if p.accept("if") {
@@ -127,7 +127,7 @@ func (p *parser) tapeJump(s *Instruction) {
 }
 
 // equation = [quantity] "=" ("read" | "function" INTEGER "(" quantities ")" | quantity [OPERATOR quantity])
-func (p *parser) tapeEquation(s *Instruction) {
+func (p *parser) tapeEquation(s *TapeLine) {
 	if !p.at("=") {
 		s.Target = new(p.quantity())
 	}
@@ -181,8 +181,8 @@ func (p *parser) numbers(pos Pos) Stmt {
 	return s
 }
 
-func (s *Instruction) write(w *printer) {
-	w.put("instruction")
+func (s *TapeLine) write(w *printer) {
+	w.put("line")
 	if s.Opens {
 		w.put(" (")
 	}
@@ -208,18 +208,18 @@ func (s *Instruction) write(w *printer) {
 	}
 }
 
-func (s *Instruction) hasResult() bool {
+func (s *TapeLine) hasResult() bool {
 	return !slices.Contains([]string{"", "j", "H", "T"}, s.Operation)
 }
 
-func (s *Instruction) writeJump(w *printer) {
+func (s *TapeLine) writeJump(w *printer) {
 	w.put(" goto ", strings.TrimSuffix(s.Target.text(), ".0"))
 	if len(s.Operands) > 0 && Eq <= s.Rel && s.Rel <= Le {
 		w.put(" if ", s.operandsWith(" "+relations[s.Rel]+" "))
 	}
 }
 
-func (s *Instruction) writeEquation(w *printer) {
+func (s *TapeLine) writeEquation(w *printer) {
 	if s.Target != nil {
 		w.put(" ", s.Target.text())
 	}
@@ -233,7 +233,7 @@ func (s *Instruction) writeEquation(w *printer) {
 	}
 }
 
-func (s *Instruction) operandsWith(between string) string {
+func (s *TapeLine) operandsWith(between string) string {
 	var texts []string
 	for _, q := range s.Operands {
 		texts = append(texts, q.text())
@@ -287,7 +287,7 @@ func (s *Numbers) verify(v *verifier) {
 	v.require(utf8.ValidString(s.Unreadable) && !strings.ContainsAny(s.Unreadable, "\r\n"), "the unreadable text is one line of UTF-8")
 }
 
-func (s *Instruction) verify(v *verifier) {
+func (s *TapeLine) verify(v *verifier) {
 	v.checkTape(s)
 	v.require(0 <= s.Label && s.Label <= maxTapeLabel, "the labels of a tape are from 0 to %d", maxTapeLabel)
 	v.require(strings.Trim(s.Prefixes, "*PXYZQ") == "", "the prefixes are *, P, X, Y, Z and Q")
@@ -311,7 +311,7 @@ func (s *Instruction) verify(v *verifier) {
 	}
 }
 
-func (s *Instruction) hasItsOperands() bool {
+func (s *TapeLine) hasItsOperands() bool {
 	const lastOfOne, lastOfTwo = 6, 8 // the functions, by how many operands they take
 	count := len(s.Operands)
 	switch s.Operation {
@@ -333,7 +333,7 @@ func (s *Instruction) hasItsOperands() bool {
 	return false
 }
 
-func (s *Instruction) suitsPairs() bool {
+func (s *TapeLine) suitsPairs() bool {
 	const polar = 5
 	isNoPair := func(q Quantity) bool { return q.Kind != "v" || q.Number%2 != 0 }
 	if slices.ContainsFunc(s.quantities(), isNoPair) {
@@ -371,7 +371,7 @@ func (v *verifier) checkQuantity(q Quantity, onIndices bool) {
 	v.require(fitsIndex || !onIndices, "an index is a whole number within ±%d", int64(maxTapeIndex))
 }
 
-const tapeStandsAlone = "instructions and numbers make up the whole of a program, without variables, routines or other statements"
+const tapeStandsAlone = "lines and numbers make up the whole of a program, without variables, routines or other statements"
 
 // checkTape looks over the whole tape, when s is its first line.
 func (v *verifier) checkTape(s Stmt) {
@@ -389,7 +389,7 @@ func (v *verifier) checkTape(s Stmt) {
 
 func isOfTape(s Stmt) bool {
 	switch s.(type) {
-	case *Instruction, *Numbers:
+	case *TapeLine, *Numbers:
 		return true
 	}
 	return false
@@ -406,7 +406,7 @@ func (v *verifier) checkBrackets(tape []Stmt) {
 			apart = numbers.Apart
 			continue
 		}
-		in := s.(*Instruction)
+		in := s.(*TapeLine)
 		v.require(!open || !in.Opens, "one bracket cannot be opened within another")
 		open = open || in.Opens
 		bracketed = bracketed || open

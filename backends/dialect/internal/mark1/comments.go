@@ -1,0 +1,90 @@
+package mark1
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/ir"
+)
+
+// commented spells a tidied tape with the comments of its source. Those beside instructions stand
+// in one column, and a blank line stands wherever the source had any.
+func commented(t *core.Translation, source *ir.Program, tape []ir.Stmt) string {
+	var places []ir.Pos
+	for _, s := range tape {
+		places = append(places, s.Position())
+	}
+	remarks := t.PlaceComments(places)
+	lines := spell(t, tape)
+	column := 0
+	for i, line := range lines {
+		if _, isInstruction := tape[i].(*ir.TapeLine); isInstruction && remarks[i].Beside != nil {
+			column = max(column, utf8.RuneCountInString(line))
+		}
+	}
+	page := paragraphs{filled: filledLines(source)}
+	for i, line := range lines {
+		page.addAbove(places[i], remarks[i].Above)
+		if remarks[i].Beside != nil {
+			line = fmt.Sprintf("%-*s   ; %s", column, line, strings.Join(remarks[i].Beside, "; "))
+		}
+		page.add(line)
+	}
+	for _, remark := range remarks[len(lines)].Above {
+		page.add("; " + remark)
+	}
+	return strings.Join(page.lines, "\n") + "\n"
+}
+
+// What a line of the source holds.
+type filling int
+
+const (
+	blank filling = iota
+	onlyComment
+	statement
+)
+
+func lineOf(pos ir.Pos) ir.Pos { return ir.Pos{File: pos.File, Line: pos.Line} }
+
+func filledLines(p *ir.Program) map[ir.Pos]filling {
+	filled := map[ir.Pos]filling{}
+	for _, c := range p.Comments {
+		filled[lineOf(c.Pos)] = onlyComment
+	}
+	for _, s := range p.Routine(ir.Main).Body {
+		filled[lineOf(s.Position())] = statement
+	}
+	return filled
+}
+
+type paragraphs struct {
+	filled map[ir.Pos]filling
+	lines  []string
+	last   ir.Pos // of the last statement
+}
+
+func (p *paragraphs) add(line string) { p.lines = append(p.lines, strings.TrimRight(line, " ")) }
+
+// addAbove adds what stands between the last statement and the one at a place.
+func (p *paragraphs) addAbove(pos ir.Pos, remarks []string) {
+	if pos.File != p.last.File {
+		p.last = ir.Pos{File: pos.File}
+	}
+	for at := (ir.Pos{File: pos.File, Line: p.last.Line + 1}); at.Line < pos.Line; at.Line++ {
+		followsText := len(p.lines) > 0 && p.lines[len(p.lines)-1] != ""
+		switch {
+		case p.filled[at] == blank && followsText:
+			p.add("")
+		case p.filled[at] == onlyComment && len(remarks) > 0:
+			p.add("; " + remarks[0])
+			remarks = remarks[1:]
+		}
+	}
+	for _, remark := range remarks {
+		p.add("; " + remark)
+	}
+	p.last = pos
+}

@@ -1,0 +1,117 @@
+package mark1
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/ir"
+)
+
+// All the variables lie in one row: first the arrays, and then the scalars.
+
+// roundNumber is that at multiples of which the parts begin, if there is room. Then v23 is element 3.
+const roundNumber = 10
+
+// placeArrays puts first the array that is subscripted most, which then needs no offset.
+func (w *writer) placeArrays() {
+	selected := map[*ir.Var]int{}
+	for _, s := range w.Body {
+		core.Visit(s, func(e ir.Expr) {
+			element, ok := e.(*ir.Elem)
+			if ok && !ir.IsConstant(element.Index) {
+				selected[element.Array]++
+			}
+		})
+	}
+	arrays := slices.DeleteFunc(w.Variables(), func(v *ir.Var) bool { return v.Len == 0 })
+	slices.SortStableFunc(arrays, func(a, b *ir.Var) int { return selected[b] - selected[a] })
+	w.layOut(arrays, roundNumber)
+	if w.used > w.ArrayRoom {
+		w.layOut(arrays, 1)
+	}
+	if w.used >= highestVariable {
+		longest := slices.MaxFunc(arrays, func(a, b *ir.Var) int { return a.Len - b.Len })
+		w.Crowded = true
+		w.RefuseForArray(longest, fmt.Sprintf("%d variables in all", highestVariable), w.used+1)
+	}
+}
+
+func (w *writer) layOut(arrays []*ir.Var, unit int) {
+	w.offsets = map[*ir.Var]int{}
+	free := 0
+	for _, v := range arrays {
+		offset := free - v.First
+		if free == 0 && v.First == 1 {
+			offset = 0
+		}
+		w.offsets[v] = roundedUp(offset, unit)
+		free = w.offsets[v] + core.LastSubscript(v) + 1
+	}
+	w.used = roundedUp(max(free-1, 0), unit)
+	if free == 1 {
+		w.used = unit // v0 is taken
+	}
+}
+
+func roundedUp(n, unit int) int {
+	if n <= 0 {
+		return n / unit * unit
+	}
+	return (n + unit - 1) / unit * unit
+}
+
+// numberScalars gives the lowest numbers to the programmer's own.
+func (p *page) numberScalars() {
+	for _, v := range p.Variables() {
+		if v.Len > 0 || !p.IsNamed(v) {
+			continue
+		}
+		if p.indexed[v] {
+			p.index(v)
+		}
+		if p.isVariable(v) {
+			p.variable(v)
+		}
+	}
+}
+
+func (w *writer) isVariable(v *ir.Var) bool { return !w.indexed[v] || w.copied[v] }
+
+// variable returns a scalar as a variable. If it is an index, it needs a copy.
+func (p *page) variable(v *ir.Var) ir.Quantity {
+	if p.indexed[v] {
+		p.copied[v] = true
+	}
+	if p.variables[v] == 0 {
+		p.variables[v] = p.used + len(p.variables) + 1
+	}
+	return ir.Quantity{Kind: aVariable, Number: p.variables[v]}
+}
+
+func (p *page) index(v *ir.Var) ir.Quantity {
+	if p.indices[v] == 0 {
+		p.indices[v] = len(p.indices) + 1
+	}
+	return ir.Quantity{Kind: anIndex, Number: p.indices[v]}
+}
+
+// listRenamings is the legend, without which nobody could read the translation.
+func (p *page) listRenamings() {
+	names := core.NewNamer()
+	vars := p.Variables()
+	for _, v := range vars {
+		index, variable := p.indices[v], p.variables[v]
+		switch {
+		case v.Len > 0:
+			names.Of[v] = fmt.Sprintf("v%d to v%d", p.offsets[v]+v.First, p.offsets[v]+core.LastSubscript(v))
+		case index > 0 && variable > 0:
+			names.Of[v] = fmt.Sprintf("n%d and v%d", index, variable)
+		case index > 0:
+			names.Of[v] = fmt.Sprint("n", index)
+		default:
+			names.Of[v] = fmt.Sprint("v", variable)
+		}
+	}
+	p.Renamed = names.Renamings(p.Translation, vars)
+}
