@@ -7,10 +7,21 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// compare turns a relation into the sign of one quantity. CP does not jump on zero, so where
-// it must, a half is taken from a whole number: the difference, or else the sign of that.
+// compare emits an equation and a CP. For a simple test it notes the opposite equation, which a CR may want.
 func (w *laning) compare(s *ir.If) {
-	x, y, rel := s.X, s.Y, w.simplestRelation(s)
+	rel := w.simplestRelation(s)
+	w.jumpIfNegative(w.negativeWhen(s, rel), s.Label)
+	equation := w.Body[len(w.Body)-2]
+	if core.IsSimple(s.X) && core.IsSimple(s.Y) && core.ScalarSetBy(equation) == w.test {
+		w.opposites[equation] = w.negativeWhen(s, rel.Not())
+	}
+}
+
+// negativeWhen turns a relation between the sides of a test into the sign of one quantity.
+// CP does not jump on zero, so where it must, a half is taken from a whole number: the
+// difference, or else the sign of that.
+func (w *laning) negativeWhen(s *ir.If, rel ir.Rel) ir.Expr {
+	x, y := s.X, s.Y
 	if rel == ir.Gt || rel == ir.Ge {
 		x, y, rel = y, x, rel.Swapped()
 	}
@@ -30,7 +41,7 @@ func (w *laning) compare(s *ir.If) {
 	case ir.Ne:
 		quantity = core.Negative(ir.Unary(ir.Abs, quantity))
 	}
-	w.jumpIfNegative(quantity, s.Label)
+	return quantity
 }
 
 func (w *laning) comparesWholes(s *ir.If) bool {

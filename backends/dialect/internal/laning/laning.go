@@ -59,6 +59,7 @@ type laning struct {
 	tables     map[*ir.Var][]float64 // from subscript 1
 	lettered   map[*ir.Var]bool      // the arrays that have a letter for a subscript somewhere
 	subscripts []*ir.Assign          // worked out for the statement in hand
+	opposites  map[ir.Stmt]ir.Expr   // for the equation of a test, a quantity that is negative just when its own is not
 	hasTiny    bool                  // the program has a very small constant
 	test       *ir.Var               // what CP looks at, if the program has nothing to hand
 }
@@ -91,6 +92,7 @@ func writeLaning(t *core.Translation) string {
 // which the statement before it has just worked out, is negative.
 func (w *laning) restrict() {
 	end := w.NewLabel()
+	w.opposites = map[ir.Stmt]ir.Expr{}
 	w.turnTestsRound()
 	w.Rewrite(func(s ir.Stmt) {
 		w.subscripts = nil

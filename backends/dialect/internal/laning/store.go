@@ -12,13 +12,15 @@ import (
 
 // chooseNames returns the arrays, and the scalars for which no letter was left.
 func (w *laning) chooseNames() (arrays, left []*ir.Var) {
-	letters := strings.Split("abcdefghijkmnpqrstuvwxyzlo", "") // l and o last, since they look like digits
+	letters := strings.Split("abcdfghijkmnpqrstuvwxyzelo", "") // e is for tests, and l and o look like digits
 	vars := w.Variables()
 	if !slices.Contains(vars, w.test) {
 		vars = append(vars, w.test)
 	}
 	arrays = slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len == 0 })
 	scalars := slices.DeleteFunc(slices.Clone(vars), func(v *ir.Var) bool { return v.Len > 0 })
+
+	w.nameArrays(arrays, letters)
 
 	// Subscripts and links must be letters. Any others that are left over become x|1, x|2, ...
 	if len(scalars) > len(letters) {
@@ -27,20 +29,29 @@ func (w *laning) chooseNames() (arrays, left []*ir.Var) {
 			w.RefuseForLength(w.FirstMention(needy[len(needy)-1]), "%s has 26 letters, and the translation needs %d for subscripts and jumps", w.Title, len(needy))
 		}
 	}
+	// The translator's own scalars avoid the letters of arrays, since a|a is hard to read.
+	named := slices.DeleteFunc(slices.Clone(scalars), func(v *ir.Var) bool { return !w.IsNamed(v) })
+	unlike := slices.DeleteFunc(slices.Clone(letters), func(letter string) bool {
+		return slices.ContainsFunc(arrays, func(v *ir.Var) bool { return w.Of[v] == letter })
+	})
+	w.Share(w.Translation, named, "", letters)
+	w.Share(w.Translation, scalars, "", unlike)
 	left = w.Share(w.Translation, scalars, "", letters)
 	spare := &ir.Var{Name: "work", Len: 1}
-	families := slices.Clone(arrays)
-	if len(left) > 0 {
-		families = append(families, spare)
-	}
-	if len(w.Share(w.Translation, families, "|", letters)) > 0 {
-		w.Refuse(w.FirstMention(arrays[len(arrays)-1]), "%s has 26 letters, and the translation needs %d for arrays", w.Title, len(families))
+	if len(left) > 0 && w.Errors == nil {
+		w.nameArrays(append(slices.Clone(arrays), spare), letters)
 	}
 	for i, v := range left {
 		w.Of[v] = w.subscripted(spare, strconv.Itoa(i+1))
 	}
 	w.Renamed = w.Renamings(w.Translation, vars)
 	return arrays, left
+}
+
+func (w *laning) nameArrays(arrays []*ir.Var, letters []string) {
+	if len(w.Share(w.Translation, arrays, "|", letters)) > 0 {
+		w.Refuse(w.FirstMention(arrays[len(letters)-1]), "%s has 26 letters, and the translation needs %d for arrays", w.Title, len(arrays))
+	}
 }
 
 func (w *laning) needingLetters(scalars []*ir.Var) []*ir.Var {

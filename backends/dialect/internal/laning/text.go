@@ -18,9 +18,17 @@ type line struct {
 	refers *line
 	counts bool // it is an equation or a PRINT, of which there may be 200
 
+	opposite string // for the equation before a CP, one that would turn its test round
+
 	labelled bool // it needs a number
 	number   int  // at first the programmer's, if any
 }
+
+// The texts of two jumps, before their numbers.
+const (
+	obey = "SR "
+	test = "CP "
+)
 
 // shortestSubroutine is the length of the shortest equation that is worth obeying by SR,
 // rather than writing again.
@@ -35,6 +43,7 @@ func (w *laning) text() string {
 			break
 		}
 	}
+	lines = obeyConditionally(lines)
 	w.number(lines)
 	var b strings.Builder
 	for _, l := range append(w.declarations(), lines...) {
@@ -83,6 +92,9 @@ func (w *laning) instructions() (lines []*line) {
 		case *ir.Assign:
 			l.counts = true
 			l.text = w.factor(s.Target) + " = "
+			if w.opposites[s] != nil {
+				l.opposite = l.text + w.expression(w.opposites[s]) + ","
+			}
 			l.refers = at[w.links.Label(s)]
 			if l.refers == nil {
 				l.text += w.expression(s.Value) + ","
@@ -109,7 +121,7 @@ func (w *laning) instructions() (lines []*line) {
 func (w *laning) jump(s ir.Stmt, at map[string]*line) *line {
 	switch s := s.(type) {
 	case *ir.If:
-		return &line{pos: s.Pos, text: "CP ", refers: at[s.Label]}
+		return &line{pos: s.Pos, text: test, refers: at[s.Label]}
 	case *ir.Goto:
 		return &line{pos: s.Pos, text: "SP ", refers: at[s.Label]}
 	case *ir.Switch:
@@ -134,9 +146,41 @@ func obeyRepeats(lines []*line, shortest int) {
 		first := original[l.text]
 		if first != nil && first != l && !l.labelled {
 			first.labelled = true
-			*l = line{pos: l.pos, text: "SR ", refers: first}
+			*l = line{pos: l.pos, text: obey, refers: first}
 		}
 	}
+}
+
+// obeyConditionally makes a CR of each CP that only skips an SR. A line keeps its number only
+// if it is still referred to.
+func obeyConditionally(lines []*line) (out []*line) {
+	obeyed := map[*line]bool{}
+	for _, l := range lines {
+		if l.text == obey {
+			obeyed[l.refers] = true
+		}
+	}
+	for i := 0; i < len(lines); i++ {
+		l := lines[i]
+		skipsSR := l.text == test && lines[i+1].text == obey && l.refers == lines[i+2]
+		if skipsSR && lines[i-1].opposite != "" && !obeyed[lines[i-1]] {
+			lines[i-1].text = lines[i-1].opposite
+			l = &line{pos: l.pos, text: "CR ", refers: lines[i+1].refers}
+			i++
+		}
+		out = append(out, l)
+	}
+	wanted := map[*line]bool{}
+	for _, l := range out {
+		wanted[l.refers] = true
+	}
+	for _, l := range out {
+		l.labelled = wanted[l]
+		if !l.labelled {
+			l.number = 0
+		}
+	}
+	return out
 }
 
 func equations(lines []*line) (n int) {
