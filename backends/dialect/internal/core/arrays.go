@@ -1,7 +1,6 @@
 package core
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/autocode/autocode/ir"
@@ -26,7 +25,7 @@ func (u *Unit) shrinkArrays() {
 				lowest[element.Array] = min(lowest[element.Array], r.Lo)
 				highest[element.Array] = max(highest[element.Array], r.Hi)
 				if r.Hi >= float64(LastSubscript(element.Array)) && isRoomyArray(element.Array) {
-					u.unbounded[element.Array.Name] = cmp.Or(u.unbounded[element.Array.Name], u.sourcePos(s.Position()))
+					u.unbounded[element.Array.Name] = append(u.unbounded[element.Array.Name], s.Position())
 				}
 			}
 		})

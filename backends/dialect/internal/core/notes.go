@@ -146,13 +146,19 @@ func (u *Unit) RefuseForLength(pos ir.Pos, format string, args ...any) {
 // RefuseForArray says that an array is too long for a limit, such as "subscripts up to 1023".
 // It says what the array is, since the programmer may never have declared it.
 func (u *Unit) RefuseForArray(v *ir.Var, limit string, needed int) {
-	pos := u.FirstMention(v)
-	if u.unbounded[v.Name].Line > 0 {
-		u.Refuse(u.unbounded[v.Name], "%s has %s, and there is no telling how far into %s this reaches",
-			u.Title, limit, u.describe(v))
+	places := u.unbounded[v.Name]
+	for _, pos := range places {
+		if n := u.annotationAt(pos).note; n != nil {
+			u.Refuse(n.call, "%s has no statement for %s, and written out it may reach any of %s, which are too many for a language with %s",
+				u.Title, n.title, u.describe(v), limit)
+			return
+		}
+	}
+	if len(places) > 0 {
+		u.Refuse(places[0], "%s has %s, and there is no telling how far into %s this reaches", u.Title, limit, u.describe(v))
 		return
 	}
-	u.Refuse(pos, "%s has %s, and with %s the translation needs %d", u.Title, limit, u.describe(v), needed)
+	u.Refuse(u.FirstMention(v), "%s has %s, and with %s the translation needs %d", u.Title, limit, u.describe(v), needed)
 }
 
 func (t *Translation) describe(v *ir.Var) string {
@@ -163,7 +169,7 @@ func (t *Translation) describe(v *ir.Var) string {
 	case t.GroupsIn[v.Name] != nil:
 		return "the main variables"
 	case v.Name == runtime.Auxiliary().Name:
-		return "the auxiliary variables"
+		return "Mercury's auxiliary variables"
 	case table != nil && slices.ContainsFunc(variablesIn(table.Body), func(a *ir.Var) bool { return a.Name == v.Name }):
 		return "the table of data"
 	}

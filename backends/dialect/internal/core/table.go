@@ -16,7 +16,8 @@ import (
 // A person would write the first few numbers straight into the statements that read them,
 // and would leave out the test if the program plainly reads no more numbers than there are.
 
-// A dataTable is that routine, in a program where only assignments of the main routine call it.
+// A dataTable is that routine, in a program where only the main routine calls it, in
+// assignments and calls that each read one number.
 type dataTable struct {
 	reader *ir.Routine
 	array  *ir.Var
@@ -50,8 +51,7 @@ func (d *dataTable) isUsedOddlyBy(r *ir.Routine) bool {
 		return false
 	}
 	readsOddly := func(s ir.Stmt) bool {
-		_, assigns := s.(*ir.Assign)
-		plain := assigns && r.Name == ir.Main && readsIn(s) == 1
+		plain := endsInCall(s) && r.Name == ir.Main && readsIn(s) == 1
 		return readsIn(s) > 0 && !plain
 	}
 	vars := variablesIn(r.Body)

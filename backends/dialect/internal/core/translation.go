@@ -61,7 +61,7 @@ type Translation struct {
 
 	annotations []annotation // see notes.go
 	columns     map[annotation]int
-	unbounded   map[string]ir.Pos // for a long array, by its name, a subscript that has no known bound
+	unbounded   map[string][]ir.Pos // for a long array, by its name, the subscripts that have no known bound
 
 	Main        *Unit
 	Subprograms []*Unit
@@ -106,7 +106,7 @@ func newTranslation(p *ir.Program, to *Target, ascii bool) *Translation {
 		comments:  slices.Clone(p.Comments),
 		Declared:  map[*ir.Var]bool{},
 		columns:   map[annotation]int{},
-		unbounded: map[string]ir.Pos{},
+		unbounded: map[string][]ir.Pos{},
 		effects:   map[string]*effects{},
 		plainText: map[*ir.Routine]*ir.Routine{},
 		GroupsIn:  map[string][]*ir.Var{},
