@@ -24,7 +24,7 @@ func (u *Unit) shrinkArrays() {
 				r := u.Facts.At(s, element.Index)
 				lowest[element.Array] = min(lowest[element.Array], r.Lo)
 				highest[element.Array] = max(highest[element.Array], r.Hi)
-				if r.Hi >= float64(LastSubscript(element.Array)) && isRoomyArray(element.Array) {
+				if r.Hi > float64(LastSubscript(element.Array)) && isRoomyArray(element.Array) {
 					u.unbounded[element.Array.Name] = append(u.unbounded[element.Array.Name], s.Position())
 				}
 			}
