@@ -18,6 +18,7 @@ func Analyse(p *ir.Program) *Facts {
 		limits:      map[*ir.Var][]float64{},
 		alterations: ir.NewAlterations(p),
 		calls:       map[ir.Stmt][]*ir.Var{},
+		alteredAt:   map[*ir.Routine]map[*ir.Var][]int{},
 		places:      map[*ir.Var]int{},
 	}
 	a.chooseFollowed()
@@ -50,6 +51,8 @@ type analysis struct {
 
 	alterations *ir.Alterations
 	calls       map[ir.Stmt][]*ir.Var // what each statement may alter by its calls
+
+	alteredAt map[*ir.Routine]map[*ir.Var][]int // the statements that may alter each variable, in order
 
 	// The scalars that are followed from statement to statement, globals first. The library's
 	// are not among them, since it may alter those unseen.

@@ -98,7 +98,7 @@ func (w *sweep) jumpBack(from int) int {
 		if !passed || h.at > from {
 			continue
 		}
-		grew := w.grow(label)
+		grew := w.grow(label, h.at, from)
 		if grew && from-h.at <= shortLoop {
 			resume = h.at
 			w.now = slices.Clone(w.back[label]).join(h.state)
@@ -124,24 +124,48 @@ func (w *sweep) arrive(label string, at int) {
 }
 
 // grow takes in a jump backwards, and reports whether it brought anything new.
-func (w *sweep) grow(label string) bool {
+//
+// It widens only what the statements from top to bottom alter. Anything else grows here
+// because it does in some outer loop, which widens it, and could never be drawn in again here.
+func (w *sweep) grow(label string, top, bottom int) bool {
 	was, now := w.back[label], w.edges[label]
 	if now == nil {
 		return false
 	}
 	grew := was == nil
+	widened := grew
 	for i, old := range was {
 		now[i] = old.Join(now[i])
-		if now[i] != old {
+		if now[i] == old {
+			continue
+		}
+		grew = true
+		if w.altersBetween(w.followed[i], top, bottom) {
 			now[i] = w.widen(w.followed[i], old, now[i], w.tries[label])
-			grew = true
+			widened = true
 		}
 	}
 	delete(w.edges, label)
 	w.back[label] = now
-	if grew {
+	if widened {
 		w.tries[label]++
-		w.moved = true
 	}
+	w.moved = w.moved || grew
 	return grew
+}
+
+// altersBetween reports whether any of the routine's statements from top to bottom may alter v.
+func (w *sweep) altersBetween(v *ir.Var, top, bottom int) bool {
+	if w.alteredAt[w.routine] == nil {
+		places := map[*ir.Var][]int{}
+		for i, s := range w.routine.Body {
+			for _, altered := range slices.Concat(ir.Stores(s), w.alteredByCalls(s)) {
+				places[altered] = append(places[altered], i)
+			}
+		}
+		w.alteredAt[w.routine] = places
+	}
+	places := w.alteredAt[w.routine][v]
+	next, _ := slices.BinarySearch(places, top)
+	return next < len(places) && places[next] <= bottom
 }
