@@ -140,13 +140,38 @@ func Shifted(e ir.Expr, n int) ir.Expr {
 		return &ir.Const{Value: v + float64(n), Int: true}
 	}
 	if x := rounded(e); x != nil {
-		return rounding(Shifted(x, n))
+		// Its terms may be fractions, so they keep their order.
+		x, by := Offset(x)
+		if !IsWhole(by) {
+			x, by = rounded(e), 0
+		}
+		return rounding(Plus(x, ir.RealConst(by+float64(n))))
 	}
-	x, by := Offset(e)
-	if !IsWhole(by) {
-		x, by = e, 0
-	}
+	x, by := withoutNumbers(e)
 	return Plus(x, &ir.Const{Value: by + float64(n), Int: true})
+}
+
+// withoutNumbers takes the whole numbers out of a sum, and returns their total too.
+func withoutNumbers(e ir.Expr) (rest ir.Expr, total float64) {
+	if v, known := Constant(e); known && IsWhole(v) {
+		return ir.IntConst(0), v
+	}
+	sum := ir.Operation(e, ir.Add, ir.Sub)
+	if sum == nil {
+		return e, 0
+	}
+	last := sum.Y
+	if sum.Kind == ir.Sub {
+		last = Negative(last)
+	}
+	x, total := withoutNumbers(sum.X)
+	if v, known := Constant(last); known && IsWhole(v) {
+		return x, total + v
+	}
+	if IsNumber(x, 0) && sum.Kind == ir.Sub {
+		return e, 0 // 10 - i reads better than -i + 10
+	}
+	return Plus(x, last), total
 }
 
 // rounding returns the whole number nearest to x, a half going upwards.
