@@ -27,6 +27,7 @@ func TestAllThatAVariableHolds(t *testing.T) {
 		"l:;x = x + 1.0;e = x - 3.0;y = a[check(floor(e + 0.5), -2, 2, subscript)];goto l":                   "0..6",
 		"y = 7.0;l:;x = x + 1.0;e = y - x;e = a[check(floor(e), 0, 9, subscript)];e = 0.0;goto l":            "0..8",
 		"loop l: i from 2 by 1 to 4;x = quotient.nearest(9.0, float(i));repeat l":                            "0..5",
+		"l:;e = 7.0 * y;i = 0;m:;x = e;i = i + 1;if i < 3 goto m;y = y + 1.0;if y < 50.0 goto l":             "0..343",
 		"rounded x = entier(y + 1.0)":            "-Inf..+Inf",
 		"x = a[i]":                               "0..9",
 		"x = twice(2.0) + twice(5.0)":            "0..20",
