@@ -8,10 +8,7 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-const (
-	unreachableWarning = "this can never be obeyed, so it is left out"
-	commentWarning     = "the translator of 1955 had no comments, so they are left out"
-)
+const unreachableWarning = "this can never be obeyed, so it is left out"
 
 // restate tidies a program that is already a tape.
 func restate(t *core.Translation, p *ir.Program) (string, bool) {

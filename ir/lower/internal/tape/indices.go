@@ -42,8 +42,9 @@ type holder struct {
 	draft   ir.Stmt           // the statement in hand
 	highest int               // the last variable that any statement can select
 
-	plain  bool // a wide index is held in one real
-	doubts []ir.Pos
+	forReader bool // the program is to be translated, so shortness matters more than speed
+	plain     bool // a wide index is held in one real
+	doubts    []ir.Pos
 }
 
 // holdIndices replaces the draft in Body, and returns the variables that hold the indices.
@@ -58,6 +59,7 @@ func (l *lowerer) holdIndices(plainly bool) (vars []*ir.Var, doubts []ir.Pos) {
 			Routines: []*ir.Routine{{Name: ir.Main, Body: draft}},
 		})
 	}
+	h.forReader = plainly
 	h.plain = plainly && !h.needsAllDigits(draft)
 	for _, index := range indices {
 		vars = append(vars, h.declare(index)...)
@@ -263,6 +265,11 @@ func (h *holder) assign(target whole, value ir.Expr) {
 		h.Assign(target.low, asReal(result.low))
 		return
 	}
+	needsNoCheck := isIntegralPart(result.low) && values.Within(ir.TypeOf(target.low))
+	if h.forReader && needsNoCheck {
+		h.Assign(target.low, ir.Unary(ir.Floor, result.low))
+		return
+	}
 	if target.high == nil {
 		h.Assign(target.low, checked(result.nearest(), values, ir.TypeOf(target.low), ir.Overflow))
 		return
@@ -282,6 +289,9 @@ func (h *holder) evaluate(value ir.Expr) whole {
 	case *ir.Op:
 		return h.operation(e)
 	case *ir.Call:
+		if e.Name == quotient && h.forReader && h.isEasyQuotient(e.Args[0], e.Args[1]) {
+			return whole{low: easyQuotient(asReal(h.whole(e.Args[0]).low), asReal(h.whole(e.Args[1]).low))}
+		}
 		if e.Name == quotient {
 			return h.divide(h.whole(e.Args[0]), h.whole(e.Args[1]))
 		}

@@ -52,3 +52,27 @@ func (h *holder) makesWideNumber(s ir.Stmt) bool {
 func (h *holder) isDraftIndex(e ir.Expr) bool {
 	return slices.ContainsFunc(h.drafted, func(index *ir.Var) bool { return e == ir.Expr(index) })
 }
+
+// easyOperands are those for which a quarter is not lost in the rounding of a quotient of 24 bits.
+var easyOperands = ir.Range(-1<<19, 1<<19)
+
+// isEasyQuotient reports whether a division of indices can do without the library's routine.
+func (h *holder) isEasyQuotient(x, y ir.Expr) bool {
+	divisors := h.values(y)
+	return divisors.Lo > 0 && divisors.Within(easyOperands) && h.values(x).Within(easyOperands)
+}
+
+// easyQuotient rounds a half upwards. The quarter keeps an exact quotient from being rounded to just below itself.
+func easyQuotient(x, y ir.Expr) ir.Expr {
+	const quarter = 0.25
+	half := ir.Binary(ir.Add, ir.Binary(ir.Mul, ir.RealConst(0.5), y), ir.RealConst(quarter))
+	if c, ok := y.(*ir.Const); ok {
+		half = ir.RealConst(c.Value/2 + quarter)
+	}
+	return ir.Function("entier", ir.Binary(ir.Div, ir.Binary(ir.Add, x, half), y))
+}
+
+func isIntegralPart(e ir.Expr) bool {
+	call, ok := e.(*ir.Call)
+	return ok && call.Name == "entier"
+}
