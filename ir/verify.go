@@ -20,7 +20,7 @@ const (
 // nil. Errors are of type [*Error], joined with [errors.Join]; one about a
 // statement that has no source position quotes the statement instead.
 func Verify(p *Program, library Library) error {
-	v := verifier{scope: newScope(library), machine: p.Machine}
+	v := verifier{scope: newScope(library), machine: p.Machine, keepsUnused: p.keepsUnused()}
 	v.require(len(p.Data) == 0 || p.Machine != "", "data is for machine orders, and needs the program to name its machine")
 	v.declareGlobals(p.Vars)
 	for _, x := range p.Vars {
@@ -35,6 +35,7 @@ func Verify(p *Program, library Library) error {
 	v.checkInstructions(p)
 	v.checkComments(p.Comments)
 	if v.errs == nil {
+		v.checkUsedOrders(p)
 		v.checkRecursion(p)
 	}
 	return v.errs.join()
@@ -46,6 +47,8 @@ type verifier struct {
 	machine string
 	routine *Routine // being checked, or nil
 	stmt    Stmt     // likewise
+
+	keepsUnused bool // see [Program.UsedRoutines]
 }
 
 // require complains, about the routine or statement being checked, unless ok.
@@ -168,7 +171,7 @@ func (v *verifier) checkView(x, in *Var) {
 }
 
 func (v *verifier) checkCode(s *Code) {
-	v.require(v.machine != "", needsMachine)
+	v.require(v.machine != "" || v.keepsUnused, needsMachine)
 	for _, a := range s.Addresses() {
 		v.checkAddress(a)
 		if element, ok := a.Operand.(*Elem); ok && s.Second != nil {

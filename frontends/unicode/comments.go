@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/ir"
 )
 
 // A comment belongs in parentheses after the period. This file finds those that stand elsewhere.
@@ -48,6 +49,7 @@ func separateComment(order *line, program []*line) {
 	if start == 0 || endsInComment(order.from(start), program) {
 		order.text = head
 		order.comment = bracket.words() + order.comment
+		order.remarks = append(order.remarks, ir.Comment{Text: strings.Trim(bracket.words(), "() "), Beside: true})
 	}
 }
 

@@ -57,6 +57,7 @@ func (c *compilation) correct(lines, tape []*line) []*line {
 			default:
 				lines[k].text = order.from(len(m[0]))
 				lines[k].comment = order.comment
+				lines[k].remarks = append(slices.DeleteFunc(lines[k].remarks, isBeside), order.remarks...)
 			}
 		} else if order.string == "INSERT" {
 			added := upToNextOrder(tape)

@@ -54,9 +54,6 @@ func (s *scope) arguments(t *table, r *reference) (args []ir.Expr) {
 
 // argument returns the value by which an argument is known, or a subscript as a real.
 func (s *scope) argument(p position, e *expression) ir.Expr {
-	if value := s.evaluated[e]; value != nil {
-		return value
-	}
 	if p.kind != argument {
 		return s.checkSubscript(s.key(p, e))
 	}
@@ -69,31 +66,6 @@ func (s *scope) argument(p position, e *expression) ir.Expr {
 		return true
 	})
 	return s.value(e)
-}
-
-// evaluateOnce is for a reference whose arguments are wanted twice. If one of them calls a
-// subprogram, they are all worked out now.
-func (s *scope) evaluateOnce(r *reference) {
-	t := s.tableOf(r)
-	if t == nil || !s.callsSubprogram(r) {
-		return
-	}
-	for i, arg := range r.Args {
-		if t.positions[i].kind == argument {
-			held := s.variable(s.prefix+"argument", ir.Real)
-			s.Assign(held, s.argument(t.positions[i], arg))
-			s.evaluated[arg] = held
-		}
-	}
-}
-
-func (s *scope) callsSubprogram(r *reference) bool {
-	calls := false
-	r.walk(func(r *reference) bool {
-		calls = calls || s.subprograms[r.Name] != nil
-		return true
-	})
-	return calls
 }
 
 // warnOfSums warns if the rounding in the arguments of functions will not be followed.

@@ -74,7 +74,7 @@ func (s *scope) isArctangent(r *reference) bool {
 	return true
 }
 
-// power takes ½, the manual's way to write a root, for the library's square root.
+// power works out an exponent that is a fraction.
 func power(x, y ir.Expr) ir.Expr {
 	if op, ok := y.(*ir.Op); ok && op.Kind == ir.Div {
 		top, topKnown := op.X.(*ir.Const)
@@ -83,13 +83,8 @@ func power(x, y ir.Expr) ir.Expr {
 			y = &ir.Const{Pos: top.Pos, Value: top.Value / bottom.Value}
 		}
 	}
-	switch c, known := y.(*ir.Const); {
-	case !known:
-	case c.Value == 0.5:
-		return ir.Function("sqrt", x)
-	case c.Value == -0.5:
-		return ir.Binary(ir.Div, ir.RealConst(1), ir.Function("sqrt", x))
-	case c.Value == float64(int16(c.Value)): // whole, and short enough for an integer on any machine
+	// A whole one must be short enough for an integer on any machine.
+	if c, known := y.(*ir.Const); known && c.Value == float64(int16(c.Value)) {
 		y = ir.IntConst(int(c.Value))
 	}
 	return ir.Binary(ir.Pow, x, y)

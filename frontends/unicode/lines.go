@@ -13,6 +13,7 @@ import (
 
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
+	"github.com/autocode/autocode/ir"
 )
 
 // A text is source in capitals, with the place of each byte.
@@ -76,9 +77,10 @@ type line struct {
 	text
 	number   string
 	numberAt lexer.Position // if the programmer wrote it
-	comment  string
-	inMargin bool // it starts beside the end of the sentence before
-	unended  bool // it has no period
+	comment  string         // as the edited record shows it
+	remarks  []ir.Comment   // those above it and beside it, as they were typed
+	inMargin bool           // it starts beside the end of the sentence before
+	unended  bool           // it has no period
 }
 
 // hasOwnNumber reports whether the programmer numbered the line, and not the compiler.
@@ -115,6 +117,7 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 	if c.strict {
 		c.checkWidth(rest)
 	}
+	notes := remarker{file: f}
 	for rest = rest.trimmed(); rest.string != "" && !c.Full(); rest = rest.trimmed() {
 		switch {
 		case isPeriod(rest.string):
@@ -131,6 +134,7 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 			if len(lines) > 0 {
 				lines[len(lines)-1].comment += rest.slice(0, end+1).words()
 			}
+			notes.add(rest.slice(0, end+1), lines)
 			rest = rest.from(end + 1)
 		case !c.Admit(rest.start()):
 			return lines
@@ -138,9 +142,11 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 			l, after := c.cutLine(rest)
 			l.inMargin = len(lines) > 0 && lines[len(lines)-1].end().Line == rest.start().Line
 			lines = append(lines, l)
+			notes.handOver(lines)
 			rest = after
 		}
 	}
+	notes.handOver(lines)
 	if c.strict {
 		c.checkCapitals(f, lines)
 	}

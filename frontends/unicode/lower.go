@@ -28,8 +28,6 @@ type lowering struct {
 	called    map[*unit]bool
 	names     map[string]bool // in the IR
 
-	printer   printer
-	standIns  bool // see interim.go
 	inventing bool // arrays of unknown size have been made up
 
 	given map[*ir.Var]bool           // something stores in it
@@ -49,8 +47,6 @@ type scope struct {
 	// working holds the arguments of the equation or WRITE in hand, which hide the
 	// variables of the same names (appendix B).
 	working map[string]ir.Expr
-
-	evaluated map[*expression]ir.Expr // see evaluateOnce
 }
 
 func (c *compilation) lower(main *unit, subprograms map[string]*unit, t Tapes) *ir.Program {
@@ -60,11 +56,10 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, t Tapes) *
 		names: map[string]bool{}, given: map[*ir.Var]bool{}, used: map[*ir.Var]lexer.Position{},
 	}
 	l.main = l.newScope(main, "")
-	l.printer = l.surveyOutput(main)
 	routine := l.routine(ir.Main)
 	l.main.declare()
 	routine.Body = l.main.statements()
-	l.closeOutputAfterFault()
+	routine.Body = append(l.main.headings(), routine.Body...)
 	if t.Data != nil {
 		l.main.preset(t.Data)
 	}
@@ -74,24 +69,25 @@ func (c *compilation) lower(main *unit, subprograms map[string]*unit, t Tapes) *
 	l.warnOfUnset()
 	if !l.Failed() {
 		l.warnOfSums()
-		l.writeOutStandIns()
 	}
 
-	// What is never called is compiled only for its errors.
-	p := *l.out
+	// What is never called is compiled for its errors and for the translator, and ties the program to no machine.
+	machine := l.out.Machine
 	l.main.defineAll()
 	for _, name := range slices.Sorted(maps.Keys(subprograms)) {
 		if u := subprograms[name]; !l.called[u] && u.at.Filename == main.at.Filename {
 			l.instance(u, nil, u.at)
 		}
 	}
-	return &p
+	l.out.Machine = machine
+	l.carryComments()
+	return l.out
 }
 
 func (l *lowering) newScope(u *unit, prefix string) *scope {
 	return &scope{
 		lowering: l, unit: u, prefix: prefix, scalars: map[string]*ir.Var{}, own: map[string]bool{},
-		tables: map[string]*table{}, defined: map[string][]*definition{}, evaluated: map[*expression]ir.Expr{},
+		tables: map[string]*table{}, defined: map[string][]*definition{},
 	}
 }
 
@@ -154,22 +150,19 @@ func (s *scope) scalar(name string, at lexer.Position) *ir.Var {
 	return s.scalars[name]
 }
 
-// hold keeps a value for the rest of a sentence, in one of the scope's temporaries.
-// Those of a WRITE's columns are numbered from 1.
-func (s *scope) hold(n int, value ir.Expr) ir.Expr {
-	name := fmt.Sprint("value", n)
+// hold keeps a value for the rest of a sentence, in the scope's temporary.
+func (s *scope) hold(value ir.Expr) ir.Expr {
+	const name = "value0"
 	if s.scalars[name] == nil {
 		s.scalars[name] = s.variable(s.prefix+name, ir.Real)
 	}
-	if value != ir.Expr(s.scalars[name]) {
-		s.Assign(s.scalars[name], value)
-	}
+	s.Assign(s.scalars[name], value)
 	return s.scalars[name]
 }
 
 func (l *lowering) read(v *ir.Var, at lexer.Position) *ir.Var {
-	if _, seen := l.used[v]; !seen {
-		l.used[v] = at
+	if _, seen := l.used[holder(v)]; !seen {
+		l.used[holder(v)] = at
 	}
 	return v
 }
@@ -284,7 +277,6 @@ func label(number string) string {
 // leave makes an EXIT, or else a STOP.
 func (s *scope) leave(exit bool) {
 	if !exit {
-		s.toTypewriter()
 		s.Stop()
 	} else if s.result != nil {
 		s.Emit(&ir.Return{Pos: s.Pos, Value: s.read(s.scalar(s.result.Name, s.result.Pos), s.result.Pos)})
@@ -318,10 +310,11 @@ func (s *scope) lowerStatement(st *statement) {
 		s.typeOut(st.Type)
 	case st.Print.Value != "":
 		s.checkPrint(st)
-		s.toTypewriter()
 		s.Text(unquoted(st.Print) + "\n")
 	case st.order != nil:
 		s.machineOrder(st.order)
+	case st.Word == "START":
+		s.Emit(&ir.Heading{Pos: s.Pos, Part: ir.StartPart})
 	case st.Word == "STOP", st.Word == "EXIT":
 		s.leave(st.Word == "EXIT")
 	}
@@ -338,7 +331,7 @@ func (s *scope) replace(list []*replacement) {
 	for _, r := range list {
 		value := s.value(r.Value)
 		if _, constant := value.(*ir.Const); !constant && len(r.Targets) > 1 {
-			value = s.hold(0, value)
+			value = s.hold(value)
 		}
 		for _, target := range r.Targets {
 			s.store(target, value)
@@ -360,6 +353,6 @@ func (s *scope) target(r *reference) ir.Expr {
 		return &ir.Var{}
 	}
 	s.checkLeft(t, r)
-	s.given[t.values] = true
+	s.given[holder(t.values)] = true
 	return s.entry(t, r)
 }

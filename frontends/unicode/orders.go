@@ -263,7 +263,7 @@ func (s *scope) addressed(r *reference, stored bool) ir.Expr {
 		place = s.element(t, r)
 	}
 	if v := ir.VariableOf(place); v != nil && stored {
-		s.given[v] = true
+		s.given[holder(v)] = true
 	} else if v != nil {
 		s.read(v, r.Pos)
 	}

@@ -1,7 +1,11 @@
 package unicode
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -39,10 +43,39 @@ func (s *scope) call(u *unit, r *reference) ir.Expr {
 			s.missing(arg.Pos, "%s takes %s here, so this must be a variable with %d in its DIMENSION", r.Name, dummy, len(dummy.Args))
 			return ir.RealConst(1)
 		}
-		arrays = append(arrays, t)
+		arrays = append(arrays, cmp.Or(t.actual, t))
+		args = append(args, s.wholeArray(t, arg.reference()))
 	}
 	return ir.Function(s.instance(u, arrays, r.Pos).Name, args...)
 }
+
+// wholeArray returns the operand that stands for one: the first entry of a view, whose name is the operand as written.
+func (s *scope) wholeArray(t *table, r *reference) ir.Expr {
+	entry := &ir.Entry{Table: s.view(t, r.Name+"'", asOperand(r))}
+	for range t.positions {
+		entry.Args = append(entry.Args, ir.RealConst(1))
+	}
+	return entry
+}
+
+// asOperand returns an array as it is written among operands, with I for a subscript that is a formula.
+func asOperand(r *reference) string {
+	return strings.NewReplacer("-,", "I,", "-)", "I)").Replace(r.String())
+}
+
+// view adds another variable for the whole of a table.
+func (s *scope) view(t *table, name string, written ...string) *ir.Var {
+	whole := holder(t.values)
+	view := s.namedVariable(name)
+	view.Symbol.Names = written
+	view.In, view.Offset = whole, whole.First
+	view.First, view.Len = whole.First, whole.Len
+	view.Sizes, view.Arguments = whole.Sizes, whole.Arguments
+	return view
+}
+
+// holder returns the variable of which v is a view, or else v.
+func holder(v *ir.Var) *ir.Var { return cmp.Or(v.In, v) }
 
 // instance compiles a subprogram for the arrays that it is given. Without them it
 // invents some, which serves to find its errors.
@@ -75,27 +108,42 @@ func (l *lowering) instance(u *unit, arrays []*table, at lexer.Position) *ir.Rou
 		s.own[u.result.Name] = true
 	}
 	s.declare()
-	r.Body = append(entry, s.statements()...)
+	statements := s.statements()
+	r.Body = slices.Concat(entry, s.headings(), statements)
 	s.defineAll()
 	return r
 }
 
-// declareDummies makes each operand of the SUB one of the arrays, or a parameter of r.
+// declareDummies makes each operand of the SUB a view of one of the arrays, or a parameter of r.
 func (s *scope) declareDummies(r *ir.Routine, arrays []*table) {
+	heading := &ir.Heading{Pos: r.Pos, Part: ir.SubPart, Text: s.heading.Name}
+	s.Emit(heading)
 	for _, e := range s.heading.Args {
 		dummy := e.reference()
 		switch {
 		case dummy == nil || s.own[dummy.Name] || s.tables[dummy.Name] != nil:
 			s.errorf(e.Pos, "the operands of a SUB are different variables, as in SUB DOT (G(J), H(J), N)")
-		case dummy.Args != nil && len(arrays) > 0:
-			s.tables[dummy.Name] = arrays[0]
-			arrays = arrays[1:]
-		case dummy.Args != nil:
-			s.tables[dummy.Name] = s.inventTable(dummy)
-		default:
+			continue
+		case dummy.Args == nil:
 			s.addParameter(r, dummy)
+			heading.Vars = append(heading.Vars, s.scalars[dummy.Name])
+			continue
+		case len(arrays) > 0:
+			s.tables[dummy.Name] = s.standFor(arrays[0], dummy)
+			arrays = arrays[1:]
+		default:
+			s.tables[dummy.Name] = s.inventTable(dummy)
 		}
+		heading.Vars = append(heading.Vars, s.tables[dummy.Name].values)
+		r.Params = append(r.Params, &ir.Var{Name: s.fresh(s.prefix + dummy.Name + ".place"), Symbol: ir.Symbol{Hidden: true}})
 	}
+}
+
+func (s *scope) standFor(actual *table, dummy *reference) *table {
+	t := *actual
+	t.actual = actual
+	t.values = s.view(actual, dummy.Name, dummy.Name, asOperand(dummy))
+	return &t
 }
 
 func (s *scope) addParameter(r *ir.Routine, dummy *reference) {
@@ -115,9 +163,26 @@ func (s *scope) addParameter(r *ir.Routine, dummy *reference) {
 
 func (s *scope) inventTable(dummy *reference) *table {
 	s.inventing = true
-	t := &table{name: dummy.Name, owner: s, values: &ir.Var{Name: s.fresh(dummy.Name), Len: 1}}
-	for range min(len(dummy.Args), maxPositions) {
-		t.add(1)
+	t := &table{name: dummy.Name, owner: s, values: s.namedVariable(dummy.Name)}
+	t.values.Symbol.Names = []string{dummy.Name, asOperand(dummy)}
+	t.values.Len = 1
+	for i := range min(len(dummy.Args), maxPositions) {
+		t.add(min(s.highestAddressed(dummy.Name, i), maxValues/t.values.Len))
 	}
 	return t
+}
+
+// highestAddressed returns the highest subscript that a machine order gives an array in one position, or 1.
+func (u *unit) highestAddressed(array string, position int) int {
+	highest := 1
+	for _, st := range u.body {
+		for i := 0; st.order != nil && i < len(st.order.Fields); i++ {
+			r := st.order.Fields[i].variable()
+			if r != nil && r.Name == array && position < len(r.Args) && r.Args[position].isConstant() {
+				n, _ := strconv.Atoi(r.Args[position].onlyFactor().Base.Number.Digits)
+				highest = max(highest, n)
+			}
+		}
+	}
+	return highest
 }

@@ -13,6 +13,7 @@ type table struct {
 	owner     *scope
 	positions []position
 	values    *ir.Var // with the last position running fastest
+	actual    *table  // if this is a dummy, the one that it stands for
 }
 
 // A position is a place within the parentheses.
@@ -137,7 +138,6 @@ func (p *position) learnFrom(e *expression) {
 // classify tells subscripts from arguments by their initials (chapter II). The
 // left side of an equation decides; if there is none to say, any other use.
 func (s *scope) classify() {
-
 	consider := func(r *reference) bool {
 		if t := s.tables[r.Name]; t != nil && t.owner == s {
 			for i := range min(len(r.Args), len(t.positions)) {
@@ -229,38 +229,11 @@ func (s *scope) checkSubscript(e *expression) ir.Expr {
 	return s.value(e)
 }
 
-// subscript returns the nearest whole number, which must be from 1 to size.
-func (s *scope) subscript(e *expression, size int) ir.Expr {
-	value := s.withinBounds(s.checkSubscript(e), e, size)
-	switch x := value.(type) {
-	case *ir.Const:
-		return ir.IntConst(int(x.Value))
-	case *ir.Op:
-		if x.Kind == ir.Float {
-			return &ir.Check{X: x.X, Min: 1, Max: size, Cause: ir.BadSubscript}
-		}
-	}
-	return &ir.Check{X: ir.Unary(ir.Floor, ir.Binary(ir.Add, value, ir.RealConst(0.5))), Min: 1, Max: size, Cause: ir.BadSubscript}
-}
-
-// cell joins one number for each position into the index of a value.
-func (t *table) cell(number func(i int) ir.Expr) (index ir.Expr) {
-	for i, p := range t.positions {
-		n := number(i)
-		high, highKnown := index.(*ir.Const)
-		low, lowKnown := n.(*ir.Const)
-		switch {
-		case index == nil:
-			index = n
-		case highKnown && lowKnown:
-			index = ir.IntConst(int(high.Value)*p.size + int(low.Value))
-		default:
-			index = ir.Binary(ir.Add, ir.Binary(ir.Mul, index, ir.IntConst(p.size)), n)
-		}
-	}
-	return index
-}
-
+// element returns one whose subscripts are constants.
 func (s *scope) element(t *table, r *reference) ir.Expr {
-	return &ir.Elem{Array: t.values, Index: t.cell(func(i int) ir.Expr { return s.subscript(r.Args[i], t.positions[i].size) })}
+	index := 0
+	for i, arg := range s.entry(t, r).Args {
+		index = index*t.positions[i].size + int(arg.(*ir.Const).Value)
+	}
+	return &ir.Elem{Array: t.values, Index: ir.IntConst(index)}
 }

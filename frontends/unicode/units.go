@@ -15,6 +15,12 @@ type unit struct {
 	heading *reference // the SUB; nil for the program
 	result  *reference
 
+	lines    []*line     // all of them, for their comments
+	title    []*line     // of the program
+	declared []*sentence // its DIMENSIONs
+	resultAt lexer.Position
+	end      lexer.Position // of the tape
+
 	dimensions []*reference
 	equations  []*sentence // those before START
 	started    bool
@@ -54,19 +60,25 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 	for _, l := range lines[:max(heading, 0)] {
 		c.unreadEnds = append(c.unreadEnds, syntax.At(l.end()))
 	}
+	main := &unit{at: start, end: end}
 	if heading >= 0 {
+		main.lines = append(main.lines, lines[heading])
 		// The title is whatever comes before the first sentence that could stand here.
 		lines = lines[heading+1:]
 		for len(lines) > 0 && !declaration().MatchString(lines[0].string) {
 			c.checkTitle(lines[0])
+			main.title = append(main.title, lines[0])
+			main.lines = append(main.lines, lines[0])
 			lines = lines[1:]
 		}
 	}
 	if len(lines) == 0 || !isEnd(lines[len(lines)-1]) {
 		c.missing(end, "END OF TAPE must follow the last sentence")
 	}
-	main := &unit{at: start}
 	subprograms := c.units(main, lines)
+	if len(lines) > 0 {
+		main.lines = append(main.lines, lines[len(lines)-1])
+	}
 	for _, library := range libraries {
 		assignNumbers(library)
 		for name, u := range c.units(nil, library) {
@@ -106,6 +118,7 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 		default:
 			c.add(u, l, s)
 		}
+		u.lines = append(u.lines, l)
 	}
 	c.finish(u)
 	return subprograms
@@ -130,6 +143,7 @@ func (c *compilation) add(u *unit, l *line, s *sentence) {
 		c.errorf(s.Pos, "a subprogram has one RESULT, directly after its SUB")
 	case s.Result != nil:
 		u.result = s.Result
+		u.resultAt = s.Pos
 		if s.Result.Args != nil {
 			c.errorf(s.Result.Pos, "the result of a subprogram is single-valued, so it has no subscripts")
 		}
@@ -139,6 +153,7 @@ func (c *compilation) add(u *unit, l *line, s *sentence) {
 		} else if len(u.equations) > 0 || len(u.dimensions) > 0 {
 			c.checkLateDimension(s.Pos)
 		}
+		u.declared = append(u.declared, s)
 		u.dimensions = append(u.dimensions, s.Dimension...)
 	case s.Word == "START":
 		if u.started {

@@ -1,5 +1,9 @@
 package lower
 
-import "github.com/autocode/autocode/ir"
+import (
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/tables"
+)
 
-func writeOutTables(p *ir.Program) *ir.Program { return p }
+// writeOutTables must come before writeOutEquations, which works out the values that it prints.
+func writeOutTables(p *ir.Program) *ir.Program { return tables.WriteOut(p) }

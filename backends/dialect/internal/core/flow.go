@@ -39,6 +39,8 @@ func headsAndFeet(body []ir.Stmt) (pairs []ends) {
 		switch s := s.(type) {
 		case *ir.Loop:
 			loops[s.Name] = i
+		case *ir.Vary:
+			loops[s.Name] = i
 		case *ir.Repeat:
 			pairs = append(pairs, ends{loops[s.Name], i})
 		case *ir.Step:

@@ -77,7 +77,7 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 		return result, nil
 	}
 	p, mayRound := lower.WithPlainIndices(p)
-	p = writeOutSteps(lower.WriteOut(p))
+	p = writeOutSteps(lower.WriteOut(withPlainTables(p, to)))
 	t := newTranslation(p, to, ascii)
 	for _, pos := range mayRound {
 		t.Warn(pos, plainIndexWarning)
@@ -207,7 +207,7 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	u.gatherExits()
 	u.compareDirectly()
 	u.specialise()
-	u.findCountedLoops()
+	u.raiseLoops(u.suitsAnyTarget)
 	u.closeLoops()
 	u.stopAtOnce()
 	u.shrinkArrays()
