@@ -103,6 +103,10 @@ func TestStructureSurvives(t *testing.T) {
 }
 
 func TestWhatCannotBeCarried(t *testing.T) {
+	var different strings.Builder // equations that were alike would be obeyed by SR
+	for i := 1; i <= 210; i++ {
+		fmt.Fprintf(&different, "x = xx + %d\n", i)
+	}
 	for _, c := range []struct{ source, to, want string }{
 		{"x = 1\ncaption\nhello", "whirlwind", "p.mer:2:1: warning: .*cannot print text"},
 		{"1) j = j + 200\njump 1, j > 0", "unicode", "p.mer:1:4: warning: an index wraps"},
@@ -110,7 +114,7 @@ func TestWhatCannotBeCarried(t *testing.T) {
 		{"n = 9\ni = 1(1)n\nj = 2i + n\nrepeat", "unicode", "^$"},
 		{"x = 1\n400 (x)", "unicode", "p.mer:2:1: error: a machine order"},
 		{"x = 1\nread (x)", "whirlwind", "p.mer:2:1: error: .*--data"},
-		{strings.Repeat("x = xx + 1\n", 210), "whirlwind", "p.mer:200:1: error: .*200 equations"},
+		{different.String(), "whirlwind", "p.mer:200:1: error: .*200 equations"},
 		{"read (a)\nφ6 (1000a) a, 1\n->\n2.5", "whirlwind", "p.mer:2:1: error: .*subscripts up to 1023"},
 	} {
 		result, err := translate(t, c.to, text("p.mer", c.source), nil)
