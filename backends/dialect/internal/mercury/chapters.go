@@ -80,7 +80,7 @@ func (w *mercury) cut() (chapters [][]ir.Stmt) {
 	costs := w.costsOfCuts()
 	for start := 0; start < len(w.Body); {
 		if len(chapters) == lastChapter {
-			w.Refuse(w.Body[start].Position(), "%s has room for %d chapters, and the translation has filled them by here", w.Title, lastChapter)
+			w.RefuseForLength(w.Body[start].Position(), "%s has room for %d chapters, and the translation has filled them by here", w.Title, lastChapter)
 		}
 		end := w.endOfChapter(start, costs)
 		chapters = append(chapters, w.Body[start:end])

@@ -1,6 +1,7 @@
 package mercury
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -29,7 +30,7 @@ func (w *mercury) placeArrays() {
 		address += length
 		if address > w.ArrayRoom {
 			w.Crowded = true
-			w.Refuse(w.FirstMention(v), "%s has %d auxiliary variables, and with this array the translation needs %d", w.Title, w.ArrayRoom, address)
+			w.RefuseForArray(v, fmt.Sprint(w.ArrayRoom, " auxiliary variables"), address)
 		}
 	}
 }

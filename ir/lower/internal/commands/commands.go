@@ -36,6 +36,7 @@ func WriteOut(p *ir.Program) *ir.Program {
 	out := *p
 	out.Vars = slices.Clone(p.Vars)
 	out.Routines = slices.Clone(p.Routines)
+	out.Comments = slices.Clone(p.Comments)
 	w := &writing{in: main.Body, out: &out, taken: namesIn(p), working: map[string]*ir.Var{}}
 	w.prepareCalls()
 	for _, s := range main.Body {
@@ -89,7 +90,20 @@ func (w *writing) statement(s ir.Stmt) {
 	}
 }
 
+// titles says in ordinary words what stands in the place of a command, for a translation.
+// The translator names the library's routines by itself.
+var titles = map[string]string{
+	"poly":     "a polynomial, by Horner's rule",
+	"max":      "the place of the greatest",
+	"min":      "the place of the least",
+	"int.step": "one step of the Runge-Kutta method",
+	"φ10":      "the reading of a matrix",
+}
+
 func (w *writing) command(s *ir.Command) {
+	if titles[s.Verb] != "" && s.Line > 0 {
+		w.out.Comments = append(w.out.Comments, &ir.Comment{Pos: s.Pos, Text: "Written out: " + titles[s.Verb]})
+	}
 	switch s.Verb {
 	case "read":
 		w.read(s.Results[0], s.Operands[0])

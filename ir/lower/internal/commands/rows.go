@@ -68,25 +68,42 @@ func (w *writing) toDrum(address, v ir.Expr)   { w.Do("auxiliary.put", address, 
 // drumTransfer moves count variables: those from one element onwards, or the first of some scalars.
 func (w *writing) drumTransfer(start, count ir.Expr, row []ir.Expr, move func(address, v ir.Expr)) {
 	at := w.real("argument")
-	next, done := w.newLabel("move"), w.newLabel("moved")
-	moveOne := func(v, k ir.Expr) {
-		w.If(k, ir.Ge, count, done)
-		move(ir.Binary(ir.Add, ir.Unary(ir.Float, k), at), v)
-	}
 	w.Assign(at, ir.Function("entier", start))
+	moveOne := func(v, k ir.Expr) { move(ir.Binary(ir.Add, ir.Unary(ir.Float, k), at), v) }
 	if _, suffixed := row[0].(*ir.Elem); suffixed {
-		k := w.index("count")
-		w.Assign(k, ir.IntConst(0))
-		w.Label(next)
-		moveOne(onwards(row[0], k), k)
-		w.Increase(k, 1)
+		w.countUp(count, func(k ir.Expr) { moveOne(onwards(row[0], k), k) })
+		return
+	}
+	done := w.newLabel("moved")
+	for i, v := range row {
+		w.If(ir.IntConst(i), ir.Ge, count, done)
+		moveOne(v, ir.IntConst(i))
+	}
+	w.If(count, ir.Le, ir.IntConst(len(row)), done)
+	w.Fault(ir.BadSubscript)
+	w.Label(done)
+}
+
+// countUp has body obeyed count times, with k from 0. If it is sure to be, the test comes at the foot.
+func (w *writing) countUp(count ir.Expr, body func(k ir.Expr)) {
+	times := ir.TypeOf(count)
+	if ir.IsConstant(count) && times.Min == 1 {
+		body(ir.IntConst(0))
+		return
+	}
+	k := w.index("count")
+	next, done := w.newLabel("move"), w.newLabel("moved")
+	w.Assign(k, ir.IntConst(0))
+	w.Label(next)
+	if times.Min < 1 {
+		w.If(k, ir.Ge, count, done)
+	}
+	body(k)
+	w.Increase(k, 1)
+	if times.Min < 1 {
 		w.Goto(next)
 	} else {
-		for i, v := range row {
-			moveOne(v, ir.IntConst(i))
-		}
-		w.If(count, ir.Le, ir.IntConst(len(row)), done)
-		w.Fault(ir.BadSubscript)
+		w.If(k, ir.Lt, count, next)
 	}
 	w.Label(done)
 }
