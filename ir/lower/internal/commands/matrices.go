@@ -89,15 +89,15 @@ func nearest(x ir.Expr) ir.Expr {
 // readMatrix works out number afresh for each element. It is not the library's, since the
 // numbers may be carried in the program.
 func (w *writing) readMatrix(address, count, number ir.Expr) {
-	at, left := w.real("argument"), w.real("total")
+	at, size, k := w.real("argument"), w.real("total"), w.real("element")
 	next, done := w.newLabel("element"), w.newLabel("filled")
 	w.Assign(at, address)
-	w.Assign(left, count)
+	w.Assign(size, count)
+	w.Assign(k, ir.RealConst(0))
 	w.Label(next)
-	w.If(left, ir.Le, ir.RealConst(0), done)
-	w.toDrum(at, number)
-	w.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
-	w.Assign(left, ir.Binary(ir.Sub, left, ir.RealConst(1)))
+	w.If(k, ir.Ge, size, done)
+	w.toDrum(ir.Binary(ir.Add, at, k), number)
+	w.Assign(k, ir.Binary(ir.Add, k, ir.RealConst(1)))
 	w.Goto(next)
 	w.Label(done)
 }
