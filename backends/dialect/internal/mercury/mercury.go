@@ -110,6 +110,7 @@ func (w *mercury) restrict(withLinks bool) {
 	w.Rewrite(w.statement)
 	w.fusePairs()
 	w.restoreGroups()
+	w.alignColumns()
 }
 
 // replacePi makes a constant of π, if the program leaves it alone.
@@ -124,7 +125,7 @@ func (w *mercury) replacePi() {
 
 // What makes a scalar worth an index.
 const (
-	worthUse     = 1 // in a suffix, or as the limit of a loop
+	worthUse     = 1 // in a suffix, as the limit of a loop, or as a count
 	worthCounter = 3
 	worthKeeping = 1000 // it is a link, or was an index in the source
 )
@@ -162,6 +163,9 @@ func (w *mercury) worthOfScalars() map[*ir.Var]int {
 			}
 		})
 	}
+	for _, v := range w.counts() {
+		worth[v] += worthUse
+	}
 	for _, v := range w.Variables() {
 		wasIndex := v.Type == ir.Index && !v.Symbol.Hidden
 		if wasIndex || w.links[v] != nil {
@@ -169,6 +173,30 @@ func (w *mercury) worthOfScalars() map[*ir.Var]int {
 		}
 	}
 	return worth
+}
+
+// counts returns the scalars that are only set to numbers, stepped by numbers, and compared
+// with whole ones. As indices they need no more statements, and no ≈.
+func (w *mercury) counts() []*ir.Var {
+	stepped := map[*ir.Var]bool{}
+	unfit := map[*ir.Var]bool{}
+	isShort := func(e ir.Expr) bool { return ir.IsConstant(e) && w.isIndex(e) }
+	for _, s := range w.Body {
+		switch s := s.(type) {
+		case *ir.Assign:
+			v := ir.VariableOf(s.Target)
+			from, by := core.Offset(s.Value)
+			isStep := from == s.Target && isShort(ir.RealConst(by))
+			stepped[v] = stepped[v] || isStep
+			unfit[v] = unfit[v] || !isStep && !isShort(s.Value)
+		case *ir.If:
+			if !isShort(s.X) && !isShort(s.Y) {
+				unfit[ir.VariableOf(s.X)] = true
+				unfit[ir.VariableOf(s.Y)] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(w.Variables(), func(v *ir.Var) bool { return !stepped[v] || unfit[v] })
 }
 
 // makeCycles keeps a loop as a cycle if that means the same: a cycle ends only on equality.

@@ -91,9 +91,13 @@ func (c *chapterWriter) write(number int, body []ir.Stmt) {
 
 func printsAgain(rest []ir.Stmt, pos ir.Pos) bool {
 	for _, s := range rest {
-		switch s.(type) {
+		switch s := s.(type) {
 		case *ir.Print:
-			return s.Position() == pos
+			return s.Pos == pos
+		case *ir.Text:
+			if strings.Trim(s.Text, " ") != "" {
+				return false
+			}
 		case *ir.Assign, *ir.Do:
 		default:
 			return false

@@ -89,15 +89,15 @@ func nearest(x ir.Expr) ir.Expr {
 // readMatrix works out number afresh for each element. It is not the library's, since the
 // numbers may be carried in the program.
 func (w *writing) readMatrix(address, count, number ir.Expr) {
-	at, size, k := w.real("argument"), w.real("total"), w.real("element")
+	at, size, k := w.real("argument"), w.real("total"), w.real("item")
 	next, done := w.newLabel("element"), w.newLabel("filled")
 	w.Assign(at, address)
 	w.Assign(size, count)
 	w.Assign(k, ir.RealConst(0))
+	w.If(size, ir.Le, ir.RealConst(0), done)
 	w.Label(next)
-	w.If(k, ir.Ge, size, done)
 	w.toDrum(ir.Binary(ir.Add, at, k), number)
 	w.Assign(k, ir.Binary(ir.Add, k, ir.RealConst(1)))
-	w.Goto(next)
+	w.If(k, ir.Lt, size, next)
 	w.Label(done)
 }
