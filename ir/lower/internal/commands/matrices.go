@@ -89,15 +89,17 @@ func nearest(x ir.Expr) ir.Expr {
 // readMatrix works out number afresh for each element. It is not the library's, since the
 // numbers may be carried in the program.
 func (w *writing) readMatrix(address, count, number ir.Expr) {
-	at, size, k := w.real("argument"), w.real("total"), w.real("item")
+	at, end := w.real("argument"), w.real("total")
 	next, done := w.newLabel("element"), w.newLabel("filled")
 	w.Assign(at, address)
-	w.Assign(size, count)
-	w.Assign(k, ir.RealConst(0))
-	w.If(size, ir.Le, ir.RealConst(0), done)
+	w.Assign(end, ir.Binary(ir.Add, at, count))
+	size, fixed := count.(*ir.Const)
+	if !fixed || size.Value <= 0 {
+		w.If(at, ir.Ge, end, done)
+	}
 	w.Label(next)
-	w.toDrum(ir.Binary(ir.Add, at, k), number)
-	w.Assign(k, ir.Binary(ir.Add, k, ir.RealConst(1)))
-	w.If(k, ir.Lt, size, next)
+	w.toDrum(at, number)
+	w.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
+	w.If(at, ir.Lt, end, next)
 	w.Label(done)
 }
