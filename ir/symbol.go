@@ -20,7 +20,8 @@ type Symbol struct {
 	// source takes it for an element: x|3 has "x|#".
 	Element string
 	// Retained says that an array holds the latest values of a function, which the
-	// source finds by their arguments and not by subscripts.
+	// source finds by their arguments and not by subscripts. A scalar holds one of them, and
+	// the last of its names is the function's.
 	Retained bool
 
 	// Routine, if set, names the only one in which the source sees a variable of the program.
@@ -60,7 +61,6 @@ func (v *verifier) checkSymbol(x *Var) {
 	v.checkFunction(x)
 	v.require(!s.Hidden || len(s.Names) == 0, "%s is hidden, so the source has no name for it", x.Name)
 	v.require(s.Element == "" || strings.Count(s.Element, "#") == 1, "the form of an element of %s needs one #, for its subscripts", x.Name)
-	v.require(!s.Retained || x.Len > 0, "only an array can hold retained values, and %s is not one", x.Name)
 	v.require(len(x.Sizes) == 0 || multiplyTo(x.Sizes, x.Len), "the sizes of %s must be positive, and multiply to its length", x.Name)
 	v.require(s.Routine == "" || isName(s.Routine), "%q is not a name for a routine", s.Routine)
 	for _, chapter := range s.Chapters {

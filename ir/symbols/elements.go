@@ -60,6 +60,10 @@ func (f form) match(text string) (subscripts string, ok bool) {
 func (s *Scope) findElement(text string) (reference, error) {
 	var complaint error
 	for _, v := range s.visible {
+		function := functionOf(v)
+		if _, ok := (form{function + "(", ")"}).match(text); ok && function != "" {
+			return reference{}, keptByArgument(function)
+		}
 		if v.Len == 0 && v.Symbol.Element == "" {
 			continue
 		}
@@ -125,7 +129,7 @@ func element(array *ir.Var, subscripts []int) (reference, error) {
 	r := reference{Var: array, count: 1}
 	name := formOf(array).stem()
 	if array.Symbol.Retained {
-		return r, fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept", name)
+		return r, keptByArgument(name)
 	}
 	sizes, first := shape(array)
 	if len(subscripts) != len(sizes) {
@@ -147,12 +151,20 @@ func elementNames(array *ir.Var) []string {
 	names := make([]string, array.Len)
 	for i := range names {
 		if array.Symbol.Retained {
-			names[i] = fmt.Sprintf("%s, value %d of those kept", f.stem(), i+1)
+			names[i] = keptName(f.stem(), i)
 		} else {
 			names[i] = f.write(subscriptsAt(array, i)...)
 		}
 	}
 	return names
+}
+
+func keptName(function string, i int) string {
+	return fmt.Sprintf("%s, value %d of those kept", function, i+1)
+}
+
+func keptByArgument(function string) error {
+	return fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept", function)
 }
 
 // subscriptsAt returns those of the element at an offset. The last runs fastest.

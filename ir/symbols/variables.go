@@ -68,6 +68,10 @@ func (s *Scope) Find(written string) (names []string, read func() []float64, err
 	if err != nil {
 		return nil, nil, err
 	}
+	if kept := s.keptBy(r.Var, written); len(kept) > 1 {
+		names, read = s.readKept(kept)
+		return names, read, nil
+	}
 	read = func() []float64 {
 		values := make([]float64, r.count)
 		for i := range values {
@@ -79,6 +83,42 @@ func (s *Scope) Find(written string) (names []string, read func() []float64, err
 		return []string{written}, read, nil
 	}
 	return elementNames(r.Var), read, nil
+}
+
+// keptBy returns the scalars that hold the values of a function, if v is one of them and
+// was found by the function's own name.
+func (s *Scope) keptBy(v *ir.Var, written string) (kept []*ir.Var) {
+	function := functionOf(v)
+	if function == "" || !strings.EqualFold(function, plainSpelling.Replace(written)) {
+		return nil
+	}
+	for _, other := range s.visible {
+		if functionOf(other) == function && other.Symbol.Routine == v.Symbol.Routine {
+			kept = append(kept, other)
+		}
+	}
+	return kept
+}
+
+// functionOf returns the name of the function of which a scalar holds a value, or "".
+func functionOf(v *ir.Var) string {
+	names := v.Written()
+	if v.Len > 0 || !v.Symbol.Retained || len(names) == 0 {
+		return ""
+	}
+	return names[len(names)-1]
+}
+
+func (s *Scope) readKept(kept []*ir.Var) (names []string, read func() []float64) {
+	for i, v := range kept {
+		names = append(names, keptName(functionOf(v), i))
+	}
+	return names, func() (values []float64) {
+		for _, v := range kept {
+			values = append(values, s.value(v, 0))
+		}
+		return values
+	}
 }
 
 // A reference is to a scalar, or to some elements of an array.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/retention"
 )
 
 // A variable may have several defining equations: Y(0) beside Y(X), or A(I,I) beside A(I,J).
@@ -103,8 +104,7 @@ func (w *writer) choose(table *ir.Var, equations []string, args []ir.Expr) {
 }
 
 func (w *writer) jumpUnlessMet(table *ir.Var, d demand, x ir.Expr, label string) {
-	byValue := table.IsFunction() && table.Arguments[d.position] == ir.Argument{Retained: true}
-	if !byValue {
+	if !retention.IsByValue(table, d.position) {
 		w.If(nearestWhole(x), ir.Ne, nearestWhole(d.other), label)
 		return
 	}

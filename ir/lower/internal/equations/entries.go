@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/retention"
 )
 
 // A keeper is one way to keep the values of a function. The arguments that it is given have
@@ -19,28 +20,22 @@ type keeper interface {
 	argument(position int, k ir.Expr) ir.Expr
 }
 
-// An earlier pass may ask these questions about a function. Each is a call, by a name that no
-// routine can have.
-const (
-	hasQuestion      = "has value"
-	countQuestion    = "count of"
-	argumentQuestion = "argument of"
-	cleanQuestion    = "clean value"
-)
+// An earlier pass may ask the questions below, each of which is a call by a name that no routine can have.
+const cleanQuestion = "clean value"
 
 // Has returns an integer that is positive if a function has retained a value.
 func Has(e *ir.Entry) ir.Expr {
-	return &ir.Call{Name: hasQuestion, Args: append([]ir.Expr{e.Table}, e.Args...), Result: ir.Range(0, lastIndex(e.Table))}
+	return &ir.Call{Name: retention.HasQuestion, Args: append([]ir.Expr{e.Table}, e.Args...), Result: ir.Range(0, lastIndex(e.Table))}
 }
 
 // Count returns how many arguments a function retains in a position, counted from 0.
 func Count(f *ir.Var, position int) ir.Expr {
-	return &ir.Call{Name: countQuestion, Args: []ir.Expr{f, ir.IntConst(position)}, Result: ir.Range(0, f.Sizes[position])}
+	return &ir.Call{Name: retention.CountQuestion, Args: []ir.Expr{f, ir.IntConst(position)}, Result: ir.Range(0, f.Sizes[position])}
 }
 
 // Argument returns one of those arguments, the newest being number 1.
 func Argument(f *ir.Var, position int, k ir.Expr) ir.Expr {
-	return ir.Function(argumentQuestion, f, ir.IntConst(position), k)
+	return ir.Function(retention.ArgumentQuestion, f, ir.IntConst(position), k)
 }
 
 // Clean returns an argument, or zero if it is that but for rounding.
@@ -69,11 +64,11 @@ func (w *writer) answer(call *ir.Call) ir.Expr {
 	function := func() keeper { return w.keepers[call.Args[0].(*ir.Var)] }
 	position := func() int { return int(call.Args[1].(*ir.Const).Value) }
 	switch call.Name {
-	case hasQuestion:
+	case retention.HasQuestion:
 		return function().has(call.Args[1:])
-	case countQuestion:
+	case retention.CountQuestion:
 		return function().count(position())
-	case argumentQuestion:
+	case retention.ArgumentQuestion:
 		return function().argument(position(), call.Args[2])
 	case cleanQuestion:
 		return ir.Function(cleanArgument, call.Args[0], toleranceOf(call.Args[0]))
@@ -100,7 +95,9 @@ func (w *writer) arrayFor(f *ir.Var) *ir.Var {
 }
 
 // Subscript returns the whole number nearest to a real, and is a fault unless that is from 1 to size.
-func Subscript(x ir.Expr, size int) ir.Expr {
+func Subscript(x ir.Expr, size int) ir.Expr { return nearestWithin(x, size, ir.BadSubscript) }
+
+func nearestWithin(x ir.Expr, size int, cause ir.Cause) ir.Expr {
 	if c, ok := x.(*ir.Const); ok {
 		n := math.Floor(c.Value + 0.5)
 		if 1 <= n && n <= float64(size) {
@@ -111,7 +108,7 @@ func Subscript(x ir.Expr, size int) ir.Expr {
 	if whole := ir.Operation(x, ir.Float); whole != nil {
 		nearest = whole.X
 	}
-	return &ir.Check{X: nearest, Min: 1, Max: size, Cause: ir.BadSubscript}
+	return &ir.Check{X: nearest, Min: 1, Max: size, Cause: cause}
 }
 
 // element joins one number for each position of a table. They count from 1, and the table's

@@ -1,6 +1,9 @@
 // Package equations writes out defining equations, the entries of tables, and VARY.
 //
-// It goes over the program in four steps:
+// A function keeps its values in scalars (variables.go) or an array (grid.go) if package retention
+// can prove that to be the same as looking them up, and otherwise in a cache (cache.go).
+//
+// The program is gone over in four steps:
 //
 //	rewrite        makes calls of COMPUTE, and gives each function somewhere to keep its values
 //	countPasses    makes each VARY count as it would in exact arithmetic
@@ -13,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/retention"
 	"github.com/autocode/autocode/ir/runtime"
 )
 
@@ -22,14 +26,12 @@ func WriteOut(p *ir.Program) *ir.Program {
 	if !hasWork(p) {
 		return p
 	}
-	w := writeOut(p)
-	w.addKeepers()
-	return w.out
+	return writeOut(p, retention.Plans(p)).out
 }
 
 // TooManySums reports whether more than MaxFollowed lead to the arguments that are looked up.
 func TooManySums(p *ir.Program) bool {
-	return countOperations(p) > MaxFollowed && writeOut(p).tooManySums
+	return countOperations(p) > MaxFollowed && writeOut(p, retention.Plans(p)).tooManySums
 }
 
 // countOperations returns a bound on the sums that a program can come to have. Each part of
@@ -72,9 +74,9 @@ type writer struct {
 	tooManySums bool
 }
 
-func writeOut(p *ir.Program) *writer {
+func writeOut(p *ir.Program, plans map[*ir.Var]*retention.Plan) *writer {
 	w := newWriter(p)
-	w.declare()
+	w.declare(plans)
 	for _, r := range p.Routines {
 		rewritten := *r
 		rewritten.Params = slices.Clone(r.Params)
@@ -83,6 +85,7 @@ func writeOut(p *ir.Program) *writer {
 	}
 	w.countPasses()
 	w.addTolerances()
+	w.addKeepers()
 	return w
 }
 
@@ -113,15 +116,19 @@ func newWriter(p *ir.Program) *writer {
 }
 
 // declare carries the variables over, with a keeper in place of each function.
-func (w *writer) declare() {
+func (w *writer) declare(plans map[*ir.Var]*retention.Plan) {
 	for _, v := range w.source.Vars {
 		switch {
 		case !v.IsFunction():
 			w.out.Vars = append(w.out.Vars, v)
 		case v.In != nil:
 			w.keepers[v] = w.keepers[v.In]
-		default:
+		case plans[v] == nil:
 			w.keepers[v] = w.newCache(v)
+		case plans[v].Grid != nil:
+			w.keepers[v] = w.newGrid(v, plans[v].Grid)
+		default:
+			w.keepers[v] = w.newVariables(v, plans[v].Uses)
 		}
 	}
 }

@@ -2,9 +2,9 @@ package equations
 
 import (
 	"math/big"
-	"strconv"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/retention"
 )
 
 // Exact values are those that the program would have if no machine rounded them.
@@ -20,7 +20,7 @@ const (
 func (known exactValues) of(e ir.Expr) *big.Rat {
 	switch e := e.(type) {
 	case *ir.Const:
-		return asWritten(e.Value)
+		return retention.AsWritten(e.Value)
 	case *ir.Var:
 		return known[e]
 	case *ir.Op:
@@ -30,12 +30,6 @@ func (known exactValues) of(e ir.Expr) *big.Rat {
 		}
 	}
 	return nil
-}
-
-// asWritten takes a constant for the shortest decimal that gives it, so that 0.1 is a tenth.
-func asWritten(value float64) *big.Rat {
-	x, _ := new(big.Rat).SetString(strconv.FormatFloat(value, 'g', -1, 64))
-	return x
 }
 
 func (known exactValues) operation(e *ir.Op) *big.Rat {
