@@ -23,14 +23,9 @@ var keeperTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("keeper").Parse(keeperText))
 })
 
-// The routines of cache.ir that a program calls, after the function's name.
-const (
-	cellRoutine = ".cell" // finds a value
-	keepRoutine = ".keep" // makes room for one
-)
-
 // A history is the values of one argument that are retained: count of them in keys, newest first.
-type history struct{ keys, count *ir.Var }
+// slots says where in the function's array each belongs, and has 0 for its element 0.
+type history struct{ keys, slots, count *ir.Var }
 
 // A cache keeps the values of a function beside lists of their arguments.
 type cache struct {
@@ -53,7 +48,9 @@ func (w *writer) newCache(f *ir.Var) *cache {
 		keys.First = 1
 		keys.Len = size
 		count := w.variable(fmt.Sprint(c.stem, ".count", i+1), ir.Range(0, size))
-		c.histories[i] = history{keys, count}
+		slots := w.variable(fmt.Sprint(c.stem, ".slot", i+1), ir.Range(0, size))
+		slots.Len = size + 1
+		c.histories[i] = history{keys, slots, count}
 	}
 	return c
 }
@@ -74,9 +71,28 @@ func (w *writer) stemFor(f *ir.Var) string {
 	return f.Name
 }
 
-// look calls the cellRoutine or the keepRoutine.
+// isSimple reports whether the function has one position, whose own routines then do all that is needed.
+func (c *cache) isSimple() bool { return len(c.histories) == 1 && c.histories[0].keys != nil }
+
+// keepRoutine names the one that makes room for a value, and returns its index.
+func (c *cache) keepRoutine() string {
+	if c.isSimple() {
+		return c.stem + ".newest1"
+	}
+	return c.stem + ".keep"
+}
+
+// has returns the index of a value, or 0 if it is not kept.
+func (c *cache) has(args []ir.Expr) ir.Expr {
+	if c.isSimple() {
+		return &ir.Elem{Array: c.histories[0].slots, Index: c.look(c.stem+".find1", args)}
+	}
+	return c.look(c.stem+".cell", args)
+}
+
+// look calls a routine of cache.ir.
 func (c *cache) look(routine string, args []ir.Expr) ir.Expr {
-	call := &ir.Call{Name: c.stem + routine, Result: ir.Range(0, lastIndex(c.values))}
+	call := &ir.Call{Name: routine, Result: ir.Range(0, lastIndex(c.values))}
 	for i, arg := range args {
 		if c.function.Arguments[i].Retained {
 			call.Args = append(call.Args, arg, toleranceOf(arg))
@@ -90,19 +106,17 @@ func (c *cache) look(routine string, args []ir.Expr) ir.Expr {
 func lastIndex(array *ir.Var) int { return array.First + array.Len - 1 }
 
 func (c *cache) fetch(_ *ir.Entry, args []ir.Expr) ir.Expr {
-	index := &ir.Check{X: c.look(cellRoutine, args), Min: c.values.First, Max: lastIndex(c.values), Cause: ir.NotKept}
+	index := &ir.Check{X: c.has(args), Min: c.values.First, Max: lastIndex(c.values), Cause: ir.NotKept}
 	return &ir.Elem{Array: c.values, Index: index}
 }
 
 func (c *cache) store(_ ir.Stmt, args []ir.Expr, value ir.Expr) {
 	// Keeping a new value may drop one that it is worked out from.
 	value = c.hold(value)
-	c.Assign(&ir.Elem{Array: c.values, Index: c.look(keepRoutine, args)}, value)
+	c.Assign(&ir.Elem{Array: c.values, Index: c.look(c.keepRoutine(), args)}, value)
 }
 
 func (c *cache) computed(*ir.Compute) {}
-
-func (c *cache) has(args []ir.Expr) ir.Expr { return c.look(cellRoutine, args) }
 
 func (c *cache) count(position int) ir.Expr { return c.histories[position].count }
 
@@ -128,7 +142,7 @@ func (w *writer) addKeepers() {
 		}
 	}
 	for _, c := range w.caches {
-		keeper := c.keeper(inexact[c.stem+keepRoutine])
+		keeper := c.keeper(inexact[c.keepRoutine()])
 		w.out.Vars = append(w.out.Vars, keeper.Vars...)
 		w.out.Routines = append(w.out.Routines, keeper.Routines...)
 	}
@@ -162,7 +176,7 @@ func (c *cache) keeper(inexact bool) *ir.Program {
 	}
 	var text strings.Builder
 	err := keeperTemplate().Execute(&text, map[string]any{
-		"F": c.stem, "Places": places, "Several": len(places) > 1, "Inexact": inexact,
+		"F": c.stem, "Places": places, "Several": !c.isSimple(), "Inexact": inexact,
 		"First": c.values.First, "Last": lastIndex(c.values), "Beyond": c.values.First + 2*c.values.Len,
 	})
 	if err != nil {
@@ -183,7 +197,7 @@ type withHistories struct {
 
 func (w withHistories) Var(name string) *ir.Var {
 	for _, h := range w.histories {
-		for _, v := range []*ir.Var{h.keys, h.count} {
+		for _, v := range []*ir.Var{h.keys, h.slots, h.count} {
 			if v != nil && v.Name == name {
 				return v
 			}

@@ -108,8 +108,15 @@ func (w *writer) jumpUnlessMet(table *ir.Var, d demand, x ir.Expr, label string)
 		w.If(nearestWhole(x), ir.Ne, nearestWhole(d.other), label)
 		return
 	}
+	if isZero(d.other) {
+		w.If(clean(x), ir.Ne, d.other, label)
+		return
+	}
 	gap := ir.Unary(ir.Abs, ir.Binary(ir.Sub, x, d.other))
-	tolerance := larger(toleranceOf(x), toleranceOf(d.other))
+	tolerance := toleranceOf(x)
+	if !ir.IsConstant(d.other) {
+		tolerance = larger(tolerance, toleranceOf(d.other))
+	}
 	same := &ir.Call{Name: "tolerance.covers", Args: []ir.Expr{gap, x, tolerance}, Result: ir.Range(0, 1)}
 	w.If(same, ir.Le, ir.IntConst(0), label)
 }

@@ -44,6 +44,8 @@ func Clean(x ir.Expr) ir.Expr { return ir.Function(cleanQuestion, x) }
 // cleanArgument names the library's routine that does so.
 const cleanArgument = "tolerance.clean"
 
+func clean(x ir.Expr) ir.Expr { return ir.Function(cleanArgument, x, toleranceOf(x)) }
+
 // value writes out the entries and the questions in an expression.
 func (w *writer) value(source ir.Expr) ir.Expr {
 	switch e := ir.MapOperands(source, w.value).(type) {
@@ -71,7 +73,7 @@ func (w *writer) answer(call *ir.Call) ir.Expr {
 	case retention.ArgumentQuestion:
 		return function().argument(position(), call.Args[2])
 	case cleanQuestion:
-		return ir.Function(cleanArgument, call.Args[0], toleranceOf(call.Args[0]))
+		return clean(call.Args[0])
 	}
 	return call
 }

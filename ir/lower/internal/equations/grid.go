@@ -51,7 +51,7 @@ func number(axis retention.Axis, x ir.Expr) ir.Expr {
 	}
 	if axis.Fine {
 		// Asking for its tolerance keeps it from drifting.
-		x = ir.Function(cleanArgument, x, toleranceOf(x))
+		x = clean(x)
 	}
 	if !scale.IsInt() {
 		x = ir.Binary(ir.Div, x, ir.RealConst(nearest(axis.Step)))

@@ -199,10 +199,56 @@ func wholeLimit(from, to ir.Expr, upwards bool) ir.Expr {
 	return ir.Unary(ir.Neg, wholeLimit(from, ir.Unary(ir.Neg, to), true))
 }
 
+// byAllowance is for a known q, with a p or an r that is not known until the run. The allowance for
+// rounding is worked out once, before the first pass, so that the passes themselves call nothing.
+func (v *varyLoop) byAllowance(in increment) {
+	origin := v.start(in)
+	if in.p != nil {
+		origin = v.constant(in.p)
+	} else {
+		origin = v.keep(in, "origin", origin)
+	}
+	step, stride := v.constant(in.q), v.constant(new(big.Rat).Abs(in.q))
+	allowance := v.keep(in, "allowance", ir.Function(varyAllowance, origin, stride, in.To))
+	ahead := v.keep(in, "ahead", stride) // of the limit; in the first pass X is p, however near that is
+	turn := v.keep(in, "turn", ir.RealConst(0))
+	v.turns[turn] = true
+
+	travel := ir.Binary(ir.Mul, turn, step)
+	value, distance := travel, in.To
+	if !isZero(origin) {
+		value = ir.Binary(ir.Add, travel, origin)
+		distance = ir.Binary(ir.Sub, in.To, origin)
+	}
+	v.top.Assign(in.Var, value)
+	if in.p == nil || in.p.Sign() == -in.q.Sign() {
+		nearZero := v.keep(in, "zero", ir.Function(varyAllowance, origin, stride, ir.RealConst(0)))
+		v.settle(in, ir.Unary(ir.Abs, in.Var), nearZero, ir.RealConst(0))
+	}
+	v.settle(in, ahead, allowance, in.To)
+	v.top.Assign(turn, ir.Binary(ir.Add, turn, ir.RealConst(1)))
+
+	if in.q.Sign() > 0 {
+		v.tests.Assign(ahead, ir.Binary(ir.Sub, distance, travel))
+	} else {
+		v.tests.Assign(ahead, ir.Binary(ir.Sub, travel, distance))
+	}
+	v.tests.If(ir.Binary(ir.Add, ahead, allowance), ir.Lt, ir.RealConst(0), v.done)
+}
+
+// settle gives X the very value of a mark that it misses by no more than an allowance.
+func (v *varyLoop) settle(in increment, gap, allowance, mark ir.Expr) {
+	other := v.newLabel("between")
+	v.top.If(gap, ir.Gt, allowance, other)
+	v.top.Assign(in.Var, mark)
+	v.top.Label(other)
+}
+
 // The library's routines for an increment that is known only at run time.
 const (
-	varyValue = "vary.value"
-	varyEnds  = "vary.ends"
+	varyValue     = "vary.value"
+	varyEnds      = "vary.ends"
+	varyAllowance = "vary.allowance"
 )
 
 // A stepping is how the value of X is worked out at run time: origin + turn × step.

@@ -133,6 +133,8 @@ func (c *passCounter) choose(loop *ir.Loop, foot ir.Stmt, known exactValues, sto
 			v.byConstants(in)
 		} else if whole, ok := c.wholeSteps(in, loop, foot); ok {
 			v.byWholeNumbers(in, whole)
+		} else if in.hasKnownStep() {
+			v.byAllowance(in)
 		} else {
 			v.byTesting(in)
 		}
@@ -140,10 +142,9 @@ func (c *passCounter) choose(loop *ir.Loop, foot ir.Stmt, known exactValues, sto
 	return v
 }
 
-func (in increment) isConstant() bool {
-	known := in.p != nil && in.q != nil && in.r != nil
-	return known && in.q.Sign() != 0 && !in.changed
-}
+func (in increment) isConstant() bool { return in.p != nil && in.r != nil && in.hasKnownStep() }
+
+func (in increment) hasKnownStep() bool { return in.q != nil && in.q.Sign() != 0 && !in.changed }
 
 // wholeSteps reports whether X is a whole number in every pass, so that adding q is exact.
 func (c *passCounter) wholeSteps(in increment, head, foot ir.Stmt) (wholeIncrement, bool) {

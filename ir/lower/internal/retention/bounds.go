@@ -164,6 +164,9 @@ func (l *lattice) join(m *lattice) *lattice {
 
 // gcd returns the greatest number of which x and y are both whole multiples.
 func gcd(x, y *big.Rat) *big.Rat {
+	if x.Sign() == 0 || y.Sign() == 0 {
+		return new(big.Rat).Abs(sum(x, y))
+	}
 	a := new(big.Int).Mul(x.Num(), y.Denom())
 	b := new(big.Int).Mul(y.Num(), x.Denom())
 	return new(big.Rat).SetFrac(new(big.Int).GCD(nil, nil, a, b), new(big.Int).Mul(x.Denom(), y.Denom()))

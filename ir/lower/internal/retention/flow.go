@@ -26,7 +26,7 @@ type point struct {
 // A meeting is a point at which paths join.
 type meeting struct {
 	*state
-	changes int // that have come from further down, and so by way of a loop
+	changes map[*ir.Var]int // of their bounds, that have come from further down, and so by way of a loop
 }
 
 // run follows a routine, and returns the state after it.
@@ -44,7 +44,7 @@ func (a *analysis) run(r *ir.Routine, entry *state) *state {
 // from follows statements until they leave, or come to another meeting. It may change s.
 func (w *walk) from(start point, s *state) {
 	for p := start; s != nil && w.work <= maxWork; p.statement++ {
-		w.work += len(s.facts) + len(s.contents)
+		w.work += statementWork + len(s.facts) + len(s.contents)*maxAge + len(w.loops)
 		if p.statement == len(w.body) {
 			w.exit, _ = w.exit.join(s, nil)
 			return
@@ -122,7 +122,7 @@ func (w *walk) meet(from, to point, s *state) {
 		}
 	}
 	if w.meetings[to] == nil {
-		w.meetings[to] = &meeting{}
+		w.meetings[to] = &meeting{changes: map[*ir.Var]int{}}
 	}
 	m := w.meetings[to]
 	var widen func(*ir.Var, bounds, bounds) bounds
@@ -134,9 +134,6 @@ func (w *walk) meet(from, to point, s *state) {
 		return
 	}
 	m.state = joined
-	if widen != nil {
-		m.changes++
-	}
 	if !slices.Contains(w.waiting, to) {
 		i, _ := slices.BinarySearchFunc(w.waiting, to.statement+1, func(p point, after int) int { return p.statement - after })
 		w.waiting = slices.Insert(w.waiting, i, to)
@@ -147,12 +144,16 @@ func (w *walk) meet(from, to point, s *state) {
 // changes they go to a number with which their variable is compared, and after more, all the way.
 const (
 	changesBeforeLimit    = 3
-	changesBeforeInfinity = 12
+	changesBeforeInfinity = 8
 )
 
 func (m *meeting) widen(v *ir.Var, old, joined bounds) bounds {
-	if m.changes < changesBeforeLimit {
+	m.changes[v]++
+	if m.changes[v] < changesBeforeLimit {
 		return joined
+	}
+	if m.changes[v] >= changesBeforeInfinity {
+		return ofType(v.Type)
 	}
 	lo, hi := -infinity, infinity
 	for _, limit := range m.limits[v] {
@@ -162,9 +163,6 @@ func (m *meeting) widen(v *ir.Var, old, joined bounds) bounds {
 		if limit >= joined.hi {
 			hi = min(hi, limit)
 		}
-	}
-	if m.changes >= changesBeforeInfinity {
-		return ofType(v.Type)
 	}
 	if joined.lo < old.lo {
 		joined.lo = lo

@@ -50,9 +50,28 @@ func nearest(x *big.Rat) float64 {
 	return value
 }
 
-func sum(x, y *big.Rat) *big.Rat        { return new(big.Rat).Add(x, y) }
+// sum and product save the reckoning where they can, since fractions are slow.
+func sum(x, y *big.Rat) *big.Rat {
+	if x.Sign() == 0 {
+		return y
+	}
+	if y.Sign() == 0 {
+		return x
+	}
+	return new(big.Rat).Add(x, y)
+}
+
+func product(x, y *big.Rat) *big.Rat {
+	if x == one || y.Sign() == 0 {
+		return y
+	}
+	if y == one || x.Sign() == 0 {
+		return x
+	}
+	return new(big.Rat).Mul(x, y)
+}
+
 func difference(x, y *big.Rat) *big.Rat { return new(big.Rat).Sub(x, y) }
-func product(x, y *big.Rat) *big.Rat    { return new(big.Rat).Mul(x, y) }
 func quotient(x, y *big.Rat) *big.Rat   { return new(big.Rat).Quo(x, y) }
 
 func floor(x *big.Rat) *big.Rat {

@@ -47,6 +47,7 @@ type findings struct {
 	mayLack    bool
 	runSteps   []*big.Rat // of the runs that have shown a use to be safe
 	sweep      *Sweep
+	asked      bool
 	unanswered bool // some question has no answer that is known beforehand
 }
 
@@ -139,6 +140,7 @@ func (a *analysis) askedAbout(call *ir.Call) *function {
 
 func (s *state) ask(f *function, question *ir.Call) {
 	f.unresolved = true
+	f.asked = true
 	if question.Name == HasQuestion {
 		args := s.valuesOf(question.Args[1:])
 		for i, arg := range args {
@@ -216,8 +218,9 @@ func (f *function) grid() *Grid {
 	hasGaps := slices.ContainsFunc(f.runSteps, func(step *big.Rat) bool {
 		return g.Axes[0].Step == nil || step.Cmp(g.Axes[0].Step) != 0
 	})
-	if hasGaps {
+	if hasGaps && f.asked {
 		return nil
 	}
+	g.MayLack = g.MayLack || hasGaps
 	return g
 }

@@ -133,6 +133,7 @@ type increment struct {
 	x, q, r value
 	ahead   bounds   // how far r lies beyond x, the way that q goes
 	steps   *big.Rat // that distance over q, if it is known
+	reach   float64  // the largest that x or r is in any pass
 	doubt   float64
 }
 
@@ -146,6 +147,12 @@ func (s *state) increment(part ir.VaryPart) increment {
 	distance, step := s.resolved(in.r.minus(in.x.form)).known(), s.knownValue(part.By)
 	if distance != nil && step != nil && step.Sign() != 0 {
 		in.steps = quotient(distance, step)
+	}
+	in.reach = in.x.bounds.join(in.r.bounds).magnitude()
+	for _, end := range []ir.Expr{part.Var, part.To} {
+		if v := ir.VariableOf(end); s.atoms[v] != nil {
+			in.reach = max(in.reach, s.factOf(v).magnitude())
+		}
 	}
 	// A quarter of a step is the most that VARY allows for rounding.
 	in.doubt = in.ahead.minus(in.q.bounds).doubt()
@@ -162,7 +169,7 @@ const cancelling = 4
 // isTrusted reports whether the loop makes the passes that it would in exact arithmetic.
 func (in increment) isTrusted() bool {
 	ends := in.x.bounds.join(in.r.bounds)
-	plainEnds := ends.size <= cancelling*ends.magnitude() && ends.size < infinity
+	plainEnds := ends.size <= cancelling*in.reach && ends.size < infinity
 	return plainEnds && in.q.bounds.size <= cancelling*in.q.bounds.magnitude()
 }
 

@@ -49,9 +49,12 @@ func Plans(p *ir.Program) map[*ir.Var]*Plan {
 	return plans
 }
 
-// maxWork bounds the statements followed, each counted once for every variable in its state.
-// That is a fraction of a second.
-const maxWork = 2_000_000
+// Work is counted in units of looking at one variable or loop. The most that is done takes about a second.
+const (
+	maxWork          = 10_000_000
+	statementWork    = 200
+	substitutionWork = 20
+)
 
 // canFollow reports whether a variable can change only where a statement says so.
 func canFollow(p *ir.Program) bool {

@@ -71,7 +71,7 @@ func (s *state) resolvedBut(v *ir.Var, f *form) *form {
 		if i < 0 || s.work > maxWork {
 			break
 		}
-		s.work++
+		s.work += substitutionWork
 		t := f.terms[i]
 		f = f.plusTimes(t.factor, s.facts[t.number].equal.minus(t.form()))
 	}
@@ -178,8 +178,8 @@ func (s *state) join(next *state, widen func(v *ir.Var, old, joined bounds) boun
 			joined = widen(v, old.bounds, joined)
 		}
 		equal := j.equality(v, old.equal, next.facts[i].equal)
-		if result.resolvedBut(v, equal) == nil || result.resolvedBut(v, equal).mentions(v) {
-			equal = nil
+		if plain := result.resolvedBut(v, equal); plain == nil || plain.mentions(v) {
+			equal = nil // the two states may have had it in terms of each other
 		}
 		result.facts[i] = fact{joined, equal}
 		j.changed = j.changed || result.facts[i] != old
