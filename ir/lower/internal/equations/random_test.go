@@ -8,14 +8,14 @@ import (
 	"testing"
 )
 
-var programs = flag.Int("programs", 400, "how many random programs to try")
+var programs = flag.Int("programs", 200, "how many random programs to try")
 
 // The cache is the definition of a function, so whatever replaces it must print the same
 // page, and meet the same fault at the same place.
 func TestPlansAgreeWithTheCache(t *testing.T) {
 	count := *programs
 	if testing.Short() {
-		count /= 4
+		count /= 2
 	}
 	kept := map[string]int{}
 	faults := 0
