@@ -137,8 +137,8 @@ func unreadable(item source.Datum) string {
 func (t *tape) addComment(at lexer.Position, line string) {
 	before, comment, _ := strings.Cut(line, commentMark)
 	at.Column += utf8.RuneCountInString(before)
-	if t.strict {
-		t.Errorf(at, "the translator of 1955 had no comments; take this one out")
+	if t.strict && len(t.comments) == 0 {
+		t.Warnf(at, "the translator of 1955 had no comments, so they are not to be punched")
 	}
 	text := strings.TrimRightFunc(strings.TrimPrefix(comment, " "), unicode.IsSpace)
 	t.comments = append(t.comments, &ir.Comment{

@@ -97,13 +97,13 @@ func (t *tape) warnOfLine(tokens []lexer.Token, text, comment string) {
 	}
 	in := t.instructions[len(t.instructions)-1]
 	isSound := in.Pos == tokens[0].Pos
-	switch {
-	case !isSound:
-	case t.strict: // which has refused any comment
-		t.warnOfLaterSigns(tokens)
-	default:
-		t.warnOfSemicolon(in, text, comment)
+	if !isSound {
+		return
 	}
+	if t.strict {
+		t.warnOfLaterSigns(tokens)
+	}
+	t.warnOfSemicolon(in, text, comment)
 }
 
 // warnOfSemicolon warns if the comment after an instruction is itself an instruction. One that

@@ -9,14 +9,18 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// commented spells a tidied tape with the comments of its source. Those beside instructions stand
-// in one column, and a blank line stands wherever the source had any.
-func commented(t *core.Translation, source *ir.Program, tape []ir.Stmt) string {
+// remarksOn shares out the source's comments among the lines of a tape.
+func remarksOn(t *core.Translation, tape []ir.Stmt) []core.Remarks {
 	var places []ir.Pos
 	for _, s := range tape {
 		places = append(places, s.Position())
 	}
-	remarks := t.PlaceComments(places)
+	return t.PlaceComments(places)
+}
+
+// text spells a tape with its remarks. Those beside instructions stand in one column. If it is
+// known which lines of the source were filled, a blank line stands wherever that had any.
+func text(t *core.Translation, tape []ir.Stmt, remarks []core.Remarks, filled map[ir.Pos]filling) string {
 	lines := spell(t, tape)
 	column := 0
 	for i, line := range lines {
@@ -24,9 +28,9 @@ func commented(t *core.Translation, source *ir.Program, tape []ir.Stmt) string {
 			column = max(column, utf8.RuneCountInString(line))
 		}
 	}
-	page := paragraphs{filled: filledLines(source)}
+	page := paragraphs{filled: filled}
 	for i, line := range lines {
-		page.addAbove(places[i], remarks[i].Above)
+		page.addAbove(tape[i].Position(), remarks[i].Above)
 		if remarks[i].Beside != nil {
 			line = fmt.Sprintf("%-*s   ; %s", column, line, strings.Join(remarks[i].Beside, "; "))
 		}
@@ -35,7 +39,33 @@ func commented(t *core.Translation, source *ir.Program, tape []ir.Stmt) string {
 	for _, remark := range remarks[len(lines)].Above {
 		page.add("; " + remark)
 	}
-	return strings.Join(page.lines, "\n") + "\n"
+	return t.CommentText(strings.Join(page.lines, "\n")) + "\n"
+}
+
+// remarks adds the legend and the headings of this package's subroutines to the source's comments.
+func (p *page) remarks(tape []ir.Stmt) []core.Remarks {
+	remarks := remarksOn(p.Translation, tape)
+	remarks[0].Above = append(remarks[0].Above, p.legend()...)
+	for i, s := range tape {
+		if p.headings[s] != "" {
+			remarks[i].Above = append(remarks[i].Above, p.headings[s])
+		}
+	}
+	return remarks
+}
+
+// legend lists the renamings, without which nobody could read the translation.
+func (p *page) legend() (lines []string) {
+	const width = 72
+	for _, renaming := range p.renamings() {
+		last := len(lines) - 1
+		if last >= 0 && len(lines[last])+len(renaming) < width {
+			lines[last] += ", " + renaming
+		} else {
+			lines = append(lines, renaming)
+		}
+	}
+	return lines
 }
 
 // What a line of the source holds.
@@ -70,6 +100,9 @@ func (p *paragraphs) add(line string) { p.lines = append(p.lines, strings.TrimRi
 
 // addAbove adds what stands between the last statement and the one at a place.
 func (p *paragraphs) addAbove(pos ir.Pos, remarks []string) {
+	if p.filled == nil {
+		pos = ir.Pos{}
+	}
 	if pos.File != p.last.File {
 		p.last = ir.Pos{File: pos.File}
 	}

@@ -116,7 +116,7 @@ func (p *page) function(target ir.Expr, call *ir.Call) {
 	case call.Name == "arctan":
 		p.compute(target, ir.Binary(ir.Mul, ir.RealConst(math.Pi), ir.Function(halfTurns, call.Args...)))
 	case functions[call.Name] == bySubroutine && core.IsSimple(target):
-		p.store(target, "=", p.call(p.subroutineFor(call.Name), call.Args[0]))
+		p.store(target, "=", p.call(p.subroutineFor(call.Name), call.Args[0], target.(*ir.Var)))
 	case functions[call.Name] == bySubroutine:
 		p.store(target, "=", p.simple(call)) // the target's subscript may call it again
 	case functionNumbers[call.Name] == 0:

@@ -86,8 +86,7 @@ func write(t *core.Translation) string {
 	}
 	p := w.fit()
 	tape := p.tape()
-	p.listRenamings()
-	return text(t, tape)
+	return text(t, tape, p.remarks(tape), nil)
 }
 
 func (w *writer) chooseLinks() {

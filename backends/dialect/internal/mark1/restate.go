@@ -24,7 +24,7 @@ func restate(t *core.Translation, p *ir.Program) (string, bool) {
 		}
 		renumber(instructionsIn(tape))
 	}
-	return commented(t, p, tape), true
+	return text(t, tape, remarksOn(t, tape), filledLines(p)), true
 }
 
 // copyOf returns a tape whose instructions may be altered, or nil if the statements are no tape.

@@ -8,8 +8,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-const decimalsWarning = "Mark I Autocode prints ten decimals and no power of ten, so a small result loses figures, " +
-	"and one below 0.0000000001 shows as zero"
+const layoutWarning = "Mark I Autocode prints ten decimals and no power of ten, so a small result loses figures or shows as zero, " +
+	"and one from 2^38 up shows as two numbers, a fraction and a power of two"
 
 // The kinds of ir.Quantity.
 const (
@@ -35,6 +35,9 @@ type page struct {
 
 	variables, indices map[*ir.Var]int // the numbers of the scalars
 
+	heading  string // for the next instruction
+	headings map[ir.Stmt]string
+
 	temps   []*ir.Var
 	held    int // how many of them are in use
 	scratch []*scratch
@@ -48,6 +51,7 @@ type page struct {
 func newPage(w *writer, known map[*subroutine]int) *page {
 	return &page{
 		writer:    w,
+		headings:  map[ir.Stmt]string{},
 		unsigned:  map[*ir.Var]bool{},
 		labels:    map[*ir.Quantity]string{},
 		variables: map[*ir.Var]int{},
@@ -105,6 +109,8 @@ func (p *page) statement(s ir.Stmt) {
 func (p *page) add(in *ir.TapeLine) {
 	in.Pos = p.at.Position()
 	p.lines = append(p.lines, in)
+	p.headings[in] = p.heading
+	p.heading = ""
 }
 
 func (p *page) equation(target ir.Quantity, operation string, operands ...ir.Quantity) {
@@ -212,8 +218,8 @@ func readsWhole(e ir.Expr) bool {
 func (p *page) print(s *ir.Print) {
 	value := s.Args[0]
 	values := p.Facts.At(s, value)
-	if !values.Whole && !isPrintedInFull(value) {
-		p.Warn(s.Pos, decimalsWarning)
+	if !values.Within(ir.Range(-ir.Whole, ir.Whole)) && !isPrintedInFull(value) {
+		p.Warn(s.Pos, layoutWarning)
 	}
 	prefix := "*"
 	if s.Pos.Line > 0 && s.Pos == p.row && values.Within(indexRange) {
@@ -240,9 +246,9 @@ func stores(in *ir.TapeLine, q ir.Quantity) bool {
 	return in.Operation != "j" && in.Target != nil && *in.Target == q
 }
 
-// isPrintedInFull reports whether e is a number of which ten decimals show eight figures.
+// isPrintedInFull reports whether e is a number that is shown as it is, to eight figures at least.
 func isPrintedInFull(e ir.Expr) bool {
-	const least = 0.001
+	const least, tooLarge = 0.001, 1 << 38
 	value, known := core.Constant(e)
-	return known && math.Abs(value) >= least
+	return known && least <= math.Abs(value) && math.Abs(value) < tooLarge
 }

@@ -96,8 +96,8 @@ func (p *page) index(v *ir.Var) ir.Quantity {
 	return ir.Quantity{Kind: anIndex, Number: p.indices[v]}
 }
 
-// listRenamings is the legend, without which nobody could read the translation.
-func (p *page) listRenamings() {
+// renamings says where each of the programmer's variables has gone.
+func (p *page) renamings() []string {
 	names := core.NewNamer()
 	vars := p.Variables()
 	for _, v := range vars {
@@ -113,5 +113,5 @@ func (p *page) listRenamings() {
 			names.Of[v] = fmt.Sprint("v", variable)
 		}
 	}
-	p.Renamed = names.Renamings(p.Translation, vars)
+	return names.Renamings(p.Translation, vars)
 }

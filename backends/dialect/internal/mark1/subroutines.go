@@ -13,6 +13,7 @@ import (
 // in one place, and otherwise once after the program. Its statements have no subscripts.
 type subroutine struct {
 	name            string // that of the library's function, if it stands for one
+	title           string
 	operand, result *ir.Var
 	body            func(label func(string) string) []ir.Stmt
 }
@@ -33,7 +34,7 @@ func newCounting() *subroutine {
 		b.If(count, ir.Gt, x, label("down"))
 		return b.Body
 	}
-	return &subroutine{name: "counting", operand: x, result: count, body: body}
+	return &subroutine{name: "counting", title: "counting a variable into an index", operand: x, result: count, body: body}
 }
 
 // newIntegralPart returns the subroutine for a number of any size, whose result stays a variable.
@@ -59,7 +60,7 @@ func newIntegralPart() *subroutine {
 		b.If(power, ir.Gt, half, label("add"))
 		return b.Body
 	}
-	return &subroutine{name: "entier", operand: x, result: whole, body: body}
+	return &subroutine{name: "entier", title: "the integral part", operand: x, result: whole, body: body}
 }
 
 // newSine takes the cosine of a quarter turn less. Near zero that has too few figures, so two terms of the series serve.
@@ -76,12 +77,12 @@ func newSine() *subroutine {
 		b.Label(label("done"))
 		return b.Body
 	}
-	return &subroutine{name: "sin", operand: x, result: y, body: body}
+	return &subroutine{name: "sin", title: "the sine", operand: x, result: y, body: body}
 }
 
 // newArcsine uses tan(θ/2) = sin θ/(1 + cos θ).
 func newArcsine() *subroutine {
-	return newInverse("arcsin", 2, func(x, below, above ir.Expr) ir.Expr {
+	return newInverse("arcsin", "arcsine", 2, func(x, below, above ir.Expr) ir.Expr {
 		twiceCosine := ir.Function(uncheckedRoot, ir.Binary(ir.Mul, below, above))
 		return ir.Binary(ir.Div, ir.Binary(ir.Add, x, x), ir.Binary(ir.Add, ir.RealConst(2), twiceCosine))
 	})
@@ -89,7 +90,7 @@ func newArcsine() *subroutine {
 
 // newArccosine uses the same for θ/4, since the roots of below and above are 2 sin(θ/2) and 2 cos(θ/2).
 func newArccosine() *subroutine {
-	return newInverse("arccos", 4, func(_, below, above ir.Expr) ir.Expr {
+	return newInverse("arccos", "arccosine", 4, func(_, below, above ir.Expr) ir.Expr {
 		return ir.Binary(ir.Div, ir.Function(uncheckedRoot, below), ir.Binary(ir.Add, ir.RealConst(2), ir.Function(uncheckedRoot, above)))
 	})
 }
@@ -97,7 +98,7 @@ func newArccosine() *subroutine {
 // newInverse returns a subroutine for an angle θ, given the tangent of one of so many parts of it.
 // That is in terms of x, and of 2(1 - x) and 2(1 + x). As in the library, rounding may have carried x
 // just past ±1, and then one of those is taken as zero.
-func newInverse(name string, parts float64, tangent func(x, below, above ir.Expr) ir.Expr) *subroutine {
+func newInverse(name, title string, parts float64, tangent func(x, below, above ir.Expr) ir.Expr) *subroutine {
 	const largest = 1.000001
 	x, y := &ir.Var{Name: "x"}, &ir.Var{Name: "y"}
 	below, above := &ir.Var{Name: "below"}, &ir.Var{Name: "above"}
@@ -111,26 +112,30 @@ func newInverse(name string, parts float64, tangent func(x, below, above ir.Expr
 		b.Assign(y, ir.Binary(ir.Mul, ir.RealConst(parts*math.Pi), ir.Function(halfTurns, tangent(x, below, above))))
 		return b.Body
 	}
-	return &subroutine{name: name, operand: x, result: y, body: body}
+	return &subroutine{name: name, title: "the " + title, operand: x, result: y, body: body}
 }
 
 func (w *writer) subroutineFor(function string) *subroutine {
 	return w.subroutines[slices.IndexFunc(w.subroutines, func(sub *subroutine) bool { return sub.name == function })]
 }
 
-// call returns the scalar that has the result, until the next call.
-func (p *page) call(sub *subroutine, operand ir.Expr) *ir.Var {
-	// Where the subroutine is written in place, a scalar can stand for its operand.
-	_, isScalar := operand.(*ir.Var)
-	if p.known[sub] > 1 || !isScalar {
+// call returns the scalar that has the result, until the next call. That is the one in which
+// it is wanted, if the subroutine is written in place and can work in that.
+func (p *page) call(sub *subroutine, operand ir.Expr, wanted *ir.Var) *ir.Var {
+	inPlace := p.known[sub] <= 1
+	if _, isScalar := operand.(*ir.Var); !isScalar || !inPlace {
 		p.compute(sub.operand, operand)
 		operand = sub.operand
 	}
 	p.calls[sub]++
 	site := fmt.Sprint(sub.name, " ", p.calls[sub])
-	if p.known[sub] <= 1 {
-		p.writeBody(sub, site, operand)
-		return sub.result
+	if inPlace {
+		if operand == ir.Expr(wanted) || p.indexed[wanted] {
+			wanted = sub.result
+		}
+		p.heading = "Written out: " + sub.title
+		p.writeBody(sub, site, operand, wanted)
+		return wanted
 	}
 	p.setLink(p.link, site)
 	p.jump(sub.name)
@@ -139,11 +144,16 @@ func (p *page) call(sub *subroutine, operand ir.Expr) *ir.Var {
 	return sub.result
 }
 
-func (p *page) writeBody(sub *subroutine, site string, operand ir.Expr) {
-	withOperand := core.Substitution(map[*ir.Var]ir.Expr{sub.operand: operand})
+func (p *page) writeBody(sub *subroutine, site string, operand, result ir.Expr) {
+	withOperand := core.Substitution(map[*ir.Var]ir.Expr{sub.operand: operand, sub.result: result})
+	held := p.held
+	if result == ir.Expr(p.temporary()) {
+		p.held++
+	}
 	for _, s := range sub.body(func(name string) string { return site + " " + name }) {
 		p.statement(ir.RewriteStmt(s, withOperand))
 	}
+	p.held = held
 }
 
 // writeSubroutines comes after the program's last jump, and before its H.
@@ -152,12 +162,14 @@ func (p *page) writeSubroutines() {
 	for _, sub := range p.subroutines {
 		if p.known[sub] > 1 {
 			p.label(sub.name)
-			p.writeBody(sub, sub.name, sub.operand)
+			p.heading = "Subroutine: " + sub.title
+			p.writeBody(sub, sub.name, sub.operand, sub.result)
 			p.jumpByIndex(p.link)
 		}
 	}
 	if p.mayFail {
 		p.label(faultLabel)
+		p.heading = "A fault: the operand of a function is out of range"
 		p.store(p.temporary(), "/", ir.RealConst(1), ir.RealConst(0))
 	}
 }

@@ -81,7 +81,7 @@ func (p *page) count(whole ir.Expr) *ir.Var {
 	if core.CallOf(whole, "entier") != nil || ir.Operation(whole, ir.Floor) != nil {
 		whole = ir.Operands(whole)[0]
 	}
-	return p.call(p.counting, whole)
+	return p.call(p.counting, whole, p.counting.result)
 }
 
 // holding returns the working index that already has a value, and makes it busy; or else nil.

@@ -9,11 +9,6 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// text spells a tape, without comments.
-func text(t *core.Translation, tape []ir.Stmt) string {
-	return strings.Join(spell(t, tape), "\n") + "\n"
-}
-
 // spell returns a line for each statement of a tape. The instructions stand in one column,
 // with their labels, brackets and stars in the margin.
 func spell(t *core.Translation, tape []ir.Stmt) (lines []string) {
