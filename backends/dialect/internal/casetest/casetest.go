@@ -167,7 +167,7 @@ func (c testCase) check(t *testing.T, to string) {
 	if len(warnings) > 0 {
 		return
 	}
-	if got := run(t, to, result.Text); !slices.EqualFunc(got, c.prints, sameValue) {
+	if got := run(t, to, result.Text); !slices.EqualFunc(got, c.prints, SameValue) {
 		t.Errorf("got %v, want %v", got, c.prints)
 	}
 }
@@ -214,7 +214,7 @@ func (c testCase) newWarnings(t *testing.T, all autocode.Diagnostics) (list []st
 var number = regexp.MustCompile(`(?:^|[\s=])([+-]?\d*\.\d+|[+-]\d*\.|-?\d+)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
 
 // run returns the values that a program prints, and then "fault" if it does not stop normally.
-func run(t *testing.T, dialect, text string) (values []string) {
+func run(t *testing.T, dialect, text string) []string {
 	p, err := autocode.Compile(t.Context(), autocode.Options{Dialect: dialect}, autocode.File{Name: "translation", Data: []byte(text)})
 	if err != nil {
 		t.Fatal(err)
@@ -224,20 +224,26 @@ func run(t *testing.T, dialect, text string) (values []string) {
 	if err != nil || result.Outcome == autocode.StepLimit {
 		t.Fatal("the run did not end", err)
 	}
-	beforePostMortem, _, _ := strings.Cut(page.String(), "alarm")
+	return Printed(page.String(), result.Outcome)
+}
+
+// Printed returns the values on a page of any dialect, and then "fault" if that is how the run ended.
+func Printed(page string, outcome autocode.Outcome) (values []string) {
+	beforePostMortem, _, _ := strings.Cut(page, "alarm")
 	for _, m := range number.FindAllStringSubmatch(beforePostMortem, -1) {
 		if strings.HasSuffix(m[1], ".") {
 			m[1] += "0" // Mark I's zero is a sign and a point
 		}
 		values = append(values, m[1]+"e"+cmp.Or(m[2], m[3], m[4], "0"))
 	}
-	if result.Outcome == autocode.Faulted {
+	if outcome == autocode.Faulted {
 		values = append(values, "fault")
 	}
 	return values
 }
 
-func sameValue(got, want string) bool {
+// SameValue compares two that [Printed] gives, but for their last digits.
+func SameValue(got, want string) bool {
 	const tolerance = 1e-6
 	x, xErr := strconv.ParseFloat(got, 64)
 	y, yErr := strconv.ParseFloat(want, 64)
