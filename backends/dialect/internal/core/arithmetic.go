@@ -122,6 +122,10 @@ func simplified(op *ir.Op) ir.Expr {
 		if v, known := Constant(op.X); known {
 			return ir.RealConst(math.Floor(v))
 		}
+	case ir.Abs:
+		if v, known := Constant(op.X); known {
+			return ir.RealConst(math.Abs(v))
+		}
 	case ir.High, ir.Low:
 		bits, _ := Constant(op.Y)
 		unit := ir.RealConst(math.Exp2(bits))

@@ -41,7 +41,8 @@ func (u *Unit) gatherExits() {
 	u.tidy()
 }
 
-// lastStopInLine returns the last Stop outside any loop to which control comes without a jump, or nil.
+// lastStopInLine returns the last Stop outside any loop to which control comes without a jump,
+// and which no test merely skips; or nil.
 func (u *Unit) lastStopInLine() (last ir.Stmt) {
 	loops := u.Loops()
 	inLine := true
@@ -52,10 +53,40 @@ func (u *Unit) lastStopInLine() (last ir.Stmt) {
 			last = s
 		}
 		if !isMarker(s) {
-			inLine = ir.GoesOn(s)
+			inLine = ir.GoesOn(s) && !u.skipsNext(i)
 		}
 	}
 	return last
+}
+
+// skipsNext reports whether the statement at a place is a test that jumps over just one.
+func (u *Unit) skipsNext(place int) bool {
+	test, ok := u.Body[place].(*ir.If)
+	return ok && u.Labelled(u.PastLabels(place+1)+1, test.Label)
+}
+
+// dropIdleCases drops from a Switch each value that its scalar is never given. So a
+// subsequence does not keep alive the place after a call that has gone.
+func (u *Unit) dropIdleCases() {
+	given := map[*ir.Var][]ir.Expr{}
+	for _, s := range u.Body {
+		if v := ScalarSetBy(s); v != nil {
+			given[v] = append(given[v], s.(*ir.Assign).Value)
+		}
+	}
+	working := u.workingScalars()
+	for i, s := range u.Body {
+		v := LinkOf(s)
+		if !working[v] || len(v.Init) > 0 {
+			continue
+		}
+		isIdle := func(c ir.Case) bool {
+			mayBeIt := func(e ir.Expr) bool { return !ir.IsConstant(e) || IsNumber(e, float64(c.Value)) }
+			return c.Value != 0 && !slices.ContainsFunc(given[v], mayBeIt)
+		}
+		cases := slices.DeleteFunc(slices.Clone(s.(*ir.Switch).Cases), isIdle)
+		u.Body[i] = &ir.Switch{Pos: s.Position(), X: v, Cases: cases}
+	}
 }
 
 // stopAtOnce replaces a jump to a Stop with a Stop.

@@ -22,6 +22,7 @@ func (u *Unit) specialise() {
 		u.tidy()
 		u.coalesce()
 		u.skipSettledTests()
+		u.dropIdleCases()
 		u.threadSwitches()
 		u.tidy()
 		u.straighten()

@@ -190,6 +190,7 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	if len(u.Body) == 0 || ir.GoesOn(u.Body[len(u.Body)-1]) {
 		u.Stop()
 	}
+	u.DropUnreachable()
 	u.inline(isFloor)
 	u.DropUnreachable()
 	u.fixSingleElements()
