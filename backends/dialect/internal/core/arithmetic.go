@@ -138,6 +138,7 @@ func simplified(op *ir.Op) ir.Expr {
 	return op
 }
 
+// Negative returns -x, without two signs together.
 func Negative(x ir.Expr) ir.Expr {
 	if v, known := Constant(x); known {
 		return ir.RealConst(0 - v)

@@ -40,6 +40,7 @@ func (t *Translation) WritesInFull(v float64) bool {
 	return t.Numbers.Holds(v) && t.Numbers.Holds(v*1.001)
 }
 
+// Raised turns a number into superscripts.
 var Raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹", "-", "⁻")
 
 // Exponent writes a whole power.

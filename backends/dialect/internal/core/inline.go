@@ -344,6 +344,7 @@ func (u *Unit) worksInPlace(call *ir.Call, operand int, into *ir.Var) bool {
 	return !others.reads[into] && !others.stores[into]
 }
 
+// StoresIn reports whether any of the statements gives v a value.
 func StoresIn(body []ir.Stmt, v *ir.Var) bool {
 	return slices.ContainsFunc(body, func(s ir.Stmt) bool { return slices.Contains(ir.Stores(s), v) })
 }

@@ -17,8 +17,10 @@ type Loop struct {
 // crosses reports whether just one end of another loop lies within l.
 func (l Loop) crosses(other Loop) bool { return l.Holds(other.Head) != l.Holds(other.Foot) }
 
+// Holds reports whether a place lies between the head and the foot.
 func (l Loop) Holds(place int) bool { return l.Head < place && place < l.Foot }
 
+// Loops returns them in the order of their heads.
 func (u *Unit) Loops() (loops []Loop) {
 	open := map[string]int{}
 	for i, s := range u.Body {

@@ -74,6 +74,7 @@ type Namer struct {
 	Taken map[string]bool
 }
 
+// NewNamer returns one that has given out no names.
 func NewNamer() Namer { return Namer{map[*ir.Var]string{}, map[string]bool{}} }
 
 // Give names v, unless it has a name or this one is taken. kind sets apart names that
@@ -137,6 +138,7 @@ func withoutSigns(name string) string {
 	}, name)
 }
 
+// Join writes a list, with commas between.
 func Join[T any](list []T, write func(T) string) string {
 	var texts []string
 	for _, item := range list {

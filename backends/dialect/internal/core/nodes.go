@@ -50,11 +50,13 @@ func Constant(e ir.Expr) (float64, bool) {
 	return 0, false
 }
 
+// IsNumber reports whether e is a constant with that value.
 func IsNumber(e ir.Expr, value float64) bool {
 	v, known := Constant(e)
 	return known && v == value
 }
 
+// IsWhole reports whether v has no fraction.
 func IsWhole(v float64) bool { return v == math.Trunc(v) }
 
 // IsSimple reports whether e is a constant or a scalar.

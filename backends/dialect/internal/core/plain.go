@@ -147,7 +147,7 @@ func (u *Unit) dropLayout() {
 func (u *Unit) plainCall(call *ir.Call) {
 	r := u.definition(call.Name)
 	switch {
-	case call.Name == MercuryLayout:
+	case runtime.Is(call.Name, ir.Rounds):
 		u.plainPrint(call.Name, call.Args)
 	case call.Name == ir.Pause:
 		u.pause()

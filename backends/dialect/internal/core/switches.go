@@ -31,6 +31,7 @@ func LinkOf(s ir.Stmt) *ir.Var {
 	return v
 }
 
+// FindLinks returns those of the statements as they now stand.
 func (u *Unit) FindLinks() Links {
 	found := Links{}
 	spoilt := map[*ir.Var]bool{}

@@ -50,6 +50,7 @@ type NumberFormat struct {
 	Smallest, Largest float64
 }
 
+// Holds reports whether v is within the range of the machine.
 func (f NumberFormat) Holds(v float64) bool {
 	return v == 0 || f.Smallest <= math.Abs(v) && math.Abs(v) < f.Largest
 }

@@ -29,6 +29,7 @@ func Terms(e ir.Expr) []Term {
 	return append(Terms(op.X), last)
 }
 
+// TermOf takes a product or a quotient apart.
 func TermOf(e ir.Expr) Term {
 	e, negative := Unsigned(e)
 	if quotient := ir.Operation(e, ir.Div); quotient != nil {

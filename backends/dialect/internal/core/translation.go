@@ -7,14 +7,15 @@
 // worked down to those, as one list of statements, keeping whatever the target has a
 // word for:
 //
-//  1. While its routines are still apart, Mercury's cycles are replaced (cycles.go), and
-//     the checks that cannot fail are dropped (faults.go).
+//  1. While its routines are still apart, Mercury's cycles are replaced (cycles.go), the
+//     checks that cannot fail are dropped (faults.go), and the reads are counted (table.go).
 //  2. Each call that has side effects gets a statement of its own (effects.go), and what
 //     served only the source's layout and post-mortem is dropped (plain.go).
-//  3. Each routine that the target lacks is written out, in place or as a subsequence (inline.go).
+//  3. Each routine that the target lacks is written out, in place or as a subsequence (inline.go),
+//     with a note of what it is (notes.go).
 //  4. Mercury's groups become arrays (groups.go). Each check that is left becomes a test
 //     or a warning (faults.go). Integers become reals (arithmetic.go). What is then idle
-//     is dropped (tidy.go, specialise.go).
+//     is dropped (tidy.go, specialise.go, copies.go), and the jumps are straightened (jumps.go).
 //  5. The target's writer splits what it cannot say at once, and chooses names and labels.
 //
 // No step changes which operands an operation has, or the order of side effects. After

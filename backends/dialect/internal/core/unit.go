@@ -86,6 +86,7 @@ func variablesIn(body []ir.Stmt) (vars []*ir.Var) {
 	return vars
 }
 
+// FirstMention returns the place of the first statement of the source that names v.
 func (u *Unit) FirstMention(v *ir.Var) (pos ir.Pos) {
 	for _, s := range u.Body {
 		Visit(s, func(e ir.Expr) {
