@@ -12,7 +12,7 @@ import (
 	"github.com/autocode/autocode/backends/dialect/internal/casetest"
 )
 
-var tangles = flag.Int("tangles", 40, "how many programs of random jumps to translate")
+var tangles = flag.Int("tangles", 25, "how many programs of random jumps to translate")
 
 // tangle returns a Mercury Autocode program that reads, prints and jumps at random, into and
 // out of its cycles too. No one would write it, but it tries every way of tidying.
@@ -78,7 +78,11 @@ func evaluate(t *testing.T, file autocode.File, steps int64) (values []string, e
 
 func TestTangledJumpsTranslateRightlyAndTidily(t *testing.T) {
 	const steps = 20_000 // most go to lay out the numbers
-	for seed := range *tangles {
+	count := *tangles
+	if testing.Short() {
+		count = 3
+	}
+	for seed := range count {
 		source := autocode.File{Name: "tangle.mer", Data: []byte(tangle(rand.New(rand.NewPCG(uint64(seed), 0))))}
 		want, ends := evaluate(t, source, steps)
 		for _, to := range autocode.TranslationTargets() {

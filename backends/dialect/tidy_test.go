@@ -149,6 +149,9 @@ func TestUntidinessIsFound(t *testing.T) {
 }
 
 func TestExamplesTranslateTidily(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it translates every example to every dialect")
+	}
 	pages, _ := filepath.Glob("../../docs/examples/*/*.page")
 	if len(pages) == 0 {
 		t.Fatal("there are no examples")
