@@ -408,6 +408,7 @@ func (v *verifier) checkStmt(s Stmt) {
 	case *Print:
 		if r := v.call(s.Format, s.Args); r != nil {
 			v.require(len(r.Params) > 0 && !r.Params[0].Type.Int, "%s cannot print a result: its first parameter must be a real", r.Name)
+			v.require(r.Heading(SubPart) == nil, "%s is a subprogram, and cannot lay out a result", r.Name)
 		}
 	case *Loop:
 		v.checkCounters(s.Counters)

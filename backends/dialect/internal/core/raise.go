@@ -17,9 +17,11 @@ type Flow struct {
 }
 
 // Flow returns that of the body as it stands.
-func (u *Unit) Flow() Flow {
-	f := Flow{body: u.Body, next: u.successors(), heads: map[int]int{}}
-	for _, pair := range headsAndFeet(u.Body) {
+func (u *Unit) Flow() Flow { return newFlow(u.Body, u.successors()) }
+
+func newFlow(body []ir.Stmt, next [][]int) Flow {
+	f := Flow{body: body, next: next, heads: map[int]int{}}
+	for _, pair := range headsAndFeet(body) {
 		f.heads[pair.foot] = pair.head
 	}
 	return f
@@ -59,7 +61,8 @@ func reads(s ir.Stmt, v *ir.Var) bool {
 
 func mentions(s ir.Stmt, v *ir.Var) bool { return reads(s, v) || slices.Contains(ir.Stores(s), v) }
 
-func swapped(test *ir.If) *ir.If {
+// Swapped returns the same test, with its sides exchanged.
+func Swapped(test *ir.If) *ir.If {
 	return &ir.If{Pos: test.Pos, X: test.Y, Rel: test.Rel.Swapped(), Y: test.X, Label: test.Label}
 }
 
@@ -99,7 +102,7 @@ func (u *Unit) raiseLoops(wanted func(handLoop) bool) {
 		if !ok || labels[test.Label] > i {
 			continue
 		}
-		for _, reading := range []*ir.If{test, swapped(test)} {
+		for _, reading := range []*ir.If{test, Swapped(test)} {
 			l := handLoop{top: labels[test.Label], test: i}
 			isCounted := u.findCounter(&l, reading) && u.findLimit(&l, reading) && u.isEnclosed(l)
 			if isCounted && wanted(l) {
@@ -222,7 +225,13 @@ func (u *Unit) raise(l handLoop) {
 	foot := []ir.Stmt{&ir.Repeat{Pos: u.Body[l.test].Position(), Name: name}}
 	body := u.Body
 	if u.needsLastStep(l) {
-		foot = append(foot, body[l.step])
+		step := *body[l.step].(*ir.Assign)
+		if ir.IsConstant(l.From) && ir.IsConstant(l.To) {
+			last, _ := Constant(l.To)
+			by, _ := Constant(l.By)
+			step.Value = ir.RealConst(last + by)
+		}
+		foot = append(foot, &step)
 	}
 	u.Body = slices.Concat(body[:l.start], body[l.start+1:l.top], head, body[l.top+1:l.step], body[l.step+1:l.test], foot, body[l.test+1:])
 }

@@ -78,7 +78,7 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 		return result, nil
 	}
 	p, mayRound := lower.WithPlainIndices(p)
-	p = writeOutSteps(lower.WriteOut(withPlainTables(p, to)))
+	p = writeOutSteps(lower.WriteOut(withPlainTables(withSharedSubprograms(p), to)))
 	t := newTranslation(p, to, ascii)
 	for _, pos := range mayRound {
 		t.Warn(pos, plainIndexWarning)

@@ -134,6 +134,7 @@ const longestCommentWord = 80
 
 // commentText returns what can stand between the parentheses of a comment.
 func (p *page) commentText(text string) string {
+	text = p.CommentText(text)
 	if !p.asWritten || !isBalanced(text) {
 		text = strings.NewReplacer("(", "[", ")", "]").Replace(text)
 	}

@@ -1,7 +1,9 @@
 package unicode
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
 	"github.com/autocode/autocode/ir"
@@ -9,9 +11,10 @@ import (
 
 // The limits and the usual tape of a WRITE.
 const (
-	maxColumns   = 5
-	usualTape    = 3
-	longestTitle = 50 // so that the sentence still fits a line
+	maxColumns     = 5
+	usualTape      = 3
+	longestHeading = 18
+	longestTitle   = 50 // so that the sentence still fits a line
 )
 
 // gatherOutput makes one TYPE of the values that are printed one after another. If those are all that
@@ -61,8 +64,24 @@ func (w *unicodeUnit) makeTable(loop core.Stretch, mayFault map[*ir.TypeOut]bool
 	table := &ir.Write{Pos: row.Pos, Tape: usualTape, Columns: row.Columns}
 	w.Body[place] = table
 	if caption := w.captionOf(loop, place); caption >= 0 {
-		table.Title = quotable(core.CaptionLines(w.Body[caption].(*ir.Text).Text)[0])
+		entitle(table, quotable(core.CaptionLines(w.Body[caption].(*ir.Text).Text)[0]))
 		w.Body = slices.Delete(w.Body, caption, caption+1)
+	}
+}
+
+var wideGap = regexp.MustCompile(`  +`)
+
+// entitle makes a caption the headings of a table if wide gaps cut it into one for each column, and otherwise the title.
+func entitle(table *ir.Write, caption string) {
+	caption = strings.TrimSpace(caption)
+	headings := wideGap.Split(caption, -1)
+	isUnfit := func(heading string) bool { return length(heading) > longestHeading || !isBalanced(heading) }
+	if len(headings) != len(table.Columns) || slices.ContainsFunc(headings, isUnfit) {
+		table.Title = caption
+		return
+	}
+	for i, heading := range headings {
+		table.Columns[i].Heading = heading
 	}
 }
 

@@ -76,6 +76,9 @@ func (w *unicodeUnit) statement(s ir.Stmt) {
 		w.Assign(w.result, w.shallow(s.Value))
 		w.Emit(&ir.Return{Pos: s.Pos})
 	case *ir.If:
+		if ir.IsConstant(s.X) {
+			s = core.Swapped(s)
+		}
 		w.If(w.comparand(s.X), s.Rel, w.comparand(s.Y), s.Label)
 	case *ir.Print:
 		w.Print("", w.variable(s.Args[0]))

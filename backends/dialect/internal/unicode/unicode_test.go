@@ -111,10 +111,39 @@ func checkComesBack(t *testing.T, source autocode.File) (ratio float64) {
 	}
 	same("tidied twice", tidied(t, once, false))
 	same("by way of the IR", tidied(t, ir, false))
-	same("by way of ASCII", tidied(t, tidied(t, source, true), false))
+	ascii := tidied(t, source, true)
+	if strings.ContainsAny(string(ascii.Data), "²³¹ᐟ⁻") {
+		t.Errorf("in ASCII it is\n%s", ascii.Data)
+	}
+	same("by way of ASCII", tidied(t, ascii, false))
 	ratio = float64(countLines(once)) / float64(countLines(source))
 	if ratio > 1.2 {
 		t.Errorf("%s\ngrew to\n%s", source.Data, once.Data)
 	}
 	return ratio
+}
+
+func TestOtherDialectsGetOnlyTheManualsWords(t *testing.T) {
+	paths, _ := filepath.Glob(root + "docs/examples/*/*.[lm]*")
+	if len(paths) == 0 {
+		t.Fatal("there are no examples")
+	}
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		o := autocode.TranslateOptions{To: "unicode", ASCII: len(text)%2 == 0} // each spelling has its share
+		if data, err := os.ReadFile(strings.TrimSuffix(path, filepath.Ext(path)) + ".data"); err == nil {
+			o.Data = &autocode.File{Name: "data", Data: data}
+		}
+		result, err := autocode.Translate(t.Context(), o, autocode.File{Name: filepath.Base(path), Data: text})
+		if err != nil {
+			t.Fatal(err)
+		}
+		warnings, err := autocode.Check(t.Context(), autocode.Options{Strict: true}, autocode.File{Name: "out.uni", Data: []byte(result.Text)})
+		if err != nil || len(warnings) > 0 {
+			t.Errorf("%s: %v %v", path, err, warnings)
+		}
+	}
 }
