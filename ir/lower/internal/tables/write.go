@@ -72,7 +72,10 @@ func columnsHeading(s *ir.Write) heading {
 func (w *printer) writeRow(s *ir.Write, values []ir.Expr) {
 	var held []ir.Expr
 	for i, value := range values {
-		held = append(held, w.hold(i+1, value))
+		if _, scalar := s.Columns[i].Value.(*ir.Var); !scalar {
+			value = w.hold(i+1, value)
+		}
+		held = append(held, value)
 	}
 	if slices.ContainsFunc(s.Columns, func(c ir.Column) bool { return w.callsSubprogram(c.Value) }) {
 		w.direct(s.Tape) // it may have printed elsewhere
