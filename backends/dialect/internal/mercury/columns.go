@@ -1,7 +1,6 @@
 package mercury
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,8 +8,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// A table's headings were spaced for the source's own printer. Here they are spaced again,
-// to stand over numbers as print sets those out: a place for the sign, the figures, and two spaces.
+// A table's headings are spaced here to stand over numbers as print sets those out:
+// a place for the sign, the figures, and two spaces.
 const (
 	signWidth     = 1
 	gapWidth      = 2
@@ -90,38 +89,33 @@ func (w *mercury) tables() map[ir.Pos][]*column {
 	return tables
 }
 
-// headingWords matches one heading, which has only single spaces within it.
-var headingWords = regexp.MustCompile(`\S+( \S+)*`)
+// In the IR a table's text is a line for its title, and then lines of headings in this form.
+const (
+	headingGap = "  "
+	noHeading  = "-"
+)
 
-// takeHeadings shares out the lines that follow any title, if the first has a heading for each column.
+// takeHeadings shares out the lines that follow the title, if each has a heading for every column.
 func takeHeadings(text string, columns []*column) (title string, found bool) {
-	if end := strings.LastIndex(text, "\n\n"); end >= 0 {
-		title, text = text[:end+2], text[end+2:]
+	title, rest, _ := strings.Cut(text, "\n")
+	var rows [][]string
+	for _, line := range core.CaptionLines(rest) {
+		row := strings.Split(line, headingGap)
+		if len(row) != len(columns) {
+			return "", false
+		}
+		rows = append(rows, row)
 	}
-	rows := core.CaptionLines(text)
-	if len(rows) == 0 || len(columns) == 0 {
-		return "", false
-	}
-	var starts []int // in characters
-	for _, span := range headingWords.FindAllStringIndex(rows[0], -1) {
-		starts = append(starts, len([]rune(rows[0][:span[0]])))
-	}
-	if len(starts) != len(columns) {
-		return "", false
-	}
-	starts[0] = 0
-	for _, c := range columns {
+	for k, c := range columns {
 		c.headings = nil
-	}
-	for _, row := range rows {
-		rest := []rune(row)
-		for k, c := range slices.Backward(columns) {
-			start := min(starts[k], len(rest))
-			c.headings = append(c.headings, strings.TrimSpace(string(rest[start:])))
-			rest = rest[:start]
+		for _, row := range rows {
+			if row[k] == noHeading {
+				row[k] = ""
+			}
+			c.headings = append(c.headings, row[k])
 		}
 	}
-	return title, true
+	return title + "\n", rows != nil
 }
 
 // widen makes a column as wide as its headings, and has all its prints agree.

@@ -89,17 +89,17 @@ func nearest(x ir.Expr) ir.Expr {
 // readMatrix works out number afresh for each element. It is not the library's, since the
 // numbers may be carried in the program.
 func (w *writing) readMatrix(address, count, number ir.Expr) {
-	at, end := w.real("argument"), w.real("total")
+	end, left := w.real("argument"), w.real("total")
 	next, done := w.newLabel("element"), w.newLabel("filled")
-	w.Assign(at, address)
-	w.Assign(end, ir.Binary(ir.Add, at, count))
+	w.Assign(left, count)
+	w.Assign(end, ir.Binary(ir.Add, address, left))
 	size, fixed := count.(*ir.Const)
 	if !fixed || size.Value <= 0 {
-		w.If(at, ir.Ge, end, done)
+		w.If(left, ir.Le, ir.RealConst(0), done)
 	}
 	w.Label(next)
-	w.toDrum(at, number)
-	w.Assign(at, ir.Binary(ir.Add, at, ir.RealConst(1)))
-	w.If(at, ir.Lt, end, next)
+	w.toDrum(ir.Binary(ir.Sub, end, left), number)
+	w.Assign(left, ir.Binary(ir.Sub, left, ir.RealConst(1)))
+	w.If(left, ir.Gt, ir.RealConst(0), next)
 	w.Label(done)
 }
