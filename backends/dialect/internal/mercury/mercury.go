@@ -96,6 +96,7 @@ func (w *mercury) restrict(withLinks bool) {
 	if withLinks {
 		w.links = w.FindLinks()
 	}
+	w.storeDirectly()
 	w.Rebase()
 	w.NameLastValues()
 	w.Analyse()
@@ -111,6 +112,36 @@ func (w *mercury) restrict(withLinks bool) {
 	w.fusePairs()
 	w.restoreGroups()
 	w.alignColumns()
+}
+
+// storeDirectly turns y = … and b = y into b = …, where y is given a new value before anything could look at it.
+func (w *mercury) storeDirectly() {
+	for i := 0; i+1 < len(w.Body); i++ {
+		first, second := core.ScalarSetBy(w.Body[i]), core.ScalarSetBy(w.Body[i+1])
+		if first == nil || second == nil || w.links[first] != nil {
+			continue
+		}
+		direct := *w.Body[i].(*ir.Assign)
+		isCopy := w.Body[i+1].(*ir.Assign).Value == ir.Expr(first) && first.Type == second.Type
+		if isCopy && isSetAgain(first, w.Body[i+2:]) {
+			direct.Target = second
+			w.Body = slices.Replace(w.Body, i, i+2, ir.Stmt(&direct))
+		}
+	}
+}
+
+// isSetAgain reports whether the assignments that start some statements set v before they read it.
+func isSetAgain(v *ir.Var, body []ir.Stmt) bool {
+	for _, s := range body {
+		_, isAssign := s.(*ir.Assign)
+		if !isAssign || core.Uses(s)[v] > 0 {
+			return false
+		}
+		if core.ScalarSetBy(s) == v {
+			return true
+		}
+	}
+	return false
 }
 
 // replacePi makes a constant of π, if the program leaves it alone.

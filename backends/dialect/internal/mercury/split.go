@@ -207,7 +207,7 @@ func (w *mercury) canFollow(before, next ir.Expr) bool {
 // multiplyOut opens up a power or a product, if it is the first thing that a term works out
 // or can be exchanged with that. Any other is left to be worked out beforehand.
 func (w *mercury) multiplyOut(t core.Term) core.Term {
-	factors := slices.Clone(t.Factors)
+	factors := w.withCoefficient(t.Factors)
 	if len(factors) > 1 && w.canGoLast(factors[0]) && ir.Operation(factors[1], ir.Mul, ir.Pow) != nil {
 		factors[0], factors[1] = factors[1], factors[0]
 	}
@@ -228,6 +228,35 @@ func (w *mercury) multiplyOut(t core.Term) core.Term {
 		t.Divisor = core.ProductOf(w.repeated(power.X, int(-n))...)
 	}
 	return t
+}
+
+// largestCoefficient keeps one exact, with room for what it multiplies.
+const largestCoefficient = 1000
+
+// withCoefficient opens up 5x³ as 5xxx, and (3x)² as 9xx. With a small whole number in front,
+// no product on the way is out of range, or inexact, unless the last one is.
+func (w *mercury) withCoefficient(factors []ir.Expr) []ir.Expr {
+	isSmall := func(c float64) bool { return core.IsWhole(c) && 1 < c && c <= largestCoefficient }
+	coefficient, rest := 1.0, factors
+	if c, _ := core.Constant(factors[0]); isSmall(c) && len(factors) > 1 {
+		coefficient, rest = c, factors[1:]
+	}
+	power := ir.Operation(rest[0], ir.Pow)
+	if power == nil {
+		return slices.Clone(factors)
+	}
+	n, _ := core.Constant(power.Y)
+	base := power.X
+	if parts := core.FactorsOf(base); len(parts) == 2 {
+		if c, _ := core.Constant(parts[0]); isSmall(c) {
+			coefficient *= math.Pow(c, n)
+			base = parts[1]
+		}
+	}
+	if n < 2 || !isSmall(coefficient) {
+		return slices.Clone(factors)
+	}
+	return slices.Concat([]ir.Expr{ir.RealConst(coefficient)}, w.repeated(base, int(n)), rest[1:])
 }
 
 // canGoLast reports whether e is a variable, which may follow any factor.
