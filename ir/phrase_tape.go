@@ -66,7 +66,7 @@ type Numbers struct {
 }
 
 func (*TapeLine) stmt() {}
-func (*Numbers) stmt()     {}
+func (*Numbers) stmt()  {}
 
 // OnIndices reports whether the instruction works in whole numbers.
 func (s *TapeLine) OnIndices() bool {
@@ -82,7 +82,7 @@ func (s *TapeLine) quantities() []Quantity {
 }
 
 func (s *TapeLine) rebuilt(_, _ func(Expr) Expr) Stmt { return new(*s) }
-func (s *Numbers) rebuilt(_, _ func(Expr) Expr) Stmt     { return new(*s) }
+func (s *Numbers) rebuilt(_, _ func(Expr) Expr) Stmt  { return new(*s) }
 
 var tapeForms = []form{
 	{"line", `line ( LABEL: "PREFIXES" v1 = v2 + 3.0 ), where any part may be left out, ` +
