@@ -85,6 +85,9 @@ func (s *speller) call(e *ir.Call) (text string, level int) {
 		return sub + "(" + core.Join(e.Args, s.actual) + ")", inPrimary
 	case e.Name == "arctan":
 		return "ATAN (" + s.expression(e.Args[0]) + ")", inFunction
+	case unicodeFunctions[e.Name] != "" && ir.IsConstant(e.Args[0]):
+		// SIN 2 * X would look like the sine of the product.
+		return unicodeFunctions[e.Name] + " (" + s.expression(e.Args[0]) + ")", inFunction
 	case unicodeFunctions[e.Name] != "":
 		return unicodeFunctions[e.Name] + " " + s.operand(e.Args[0], inPrimary), inFunction
 	}

@@ -2,7 +2,9 @@ package unicode
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
@@ -87,6 +89,21 @@ func (s *sheet) values(columns []ir.Column) string {
 	return core.Join(columns, func(c ir.Column) string { return s.expression(c.Value) })
 }
 
+var numeral = regexp.MustCompile(`\+?[\d.]+`)
+
+// column keeps a constant as it was spelt, as in F(0.50), since the name is printed over the column.
+func (s *sheet) column(c ir.Column) string {
+	value := s.expression(c.Value)
+	respelt := numeral.ReplaceAllStringFunc(c.Name, func(digits string) string {
+		v, _ := strconv.ParseFloat(digits, 64)
+		return core.Decimal(v)
+	})
+	if respelt == value {
+		return c.Name
+	}
+	return value
+}
+
 func (s *sheet) write(st *ir.Write) {
 	var texts []string
 	for _, c := range st.Columns {
@@ -102,7 +119,7 @@ func (s *sheet) write(st *ir.Write) {
 	if st.Title != "" {
 		texts = slices.Insert(texts, 0, "(("+st.Title+"))")
 	}
-	items := s.values(st.Columns)
+	items := core.Join(st.Columns, s.column)
 	if len(texts) > 0 {
 		items += ", " + strings.Join(texts, " ")
 	}
