@@ -17,6 +17,10 @@ type TranslateOptions struct {
 	Options
 	To    string // one of TranslationTargets, or its file extension
 	ASCII bool   // write ASCII spellings in place of the period's symbols
+
+	// Comments asks for the source's comments, and a heading for each subroutine, even in a
+	// dialect that had none in its day. They are then all that a strict check would refuse.
+	Comments bool
 }
 
 // A Translation is a program in another dialect.
@@ -64,7 +68,11 @@ func Translate(ctx context.Context, o TranslateOptions, files ...File) (*Transla
 	if result.Renamed != nil {
 		p.warn(&ir.Error{Pos: ir.Pos{File: p.name}, Message: "renamed: " + strings.Join(result.Renamed, ", ")})
 	}
-	return &Translation{Text: result.Text, Warnings: p.locate(p.Warnings)}, nil
+	text := result.Text
+	if o.Comments && result.Commented != "" {
+		text = result.Commented
+	}
+	return &Translation{Text: text, Warnings: p.locate(p.Warnings)}, nil
 }
 
 // keepsLimits reports whether the source is known to be within the limits of its period.

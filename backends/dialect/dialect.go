@@ -33,6 +33,9 @@ type Result struct {
 	// Restated says that the dialect had words for all of the program, which was therefore
 	// only tidied. It keeps the limits of the period only if its source did.
 	Restated bool
+	// Commented is set if the dialect had no comments in its day. It is Text with modern ones:
+	// the source's, a heading for each subroutine, and the renamings.
+	Commented string
 }
 
 // Translate writes a verified program in one of the [Targets], with the period's symbols

@@ -90,13 +90,10 @@ func (u *Unit) dropLayoutCalls() {
 	})
 }
 
-// MercuryLayout is the one format whose places, spaces and new lines a target can keep.
-const MercuryLayout = "print.mercury"
-
-func hasOnlyMercuryLayout(p *ir.Program) bool {
+func hasOnlyLayout(p *ir.Program, format string) bool {
 	for _, r := range p.Routines {
 		for _, s := range r.Body {
-			if print, ok := s.(*ir.Print); ok && print.Format != MercuryLayout {
+			if print, ok := s.(*ir.Print); ok && print.Format != format {
 				return false
 			}
 		}
@@ -170,7 +167,7 @@ func (u *Unit) pause() {
 
 // plainPrint keeps only the value, unless the target has the format.
 func (u *Unit) plainPrint(format string, args []ir.Expr) {
-	if format == MercuryLayout && u.MercuryLayout {
+	if format == u.Layout {
 		u.Print(format, args...)
 	} else {
 		u.Print("", args[0])

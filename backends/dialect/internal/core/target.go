@@ -23,11 +23,12 @@ type Target struct {
 	Write func(*Translation) string
 
 	PrintsText     bool // it can print text
-	MercuryLayout  bool // it can print as print.mercury does
 	Indices        bool // it has indices that wrap, and cycles that end only on equality
 	RoundedOrders  bool // it can ask for Mercury's rounded orders
 	Auxiliary      bool // it has the auxiliary variables on the drum
 	KeepsFunctions bool // a routine that only works out a value can stay one
+
+	Layout string // the format of an ir.Print, if any, whose places, spaces and new lines it can keep
 
 	PairRoutines []string // those for complex and double-length numbers for which it has statements
 

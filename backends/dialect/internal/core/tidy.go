@@ -170,16 +170,22 @@ func (u *Unit) skipsOwnStore(i int) bool {
 }
 
 // mergeTemporaries puts a value where it is wanted, if it is given to a working scalar only
-// for the very next statement.
+// for the very next statement, or to the latest value of a function only to be copied.
 func (u *Unit) mergeTemporaries() {
 	working := u.workingScalars()
-	live := u.liveness(working)
+	watched := map[*ir.Var]bool{}
+	for v := range working {
+		watched[v] = working[v] || v.Symbol.Retained && v.Len == 0
+	}
+	live := u.liveness(watched)
 	var out []ir.Stmt
 	var before ir.Stmt
 	for i, s := range u.Body {
 		v := ScalarSetBy(before)
 		lastUse := !live[lifetime{v, i}] || ScalarSetBy(s) == v
-		if working[v] && lastUse && u.canMerge(before.(*ir.Assign), s) {
+		_, copied := copyOf(s)
+		spare := working[v] || watched[v] && v == copied
+		if spare && lastUse && u.canMerge(before.(*ir.Assign), s) {
 			s = substituted(s, map[*ir.Var]ir.Expr{v: before.(*ir.Assign).Value})
 			out = out[:len(out)-1]
 		}

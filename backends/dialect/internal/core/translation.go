@@ -39,6 +39,8 @@ type Result struct {
 	Renamed []string
 	// Restated says that the program was written as it stood.
 	Restated bool
+	// Commented, if set, is Text with comments that the dialect did not have in its day.
+	Commented string
 }
 
 // A Translation is one program on its way to a target.
@@ -152,7 +154,7 @@ func (t *Translation) withLessRoom(p *ir.Program) *Translation {
 // before the calls in the loop have become jumps.
 func (t *Translation) simplifySource(p *ir.Program) {
 	t.source = lower.ExpandSome(p, hasHardLimits)
-	t.keepSpace = t.MercuryLayout && hasOnlyMercuryLayout(t.source)
+	t.keepSpace = t.Layout != "" && hasOnlyLayout(t.source, t.Layout)
 	t.eachRoutine((*Unit).dropRounding)
 	t.eachRoutine((*Unit).dropLayoutCalls)
 	t.takeFirstNumbers()

@@ -11,13 +11,14 @@ import (
 // before the first is typed, so one that might fail starts a new PRINT.
 func (w *laning) joinPrints() {
 	var open *ir.Print
+	w.Analyse()
 	w.Rewrite(func(s ir.Stmt) {
 		print, prints := s.(*ir.Print)
 		switch {
 		case !prints:
 			open = nil
 			w.Emit(s)
-		case open != nil && hasRoom(open, print) && canWaitInPrint(print.Args[0]):
+		case open != nil && hasRoom(open, print) && w.cannotFail(print):
 			open.Args = append(open.Args, print.Args[0])
 		default:
 			open = &ir.Print{Pos: print.Pos, Args: []ir.Expr{print.Args[0]}}
@@ -31,6 +32,17 @@ func (w *laning) joinPrints() {
 func hasRoom(p, other *ir.Print) bool {
 	const perLine = 6
 	return len(p.Args) < perLine || p.Pos == other.Pos && ir.VariableOf(other.Args[0]) != nil
+}
+
+// cannotFail reports whether the value of a print is sure to be worked out without a fault.
+func (w *laning) cannotFail(p *ir.Print) bool {
+	if element, ok := p.Args[0].(*ir.Elem); ok {
+		subscripts := ir.Range(element.Array.First, core.LastSubscript(element.Array))
+		if !w.Facts.At(p, element.Index).Within(subscripts) {
+			return false
+		}
+	}
+	return canWaitInPrint(p.Args[0])
 }
 
 // canWaitInPrint reports whether all that must be worked out before e is printed is sums, and multiples of a letter.

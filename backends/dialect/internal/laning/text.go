@@ -2,9 +2,7 @@ package laning
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
@@ -45,15 +43,15 @@ func (w *laning) text() string {
 	}
 	lines = obeyConditionally(lines)
 	w.number(lines)
-	var b strings.Builder
+	var page core.Page
 	for _, l := range append(w.declarations(), lines...) {
 		text := l.text
 		if l.refers != nil {
 			text += strconv.Itoa(l.refers.number) + ","
 		}
-		fmt.Fprintln(&b, numbered(l.number, runOn(text, anyLines)))
+		page.Add(l.pos, numbered(l.number, runOn(text, anyLines)))
 	}
-	return b.String()
+	return w.Finish(&page, "#", "")
 }
 
 // declarations returns the ASSIGNs and the tables.

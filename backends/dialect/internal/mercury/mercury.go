@@ -20,7 +20,7 @@ var Target = &core.Target{
 	Restate:       restate.Write,
 	Write:         writeMercury,
 	PrintsText:    true,
-	MercuryLayout: true,
+	Layout:        spell.Layout,
 	Indices:       true,
 	RoundedOrders: true,
 	Auxiliary:     true,

@@ -64,7 +64,7 @@ func (w *mercury) print(s *ir.Print) {
 	r := w.Facts.At(s, s.Args[0])
 	value := w.flat(s.Args[0])
 	switch {
-	case s.Format == core.MercuryLayout:
+	case s.Format == w.Layout:
 		// The places before and after the point may each need a spare index.
 		if w.used > 0 && w.used+2 > len(w.scratch) {
 			value = w.Hold(value)

@@ -15,7 +15,8 @@ import (
 // A chapterWriter knows where every label is.
 type chapterWriter struct {
 	*mercury
-	strings.Builder
+	page    core.Page
+	at      ir.Pos // in the source, of the statement in hand
 	numbers []*core.Numbering
 	home    map[string]int // the chapter of each label, from 0
 	chapter int
@@ -48,18 +49,19 @@ func (w *mercury) text(chapters [][]ir.Stmt) string {
 		c.line("across %d/1", c.numbers[0].Of["chapter 0"])
 		c.line("close")
 	}
+	data := ""
 	if len(w.Carried) > 0 {
-		c.line("%s", w.Spell("→", "->"))
+		data = w.Spell("→", "->") + "\n"
 		const perLine = 8
 		for row := range slices.Chunk(w.Carried, perLine) {
-			c.line("%s", spell.Data(row))
+			data += spell.Data(row) + "\n"
 		}
 	}
-	return c.String()
+	return w.Finish(&c.page, "//", data)
 }
 
 func (c *chapterWriter) line(format string, args ...any) {
-	fmt.Fprintf(c, c.label+format+"\n", args...)
+	c.page.Add(c.at, c.label+fmt.Sprintf(format, args...))
 	c.label = ""
 }
 
@@ -76,12 +78,14 @@ func (c *chapterWriter) write(number int, body []ir.Stmt) {
 		c.line("double length")
 	}
 	for i, s := range body {
+		c.at = s.Position()
 		c.statement(s)
 		// Values that the source printed together share a line.
 		if print, ok := s.(*ir.Print); ok && print.Format == "" && !printsAgain(body[i+1:], print.Pos) {
 			c.line("newline")
 		}
 	}
+	c.at = ir.Pos{}
 	for _, way := range c.ways {
 		c.line("%s", way)
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/autocode/autocode/backends/dialect/internal/core"
 	"github.com/autocode/autocode/backends/dialect/internal/mercury/internal/spell"
 	"github.com/autocode/autocode/ir"
 )
@@ -85,7 +84,7 @@ func (w *writer) oneLine(s ir.Stmt) string {
 		}
 		return "repeat"
 	case *ir.Print:
-		w.require(s.Format == core.MercuryLayout)
+		w.require(s.Format == spell.Layout)
 		return fmt.Sprintf("print (%s) %s", w.sum(s.Args[0]), w.sums(s.Args[1:]...))
 	case *ir.Stop:
 		return "end"

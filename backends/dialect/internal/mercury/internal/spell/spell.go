@@ -76,3 +76,6 @@ func Data(numbers []ir.Expr) string {
 	}
 	return strings.Join(words, "  ")
 }
+
+// Layout is the format of an ir.Print that the statement print stands for.
+const Layout = "print.mercury"
