@@ -139,7 +139,6 @@ func (w *writer) withComments(lines []line) []line {
 		text := strings.TrimSpace("// " + w.inASCII(c.Text))
 		l := at[lineOf(c.Pos)]
 		switch {
-		case l != nil && l.kind == punchedLine: // it is punched with the rest
 		case l != nil && l.comment == "":
 			l.comment = text
 		default:
@@ -173,7 +172,7 @@ func (w *writer) setOut(lines []line) string {
 		above := ir.Pos{File: l.File, Line: l.Line - 1}
 		switch {
 		case l.kind == punchedLine:
-			text = l.text
+			text = l.text + l.comment // every space is punched
 		case text == "":
 			continue
 		case i > 0 && above.Line > 0 && !filled[above]:
