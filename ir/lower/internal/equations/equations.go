@@ -31,12 +31,11 @@ func WriteOut(p *ir.Program) *ir.Program {
 
 // TooManySums reports whether more than MaxFollowed lead to the arguments that are looked up.
 func TooManySums(p *ir.Program) bool {
-	return countOperations(p) > MaxFollowed && writeOut(p, retention.Plans(p)).tooManySums
+	return countNodes(p) > MaxFollowed && writeOut(p, retention.Plans(p)).tooManySums
 }
 
-// countOperations returns a bound on the sums that a program can come to have. Each part of
-// a VARY makes fewer than the three values that it evaluates.
-func countOperations(p *ir.Program) (n int) {
+// countNodes returns the size of a program's expressions, which is more than the sums that it can come to have.
+func countNodes(p *ir.Program) (n int) {
 	for _, r := range p.Routines {
 		for _, s := range r.Body {
 			ir.WalkStmt(s, func(ir.Expr) { n++ })

@@ -100,6 +100,7 @@ var cases = []struct{ name, sentences, keeping, want string }{
 	{"a step that might be nothing", `DIMENSION F(2); START; H = SIN 0; Z = X + H; F(X) = 1; F(Z) = 2; S = F(X)`, cache, "S = 2.0000000"},
 	{"an argument whose parts change", `DIMENSION F(1), A(1); F(X) = 3; START; COMPUTE F(A(1) + X); A(1) = 1; S = F(A(1) + X)`, cache, "fault value"},
 	{"a fault in a term that cancels", `DIMENSION F(1); START; F(X) = 1; S = F(X + 1/Z - 1/Z)`, cache, "fault division"},
+	{"a table that is written out", `DIMENSION F(6); F(X) = X; START; VARY X 0(0.2)1 SENTENCE 1; 1 COMPUTE F(X); WRITE X, F(X)`, array, " X "},
 	{"a subscript out of range", `DIMENSION F(1,2); START; I = 3; F(X,I) = 1; S = F(X,I)`, scalars, "fault subscript"},
 }
 

@@ -38,14 +38,17 @@ func (g *grid) index(args []ir.Expr) ir.Expr {
 		if !g.function.Arguments[i].Retained {
 			return Subscript(args[i], size)
 		}
-		return nearestWithin(number(g.Axes[i], args[i]), size, ir.NotKept)
+		if g.MayLack || ir.IsConstant(args[i]) {
+			return nearestWithin(number(g.Axes[i], args[i], 0), size, ir.NotKept)
+		}
+		return ir.Unary(ir.Floor, number(g.Axes[i], args[i], 0.5)) // which has been proved to be in range
 	}).Index
 }
 
-// number returns that of an argument on its axis, as a real.
-func number(axis retention.Axis, x ir.Expr) ir.Expr {
+// number returns that of an argument on its axis, as a real with something added.
+func number(axis retention.Axis, x ir.Expr, added float64) ir.Expr {
 	scale := new(big.Rat).Inv(axis.Step)
-	offset := nearest(new(big.Rat).Sub(big.NewRat(1, 1), new(big.Rat).Mul(axis.First, scale)))
+	offset := added + nearest(new(big.Rat).Sub(big.NewRat(1, 1), new(big.Rat).Mul(axis.First, scale)))
 	if c, ok := x.(*ir.Const); ok && math.Abs(c.Value*nearest(scale)) < ir.Whole {
 		return ir.RealConst(c.Value*nearest(scale) + offset)
 	}

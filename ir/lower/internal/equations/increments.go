@@ -109,6 +109,9 @@ func (v *varyLoop) byConstants(in increment) {
 // pin gives X its p or r itself at one turn. Worked out, it might fall outside them by a last
 // digit, where the range may take a root of r - X.
 func (v *varyLoop) pin(in increment, turn *ir.Var, at *big.Rat, value ir.Expr) {
+	if !in.precise {
+		return
+	}
 	other := v.newLabel("between")
 	v.top.If(turn, ir.Ne, v.constant(at), other)
 	v.top.Assign(in.Var, value)

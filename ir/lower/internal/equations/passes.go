@@ -18,6 +18,7 @@ import (
 type increment struct {
 	ir.Counter
 	p, q, r *big.Rat // in exact arithmetic; nil if not known until the run
+	precise bool     // the last digit of X may matter
 	changed bool     // the range may give a value to X, q or r
 }
 
@@ -27,13 +28,14 @@ type passCounter struct {
 	facts   *ranges.Facts // worked out when first wanted
 	stores  map[*ir.Var]int
 	altered *ir.Alterations
+	precise map[*ir.Var]bool
 }
 
 func (w *writer) countPasses() {
 	if len(w.varies) == 0 {
 		return
 	}
-	c := &passCounter{writer: w, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(w.out)}
+	c := &passCounter{writer: w, stores: map[*ir.Var]int{}, altered: ir.NewAlterations(w.out), precise: digitsMatter(w.out)}
 	for _, r := range w.out.Routines {
 		if isDataPhase(w.out, r) {
 			continue // it is over before START, so it cannot undo a variable's one assignment
@@ -128,6 +130,7 @@ func (c *passCounter) choose(loop *ir.Loop, foot ir.Stmt, known exactValues, sto
 			continue
 		}
 		in := increment{Counter: counter, p: known.of(counter.From), q: known.of(counter.By), r: known.of(counter.To)}
+		in.precise = c.precise[in.Var]
 		in.changed = stored(in.Var) || changes(in.By) || changes(in.To)
 		if in.isConstant() {
 			v.byConstants(in)

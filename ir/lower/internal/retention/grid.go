@@ -160,6 +160,9 @@ func (w *Sweep) equals(other *Sweep) bool {
 	return w.Count == other.Count && w.Last.Cmp(other.Last) == 0 && w.Step.Cmp(other.Step) == 0
 }
 
+// wholeBits is the length of the whole numbers that every machine holds.
+const wholeBits = 24
+
 // sweepOf returns all the arguments that a function retains, or nil if they are not known.
 func (s *state) sweepOf(f *function) *Sweep {
 	r := s.contents[f.index].run
@@ -169,7 +172,8 @@ func (s *state) sweepOf(f *function) *Sweep {
 		return nil
 	}
 	count := nearest(quotient(difference(last, first), r.step)) + 1
-	if count < 1 || count > float64(f.Len) {
+	shortFractions := max(last.Denom().BitLen(), r.step.Denom().BitLen()) <= wholeBits
+	if count < 1 || count > float64(f.Len) || !shortFractions {
 		return nil
 	}
 	return &Sweep{last, r.step, int(count)}
