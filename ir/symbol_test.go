@@ -32,7 +32,7 @@ func TestVerifyRefusesASymbolThatCannotBeTrue(t *testing.T) {
 		`var a[0..3] real sizes(2, 3)`:                "multiply to its length",
 		`var a[0..3] real sizes(-2, -2)`:              "must be positive",
 		`var x real sizes(1)`:                         "multiply to its length",
-		`var x real retained`:                         "only an array",
+		`var x real arguments(value)`:                 "must be a table",
 		`var x real plus y times 10`:                  "must be scalars",
 		"var x real plus a times 9\nvar a[0..1] real": "must be scalars",
 		"var x real plus y times 0\nvar y real":       "units of 2",
