@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -38,6 +39,9 @@ func (tr *trial) tryTranslations(ctx context.Context, p *generate.Program, warni
 		if !ok {
 			continue
 		}
+		if to == p.Dialect {
+			tr.checkTidied(ctx, start, there)
+		}
 		there.warnings, ok = tr.runTranslation(ctx, there, autocode.Reference)
 		if isLong {
 			continue
@@ -45,12 +49,43 @@ func (tr *trial) tryTranslations(ctx context.Context, p *generate.Program, warni
 		if p.Answers[homeOf(to)].InRange {
 			tr.runTranslation(ctx, there, homeOf(to))
 		}
-		canReturn := to != p.Dialect && slices.Contains(targets, p.Dialect)
-		if ok && canReturn && p.Seed%returnEvery == 0 {
+		if ok && to != p.Dialect && p.Seed%returnEvery == 0 {
 			tr.bringBack(ctx, there)
 		}
 	}
 }
+
+// checkTidied looks at a program that was translated into its own dialect. It should have
+// about as many lines as before, and a second tidying should change nothing.
+func (tr *trial) checkTidied(ctx context.Context, source, tidied journey) {
+	const mostGrowth = 1.2
+	wrong := failure{stage: inTranslation, where: tidied.route, source: tidied.text}
+	before, after := countLines(source.text), countLines(tidied.text)
+	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: tidied.language}, To: tidied.language, ASCII: source.takesASCII()}
+	again := tr.tools.translate(ctx, tidied.text, o)
+	switch {
+	case float64(after) > mostGrowth*float64(before):
+		wrong.err = fmt.Errorf("%d lines became %d", before, after)
+	case again.err != nil:
+		wrong.err = again.err
+	case again.output != tidied.text:
+		wrong.err = fmt.Errorf("a second tidying changes it, to\n%s", again.output)
+	}
+	tr.note(wrong)
+}
+
+// countLines counts those that are not blank.
+func countLines(text string) (n int) {
+	for line := range strings.Lines(text) {
+		if strings.TrimSpace(line) != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// takesASCII is true of half of all texts.
+func (j journey) takesASCII() bool { return len(j.text)%2 == 0 }
 
 // returnEvery is how seldom the translations of a program are translated back.
 const returnEvery = 7
@@ -64,12 +99,12 @@ func (tr *trial) bringBack(ctx context.Context, there journey) {
 
 // translate reports whether there is a translation to run.
 func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, bool) {
-	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: j.language}, To: to, ASCII: len(j.text)%2 == 0}
+	o := autocode.TranslateOptions{Options: autocode.Options{Dialect: j.language}, To: to, ASCII: j.takesASCII()}
 	a := tr.tools.translate(ctx, j.text, o)
 	j.route += " to " + to
 	switch {
 	case a.err == nil:
-	case mayRefuse(j.Program, to) && periodLimit.MatchString(a.err.Error()):
+	case to != j.language && mayRefuse(j.Program, to) && periodLimit.MatchString(a.err.Error()):
 		tr.excuses = append(tr.excuses, "refused by the limits of "+to)
 		return j, false
 	default:
