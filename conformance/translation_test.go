@@ -84,6 +84,8 @@ func countLines(text string) (n int) {
 	return n
 }
 
+func (j journey) onlyTidied() bool { return j.route == j.Dialect+" to "+j.Dialect }
+
 // takesASCII is true of half of all texts.
 func (j journey) takesASCII() bool { return len(j.text)%2 == 0 }
 
@@ -124,7 +126,7 @@ func (tr *trial) translate(ctx context.Context, j journey, to string) (journey, 
 func mayRefuse(p *generate.Program, to string) bool {
 	const auxiliaryVariables = 10752
 	isLarge := len(p.TooBig) > 0 || p.Elements > auxiliaryVariables
-	return to == "whirlwind" || to == "mercury" && isLarge
+	return to == "whirlwind" || to == "mark1" || to == "mercury" && isLarge
 }
 
 // runTranslation returns the warnings that the text draws, and whether it gave the answer.
@@ -133,7 +135,9 @@ func (tr *trial) runTranslation(ctx context.Context, j journey, machine string) 
 	if machine == autocode.Reference {
 		answer = j.Answers[generate.Translated]
 	}
-	a, err := tr.judge(ctx, j.text, autocode.Options{Dialect: j.language, Machine: machine, Strict: true}, answer)
+	// A program that was only tidied keeps whatever liberties it took.
+	o := autocode.Options{Dialect: j.language, Machine: machine, Strict: !j.onlyTidied()}
+	a, err := tr.judge(ctx, j.text, o, answer)
 	// A warning is about what might happen. It excuses nothing in a run where that does not.
 	if err != nil && j.warned && answer.Peculiar {
 		tr.excuses = append(tr.excuses, "differs in "+j.language+", as the translator warned")

@@ -26,7 +26,7 @@ type leavingPhrase interface {
 	leaves()
 }
 
-var phraseForms = slices.Concat(equationForms, tableForms, matrixForms, instructionForms, tapeForms)
+var phraseForms = slices.Concat(equationForms, tableForms, commandForms, instructionForms, tapeForms)
 
 func unchanged(e Expr) Expr { return e }
 

@@ -22,7 +22,9 @@ func sameValues(t *testing.T, to string, source autocode.File, data *autocode.Fi
 		t.Fatal(err)
 	}
 	want := valuesOn(t, pageOf(t, compileWith(t, autocode.Reference, source, data), nil))
-	o := autocode.Options{Dialect: to, Machine: autocode.Reference, Strict: true}
+	// A program that is only tidied keeps whatever liberties it took.
+	target, _ := autocode.Dialect(to)
+	o := autocode.Options{Dialect: to, Machine: autocode.Reference, Strict: filepath.Ext(source.Name) != target.Ending}
 	p, err := autocode.Compile(t.Context(), o, text("translation", result.Text))
 	if err != nil {
 		t.Fatal(err)
@@ -44,10 +46,7 @@ func TestExamplesTranslate(t *testing.T) {
 		}
 		path := example.Source.Name
 		for _, to := range autocode.TranslationTargets() {
-			// Its matrices take the whole drum.
-			if !strings.HasSuffix(path, "parabola.mer") || to != "whirlwind" {
-				t.Run(path+"/"+to, func(t *testing.T) { sameValues(t, to, example.Source, example.Data) })
-			}
+			t.Run(path+"/"+to, func(t *testing.T) { sameValues(t, to, example.Source, example.Data) })
 		}
 	}
 }
@@ -91,7 +90,7 @@ func TestStructureSurvives(t *testing.T) {
 		to     string
 		want   string
 	}{
-		{cycle, "unicode", `(?s)VARY I 1\(2\)N SENTENCE.*LN \(I \+ 1\).*\n8 +TYPE`},
+		{cycle, "unicode", `(?s)VARY I 1\(2\)N SENTENCE.*LOG \(I \+ 1\).*\n8 +TYPE`},
 		{cycle, "whirlwind", `(?s)a\|i = F²³\(i \+ 1\).*\n8 +PRINT`},
 		{vary, "mercury", `(?s)i = 3\(-1\)1\nai = φ log \(i\)\nrepeat`},
 		{text("p.lz", "ASSIGN a|3, n = 2, a|n = 1, PRINT a|n. STOP"), "unicode", `\(RENAMED: N IS NOW IN\)`},
@@ -130,6 +129,7 @@ func TestWhatCannotBeCarried(t *testing.T) {
 // The target's own front end would refuse these, if they were written out as they stand.
 func TestTranslationKeepsWithinTheRules(t *testing.T) {
 	slow(t)
+	periodLimits := map[string]string{"long sum/mark1": "500 lines", "many functions/mark1": "63 labels"}
 	for name, statements := range map[string]string{
 		"long sum":       "Y = X^6" + strings.Repeat(" + X^6", 1500),
 		"many functions": "Y = " + strings.Repeat("SIN ", 120) + "X",
@@ -138,8 +138,16 @@ func TestTranslationKeepsWithinTheRules(t *testing.T) {
 		"long number":    "Y = X / 1" + strings.Repeat("0", 130) + " * 0.5",
 		"long label":     "JUMP TO SENTENCE 1234567890 .\n123456 STOP .\n1234567890 Y = 2 .\nIF Y < X, JUMP TO SENTENCE 123456",
 	} {
+		source := unicode("X = 0.5 .\n" + statements + " .\nTYPE (Y) .")
 		for _, to := range autocode.TranslationTargets() {
-			t.Run(name+"/"+to, func(t *testing.T) { sameValues(t, to, unicode("X = 0.5 .\n"+statements+" .\nTYPE (Y) ."), nil) })
+			t.Run(name+"/"+to, func(t *testing.T) {
+				limit := periodLimits[name+"/"+to]
+				if limit == "" {
+					sameValues(t, to, source, nil)
+				} else if _, err := translate(t, to, source, nil); !matches(err, limit) {
+					t.Errorf("got %v, want a refusal with %q", err, limit)
+				}
+			})
 		}
 	}
 }

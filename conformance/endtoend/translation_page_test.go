@@ -63,34 +63,39 @@ func TestTranslationPageCountsLines(t *testing.T) {
 
 // rowOfLineCounts counts the lines of an example with its data, and those of each translation.
 func rowOfLineCounts(t *testing.T, example autocode.Example) string {
-	const mostGrowth = 1.2 // in its own dialect
-	in := len(filledLines(string(example.Source.Data)))
+	lines, dataLines := len(filledLines(string(example.Source.Data))), 0
 	if example.Data != nil {
-		in += len(filledLines(string(example.Data.Data)))
+		dataLines = len(filledLines(string(example.Data.Data)))
 	}
 	name := path.Base(example.Source.Name)
-	row := fmt.Sprintf("| [%s](examples/%s/%s) | %d |", name, example.Dialect, name, in)
+	row := fmt.Sprintf("| [%s](examples/%s/%s) | %d |", name, example.Dialect, name, lines+dataLines)
+	growth := func(out int) string { return fmt.Sprintf("%d (%.1f)", out, float64(out)/float64(lines+dataLines)) }
 	for _, to := range autocode.TranslationTargets() {
+		if to == example.Dialect {
+			row += " *" + growth(linesWhenTidied(t, example)+dataLines) + "* |"
+			continue
+		}
 		result, err := translate(t, to, example.Source, example.Data)
-		if err != nil && to != example.Dialect {
+		if err != nil {
 			row += " refused |"
 			continue
 		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		out := len(filledLines(result.Text))
-		growth := float64(out) / float64(in)
-		cell := fmt.Sprintf("%d (%.1f)", out, growth)
-		if to == example.Dialect {
-			cell = "*" + cell + "*"
-			if growth > mostGrowth {
-				t.Errorf("%s has %d lines, and %d when it is tidied", name, in, out)
-			}
-		}
-		row += " " + cell + " |"
+		row += " " + growth(len(filledLines(result.Text))) + " |"
 	}
 	return row
+}
+
+func linesWhenTidied(t *testing.T, example autocode.Example) int {
+	const mostGrowth = 1.2
+	result, err := translate(t, example.Dialect, example.Source, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	before, after := len(filledLines(string(example.Source.Data))), len(filledLines(result.Text))
+	if float64(after) > mostGrowth*float64(before) {
+		t.Errorf("%s has %d lines, and %d when it is tidied", example.Source.Name, before, after)
+	}
+	return after
 }
 
 func TestSimpsonIsShort(t *testing.T) {

@@ -2,21 +2,31 @@ package lower
 
 import (
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower/internal/commands"
+	"github.com/autocode/autocode/ir/lower/internal/equations"
 	"github.com/autocode/autocode/ir/lower/internal/instructions"
+	"github.com/autocode/autocode/ir/lower/internal/tables"
+	"github.com/autocode/autocode/ir/lower/internal/tape"
 )
 
 // WriteOut returns a verified program without its phrases, the statements that only some
 // dialects have. Loops, steps and prints are left. No pass changes the program that it is given.
 func WriteOut(p *ir.Program) *ir.Program {
-	passes := []func(*ir.Program) *ir.Program{
-		writeOutTables,
-		writeOutMatrices,
-		instructions.WriteOut,
-		writeOutTape,
-		writeOutEquations, // last, since it follows the flow of the whole program
-	}
-	for _, pass := range passes {
-		p = pass(p)
-	}
-	return p
+	p = tables.WriteOut(p)
+	p = commands.WriteOut(p)
+	p = instructions.WriteOut(p)
+	p = tape.Lower(p)
+	return equations.WriteOut(p) // last, since it follows the flow of the whole program
 }
+
+// TooManySums reports whether more than a limit of sums lead to the arguments by which functions
+// are looked up. [WriteOut] then does not follow their rounding, and the programmer should be told.
+func TooManySums(p *ir.Program) (limit int, exceeded bool) {
+	return equations.MaxFollowed, equations.TooManySums(tables.WriteOut(p))
+}
+
+// WithPlainIndices is for a translation, in which double-length arithmetic would take pages.
+// If p is a tape of [ir.TapeLine], it is written out with a plain real for each index that
+// has no known bound, unless the program shows that it needs more digits. The places are those
+// at which such an index may then be rounded. Any other program is returned as it is.
+func WithPlainIndices(p *ir.Program) (*ir.Program, []ir.Pos) { return tape.LowerPlainly(p) }

@@ -118,6 +118,9 @@ func RunByWayOfIR(t *testing.T) {
 	for _, c := range readCases(t) {
 		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: autocode.Reference}, c.source)
 		if err != nil {
+			p, err = autocode.Compile(t.Context(), autocode.Options{}, c.source) // it may have machine orders
+		}
+		if err != nil {
 			t.Fatal(err)
 		}
 		text := autocode.File{Name: "text.ir", Data: []byte(p.IR())}

@@ -88,11 +88,26 @@ func (s *speller) call(e *ir.Call) (text string, level int) {
 	case unicodeFunctions[e.Name] != "" && ir.IsConstant(e.Args[0]):
 		// SIN 2 * X would look like the sine of the product.
 		return unicodeFunctions[e.Name] + " (" + s.expression(e.Args[0]) + ")", inFunction
+	case callsInChain(e) > readableChain:
+		// Only so many parentheses may be open at once.
+		return unicodeFunctions[e.Name] + " " + s.operand(e.Args[0], inFunction), inFunction
 	case unicodeFunctions[e.Name] != "":
 		return unicodeFunctions[e.Name] + " " + s.operand(e.Args[0], inPrimary), inFunction
 	}
 	s.unknown = e
 	return "", inPrimary
+}
+
+// readableChain is how many functions of functions are written with parentheses.
+const readableChain = 4
+
+// callsInChain counts the functions in one such as SIN COS SIN X.
+func callsInChain(e ir.Expr) int {
+	call, ok := e.(*ir.Call)
+	if !ok || unicodeFunctions[call.Name] == "" {
+		return 0
+	}
+	return 1 + callsInChain(call.Args[0])
 }
 
 // actual writes an operand of a subprogram. A whole array is given by a view that is written in only that way.

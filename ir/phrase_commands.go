@@ -39,7 +39,7 @@ func (*Directive) stmt() {}
 
 const commandUsage = ` VERB(X, ...), and as the verb needs: into VARIABLE, ...; goto VALUE LABEL, ...; rounded`
 
-var matrixForms = []form{
+var commandForms = []form{
 	{"command", "command" + commandUsage, func(p *parser, pos Pos) Stmt { return p.command(pos) }},
 	{"transfer", "transfer" + commandUsage, func(p *parser, pos Pos) Stmt { return (*Transfer)(p.command(pos)) }},
 	{"directive", `directive WORD "NAME" NUMBER, ...; the name and numbers may be left out`, (*parser).directive},
