@@ -136,7 +136,7 @@ func (g *gill) advance() {
 	table := func(name string, values ...float64) ir.Expr {
 		v := &ir.Var{Name: "gill." + name, First: 1, Len: gillPasses}
 		for _, value := range values {
-			v.Init = append(v.Init, ir.RealConst(trimmed(value)))
+			v.Init = append(v.Init, ir.RealConst(toMachineFigures(value)))
 		}
 		return &ir.Elem{Array: v, Index: g.pass}
 	}

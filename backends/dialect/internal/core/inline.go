@@ -32,6 +32,10 @@ func (t *Translation) definition(name string) *ir.Routine {
 	case t.Functions[name] != "", t.IsPairOperation(name):
 		return nil
 	}
+	angular := prelude().Routine("angular." + name)
+	if angular != nil && t.Functions["angle"] != "" {
+		return angular
+	}
 	plain := prelude().Routine("plain." + name)
 	if plain == nil || t.isCircular(name, plain) {
 		return runtime.Library.Routine(name)
@@ -119,6 +123,7 @@ func (u *Unit) lacking(waits func(routine string) bool) []string {
 func (u *Unit) inline(waits func(routine string) bool) {
 	heights := map[string]int{}
 	for u.Errors == nil {
+		u.foldFunctions()
 		names := u.lacking(waits)
 		if len(names) == 0 {
 			return
@@ -131,10 +136,11 @@ func (u *Unit) inline(waits func(routine string) bool) {
 
 func (u *Unit) writeOut(name string, sites int) {
 	r := u.find(name)
+	isShort := len(Calls(r.Body...)) < 2 && !u.outgrowsCall(r)
 	switch {
 	case name == ReadData || r.Primitive:
 		u.refuseCalls(name)
-	case formula(r) != nil && (len(Calls(r.Body...)) < 2 || u.worthCopying(r, sites)):
+	case formula(r) != nil && (isShort || u.worthCopying(r, sites)):
 		u.expandFormula(name, r)
 	case u.KeepsFunctions && len(r.Params) > 0 && u.isPure(name):
 		sub := u.prepare(r, u.noteOfSubroutine(name))
@@ -154,6 +160,9 @@ func (u *Unit) writeOut(name string, sites int) {
 
 // worthCopying reports whether a routine does better copied to each call than jumped to.
 func (u *Unit) worthCopying(r *ir.Routine, sites int) bool {
+	if u.outgrowsCall(r) {
+		return sites == 1
+	}
 	length := 0
 	for _, s := range r.Body {
 		if _, label := s.(*ir.Label); !label {
@@ -171,6 +180,43 @@ func (u *Unit) worthCopying(r *ir.Routine, sites int) bool {
 	// A jump out of a VARY cannot come back, and UNICODE pays for each return with a test.
 	prefersCopies := u.KeepsFunctions && length <= 2*callLength(r)
 	return sites == 1 || length <= callLength(r) || prefersCopies
+}
+
+// outgrowsCall reports whether one of the programmer's own routines, once the target has split its
+// formulae, takes more statements than the link, the jump and the copying of any result.
+func (u *Unit) outgrowsCall(r *ir.Routine) bool {
+	if u.source.Routine(r.Name) == nil {
+		return false
+	}
+	room := linkLength
+	if r.Result != nil {
+		room++
+	}
+	length := 0
+	for _, s := range r.Body {
+		ir.WalkStmt(s, func(e ir.Expr) {
+			if u.standsApart(e) {
+				length++
+			}
+		})
+	}
+	// Unless each operation is counted, there is also the statement that uses the functions.
+	if !u.OneOperation {
+		length++
+	}
+	return length > room
+}
+
+// standsApart reports whether the target needs a statement for the outermost operation of e.
+func (t *Target) standsApart(e ir.Expr) bool {
+	if _, isCall := e.(*ir.Call); isCall {
+		return t.FunctionsApart || t.OneOperation
+	}
+	if power := ir.Operation(e, ir.Pow); power != nil && t.FunctionsApart {
+		exponent, known := Constant(power.Y)
+		return !known || !IsWhole(exponent)
+	}
+	return t.OneOperation && ir.Operation(e, ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Pow, ir.Neg) != nil
 }
 
 // isLongFormula reports whether e is too long to be read twice with pleasure, as a series is.

@@ -27,6 +27,8 @@ type Target struct {
 	RoundedOrders  bool // it can ask for Mercury's rounded orders
 	Auxiliary      bool // it has the auxiliary variables on the drum
 	KeepsFunctions bool // a routine that only works out a value can stay one
+	FunctionsApart bool // each function takes a statement of its own
+	OneOperation   bool // so does each operation
 
 	Layout string // the format of an ir.Print, if any, whose places, spaces and new lines it can keep
 

@@ -80,7 +80,7 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 		return result, nil
 	}
 	p, mayRound := lower.WithPlainIndices(p)
-	p = writeOutSteps(lower.WriteOut(withPlainTables(withSharedSubprograms(p), to)))
+	p = writeOutSteps(lower.WriteOut(withPlainTables(withSharedSubprograms(withSharedSteps(p)), to)))
 	t := newTranslation(p, to, ascii)
 	for _, pos := range mayRound {
 		t.Warn(pos, plainIndexWarning)

@@ -74,6 +74,7 @@ func writeLaning(t *core.Translation) string {
 	w.ExpandSwitches(w.links)
 	w.Rebase()
 	w.initialise()
+	w.RoundPi()
 	w.gatherTables()
 	w.joinPrints()
 	w.WithPowersOfTen()

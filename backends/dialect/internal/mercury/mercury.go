@@ -14,21 +14,22 @@ import (
 
 // Target describes the dialect to the translator.
 var Target = &core.Target{
-	Name:          "mercury",
-	Title:         "Mercury Autocode",
-	Functions:     functions(),
-	Restate:       restate.Write,
-	Write:         writeMercury,
-	PrintsText:    true,
-	Layout:        spell.Layout,
-	Indices:       true,
-	RoundedOrders: true,
-	Auxiliary:     true,
-	MainVariables: mercuryVariables,
-	ArrayRoom:     10752, // from auxiliary address 0
-	PairRoutines:  pairRoutines,
-	HighestPower:  6, // a power is written as factors side by side
-	Numbers:       core.NumberFormat{Machine: "Mercury", Bits: 29, Smallest: 0x1p-256, Largest: 0x1p255},
+	Name:           "mercury",
+	Title:          "Mercury Autocode",
+	Functions:      functions(),
+	Restate:        restate.Write,
+	Write:          writeMercury,
+	PrintsText:     true,
+	Layout:         spell.Layout,
+	Indices:        true,
+	RoundedOrders:  true,
+	Auxiliary:      true,
+	FunctionsApart: true,
+	MainVariables:  mercuryVariables,
+	ArrayRoom:      10752, // from auxiliary address 0
+	PairRoutines:   pairRoutines,
+	HighestPower:   6, // a power is written as factors side by side
+	Numbers:        core.NumberFormat{Machine: "Mercury", Bits: 29, Smallest: 0x1p-256, Largest: 0x1p255},
 }
 
 func functions() map[string]string {
@@ -110,6 +111,7 @@ func (w *mercury) restrict(withLinks bool) {
 	w.Analyse()
 	w.Rewrite(w.statement)
 	w.fusePairs()
+	w.dropRepeats()
 	w.restoreGroups()
 	w.alignColumns()
 }

@@ -341,7 +341,8 @@ func (w *mercury) inScratch(e ir.Expr) ir.Expr {
 	}
 	used := w.used
 	if used == len(w.scratch) {
-		w.Refuse(w.Pos, "%s has twelve indices, and the translation of this needs more", w.Title)
+		w.Refuse(w.Pos, "%s has %d indices; counters and subscripts take %d, and the rest are too few to work out the subscripts of this statement",
+			w.Title, mercuryIndices, mercuryIndices-len(w.scratch))
 		return ir.IntConst(0)
 	}
 	v := w.scratch[used]

@@ -120,7 +120,8 @@ func (w *mercury) chooseNames() {
 	for i, v := range left {
 		w.Of[v] = w.Of[w.groups[len(w.groups)-1]] + strconv.Itoa(i)
 		if total-len(left)+i == mercuryVariables {
-			w.Refuse(w.FirstMention(v), "%s has %d main variables, and the translation needs %d", w.Title, mercuryVariables, total)
+			w.RefuseForLength(w.FirstMention(v), "%s has %d main variables, and the translation needs %d: %d for arrays, and %d for single variables that have no letter left",
+				w.Title, mercuryVariables, total, total-len(left), len(left))
 		}
 	}
 	for _, v := range slices.SortedFunc(maps.Keys(w.drum), func(a, b *ir.Var) int { return w.drum[a] - w.drum[b] }) {

@@ -16,6 +16,7 @@ func (w *unicodeUnit) restrict() {
 	w.Rebase()
 	w.countBySubscripts()
 	w.Initialise(nil)
+	w.RoundPi()
 	w.WithPowersOfTen()
 	w.RewriteNodes(inPeriodWords)
 	w.shareSubscripts()
