@@ -117,8 +117,11 @@ func RunByWayOfIR(t *testing.T) {
 	}
 	for _, c := range readCases(t) {
 		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: autocode.Reference}, c.source)
-		if err != nil {
-			p, err = autocode.Compile(t.Context(), autocode.Options{}, c.source) // it may have machine orders
+		// One that has machine orders compiles only for their machine.
+		for _, machine := range autocode.Models().Names() {
+			if err != nil {
+				p, err = autocode.Compile(t.Context(), autocode.Options{Machine: machine}, c.source)
+			}
 		}
 		if err != nil {
 			t.Fatal(err)
