@@ -68,6 +68,7 @@ func writeLaning(t *core.Translation) string {
 	w := &laning{Unit: t.Main, Namer: core.NewNamer(), test: &ir.Var{Name: "e.test"}}
 	w.notation = notation{t: t, names: w.Of}
 	w.EachConstant(func(_ ir.Pos, v float64) { w.hasTiny = w.hasTiny || w.isTiny(v) })
+	w.FitUnbounded(laningSubscript)
 	w.testHalfwayPast()
 	w.ExpandLoops(func(core.Loop) bool { return false })
 	w.links = w.FindLinks()
