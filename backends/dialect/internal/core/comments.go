@@ -1,6 +1,10 @@
 package core
 
-import "github.com/autocode/autocode/ir"
+import (
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+)
 
 // Remarks are the comments that go with one written line, each a line of plain text.
 type Remarks struct {
@@ -19,6 +23,8 @@ func (t *Translation) PlaceComments(places []ir.Pos) []Remarks {
 		switch {
 		case c.Beside && sharesLine:
 			remarks[after].Beside = append(remarks[after].Beside, c.Text)
+		case after >= 0 && t.headsRoutine(c):
+			remarks[after].Above = append(remarks[after].Above, c.Text)
 		case c.Beside && before >= 0:
 			// Its statement ran over several lines, or has gone.
 			remarks[before].Beside = append(remarks[before].Beside, c.Text)
@@ -33,6 +39,13 @@ func (t *Translation) PlaceComments(places []ir.Pos) []Remarks {
 	}
 	t.placeNotes(places, remarks)
 	return remarks
+}
+
+// headsRoutine reports whether a comment stands beside the heading of a subprogram.
+func (t *Translation) headsRoutine(c *ir.Comment) bool {
+	return c.Beside && slices.ContainsFunc(t.given.Routines, func(r *ir.Routine) bool {
+		return r.Name != ir.Main && r.Pos.File == c.File && r.Pos.Line == c.Line
+	})
 }
 
 // neighbours returns the first of the places that are nearest above a comment's line, and

@@ -51,9 +51,17 @@ var titles = map[string]string{
 	CarriedData: "the next number of the data",
 }
 
+// titleOf says what any routine is.
+func titleOf(name string) string {
+	if defined, ok := strings.CutSuffix(name, ".compute"); ok {
+		return "the equation for " + defined[strings.LastIndex(defined, ".")+1:]
+	}
+	return cmp.Or(titles[name], strings.ReplaceAll(name, ".", " "))
+}
+
 // noteOfSubroutine returns the note for a routine that is jumped to, or called.
 func (u *Unit) noteOfSubroutine(name string) *note {
-	n := &note{title: cmp.Or(titles[name], strings.ReplaceAll(name, ".", " ")), isSubroutine: true}
+	n := &note{title: titleOf(name), isSubroutine: true}
 	for _, s := range u.Body {
 		if n.call.Line == 0 && ir.StmtContains(s, func(e ir.Expr) bool { return CallOf(e, name) != nil }) {
 			n.call = u.sourcePos(s.Position())

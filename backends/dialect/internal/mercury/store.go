@@ -108,11 +108,14 @@ func (w *mercury) chooseNames() {
 	letters := strings.Split("abcdefghuvwxyz", "")
 	primed := strings.Fields("a' b' c' d' e' f' g' h' u' v' w' x' y' z'")
 	w.Share(w.Translation, indices, "", strings.Split("ijklmnpqrsto", "")) // o last, since it looks like a digit
+	families, scalars := w.groupFamilies(scalars)
+	w.primeNamesakes(scalars, primed)
 	left := w.Share(w.Translation, scalars, "", slices.Concat(letters, primed))
 	if len(left) > 0 {
 		w.groups = append(w.groups, &ir.Var{Name: "work", Len: len(left)})
 	}
 	w.Share(w.Translation, w.groups, "→", letters)
+	w.nameMembers(families)
 	total := 0
 	for _, v := range w.groups {
 		total += core.LastSubscript(v) + 1

@@ -1,6 +1,7 @@
 package unicode
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,6 +19,9 @@ var notInSymbol = regexp.MustCompile(`[^A-Z0-9]`)
 
 // longestSymbol is the most letters and digits that a symbol may have.
 const longestSymbol = 6
+
+// abbreviations are for the translator's own words that are too long for a symbol.
+var abbreviations = map[string]string{"auxiliary": "aux", "argument": "arg"}
 
 var inCapitals = strings.NewReplacer("π", "PI", "'", "P")
 
@@ -67,7 +71,8 @@ func (w *unicodeUnit) stem(v *ir.Var) string {
 	if names := w.Written.Of(v); names != nil {
 		return names[0]
 	}
-	return lastPart(v.Name)
+	word := lastPart(v.Name)
+	return cmp.Or(abbreviations[word], word)
 }
 
 // lastPart returns what follows the last point of a name, which is the most telling.
