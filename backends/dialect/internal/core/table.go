@@ -2,6 +2,7 @@ package core
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -24,10 +25,10 @@ type dataTable struct {
 	used   *ir.Var
 }
 
-// findTable returns nil if the data is not so simply kept, or if the target can read.
+// findTable returns nil if the data is not so simply kept.
 func (t *Translation) findTable() *dataTable {
 	r := t.source.Routine(CarriedData)
-	if r == nil || len(r.Body) < 3 || t.canRead() {
+	if r == nil || len(r.Body) < 3 {
 		return nil
 	}
 	test, tests := r.Body[0].(*ir.If)
@@ -66,9 +67,10 @@ func readsIn(s ir.Stmt) int {
 // come next, and that only once.
 func (t *Translation) takeFirstNumbers() {
 	d := t.findTable()
-	if d == nil {
+	if d == nil || t.canRead() && !t.fixesFirst {
 		return
 	}
+	t.table = d.array.Name
 	body := slices.Clone(t.source.Routine(ir.Main).Body)
 	next := successors(body)
 	beforeReads := slices.Clone(next)
@@ -96,6 +98,29 @@ func (t *Translation) takeFirstNumbers() {
 	t.shortenTable(d, values)
 }
 
+// withFirstNumbersFixed translates afresh for a target that can read, but has no indices to keep
+// a count within bounds. It returns that translation if knowing the first numbers saves many lines.
+func (t *Translation) withFirstNumbersFixed(p *ir.Program, warn func(*Translation)) *Translation {
+	if !t.canRead() || t.Indices || p.Routine(CarriedData) == nil {
+		return t
+	}
+	attempt := newTranslation(t.given, t.Target, t.ascii)
+	attempt.fixesFirst = true
+	warn(attempt)
+	attempt.admit(t.given)
+	if attempt.Errors == nil {
+		attempt.translate(p)
+	}
+	saved := strings.Count(t.Text, "\n") - strings.Count(attempt.Text, "\n")
+	if attempt.Errors == nil && (t.Errors != nil || saved >= worthFixing) {
+		return attempt
+	}
+	return t
+}
+
+// worthFixing is the fewest lines to be saved by tying a program to the first of its data: about a page.
+const worthFixing = 30
+
 // shortenTable leaves only some values in it.
 func (t *Translation) shortenTable(d *dataTable, values []ir.Expr) {
 	array := *d.array
@@ -113,7 +138,7 @@ func (t *Translation) shortenTable(d *dataTable, values []ir.Expr) {
 // dropEndTest drops the test for the end of the data, if the reads cannot outnumber it.
 func (t *Translation) dropEndTest() {
 	d := t.findTable()
-	if d == nil {
+	if d == nil || t.canRead() {
 		return
 	}
 	u := t.newUnit(t.source.Routine(ir.Main))

@@ -68,6 +68,8 @@ type Translation struct {
 
 	Main        *Unit
 	Subprograms []*Unit
+	table       string               // the name of the array of data, if it is simply kept
+	fixesFirst  bool                 // the first numbers of the data stand in the program, though it could read them
 	Carried     []ir.Expr            // data that follows the program
 	GroupsIn    map[string][]*ir.Var // the groups that share each array, by its name
 	labels      int                  // how many have been made up
@@ -82,13 +84,17 @@ func Translate(p *ir.Program, to *Target, ascii bool) (*Result, error) {
 	p, mayRound := lower.WithPlainIndices(p)
 	p = writeOutSteps(lower.WriteOut(withPlainTables(withSharedSubprograms(withSharedSteps(p)), to)))
 	t := newTranslation(p, to, ascii)
-	for _, pos := range mayRound {
-		t.Warn(pos, plainIndexWarning)
+	warn := func(t *Translation) {
+		for _, pos := range mayRound {
+			t.Warn(pos, plainIndexWarning)
+		}
 	}
+	warn(t)
 	t.admit(p)
 	if t.Errors == nil {
 		p = lower.ExpandSteps(p)
 		t.translate(p)
+		t = t.withFirstNumbersFixed(p, warn)
 	}
 	if t.Crowded && sparse.Size(p) > 0 {
 		t = t.withLessRoom(p)
@@ -214,6 +220,9 @@ func (t *Translation) prepare(r *ir.Routine, n *note) *Unit {
 	u.raiseLoops(u.suitsAnyTarget)
 	u.closeLoops()
 	u.stopAtOnce()
+	if n == nil {
+		u.preloadData()
+	}
 	u.shrinkArrays()
 	u.dropUnusedZeroth()
 	u.shortenExpressions()

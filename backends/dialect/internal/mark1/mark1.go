@@ -59,6 +59,8 @@ type writer struct {
 	links   core.Links
 	tables  []ir.Expr       // the starting values that are read from the tape
 	offsets map[*ir.Var]int // what is added to an array's subscript, to give a variable's number
+	arrays  []*ir.Var       // in the order in which they lie
+	below   int             // the scalars are numbered from one more than this
 	used    int             // the highest number that the arrays take
 
 	indexed map[*ir.Var]bool // the scalars that are indices
@@ -84,7 +86,7 @@ func write(t *core.Translation) string {
 	if t.Errors != nil {
 		return ""
 	}
-	p := w.fit()
+	p := w.withLowScalars(w.fit())
 	tape := p.tape()
 	return text(t, tape, p.remarks(tape), nil)
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// All the variables lie in one row: first the arrays, and then the scalars.
+// All the variables lie in one row: first the arrays, and then the scalars. If the arrays are long,
+// and it costs next to nothing, the scalars come first.
 
 // roundNumber is that at multiples of which the parts begin, if there is room. Then v23 is element 3.
 const roundNumber = 10
@@ -26,9 +27,10 @@ func (w *writer) placeArrays() {
 	}
 	arrays := slices.DeleteFunc(w.Variables(), func(v *ir.Var) bool { return v.Len == 0 })
 	slices.SortStableFunc(arrays, func(a, b *ir.Var) int { return selected[b] - selected[a] })
-	w.layOut(arrays, roundNumber)
+	w.arrays = arrays
+	w.layOut(0, roundNumber)
 	if w.used > w.ArrayRoom {
-		w.layOut(arrays, 1)
+		w.layOut(0, 1)
 	}
 	if w.used >= highestVariable {
 		longest := slices.MaxFunc(arrays, func(a, b *ir.Var) int { return a.Len - b.Len })
@@ -37,10 +39,36 @@ func (w *writer) placeArrays() {
 	}
 }
 
-func (w *writer) layOut(arrays []*ir.Var, unit int) {
+// withLowScalars writes the program again with the scalars first, and returns the better page.
+func (w *writer) withLowScalars(p *page) *page {
+	const (
+		longNumber = 100 // from which a variable's number is hard to take in
+		linesToOne = 50  // for each of which one more may be spent on the arrays' offsets
+	)
+	if w.Errors != nil || w.used < longNumber {
+		return p
+	}
+	room := roundedUp(len(p.variables), roundNumber)
+	moved := *w
+	moved.layOut(room+1, roundNumber)
+	moved.below = 0
+	if moved.used > highestVariable {
+		return p
+	}
+	low := moved.fit()
+	fits := w.Errors == nil && len(low.variables) <= room
+	mostLines := min(len(p.lines)+len(p.lines)/linesToOne, max(len(p.lines), storedLines))
+	w.Errors = nil // any were the second page's
+	if fits && len(low.lines) <= mostLines {
+		return low
+	}
+	return p
+}
+
+// layOut places the arrays from the first free number on.
+func (w *writer) layOut(free, unit int) {
 	w.offsets = map[*ir.Var]int{}
-	free := 0
-	for _, v := range arrays {
+	for _, v := range w.arrays {
 		offset := free - v.First
 		if free == 0 && v.First == 1 {
 			offset = 0
@@ -52,6 +80,7 @@ func (w *writer) layOut(arrays []*ir.Var, unit int) {
 	if free == 1 {
 		w.used = unit // v0 is taken
 	}
+	w.below = w.used
 }
 
 func roundedUp(n, unit int) int {
@@ -84,7 +113,7 @@ func (p *page) variable(v *ir.Var) ir.Quantity {
 		p.copied[v] = true
 	}
 	if p.variables[v] == 0 {
-		p.variables[v] = p.used + len(p.variables) + 1
+		p.variables[v] = p.below + len(p.variables) + 1
 	}
 	return ir.Quantity{Kind: aVariable, Number: p.variables[v]}
 }

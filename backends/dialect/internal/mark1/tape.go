@@ -96,7 +96,7 @@ func (p *page) dropUnusedLabels() {
 func (p *page) checkRoom(stored []*ir.TapeLine) {
 	byLabel := func(a, b *ir.TapeLine) int { return a.Label - b.Label }
 	labels := slices.MaxFunc(stored, byLabel).Label
-	variables := p.used + len(p.variables)
+	variables := max(p.used, p.below+len(p.variables))
 	switch {
 	case len(stored) > storedLines:
 		p.RefuseForLength(stored[storedLines].Pos, "%s has room for %d lines of one operation each; the translation has %d, and runs out of room here",
