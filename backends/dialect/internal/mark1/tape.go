@@ -1,6 +1,7 @@
 package mark1
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/autocode/autocode/ir"
@@ -13,6 +14,10 @@ func (p *page) tape() []ir.Stmt {
 	p.dropIdleJumps()
 	p.dropUnusedLabels()
 	numbers := p.numberLabels()
+	if slices.Max(slices.Collect(maps.Values(numbers))) > highestLabel {
+		p.saveLabels()
+		numbers = p.numberLabels()
+	}
 	for constant, label := range p.labels {
 		constant.Value = float64(numbers[label])
 	}
