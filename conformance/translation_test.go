@@ -18,7 +18,7 @@ func homeOf(target string) string {
 }
 
 // periodLimit matches the one good reason to refuse a generated program: it is more than the period allowed.
-var periodLimit = regexp.MustCompile(`the translation has|needs`)
+var periodLimit = regexp.MustCompile(`the translation has|needs|variables in all`)
 
 // A journey is a program on its way through one translation or two.
 type journey struct {

@@ -24,6 +24,8 @@ var Target = &core.Target{
 	HighestPower: 511,
 	ArrayRoom:    highestVariable - scalarRoom,
 	Numbers:      core.NumberFormat{Machine: "Mercury", Bits: 29, Smallest: 0x1p-256, Largest: 0x1p255},
+
+	OneOperation: true,
 }
 
 // functions are the routines that this package writes itself. F7 and F8 are not used, since
