@@ -7,21 +7,23 @@ import (
 	"testing"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/conformance/internal/mend"
 )
 
 // The manual's table of elliptic integrals, mended as the corpus says.
 func TestFigure5(t *testing.T) {
 	slow(t)
 	t.Parallel()
-	source := strings.NewReplacer(
-		"LINE NUMBERS\tSENTENCES AND COMMENTS", "", "S <sup>2</sup> * SIN X) <sup>1/2</sup>", "S² * (SIN X)²)¹ᐟ²",
-		"Y = 57", "V = 57", "DIMENSIONS", "DIMENSION",
-	).Replace(string(period(t, "univac/appb-fig5-elliptic-table.ocr.txt").Data))
+	source := mend.Figure5(string(period(t, mend.Figure5File).Data))
 	const head = "ELLIPTIC INTEGRALS OF THE FIRST KIND\n\n F                   V                   W\n" +
 		" INTEGRAL            ARCSIN S            UPPER LIMIT\n 1.8000"
 	want := figure5()
 	for _, machine := range []string{"1103a", autocode.Reference} {
-		page := pageOf(t, compile(t, machine, text("p.uni", source)), nil)
+		page, result := run(t, compile(t, machine, text("p.uni", source)), nil)
+		const halfTheRelease = 695_000_000 / 2 // on the 1103A
+		if result.Outcome != autocode.Stopped || result.Stats.Orders > halfTheRelease {
+			t.Fatalf("%s: %d orders; %v", machine, result.Stats.Orders, result.Report)
+		}
 		if !strings.HasPrefix(page, head) {
 			t.Fatalf("%s: the page starts\n%.400s", machine, page)
 		}

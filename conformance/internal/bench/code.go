@@ -4,14 +4,11 @@ package main
 
 import (
 	"context"
-	"encoding/csv"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode"
@@ -43,6 +40,7 @@ func profile(machine, name, text string) (page string, result *autocode.Result, 
 	return b.String(), result, err
 }
 
+// profileFile runs a program of the corpus. If it does not stop normally, there is a result and an error.
 func profileFile(path string) (*autocode.Result, error) {
 	text, err := os.ReadFile(filepath.Join(corpus, path))
 	if err != nil {
@@ -73,53 +71,6 @@ func spentOn(result *autocode.Result, words ...string) (sum autocode.Cost) {
 		}
 	}
 	return sum
-}
-
-// withLoops names the programs of the corpus that spend their time computing.
-var withLoops = []string{"counted-loop", "newton-root", "cosine-series", "cosine-iterative", "factorials", "basel-sum"}
-
-// laning compares the orders that we obey with those that the code from Laning's translator obeyed.
-func laning(w io.Writer) error {
-	if corpusAbsent(w) {
-		return nil
-	}
-	index, err := os.Open(filepath.Join(corpus, "laning-zierler/index.tsv"))
-	if err != nil {
-		return err
-	}
-	defer index.Close()
-	table := csv.NewReader(index)
-	table.Comma = '\t'
-	rows, err := table.ReadAll()
-	if err != nil {
-		return err
-	}
-	fmt.Fprintln(w, "| Program | Laning's orders | Ours | Ratio |\n|---|--:|--:|--:|")
-	mean := 1.0
-	for _, row := range rows {
-		name := row[0]
-		if !slices.Contains(withLoops, name) {
-			continue
-		}
-		theirs, err := strconv.ParseFloat(row[slices.Index(rows[0], "run_orders")], 64)
-		if err != nil {
-			return err
-		}
-		result, err := profileFile("laning-zierler/" + name + ".lz")
-		if err != nil {
-			return err
-		}
-		ours := result.Stats.Orders
-		// Printing is left out of the count, except for this program.
-		if name != "basel-sum" {
-			ours -= spentOn(result, "PRINT").Orders
-		}
-		ratio := float64(ours) / theirs
-		mean *= math.Pow(ratio, 1/float64(len(withLoops)))
-		fmt.Fprintf(w, "| %s | %.0f | %d | %.3f |\n", name, theirs, ours, ratio)
-	}
-	fmt.Fprintf(w, "| Geometric mean | | | **%.3f** |\n", mean)
-	return nil
 }
 
 // fourier compares our time and size with those that Brooker gave for his example.

@@ -22,6 +22,7 @@ var parts = []struct {
 	{"loops", "Inner loops", innerLoops},
 	{"drum", "Arrays on the drum", drum},
 	{"printing", "Printing a number", printing},
+	{"job", "A long job", longJob},
 	{"simulators", "The simulators, against SIMH", simulators},
 	{"compiler", "The compiler", compiler},
 }
