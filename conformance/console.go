@@ -3,7 +3,6 @@ package conformance
 import (
 	"context"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -49,12 +48,12 @@ func (c *Case) runConsole(ctx context.Context) (o outcome, err error) {
 func (c *Case) printsOnlyText() bool { return online.IsTextual(c.Dialect) }
 
 // barePower matches the end of a number whose power of ten has no letter before it.
-var barePower = regexp.MustCompile(`(\.\d*)([+-]\d\d+)`)
+var barePower = lazyPattern(`(\.\d*)([+-]\d\d+)`)
 
 // inUsualNotation rewrites a console's numbers, such as "5.-01, 2", as the dialects would write them.
 func (c *Case) inUsualNotation(page string) string {
 	if !c.isConsole() {
 		return page
 	}
-	return strings.ReplaceAll(barePower.ReplaceAllString(page, "${1}e$2"), ",", " ")
+	return strings.ReplaceAll(barePower().ReplaceAllString(page, "${1}e$2"), ",", " ")
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,11 +57,11 @@ func (c *Case) missing(part string, got autocode.Diagnostics, anyWording bool) s
 	return ""
 }
 
-var lineAndWords = regexp.MustCompile(`^(\d+): *(.*)`)
+var lineAndWords = lazyPattern(`^(\d+): *(.*)`)
 
 // says reports whether a diagnostic is as wanted: "3: some words" on line 3, or "some words" on any.
 func says(d source.Diagnostic, want string) bool {
-	if m := lineAndWords.FindStringSubmatch(want); m != nil {
+	if m := lineAndWords().FindStringSubmatch(want); m != nil {
 		line, _ := strconv.Atoi(m[1])
 		if line != 0 && line != d.Pos.Line {
 			return false
@@ -91,7 +90,7 @@ func (c *Case) differOnlyInLastDigits(got, want string) bool {
 	if withoutNumbers(got) != withoutNumbers(want) {
 		return false
 	}
-	return c.compare(numbersIn(number, got), numbersIn(number, want)) == ""
+	return c.compare(numbersIn(number(), got), numbersIn(number(), want)) == ""
 }
 
 func (c *Case) judgeValues(page string) string {

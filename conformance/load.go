@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -72,7 +71,7 @@ type parser struct {
 }
 
 // partMarker matches a line such as "-- source --".
-var partMarker = regexp.MustCompile(`^-- *(\w+) *--\s*$`)
+var partMarker = lazyPattern(`^-- *(\w+) *--\s*$`)
 
 // addCases returns what is wrong with the file.
 func (s *Suite) addCases(f *source.File) []error {
@@ -82,7 +81,7 @@ func (s *Suite) addCases(f *source.File) []error {
 	for i, line := range lines {
 		lineNumber := i + 1
 		key, value, isHeading := cutHeading(line)
-		marker := partMarker.FindStringSubmatch(line)
+		marker := partMarker().FindStringSubmatch(line)
 		switch {
 		case isHeading && key == "case":
 			p.startCase(lineNumber, value)

@@ -5,13 +5,14 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 )
 
-var spaceAtLineEnd = regexp.MustCompile(`(?m)[ \t\r]+$`)
+var spaceAtLineEnd = lazyPattern(`(?m)[ \t\r]+$`)
 
 // tidy removes what does not count on a page: letter case, and blank space at the ends of lines and of the page.
 func tidy(page string) string {
-	return strings.Trim(spaceAtLineEnd.ReplaceAllString(strings.ToUpper(page), ""), "\n")
+	return strings.Trim(spaceAtLineEnd().ReplaceAllString(strings.ToUpper(page), ""), "\n")
 }
 
 // The ways in which numbers are printed. Each pair of plain parentheses is a group.
@@ -27,8 +28,8 @@ const (
 )
 
 var (
-	number      = regexp.MustCompile(numberPattern)
-	afterEquals = regexp.MustCompile(`= *` + numberPattern)
+	number      = lazyPattern(numberPattern)
+	afterEquals = lazyPattern(`= *` + numberPattern)
 )
 
 // numbersIn returns the values that number or afterEquals finds.
@@ -51,9 +52,9 @@ func valuesOn(page string) []float64 {
 	var values []float64
 	for line := range strings.Lines(page) {
 		if strings.Contains(line, "=") {
-			values = append(values, numbersIn(afterEquals, line)...)
-		} else if isBlank(number.ReplaceAllString(line, "")) {
-			values = append(values, numbersIn(number, line)...)
+			values = append(values, numbersIn(afterEquals(), line)...)
+		} else if isBlank(number().ReplaceAllString(line, "")) {
+			values = append(values, numbersIn(number(), line)...)
 		}
 	}
 	return values
@@ -61,5 +62,10 @@ func valuesOn(page string) []float64 {
 
 // withoutNumbers puts # for each number, and drops the spaces, which depend on a number's width.
 func withoutNumbers(page string) string {
-	return strings.ReplaceAll(number.ReplaceAllString(page, "#"), " ", "")
+	return strings.ReplaceAll(number().ReplaceAllString(page, "#"), " ", "")
+}
+
+// lazyPattern returns a regular expression that is compiled when it is first wanted, and so costs other commands nothing.
+func lazyPattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

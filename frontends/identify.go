@@ -2,10 +2,10 @@ package frontends
 
 import (
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 )
@@ -109,7 +109,7 @@ const (
 )
 
 // anyDialect matches an equation or an order to print, however it is written.
-var anyDialect = regexp.MustCompile(`(?i)^[\d.)\s]*([\pL][\pL\d_']{0,11} *([(\[|][^=]{1,12})?[-+*/:]?[=≈]|print\b)`)
+var anyDialect = lazy.Pattern(`(?i)^[\d.)\s]*([\pL][\pL\d_']{0,11} *([(\[|][^=]{1,12})?[-+*/:]?[=≈]|print\b)`)
 
 func weigh(d *Dialect, lines []string) fit {
 	f := fit{dialect: d}
@@ -117,7 +117,7 @@ func weigh(d *Dialect, lines []string) fit {
 		if d.Landmark(line) {
 			f.landmarks++
 			f.statements++
-		} else if anyDialect.MatchString(line) {
+		} else if anyDialect().MatchString(line) {
 			f.statements++
 		}
 	}
@@ -125,7 +125,7 @@ func weigh(d *Dialect, lines []string) fit {
 }
 
 // noEvidence matches a line that is blank, a comment, or data.
-var noEvidence = regexp.MustCompile(`^(#|//|;|([-+.,;·\d\s]|\d[eE][-+]?\d)*$)`)
+var noEvidence = lazy.Pattern(`^(#|//|;|([-+.,;·\d\s]|\d[eE][-+]?\d)*$)`)
 
 // statementLines returns the first lines of a text that might be statements, trimmed.
 func statementLines(f *source.File) (lines []string) {
@@ -133,7 +133,7 @@ func statementLines(f *source.File) (lines []string) {
 	for line := range strings.Lines(f.Text) {
 		line = strings.TrimSpace(line)
 		line = line[:min(len(line), enough)]
-		if !noEvidence.MatchString(line) {
+		if !noEvidence().MatchString(line) {
 			lines = append(lines, line)
 		}
 		if len(lines) == enough {

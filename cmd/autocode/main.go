@@ -17,7 +17,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
-	_ "github.com/autocode/autocode/cmd/internal/start"
 )
 
 // A status is an exit status. As an error, it means that the cause has been

@@ -3,12 +3,12 @@ package mark1
 import (
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 var (
-	modernComment    = syntax.Pattern(commentMark + `.*`)
-	lessThan         = syntax.Pattern(`(?m),([^,<\n]*)<(=?)([^,<)\n]*)`)
+	modernComment    = lazy.Pattern(commentMark + `.*`)
+	lessThan         = lazy.Pattern(`(?m),([^,<\n]*)<(=?)([^,<)\n]*)`)
 	teleprinterSigns = strings.NewReplacer("⊗", "×", "!=", "≠", "<>", "≠", "≤", "<=")
 )
 

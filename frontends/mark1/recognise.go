@@ -3,6 +3,7 @@ package mark1
 import (
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -37,6 +38,6 @@ func Recognise(f *source.File) bool {
 }
 
 // typicalLine matches an equation for a numbered variable, a jump or a halt.
-var typicalLine = syntax.Pattern(`(?i)^[(\d\s*PXYZQ]*((vn|v|n) ?\d+ *=|j ?n?\d+ *(,|\)|;|$)|H *(\)|;|$))`)
+var typicalLine = lazy.Pattern(`(?i)^[(\d\s*PXYZQ]*((vn|v|n) ?\d+ *=|j ?n?\d+ *(,|\)|;|$)|H *(\)|;|$))`)
 
 func isLandmark(line string) bool { return typicalLine().MatchString(line) }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/source"
 )
 
@@ -21,7 +21,7 @@ var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterTo
 
 // Every letter is a token, since nothing need part them: XYPv1=v1x100. A stray
 // character is a sign that the grammar does not have.
-var token = syntax.Pattern(`(\d+\.?\d*|\.\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|-+ ?>|=\x{338}|\x{338}=|[₀-₉]+|\S)`)
+var token = lazy.Pattern(`(\d+\.?\d*|\.\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|-+ ?>|=\x{338}|\x{338}=|[₀-₉]+|\S)`)
 
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -39,7 +40,7 @@ type tape struct {
 // maxTurns keeps down the choice that every T makes among the starting jumps.
 const maxTurns = 500
 
-var numbersOnly = syntax.Pattern(`^([-+\d.,\s]|[\d.][eE][-+]?\d)*$`)
+var numbersOnly = lazy.Pattern(`^([-+\d.,\s]|[\d.][eE][-+]?\d)*$`)
 
 // readAll reads the tapes of a program in turn.
 func (t *tape) readAll(files []*source.File) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
@@ -29,7 +30,7 @@ func explainWords(tokens []lexer.Token, m *syntax.Mismatch) (lexer.Position, str
 	return at, complaint
 }
 
-var labelForm = syntax.Pattern(`^(?:(\d[\d.]*)|[A-Za-z]+(\d+):)`)
+var labelForm = lazy.Pattern(`^(?:(\d[\d.]*)|[A-Za-z]+(\d+):)`)
 
 // intendedLabel returns the label of a line that could not be read, such as 1 or L1:, or nil if it has none.
 func intendedLabel(tokens []lexer.Token) *number {
@@ -40,7 +41,7 @@ func intendedLabel(tokens []lexer.Token) *number {
 	return &number{tokens[0].Pos, strings.TrimSuffix(match[1]+match[2], ".")}
 }
 
-var exponentForm = syntax.Pattern(`^[\d.]+[eE][-+]?\d+`)
+var exponentForm = lazy.Pattern(`^[\d.]+[eE][-+]?\d+`)
 
 // explainExponent words the complaint about a number such as 1e3, if the token at fault is its e.
 func explainExponent(tokens []lexer.Token, fault int) (at lexer.Position, complaint string) {
@@ -61,7 +62,7 @@ func explainExponent(tokens []lexer.Token, fault int) (at lexer.Position, compla
 	return tokens[fault-1].Pos, "a constant has no power of ten; " + advice
 }
 
-var leadingWord = syntax.Pattern(`^[A-Za-z]\w*`)
+var leadingWord = lazy.Pattern(`^[A-Za-z]\w*`)
 
 // explainName words the complaint about a name such as sum, if it stands where an operand
 // should, and holds the token at fault or ends just before it.
@@ -84,7 +85,7 @@ func explainName(tokens []lexer.Token, fault int) (at lexer.Position, complaint 
 }
 
 // soundWord matches what is, or sets out to be, a name, a function or I.
-var soundWord = syntax.Pattern(`^(?:(?i:vn?|n|f)(?:\d|$)|I$)`)
+var soundWord = lazy.Pattern(`^(?:(?i:vn?|n|f)(?:\d|$)|I$)`)
 
 func precedesOperand(t lexer.Token) bool {
 	_, isOperator := operators[t.Value]

@@ -1,6 +1,7 @@
 package mercury
 
 import (
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
@@ -31,7 +32,7 @@ func (l *lowering) title(s *line) {
 	}
 }
 
-var endingFunction = syntax.Pattern(`(` + functionName + `)$`)
+var endingFunction = lazy.Pattern(`(` + functionName + `)$`)
 
 // noteDirective keeps one that stands within a chapter, other than its close.
 func (l *lowering) noteDirective(s *line) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
@@ -147,8 +148,8 @@ var forms = map[string]string{
 }
 
 var (
-	buriedFunction = syntax.Pattern(`(` + functionName + `)\(`)
-	leadingLetters = syntax.Pattern(`^[a-z]*`)
+	buriedFunction = lazy.Pattern(`(` + functionName + `)\(`)
+	leadingLetters = lazy.Pattern(`^[a-z]*`)
 )
 
 // blame returns the token at fault in a mismatch. The grammar takes y = 2(a + b)

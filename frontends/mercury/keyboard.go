@@ -3,12 +3,12 @@ package mercury
 import (
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 var (
-	captionWord = syntax.Pattern(`(?i)^\s*(\d+\s*\))?\s*(caption|title)\s*(//.*)?$`)
-	lessThan    = syntax.Pattern(`,([^,<≤]*)([<≤])([^,<≤]*)$`)
+	captionWord = lazy.Pattern(`(?i)^\s*(\d+\s*\))?\s*(caption|title)\s*(//.*)?$`)
+	lessThan    = lazy.Pattern(`,([^,<≤]*)([<≤])([^,<≤]*)$`)
 )
 
 // toTape spells a program with the keys of the Autocode keyboard. Captions stay as they are.
@@ -42,9 +42,9 @@ func respellAll(line string) string {
 var (
 	engravings = strings.NewReplacer("v", "≈", "n", "'", "£", "π")
 	// The key for φ types ×, which is a product unless it starts a statement or a right-hand side.
-	phiKey = syntax.Pattern(`(?m)(^ *(\d+ *\))?|[=≈]) *×`)
+	phiKey = lazy.Pattern(`(?m)(^ *(\d+ *\))?|[=≈]) *×`)
 	// The five-hole code has no small letters but these two, which are signs.
-	otherCode = syntax.Pattern(`[a-mo-uw-z]`)
+	otherCode = lazy.Pattern(`[a-mo-uw-z]`)
 )
 
 // fromTape undoes what an ordinary teleprinter types for the four keys that Autocode's had engraved differently.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 // Spaces mean nothing and letters side by side are a product, so much that is written
@@ -19,13 +19,13 @@ import (
 const powerOfTen = `(?:^|[^\pL\d.])((\d+\.?\d*|\.\d+)[eE]([-+]?)\d+)`
 
 var (
-	exponent      = syntax.Pattern(powerOfTen)
-	bareFunction  = syntax.Pattern(`(?i)[^\pL](sqrt|sin|cos|tan|exp|log)(?:\s+[\pL\d$]|\pL\b|\d)`)
-	spacedDigits  = syntax.Pattern(`(\.?)\d+(\s+)(\d+)`)
-	marginFigure  = syntax.Pattern(`[=≈~].*\pL(?:\s{3,}|\t)(\d+)\s*$`)
-	pointAsTimes  = syntax.Pattern(`\pL\s*([` + raisedPoints + `]\s*(\d+))`)
-	rangeOfValues = syntax.Pattern(`(?i)=\s*\w+\s+(to)\s+\w`)
-	floorDivision = syntax.Pattern(`=[^/]*\pL\s*(//\s*(\d+|[i-t]))\s*$`)
+	exponent      = lazy.Pattern(powerOfTen)
+	bareFunction  = lazy.Pattern(`(?i)[^\pL](sqrt|sin|cos|tan|exp|log)(?:\s+[\pL\d$]|\pL\b|\d)`)
+	spacedDigits  = lazy.Pattern(`(\.?)\d+(\s+)(\d+)`)
+	marginFigure  = lazy.Pattern(`[=≈~].*\pL(?:\s{3,}|\t)(\d+)\s*$`)
+	pointAsTimes  = lazy.Pattern(`\pL\s*([` + raisedPoints + `]\s*(\d+))`)
+	rangeOfValues = lazy.Pattern(`(?i)=\s*\w+\s+(to)\s+\w`)
+	floorDivision = lazy.Pattern(`=[^/]*\pL\s*(//\s*(\d+|[i-t]))\s*$`)
 )
 
 // warnOfMisreadings gives at most one warning to a line.

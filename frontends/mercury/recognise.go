@@ -3,6 +3,7 @@ package mercury
 import (
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -33,7 +34,7 @@ func Recognise(f *source.File) bool {
 }
 
 // typicalLine matches a label, a cycle, a group of variables, a function or one of the language's words.
-var typicalLine = syntax.Pattern(`(?i)^\d+ *\)|^[i-t] *= *\w+ *\( *-? *\w+ *\) *\w+ *(//|$)|^[a-hu-zπ] *(→|->) *\d|φ|≈|` +
+var typicalLine = lazy.Pattern(`(?i)^\d+ *\)|^[i-t] *= *\w+ *\( *-? *\w+ *\) *\w+ *(//|$)|^[a-hu-zπ] *(→|->) *\d|φ|≈|` +
 	`^(repeat|end|close|newline|space|caption|title|hoot|halt|up|rmp) *(//|$)|` +
 	`^(chapter|variables|jump|across|down) *\d|^(print *\(.*\) *\w+ *,|read *\(|int *step)`)
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -47,10 +48,10 @@ var functionNames = []string{
 
 var (
 	functionName = strings.Join(functionNames, "|")
-	function     = syntax.Pattern(`^[φfx]?(` + functionName + `)\(`)
-	quickie      = syntax.Pattern(`^[φfx](` + functionName + `)$`)
-	operation    = syntax.Pattern(`^[φfx](\d+)\(`)
-	numeral      = syntax.Pattern(`^(\d+\.?\d*|\.\d+)`)
+	function     = lazy.Pattern(`^[φfx]?(` + functionName + `)\(`)
+	quickie      = lazy.Pattern(`^[φfx](` + functionName + `)$`)
+	operation    = lazy.Pattern(`^[φfx](\d+)\(`)
+	numeral      = lazy.Pattern(`^(\d+\.?\d*|\.\d+)`)
 )
 
 // A scanner holds one line in lower case, without its spaces, which mean nothing.

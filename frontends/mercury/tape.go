@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -73,7 +74,7 @@ func isArrow(text string) bool {
 }
 
 // onlyNumbers matches a line of data, and no machine order.
-var onlyNumbers = syntax.Pattern(`^\s*[-+.\d][-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
+var onlyNumbers = lazy.Pattern(`^\s*[-+.\d][-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
 
 func (t *tape) read(files []*source.File) {
 	t.parsed = map[string]bool{}
@@ -220,7 +221,7 @@ func (t *tape) parse(file string, n int, text string) *line {
 }
 
 // remains matches what can be kept of a line: a number in front, with any bracket that makes it a label, and a heading or a close.
-var remains = syntax.Pattern(`(?i)^[\s(]*(?:(\d+)\s*(\))?)?\s*(?:chapter\s*(\d+)|(close)\b\s*(?:[^\s=]|$))?`)
+var remains = lazy.Pattern(`(?i)^[\s(]*(?:(\d+)\s*(\))?)?\s*(?:chapter\s*(\d+)|(close)\b\s*(?:[^\s=]|$))?`)
 
 // salvage keeps what other lines depend on in one that cannot be read, so that they raise no further errors.
 func (t *tape) salvage(at lexer.Position, text string) *line {

@@ -2,21 +2,21 @@ package source
 
 import (
 	"encoding/csv"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
 // separatorLine is the first line by which a file can tell a spreadsheet its separator.
-var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([,;\t|])"? *(?:\n|$)`)
+var separatorLine = lazy.Pattern(`^"?(?i:sep)=([,;\t|])"? *(?:\n|$)`)
 
 // cut returns the rows that are not blank, and settles the separator. Unless the file names
 // that, it is the one that makes most numbers, or of equals the one that the file's name suggests.
 func (r *tableReader) cut() [][]Datum {
-	if m := separatorLine.FindStringSubmatch(r.file.Text); m != nil {
+	if m := separatorLine().FindStringSubmatch(r.file.Text); m != nil {
 		r.separator = rune(m[1][0])
 		r.declared = true
 		return cutAt(r.file, r.separator)[1:]
@@ -54,7 +54,7 @@ func countNumbers(rows [][]Datum) (wholeRows, cells int) {
 	for _, row := range rows {
 		whole := true
 		for _, cell := range row {
-			if cellNumber.MatchString(cell.Text) {
+			if cellNumber().MatchString(cell.Text) {
 				cells++
 			} else if isFilled(cell) {
 				whole = false
@@ -110,12 +110,12 @@ func (c *columnCounter) place(line, offset int) ir.Pos {
 }
 
 // swallowedRow matches a cell with a line that starts as a row of numbers does.
-var swallowedRow = regexp.MustCompile(`\n[-+.,;"\s]*\d`)
+var swallowedRow = lazy.Pattern(`\n[-+.,;"\s]*\d`)
 
 // checkQuotes refuses a quote that is left open, since it makes one cell of the rows after it.
 func (r *tableReader) checkQuotes(rows [][]Datum) {
 	for _, cell := range slices.Concat(rows...) {
-		if swallowedRow.MatchString(cell.Text) {
+		if swallowedRow().MatchString(cell.Text) {
 			r.errorf(cell.Pos, "the quote at %s runs on into the rows below; close it at the end of its cell", cell.Cell())
 		}
 	}

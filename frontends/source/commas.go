@@ -2,10 +2,10 @@ package source
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -19,7 +19,7 @@ func commaWarning(f *File) Diagnostics {
 	return looksLikeTable(f)
 }
 
-var doubtfulComma = regexp.MustCompile(`(?:^| )[+-]?(\d{1,20})(,) *(\d{1,20})\b`)
+var doubtfulComma = lazy.Pattern(`(?:^| )[+-]?(\d{1,20})(,) *(\d{1,20})\b`)
 
 // DecimalCommas warns of the first number such as 3,14 in the [DataText] of a file.
 // To Mercury and the Mark I that is sound, and means 3×10¹⁴; but one who means that
@@ -29,7 +29,7 @@ func DecimalCommas(f *File) Diagnostics {
 		"if this is a decimal comma write %[1]s.%[2]s, if two numbers %[1]s %[2]s, and if a power %[1]s,+%[2]s; " +
 		"if the file is a table, end its name in .csv"
 	for i, line := range strings.Split(DataText(f.Text, 1), "\n") {
-		m := doubtfulComma.FindStringSubmatchIndex(line)
+		m := doubtfulComma().FindStringSubmatchIndex(line)
 		if m == nil {
 			continue
 		}
@@ -42,7 +42,7 @@ func DecimalCommas(f *File) Diagnostics {
 
 // commaRow matches a line of two numbers with a comma between, as a spreadsheet writes it. A
 // number that Mercury has printed does not match, since two spaces follow it.
-var commaRow = regexp.MustCompile(`^ *(` + figures + `), *(-?\d+) ?$`)
+var commaRow = lazy.Pattern(`^ *(` + figures + `), *(-?\d+) ?$`)
 
 // looksLikeTable warns of the first line such as 1.5,2. One such as 2.5,-5 is the
 // usual way to write a small number, so it takes two of those together to look like a table.
@@ -54,7 +54,7 @@ func looksLikeTable(f *File) Diagnostics {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		m := commaRow.FindStringSubmatch(line)
+		m := commaRow().FindStringSubmatch(line)
 		if m == nil {
 			first = nil
 			continue

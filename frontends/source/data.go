@@ -2,11 +2,11 @@ package source
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -43,8 +43,8 @@ func ReadData(f *File) (Data, Diagnostics) {
 const figures = `[+-]?(?:\d+\.?\d*|\.\d+)`
 
 var (
-	dataWord   = regexp.MustCompile(`\S*, *\S+|\S+`)
-	dataNumber = regexp.MustCompile(`^(` + figures + `)(?:[eE]([+-]?\d+)|, *([+-]?\d+)\.?)?$`)
+	dataWord   = lazy.Pattern(`\S*, *\S+|\S+`)
+	dataNumber = lazy.Pattern(`^(` + figures + `)(?:[eE]([+-]?\d+)|, *([+-]?\d+)\.?)?$`)
 
 	// periodNotation changes no column, so a complaint from the punch still has the right one.
 	periodNotation = strings.NewReplacer("e", ",", "E", ",")
@@ -58,11 +58,11 @@ func plainData(f *File) Data {
 		at.Line++
 		at.Col = 1
 		copied := 0
-		for _, span := range dataWord.FindAllStringIndex(line, -1) {
+		for _, span := range dataWord().FindAllStringIndex(line, -1) {
 			gap, word := line[copied:span[0]], line[span[0]:span[1]]
 			at.Col += len(gap)
 			item := plainDatum(at, word)
-			if dataNumber.MatchString(word) {
+			if dataNumber().MatchString(word) {
 				word = periodNotation.Replace(word)
 			}
 			text.WriteString(gap + word)
@@ -79,7 +79,7 @@ func plainData(f *File) Data {
 
 func plainDatum(at ir.Pos, word string) Datum {
 	item := Datum{Pos: at, Text: word}
-	m := dataNumber.FindStringSubmatch(word)
+	m := dataNumber().FindStringSubmatch(word)
 	if m == nil {
 		item.Problem = fmt.Sprintf("%s in the data is not a number such as -12.5, 2.5E-5 or 2.5,-5", quote(word))
 		if strings.ContainsAny(word, ",;") {

@@ -2,19 +2,20 @@ package source
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 // A number in a table may have a decimal point or a decimal comma. Either mark may also
 // part thousands, so one such as 1,234 is judged by the separator and the other cells.
 
 var (
-	cellNumber = regexp.MustCompile(`^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?$`)
+	cellNumber = lazy.Pattern(`^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?$`)
 	// grouped matches digits in threes, or in the Indian manner, with any decimals after them.
-	grouped = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:[,.' _]\d{2,3})*[,.' _]\d{3}(?:[.,]\d*)?$`)
-	digits  = regexp.MustCompile(`^\d+$`)
+	grouped = lazy.Pattern(`^[+-]?[1-9]\d{0,2}(?:[,.' _]\d{2,3})*[,.' _]\d{3}(?:[.,]\d*)?$`)
+	digits  = lazy.Pattern(`^\d+$`)
 )
 
 // readNumbers gives each cell that is not empty its value, or its problem.
@@ -32,7 +33,7 @@ func (r *tableReader) readNumbers(rows [][]Datum) {
 func sureMarks(rows [][]Datum) map[string]bool {
 	marks := map[string]bool{}
 	for _, cell := range slices.Concat(rows...) {
-		if cellNumber.MatchString(cell.Text) && !grouped.MatchString(cell.Text) {
+		if cellNumber().MatchString(cell.Text) && !grouped().MatchString(cell.Text) {
 			marks[markOf(cell.Text)] = true
 		}
 	}
@@ -48,7 +49,7 @@ func (r *tableReader) readNumber(cell *Datum, marks map[string]bool) {
 	case r.hasThousands(cell.Text, marks):
 		r.errorf(cell.Pos, "%s at %s seems to have a thousands separator; save the table without them, and with one kind of decimal mark",
 			quote(cell.Text), cell.Cell())
-	case cellNumber.MatchString(cell.Text):
+	case cellNumber().MatchString(cell.Text):
 		cell.figures = strings.Replace(cell.Text, ",", ".", 1)
 		cell.setValue(cell.figures)
 	default:
@@ -58,9 +59,9 @@ func (r *tableReader) readNumber(cell *Datum, marks map[string]bool) {
 
 func (r *tableReader) hasThousands(text string, marks map[string]bool) bool {
 	switch {
-	case !grouped.MatchString(text):
+	case !grouped().MatchString(text):
 		return false
-	case !cellNumber.MatchString(text):
+	case !cellNumber().MatchString(text):
 		return true
 	case markOf(text) == ",":
 		return r.separator == ',' || marks["."]
@@ -102,7 +103,7 @@ func (r *tableReader) doubtOneColumn(t Table) {
 			pairs = append(pairs, row)
 		}
 	}
-	notDecimals := func(pair []Datum) bool { return !digits.MatchString(pair[1].Text) }
+	notDecimals := func(pair []Datum) bool { return !digits().MatchString(pair[1].Text) }
 	if pairs != nil && !slices.ContainsFunc(pairs, notDecimals) {
 		r.warnf(pairs[0][0].Pos, "%s,%s is read as two numbers; if this is one column with decimal commas, put the line sep=; at the top of the file",
 			pairs[0][0].Text, pairs[0][1].Text)

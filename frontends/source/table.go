@@ -3,10 +3,10 @@ package source
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -96,9 +96,9 @@ func isFilled(cell Datum) bool { return cell.Text != "" }
 func firstFilled(row []Datum) Datum { return row[slices.IndexFunc(row, isFilled)] }
 
 // meantAsNumber matches a number, and a near miss such as $5, 12% or 1.2.3, which must not be lost as a heading.
-var meantAsNumber = regexp.MustCompile(`^[^\pL\d]*\d\PL*(?:\pL\PL*)?$`)
+var meantAsNumber = lazy.Pattern(`^[^\pL\d]*\d\PL*(?:\pL\PL*)?$`)
 
-func isNumeric(cell Datum) bool { return meantAsNumber.MatchString(cell.Text) }
+func isNumeric(cell Datum) bool { return meantAsNumber().MatchString(cell.Text) }
 
 // countTitles returns how many rows come before the numbers, the heading included. A heading has
 // no numbers. A title above it may have, as in "Run, 3", but it does not start with one.

@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
 // A comment belongs in parentheses after the period. This file finds those that stand elsewhere.
 
 var (
-	lastBracket = syntax.Pattern(`(?s)^(.*\S)\s+(\([^()]*\))$`)
-	anySymbol   = syntax.Pattern(`\d*[A-Z][A-Z\d]*`)
-	twoSymbols  = syntax.Pattern(`([A-Z][A-Z\d]*) +[A-Z\d]`)
+	lastBracket = lazy.Pattern(`(?s)^(.*\S)\s+(\([^()]*\))$`)
+	anySymbol   = lazy.Pattern(`\d*[A-Z][A-Z\d]*`)
+	twoSymbols  = lazy.Pattern(`([A-Z][A-Z\d]*) +[A-Z\d]`)
 )
 
 // splitLastBracket cuts off the parentheses that end a text, if a space comes before them.
@@ -95,7 +95,7 @@ func isForeign(bracket text, program []*line) bool {
 const commentForm = "a comment goes in parentheses after the period, as in X = 1 . (A NOTE)"
 
 // remark matches words that a wide gap, an arrow or a brace sets apart from a sentence.
-var remark = syntax.Pattern(`(?s)^(.*?\S)(?:  +| *(?:[←→⟵{}]|<-+|--) +)([A-Z]+ +[A-Z].*)$`)
+var remark = lazy.Pattern(`(?s)^(.*?\S)(?:  +| *(?:[←→⟵{}]|<-+|--) +)([A-Z]+ +[A-Z].*)$`)
 
 // parseOrExplain is parse, but with one plain error for a remark that is out of place.
 func (c *compilation) parseOrExplain(l *line) *sentence {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 // merge returns the program's lines with the corrections made (chapter VII), and the
@@ -32,9 +32,9 @@ func (c *compilation) merge(t Tapes) (lines []*line, libraries [][]*line) {
 }
 
 var (
-	correction = syntax.Pattern(`^(DELETE|CHANGE|INSERT)\b`)
-	deletion   = syntax.Pattern(`^DELETE\s+SENTENCES?\s+([\d.]*\d)(?:\s+THRU\s+([\d.]*\d))?$`)
-	change     = syntax.Pattern(`^CHANGE\s+SENTENCE\s+([\d.]*\d)\s+TO\s+`)
+	correction = lazy.Pattern(`^(DELETE|CHANGE|INSERT)\b`)
+	deletion   = lazy.Pattern(`^DELETE\s+SENTENCES?\s+([\d.]*\d)(?:\s+THRU\s+([\d.]*\d))?$`)
+	change     = lazy.Pattern(`^CHANGE\s+SENTENCE\s+([\d.]*\d)\s+TO\s+`)
 )
 
 // correct merges one tape. Its numbers are those of the lines as they stood before

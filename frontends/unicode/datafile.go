@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -22,17 +23,17 @@ import (
 //	X = 2
 
 var (
-	directoryHeading = syntax.Pattern(`^LOCATIONS +OF +VARIABLES\b`)
-	directoryEntry   = syntax.Pattern(`^(\w+) *\( *(\d+) *\)`)
-	tapeLine         = syntax.Pattern(`^(?:TAPE|UNISERVO) +(\d+)(?: *\.)?(?:\s|$)`)
-	tapeEnd          = syntax.Pattern(`^END +OF +TAPE\b`)
+	directoryHeading = lazy.Pattern(`^LOCATIONS +OF +VARIABLES\b`)
+	directoryEntry   = lazy.Pattern(`^(\w+) *\( *(\d+) *\)`)
+	tapeLine         = lazy.Pattern(`^(?:TAPE|UNISERVO) +(\d+)(?: *\.)?(?:\s|$)`)
+	tapeEnd          = lazy.Pattern(`^END +OF +TAPE\b`)
 
-	dataName = syntax.Pattern(`^(\w+) *=`)
-	dataWord = syntax.Pattern(`^[^\s,]+`)
+	dataName = lazy.Pattern(`^(\w+) *=`)
+	dataWord = lazy.Pattern(`^[^\s,]+`)
 	// A value may have its power of ten as the programs print it, or as E.
-	dataValue = syntax.Pattern(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:E([+-]?\d+)|\(([+-]?\d+)\))?$`)
+	dataValue = lazy.Pattern(`^([+-]?(?:\d+\.?\d*|\.\d+))(?:E([+-]?\d+)|\(([+-]?\d+)\))?$`)
 	// Two whole numbers joined by a comma, and no more, look like one number.
-	decimalComma = syntax.Pattern(`[\s=][+-]?(\d{1,20}),(\d{1,20})(?:[E(]|,?(?:\s|$))`)
+	decimalComma = lazy.Pattern(`[\s=][+-]?(\d{1,20}),(\d{1,20})(?:[E(]|,?(?:\s|$))`)
 )
 
 // valuesTape is the Uniservo for a list that the file does not place.

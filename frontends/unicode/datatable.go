@@ -7,6 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/data"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -20,9 +21,9 @@ import (
 
 var (
 	// A name may have a unit or a subscript after it, as in X (cm) or X(I). X(2) would be one element.
-	columnName = syntax.Pattern(`^([A-Z][A-Z\d]*) *(?:[(\[] *[^\d ].*[)\]])?$`)
+	columnName = lazy.Pattern(`^([A-Z][A-Z\d]*) *(?:[(\[] *[^\d ].*[)\]])?$`)
 	// A file that starts with a list or a directory is no table, whatever its name.
-	startsAsLists = syntax.Pattern(`(?i)^\s*(?:\w+ *= *[-+.\d]|LOCATIONS +OF +VARIABLES\b|(?:TAPE|UNISERVO) +\d+[\s.]+\w+ *=)`)
+	startsAsLists = lazy.Pattern(`(?i)^\s*(?:\w+ *= *[-+.\d]|LOCATIONS +OF +VARIABLES\b|(?:TAPE|UNISERVO) +\d+[\s.]+\w+ *=)`)
 )
 
 func isTable(f *source.File) bool {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -143,10 +144,10 @@ var habits = []syntax.Habit{
 }
 
 var (
-	unitypedEnd = syntax.Pattern(`\^\.(\D|$)`) // so each caret is a space
-	closePeriod = syntax.Pattern(`\S\. *$`)
-	endComment  = syntax.Pattern(`\. *(\(.*)`)
-	printedText = syntax.Pattern(opening + `(?:PRINT *|(?:WRITE|LIST)\b.*?[, ])\(([^"'].*)\)`)
+	unitypedEnd = lazy.Pattern(`\^\.(\D|$)`) // so each caret is a space
+	closePeriod = lazy.Pattern(`\S\. *$`)
+	endComment  = lazy.Pattern(`\. *(\(.*)`)
+	printedText = lazy.Pattern(opening + `(?:PRINT *|(?:WRITE|LIST)\b.*?[, ])\(([^"'].*)\)`)
 )
 
 // code returns a line in capitals, with its comment and any text blanked out.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -86,7 +87,7 @@ type line struct {
 // hasOwnNumber reports whether the programmer numbered the line, and not the compiler.
 func (l *line) hasOwnNumber() bool { return l.numberAt.Line > 0 }
 
-var lineBreak = syntax.Pattern(` *\n *`)
+var lineBreak = lazy.Pattern(` *\n *`)
 
 func (l *line) String() string {
 	return strings.TrimSpace(lineBreak().ReplaceAllString(l.string, " ") + " . " + l.comment)
@@ -98,13 +99,13 @@ const (
 )
 
 var (
-	lineNumber   = syntax.Pattern(`^(\d+|\d*(\.\d+)+)\s`)
-	newSentence  = syntax.Pattern(`^\s*([\d.]+ +)?((DIMENSIONS|` + strings.Join(openingWords, "|") + `)\b|` + leftSide + `)`)
-	holdsText    = syntax.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
-	whole        = syntax.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
-	unfinished   = syntax.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
-	unityped     = syntax.Pattern(`^[\s\d.^]*(UNICODE\^+PROGRAM|(DELETE|CHANGE)\^+SENTENCE|INSERT\^+\.|SUB\^)`)
-	awaitingJump = syntax.Pattern(`^IF\b`)
+	lineNumber   = lazy.Pattern(`^(\d+|\d*(\.\d+)+)\s`)
+	newSentence  = lazy.Pattern(`^\s*([\d.]+ +)?((DIMENSIONS|` + strings.Join(openingWords, "|") + `)\b|` + leftSide + `)`)
+	holdsText    = lazy.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
+	whole        = lazy.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
+	unfinished   = lazy.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
+	unityped     = lazy.Pattern(`^[\s\d.^]*(UNICODE\^+PROGRAM|(DELETE|CHANGE)\^+SENTENCE|INSERT\^+\.|SUB\^)`)
+	awaitingJump = lazy.Pattern(`^IF\b`)
 )
 
 // cut divides a tape into lines.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/ir"
 )
@@ -128,7 +129,7 @@ func (f *field) isRegister() bool {
 	return f.isBareName() && (f.Name.Name == "A" || f.Name.Name == "Q")
 }
 
-var octalConstant = syntax.Pattern(`^[0-7]+B$`)
+var octalConstant = lazy.Pattern(`^[0-7]+B$`)
 
 func (f *field) isOctal() bool {
 	return f.isBareName() && octalConstant().MatchString(f.Name.Name)

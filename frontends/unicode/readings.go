@@ -8,6 +8,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
@@ -117,8 +118,8 @@ func (p phrase) base(i int) string {
 }
 
 var (
-	quotedText = syntax.Pattern(`^F?(".*"|'.*') *($|,)`)
-	element    = syntax.Pattern(`^(\w+)(\([\w, ]+\))?$`)
+	quotedText = lazy.Pattern(`^F?(".*"|'.*') *($|,)`)
+	element    = lazy.Pattern(`^(\w+)(\([\w, ]+\))?$`)
 )
 
 // checkPrint warns of PRINT (X) and PRINT ("HELLO"), which print just what they hold.
@@ -138,7 +139,7 @@ func (s *scope) checkPrint(st *statement) {
 }
 
 // lostSentence matches what was hardly meant for a title: a declaration, an assignment or output.
-var lostSentence = syntax.Pattern(`^(\w+ *[:+*/-]=|(` + declarers + `) +\w+ *[=(\[]|(PRINT|TYPE) *\(|REPLACE +\w+ +BY\b|\w+_\w+ *=)`)
+var lostSentence = lazy.Pattern(`^(\w+ *[:+*/-]=|(` + declarers + `) +\w+ *[=(\[]|(PRINT|TYPE) *\(|REPLACE +\w+ +BY\b|\w+_\w+ *=)`)
 
 // checkTitle warns of a sentence that is passed over as part of the title.
 func (c *compilation) checkTitle(l *line) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -46,9 +47,9 @@ const (
 )
 
 var (
-	symbol  = syntax.Pattern(`^\d*[A-Z][A-Z\d]*`)
-	numeral = syntax.Pattern(`^(\d*(\.\d+)+|\d+)`)
-	raised  = syntax.Pattern(`^[⁻⁺]?[` + raisedDigits + `]+([.` + raisedPoints + strokes + `][` + raisedDigits + `]+)?`)
+	symbol  = lazy.Pattern(`^\d*[A-Z][A-Z\d]*`)
+	numeral = lazy.Pattern(`^(\d*(\.\d+)+|\d+)`)
+	raised  = lazy.Pattern(`^[⁻⁺]?[` + raisedDigits + `]+([.` + raisedPoints + strokes + `][` + raisedDigits + `]+)?`)
 
 	// printersSigns gives the manual's spelling of signs that the Unityper lacked.
 	printersSigns = map[string][]string{

@@ -5,6 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -42,7 +43,7 @@ type statement struct {
 	last   *statement // of a VARY's range
 }
 
-var declaration = syntax.Pattern(`^(DIMENSIONS?\s+\w+\s*[(\[]|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
+var declaration = lazy.Pattern(`^(DIMENSIONS?\s+\w+\s*[(\[]|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
 
 // sort divides lines into the program and the subprograms, by name. One of the
 // program's own comes before any of that name in a library.
@@ -124,7 +125,7 @@ func (c *compilation) units(u *unit, lines []*line) map[string]*unit {
 	return subprograms
 }
 
-var leadingNumber = syntax.Pattern(`(?m)^ *(\d+)`)
+var leadingNumber = lazy.Pattern(`(?m)^ *(\d+)`)
 
 // noteUnread keeps a line that cannot be read from causing further messages.
 func (c *compilation) noteUnread(u *unit, l *line) {

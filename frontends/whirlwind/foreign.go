@@ -3,7 +3,7 @@ package whirlwind
 import (
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 // This file finds the extent of other languages' comments and blocks, so that each
@@ -13,13 +13,13 @@ import (
 const longestLine = 400 // bytes
 
 var (
-	blockComment = syntax.Pattern(`^(?s:/\*.*?(?:\*/|$)|\(\*.*?(?:\*\)|$)|""".*?(?:"""|$))`)
+	blockComment = lazy.Pattern(`^(?s:/\*.*?(?:\*/|$)|\(\*.*?(?:\*\)|$)|""".*?(?:"""|$))`)
 
 	// These signs open a comment where an instruction might begin.
-	commentAtHead = syntax.Pattern(`^(?:(?://|[%!']|--\s).*|;[^=]*[a-z]{3}[^=]*$|\{[^=}]*[a-z]{3}[^=}]*\})`)
+	commentAtHead = lazy.Pattern(`^(?:(?://|[%!']|--\s).*|;[^=]*[a-z]{3}[^=]*$|\{[^=}]*[a-z]{3}[^=}]*\})`)
 
 	// Elsewhere they might be arithmetic, unless a word follows.
-	commentWithin = syntax.Pattern(`^(?://|[%!]) *(?:[A-Za-z] )?[A-Za-z]{2}.*`)
+	commentWithin = lazy.Pattern(`^(?://|[%!]) *(?:[A-Za-z] )?[A-Za-z]{2}.*`)
 )
 
 // foreignComment returns the comment in another language's style with which text starts, if any.
@@ -56,8 +56,8 @@ func withoutComment(line string) string {
 }
 
 var (
-	blockStart = syntax.Pattern(keyword(`if|for|do|while|repeat|def|function|begin|program`))
-	blockPart  = syntax.Pattern(`(?i)^[\s\d{}]*(?:else:?|then|do|end ?(?:if|for|while|do)?|next ?[a-z]?|wend|fi|od|done|continue)?[\s{},.;]*$`)
+	blockStart = lazy.Pattern(keyword(`if|for|do|while|repeat|def|function|begin|program`))
+	blockPart  = lazy.Pattern(`(?i)^[\s\d{}]*(?:else:?|then|do|end ?(?:if|for|while|do)?|next ?[a-z]?|wend|fi|od|done|continue)?[\s{},.;]*$`)
 )
 
 // blocks follows the loops and conditions that have been refused.

@@ -3,12 +3,12 @@ package whirlwind
 import (
 	"strings"
 
-	"github.com/autocode/autocode/frontends/internal/syntax"
+	"github.com/autocode/autocode/frontends/internal/lazy"
 )
 
 var (
-	modernComment = syntax.Pattern(`#.*`)
-	caretPower    = syntax.Pattern(`\^ *[-⁻]? *\d+(\.\d)?`)
+	modernComment = lazy.Pattern(`#.*`)
+	caretPower    = lazy.Pattern(`\^ *[-⁻]? *\d+(\.\d)?`)
 
 	flexowriterPower = strings.NewReplacer("^", "", " ", "", "-", "⁻",
 		"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
@@ -130,12 +131,12 @@ func touch(a, b lexer.Token) bool {
 }
 
 var (
-	subscriptSum    = syntax.Pattern(`^([a-z])([-+])(\d+)(?:[-+,)]|$)`)
-	fractionalPower = syntax.Pattern(`^(-?1)/(\d+)`)
-	eNotation       = syntax.Pattern(`^([\d.]+)e([-+]?)(\d+)`)
-	raisedPoint     = syntax.Pattern(`^(0·\d+|\d+·0\d+)(?:[^\d.]|$)`)
-	numberedCall    = syntax.Pattern(`^f[\d` + raisedDigits + `]+\(`)
-	numberedName    = syntax.Pattern(`^([a-z])(\d+)(?:[^\d.]|$)`)
+	subscriptSum    = lazy.Pattern(`^([a-z])([-+])(\d+)(?:[-+,)]|$)`)
+	fractionalPower = lazy.Pattern(`^(-?1)/(\d+)`)
+	eNotation       = lazy.Pattern(`^([\d.]+)e([-+]?)(\d+)`)
+	raisedPoint     = lazy.Pattern(`^(0·\d+|\d+·0\d+)(?:[^\d.]|$)`)
+	numberedCall    = lazy.Pattern(`^f[\d` + raisedDigits + `]+\(`)
+	numberedName    = lazy.Pattern(`^([a-z])(\d+)(?:[^\d.]|$)`)
 )
 
 // warnOfSubscriptSum catches a|n+1 from a writer who puts spaces round other signs.

@@ -1,6 +1,7 @@
 package whirlwind
 
 import (
+	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -24,7 +25,7 @@ func Recognise(f *source.File) bool {
 }
 
 // typicalLine matches an equation that ends with its comma, or an order in capitals.
-var typicalLine = syntax.Pattern(`^[^#]*=[^#]*, *(#.*)?$|^[^#=]*[a-z]\|[^|]*=|=.*\bF[\^⁰¹²³⁴-⁹]|` +
+var typicalLine = lazy.Pattern(`^[^#]*=[^#]*, *(#.*)?$|^[^#=]*[a-z]\|[^|]*=|=.*\bF[\^⁰¹²³⁴-⁹]|` +
 	`(^|,)[\d.\s]*(PRINT +[a-z]|STOP *(#|$)|[SC][PR] *\d|ASSIGN\b|D[a-z] *=)|^[\d.\s]*(?i:print) [a-z][^ ]*(, *[^ ]+)*\.$`)
 
 func isLandmark(line string) bool { return typicalLine().MatchString(line) }

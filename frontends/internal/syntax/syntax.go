@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"sync"
 	"unicode/utf8"
 
@@ -132,10 +131,4 @@ func (r *replay) Next() (lexer.Token, error) {
 	t := r.tokens[0]
 	r.tokens = r.tokens[1:]
 	return t, nil
-}
-
-// Pattern returns a regular expression that is compiled when it is first wanted, so that
-// no dialect slows the start of another.
-func Pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

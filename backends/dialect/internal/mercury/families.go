@@ -1,17 +1,17 @@
 package mercury
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
 // numberedName matches a name such as Y1, which a reader knows again as y1 or y'.
-var numberedName = regexp.MustCompile(`^([a-z]+)([0-9])$`)
+var numberedName = lazy.Pattern(`^([a-z]+)([0-9])$`)
 
 // A family is the programmer's scalars whose names differ only in a last digit.
 type family struct {
@@ -25,7 +25,7 @@ func (w *mercury) familiesOf(scalars []*ir.Var) (families []*family) {
 		if !w.IsNamed(v) {
 			continue
 		}
-		parts := numberedName.FindStringSubmatch(strings.ToLower(w.Written.Of(v)[0]))
+		parts := numberedName().FindStringSubmatch(strings.ToLower(w.Written.Of(v)[0]))
 		if parts == nil {
 			continue
 		}

@@ -2,12 +2,12 @@ package unicode
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -15,7 +15,7 @@ import (
 const unicodeWords = "AND BY WITH THRU THEN TO NOT TAPE POW START STOP END VARY JUMP IF RESUME WRITE LIST TYPE PRINT SUB RESULT EXIT " +
 	"DELETE CHANGE INSERT SIN COS TAN LOG LN EXP SQRT"
 
-var notInSymbol = regexp.MustCompile(`[^A-Z0-9]`)
+var notInSymbol = lazy.Pattern(`[^A-Z0-9]`)
 
 // longestSymbol is the most letters and digits that a symbol may have.
 const longestSymbol = 6
@@ -27,7 +27,7 @@ var inCapitals = strings.NewReplacer("π", "PI", "'", "P")
 
 // symbol names v as nearly like a stem as UNICODE allows, with an initial if one is given.
 func symbol(n core.Namer, v *ir.Var, stem, initial string) string {
-	stem = notInSymbol.ReplaceAllString(strings.ToUpper(inCapitals.Replace(stem)), "")
+	stem = notInSymbol().ReplaceAllString(strings.ToUpper(inCapitals.Replace(stem)), "")
 	if strings.Trim(stem, "0123456789") == "" {
 		stem = "W" + stem
 	}

@@ -2,12 +2,12 @@ package unicode
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -72,7 +72,7 @@ func counts(operation string, number int) (fields []string) {
 }
 
 // notVariable matches the names that in an order are registers or octal constants.
-var notVariable = regexp.MustCompile(`^(A|Q|[0-7]+B)$`)
+var notVariable = lazy.Pattern(`^(A|Q|[0-7]+B)$`)
 
 func (w *unitWriter) address(a ir.Address, jumps bool) string {
 	switch x := a.Operand.(type) {
@@ -82,7 +82,7 @@ func (w *unitWriter) address(a ir.Address, jumps bool) string {
 		}
 		return "SENTENCE " + blank
 	case *ir.Var:
-		if notVariable.MatchString(w.name(x)) {
+		if notVariable().MatchString(w.name(x)) {
 			return "(" + w.name(x) + ")"
 		}
 	case *ir.Elem:

@@ -2,13 +2,13 @@ package unicode
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -97,10 +97,10 @@ func (p *page) fold(line, indent string, runsOn func(before, after string) bool)
 }
 
 // unfinished matches the start of a sentence that cannot be the whole of one.
-var unfinished = regexp.MustCompile(`([-+*/,=<>]| (AND|BY|POW|WITH|THRU|THEN))$`)
+var unfinished = lazy.Pattern(`([-+*/,=<>]| (AND|BY|POW|WITH|THRU|THEN))$`)
 
 func afterOperation(before, _ string) bool {
-	return unfinished.MatchString(before[max(len(before)-len(" THEN"), 0):])
+	return unfinished().MatchString(before[max(len(before)-len(" THEN"), 0):])
 }
 
 // betweenWords is for a text, in which the end of a line stands for one space. Outside the

@@ -1,11 +1,11 @@
 package unicode
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -69,12 +69,12 @@ func (w *unicodeUnit) makeTable(loop core.Stretch, mayFault map[*ir.TypeOut]bool
 	}
 }
 
-var wideGap = regexp.MustCompile(`  +`)
+var wideGap = lazy.Pattern(`  +`)
 
 // entitle makes a caption the headings of a table if wide gaps cut it into one for each column, and otherwise the title.
 func entitle(table *ir.Write, caption string) {
 	caption = strings.TrimSpace(caption)
-	headings := wideGap.Split(caption, -1)
+	headings := wideGap().Split(caption, -1)
 	isUnfit := func(heading string) bool { return length(heading) > longestHeading || !isBalanced(heading) }
 	if len(headings) != len(table.Columns) || slices.ContainsFunc(headings, isUnfit) {
 		table.Title = caption

@@ -2,12 +2,12 @@ package unicode
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -89,12 +89,12 @@ func (s *sheet) values(columns []ir.Column) string {
 	return core.Join(columns, func(c ir.Column) string { return s.expression(c.Value) })
 }
 
-var numeral = regexp.MustCompile(`\+?[\d.]+`)
+var numeral = lazy.Pattern(`\+?[\d.]+`)
 
 // column keeps a constant as it was spelt, as in F(0.50), since the name is printed over the column.
 func (s *sheet) column(c ir.Column) string {
 	value := s.expression(c.Value)
-	respelt := numeral.ReplaceAllStringFunc(c.Name, func(digits string) string {
+	respelt := numeral().ReplaceAllStringFunc(c.Name, func(digits string) string {
 		v, _ := strconv.ParseFloat(digits, 64)
 		return core.Decimal(v)
 	})

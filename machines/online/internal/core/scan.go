@@ -2,10 +2,11 @@ package core
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/autocode/autocode/machines/internal/lazy"
 )
 
 // A tie joins two keys of the right keyboard into one word, without their spelling a third: I‿D is not ID.
@@ -101,11 +102,11 @@ func (s *scanner) literal() *Error {
 	return s.literalToReturn()
 }
 
-var endedByReturn = regexp.MustCompile(`^'([^']*?)\s(?i:RETURN)(\s|#|$)`)
+var endedByReturn = lazy.Pattern(`^'([^']*?)\s(?i:RETURN)(\s|#|$)`)
 
 // literalToReturn takes a literal as the manual prints it, with RETURN and no closing apostrophe.
 func (s *scanner) literalToReturn() *Error {
-	match := endedByReturn.FindStringSubmatch(string(s.text[s.next:]))
+	match := endedByReturn().FindStringSubmatch(string(s.text[s.next:]))
 	if match == nil {
 		return s.errorf("this literal needs an apostrophe at its end, as in 'text', or else RETURN")
 	}
@@ -134,7 +135,7 @@ func (s *scanner) wholeWord() bool {
 func (s *scanner) keyUpTo(end int) (Key, bool) {
 	word := string(s.text[s.next:end])
 	isWord := slices.Contains(plainWords, strings.ToUpper(word))
-	if isWord && s.takesLetters() && !keyWithOperand.MatchString(string(s.text[s.next:])) {
+	if isWord && s.takesLetters() && !keyWithOperand().MatchString(string(s.text[s.next:])) {
 		return Key{}, false
 	}
 	return named(word)
@@ -142,7 +143,7 @@ func (s *scanner) keyUpTo(end int) (Key, bool) {
 
 var (
 	plainWords     = strings.Fields("CASE CLEAR EDIT ESCAPE SELECT")
-	keyWithOperand = regexp.MustCompile(`^(?i:CASE\s*[1-9]|EDIT\s+USER\b)`)
+	keyWithOperand = lazy.Pattern(`^(?i:CASE\s*[1-9]|EDIT\s+USER\b)`)
 )
 
 // takesLetters reports whether a row of letters can follow the keys of the line so far.

@@ -2,11 +2,11 @@
 package spell
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/dialect/internal/core"
+	"github.com/autocode/autocode/backends/internal/lazy"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -27,10 +27,10 @@ func Function(routine string) string {
 	return Functions[routine]
 }
 
-var functionStart = regexp.MustCompile(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
+var functionStart = lazy.Pattern(`^[fx]?(divide|mod|log|max|parity|poly)\(`)
 
 // LooksLikeFunction reports whether a right-hand side that starts with a product would be taken for a function.
-func LooksLikeFunction(text string) bool { return functionStart.MatchString(text) }
+func LooksLikeFunction(text string) bool { return functionStart().MatchString(text) }
 
 // Relation returns the sign for one. The keyboard had no < or ≤.
 func Relation(t *core.Translation, rel ir.Rel) string {

@@ -1,5 +1,0 @@
-//go:build !linux
-
-package start
-
-func useHugePages() {}
