@@ -30,6 +30,20 @@ var phraseForms = slices.Concat(equationForms, tableForms, commandForms, instruc
 
 func unchanged(e Expr) Expr { return e }
 
+// mapEvaluated is [MapExprs] for a phrase.
+func mapEvaluated(s phrase, f func(Expr) Expr) Stmt {
+	return s.rebuilt(f, func(place Expr) Expr { return MapOperands(place, f) })
+}
+
+// evaluatedBy returns the expressions of a phrase, with the subscripts of what it stores in.
+func evaluatedBy(s phrase) (all []Expr) {
+	mapEvaluated(s, func(e Expr) Expr {
+		all = append(all, e)
+		return e
+	})
+	return all
+}
+
 // partsOf returns what a phrase evaluates, and what it stores in.
 func partsOf(s phrase) (values, places []Expr) {
 	gather := func(into *[]Expr) func(Expr) Expr {

@@ -1,13 +1,8 @@
 package ir
 
-import "regexp"
+import "strings"
 
 // The rules for a list of instructions as a whole.
-
-var (
-	scalarOfInstructions = regexp.MustCompile(`^[a-z]$`)
-	arrayOfInstructions  = regexp.MustCompile(`^[a-z]_$`)
-)
 
 // EquationNumbers returns the number by which jumps and the post-mortem know each instruction, or 0.
 // Equations that were given none are counted from 101, or from above the highest that was given.
@@ -62,10 +57,9 @@ func (v *verifier) checkInstructions(p *Program) {
 }
 
 func (v *verifier) checkLetter(x *Var) {
-	named := scalarOfInstructions.MatchString(x.Name)
-	if x.Len > 0 {
-		named = arrayOfInstructions.MatchString(x.Name)
-	}
+	letter, marked := strings.CutSuffix(x.Name, "_")
+	isLetter := len(letter) == 1 && 'a' <= letter[0] && letter[0] <= 'z'
+	named := isLetter && marked == (x.Len > 0)
 	v.require(named, "among instructions a scalar is named like x and an array like x_, so there can be no %s", x.Name)
 	ordinary := x.In == nil && x.Drum == nil && len(x.Init) == 0
 	v.require(ordinary && x.Type == Real && x.First == 0,

@@ -4,7 +4,8 @@ import "slices"
 
 // Contains reports whether e, or anything inside it, passes a test.
 func Contains(e Expr, test func(Expr) bool) bool {
-	return test(e) || slices.ContainsFunc(Operands(e), func(x Expr) bool { return Contains(x, test) })
+	var room [2]Expr
+	return test(e) || slices.ContainsFunc(operandsIn(&room, e), func(x Expr) bool { return Contains(x, test) })
 }
 
 // VariableOf returns the scalar that e is, or the array of which it is an element or an entry; or else nil.

@@ -67,6 +67,7 @@ func flawIn(s Stmt) string {
 
 // flawAmong is flawIn for expressions, which may have so many levels.
 func flawAmong(list []Expr, levels int) string {
+	var room [2]Expr
 	for _, e := range list {
 		if flaw := flawAtTop(e); flaw != "" {
 			return flaw
@@ -74,7 +75,7 @@ func flawAmong(list []Expr, levels int) string {
 		if levels == 0 {
 			return fmt.Sprintf("an expression is more than %d levels deep, each term or factor counting as one; work out a part of it first", maxDepth)
 		}
-		if flaw := flawAmong(Operands(e), levels-1); flaw != "" {
+		if flaw := flawAmong(operandsIn(&room, e), levels-1); flaw != "" {
 			return flaw
 		}
 	}

@@ -3,21 +3,24 @@ package ir
 import "slices"
 
 // Operands returns the expressions directly inside e, from left to right.
-func Operands(e Expr) []Expr {
+func Operands(e Expr) []Expr { return operandsIn(new([2]Expr), e) }
+
+// operandsIn lists them in the caller's room, unless e has a list of its own. So a walk allocates nothing.
+func operandsIn(room *[2]Expr, e Expr) []Expr {
 	switch e := e.(type) {
 	case *Elem:
-		return []Expr{e.Index}
+		return append(room[:0], e.Index)
 	case *Entry:
 		return e.Args
 	case *Check:
-		return []Expr{e.X}
+		return append(room[:0], e.X)
 	case *Call:
 		return e.Args
 	case *Op:
 		if e.Y == nil {
-			return []Expr{e.X}
+			return append(room[:0], e.X)
 		}
-		return []Expr{e.X, e.Y}
+		return append(room[:0], e.X, e.Y)
 	case nil, *Const, *Char, *Var:
 		return nil
 	}
@@ -27,8 +30,17 @@ func Operands(e Expr) []Expr {
 // Walk calls visit for e and everything inside it, outermost first.
 func Walk(e Expr, visit func(Expr)) {
 	visit(e)
-	for _, x := range Operands(e) {
-		Walk(x, visit)
+	walkOperands(e, visit)
+}
+
+func walkOperands(e Expr, visit func(Expr)) {
+	var room [2]Expr
+	walkAll(operandsIn(&room, e), visit)
+}
+
+func walkAll(list []Expr, visit func(Expr)) {
+	for _, e := range list {
+		Walk(e, visit)
 	}
 }
 
@@ -103,7 +115,7 @@ func MapExprs(s Stmt, f func(Expr) Expr) Stmt {
 		}
 		return &Loop{s.Pos, s.Name, counters}
 	case phrase:
-		return s.rebuilt(f, func(place Expr) Expr { return MapOperands(place, f) })
+		return mapEvaluated(s, f)
 	case nil, *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Step, *Advance, *Mark:
 		return s
 	}
@@ -138,12 +150,42 @@ func RewriteStmt(s Stmt, f func(Expr) Expr) Stmt {
 	return s
 }
 
-// WalkStmt calls visit for every node of every expression that s evaluates.
+// WalkStmt calls visit for every node of every expression that s evaluates, in the order
+// of [MapExprs]. Every pass uses it, so it has cases of its own, which copy nothing.
 func WalkStmt(s Stmt, visit func(Expr)) {
-	MapExprs(s, func(e Expr) Expr {
-		Walk(e, visit)
-		return e
-	})
+	switch s := s.(type) {
+	case *Assign:
+		walkOperands(s.Target, visit)
+		Walk(s.Value, visit)
+	case *Code:
+		walkOperands(s.Operand, visit)
+	case *Rate:
+		walkOperands(s.Target, visit)
+		Walk(s.Value, visit)
+	case *If:
+		Walk(s.X, visit)
+		Walk(s.Y, visit)
+	case *Switch:
+		Walk(s.X, visit)
+	case *Do:
+		Walk(s.Call, visit)
+	case *Return:
+		if s.Value != nil {
+			Walk(s.Value, visit)
+		}
+	case *Print:
+		walkAll(s.Args, visit)
+	case *Loop:
+		for _, c := range s.Counters {
+			walkAll([]Expr{c.From, c.By, c.To}, visit)
+		}
+	case nil, *Label, *Goto, *Stop, *Fault, *Text, *Repeat, *Step, *Advance, *Mark:
+		// These evaluate nothing.
+	case phrase:
+		walkAll(evaluatedBy(s), visit)
+	default:
+		panic(Unexpected(s))
+	}
 }
 
 // Stores returns the scalars and arrays to which s itself gives values. Those of a
