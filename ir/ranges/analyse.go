@@ -15,10 +15,10 @@ func Analyse(p *ir.Program) *Facts {
 	}
 	a := &analysis{
 		program:     p,
+		before:      map[ir.Stmt]readings{},
 		limits:      map[*ir.Var][]float64{},
 		alterations: ir.NewAlterations(p),
-		calls:       map[ir.Stmt][]*ir.Var{},
-		alteredAt:   map[*ir.Routine]map[*ir.Var][]int{},
+		outlines:    map[*ir.Routine]*outline{},
 		places:      map[*ir.Var]int{},
 	}
 	a.chooseFollowed()
@@ -46,13 +46,12 @@ type analysis struct {
 	program *ir.Program
 	known   *Facts                // the guess with which this round started
 	found   *Facts                // what it has found
+	before  map[ir.Stmt]readings  // serves each round's findings in turn, since it is slow to grow
 	revised bool                  // known has changed in this round
 	limits  map[*ir.Var][]float64 // with which each variable has been compared
 
 	alterations *ir.Alterations
-	calls       map[ir.Stmt][]*ir.Var // what each statement may alter by its calls
-
-	alteredAt map[*ir.Routine]map[*ir.Var][]int // the statements that may alter each variable, in order
+	outlines    map[*ir.Routine]*outline
 
 	// The scalars that are followed from statement to statement, globals first. The library's
 	// are not among them, since it may alter those unseen.
@@ -120,7 +119,7 @@ func elementAsScalar(e ir.Expr) ir.Expr {
 
 // start returns what is known before any statement is obeyed.
 func (a *analysis) start() *Facts {
-	f := &Facts{ever: map[*ir.Var]Range{}, results: map[string]Range{}, before: map[ir.Stmt]map[*ir.Var]Range{}}
+	f := &Facts{ever: map[*ir.Var]Range{}, results: map[string]Range{}}
 	for _, v := range a.program.Vars {
 		if v.In == nil {
 			f.ever[v] = initial(v)
@@ -152,9 +151,11 @@ func initial(v *ir.Var) Range {
 
 func (a *analysis) round() *Facts {
 	a.found = a.start()
+	a.found.before = a.before
+	clear(a.before)
 	a.revised = false
 	for _, r := range a.program.Routines {
-		a.routine(r)
+		a.settle(r)
 	}
 	return a.found
 }
@@ -231,24 +232,13 @@ const maxLimits = 200
 
 // noteLimits records the whole numbers at which v may stop, if it is compared with other.
 func (a *analysis) noteLimits(v *ir.Var, other Range) {
+	limits := a.limits[v]
 	for _, bound := range []float64{other.Lo, other.Hi} {
 		for _, limit := range []float64{math.Ceil(bound) - 1, math.Floor(bound), math.Floor(bound) + 1} {
-			if !math.IsInf(limit, 0) && len(a.limits[v]) < maxLimits && !slices.Contains(a.limits[v], limit) {
-				a.limits[v] = append(a.limits[v], limit)
+			if !math.IsInf(limit, 0) && len(limits) < maxLimits && !slices.Contains(limits, limit) {
+				limits = append(limits, limit)
+				a.limits[v] = limits
 			}
 		}
 	}
-}
-
-// alteredByCalls remembers its answers, since each sweep asks again.
-func (a *analysis) alteredByCalls(s ir.Stmt) []*ir.Var {
-	if len(a.program.Routines) == 1 {
-		return nil // there is only main
-	}
-	vars, done := a.calls[s]
-	if !done {
-		vars = a.alterations.ByCalls(s)
-		a.calls[s] = vars
-	}
-	return vars
 }

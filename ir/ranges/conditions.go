@@ -114,19 +114,8 @@ func (w *sweep) assumeUnfinished(s state, c ir.Counter) (possible bool) {
 	return true
 }
 
-// passChecks narrows the state to where a statement's subscripts are in range, since otherwise
+// passCheck narrows the state to where a subscript is in range, since otherwise
 // the program stops. That bounds a counter even if its limit is unknown.
-func (w *sweep) passChecks(s ir.Stmt) {
-	if _, head := s.(*ir.Loop); head {
-		return // its limits are not worked out until the foot
-	}
-	ir.WalkStmt(s, func(e ir.Expr) {
-		if check, ok := e.(*ir.Check); ok {
-			w.passCheck(check)
-		}
-	})
-}
-
 func (w *sweep) passCheck(check *ir.Check) {
 	x := check.X
 	if floor := ir.Operation(x, ir.Floor); floor != nil {

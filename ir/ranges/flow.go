@@ -49,9 +49,10 @@ func (w *sweep) rangeIn(s state, e ir.Expr) Range {
 
 // jump sends a state to a label. The caller must not use s again.
 func (w *sweep) jump(s state, label string) {
-	if s != nil {
-		w.edges[label] = w.edges[label].join(s)
-		w.jumped = append(w.jumped, label)
+	j := w.junctions[label]
+	if s != nil && j != nil {
+		j.edge = j.edge.join(s)
+		w.jumped = append(w.jumped, j)
 	}
 }
 
@@ -78,13 +79,11 @@ func (w *sweep) give(s state, v *ir.Var, r Range) {
 
 // observe records what a statement reads, and what it passes to routines.
 func (w *sweep) observe(s ir.Stmt) {
-	if w.found.before[s] == nil {
-		w.found.before[s] = map[*ir.Var]Range{}
-	}
+	var read readings
 	visit := func(e ir.Expr) {
 		switch e := e.(type) {
 		case *ir.Var:
-			w.found.before[s][e] = w.rangeIn(w.now, e)
+			read = read.with(e, w.rangeIn(w.now, e))
 		case *ir.Call:
 			if r := w.program.Routine(e.Name); r != nil {
 				for i, param := range r.Params {
@@ -103,24 +102,26 @@ func (w *sweep) observe(s ir.Stmt) {
 		}
 	}
 	ir.WalkStmt(s, visit)
+	if read != nil {
+		w.found.before[s] = read
+	}
 }
 
 // statement takes the present state past a statement, and to the labels at which that may arrive.
-func (w *sweep) statement(s ir.Stmt) {
+func (w *sweep) statement(s ir.Stmt, step *step) {
 	if _, mark := s.(*ir.Mark); mark {
 		return
 	}
 	w.rounded = ir.IsRounded(s)
-	altered := w.alteredByCalls(s)
-	if foot, ok := s.(*ir.Repeat); ok {
-		altered = w.alteredByCalls(w.loops[foot.Name]) // the head holds the expressions of the foot
-	}
+	altered := step.altered
 	w.forget(w.now, altered)
 	if w.final {
 		w.observe(s)
 	}
 	if len(altered) == 0 {
-		w.passChecks(s)
+		for _, check := range step.checks {
+			w.passCheck(check)
+		}
 	}
 	last := w.last
 	w.last = nil
@@ -178,8 +179,8 @@ func (w *sweep) startCounters(l *ir.Loop) {
 	for _, c := range l.Counters {
 		w.give(w.now, c.Var, w.rangeIn(w.now, c.From))
 		// A later counter's expressions see this one's new value.
-		if was, read := w.found.before[l][c.Var]; read {
-			w.found.before[l][c.Var] = was.Join(w.rangeIn(w.now, c.Var))
+		if was := w.found.before[l].of(c.Var); was != nil {
+			*was = was.Join(w.rangeIn(w.now, c.Var))
 		}
 	}
 }

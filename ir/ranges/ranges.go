@@ -6,7 +6,7 @@
 // is compared, and then drawn in again. Compiler books call the two steps widening and narrowing.
 //
 // range.go is the arithmetic of ranges. analyse.go goes over the whole program in rounds,
-// sweep.go over one routine, and flow.go and conditions.go over one statement.
+// sweep.go over one routine by its outline.go, and flow.go and conditions.go over one statement.
 package ranges
 
 import (
@@ -16,9 +16,36 @@ import (
 
 // Facts are what is known of one program.
 type Facts struct {
-	ever    map[*ir.Var]Range             // of a scalar, or of an array's elements
-	results map[string]Range              // of each of the program's routines
-	before  map[ir.Stmt]map[*ir.Var]Range // the scalars that a statement reads
+	ever    map[*ir.Var]Range // of a scalar, or of an array's elements
+	results map[string]Range  // of each of the program's routines
+	before  map[ir.Stmt]readings
+}
+
+// Readings are the scalars that one statement reads. They are few, so a list is cheaper than a map.
+type readings []reading
+
+type reading struct {
+	scalar *ir.Var
+	value  Range
+}
+
+// of returns the range with which v is read, or nil if it is not.
+func (all readings) of(v *ir.Var) *Range {
+	for i := range all {
+		if all[i].scalar == v {
+			return &all[i].value
+		}
+	}
+	return nil
+}
+
+// with notes the range with which v is read, in place of any earlier one.
+func (all readings) with(v *ir.Var, r Range) readings {
+	if was := all.of(v); was != nil {
+		*was = r
+		return all
+	}
+	return append(all, reading{v, r})
 }
 
 // Of returns a range for all that a variable ever holds.
@@ -34,9 +61,10 @@ func (f *Facts) Of(v *ir.Var) Range {
 
 // At returns a range for an expression, or a part of one, as a statement evaluates it.
 func (f *Facts) At(s ir.Stmt, e ir.Expr) Range {
+	read := f.before[s]
 	scalar := func(v *ir.Var) Range {
-		if r, ok := f.before[s][v]; ok {
-			return r
+		if r := read.of(v); r != nil {
+			return *r
 		}
 		return f.Of(v)
 	}

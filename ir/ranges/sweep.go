@@ -9,26 +9,15 @@ import (
 // A sweep goes through a routine from top to bottom.
 type sweep struct {
 	*analysis
-	routine *ir.Routine
-	back    map[string]state    // into each label, by the jumps backwards
-	edges   map[string]state    // into each label, from this sweep
-	loops   map[string]*ir.Loop // those passed, by name
-	now     state               // at the present statement
-	last    *ir.Assign          // if it is the last thing to have been done
-	jumped  []string            // to which the last statement may jump
-	rounded bool                // the present statement asks for the rounded orders
-	final   bool                // the states have settled, so what is seen is to be recorded
+	*outline
+	now     state       // at the present statement
+	last    *ir.Assign  // if it is the last thing to have been done
+	jumped  []*junction // to which the last statement may jump
+	rounded bool        // the present statement asks for the rounded orders
+	final   bool        // the states have settled, so what is seen is to be recorded
 
-	// While the states are still growing, tries counts how often each label's has.
-	tries map[string]int
-	heads map[string]head
-	moved bool // some label's has in this sweep
-}
-
-// A head is a label that the sweep has passed.
-type head struct {
-	at    int
-	state state
+	growing bool // the states have yet to settle
+	moved   bool // some label's has grown in this sweep
 }
 
 // shortLoop is the length of a loop that is settled before the sweep goes on. Otherwise a row
@@ -38,40 +27,43 @@ const shortLoop = 200
 // narrowingSweeps is how many draw in the bounds that were pushed out.
 const narrowingSweeps = 2
 
-// routine sweeps one until the states at the heads of its loops have settled.
-func (a *analysis) routine(r *ir.Routine) {
-	back := map[string]state{}
-	tries := map[string]int{}
+// settle sweeps a routine until the states at the heads of its loops have settled.
+func (a *analysis) settle(r *ir.Routine) {
+	o := a.outlineOf(r)
+	for _, j := range o.all {
+		j.back = nil
+		j.tries = 0
+	}
 	for growing := true; growing; {
-		w := &sweep{analysis: a, routine: r, back: back, tries: tries, heads: map[string]head{}}
+		w := &sweep{analysis: a, outline: o, growing: true}
 		w.run()
 		growing = w.moved
 	}
-	if len(back) > 0 {
+	if slices.ContainsFunc(o.all, func(j *junction) bool { return j.back != nil }) {
 		for range narrowingSweeps {
-			w := &sweep{analysis: a, routine: r, back: back}
+			w := &sweep{analysis: a, outline: o}
 			w.run()
-			back = w.edges // only the jumps backwards are left there
+			for _, j := range o.all {
+				j.back = j.edge // only the jumps backwards are left there
+			}
 		}
 	}
-	last := &sweep{analysis: a, routine: r, back: back, final: true}
+	last := &sweep{analysis: a, outline: o, final: true}
 	last.run()
 }
 
 func (w *sweep) run() {
 	w.now = w.entryState()
-	w.edges = map[string]state{}
-	w.loops = map[string]*ir.Loop{}
+	for _, j := range w.all {
+		j.edge = nil
+	}
 	for i := 0; i < len(w.routine.Body); i++ {
 		s := w.routine.Body[i]
-		if l, ok := s.(*ir.Label); ok {
-			w.arrive(l.Name, i)
-		} else if w.now != nil {
-			w.statement(s)
+		if _, label := s.(*ir.Label); !label && w.now != nil {
+			w.statement(s, &w.steps[i])
 		}
-		if l, ok := s.(*ir.Loop); ok {
-			w.loops[l.Name] = l
-			w.arrive(top(l.Name), i)
+		if j := w.steps[i].junction; j != nil {
+			w.arrive(j)
 		}
 		i = w.jumpBack(i)
 	}
@@ -93,15 +85,14 @@ func (w *sweep) entryState() state {
 // which the sweep is to go on: the head of a short loop whose state has grown, or else from.
 func (w *sweep) jumpBack(from int) int {
 	resume := from
-	for _, label := range w.jumped {
-		h, passed := w.heads[label]
-		if !passed || h.at > from {
+	for _, j := range w.jumped {
+		if !w.growing || j.at > from {
 			continue
 		}
-		grew := w.grow(label, h.at, from)
-		if grew && from-h.at <= shortLoop {
-			resume = h.at
-			w.now = slices.Clone(w.back[label]).join(h.state)
+		grew := w.grow(j, from)
+		if grew && from-j.at <= shortLoop {
+			resume = j.at
+			w.now = slices.Clone(j.back).join(j.passed)
 			w.last = nil
 		}
 	}
@@ -110,25 +101,25 @@ func (w *sweep) jumpBack(from int) int {
 }
 
 // arrive joins the states of all the ways into a label.
-func (w *sweep) arrive(label string, at int) {
+func (w *sweep) arrive(j *junction) {
 	w.last = nil
-	w.now = w.now.join(w.edges[label])
+	w.now = w.now.join(j.edge)
 	if w.now == nil {
-		w.now = slices.Clone(w.back[label])
+		w.now = slices.Clone(j.back)
 	}
-	w.now = w.now.join(w.back[label])
-	delete(w.edges, label)
-	if w.heads != nil {
-		w.heads[label] = head{at, slices.Clone(w.now)}
+	w.now = w.now.join(j.back)
+	j.edge = nil
+	if w.growing {
+		j.passed = append(j.passed[:0], w.now...)
 	}
 }
 
 // grow takes in a jump backwards, and reports whether it brought anything new.
 //
-// It widens only what the statements from top to bottom alter. Anything else grows here
+// It widens only what the statements from the label to bottom alter. Anything else grows here
 // because it does in some outer loop, which widens it, and could never be drawn in again here.
-func (w *sweep) grow(label string, top, bottom int) bool {
-	was, now := w.back[label], w.edges[label]
+func (w *sweep) grow(j *junction, bottom int) bool {
+	was, now := j.back, j.edge
 	if now == nil {
 		return false
 	}
@@ -140,15 +131,15 @@ func (w *sweep) grow(label string, top, bottom int) bool {
 			continue
 		}
 		grew = true
-		if w.altersBetween(w.followed[i], top, bottom) {
-			now[i] = w.widen(w.followed[i], old, now[i], w.tries[label])
+		if w.altersBetween(w.followed[i], j.at, bottom) {
+			now[i] = w.widen(w.followed[i], old, now[i], j.tries)
 			widened = true
 		}
 	}
-	delete(w.edges, label)
-	w.back[label] = now
+	j.edge = nil
+	j.back = now
 	if widened {
-		w.tries[label]++
+		j.tries++
 	}
 	w.moved = w.moved || grew
 	return grew
@@ -156,16 +147,7 @@ func (w *sweep) grow(label string, top, bottom int) bool {
 
 // altersBetween reports whether any of the routine's statements from top to bottom may alter v.
 func (w *sweep) altersBetween(v *ir.Var, top, bottom int) bool {
-	if w.alteredAt[w.routine] == nil {
-		places := map[*ir.Var][]int{}
-		for i, s := range w.routine.Body {
-			for _, altered := range slices.Concat(ir.Stores(s), w.alteredByCalls(s)) {
-				places[altered] = append(places[altered], i)
-			}
-		}
-		w.alteredAt[w.routine] = places
-	}
-	places := w.alteredAt[w.routine][v]
+	places := w.alteredAt[v]
 	next, _ := slices.BinarySearch(places, top)
 	return next < len(places) && places[next] <= bottom
 }
