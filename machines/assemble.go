@@ -75,7 +75,7 @@ func (e *AssemblyError) Error() string {
 func (m *Model) Assemble(file, text string) (*Assembly, error) {
 	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore}
 	a.Assembly = Assembly{Image: &Image{}, Symbols: map[string]int{}, Defined: map[string]int{}}
-	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize))
+	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize+m.DrumSize))
 	a.guess = a.lookUpOrGuess
 
 	a.scanText(strings.TrimPrefix(text, "\uFEFF"))

@@ -90,7 +90,7 @@ func (a *assembler) blocks(onDrum bool) []Block {
 		place = func(l *Line) int { return l.Drum }
 		describe = func(n int) string { return fmt.Sprint("drum word ", n) }
 	}
-	var lines []*Line
+	lines := make([]*Line, 0, len(a.Lines))
 	for i := range a.Lines {
 		if l := &a.Lines[i]; onDrum == (l.Drum != inCore) {
 			lines = append(lines, l)

@@ -45,7 +45,7 @@ func (e *Emitter) Form(code *ir.Code) []string {
 // Stays notes that the present order treats its label as a place in the store, and does not
 // jump there. The two must then be in one segment.
 func (e *Emitter) Stays(label string) {
-	e.section.add(line{code: e.code, beside: e.Target(label), besideLabel: label})
+	e.section.add(line{code: e.code, beside: &neighbour{e.Target(label), label}})
 }
 
 // checkOperand does what every machine needs done before the operand of an order is addressed.

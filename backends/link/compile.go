@@ -28,9 +28,10 @@ func (l *linker) compile(d *declared) *section {
 	selectOrders := l.Select(e, d.Routine)
 	s.pieces[0].entry = len(s.pieces[0].lines) // Select has emitted the routine's entry
 	starts := pieceStarts(d.Body)
+	s.pieces = slices.Grow(s.pieces, len(d.Body))
 	for i, statement := range d.Body {
 		if starts[i] {
-			s.pieces = append(s.pieces, piece{})
+			s.startPiece()
 		}
 		e.begin(statement)
 		selectOrders(statement)

@@ -57,7 +57,7 @@ func (l *linker) estimateCalls() map[*section]float64 {
 	}
 	calls := map[*section]float64{l.main(): 1}
 	for _, caller := range l.family(l.main(), own) {
-		_, depth := loopDepths(caller)
+		depth := caller.loopDepths().holding
 		for i, p := range caller.pieces {
 			times := calls[caller]
 			for range min(depth[i], deepest) {
@@ -73,13 +73,23 @@ func (l *linker) estimateCalls() map[*section]float64 {
 	return calls
 }
 
-// loopDepths counts loops, a loop being all from a label to the last jump back to
+// Depths count loops, a loop being all from a label to the last jump back to
 // it: those that cross the gap before each piece, and those that hold each piece.
-func loopDepths(s *section) (crossing, holding []int) {
+type depths struct{ crossing, holding []int }
+
+// loopDepths remembers its answer, since each attempt to cut a routine asks again.
+func (s *section) loopDepths() *depths {
+	if s.depths == nil {
+		s.depths = countLoops(s)
+	}
+	return s.depths
+}
+
+func countLoops(s *section) *depths {
 	place := map[string]int{} // the piece of each label so far
 	foot := map[int]int{}     // the last piece that jumps back to each
 	for i := range s.pieces {
-		for _, label := range s.pieces[i].labels() {
+		for label := range s.pieces[i].labels() {
 			place[label] = i
 		}
 		for _, name := range s.pieces[i].names {
@@ -89,8 +99,8 @@ func loopDepths(s *section) (crossing, holding []int) {
 		}
 	}
 	// First note where the counts change, and then add up the changes.
-	crossing = make([]int, len(s.pieces)+1)
-	holding = make([]int, len(s.pieces)+1)
+	crossing := make([]int, len(s.pieces)+1)
+	holding := make([]int, len(s.pieces)+1)
 	for head, end := range foot {
 		crossing[head+1]++
 		crossing[end+1]--
@@ -101,5 +111,5 @@ func loopDepths(s *section) (crossing, holding []int) {
 		crossing[i+1] += crossing[i]
 		holding[i+1] += holding[i]
 	}
-	return crossing, holding
+	return &depths{crossing, holding}
 }

@@ -10,7 +10,7 @@ import (
 // A linker holds the sections of one attempt to fit a program into a machine.
 type linker struct {
 	*Target
-	library map[string]*section // the target's hand-written code, by each of its labels
+	library map[string]*handWritten // the target's hand-written code, by each of its labels
 	program *ir.Program
 	plain   bool // the optimiser is left out
 	drum    *drumPlan
@@ -28,6 +28,8 @@ type linker struct {
 	pool     map[string]string    // the symbol of each constant, by its words
 	places   map[string]string    // the symbol of each label's place, by the label's
 
+	farJumpWords, farCallWords int // the size of each kind of veneer
+
 	errors   []error
 	warnings warnings
 	lacking  int // words of fast store, when no plan could be made
@@ -40,7 +42,7 @@ type declared struct {
 	own    bool // it is the program's and not the library's
 }
 
-func newLinker(t *Target, library map[string]*section, drum *drumPlan, plain bool) *linker {
+func newLinker(t *Target, library map[string]*handWritten, drum *drumPlan, plain bool) *linker {
 	l := &linker{
 		Target:   t,
 		library:  library,
@@ -55,6 +57,10 @@ func newLinker(t *Target, library map[string]*section, drum *drumPlan, plain boo
 		entries:  map[string]*declared{},
 		pool:     map[string]string{},
 		places:   map[string]string{},
+	}
+	if t.FarJump != nil && t.FarCall != nil { // a machine with no drum has neither
+		l.farJumpWords = len(t.FarJump(0, ""))
+		l.farCallWords = len(t.FarCall(0, "", ""))
 	}
 	l.pauses = callsPause(l.program)
 	l.core = lower.New(l.program, lower.Target{
@@ -75,7 +81,7 @@ func callsPause(p *ir.Program) bool {
 }
 
 // gather finds the sections that a program needs, given what is on the drum.
-func gather(t *Target, library map[string]*section, drum *drumPlan, plain bool) *linker {
+func gather(t *Target, library map[string]*handWritten, drum *drumPlan, plain bool) *linker {
 	l := newLinker(t, library, drum, plain)
 	for _, r := range l.program.Routines {
 		l.declare(&declared{Routine: l.core.Routine(r.Name), symbol: l.newSymbol("p." + r.Name), own: true})
@@ -116,7 +122,7 @@ func (l *linker) link(s *section) {
 // define makes the labels of a section known, but does not link it.
 func (l *linker) define(s *section) *section {
 	for i := range s.pieces {
-		for _, label := range s.pieces[i].labels() {
+		for label := range s.pieces[i].labels() {
 			l.owner[label] = s
 		}
 	}
@@ -130,12 +136,12 @@ func (l *linker) find(name string) *section {
 		return s
 	}
 	l.owner[name] = nil // unless it is defined below
-	if handWritten := l.library[name]; handWritten != nil {
-		s := *handWritten // a copy, since the library serves every attempt
+	if text := l.library[name]; text != nil {
+		s := l.readSection(text)
 		if d := l.declareLibrary(s.name); d != nil {
 			s.routine = d.Routine
 		}
-		return l.define(&s)
+		return l.define(s)
 	}
 	d := l.entries[name]
 	if d == nil {

@@ -7,43 +7,72 @@ import (
 	"strings"
 )
 
+// A handWritten is the text of one section of a target's library. A program uses
+// few of them, so each is read only when it is named.
+type handWritten struct {
+	attributes string // the words that follow ".section"
+	text       string
+}
+
 // readLibrary cuts a target's hand-written assembly into sections, and lists them by label.
 // The comment on Target.Library gives the form of the files.
-func (t *Target) readLibrary() (map[string]*section, error) {
-	library := map[string]*section{}
+func (t *Target) readLibrary() (map[string]*handWritten, error) {
+	library := map[string]*handWritten{}
 	names, _ := fs.Glob(t.Library, "*.asm")
 	for _, name := range names {
 		text, err := fs.ReadFile(t.Library, name)
 		if err != nil {
 			return nil, err
 		}
-		t.readSections(string(text), library)
+		listSections(string(text), library)
 	}
-	t.readSections(t.Tables, library)
+	listSections(t.Tables, library)
 	return library, nil
 }
 
-func (t *Target) readSections(file string, library map[string]*section) {
-	s := librarySection("")
+func listSections(file string, library map[string]*handWritten) {
+	h := &handWritten{}
+	start, end := 0, 0 // of its text so far
 	for text := range strings.Lines(file) {
-		text, comment, _ := strings.Cut(text, ";")
+		end += len(text)
+		text, _, _ = strings.Cut(text, ";")
 		if attributes, ok := strings.CutPrefix(strings.TrimSpace(text), ".section"); ok {
-			s = librarySection(attributes)
+			h = &handWritten{attributes: attributes}
+			start = end
 			continue
 		}
-		// Any number of labels may come before the word.
-		for strings.Contains(text, ":") {
-			var label string
-			label, text, _ = strings.Cut(text, ":")
-			label = strings.TrimSpace(label)
+		h.text = file[start:end]
+		cutLabels(text, func(label string) { library[label] = h })
+	}
+}
+
+// cutLabels calls found for each label of a line without a comment, and returns the word that follows them.
+func cutLabels(text string, found func(label string)) (item string) {
+	for {
+		before, after, isLabel := strings.Cut(text, ":")
+		before = strings.TrimSpace(before)
+		if !isLabel {
+			return before
+		}
+		found(before)
+		text = after
+	}
+}
+
+func (t *Target) readSection(h *handWritten) *section {
+	s := librarySection(h.attributes)
+	s.pieces[0].lines = make([]line, 0, strings.Count(h.text, "\n"))
+	for text := range strings.Lines(h.text) {
+		text, comment, _ := strings.Cut(text, ";")
+		item := cutLabels(text, func(label string) {
 			s.name = cmp.Or(s.name, label)
 			s.add(line{label: label})
-			library[label] = s
-		}
-		if item := strings.TrimSpace(text); item != "" {
+		})
+		if item != "" {
 			t.addItem(s, item, strings.TrimSpace(comment))
 		}
 	}
+	return s
 }
 
 // librarySection returns an empty one, given the words that follow ".section".

@@ -85,7 +85,7 @@ func (w *writer) describe(g *segment) string {
 	var parts []string
 	var lines []int
 	for _, p := range g.pieces {
-		for _, label := range p.labels() {
+		for label := range p.labels() {
 			if w.owner[label].name == label {
 				parts = append(parts, label)
 			}

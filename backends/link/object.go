@@ -46,7 +46,11 @@ func (l *Layout) Punch() (*Object, error) {
 		homes:    w.homes(),
 		sparse:   w.drum.sparse,
 	}
-	if err := o.punch("generated assembly"); err != nil {
+	// The assembler's warnings are for those who write by hand, and looking for them is a third of its work.
+	quiet := *w.Model
+	quiet.Reserved = nil
+	quiet.Wrapped = nil
+	if err := o.punch(&quiet, "generated assembly"); err != nil {
 		return nil, w.blame(err)
 	}
 	o.ProgramWords, o.RuntimeWords = w.countWords()
@@ -92,7 +96,7 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 	for line := range strings.Count(text, "\n") + 1 {
 		o.origins = append(o.origins, origin{pos: ir.Pos{File: file, Line: line + 1}})
 	}
-	if err := o.punch(file); err != nil {
+	if err := o.punch(t.Model, file); err != nil {
 		return nil, err
 	}
 	for _, l := range o.assembly.Lines {
@@ -107,18 +111,18 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 	return o, nil
 }
 
-func (o *Object) punch(file string) (err error) {
+func (o *Object) punch(m *machines.Model, file string) (err error) {
 	o.index = sync.OnceValue(o.buildIndex)
-	o.assembly, err = o.target.Model.Assemble(file, o.Assembly)
+	o.assembly, err = m.Assemble(file, o.Assembly)
 	if err != nil {
 		return err
 	}
-	o.Tape, err = o.target.Model.Punch(o.assembly.Image)
+	o.Tape, err = m.Punch(o.assembly.Image)
 	if err != nil {
 		return err
 	}
 	if len(o.assembly.Data) > 0 {
-		o.Tape = o.target.Model.AppendData(o.Tape, o.assembly.Data)
+		o.Tape = m.AppendData(o.Tape, o.assembly.Data)
 	}
 	return nil
 }

@@ -21,6 +21,8 @@ type section struct {
 
 	routine  *ir.Routine // if it stands for one
 	variable *ir.Var     // likewise, unless a machine order needs its address
+
+	depths *depths // see loopDepths
 }
 
 // A kind says where a section may lie. In the fast store they lie in this order.
@@ -51,14 +53,20 @@ type line struct {
 	item    string // the word, in assembly
 	comment string
 
-	besideLabel string   // the IR's name for beside
-	code        *ir.Code // the machine order that it comes from, if any
-	beside      string   // a label that the order needs to find in its own segment
+	code   *ir.Code // the machine order that it comes from, if any
+	beside *neighbour
+}
+
+// A neighbour is a label that a machine order needs to find in its own segment.
+type neighbour struct {
+	symbol string
+	label  string // as the IR names it
 }
 
 // newSection returns one that holds some words. If its name is "", it has no label.
 func newSection(name string, k kind, items ...string) *section {
 	s := &section{name: name, kind: k, pieces: make([]piece, 1)}
+	s.pieces[0].lines = make([]line, 0, 1+len(items))
 	s.add(line{label: name})
 	for _, item := range items {
 		s.add(line{item: item})
@@ -67,6 +75,25 @@ func newSection(name string, k kind, items ...string) *section {
 }
 
 func (s *section) lastPiece() *piece { return &s.pieces[len(s.pieces)-1] }
+
+// startPiece adds an empty piece, whose lists go on in the spare room of the last one's.
+func (s *section) startPiece() {
+	last := s.lastPiece()
+	next := piece{lines: takeSpare(&last.lines), names: takeSpare(&last.names)}
+	s.pieces = append(s.pieces, next)
+}
+
+// takeSpare returns the room after a finished list, or fresh room if little is left.
+// Growing two short lists for each statement would take half a dozen allocations.
+func takeSpare[T any](list *[]T) []T {
+	const little, fresh = 4, 32
+	spare := (*list)[len(*list):]
+	*list = slices.Clip(*list)
+	if cap(spare) < little {
+		return make([]T, 0, fresh)
+	}
+	return spare
+}
 
 // add puts a line at the end of the last piece.
 func (s *section) add(l line) {
@@ -97,14 +124,14 @@ func (s *section) names() iter.Seq[string] {
 	}
 }
 
-func (p *piece) labels() []string {
-	var labels []string
-	for _, l := range p.lines {
-		if l.label != "" {
-			labels = append(labels, l.label)
+func (p *piece) labels() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range p.lines {
+			if label := p.lines[i].label; label != "" && !yield(label) {
+				return
+			}
 		}
 	}
-	return labels
 }
 
 // returns reports whether control comes back from a jump to the first label.

@@ -8,10 +8,9 @@ type segment struct {
 	l        *linker
 	overlaid map[*section]bool // the code that is in any segment
 
-	pieces    []piece
+	pieces    []*piece
 	constants []*section
-	named     []string // labels of overlaid code; those not defined here need veneers
-	defined   map[string]bool
+	named     []string        // labels of overlaid code; those not defined here need veneers
 	seen      map[string]bool // the labels that are defined here, or already provided for
 
 	words, veneerWords int
@@ -20,30 +19,43 @@ type segment struct {
 }
 
 func (l *linker) newSegment(overlaid map[*section]bool) *segment {
-	return &segment{l: l, overlaid: overlaid, defined: map[string]bool{}, seen: map[string]bool{}}
+	return &segment{l: l, overlaid: overlaid, seen: map[string]bool{}}
 }
 
 func (g *segment) add(pieces ...piece) {
-	for _, p := range pieces {
-		g.pieces = append(g.pieces, p)
-		g.words += p.size
-		for _, label := range p.labels() {
-			if g.seen[label] && g.overlaid[g.l.owner[label]] {
-				g.veneerWords -= len(g.l.veneer(0, label)) // a jump ahead to it needs none after all
-			}
-			g.defined[label] = true
-			g.seen[label] = true
-		}
-		for _, name := range p.names {
-			g.need(name)
-		}
+	for i := range pieces {
+		g.pieces = append(g.pieces, &pieces[i])
+		g.count(&pieces[i])
 	}
+}
+
+// count provides for a piece without keeping it, which is enough to find a segment's size.
+func (g *segment) count(p *piece) {
+	g.words += p.size
+	for label := range p.labels() {
+		if g.seen[label] && g.overlaid[g.l.owner[label]] {
+			g.veneerWords -= g.l.veneerSize(label) // a jump ahead to it needs none after all
+		}
+		g.seen[label] = true
+	}
+	for _, name := range p.names {
+		g.need(name)
+	}
+}
+
+// reset empties a segment that only counts, so that its room serves for another trial.
+func (g *segment) reset() {
+	clear(g.seen)
+	g.constants = g.constants[:0]
+	g.named = g.named[:0]
+	g.words = 0
+	g.veneerWords = 0
 }
 
 // need provides a copy of a constant, or a veneer, for a name that the segment mentions.
 func (g *segment) need(name string) {
 	s := g.l.owner[name]
-	if s == nil || g.seen[name] {
+	if s == nil || s.kind == variable || g.seen[name] {
 		return
 	}
 	g.seen[name] = true
@@ -57,21 +69,34 @@ func (g *segment) need(name string) {
 		}
 	case g.overlaid[s]:
 		g.named = append(g.named, name)
-		g.veneerWords += len(g.l.veneer(0, name))
+		g.veneerWords += g.l.veneerSize(name)
 	}
 }
 
 // size allows for a jump to the next segment, and for aligning the constants.
 func (g *segment) size() int {
-	return g.words + g.veneerWords + len(g.l.FarJump(0, "")) + g.l.Store.RealAlign - 1
+	return g.words + g.veneerWords + g.l.farJumpWords + g.l.Store.RealAlign - 1
 }
 
 // veneer returns the words that reach a label in a segment.
 func (l *linker) veneer(segment int, label string) []string {
-	if s := l.owner[label]; s.name == label && s.returns() {
+	if l.isCalled(label) {
 		return l.FarCall(segment, label, label+linkSuffix)
 	}
 	return l.FarJump(segment, label)
+}
+
+func (l *linker) veneerSize(label string) int {
+	if l.isCalled(label) {
+		return l.farCallWords
+	}
+	return l.farJumpWords
+}
+
+// isCalled reports whether a label is the entry of a routine that returns.
+func (l *linker) isCalled(label string) bool {
+	s := l.owner[label]
+	return s.name == label && s.returns()
 }
 
 // cut shares out the overlaid code among segments of at most room words.
@@ -111,7 +136,9 @@ func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
 // hasRoomFor reports whether g, with some more routines, would be at most room words.
 func (g *segment) hasRoomFor(routines []*section, room int) bool {
 	trial := g.l.newSegment(g.overlaid)
-	trial.add(g.pieces...)
+	for _, p := range g.pieces {
+		trial.count(p)
+	}
 	for _, s := range routines {
 		if trial.size()+s.size > room {
 			return false
@@ -126,11 +153,12 @@ func (g *segment) hasRoomFor(routines []*section, room int) bool {
 func (l *linker) split(s *section, overlaid map[*section]bool, room int) []*segment {
 	var segments []*segment
 	cost := cuttingCosts(s)
+	trial := l.newSegment(overlaid)
 	for start := 0; start < len(s.pieces); {
-		trial := l.newSegment(overlaid)
+		trial.reset()
 		best := start + 1
 		for end := start + 1; end <= len(s.pieces); end++ {
-			trial.add(s.pieces[end-1])
+			trial.count(&s.pieces[end-1])
 			if trial.size() > room {
 				break
 			}
@@ -152,9 +180,10 @@ func (l *linker) split(s *section, overlaid map[*section]bool, room int) []*segm
 func cuttingCosts(s *section) []int {
 	// Without a bound, a long run of loop heads would make a segment of each.
 	const deepest = 24
-	cost, _ := loopDepths(s)
+	crossing := s.loopDepths().crossing
+	cost := make([]int, len(crossing))
 	for i := range cost {
-		cost[i] = min(cost[i], deepest)
+		cost[i] = min(crossing[i], deepest)
 		if i == len(s.pieces) || s.pieces[i].chapter {
 			cost[i] = -1
 		}

@@ -62,9 +62,8 @@ func namesIn(item string) iter.Seq2[int, int] {
 	}
 }
 
-// rename returns an item with some of its names replaced.
-func rename(item string, to map[string]string) string {
-	var b strings.Builder
+// writeRenamed writes an item with some of its names replaced.
+func writeRenamed(b *strings.Builder, item string, to map[string]string) {
 	done := 0
 	for start, end := range namesIn(item) {
 		if name, ok := to[item[start:end]]; ok {
@@ -73,5 +72,5 @@ func rename(item string, to map[string]string) string {
 			done = end
 		}
 	}
-	return b.String() + item[done:]
+	b.WriteString(item[done:])
 }

@@ -92,8 +92,18 @@ func (t *Target) Optimiser(warn func(*ir.Error)) opt.Target {
 				"this constant is too small for machine %s, which stores it as zero; %s", t.Model.Name, outOfRangeAdvice)})
 		}
 	}
+	// Each pass asks about the same constants, and to answer the target writes their words.
+	held := map[float64]bool{}
+	holds := func(v float64) bool {
+		ok, known := held[v]
+		if !known {
+			_, ok = t.Real(v)
+			held[v] = ok
+		}
+		return ok
+	}
 	return opt.Target{
-		Holds:          t.holds,
+		Holds:          holds,
 		Integers:       t.Integers,
 		SlowOperations: t.SlowOperations,
 		Extended:       t.Extended != nil,
@@ -102,11 +112,6 @@ func (t *Target) Optimiser(warn func(*ir.Error)) opt.Target {
 }
 
 const outOfRangeAdvice = "scale the problem, or choose another machine"
-
-func (t *Target) holds(v float64) bool {
-	_, ok := t.Real(v)
-	return ok
-}
 
 // zero returns the words of the real 0.
 func (t *Target) zero() []string {

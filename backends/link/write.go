@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/autocode/autocode/ir"
 )
@@ -38,10 +39,16 @@ const (
 func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w := &writer{linker: l, plan: p, options: o, home: map[string]int{}}
 	for i, g := range p.segments {
-		for label := range g.defined {
-			w.home[label] = i + 1
+		for _, piece := range g.pieces {
+			for label := range piece.labels() {
+				w.home[label] = i + 1
+			}
 		}
 	}
+	const bytesPerLine = 24 // a little above the mean
+	lines := p.likelyLines()
+	w.origins = make([]origin, 0, lines)
+	w.text.Grow(lines * bytesPerLine)
 	w.println(".machine %s", l.Model.Name)
 	w.println(".title %s", o.Title)
 	w.println(".start start")
@@ -57,13 +64,34 @@ func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	return &Layout{w}, nil
 }
 
+// likelyLines estimates the length of the text, so that it is seldom copied as it grows.
+func (p *plan) likelyLines() (lines int) {
+	for _, s := range p.placed {
+		if s.isCode() {
+			lines += s.size
+		}
+		lines += 2 * len(s.pieces) // a label, and a comment or a variable's zeros
+	}
+	for _, g := range p.segments {
+		lines += g.size() + 2*len(g.pieces) + len(g.constants) + len(g.named)
+	}
+	return lines
+}
+
 func (w *writer) println(format string, args ...any) {
-	fmt.Fprintf(&w.text, format+"\n", args...)
+	fmt.Fprintf(&w.text, format, args...)
+	w.endLine()
+}
+
+func (w *writer) endLine() {
+	w.text.WriteByte('\n')
 	w.origins = append(w.origins, w.origin)
 }
 
 func (w *writer) comment(format string, args ...any) {
-	w.println("%s %s", w.Model.CommentSign(), fmt.Sprintf(format, args...))
+	w.text.WriteString(w.Model.CommentSign())
+	w.text.WriteByte(' ')
+	w.println(format, args...)
 }
 
 func (w *writer) org(address int) {
@@ -142,7 +170,7 @@ func (w *writer) veneers(number int, g *segment) (*section, map[string]string) {
 	s := newSection("", fixedCode)
 	renamed := map[string]string{}
 	for _, label := range g.named {
-		if g.defined[label] {
+		if w.home[label] == number {
 			continue
 		}
 		renamed[label] = w.newSymbol(fmt.Sprint(label, ".far", number))
@@ -192,7 +220,7 @@ func (w *writer) constants(constants []*section, renamed map[string]string) {
 		w.pad(w.Store.alignment(c))
 		w.println("%s:", renamed[c.name])
 		words := c.pieces[0].lines[1:] // without the old label
-		w.piece(piece{lines: words}, renamed, false)
+		w.piece(&piece{lines: words}, renamed, false)
 	}
 }
 
@@ -205,13 +233,13 @@ func (w *writer) pad(unit int) {
 func (w *writer) section(s *section, renamed map[string]string) {
 	w.origin.routine = ""
 	compact := s.kind == variable && w.origin.segment == inFastStore
-	for _, p := range s.pieces {
-		w.piece(p, renamed, compact)
+	for i := range s.pieces {
+		w.piece(&s.pieces[i], renamed, compact)
 	}
 }
 
 // piece writes the lines of one statement. If compact is set, a run of zeros becomes one line.
-func (w *writer) piece(p piece, renamed map[string]string, compact bool) {
+func (w *writer) piece(p *piece, renamed map[string]string, compact bool) {
 	w.quoteSource(p.pos)
 	w.origin.pos = p.pos
 	for i := 0; i < len(p.lines); {
@@ -264,14 +292,26 @@ func (w *writer) line(l line, renamed map[string]string) {
 			w.origin.routine = s.name
 		}
 		w.println("%s:", l.label)
-	case renamed[l.beside] != "":
+	case l.beside != nil && renamed[l.beside.symbol] != "":
 		w.errorf(positionOf(l.code),
-			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.besideLabel)
-	case l.comment != "":
-		w.println("\t%-24s%s %s", rename(l.item, renamed), w.Model.CommentSign(), l.comment)
-		w.address++
+			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.beside.label)
 	case l.item != "":
-		w.println("\t%s", rename(l.item, renamed))
-		w.address++
+		w.word(l, renamed)
 	}
+}
+
+// word writes a line that has an item. Most lines do, so it does without package fmt.
+func (w *writer) word(l line, renamed map[string]string) {
+	const itemWidth = 24 // before a comment
+	w.text.WriteByte('\t')
+	start := w.text.Len()
+	writeRenamed(&w.text, l.item, renamed)
+	if l.comment == "" {
+		w.endLine()
+	} else {
+		width := utf8.RuneCountInString(w.text.String()[start:])
+		w.text.WriteString(strings.Repeat(" ", max(itemWidth-width, 0)))
+		w.comment("%s", l.comment)
+	}
+	w.address++
 }

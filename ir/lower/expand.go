@@ -32,6 +32,7 @@ func ExpandSome(p *ir.Program, choose func(ir.Stmt) bool) *ir.Program {
 	}
 	for _, r := range p.Routines {
 		x := expander{builder: newBuilder(r), program: out, varNames: varNames, loops: map[string]loop{}}
+		x.Body = slices.Grow(x.Body, len(r.Body))
 		for _, s := range r.Body {
 			x.Pos = s.Position()
 			if x.chosen(s, choose) {

@@ -9,7 +9,7 @@ import (
 // tidyJumps drops a jump to the next statement, and turns a test that only
 // skips a jump into the opposite test.
 func tidyJumps(body []ir.Stmt) []ir.Stmt {
-	var out []ir.Stmt
+	out := make([]ir.Stmt, 0, len(body))
 	for i := 0; i < len(body); i++ {
 		switch s := body[i].(type) {
 		case *ir.Goto:

@@ -140,6 +140,7 @@ func (c *Core) Routine(name string) *ir.Routine {
 	}
 	out.Locals = c.holdAll(r.Locals)
 	f := flattener{builder: newBuilder(r), core: c, routine: out}
+	f.Body = make([]ir.Stmt, 0, len(r.Body))
 	for _, s := range r.Body {
 		s = c.page(s)
 		s = c.widen(s, r)
