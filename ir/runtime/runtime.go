@@ -10,9 +10,8 @@
 package runtime
 
 import (
+	"bytes"
 	"embed"
-	"io/fs"
-	"strings"
 	"sync"
 
 	"github.com/autocode/autocode/ir"
@@ -35,56 +34,75 @@ func Auxiliary() *ir.Var { return Library.Var("auxiliary") }
 type library struct{}
 
 func (library) Routine(name string) *ir.Routine {
-	if parse := declarations()["routine "+name]; parse != nil {
-		return parse().Routines[0]
+	if d := declarations().routines[name]; d != nil {
+		return d.parsed().Routines[0]
 	}
 	return nil
 }
 
 func (library) Var(name string) *ir.Var {
-	if parse := declarations()["var "+name]; parse != nil {
-		return parse().Vars[0]
+	if d := declarations().vars[name]; d != nil {
+		return d.parsed().Vars[0]
 	}
 	return nil
 }
 
+// A declaration is the text of one routine or variable.
+type declaration struct {
+	file string
+	text []byte
+
+	once    sync.Once
+	program *ir.Program
+}
+
+// parsed returns a program that holds only this declaration.
+func (d *declaration) parsed() *ir.Program {
+	d.once.Do(func() {
+		p, err := ir.Parse(d.file, "ir 1\n"+string(d.text), Library)
+		if err != nil {
+			panic(err) // the text is part of the binary
+		}
+		d.program = p
+	})
+	return d.program
+}
+
+// An index finds declarations by name. A primitive is a routine.
+type index struct{ routines, vars map[string]*declaration }
+
 // declarations cuts up the files, so that each routine and variable is parsed only if it
 // is wanted. Parsing them all would take longer than the rest of a small compilation.
-var declarations = sync.OnceValue(func() map[string]func() *ir.Program {
-	all := map[string]func() *ir.Program{}
-	names, _ := fs.Glob(files, "*.ir")
-	for _, file := range names {
-		data, _ := files.ReadFile(file)
-		for _, part := range cutDeclarations(string(data)) {
-			all[keyOf(part)] = sync.OnceValue(func() *ir.Program {
-				p, err := ir.Parse(file, "ir 1\n"+part, Library)
-				if err != nil {
-					panic(err) // the text is part of the binary
-				}
-				return p
-			})
+var declarations = sync.OnceValue(func() index {
+	all := index{routines: map[string]*declaration{}, vars: map[string]*declaration{}}
+	entries, _ := files.ReadDir(".")
+	for _, entry := range entries {
+		data, _ := files.ReadFile(entry.Name())
+		for _, text := range cutDeclarations(data) {
+			all.add(&declaration{file: entry.Name(), text: text})
 		}
 	}
 	return all
 })
 
-// keyOf returns "var NAME" or "routine NAME" for a declaration. A primitive is a routine.
-func keyOf(declaration string) string {
-	kind, rest, _ := strings.Cut(declaration, " ")
-	if kind == "primitive" {
-		kind = "routine"
+func (all index) add(d *declaration) {
+	kind, rest, _ := bytes.Cut(d.text, []byte(" "))
+	name := string(rest[:bytes.IndexAny(rest, " ([")])
+	if string(kind) == "var" {
+		all.vars[name] = d
+	} else {
+		all.routines[name] = d
 	}
-	name := rest[:strings.IndexAny(rest, " ([")]
-	return kind + " " + name
 }
 
 // cutDeclarations relies on each starting at the margin, and running to the next.
-func cutDeclarations(text string) (parts []string) {
+func cutDeclarations(text []byte) (parts [][]byte) {
 	start := -1 // of the present declaration, once there is one
 	at := 0
-	for line := range strings.Lines(text) {
-		word, _, _ := strings.Cut(line, " ")
-		if word == "var" || word == "routine" || word == "primitive" {
+	for line := range bytes.Lines(text) {
+		word, _, _ := bytes.Cut(line, []byte(" "))
+		switch string(word) {
+		case "var", "routine", "primitive":
 			if start >= 0 {
 				parts = append(parts, text[start:at])
 			}

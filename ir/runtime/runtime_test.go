@@ -12,9 +12,11 @@ import (
 
 func everything() *ir.Program {
 	p := &ir.Program{}
-	for _, parse := range declarations() {
-		p.Vars = append(p.Vars, parse().Vars...)
-		p.Routines = append(p.Routines, parse().Routines...)
+	for name := range declarations().vars {
+		p.Vars = append(p.Vars, Library.Var(name))
+	}
+	for name := range declarations().routines {
+		p.Routines = append(p.Routines, Library.Routine(name))
 	}
 	return p
 }
