@@ -34,7 +34,14 @@ const (
 
 func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
+// heapGrowth is the collector's pace, unless GOGC gives another. It lets the heap reach 12 MB
+// before the first collection, so a page of source has none.
+const heapGrowth = 300 // per cent
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapGrowth)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills, even while a write is blocked
 	app := newApp()

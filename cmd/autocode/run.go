@@ -104,7 +104,10 @@ func run(c *cli.Context) error {
 	if c.Bool("stats") {
 		printStats(program.Machine, result.Stats)
 	}
-	figures, err := json.MarshalIndent(result.Stats, "", "  ")
+	var figures []byte
+	if c.IsSet("stats-json") {
+		figures, err = json.MarshalIndent(result.Stats, "", "  ")
+	}
 	if err != nil {
 		return err
 	}
