@@ -21,10 +21,10 @@ type instruction struct {
 	Open     bool      `parser:"@'('?"`
 	Label    *number   `parser:"@@?"`
 	Prefixes []string  `parser:"@('*' | 'P' | 'X' | 'Y' | 'Z' | 'Q')*"`
-	Halt     bool      `parser:"( @'H'"`
-	More     bool      `parser:"| @'T'"`
+	Equation *equation `parser:"( @@"`
 	Jump     *jump     `parser:"| @@"`
-	Equation *equation `parser:"| @@ )?"`
+	Halt     bool      `parser:"| @'H'"`
+	More     bool      `parser:"| @'T' )?"`
 	Close    *bracket  `parser:"@@?"`
 
 	// Its place on the tape.
@@ -62,11 +62,11 @@ var relations = map[string]ir.Rel{
 type equation struct {
 	Pos      lexer.Position
 	Target   *name     `parser:"@@? '='"`
-	Read     bool      `parser:"( @'I'"`
-	Function *function `parser:"| @@"`
-	X        *operand  `parser:"| @@"`
+	X        *operand  `parser:"( @@"`
 	Operator string    `parser:"  ( @('+' | '-' | '/' | 'x' | '⊗' | '×')"`
-	Y        *operand  `parser:"    @@ )? )"`
+	Y        *operand  `parser:"    @@ )?"`
+	Function *function `parser:"| @@"`
+	Read     bool      `parser:"| @'I' )"`
 	Star     bool      `parser:"@'*'?"`
 }
 
@@ -83,8 +83,8 @@ type function struct {
 type operand struct {
 	Pos      lexer.Position
 	Sign     string  `parser:"@('+' | '-')?"`
-	Constant *number `parser:"( @@"`
-	Name     *name   `parser:"| @@ )"`
+	Name     *name   `parser:"( @@"`
+	Constant *number `parser:"| @@ )"`
 }
 
 // A name is a variable v3, an index n3, or the variable vn3 that an index selects.

@@ -1,11 +1,13 @@
 package mark1
 
 import (
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/lazy"
+	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
 
@@ -19,22 +21,60 @@ const (
 
 var kinds = map[string]lexer.TokenType{"Number": numberToken, "Letter": letterToken, "Sign": signToken}
 
-// Every letter is a token, since nothing need part them: XYPv1=v1x100. A stray
-// character is a sign that the grammar does not have.
-var token = lazy.Pattern(`(\d+\.?\d*|\.\d+)|([A-Za-z])|(>=|<=|!=|/=|<>|-+ ?>|=\x{338}|\x{338}=|[₀-₉]+|\S)`)
+const (
+	spaces     = " \t\n\f\r"
+	subscripts = "₀₁₂₃₄₅₆₇₈₉"
+)
+
+// doubleSigns are those of two characters.
+var doubleSigns = []string{">=", "<=", "!=", "/=", "<>", "=\u0338", "\u0338="}
 
 // scan cuts a line, which starts at the given place and has no comment, into tokens.
 func scan(at lexer.Position, text string) []lexer.Token {
 	text = plainSigns(text)
 	var tokens []lexer.Token
-	for _, span := range token().FindAllStringSubmatchIndex(text, source.MaxSymbols+1) { // the grammar refuses so many
-		at.Column += utf8.RuneCountInString(text[at.Offset:span[0]])
-		at.Offset = span[0]
-		t := lexer.Token{Type: numberToken, Value: text[span[0]:span[1]], Pos: at}
-		for span[2*t.Type] < 0 { // the groups are in the order of the kinds
-			t.Type++
-		}
-		tokens = append(tokens, respell(t, tokens))
+	rest := strings.TrimLeft(text, spaces)
+	for rest != "" && len(tokens) <= source.MaxSymbols { // the grammar refuses more
+		start := len(text) - len(rest)
+		at.Column += utf8.RuneCountInString(text[at.Offset:start])
+		at.Offset = start
+		kind, size := measure(rest)
+		tokens = append(tokens, respell(lexer.Token{Type: kind, Value: rest[:size], Pos: at}, tokens))
+		rest = strings.TrimLeft(rest[size:], spaces)
 	}
 	return tokens
+}
+
+// measure returns the kind and size of the token with which a text starts. Every letter is
+// one, since nothing need part them: XYPv1=v1x100. A stray character is a sign that the grammar does not have.
+func measure(text string) (kind lexer.TokenType, size int) {
+	if number := syntax.Numeral(text); number != "" {
+		return numberToken, len(number)
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case r < utf8.RuneSelf && unicode.IsLetter(r):
+		return letterToken, size
+	case r == '-':
+		return signToken, max(size, arrowSize(text))
+	case strings.ContainsRune(subscripts, r):
+		return signToken, len(text) - len(strings.TrimLeft(text, subscripts))
+	}
+	for _, sign := range doubleSigns {
+		if strings.HasPrefix(text, sign) {
+			return signToken, len(sign)
+		}
+	}
+	return signToken, size
+}
+
+// arrowSize returns the size of the arrow, such as -> or --- >, with which some dashes start; or 0.
+func arrowSize(text string) int {
+	const longest = 200 // bytes that are looked at, so that the time stays linear
+	text = text[:min(len(text), longest)]
+	head := strings.TrimPrefix(strings.TrimLeft(text, "-"), " ")
+	if !strings.HasPrefix(head, ">") {
+		return 0
+	}
+	return len(text) - len(head) + len(">")
 }

@@ -17,7 +17,8 @@ type line struct {
 	Pos   lexer.Position
 	Label *number `parser:"((?= Number ')') @@ ')')?"`
 
-	Word       string      `parser:"( @('close' | 'repeat' | 'space' | 'newline' | 'end' | 'stop' | 'halt' | 'hoot' | 'up' | 'preserve' | 'restore' | 'rmp' | 'psa' | 'title' | 'caption' | 'doublelength' | 'quickie')"`
+	Assignment *assignment `parser:"( (?= Letter (?! '→') | Index (?! ')') | Primed | '?') @@"`
+	Word       string      `parser:"| @('close' | 'repeat' | 'space' | 'newline' | 'end' | 'stop' | 'halt' | 'hoot' | 'up' | 'preserve' | 'restore' | 'rmp' | 'psa' | 'title' | 'caption' | 'doublelength' | 'quickie')"`
 	Chapter    *number     `parser:"| 'chapter' @@"`
 	Programme  *number     `parser:"| ('programme' | 'program') '-'? @@"`
 	Variables  *number     `parser:"| 'variables' @@"`
@@ -27,8 +28,7 @@ type line struct {
 	Call       *call       `parser:"| (?= Word | Operation) @@"`
 	Link       *link       `parser:"| (?= '('? Index ')') @@"`
 	Pairs      *pairs      `parser:"| (?= '(') @@"`
-	Order      *order      `parser:"| (?= Number) @@"`
-	Assignment *assignment `parser:"| (?= '?' | Letter | Primed | Index) @@ )?"`
+	Order      *order      `parser:"| (?= Number) @@ )?"`
 
 	start   lexer.Position // after the label
 	caption string         // the line that follows caption
@@ -127,11 +127,11 @@ type term struct {
 
 type factor struct {
 	Pos    lexer.Position
-	Number string  `parser:"  @Number"`
+	Letter string  `parser:"  @Letter"`
+	Suffix *suffix `parser:"  @@?"`
+	Number string  `parser:"| @Number"`
 	Index  string  `parser:"| @Index"`
 	Primed string  `parser:"| @Primed"`
-	Letter string  `parser:"| @Letter"`
-	Suffix *suffix `parser:"  @@?"`
 }
 
 type suffix struct {

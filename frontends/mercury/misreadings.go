@@ -10,6 +10,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/autocode/autocode/frontends/internal/lazy"
+	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
 // Spaces mean nothing and letters side by side are a product, so much that is written
@@ -18,9 +19,11 @@ import (
 // powerOfTen is a number such as 1.5e-3. The letter e is a variable, and e3 is one of its group.
 const powerOfTen = `(?:^|[^\pL\d.])((\d+\.?\d*|\.\d+)[eE]([-+]?)\d+)`
 
+var usualFunctions = []string{"sqrt", "sin", "cos", "tan", "exp", "log"}
+
 var (
 	exponent      = lazy.Pattern(powerOfTen)
-	bareFunction  = lazy.Pattern(`(?i)[^\pL](sqrt|sin|cos|tan|exp|log)(?:\s+[\pL\d$]|\pL\b|\d)`)
+	bareFunction  = lazy.Pattern(`(?i)[^\pL](` + strings.Join(usualFunctions, "|") + `)(?:\s+[\pL\d$]|\pL\b|\d)`)
 	spacedDigits  = lazy.Pattern(`(\.?)\d+(\s+)(\d+)`)
 	marginFigure  = lazy.Pattern(`[=≈~].*\pL(?:\s{3,}|\t)(\d+)\s*$`)
 	pointAsTimes  = lazy.Pattern(`\pL\s*([` + raisedPoints + `]\s*(\d+))`)
@@ -53,13 +56,34 @@ func (l *lowering) warnOfMisreadings() {
 	}
 }
 
+// mentions reports whether a line holds any of some words, in either case.
+func mentions(code string, words ...string) bool {
+	code = strings.ToLower(code)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(code, word) })
+}
+
+// followsFigure reports whether any of some characters comes just after a digit or a point.
+func followsFigure(code, characters string) bool {
+	for i := 1; i < len(code); i++ {
+		afterFigure := syntax.IsDigit(code[i-1]) || code[i-1] == '.'
+		if afterFigure && strings.IndexByte(characters, code[i]) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
 func withoutComment(text string) string {
 	code, _, _ := strings.Cut(text, "//")
 	return code
 }
 
 // misreadExponent, like the functions after it, returns a place in the line and a warning, or "".
+// Each starts with a quick test, which spares most lines the search and most programs the pattern.
 func misreadExponent(code string) (int, string) {
+	if !followsFigure(code, "eE") {
+		return 0, ""
+	}
 	m := exponent().FindStringSubmatch(code)
 	if m == nil {
 		return 0, ""
@@ -90,6 +114,9 @@ func writeInFull(number string) string {
 }
 
 func misreadRange(code string) (int, string) {
+	if !mentions(code, "to") {
+		return 0, ""
+	}
 	m := rangeOfValues().FindStringSubmatchIndex(code)
 	if m == nil {
 		return 0, ""
@@ -98,6 +125,9 @@ func misreadRange(code string) (int, string) {
 }
 
 func misreadFunction(code string) (int, string) {
+	if !mentions(code, usualFunctions...) {
+		return 0, ""
+	}
 	m := bareFunction().FindStringSubmatchIndex(code)
 	if m == nil || !strings.ContainsAny(code[:m[2]], "=≈~»(") {
 		return 0, ""
@@ -109,6 +139,9 @@ func misreadFunction(code string) (int, string) {
 // misreadDigits lets pass the figures of a long number that are set in groups.
 func misreadDigits(code string) (int, string) {
 	const thousands = 3
+	if !followsFigure(code, " \t\f") {
+		return 0, ""
+	}
 	m := spacedDigits().FindStringSubmatch(code)
 	if m == nil {
 		return 0, ""
@@ -123,6 +156,9 @@ func misreadDigits(code string) (int, string) {
 }
 
 func misreadMargin(code string) (int, string) {
+	if !mentions(code, "  ", "\t", "\f") {
+		return 0, ""
+	}
 	m := marginFigure().FindStringSubmatchIndex(code)
 	if m == nil {
 		return 0, ""
@@ -131,6 +167,9 @@ func misreadMargin(code string) (int, string) {
 }
 
 func misreadPoint(code string) (int, string) {
+	if !strings.ContainsAny(code, raisedPoints) {
+		return 0, ""
+	}
 	m := pointAsTimes().FindStringSubmatchIndex(code)
 	if m == nil {
 		return 0, ""
@@ -140,6 +179,9 @@ func misreadPoint(code string) (int, string) {
 }
 
 func misreadComment(text string) (int, string) {
+	if !strings.Contains(withoutComment(text), "=") || !strings.Contains(text, "//") {
+		return 0, ""
+	}
 	m := floorDivision().FindStringSubmatchIndex(text)
 	if m == nil {
 		return 0, ""

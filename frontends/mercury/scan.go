@@ -2,6 +2,7 @@ package mercury
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,9 +50,7 @@ var functionNames = []string{
 var (
 	functionName = strings.Join(functionNames, "|")
 	function     = lazy.Pattern(`^[φfx]?(` + functionName + `)\(`)
-	quickie      = lazy.Pattern(`^[φfx](` + functionName + `)$`)
 	operation    = lazy.Pattern(`^[φfx](\d+)\(`)
-	numeral      = lazy.Pattern(`^(\d+\.?\d*|\.\d+)`)
 )
 
 // A scanner holds one line in lower case, without its spaces, which mean nothing.
@@ -98,6 +97,7 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 // squeeze takes in a line, giving each symbol its one spelling and noting its column.
 func (s *scanner) squeeze(line string) {
 	var text strings.Builder
+	s.columns = make([]int, 0, len(line))
 	for at := 1; line != ""; {
 		symbol, size := respell(line)
 		first, _ := utf8.DecodeRuneInString(line)
@@ -133,11 +133,12 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 				return wordToken, word, len(word)
 			}
 		}
-		if m := quickie().FindStringSubmatch(rest); m != nil {
+		if isQuickie(rest) {
 			return wordToken, "quickie", len(rest)
 		}
 	}
-	if s.opening() || strings.Contains("=≈", s.tokens[len(s.tokens)-1].Value) {
+	mayCall := s.opening() || strings.Contains("=≈", s.tokens[len(s.tokens)-1].Value)
+	if mayCall && strings.Contains(rest, "(") {
 		if m := operation().FindStringSubmatch(rest); m != nil {
 			return operationToken, m[1], len(m[0]) - 1
 		}
@@ -146,7 +147,7 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 			return functionToken, m[1], len(m[0]) - 1
 		}
 	}
-	if digits := numeral().FindString(rest); digits != "" {
+	if digits := syntax.Numeral(rest); digits != "" {
 		return numberToken, digits, len(digits)
 	}
 	r, size := utf8.DecodeRuneInString(rest)
@@ -162,6 +163,12 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 		kind = signToken
 	}
 	return kind, rest[:size], size
+}
+
+// isQuickie reports whether a statement is only the name of a function, with its φ.
+func isQuickie(statement string) bool {
+	first, size := utf8.DecodeRuneInString(statement)
+	return strings.ContainsRune("φfx", first) && slices.Contains(functionNames, statement[size:])
 }
 
 const wholeSide = "a function must be the whole right-hand side, as in y = φ sin(x); work it out in a statement of its own"

@@ -13,6 +13,9 @@ import (
 
 // commaWarning returns at most one warning, since one mistake is likely to run through the file.
 func commaWarning(f *File) Diagnostics {
+	if !strings.Contains(f.Text, ",") {
+		return nil
+	}
 	if warning := DecimalCommas(f); warning != nil {
 		return warning
 	}

@@ -18,6 +18,9 @@ var (
 
 // splitLastBracket cuts off the parentheses that end a text, if a space comes before them.
 func splitLastBracket(t text) (head, bracket text, found bool) {
+	if !strings.HasSuffix(t.string, ")") {
+		return t, text{}, false
+	}
 	m := lastBracket().FindStringSubmatchIndex(t.string)
 	if m == nil {
 		return t, text{}, false
@@ -84,7 +87,7 @@ func isScalar(name string, program []*line) bool {
 // isForeign reports whether a bracket holds just one word, which the program does not use.
 func isForeign(bracket text, program []*line) bool {
 	word := strings.Trim(bracket.string, "() ")
-	if len(word) < 2 || symbol().FindString(word) != word {
+	if len(word) < 2 || leadingSymbol(word) != word {
 		return false
 	}
 	return !slices.ContainsFunc(program, func(l *line) bool {
@@ -96,6 +99,12 @@ const commentForm = "a comment goes in parentheses after the period, as in X = 1
 
 // remark matches words that a wide gap, an arrow or a brace sets apart from a sentence.
 var remark = lazy.Pattern(`(?s)^(.*?\S)(?:  +| *(?:[←→⟵{}]|<-+|--) +)([A-Z]+ +[A-Z].*)$`)
+
+// mayHaveRemark is a quick test, which spares most sentences the search for one.
+func mayHaveRemark(s string) bool {
+	hasArrow := strings.Contains(s, "<-") || strings.Contains(s, "--")
+	return hasArrow || strings.Contains(s, "  ") || strings.ContainsAny(s, "←→⟵{}")
+}
 
 // parseOrExplain is parse, but with one plain error for a remark that is out of place.
 func (c *compilation) parseOrExplain(l *line) *sentence {
@@ -113,11 +122,14 @@ func misplacedRemark(l *line) (note text, found bool) {
 		return note, false
 	}
 	if l.inMargin {
-		first := symbol().FindString(l.string)
+		first := leadingSymbol(l.string)
 		likeSentence := slices.Contains(openingWords, first) || strings.Contains(l.string, "=")
 		return l.text, (l.unended || !likeSentence) && parsed(l.text) == nil
 	}
 	head, note, found := splitLastBracket(l.text)
+	if !found && !mayHaveRemark(l.string) {
+		return note, false
+	}
 	if !found {
 		m := remark().FindStringSubmatchIndex(l.string)
 		if m == nil {

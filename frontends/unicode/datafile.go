@@ -224,7 +224,7 @@ func (d *dataReader) addValue(digits, power string) {
 
 // warnOfDecimalComma finds the first pair such as 3,14, which has been read as two values.
 func (c *compilation) warnOfDecimalComma(f *source.File) {
-	if isTable(f) {
+	if isTable(f) || !strings.Contains(f.Text, ",") {
 		return
 	}
 	data := capitals(f)

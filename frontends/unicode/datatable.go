@@ -1,7 +1,6 @@
 package unicode
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -58,7 +57,7 @@ func (c *compilation) readTable(f *source.File) (lists []*dataList) {
 			c.errorf(placeOf(heading), "%s, at %s, has no values below it", m[1], heading.Cell())
 		default:
 			named[m[1]] = true
-			name := text{m[1], slices.Repeat([]lexer.Position{placeOf(heading)}, len(m[1])+1)}
+			name := textAt(m[1], placeOf(heading))
 			lists = append(lists, &dataList{name: name, tape: valuesTape, values: c.columnValues(cells, table.Rows)})
 		}
 	}

@@ -114,8 +114,8 @@ type exponent struct {
 }
 
 type primary struct {
-	Number    *number     `parser:"  @@"`
-	Reference *reference  `parser:"| @@"`
+	Reference *reference  `parser:"  @@"`
+	Number    *number     `parser:"| @@"`
 	Group     *expression `parser:"| '(' @@ ')'"`
 	Absolute  *expression `parser:"| '|' @@ '|'"`
 }

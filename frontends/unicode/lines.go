@@ -20,13 +20,17 @@ import (
 // A text is source in capitals, with the place of each byte.
 type text struct {
 	string
-	places []lexer.Position // and of its end
+	file   string
+	places []place // and of its end
 }
+
+// A place is a position within a file. There is one for every byte, so it is kept small.
+type place struct{ line, column int32 }
 
 func capitals(f *source.File) text {
 	var b strings.Builder
-	places := make([]lexer.Position, 0, len(f.Text)+1)
-	at := syntax.LineStart(f.Name, 1)
+	places := make([]place, 0, len(f.Text)+1)
+	at := place{line: 1, column: 1}
 	for _, r := range f.Text {
 		if strings.ContainsRune("Δ∧△∆\t\f", r) {
 			r = ' '
@@ -35,18 +39,29 @@ func capitals(f *source.File) text {
 		for range n {
 			places = append(places, at)
 		}
-		at.Column++
+		at.column++
 		if r == '\n' {
-			at = syntax.LineStart(f.Name, at.Line+1)
+			at = place{line: at.line + 1, column: 1}
 		}
 	}
-	return text{b.String(), append(places, at)}
+	return text{b.String(), f.Name, append(places, at)}
 }
 
-func (t text) slice(from, to int) text { return text{t.string[from:to], t.places[from : to+1]} }
+// textAt returns a text that is all at one position, as a table's cell is.
+func textAt(s string, at lexer.Position) text {
+	return text{s, at.Filename, slices.Repeat([]place{{int32(at.Line), int32(at.Column)}}, len(s)+1)}
+}
+
+func (t text) slice(from, to int) text { return text{t.string[from:to], t.file, t.places[from : to+1]} }
 func (t text) from(i int) text         { return t.slice(i, len(t.string)) }
-func (t text) start() lexer.Position   { return t.places[0] }
-func (t text) end() lexer.Position     { return t.places[len(t.string)] }
+func (t text) start() lexer.Position   { return t.position(0) }
+func (t text) end() lexer.Position     { return t.position(len(t.string)) }
+
+// position returns that of byte i.
+func (t text) position(i int) lexer.Position {
+	at := t.places[i]
+	return lexer.Position{Filename: t.file, Line: int(at.line), Column: int(at.column)}
+}
 
 func (t text) trimmed() text {
 	t = t.slice(0, len(strings.TrimRight(t.string, " \n")))
@@ -99,9 +114,8 @@ const (
 )
 
 var (
-	lineNumber   = lazy.Pattern(`^(\d+|\d*(\.\d+)+)\s`)
 	newSentence  = lazy.Pattern(`^\s*([\d.]+ +)?((DIMENSIONS|` + strings.Join(openingWords, "|") + `)\b|` + leftSide + `)`)
-	holdsText    = lazy.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
+	textSentence = lazy.Pattern(`^` + correctedTo + `(PRINT|WRITE|LIST)\b`)
 	whole        = lazy.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
 	unfinished   = lazy.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
 	unityped     = lazy.Pattern(`^[\s\d.^]*(UNICODE\^+PROGRAM|(DELETE|CHANGE)\^+SENTENCE|INSERT\^+\.|SUB\^)`)
@@ -111,7 +125,7 @@ var (
 // cut divides a tape into lines.
 func (c *compilation) cut(f *source.File) (lines []*line) {
 	rest := capitals(f)
-	if unityped().MatchString(rest.string) {
+	if strings.Contains(rest.string, "^") && unityped().MatchString(rest.string) {
 		// Chapter VI shows a tape with a caret for every space.
 		rest.string = strings.ReplaceAll(rest.string, "^", " ")
 	}
@@ -159,8 +173,8 @@ const noPeriod = "this sentence has no period; end it with a space and a period"
 // cutLine takes a sentence and any number before it from the start of a text.
 func (c *compilation) cutLine(t text) (l *line, rest text) {
 	l = &line{}
-	if number := lineNumber().FindString(t.string); number != "" {
-		l.number = canonical(strings.TrimSpace(number))
+	if number := lineNumber(t.string); number != "" {
+		l.number = canonical(number)
 		l.numberAt = t.start()
 		if c.strict && len(l.number) > numberWidth {
 			c.errorf(l.numberAt, "a line number may have at most ten digits")
@@ -177,10 +191,29 @@ func (c *compilation) cutLine(t text) (l *line, rest text) {
 	return l, t.from(end)
 }
 
+// lineNumber returns the number with which a line starts, if a space follows it.
+func lineNumber(s string) string {
+	number := leadingNumeral(s)
+	after := s[len(number):]
+	if strings.HasPrefix(after, " ") || strings.HasPrefix(after, "\n") {
+		return number
+	}
+	return ""
+}
+
+// holdsText reports whether a sentence is one that may have a text in parentheses.
+func holdsText(sentence string) bool {
+	switch leadingSymbol(sentence) {
+	case "PRINT", "WRITE", "LIST", "CHANGE":
+		return textSentence().MatchString(sentence)
+	}
+	return false
+}
+
 // checkWidth refuses each line of a file that is too long for a blockette.
 func (c *compilation) checkWidth(t text) {
 	for i, r := range t.string {
-		if at := t.places[i]; at.Column == blockette+1 && r != '\n' {
+		if at := t.position(i); at.Column == blockette+1 && r != '\n' {
 			c.errorf(at, "a blockette holds %d characters; carry the sentence over to the next line", blockette)
 		}
 	}
@@ -198,7 +231,7 @@ func isPeriod(s string) bool {
 // sentenceEnd finds the period, or where one was plainly meant.
 func sentenceEnd(s string) int {
 	depth := 0
-	quoting := holdsText().MatchString(s)
+	quoting := holdsText(s)
 	for i := range len(s) {
 		switch {
 		case s[i] == '(':
@@ -224,7 +257,7 @@ func endsHere(sentence, rest string, depth int) bool {
 		return true
 	case !newSentence().MatchString(rest[:min(len(rest), near)]):
 		return false
-	case depth > 0 && holdsText().MatchString(sentence):
+	case depth > 0 && holdsText(sentence):
 		return strings.HasSuffix(last, ".")
 	case awaitingJump().MatchString(sentence) && !strings.Contains(sentence, "JUMP"):
 		return false
@@ -277,7 +310,7 @@ func assignNumbers(lines []*line) {
 	}
 }
 
-func isEnd(l *line) bool { return l.words() == "END OF TAPE" }
+func isEnd(l *line) bool { return strings.Contains(l.string, "TAPE") && l.words() == "END OF TAPE" }
 
 // upToEnd returns the lines as far as END OF TAPE, and that line if there is one.
 func upToEnd(lines []*line) []*line {

@@ -45,7 +45,7 @@ func (r *remarker) handOver(lines []*line) {
 func (r *remarker) asTyped(t text) string {
 	var b strings.Builder
 	for i, letter := range t.string {
-		at := t.places[i]
+		at := t.position(i)
 		if at.Line != r.row {
 			r.row = at.Line
 			r.typed = []rune(r.file.Line(at.Line))

@@ -47,9 +47,7 @@ const (
 )
 
 var (
-	symbol  = lazy.Pattern(`^\d*[A-Z][A-Z\d]*`)
-	numeral = lazy.Pattern(`^(\d*(\.\d+)+|\d+)`)
-	raised  = lazy.Pattern(`^[⁻⁺]?[` + raisedDigits + `]+([.` + raisedPoints + strokes + `][` + raisedDigits + `]+)?`)
+	raised = lazy.Pattern(`^[⁻⁺]?[` + raisedDigits + `]+([.` + raisedPoints + strokes + `][` + raisedDigits + `]+)?`)
 
 	// printersSigns gives the manual's spelling of signs that the Unityper lacked.
 	printersSigns = map[string][]string{
@@ -77,7 +75,7 @@ type scanner struct {
 
 // scan cuts up a sentence. It returns nil if it has reported an error.
 func (c *compilation) scan(t text) []lexer.Token {
-	s := &scanner{compilation: c, sentence: t, rest: t, quoting: holdsText().MatchString(t.string)}
+	s := &scanner{compilation: c, sentence: t, rest: t, quoting: holdsText(t.string)}
 	for s.rest.string != "" && len(s.tokens) <= source.MaxSymbols { // the grammar refuses more
 		if !s.next() {
 			return nil
@@ -101,6 +99,7 @@ func (s *scanner) add(kind lexer.TokenType, value string, size int) {
 // next reads one symbol, and reports whether it could.
 func (s *scanner) next() bool {
 	rest := s.rest.string
+	name, digits := leadingSymbol(rest), leadingNumeral(rest)
 	switch {
 	case rest[0] == '(' && s.textMayStart():
 		end := closing(rest)
@@ -110,12 +109,11 @@ func (s *scanner) next() bool {
 		}
 		kind, quoted := quotation(rest[:end+1], s.tokens[0].Value != "PRINT")
 		s.add(kind, quoted, end+1)
-	case symbol().MatchString(rest):
-		s.word(symbol().FindString(rest))
-	case numeral().MatchString(rest):
-		digits := numeral().FindString(rest)
+	case name != "":
+		s.word(name)
+	case digits != "":
 		s.add(numberToken, digits, len(digits))
-	case raised().MatchString(rest):
+	case rest[0] >= utf8.RuneSelf && raised().MatchString(rest):
 		exponent := raised().FindString(rest)
 		s.add(raisedToken, strings.Map(plainExponent, syntax.Lowered(exponent)), len(exponent))
 	default:
@@ -123,6 +121,33 @@ func (s *scanner) next() bool {
 		return s.sign(rest[:size])
 	}
 	return true
+}
+
+// leadingSymbol returns the letters and digits with which s starts, unless they are all digits.
+func leadingSymbol(s string) string {
+	n := 0
+	for n < len(s) && (isCapital(s[n]) || syntax.IsDigit(s[n])) {
+		n++
+	}
+	if n == len(syntax.Digits(s)) {
+		return ""
+	}
+	return s[:n]
+}
+
+func isCapital(c byte) bool { return 'A' <= c && c <= 'Z' }
+
+// leadingNumeral returns the constant or line number with which s starts, such as 12, .5 or 3.1.2; or "".
+func leadingNumeral(s string) string {
+	n := len(syntax.Digits(s))
+	for strings.HasPrefix(s[n:], ".") {
+		part := syntax.Digits(s[n+1:])
+		if part == "" {
+			break
+		}
+		n += len(".") + len(part)
+	}
+	return s[:n]
 }
 
 // textMayStart reports whether a bracket here opens a text. In PRINT and WRITE it does,
@@ -136,7 +161,7 @@ func (s *scanner) word(name string) {
 	switch {
 	case slices.Contains(words, name):
 		s.add(wordToken, name, len(name))
-	case name == "DIMENSIONS" && len(s.tokens) == 0 && symbol().MatchString(after):
+	case name == "DIMENSIONS" && len(s.tokens) == 0 && leadingSymbol(after) != "":
 		// So appendix B spells it. Anywhere else it may be a variable.
 		s.add(wordToken, "DIMENSION", len(name))
 	case functions[name] != "":
@@ -210,11 +235,11 @@ func plainExponent(r rune) rune {
 
 // startsArgument reports whether what follows ATAN could not follow a variable of that name.
 func startsArgument(rest string) bool {
-	name := symbol().FindString(rest)
+	name := leadingSymbol(rest)
 	if name != "" {
 		return !slices.Contains(words, name)
 	}
-	return numeral().MatchString(rest)
+	return leadingNumeral(rest) != ""
 }
 
 // quotation makes a token of a text in brackets, or of a title in two pairs. One pair

@@ -111,7 +111,7 @@ func (c *compilation) checkCapitals(f *source.File, lines []*line) {
 			if r == '(' {
 				break
 			}
-			at := l.places[i]
+			at := l.position(i)
 			if at.Line != row {
 				row = at.Line
 				typed = []rune(f.Line(row))

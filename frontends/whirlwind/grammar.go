@@ -17,12 +17,12 @@ var grammar = syntax.NewGrammar[instruction](map[string]lexer.TokenType{
 type instruction struct {
 	Pos      lexer.Position
 	Number   *numeral    `parser:"@@?"`
-	Print    *printing   `parser:"( @@"`
+	Equation *equation   `parser:"( (?! Letter '|' 'N') @@"`
 	Jump     *jump       `parser:"| @@"`
+	Print    *printing   `parser:"| @@"`
 	Assign   *assignment `parser:"| @@"`
 	Stop     bool        `parser:"| @'STOP' (',' | '.')?"`
-	Table    *table      `parser:"| (?= Letter '|' 'N') @@"`
-	Equation *equation   `parser:"| @@ )"`
+	Table    *table      `parser:"| (?= Letter '|' 'N') @@ )"`
 }
 
 // An equation gives a variable a value (section 2) or, with D, its derivative (15).
@@ -97,7 +97,7 @@ type signedTerm struct {
 // A term is factors side by side. Each slash turns from multiplying to dividing, or back.
 type term struct {
 	First *factor       `parser:"@@"`
-	Rest  []*nextFactor `parser:"@@*"`
+	Rest  []*nextFactor `parser:"((?! ',') @@)*"` // the lookahead only saves time
 }
 
 type nextFactor struct {

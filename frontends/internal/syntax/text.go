@@ -26,6 +26,27 @@ func Count(tokens []lexer.Token, value string) (n int) {
 // IsDigit reports whether c is one of 0 to 9.
 func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
 
+// Digits returns those with which a text starts.
+func Digits(text string) string {
+	n := 0
+	for n < len(text) && IsDigit(text[n]) {
+		n++
+	}
+	return text[:n]
+}
+
+// Numeral returns the number with which a text starts, such as 12, 1.5, 1. or .5; or "" if there is none.
+func Numeral(text string) string {
+	n := len(Digits(text))
+	if strings.HasPrefix(text[n:], ".") {
+		n += len(".") + len(Digits(text[n+1:]))
+	}
+	if text[:n] == "." {
+		return ""
+	}
+	return text[:n]
+}
+
 // Lowered returns a text with plain digits and minus signs in place of raised ones.
 func Lowered(text string) string { return lowered.Replace(text) }
 
