@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/autocode/autocode/machines/internal/lazy"
 )
 
 // Models are the kinds of computer that a tape or a text might be for.
@@ -51,10 +52,10 @@ func (models Models) OfTextTape(tape []byte) *Model {
 	return byHoles[len(byHoles)-1]
 }
 
-var onlyNumbers = regexp.MustCompile(`^[-+.,\s]*\d[-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
+var onlyNumbers = lazy.Pattern(`^[-+.,\s]*\d[-+.,\d\s]*([eE][-+]?\d[-+.,\d\s]*)*$`)
 
 // IsNumbers reports whether a text is numbers and nothing else.
-func IsNumbers(text string) bool { return onlyNumbers.MatchString(text) }
+func IsNumbers(text string) bool { return onlyNumbers().MatchString(text) }
 
 // OfNumberTape returns the first model in whose code a tape is all numbers, or nil. If exact
 // is set, the tape must also be just what that model's punch would give.

@@ -35,12 +35,22 @@ func isWritten(text string) bool {
 		case alignLine, originLine, entryLine:
 			return true
 		case orderLine, longLine, cellLine, pairLine:
-			if item[0] == '(' || labelMark.MatchString(item) || positioned.MatchString(item) {
+			if hasWrittenMark(item) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// hasWrittenMark reports whether an item is a comment, or has a label or a position. Every line of
+// a compiled program is asked, so the patterns are tried only where they could match.
+func hasWrittenMark(item string) bool {
+	if strings.Contains(item, "(") && (item[0] == '(' || labelMark().MatchString(item)) {
+		return true
+	}
+	digits := len(item) - len(strings.TrimLeft(item, "0123456789"))
+	return (digits == 1 || digits == 2) && positioned().MatchString(item)
 }
 
 // warnIfEitherForm is for text without a mark of the written form. If it has no label or origin

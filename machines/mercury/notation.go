@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/lazy"
 	"github.com/autocode/autocode/machines/internal/operand"
 )
 
@@ -202,10 +202,10 @@ func (e *encoder) cells(item string) (machines.Word, error) {
 	return join(cells[0], cells[1]), nil
 }
 
-var longConstant = regexp.MustCompile(`^([+-](?:\d+\.?\d*|\.\d+))(?:\s*,\s*([+-]?\d{1,4}))?$`)
+var longConstant = lazy.Pattern(`^([+-](?:\d+\.?\d*|\.\d+))(?:\s*,\s*([+-]?\d{1,4}))?$`)
 
 func encodeLong(item string) ([]machines.Word, error) {
-	parts := longConstant.FindStringSubmatch(item)
+	parts := longConstant().FindStringSubmatch(item)
 	if parts == nil {
 		return nil, fmt.Errorf("%q is not a long number such as +1.5 or -123.456,25", item)
 	}

@@ -127,7 +127,7 @@ func (p *placer) entry(s *statement) error {
 	if _, err := mediumAddress(text, anyName); err != nil {
 		return fmt.Errorf("! takes the address of the first order: %w", err)
 	}
-	p.Scan(s.number, ".start "+token.ReplaceAllStringFunc(text, plainDecimal))
+	p.Scan(s.number, ".start "+token().ReplaceAllStringFunc(text, plainDecimal))
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/autocode/autocode/machines/internal/lazy"
 	"github.com/autocode/autocode/machines/internal/operand"
 )
 
@@ -63,12 +64,12 @@ const (
 )
 
 var (
-	labelMark = regexp.MustCompile(`\(\s*\d`)
-	loneLabel = regexp.MustCompile(`^\(\s*\d+\s*(;.*)?$`)
+	labelMark = lazy.Pattern(`\(\s*\d`)
+	loneLabel = lazy.Pattern(`^\(\s*\d+\s*(;.*)?$`)
 
 	// A position has two digits at most, so that it cannot be taken for a function.
-	positioned     = regexp.MustCompile(`^(\d\d?\+?)\s+(\d{3}[\s,]+[^\s(].*|[=>≠].*)$`)
-	positionedLong = regexp.MustCompile(`^(\d\d?\+?)\s+([+-][\d.].*)$`)
+	positioned     = lazy.Pattern(`^(\d\d?\+?)\s+(\d{3}[\s,]+[^\s(].*|[=>≠].*)$`)
+	positionedLong = lazy.Pattern(`^(\d\d?\+?)\s+([+-][\d.].*)$`)
 )
 
 // splitNames returns the labels of the form "name:" that begin a line, and what follows up to a semicolon.
@@ -124,9 +125,9 @@ func parseWritten(text string) []statement {
 	}
 
 	// Where no other line has a position, "30 -1" is far more likely to be 300 -1 mistyped.
-	hasPositions := takePositions(statements, positioned)
+	hasPositions := takePositions(statements, positioned())
 	if hasPositions {
-		takePositions(statements, positionedLong)
+		takePositions(statements, positionedLong())
 	}
 	for i := range statements {
 		s := &statements[i]
@@ -145,7 +146,7 @@ func removeComments(lines []string) error {
 		if !strings.HasPrefix(lines[0], "(") {
 			return nil
 		}
-		if loneLabel.MatchString(lines[0]) {
+		if loneLabel().MatchString(lines[0]) {
 			lines[0] = ""
 			return errors.New("a bracket that opens a line starts a comment; a label goes after its item, as in 420 32 (7")
 		}

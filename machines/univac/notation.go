@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/lazy"
 	"github.com/autocode/autocode/machines/internal/operand"
 )
 
@@ -27,7 +27,7 @@ var codes = func() map[string]uint {
 }()
 
 // floatingNumber matches a signed number with a point or a power of ten.
-var floatingNumber = regexp.MustCompile(`^[+-]((\d+\.\d*|\.\d+)([eE][+-]?\d+)?|\d+[eE][+-]?\d+)$`)
+var floatingNumber = lazy.Pattern(`^[+-]((\d+\.\d*|\.\d+)([eE][+-]?\d+)?|\d+[eE][+-]?\d+)$`)
 
 func formatAddress(a int) string { return fmt.Sprintf("%05o", a) }
 
@@ -110,12 +110,13 @@ func orderParts(item string) []string {
 }
 
 func encodeWord(item string, symbol symbols) (word, error) {
+	signed := strings.HasPrefix(item, "+") || strings.HasPrefix(item, "-")
 	switch {
 	case item == "-0":
 		return wordMask, nil
-	case floatingNumber.MatchString(item):
+	case signed && floatingNumber().MatchString(item):
 		return encodeFloat(item)
-	case strings.HasPrefix(item, "+") || strings.HasPrefix(item, "-"):
+	case signed:
 		return encodeInteger(item, symbol)
 	case isDigits(item, wordBits/3):
 		return octal(item)
