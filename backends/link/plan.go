@@ -154,10 +154,11 @@ func (l *linker) deepestCalls(overlaid map[*section]bool) int {
 
 // longestPiece returns the size of the smallest area that could serve.
 func (l *linker) longestPiece(overlaid map[*section]bool) (longest int) {
+	g := l.newSegment(overlaid)
 	for s := range overlaid {
-		for _, p := range s.pieces {
-			g := l.newSegment(overlaid)
-			g.add(p)
+		for i := range s.pieces {
+			g.reset()
+			g.count(&s.pieces[i])
 			longest = max(longest, g.size())
 		}
 	}
