@@ -10,8 +10,12 @@ import (
 
 // callees returns the routines that s calls, directly or through hand-written
 // code. Faults are left out: nothing comes back from one.
+// It is asked only of linked sections, whose names are all settled, so the answer is remembered.
 func (l *linker) callees(s *section) []*section {
-	var found []*section
+	found, known := l.called[s]
+	if known {
+		return found
+	}
 	seen := map[*section]bool{s: true}
 	var search func(*section)
 	search = func(caller *section) {
@@ -32,6 +36,7 @@ func (l *linker) callees(s *section) []*section {
 		}
 	}
 	search(s)
+	l.called[s] = found
 	return found
 }
 

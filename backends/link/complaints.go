@@ -46,7 +46,7 @@ func (w *writer) blame(err error) error {
 	if !ok {
 		return &ir.Error{Message: "internal error: the tape cannot be punched: " + err.Error()}
 	}
-	from := w.origins[mistake.Line-1]
+	from := w.origins.of(mistake.Line)
 	if from.code != nil {
 		return &ir.Error{Pos: positionOf(from.code), Message: fmt.Sprintf("this order cannot take its address: %s", mistake.Message)}
 	}

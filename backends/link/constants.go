@@ -1,6 +1,7 @@
 package link
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -49,6 +50,25 @@ func (l *linker) integer(e ir.Expr, statement ir.Pos) int {
 		return l.text(string(c.Rune), statement)[0]
 	}
 	return int(e.(*ir.Const).Value)
+}
+
+// pooledReal returns the symbol of a real constant. A selector asks for it again and again, to see
+// what its registers hold, so the words are worked out only the first time.
+func (l *linker) pooledReal(c *ir.Const, statement ir.Pos) string {
+	bits := math.Float64bits(c.Value)
+	if symbol := l.reals[bits]; symbol != "" {
+		return symbol
+	}
+	words, inRange := l.Real(c.Value)
+	if !inRange {
+		words = l.real(c, statement) // which reports it
+	}
+	s := l.pooled(words, strconv.FormatFloat(c.Value, 'g', 10, 64))
+	s.reals = true
+	if inRange { // otherwise each use is to be reported
+		l.reals[bits] = s.name
+	}
+	return s.name
 }
 
 // pooled returns the one section that holds a constant, however often that is used.

@@ -92,9 +92,7 @@ func (e *Emitter) Address(x ir.Expr) string {
 		return e.l.variable(x)
 	case *ir.Const:
 		if !x.Int {
-			s := e.l.pooled(e.l.real(x, e.pos), fmt.Sprintf("%.10g", x.Value))
-			s.reals = true
-			return s.name
+			return e.l.pooledReal(x, e.pos)
 		}
 	}
 	return e.Constant(e.l.Ints(e.Value(x))...)

@@ -19,13 +19,15 @@ type linker struct {
 	sections []*section          // those linked, in the order found
 	owner    map[string]*section // of each label made so far, linked or not
 	linked   map[*section]bool
-	pauses   bool // the program has a stop that can be passed
+	called   map[*section][]*section // see callees
+	pauses   bool                    // the program has a stop that can be passed
 
 	taken    map[string]bool      // the symbols in use
 	vars     map[*ir.Var]string   // the symbol of each variable
 	routines map[string]*declared // by name in the IR
 	entries  map[string]*declared // by symbol
 	pool     map[string]string    // the symbol of each constant, by its words
+	reals    map[uint64]string    // likewise of each real, by the bits of its value
 	places   map[string]string    // the symbol of each label's place, by the label's
 
 	farJumpWords, farCallWords int // the size of each kind of veneer
@@ -51,6 +53,8 @@ func newLinker(t *Target, library map[string]*handWritten, drum *drumPlan, plain
 		drum:     drum,
 		owner:    map[string]*section{},
 		linked:   map[*section]bool{},
+		called:   map[*section][]*section{},
+		reals:    map[uint64]string{},
 		taken:    map[string]bool{},
 		vars:     map[*ir.Var]string{},
 		routines: map[string]*declared{},

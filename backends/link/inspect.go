@@ -33,7 +33,7 @@ func (o *Object) buildIndex() *index {
 	x := &index{places: map[place]int{}}
 	var last ir.Pos // of the last word that had one
 	for i, l := range o.assembly.Lines {
-		from := o.origins[l.Number-1]
+		from := o.origins.of(l.Number)
 		order := Order{Line: l.Number, Pos: from.pos, Routine: from.routine}
 		if from.pos.Line > 0 {
 			order.First = from.pos != last

@@ -21,7 +21,7 @@ type Object struct {
 	target   *Target
 	storeMap string
 	assembly *machines.Assembly
-	origins  []origin              // of each line of Assembly
+	origins  origins               // of each line of Assembly
 	area     span                  // the overlay area, if there is one
 	segments map[machines.Word]int // by what overlay.now holds
 	index    func() *index
@@ -94,7 +94,7 @@ func (s *section) isLibraryTable() bool {
 func Assemble(t *Target, file, text string) (*Object, error) {
 	o := &Object{Assembly: text, target: t}
 	for line := range strings.Count(text, "\n") + 1 {
-		o.origins = append(o.origins, origin{pos: ir.Pos{File: file, Line: line + 1}})
+		o.origins.add(origin{pos: ir.Pos{File: file, Line: line + 1}})
 	}
 	if err := o.punch(t.Model, file); err != nil {
 		return nil, err
@@ -102,7 +102,7 @@ func Assemble(t *Target, file, text string) (*Object, error) {
 	for _, l := range o.assembly.Lines {
 		o.ProgramWords += len(l.Words)
 		if l.Drum >= 0 {
-			o.origins[l.Number-1].segment = onDrumOnly
+			o.origins.of(l.Number).segment = onDrumOnly // each line is a run of its own
 		}
 	}
 	for _, w := range o.assembly.Warnings {
@@ -131,7 +131,7 @@ func (o *Object) punch(m *machines.Model, file string) (err error) {
 func (o *Object) Words() map[ir.Pos][]string {
 	words := map[ir.Pos][]string{}
 	for _, l := range o.assembly.Lines {
-		if pos := o.origins[l.Number-1].pos; pos.Line > 0 {
+		if pos := o.origins.of(l.Number).pos; pos.Line > 0 {
 			words[pos] = append(words[pos], o.target.Model.Word(l.Words[0]))
 		}
 	}

@@ -18,23 +18,10 @@ type writer struct {
 	home    map[string]int // the segment of each label that is in one
 
 	text    strings.Builder
-	origins []origin // of each line of text
-	origin  origin   // of the next line
-	address int      // of the next word
+	origins origins // of each line of text
+	origin  origin  // of the next line
+	address int     // of the next word
 }
-
-// An origin says where a line of assembly comes from and where it goes.
-type origin struct {
-	pos     ir.Pos
-	routine string
-	segment int // its number from 1, or else inFastStore or onDrumOnly
-	code    *ir.Code
-}
-
-const (
-	inFastStore = 0
-	onDrumOnly  = -1 // it is never in the fast store at the address that the assembly gives it
-)
 
 func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w := &writer{linker: l, plan: p, options: o, home: map[string]int{}}
@@ -45,10 +32,7 @@ func (l *linker) write(p *plan, o Options) (*Layout, error) {
 			}
 		}
 	}
-	const bytesPerLine = 24 // a little above the mean
-	lines := p.likelyLines()
-	w.origins = make([]origin, 0, lines)
-	w.text.Grow(lines * bytesPerLine)
+	w.makeRoom()
 	w.println(".machine %s", l.Model.Name)
 	w.println(".title %s", o.Title)
 	w.println(".start start")
@@ -64,18 +48,22 @@ func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	return &Layout{w}, nil
 }
 
-// likelyLines estimates the length of the text, so that it is seldom copied as it grows.
-func (p *plan) likelyLines() (lines int) {
-	for _, s := range p.placed {
+// makeRoom sizes the text and its origins, so that they are seldom copied as they grow.
+func (w *writer) makeRoom() {
+	const bytesPerWord = 32 // with its share of labels and comments; a little above the mean
+	words, pieces := 0, 0
+	for _, s := range w.plan.placed {
 		if s.isCode() {
-			lines += s.size
+			words += s.size
 		}
-		lines += 2 * len(s.pieces) // a label, and a comment or a variable's zeros
+		pieces += len(s.pieces)
 	}
-	for _, g := range p.segments {
-		lines += g.size() + 2*len(g.pieces) + len(g.constants) + len(g.named)
+	for _, g := range w.plan.segments {
+		words += g.size()
+		pieces += len(g.pieces)
 	}
-	return lines
+	w.text.Grow(words * bytesPerWord)
+	w.origins = make(origins, 0, pieces)
 }
 
 func (w *writer) println(format string, args ...any) {
@@ -85,7 +73,7 @@ func (w *writer) println(format string, args ...any) {
 
 func (w *writer) endLine() {
 	w.text.WriteByte('\n')
-	w.origins = append(w.origins, w.origin)
+	w.origins.add(w.origin)
 }
 
 func (w *writer) comment(format string, args ...any) {
