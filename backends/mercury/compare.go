@@ -61,6 +61,9 @@ func (s *selector) compareReals(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
 
 func (s *selector) compareInts(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
 	x, rel, y = simplest(x, rel, y)
+	if s.isIndex(x) && s.compareIndex(rel, y, to) {
+		return
+	}
 	s.Evaluate(x)
 	switch rel {
 	case ir.Eq:
@@ -72,6 +75,28 @@ func (s *selector) compareInts(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
 	default:
 		s.orderInts(span(x), rel, y, to)
 	}
+}
+
+// compareIndex compares the index of a loop where it stands, and reports whether it could.
+func (s *selector) compareIndex(rel ir.Rel, y ir.Expr, to string) bool {
+	x, limit := span(s.loop.index), span(y)
+	differenceFits := ir.Index.Holds(ir.Range(x.Min-limit.Max, x.Max-limit.Min))
+	isEquality := rel == ir.Eq || rel == ir.Ne
+	oneTestTells := isEquality || differenceFits && !needsBothTests(rel)
+	if !oneTestTells || s.isIndex(y) {
+		return false
+	}
+	s.onIndex(compareB, y)
+	test := jumpIfBNotNegative
+	if isEquality {
+		test = jumpIfBNotZero
+	}
+	if rel == ir.Ne || rel == ir.Ge {
+		s.emit(test, to)
+	} else {
+		s.jumpUnless(test, to)
+	}
+	return true
 }
 
 // simplest rewrites a comparison of integers so that a constant comes second, and

@@ -7,8 +7,8 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-// A cycle is a loop that ends on equality. It keeps its index in S. Since S is B7, the step can
-// be added by a B order, which leaves the Sac test as the comparison set it:
+// A cycle is a loop that ends on equality, and is not an [innerLoop]. It steps its index in S.
+// Since S is B7, the step can be added by a B order, which leaves the Sac test as the comparison set it:
 //
 //	     i = first                          300 first
 //	top:                             again: 210 i
@@ -31,7 +31,7 @@ type cycles map[ir.Stmt]*cycle
 // footLength counts the statements that end a cycle: the test, the step and the jump back.
 const footLength = 3
 
-func findCycles(body []ir.Stmt) cycles {
+func findCycles(body []ir.Stmt, inner map[int]*innerLoop) cycles {
 	labels := map[string]int{} // where each is
 	jumps := map[string]int{}  // and how many lead to it
 	for i, s := range body {
@@ -55,7 +55,7 @@ func findCycles(body []ir.Stmt) cycles {
 			continue
 		}
 		head, ok := body[top-1].(*ir.Assign)
-		if !ok || head.Target != c.test.X {
+		if !ok || inner[top] != nil || head.Target != c.test.X {
 			continue
 		}
 		c.head = head

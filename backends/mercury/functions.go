@@ -12,6 +12,7 @@ const (
 	loadB              function = 0 // B = H
 	storeB             function = 1 // H = B, which leaves the test alone
 	addB               function = 2 // B = B + H
+	compareB           function = 7 // test B - H
 	jumpIfBNotZero     function = 8 // by the B test
 	jumpIfBNotNegative function = 9
 	setB               function = 10 // B = n
@@ -50,7 +51,7 @@ const (
 	stop        function = 99
 )
 
-// withNumber returns the twin of an order on S that takes n in place of H.
+// withNumber returns the twin of an order on B or S that takes n in place of H.
 func (f function) withNumber() function { return f + setS - loadS }
 
 // rounded returns the twin of an unrounded order on A.
@@ -70,6 +71,7 @@ const (
 	scratchB     = 2
 	firstSuffixB = 3
 	firstSparedB = 5 // this and the next are left to a program that has machine orders
+	indexB       = 6 // the index of an inner loop
 	sac          = 7 // S
 )
 

@@ -7,6 +7,7 @@
 //	B2      scratch for the hand-written routines
 //	B3, B4  suffixes
 //	B5, B6  suffixes too, unless the program has machine orders, which may keep things there
+//	B6      within an inner loop, its index; so the library never alters it
 //
 // Addresses are written as registers (mediums), as the period's input routine took
 // them. A trailing + is the right half of one. functions.go names the orders.

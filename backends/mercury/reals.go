@@ -32,9 +32,14 @@ func (s *selector) RealOp(e *ir.Op) {
 		s.negate()
 		s.Label(skip)
 	case ir.Float:
-		// S becomes the top cell of a long whose exponent makes that cell count units.
-		s.Evaluate(e.X)
-		s.emit(storeS, "float+1"+rightHalf)
+		// The integer becomes the top cell of a long whose exponent makes that cell count units.
+		const topCell = "float+1" + rightHalf
+		if s.isIndex(e.X) {
+			s.emitB(storeB, indexB, topCell)
+		} else {
+			s.Evaluate(e.X)
+			s.emit(storeS, topCell)
+		}
 		s.emit(loadA, "float")
 		s.emit(addA, "zero") // this standardises it
 		s.a = ""

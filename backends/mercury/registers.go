@@ -59,6 +59,9 @@ func (s *selector) modifier(suffix ir.Expr) int {
 	if suffix == nil {
 		return noB
 	}
+	if s.isIndex(suffix) {
+		return indexB
+	}
 	address := s.Address(suffix)
 	if s.b[sac] == address {
 		return sac
@@ -96,7 +99,11 @@ func (s *selector) onS(f function, operand ir.Expr) {
 	case *ir.Const, *ir.Char:
 		s.emit(f.withNumber(), tenBits(s.Value(operand)))
 	default:
-		s.refer(f, operand)
+		if s.isIndex(operand) {
+			s.emitB(f.withNumber(), indexB, 0) // the number is 0 + B6
+		} else {
+			s.refer(f, operand)
+		}
 	}
 	if f == compareS {
 		s.tested = false // it shows the difference
@@ -133,7 +140,7 @@ func (s *selector) Fetch(operand ir.Expr) {
 		if !s.holds(operand) {
 			s.a = s.refer(loadA, operand)
 		}
-	case !isVariable:
+	case !isVariable || s.isIndex(v):
 		s.onS(loadS, operand)
 	case s.b[sac] != s.Address(v):
 		s.onS(loadS, v)
@@ -148,6 +155,10 @@ func (s *selector) Store(target ir.Expr) {
 	}
 	address := s.refer(storeS, target)
 	if _, isVariable := target.(*ir.Var); !isVariable {
+		return
+	}
+	if s.isIndex(target) {
+		s.emitB(loadB, indexB, address)
 		return
 	}
 	for b := range s.b {

@@ -12,25 +12,43 @@ type selector struct {
 	*selection.Walker
 	registers
 	cycles  cycles
+	loops   map[int]*innerLoop // by the number of the first statement of each
+	loop    *innerLoop         // the one that holds the present statement, if any
+	at      int                // the number of that statement
 	own     ownOrders
 	rounded bool // the present statement asks for the rounded orders
 }
 
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
-	s := &selector{cycles: findCycles(r.Body), own: surveyOrders(r.Body)}
+	s := &selector{own: surveyOrders(r.Body)}
 	s.Walker = selection.NewWalker(e, s)
 	s.suffixes = []int{firstSuffixB, firstSuffixB + 1}
 	if !e.HasCode() {
-		s.suffixes = append(s.suffixes, firstSparedB, firstSparedB+1)
+		s.suffixes = append(s.suffixes, firstSparedB)
 	}
+	if !e.HasCode() && s.isOwn(r.Name) {
+		s.suffixes = append(s.suffixes, indexB)
+		s.loops = s.findInnerLoops(r.Body)
+	}
+	s.cycles = findCycles(r.Body, s.loops)
 	s.Enter(r)
-	return s.statement
+	s.enterLoop()
+	return func(st ir.Stmt) {
+		s.statement(st)
+		s.leaveLoop()
+		s.at++
+		s.enterLoop() // now, since the linker emits the next statement's label
+	}
 }
 
-// statement deals with cycles and the punch's shift, and leaves the rest to the Walker.
+// statement deals with loops and the punch's shift, and leaves the rest to the Walker.
 func (s *selector) statement(st ir.Stmt) {
 	s.rounded = false
 	s.tested = false
+	if s.isInFoot() {
+		s.partOfFoot()
+		return
+	}
 	if c := s.cycles[st]; c != nil {
 		s.partOfCycle(c, st)
 		return
@@ -48,6 +66,10 @@ func (s *selector) Jump(to string) { s.emit(jump, to) }
 func (s *selector) Stop()          { s.emit(stop, 0) }
 
 func (s *selector) Assign(a *ir.Assign) {
+	if index, by := stepOf(a); s.isIndex(index) {
+		s.stepIndex(by)
+		return
+	}
 	s.rounded = a.Rounded
 	s.Evaluate(a.Value)
 	s.Store(a.Target)
