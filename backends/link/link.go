@@ -80,6 +80,9 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 	if err != nil {
 		return nil, err
 	}
+	if layout := generateWithoutMarks(t, library, p, o); layout != nil {
+		return layout, nil
+	}
 	drum := newDrumPlan(t, p)
 	for { // each turn is one attempt, and leaves more on the drum for the next
 		l := gather(t, library, drum, o.Plain)

@@ -135,6 +135,7 @@ fp.settle.low:    ca fp.lo          ; hi is zero, so lo gives the sign
                   ca fp.lo
                   srh 15
                   sp fp.normalise
+                  ta fp.exit        ; never obeyed: it shows alarm.asm where the link is
 fp.settle.minus:  dm 0
                   cp fp.settle.low
                   cs fp.lo

@@ -3,6 +3,7 @@ package whirlwind
 import (
 	"slices"
 
+	"github.com/autocode/autocode/backends/internal/marks"
 	"github.com/autocode/autocode/backends/internal/selection"
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
@@ -22,8 +23,17 @@ type selector struct {
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	s := &selector{carries: slices.ContainsFunc(r.Body, leavesCarry)}
 	s.Walker = selection.NewWalker(e, s)
+	if e.LocatesAlarms() && isFaultEntry(r) {
+		s.Order("ta alarm.at")
+		s.Jump("alarm.locate")
+	}
 	s.Enter(r)
 	return s.Statement
+}
+
+// isFaultEntry reports whether r is the entry to the fault routine for one cause.
+func isFaultEntry(r *ir.Routine) bool {
+	return lower.IsFaultRoutine(r.Name) && r.Name != lower.FaultRoutine
 }
 
 // SaveLink takes the return address from AR, where the caller's sp left it.
@@ -64,6 +74,10 @@ func (s *selector) clobber(format string, args ...any) {
 }
 
 func (s *selector) Assign(a *ir.Assign) {
+	if site, ok := marks.SiteAt(a); ok {
+		s.Label(marks.Label(site))
+		return
+	}
 	target, value := a.Target, a.Value
 	to, fixedTarget := s.place(target)
 	from, fixedValue := s.place(value)

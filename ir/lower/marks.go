@@ -7,7 +7,8 @@ import (
 
 // expandMarks keeps the library's record of the last two equations, for the post-mortem. Where
 // an equation can only follow the one numbered just before it, counting on is enough, and that
-// takes one word of Whirlwind's store instead of five.
+// takes one word of Whirlwind's store instead of five. Package backends/internal/marks
+// reads both forms, to put a table in their place.
 func expandMarks(body []ir.Stmt, p *ir.Program) []ir.Stmt {
 	const unknown = -1
 	var b ir.Builder
