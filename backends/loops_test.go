@@ -63,3 +63,44 @@ func TestEmptyLoopIsNotAStop(t *testing.T) {
 		}
 	})
 }
+
+// counting writes two nested loops, of which the inner uses its index in every way.
+func counting(r *rand.Rand) string {
+	pick := func(choices ...string) string { return choices[r.IntN(len(choices))] }
+	var statements []string
+	for range 1 + r.IntN(4) {
+		statements = append(statements, pick(
+			"a[i + 20] = a[i + 21] + float(i)", "s = s + a[i + j + 20] + w * w", "s = s + a[i * 2 + 30]", "k = wrap(k + i)", "k = wrap(i * 3 - k)",
+			"k = wrap(i * i)", "k = wrap(-i)", "c[j] = i", "c[i + 20] = k", "s = s + entier(sqrt(float(i * i)) + 0.5)", "do peek()",
+			"if i == 4 goto out", "if i < j goto on", "if j >= i goto on", "if i != 2 goto on", "if i > 5 goto done", "if i <= -2 goto on",
+			"print print.mercury(float(i), 2, 0)"))
+	}
+	body := strings.Join(statements, ";") + ";on:"
+	first, turns, by := r.IntN(7)-3, r.IntN(4), 1+r.IntN(3)
+	last := first + turns*by
+	loop := pick(
+		fmt.Sprintf("loop l: i from %d by %d to %d exact;%s;repeat l", first, by, last, body),
+		fmt.Sprintf("loop l: i from 0 by j to n exact;%s;repeat l", body),
+		fmt.Sprintf("loop l: i from %d by %d to %d;%s;repeat l", first, by, r.IntN(12)-4, body),
+		fmt.Sprintf("loop l: i from %d by -%d to %d;%s;repeat l", last, by, r.IntN(12)-4, body),
+		fmt.Sprintf("loop l: i from %d by 1 to n;%s;repeat l", first, body),
+		fmt.Sprintf("i = %d;l:;%s;i = i + %d;if i %s goto l", first, body, by, pick("< 7", "<= n")),
+		fmt.Sprintf("i = %d;l:;i = i + 1;%s;if i != 1 goto m;i = j + 2;m:;if i < 8 goto l", first, body),
+	)
+	main := "w = entier(sqrt(a[0] + 5.0));loop o: j from 1 by 1 to 3 exact;n = j * 3;" + loop +
+		";done:;k = wrap(k + i);out:;print print.mercury(float(i + c[j] + c[21]), 4, 0);repeat o" +
+		";do peek();print print.mercury(s + a[22], 5, 0);print print.mercury(float(k), 3, 0)"
+	return program("var a[0..70] real\nvar c[0..40] int -512..511\nvar s real\nvar w real\nvar i int -512..511\n"+
+		"var j int -512..511\nvar k int -512..511\nvar n int -512..511\nroutine peek()\n  k = wrap(k + i)\nend", strings.Split(main, ";")...)
+}
+
+func TestLoopsThatKeepTheirIndexInARegister(t *testing.T) {
+	count, kept := max(programs(), 2)*5, 0
+	for seed := range uint64(count) {
+		code := agree(t, "mercury", counting(rand.New(rand.NewPCG(seed, 6)))).Assembly()
+		kept += strings.Count(code, "006 v.i")
+	}
+	if kept < count/2 {
+		t.Errorf("only %d of %d loops kept their index in B6", kept, count)
+	}
+}

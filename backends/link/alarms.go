@@ -21,7 +21,7 @@ func (e *Emitter) LocatesAlarms() bool { return marks.AreRemoved(e.l.program) }
 // generateWithoutMarks is [Generate] for a program that has marks, and that fits the fast store
 // with a table in their place. For any other it returns nil: in an overlay an address does not
 // tell the equation, and the table would take room that is needed.
-func generateWithoutMarks(t *Target, library map[string]*section, p *ir.Program, o Options) *Layout {
+func generateWithoutMarks(t *Target, library map[string]*handWritten, p *ir.Program, o Options) *Layout {
 	if o.Plain || library[alarmLocator] == nil || countStatements(p) > t.Store.Size {
 		return nil
 	}

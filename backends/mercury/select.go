@@ -28,7 +28,9 @@ func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	}
 	if !e.HasCode() && s.isOwn(r.Name) {
 		s.suffixes = append(s.suffixes, indexB)
-		s.loops = s.findInnerLoops(r.Body)
+		if e.OptimisesLoops() {
+			s.loops = s.findInnerLoops(r.Body)
+		}
 	}
 	s.cycles = findCycles(r.Body, s.loops)
 	s.Enter(r)
