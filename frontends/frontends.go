@@ -56,6 +56,7 @@ type Input struct {
 	Library     []*source.File // subprograms, of which only those called are compiled in
 	Data        *source.File   // may be nil
 	DataPhase   bool           // the program is to read its data, by name, before it starts
+	Tentative   bool           // the dialect is being guessed, so a refusal need give only its first error, with no advice
 }
 
 // DataTapes are a data file, made ready for a data phase.

@@ -1,6 +1,7 @@
 package frontends
 
 import (
+	"iter"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -34,34 +35,51 @@ func ByEnding(name string, dialects []*Dialect) *Dialect {
 // one that it fits best. It returns nil for a text that seems to be no such program at all.
 // Where it compiles in several, one that recognises the first tape is preferred, and then the earliest.
 func Guess(in Input, dialects []*Dialect) (d *Dialect, compiles bool) {
+	d, program, _ := GuessAndCompile(in, dialects)
+	return d, program != nil
+}
+
+// GuessAndCompile is [Guess], but keeps what the dialect's Compile returned when not strict.
+// If the text compiles in no dialect, there is no program and there are no diagnostics.
+func GuessAndCompile(in Input, dialects []*Dialect) (*Dialect, *ir.Program, source.Diagnostics) {
 	first := in.Program[0]
 	if len(first.Text) > source.MaxSize {
-		return nil, false // a tape or an assembly text may be longer than any program
+		return nil, nil, nil // a tape or an assembly text may be longer than any program
 	}
 	lines := statementLines(first)
 	if len(lines) == 0 && len(in.Program) == 1 {
-		return nil, false // numbers alone might pass for labels, or for machine orders
+		return nil, nil, nil // numbers alone might pass for labels, or for machine orders
 	}
-	var recognising, others []*Dialect
-	for _, d := range dialects {
-		if d.Recognise(first) {
-			recognising = append(recognising, d)
-		} else {
-			others = append(others, d)
+	for d := range likeliestFirst(first, dialects) {
+		program, warnings, err := tryCompile(d, in)
+		if err == nil && !warnings.HasErrors() {
+			return d, program, warnings
 		}
 	}
-	for _, d := range slices.Concat(recognising, others) {
-		if ok, _ := tryCompile(d, in); ok {
-			return d, true
-		}
-	}
-	return bestFit(first, lines, dialects), false
+	return bestFit(first, lines, dialects), nil, nil
 }
 
-func tryCompile(d *Dialect, in Input) (ok bool, err error) {
+// likeliestFirst yields the dialects that recognise a text, and then the others. Each is
+// asked only in its turn, since it must build its grammar to answer.
+func likeliestFirst(f *source.File, dialects []*Dialect) iter.Seq[*Dialect] {
+	return func(yield func(*Dialect) bool) {
+		var others []*Dialect
+		for _, d := range dialects {
+			if !d.Recognise(f) {
+				others = append(others, d)
+			} else if !yield(d) {
+				return
+			}
+		}
+		slices.Values(others)(yield)
+	}
+}
+
+func tryCompile(d *Dialect, in Input) (p *ir.Program, said source.Diagnostics, err error) {
 	defer ir.Recover(&err)
-	_, said := d.Compile(in, false)
-	return !said.HasErrors(), nil
+	in.Tentative = true
+	p, said = d.Compile(in, false)
+	return p, said, nil
 }
 
 // A fit is the evidence that a faulty text is in a dialect.

@@ -1,10 +1,6 @@
 package mark1
 
-import (
-	"github.com/autocode/autocode/frontends"
-	"github.com/autocode/autocode/frontends/source"
-	"github.com/autocode/autocode/ir"
-)
+import "github.com/autocode/autocode/frontends"
 
 // Dialect is Mark I Autocode.
 var Dialect = &frontends.Dialect{
@@ -20,7 +16,5 @@ var Dialect = &frontends.Dialect{
 	Recognise:   Recognise,
 	Landmark:    isLandmark,
 	ToTape:      toTape,
-	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
-		return Compile(in.Program, in.Data, strict)
-	},
+	Compile:     compileInput,
 }

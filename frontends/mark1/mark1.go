@@ -17,6 +17,7 @@ package mark1
 import (
 	"slices"
 
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -27,10 +28,16 @@ import (
 // are errors the program is nil. Strict enforces the limits of 1955 and refuses
 // modern extras.
 func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	return compileInput(frontends.Input{Program: files, Data: data}, strict)
+}
+
+func compileInput(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
+	files, data := in.Program, in.Data
 	if len(files) == 0 {
 		return nil, syntax.NoTape()
 	}
 	t := &tape{strict: strict}
+	t.Tentative = in.Tentative
 	t.readAll(files)
 	if data != nil {
 		t.addData(data, 1, true)

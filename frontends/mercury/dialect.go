@@ -1,10 +1,6 @@
 package mercury
 
-import (
-	"github.com/autocode/autocode/frontends"
-	"github.com/autocode/autocode/frontends/source"
-	"github.com/autocode/autocode/ir"
-)
+import "github.com/autocode/autocode/frontends"
 
 // Dialect is Mercury Autocode.
 var Dialect = &frontends.Dialect{
@@ -21,7 +17,5 @@ var Dialect = &frontends.Dialect{
 	Landmark:    isLandmark,
 	ToTape:      toTape,
 	FromTape:    fromTape,
-	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
-		return Compile(in.Program, in.Data, strict)
-	},
+	Compile:     compileInput,
 }

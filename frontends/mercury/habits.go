@@ -31,8 +31,11 @@ func (t *tape) explain(files []*source.File) {
 // exponentHabits has one for each number such as 1e3 in a refused line, so that the advice can give it in full.
 func (t *tape) exponentHabits(files []*source.File) (habits []syntax.Habit) {
 	for _, d := range t.Diagnostics(files...) {
+		if d.Warning || !followsFigure(d.Line, "eE") {
+			continue
+		}
 		m := exponent().FindStringSubmatch(withoutComment(d.Line))
-		if m == nil || d.Warning {
+		if m == nil {
 			continue
 		}
 		number, sign := m[1], m[3]

@@ -9,6 +9,7 @@ package mercury
 import (
 	"slices"
 
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -26,10 +27,16 @@ const (
 // nil, are carried in the program after any on those tapes. If there are errors the
 // program is nil. Strict enforces the limits of 1961 and refuses modern extras.
 func Compile(files []*source.File, data *source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	return compileInput(frontends.Input{Program: files, Data: data}, strict)
+}
+
+func compileInput(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
+	files, data := in.Program, in.Data
 	if len(files) == 0 {
 		return nil, syntax.NoTape()
 	}
 	t := &tape{strict: strict}
+	t.Tentative = in.Tentative
 	t.read(files)
 	if data != nil {
 		t.dataTexts = append(t.dataTexts, dataText{File: data, first: 1})

@@ -13,7 +13,7 @@ import (
 func Recognise(f *source.File) bool {
 	const sample = 40
 	sound, seen := 0, 0
-	for text := range strings.Lines(f.Text) {
+	for text := range strings.Lines(syntax.Sample(f)) {
 		if seen == sample || isArrow(text) {
 			break
 		}

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
 // digraphs stand for the keyboard's symbols on other keyboards.
@@ -32,6 +34,9 @@ var typeset = &unicode.RangeTable{
 
 // respell returns the one spelling of the symbol that starts a text, and how many bytes it takes there.
 func respell(text string) (symbol string, size int) {
+	if text != "" && isPlain(text[0]) {
+		return text[:1], 1
+	}
 	if len(text) >= 2 && digraphs[text[:2]] != "" {
 		return digraphs[text[:2]], 2
 	}
@@ -46,6 +51,12 @@ func respell(text string) (symbol string, size int) {
 		}
 	}
 	return string(r), size
+}
+
+// isPlain reports whether a character is one of the common ones that need no respelling.
+func isPlain(c byte) bool {
+	isSmallLetter := 'a' <= c && c <= 'z'
+	return isSmallLetter || syntax.IsDigit(c) || strings.IndexByte(" =+(),", c) >= 0
 }
 
 // loweredSuffix returns the lowered characters that start a text as a suffix in

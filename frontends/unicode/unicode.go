@@ -51,6 +51,7 @@ func Compile(t Tapes, strict bool) (*ir.Program, source.Diagnostics) {
 		return nil, syntax.NoTape()
 	}
 	c := &compilation{strict: strict}
+	c.Tentative = t.Tentative
 	lines, libraries := c.merge(t)
 	if c.Full() {
 		return nil, c.Diagnostics(t.all()...)

@@ -1,10 +1,6 @@
 package whirlwind
 
-import (
-	"github.com/autocode/autocode/frontends"
-	"github.com/autocode/autocode/frontends/source"
-	"github.com/autocode/autocode/ir"
-)
+import "github.com/autocode/autocode/frontends"
 
 // Dialect is the language of Laning and Zierler.
 var Dialect = &frontends.Dialect{
@@ -19,7 +15,5 @@ var Dialect = &frontends.Dialect{
 	Recognise: Recognise,
 	Landmark:  isLandmark,
 	ToTape:    toTape,
-	Compile: func(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
-		return Compile(in.Program, strict)
-	},
+	Compile:   compileInput,
 }

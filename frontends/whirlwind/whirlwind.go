@@ -14,6 +14,7 @@
 package whirlwind
 
 import (
+	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
@@ -22,10 +23,15 @@ import (
 // Compile translates the tapes of one program, read in turn. If there are errors
 // the program is nil. Strict enforces the limits of 1954 and refuses comments.
 func Compile(files []*source.File, strict bool) (*ir.Program, source.Diagnostics) {
+	return compileInput(frontends.Input{Program: files}, strict)
+}
+
+func compileInput(in frontends.Input, strict bool) (*ir.Program, source.Diagnostics) {
+	files := in.Program
 	if len(files) == 0 {
 		return nil, syntax.NoTape()
 	}
-	var report syntax.Report
+	report := syntax.Report{Tentative: in.Tentative}
 	p := parse(files, strict, &report)
 	if !report.Full() {
 		p.check()

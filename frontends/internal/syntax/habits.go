@@ -27,7 +27,7 @@ const firstFew = 10
 //
 // Code returns the part of a line that is to be searched, without its comment.
 func (r *Report) Explain(habits []Habit, code func(line string) string, files ...*source.File) {
-	if !r.Failed() || r.tooLong() {
+	if !r.Failed() || r.tooLong() || r.Tentative {
 		return
 	}
 	var kept source.Diagnostics

@@ -14,6 +14,8 @@ import (
 // A Report gathers errors and warnings, up to [source.MaxErrors] of each. The
 // zero Report is empty.
 type Report struct {
+	Tentative bool // nobody will read the errors, so the first fills the report
+
 	list                source.Diagnostics
 	errors, warnings    int
 	statements, symbols int
@@ -61,7 +63,7 @@ func (r *Report) Failed() bool { return r.errors > 0 }
 
 // Full reports whether there are so many errors, or so much program, that it is no use going on.
 func (r *Report) Full() bool {
-	return r.errors > source.MaxErrors || r.tooLong()
+	return r.errors > source.MaxErrors || r.tooLong() || r.Tentative && r.Failed()
 }
 
 func (r *Report) tooLong() bool {
@@ -86,8 +88,8 @@ func Nearest(word string, names []string) string {
 	best := ""
 	tooMany := (len(word)+1)/3 + 1 // slips: one is allowed in about every three letters
 	for _, name := range names {
-		if len(word) >= len(name)+tooMany {
-			continue
+		if len(word) >= len(name)+tooMany || len(name) >= len(word)+tooMany {
+			continue // their lengths alone are too far apart
 		}
 		if n := slips(strings.ToLower(word), strings.ToLower(name)); n < tooMany {
 			best = name

@@ -42,3 +42,23 @@ func TestNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestNumeral(t *testing.T) {
+	for text, want := range map[string]string{"12x": "12", "1.5.2": "1.5", "1.x": "1.", ".5": ".5", ".": "", ".x": "", "x1": "", "": ""} {
+		if got := Numeral(text); got != want {
+			t.Errorf("Numeral(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestFirstErrorFillsATentativeReport(t *testing.T) {
+	r := Report{Tentative: true}
+	r.Warnf(LineStart("f", 1), "odd")
+	if r.Full() {
+		t.Error("a warning filled it")
+	}
+	r.Errorf(LineStart("f", 2), "wrong")
+	if !r.Full() || !r.Diagnostics().HasErrors() {
+		t.Error("an error should fill it, and be kept")
+	}
+}
