@@ -60,6 +60,18 @@ var timedPrograms = []timedProgram{
 
 func (s timedProgram) ending() string { return filepath.Ext(s.example) }
 
+const examples = "docs/examples/"
+
+// runExample returns the arguments that run it.
+func (s timedProgram) runExample() []string {
+	path := examples + s.example
+	data := strings.TrimSuffix(path, s.ending()) + ".data"
+	if _, err := os.Stat(data); err != nil {
+		return []string{"run", path}
+	}
+	return []string{"run", path, "--data", data}
+}
+
 // program writes one of about so many statements.
 func (s timedProgram) program(statements int) []byte {
 	blocks := statements / s.statements
@@ -70,6 +82,9 @@ func (s timedProgram) program(statements int) []byte {
 	return fmt.Appendf(text, s.foot, blocks+1)
 }
 
+// release is the commit of the first release.
+const release = "4f32170"
+
 // compiler measures whole processes of the command.
 func compiler(w io.Writer) error {
 	dir, err := os.MkdirTemp("", "bench")
@@ -79,76 +94,133 @@ func compiler(w io.Writer) error {
 	defer os.RemoveAll(dir)
 	command := filepath.Join(dir, "autocode")
 	withCgo := filepath.Join(dir, "plain")
-	for _, build := range []*exec.Cmd{
-		exec.Command("make", "build", "PROGRAM="+command),
-		exec.Command("go", "build", "-o", withCgo, "./cmd/autocode"),
-	} {
-		if out, err := build.CombinedOutput(); err != nil {
-			return fmt.Errorf("%w: %s", err, out)
-		}
-	}
-	if err := timeExamples(w, command, withCgo); err != nil {
+	empty := filepath.Join(dir, "empty")
+	if err := os.WriteFile(empty+".go", []byte("package main\n\nfunc main() {}\n"), 0o600); err != nil {
 		return err
 	}
-	return timeLongPrograms(w, command, dir)
+	err = obeyAll(
+		exec.Command("make", "build", "PROGRAM="+command),
+		exec.Command("go", "build", "-o", withCgo, "./cmd/autocode"),
+		exec.Command("go", "build", "-o", empty, empty+".go"),
+	)
+	if err != nil {
+		return err
+	}
+	released, err := buildRelease(dir)
+	if err != nil {
+		return err
+	}
+	if err := timeExamples(w, command, withCgo, empty); err != nil {
+		return err
+	}
+	return timeLongPrograms(w, command, released, dir)
 }
 
-func timeExamples(w io.Writer, commands ...string) error {
-	const runs = 41 // odd, so that one is the median
-	fmt.Fprintln(w, "| `autocode run` of | Best ms | Median | MB | With cgo: best ms | Median | MB |\n|---|--:|--:|--:|--:|--:|--:|")
-	for _, s := range timedPrograms {
-		path := filepath.Join("docs/examples", s.example)
-		args := []string{"run", path}
-		data := strings.TrimSuffix(path, s.ending()) + ".data"
-		if _, err := os.Stat(data); err == nil {
-			args = append(args, "--data", data)
+func obeyAll(commands ...*exec.Cmd) error {
+	for _, command := range commands {
+		if out, err := command.CombinedOutput(); err != nil {
+			return fmt.Errorf("%s: %w: %.500s", command, err, out)
 		}
-		row := "| " + s.example + " |"
-		for _, command := range commands {
-			ms, mb, err := process(runs, command, args...)
-			if err != nil {
-				return err
-			}
-			row += fmt.Sprintf(" %.1f | %.1f | %.0f |", ms[0], ms[runs/2], mb)
-		}
-		fmt.Fprintln(w, row)
 	}
 	return nil
 }
 
-func timeLongPrograms(w io.Writer, command, dir string) error {
+// buildRelease returns the release's command, as its own Makefile makes it, or "" if the git history lacks it.
+func buildRelease(dir string) (string, error) {
+	if exec.Command("git", "cat-file", "-e", release+"^{commit}").Run() != nil {
+		return "", nil
+	}
+	archive, command := filepath.Join(dir, "release.tar"), filepath.Join(dir, "released")
+	return command, obeyAll(
+		exec.Command("git", "archive", "--prefix=release/", "-o", archive, release),
+		exec.Command("tar", "-xf", archive, "-C", dir),
+		exec.Command("make", "-C", filepath.Join(dir, "release"), "build", "PROGRAM="+command),
+	)
+}
+
+func timeExamples(w io.Writer, command, withCgo, empty string) error {
+	const runs = 41 // odd, so that one is the median
+	fmt.Fprintln(w, "| `autocode` | Median ms | Empty Go program | Ratio | Page faults | MB | With cgo: ratio |\n|---|--:|--:|--:|--:|--:|--:|")
+	rows := [][]string{{"--version"}}
+	for _, s := range timedPrograms {
+		rows = append(rows, s.runExample())
+	}
+	for _, args := range rows {
+		costs, err := inTurns(runs, args, command, withCgo, empty)
+		if err != nil {
+			return err
+		}
+		ours, plain, least := costs[0], costs[1], costs[2]
+		name := strings.ReplaceAll(strings.Join(args[:min(len(args), 2)], " "), examples, "")
+		fmt.Fprintf(w, "| `%s` | %.1f | %.1f | **%.1f** | %d | %.0f | %.1f |\n",
+			name, ours.median(), least.median(), ours.median()/least.median(), ours.faults, ours.mb, plain.median()/least.median())
+	}
+	return nil
+}
+
+// timeLongPrograms leaves out its last two columns if there is no release to compare with.
+func timeLongPrograms(w io.Writer, command, released, dir string) error {
 	const runs = 3
-	fmt.Fprintln(w, "\n| Compiled for Mercury | 1,000 statements | 2,500 | 5,000 | 10,000 |\n|---|--:|--:|--:|--:|")
+	heading, rule := "| Compiled for Mercury | 1,000 statements | 2,500 | 5,000 | 10,000 |", "|---|--:|--:|--:|--:|"
+	if released != "" {
+		heading += " The release: 10,000 | Ratio |"
+		rule += "--:|--:|"
+	}
+	fmt.Fprintf(w, "\n%s\n%s\n", heading, rule)
+	const longest = 10_000
 	for _, s := range timedPrograms {
 		path := filepath.Join(dir, "long"+s.ending())
 		row := "| `" + s.ending() + "` |"
-		for _, statements := range []int{1000, 2500, 5000, 10_000} {
+		for _, statements := range []int{1000, 2500, 5000, longest} {
 			if err := os.WriteFile(path, s.program(statements), 0o600); err != nil {
 				return err
 			}
-			ms, mb, err := process(runs, command, "compile", path, "--machine", "mercury", "-o", path+".tape")
+			commands := []string{command}
+			if statements == longest && released != "" {
+				commands = append(commands, released)
+			}
+			costs, err := inTurns(runs, []string{"compile", path, "--machine", "mercury", "-o", path + ".tape"}, commands...)
 			if err != nil {
 				return err
 			}
-			row += fmt.Sprintf(" %.0f ms, %.0f MB |", ms[0], mb)
+			for _, c := range costs {
+				row += fmt.Sprintf(" %.0f ms, %.0f MB |", c.best(), c.mb)
+			}
+			if len(costs) > 1 {
+				row += fmt.Sprintf(" **%.2f** |", costs[0].best()/costs[1].best())
+			}
 		}
 		fmt.Fprintln(w, row)
 	}
 	return nil
 }
 
-// process gives the times of so many runs from start to exit, shortest first, and the most memory that any took.
-func process(runs int, command string, args ...string) (ms []float64, mb float64, err error) {
+// A processCost is what some runs of one command took, from start to exit.
+type processCost struct {
+	ms     []float64
+	mb     float64 // the most memory that any took
+	faults int     // page faults, of the last
+}
+
+func (c processCost) best() float64   { return slices.Min(c.ms) }
+func (c processCost) median() float64 { return slices.Sorted(slices.Values(c.ms))[len(c.ms)/2] }
+
+// inTurns gives each command the same arguments. They take turns, so that the host's load falls on all alike.
+func inTurns(runs int, args []string, commands ...string) ([]processCost, error) {
+	costs := make([]processCost, len(commands))
 	for range runs {
-		cmd := exec.Command(command, args...)
-		start := time.Now()
-		if out, err := cmd.CombinedOutput(); err != nil {
-			return nil, 0, fmt.Errorf("%s: %w: %.500s", args, err, out)
+		for i, command := range commands {
+			cmd := exec.Command(command, args...)
+			start := time.Now()
+			if err := obeyAll(cmd); err != nil {
+				return nil, err
+			}
+			c := &costs[i]
+			c.ms = append(c.ms, time.Since(start).Seconds()*1000)
+			usage := cmd.ProcessState.SysUsage().(*syscall.Rusage)
+			c.mb = max(c.mb, float64(usage.Maxrss)/1024)
+			c.faults = int(usage.Minflt)
 		}
-		ms = append(ms, time.Since(start).Seconds()*1000)
-		kilobytes := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
-		mb = max(mb, float64(kilobytes)/1024)
 	}
-	slices.Sort(ms)
-	return ms, mb, nil
+	return costs, nil
 }
