@@ -12,9 +12,10 @@ type selector struct {
 	*selection.Walker
 	registers
 	cycles  cycles
-	loops   map[int]*innerLoop // by the number of the first statement of each
-	loop    *innerLoop         // the one that holds the present statement, if any
-	at      int                // the number of that statement
+	loops   map[int]*innerLoop  // by the number of the first statement of each
+	loop    *innerLoop          // the one that holds the present statement, if any
+	at      int                 // the number of that statement
+	passing map[*ir.Assign]bool // those that leave their value in A alone
 	own     ownOrders
 	rounded bool // the present statement asks for the rounded orders
 }
@@ -30,6 +31,7 @@ func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 		s.suffixes = append(s.suffixes, indexB)
 		if e.OptimisesLoops() {
 			s.loops = s.findInnerLoops(r.Body)
+			s.passing = s.findPassingValues(r)
 		}
 	}
 	s.cycles = findCycles(r.Body, s.loops)
@@ -74,6 +76,10 @@ func (s *selector) Assign(a *ir.Assign) {
 	}
 	s.rounded = a.Rounded
 	s.Evaluate(a.Value)
+	if s.passing[a] {
+		s.a = s.Address(a.Target)
+		return
+	}
 	s.Store(a.Target)
 }
 
