@@ -12,19 +12,19 @@ type innerLoop struct {
 	title, machine, file, text string
 
 	// The orders of a turn with a mark in every equation on Whirlwind, and with the index
-	// in the store on Mercury. They were counted by ordersPerTurn, at commit c4efa32.
+	// in the store on Mercury. They were counted by the same method, at commit c4efa32.
 	before int64
 }
 
 var loopsToCount = []innerLoop{
-	{"Counting", "whirlwind", "p.lz", "1 n = n + 1, m = m + 2, e = n - %d, CP 1, PRINT m. STOP", 0},
-	{"Sum of an array", "whirlwind", "p.lz", "ASSIGN a|200, a|1 = 0, 1 n = n + 1, s = s + a|n, e = n - %d, CP 1, PRINT s. STOP", 0},
-	{"Sum of an array", "mercury", "p.mer", cycle("z = z + ai"), 0},
-	{"With an invariant", "mercury", "p.mer", cycle("ai = xy + ai"), 0},
-	{"With the index as a number", "mercury", "p.mer", cycle("j = j + i\nai = ai + x"), 0},
-	{"Mark I's jump", "mercury", "p.mk1", "n1 = 1\n1 vn1 = vn1 + v300\nn1 = n1 + 1\nj1, %d >= n1\n*v1 = v1\nH\n(j1)\n", 0},
+	{"Counting", "whirlwind", "p.lz", "1 n = n + 1, m = m + 2, e = n - %d, CP 1, PRINT m. STOP", 97},
+	{"Sum of an array", "whirlwind", "p.lz", "ASSIGN a|200, a|1 = 0, 1 n = n + 1, s = s + a|n, e = n - %d, CP 1, PRINT s. STOP", 105},
+	{"Sum of an array", "mercury", "p.mer", cycle("z = z + ai"), 7},
+	{"With an invariant", "mercury", "p.mer", cycle("ai = xy + ai"), 10},
+	{"With the index as a number", "mercury", "p.mer", cycle("j = j + i\nai = ai + x"), 12},
+	{"Mark I's jump", "mercury", "p.mk1", "n1 = 1\n1 vn1 = vn1 + v300\nn1 = n1 + 1\nj1, %d >= n1\n*v1 = v1\nH\n(j1)\n", 10},
 	{"UNICODE's `VARY`", "mercury", "p.uni", "UNICODE PROGRAM .\n1 DIMENSION A(200), B(200) .\n2 START .\n3 X = 3.5 .\n" +
-		"4 VARY I 1(1)%d SENTENCES 5 THRU 5 .\n5 A(I) = B(I) + X * X .\n6 TYPE A(5) .\n7 STOP .\nEND OF TAPE .\n", 0},
+		"4 VARY I 1(1)%d SENTENCES 5 THRU 5 .\n5 A(I) = B(I) + X * X .\n6 TYPE A(5) .\n7 STOP .\nEND OF TAPE .\n", 10},
 }
 
 // cycle puts some statements in a cycle of Mercury Autocode.
