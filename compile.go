@@ -92,12 +92,29 @@ func (c *compilation) pipeline(ctx context.Context) error {
 	if err != nil || c.target == nil || c.stopAtIR {
 		return err // the evaluator and the translator start from here
 	}
-	return c.inTurn(ctx,
-		c.expand,   // loops, steps and prints to assignments, jumps and calls
-		c.optimise, // IR to better IR
-		c.generate, // the back end: orders for each routine, and a place for everything
-		c.punch,    // assembly to tape
-	)
+	return c.makeFit(func(c *compilation) error {
+		return c.inTurn(ctx,
+			c.expand,   // loops, steps and prints to assignments, jumps and calls
+			c.optimise, // IR to better IR
+			c.generate, // the back end: orders for each routine, and a place for everything
+			c.punch,    // assembly to tape
+		)
+	})
+}
+
+// makeFit runs the phases that follow the front end. The optimiser's variables and tables take
+// room, which must not cost a program its place, so one that is too big is tried again without.
+func (c *compilation) makeFit(phases func(*compilation) error) error {
+	plain := *c
+	plain.options.Plain = true
+	plain.Program = new(*c.Program)
+	plain.Warnings = slices.Clone(c.Warnings)
+	err := phases(c)
+	if errors.Is(err, link.ErrTooBig) && !c.options.Plain && phases(&plain) == nil {
+		*c = plain
+		return nil
+	}
+	return err
 }
 
 func (c *compilation) inTurn(ctx context.Context, phases ...func() error) (err error) {
@@ -110,18 +127,12 @@ func (c *compilation) inTurn(ctx context.Context, phases ...func() error) (err e
 	return nil
 }
 
-// toTape runs the pipeline. The optimiser's variables and tables take room, which must
-// not cost a program its place, so one that is too big is tried again without.
+// toTape runs the pipeline, or only the assembler if the file is assembly.
 func (c compilation) toTape(ctx context.Context) (*Program, error) {
 	if machine := c.assemblyMachine(); machine != "" {
 		return c.assemble(machine)
 	}
-	plain := c
-	plain.options.Plain = true
 	err := c.pipeline(ctx)
-	if errors.Is(err, link.ErrTooBig) && !c.options.Plain && plain.pipeline(ctx) == nil {
-		return plain.finish(nil)
-	}
 	return c.finish(err)
 }
 
