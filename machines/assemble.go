@@ -74,8 +74,11 @@ func (e *AssemblyError) Error() string {
 // The error joins an [*AssemblyError] for each mistake, in the order of the text.
 func (m *Model) Assemble(file, text string) (*Assembly, error) {
 	a := &assembler{model: m, file: file, here: m.Origin, drum: inCore}
-	a.Assembly = Assembly{Image: &Image{}, Symbols: map[string]int{}, Defined: map[string]int{}}
-	a.Lines = make([]Line, 0, min(strings.Count(text, "\n")+1, m.CoreSize+m.DrumSize))
+	// A compiler's text is long, and has each label on a line of its own. Room for it all saves much copying.
+	likely := func(ending string) int { return min(strings.Count(text, ending), m.CoreSize+m.DrumSize) }
+	labels := likely(":\n")
+	a.Assembly = Assembly{Image: &Image{}, Symbols: make(map[string]int, labels), Defined: make(map[string]int, labels)}
+	a.Lines = make([]Line, 0, likely("\n"))
 	a.guess = a.lookUpOrGuess
 
 	a.scanText(strings.TrimPrefix(text, "\uFEFF"))

@@ -46,10 +46,12 @@ func (l *Layout) Punch() (*Object, error) {
 		homes:    w.homes(),
 		sparse:   w.drum.sparse,
 	}
-	// The assembler's warnings are for those who write by hand, and looking for them is a third of its work.
+	// The assembler's warnings and the period's written form are for those who write by hand.
+	// Looking for them is a third of its work.
 	quiet := *w.Model
 	quiet.Reserved = nil
 	quiet.Wrapped = nil
+	quiet.WrittenForm = nil
 	if err := o.punch(&quiet, "generated assembly"); err != nil {
 		return nil, w.blame(err)
 	}
