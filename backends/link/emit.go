@@ -32,6 +32,10 @@ func (e *Emitter) HasCode() bool { return e.l.program.Machine != "" }
 // Pauses reports whether the program has a stop that the operator is meant to pass.
 func (e *Emitter) Pauses() bool { return e.l.pauses }
 
+// Optimises reports whether the optimiser is on. Without it each variable is read from the
+// store, where a debugger may have changed it.
+func (e *Emitter) Optimises() bool { return !e.l.plain }
+
 // OptimisesLoops reports whether a loop may be made longer to be quicker, and its variables be
 // out of step within it. A post-mortem would show that.
 func (e *Emitter) OptimisesLoops() bool { return !e.l.plain && e.l.program.PostMortem == "" }
