@@ -229,7 +229,7 @@ func (c *compilation) chooseDialect() (err error) {
 		c.dialect = frontends.ByEnding(c.name, dialects)
 	}
 	if c.dialect == nil && err == nil {
-		c.dialect, _ = frontends.Guess(c.input, dialects)
+		c.dialect, c.ir, c.Warnings = frontends.GuessAndCompile(c.input, dialects)
 		c.guessed = c.dialect != nil
 	}
 	switch {
@@ -300,7 +300,11 @@ func dataPhaseDialect() *frontends.Dialect {
 }
 
 func (c *compilation) parse() error {
-	c.ir, c.Warnings = c.dialect.Compile(c.input, c.options.Strict)
+	// Guessing the dialect may have compiled it already, but with no data and no limits.
+	asGuessed := !c.options.Strict && c.input.Data == nil && !c.input.DataPhase
+	if c.ir == nil || !asGuessed {
+		c.ir, c.Warnings = c.dialect.Compile(c.input, c.options.Strict)
+	}
 	if c.input.Data != nil && !c.dialect.CarriesData {
 		c.Warnings = append(c.Warnings, source.Refuse(c.input.Data.Name, "a program in this dialect cannot carry data")...)
 	}
