@@ -207,3 +207,36 @@ func TestMercuryFunctionsAtTheEndsOfItsRange(t *testing.T) {
 		}
 	}
 }
+
+// Mercury's reciprocal takes other roads for a power of two, and for a huge number.
+func TestMercuryReciprocalsOfPowersOfTwoAreExact(t *testing.T) {
+	page, _ := run(t, "mercury", program("var n int -254..255\nvar x real",
+		"loop l: n from -253 by 1 to 254", "x = scale(1.0, n)",
+		"if 1.0 / x * x != 1.0 goto wrong", "x = -x", "if 1.0 / x * x != 1.0 goto wrong", "repeat l",
+		`text "1"`, "wrong:"))
+	if strings.TrimSpace(page) != "1" {
+		t.Error("one of them is not exact")
+	}
+}
+
+// The angles lie in every eighth of a turn, on both sides of each join.
+func TestFunctionsAtTheirJoins(t *testing.T) {
+	var angles []float64
+	for eighths := -9; eighths <= 9; eighths++ {
+		join := float64(eighths) * math.Pi / 4
+		angles = append(angles, float64(float32(join-1e-3)), float64(float32(join+1e-3)))
+	}
+	for expression, args := range map[string][]float64{
+		"sin(x)": angles, "cos(x)": angles,
+		"ln(x)":           {0.70703119, 0.70703125, 0.99999994, 1.0000001, 1.4140624, 1.4140625},
+		"exp(x)":          {-0.3466, -0.3465, -1e-12, 1e-12, 0.3465, 0.3466},
+		"angle(x, -0.75)": {-0.7501, -0.75, -0.7499, 0, 0.7499, 0.75, 0.7501},
+	} {
+		for i, got := range values(t, "mercury", tabulate(expression, args)) {
+			want := functions[expression].exact(args[i])
+			if math.Abs(got-want) > 1e-7*max(1, math.Abs(want)) {
+				t.Errorf("%s at %g is %.9g, want %.9g", expression, args[i], got, want)
+			}
+		}
+	}
+}

@@ -1,126 +1,94 @@
-; The arcsine, which near 1 takes a square root of its own: sqrt is more exact, and too slow.
+; The arcsine, by one of three roads:
+;
+;   |x| below 1/2   a series
+;   |x| below 7/8   the same series, since arcsin |x| = (π/2 + arcsin (2x² - 1)) / 2
+;   the rest        π/2 less arccos |x|, whose square is a short series in |x| - 1
+;
+; The last takes a square root of its own: sqrt is more exact, and too slow.
 
 .section reals
-; arcsin x over x, as a series in x² less a centre. Each first number is for x² below 1/2.
-asin.centre:  0
-              0.625
-asin.c0:      1
-              1.1532678534
-asin.c1:      0.16666665678
-              0.38378006278
-asin.c2:      0.075002521636
-              0.41038924831
-asin.c3:      0.044538813975
-              0.6141839019
-asin.c4:      0.031990239216
-              1.077318027
-asin.c5:      0.010435325998
-              2.0368504732
-asin.c6:      0.063796976378
-              4.0003193087
-asin.c7:      -0.079720715996
-              10.852145301
-asin.c8:      0.094697349637
-              28.433350391
-; The square of arccos (1 - z), for z below 1/8.
-asin.z1:      1.9999999787
-asin.z2:      0.33333878924
-asin.z3:      0.088672403245
-asin.z4:      0.031286688582
-; A seed for 1/√x, good to 1e-4, and laid out as that of sqrt.
-asin.r0:      2.3198943826
-              1.6404130496
-asin.r1:      -4.3137445364
-              -1.525139007
-asin.r2:      5.3333906451
-              0.94281917296
-asin.r3:      -3.4382508513
-              -0.30390131155
-asin.r4:      0.89246114568
-              0.039441583003
-asin.three:   1.8898815805
-asin.right:   1.5707963268
+; The terms of arcsin y from y^13 down to y^3, good to 8e-10 as far as 17/32.
+asin.c13:     0.042072291747
+              0.011137672915
+              0.032692217658
+              0.044410149923
+              0.075010619191
+asin.c3:      0.16666650642
+; The square of arccos (1 + m), scaled to cancel the multiple below.
+asin.m4:      0.044952633013
+asin.m3:      -0.12555215647
+asin.m2:      0.47248649163
+asin.m1:      -2.8348221997
+; (e - b) e + a is a multiple of 1/√e, where e is near the square of the seed's scale.
+asin.b:       2.0998684165
+asin.a:       1.984251315
 asin.slack:   1e-06
-asin.r:       0
 
 .section movable
-; x stays in work throughout, and z is 1 - |x|.
+; x stays in work throughout.
 arcsin:       410 work
               490 asin.plus
-              440 one
-              590 asin.z
-asin.plus:    400 one
-              450 work
-asin.z:       490 asin.within
-              440 asin.slack    ; rounding may have carried x just past 1
-              490 asin.end
-              590 fault.argument
-asin.end:     400 zero
-              590 asin.sign
-asin.within:  700 2
-              090 asin.series
+              520 minus.one
+asin.plus:    440 minus.one     ; m = |x| - 1
+              490 asin.beyond
+              900 2
+              290 asin.far
               410 work.2
-              520 asin.z4
-              440 asin.z3
+              520 asin.m4
+              440 asin.m3
               520 work.2
-              440 asin.z2
+              440 asin.m2
               520 work.2
-              440 asin.z1
+              440 asin.m1
               520 work.2
-              707 256
-              080 asin.root
-              590 asin.end
-asin.root:    702 0
+              707 256           ; the root starts as in sqrt
+              702 0
               152 1
               712 0
               410 work.2
-              522 asin.r4
-              442 asin.r3
+              522 sqrt.c3
+              442 sqrt.c2
               520 work.2
-              442 asin.r2
+              442 sqrt.c1
               520 work.2
-              442 asin.r1
+              442 sqrt.c0
+              410 work.3
               520 work.2
-              442 asin.r0
-              410 asin.r
-              520 work.2
-              410 work.2
-              530 asin.r
-              440 asin.three    ; times work.2, this is Newton's step
-              340 128
+              410 work.2        ; a rough root, to be divided by √e
+              520 work.3
+              410 work.3        ; e
+              450 asin.b
+              520 work.3
+              440 asin.a
+              340 128           ; half the power of two that was set aside
               220 work.2
               210 work.2
-asin.sign:    000 work+1+
-              090 asin.up
-              520 work.2
-              450 asin.right
+              520 work.2        ; arccos |x|
+asin.turn:    450 right.angle
+asin.sign:    200 work+1+       ; A is -arcsin |x|
+              290 negate
               591 0
-asin.up:      530 work.2
-              440 asin.right
-              591 0
-asin.series:  400 work
+asin.beyond:  450 asin.slack    ; rounding may have carried x just past 1
+              490 fault.argument
+              400 zero
+              590 asin.turn
+asin.far:     400 work
+              370 2             ; the Sac test is negative from here on if |x| is 1/2 or more
+              290 asin.series
+              440 work
               520 work
-              102 1
-              700 0
-              090 asin.sum
-              102 0
-asin.sum:     452 asin.centre
-              410 work.2
-              522 asin.c8
-              442 asin.c7
+              440 minus.one
+asin.series:  410 work.2
               520 work.2
-              442 asin.c6
+              410 work.3
+              102 -4
+              520 asin.c13
+asin.term:    442 asin.c3
+              520 work.3
+              182 asin.term
+              440 one
               520 work.2
-              442 asin.c5
-              520 work.2
-              442 asin.c4
-              520 work.2
-              442 asin.c3
-              520 work.2
-              442 asin.c2
-              520 work.2
-              442 asin.c1
-              520 work.2
-              442 asin.c0
-              520 work
-              591 0
+              291 0
+              440 right.angle
+              530 half
+              590 asin.sign

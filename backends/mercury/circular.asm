@@ -1,78 +1,87 @@
 ; The circular functions, in half the time that the portable ones take here.
+;
+; A series is summed in a loop where there is time for one. B2 counts up to 0, so
+; the order that adds a term names the last of them.
 
 .section reals
-sin.right:    0.636619772368    ; right angles in a radian
+right.angle:  1.57079632679
+              -1.57079632679    ; for angle
+
+.section reals
+sin.eighths:  1.27323954474     ; of a turn, in a radian
 sin.odd:      402653185         ; so large that its last bit is a unit
-sin.c9:       0.00015148728822
-sin.c7:       -0.0046737715591
-sin.c5:       0.079689682748
-sin.c3:       -0.64596371169
-sin.c1:       1.5707963185
+
+.section reals
+; Series for an angle of up to one eighth of a turn, good to 3e-9. Each of the cosine's
+; terms lies two numbers after the sine's, since B2 is 0 or 2.
+sin.c7:       -3.5950325452e-05
+sin.c5:       0.0024900008005
+cos.c8:       3.5313346249e-06
+cos.c6:       -0.00032594200789
+sin.c3:       -0.080745432416
+sin.c1:       0.78539816084
+cos.c4:       0.015854327752
+cos.c2:       -0.30842513584
 
 .section
 ; The rounded order forces the last bit. Adding an odd number with it, and taking
-; that away again, therefore gives the even number of right angles nearest the angle.
-sin:          520 sin.right
+; that away again, therefore gives the even number of eighths nearest the angle.
+sin:          520 sin.eighths
 sin.turns:    700 -28
-              090 sin.lost
+              090 nothing       ; so large an angle has too few bits left for its sine
               410 work
               420 sin.odd
               410 work.2
               200 work.2+
+              002 work.2+
               450 sin.odd
               450 work          ; the rest of the angle, negated
               410 work
               520 work
               410 work.2
-              520 sin.c9
-              440 sin.c7
+              152 2             ; after an odd number of right angles, the cosine of the rest is wanted
+              522 sin.c7
+              442 sin.c5
               520 work.2
-              440 sin.c5
+              442 sin.c3
               520 work.2
-              440 sin.c3
-              520 work.2
-              440 sin.c1
-              350 2
-              280 sin.behind
-              530 work
-              730 0
-              091 0             ; its exponent shows that it has not passed 1
-sin.peak:     490 sin.one
-              400 minus.one
+              442 sin.c1
+              350 6
+              597 sin.ends      ; two orders for each right angle
+sin.ends:     530 work
               591 0
-sin.one:      400 one
-              591 0
-sin.behind:   520 work
-              730 0
-              091 0
+              520 work.2
               590 sin.peak
-sin.lost:     400 zero          ; no bit of so large an angle is worth less than a turn
+              520 work
+              591 0
+              530 work.2
+              450 one
+              591 0
+sin.peak:     440 one
               591 0
 
 .section
-cos:          700 256
-              080 cos.turn
-              400 one
-              591 0
-cos.turn:     520 sin.right
+; cos x is the sine of two eighths less x.
+cos:          530 sin.eighths
+              440 one
               440 one
               590 sin.turns
 
 .section reals
-tan.eighths:  1.27323954474     ; of a turn, in a radian
-tan.c1:       0.78539817609
-tan.c3:       0.16148978201
-tan.c5:       0.039865873444
-tan.c7:       0.0098347262919
-tan.c9:       0.0027972077174
-tan.c11:      0.0002033017151
+; The terms from the 13th power down to the first.
 tan.c13:      0.00041091638497
+              0.0002033017151
+              0.0027972077174
+              0.0098347262919
+              0.039865873444
+              0.16148978201
+tan.c1:       0.78539817609
 
 .section movable
-; The angle is reduced as for the sine, to within an eighth of a turn.
-tan:          520 tan.eighths
+; The angle is reduced as for the sine.
+tan:          520 sin.eighths
               700 -28
-              090 tan.lost
+              090 nothing
               410 work
               420 sin.odd
               410 work.2
@@ -82,98 +91,74 @@ tan:          520 tan.eighths
               410 work
               520 work
               410 work.2
-              520 tan.c13
-              440 tan.c11
-              520 work.2
-              440 tan.c9
-              520 work.2
-              440 tan.c7
-              520 work.2
-              440 tan.c5
-              520 work.2
-              440 tan.c3
-              520 work.2
-              440 tan.c1
+              102 -5
+              400 tan.c13
+tan.term:     520 work.2
+              442 tan.c1
+              182 tan.term
+              520 work
               350 2
-              280 tan.steep
-              530 work
-              591 0
-tan.steep:    520 work
-              590 reciprocal
-tan.lost:     400 zero
-              591 0
+              280 reciprocal    ; after an odd number of right angles
+              590 negate
 
 .section reals
-; arctan t, good to 2e-8. Each first number is for t below √½.
-angle.c1:     0.99999998492
-              0.99977068896
-angle.c3:     -0.33333024658
-              -0.33086697769
-angle.c5:     0.19989653899
-              0.18836168435
-angle.c7:     -0.14153598223
-              -0.11092593634
-angle.c9:     0.10282861499
-              0.053715368327
-angle.c11:    -0.062545265976
-              -0.01730107176
-angle.c13:    0.021153078022
-              0.002644408747
-angle.base:   0
-              3.14159265359
-              1.57079632679
-              0
-              -3.14159265359
-              -1.57079632679
+; The terms of arctan t, good to 2e-8 as far as 1. The loop has time only if it takes
+; two at a turn, so they are in two lists.
+angle.c17:    0.0029206968265
+              -0.016367947871   ; t^15
+              -0.075522175101   ; t^11
+angle.c7:     -0.14211055761
+              0.043211895826    ; t^13
+              0.10666006289     ; t^9
+angle.c5:     0.19993772894
+angle.c3:     -0.33333152739
 
 .section movable
-; angle divides the smaller coordinate by the larger. B3 picks the axis to measure from.
+; angle divides the smaller coordinate by the larger, and adds up to two right angles.
+; B3 is how many of them to leave out, and B4 is 1 if they are negative.
 angle:        011 angle.out+
-              410 divide.y
-              103 0
+              410 work.3
+              103 2
               490 angle.right
-              103 1
+              103 0
               520 minus.one
 angle.right:  410 work
               400 angle.y
               104 0
               490 angle.above
-              104 3
+              104 1
               520 minus.one
 angle.above:  450 work
-              101 angle.ratio
               490 angle.steep
+              400 work.3
+              410 divide.y
+              101 angle.flat
+              590 reciprocal.of.y
+angle.steep:  103 1
               400 angle.y
-              590 divide
-angle.steep:  103 2
-              400 divide.y
-              520 minus.one
-              410 divide.x
-              400 angle.y
-              700 256
-              080 divide.by
-              590 angle.out     ; the origin
+              730 256
+              090 angle.out     ; the origin
+              101 angle.over
+              410 divide.y
+              590 reciprocal.of.y
+angle.over:   530 work.3
+              590 angle.ratio
+angle.flat:   520 angle.y
 angle.ratio:  410 work
               520 work
               410 work.2
-              102 1
-              700 0
-              090 angle.sum
-              102 0
-angle.sum:    522 angle.c13
-              442 angle.c11
-              520 work.2
-              442 angle.c9
-              520 work.2
-              442 angle.c7
+              102 -2
+              520 angle.c17
+angle.term:   442 angle.c7
               520 work.2
               442 angle.c5
               520 work.2
-              442 angle.c3
+              182 angle.term
+              440 angle.c3
               520 work.2
-              442 angle.c1
+              440 one
               520 work
-              304 0
-              323 0
-              447 angle.base
+              593 angle.add
+angle.add:    444 right.angle
+              444 right.angle
 angle.out:    590 0

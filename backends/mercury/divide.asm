@@ -6,22 +6,12 @@
 ; a whole number of 24, so that the integral part of 6/3 is 2.
 
 .section reals low
-divide.x:     0
 divide.y:     0
 divide.seed:  0                 ; only its exponent and top cell are ever set
-divide.r:     0
-divide.q:     0
 divide.two:   2.0000347         ; a little over, to centre the error of Newton's step
-divide.nudge: =0 =4             ; four units in the last place, given an exponent
-              =0 =0
 
 .section
-; divide.by: A = divide.x / A.  divide: A = A / divide.y.
-; divide.begin finds the seed, and goes on through B2.
-divide.by:    410 divide.y
-              590 divide.both
-divide:       410 divide.x
-divide.both:  102 divide.go
+; divide.begin leaves 1 / divide.y, good to 14 bits, in A and in work. It goes on through B2.
 divide.begin: 200 divide.y+1+
               290 divide.plus
               360 -1
@@ -39,15 +29,28 @@ divide.top:   210 divide.seed+1+
               230 divide.y
               210 divide.seed
               370 257
-              282 0
-              590 fault.division
-divide.go:    400 divide.seed
+              290 fault.division
+              400 divide.seed
               530 divide.y
               440 divide.two
               520 divide.seed
-              410 divide.r
-              520 divide.x
-              410 divide.q
+              410 work
+              592 0
+
+.section reals low
+divide.x:     0
+divide.nudge: =0 =4             ; four units in the last place, given an exponent
+              =0 =0
+
+.section
+; divide.by: A = divide.x / A.  divide: A = A / divide.y. The quotient is kept in work.2.
+divide.by:    410 divide.y
+              590 divide.both
+divide:       410 divide.x
+divide.both:  102 divide.go
+              590 divide.begin
+divide.go:    520 divide.x
+              410 work.2
               702 0
               520 divide.y
               722 180           ; negative if the quotient or the dividend is below 2^-220
@@ -55,76 +58,78 @@ divide.go:    400 divide.seed
               200 divide.x      ; the remainder might underflow: set the exponents aside
               370 -256
               280 divide.aside
-              400 zero
-              591 0
+              590 nothing
 divide.aside: 230 divide.y
-              210 divide.power
+              210 divide.back+  ; their difference becomes the address of that order
               010 divide.x
               010 divide.y
               011 divide.out+
               101 divide.back
               590 divide.both
 divide.back:  702 0
-              022 divide.power
               712 0
               172 -255
               090 divide.out
               400 zero
 divide.out:   590 0
-divide.power: =0 =0
 divide.mend:  450 divide.x
-              530 divide.r
-              440 divide.q
-              410 divide.q
-              200 divide.q+
+              530 work
+              440 work.2
+              410 work.2
+              200 work.2+
               320 4
               350 24
               281 0             ; not near a number of 24 bits
               700 -23
               090 divide.short  ; so large that it may be whole
-              200 divide.q+
+              200 work.2+
               320 4
               350 96
               281 0             ; not near a number of 22 bits
-              700 256
-              080 divide.short
-              591 0
-divide.short: 200 divide.q
+divide.short: 200 work.2
               210 divide.nudge
               440 divide.nudge
-              410 divide.r
-              200 divide.r+
+              410 work
+              200 work+
               350 -32
-              210 divide.r+
-              400 divide.r      ; is that number the exact quotient?
+              210 work+
+              400 work          ; is that number the exact quotient?
               520 divide.y
               450 divide.x
               700 256
-              400 divide.q
+              400 work.2
               081 0
-              400 divide.r
+              400 work
               591 0
 
 .section
 ; reciprocal: A = 1 / A, by two of Newton's steps. Only a power of two has an exact one.
+; reciprocal.of.y, for a number in A and in divide.y, saves time by not promising that.
 reciprocal:   410 divide.y
-              700 -220
-              090 reciprocal.divide ; so small that a remainder might underflow
-              102 reciprocal.go
               200 divide.y+1+
-              350 255
-              280 divide.begin
-reciprocal.divide: 400 one
-              590 divide
-reciprocal.go: 400 divide.seed
-              530 divide.y
-              440 divide.two
-              520 divide.seed
-              410 divide.r
-              520 divide.y
+              370 256
+              280 reciprocal.of.y
+              102 reciprocal.odd ; it may be a positive power of two
+              590 reciprocal.size
+reciprocal.of.y: 102 reciprocal.go
+reciprocal.size: 730 -220
+              090 divide.begin
+              702 -64           ; so large that the correction would underflow: set 2^64 aside
+              712 0
+              011 reciprocal.out+
+              101 reciprocal.back
+              590 reciprocal
+reciprocal.back: 702 -64
+              712 0
+reciprocal.out: 590 0
+; Newton's step falls just short. If the estimate is odd, its product with a power of two
+; loses a bit, which makes up for that. A negative result is rounded the right way as it is.
+reciprocal.odd: 510 minus.one   ; the rounded order forces the last bit
+              410 work
+reciprocal.go: 520 divide.y
               450 one
-              530 divide.r
-              440 divide.r
+              530 work
+              440 work
               591 0
 
 .section

@@ -10,8 +10,9 @@ sqrt.c2:      2.3734622384
               0.41957281092
 sqrt.c3:      -0.75925714446
               -0.067109484439
-sqrt.three:   1.889882104      ; a little over, so that the first root is never too small
-sqrt.r:       0
+
+.section reals
+sqrt.three:   1.889882104       ; a little over, so that the first root is never too small
 
 .section movable
 ; An even power of two is set aside in S. One of Newton's steps gives 1/√x and so a first root,
@@ -31,36 +32,36 @@ sqrt.go:      702 0
               442 sqrt.c1
               520 work
               442 sqrt.c0
-              410 sqrt.r
+              410 work.3
               520 work
-              530 sqrt.r
+              530 work.3
               440 sqrt.three
-              520 sqrt.r
-              410 sqrt.r
+              520 work.3
+              410 work.3
               520 work
               410 work.2
               010 work.2+
               400 work.2
               520 work.2
               450 work
-              530 sqrt.r
-              702 -1
-              712 0
+              530 work.3
               440 work.2
-              340 128
+              440 work.2
+              340 129           ; half the power, less 1 since A is twice the root
               727 0
               717 0
               591 0
 
 .section reals
+ln.two:       0.69314718056     ; by luck, 29 bits hold it to 6e-11
+
+.section reals
 exp.log2:     1.44269504089
-exp.half:     0.5
-exp.upper:    0.693145751953125 ; the first part of ln 2, so short that its product is exact
-exp.lower:    1.42860682031e-6
+; The terms from the sixth power down to the square.
 exp.c6:       0.0013511099664
-exp.c5:       0.0083704965697
-exp.c4:       0.041672996757
-exp.c3:       0.16666503473
+              0.0083704965697
+              0.041672996757
+              0.16666503473
 exp.c2:       0.49999979001
 
 .section movable
@@ -69,70 +70,55 @@ exp:          700 -9
               090 exp.far
               410 work
               520 exp.log2
-              440 exp.half
+              440 half
               780 28            ; takes what is just below 0 for 0, which the series allows for
-              410 work.2
-              200 work.2+
-              440 zero
-              410 work.2
-              530 exp.upper
+              410 work.2        ; n, not in standard form
+              530 ln.two        ; so this is the whole part of the product
               440 work
               410 work
               400 work.2
-              530 exp.lower
+              550 ln.two        ; and this its fraction
               440 work
               410 work
+              102 -3
               520 exp.c6
-              440 exp.c5
+exp.term:     442 exp.c2
               520 work
-              440 exp.c4
-              520 work
-              440 exp.c3
-              520 work
-              440 exp.c2
-              520 work
+              182 exp.term
               440 one
               520 work
               440 one
-              727 0
-              090 exp.large
-              177 -255
-              090 exp.set
-exp.nothing:  400 zero
-              591 0
+              707 0
+              027 work.2+
+              717 0
+              700 256           ; negative if the exponent is out of range, on either side
+              091 0
+              400 work.2
 exp.far:      490 fault.overflow
-              590 exp.nothing
-exp.large:    177 256
-              090 fault.overflow
-exp.set:      717 0
-              591 0
+              590 nothing
 
 .section reals
-; ln(1 + z), good to 8e-10. Each first number is for z below 0.
-ln.c2:        -0.50000020412
-              -0.49999984672
-ln.c3:        0.33331622204
-              0.3333234743
-ln.c4:        -0.25048275003
-              -0.24978395411
-ln.c5:        0.19360708325
-              0.19772220367
-ln.c6:        -0.21109023278
-              -0.15345384142
-ln.c7:        -0.020212626964
-              0.098204035548
-ln.c8:        -0.40460973733
-              -0.035166417684
-ln.two:       0.69314718056
+; The terms of ln(1 + z) from z^2 up to z^7, good to 1e-8. Each first number is for z below 0.
+ln.c2:        -0.49999809716
+              -0.49999836454
+              0.33345626784
+              0.33325405755
+              -0.24738447986
+              -0.24870084088
+              0.22511195679
+              0.18994956146
+              -0.049157085178
+              -0.1252466647
+ln.c7:        0.38916157334
+              0.047839735597
 
 .section movable
 ; ln scales x to lie about 1.
-ln:           490 ln.plus
-ln.bad:       590 fault.logarithm
-ln.plus:      700 256
-              080 ln.go
-              590 ln.bad
-ln.go:        410 work
+ln:           730 256
+              090 fault.logarithm ; zero
+              490 ln.plus
+              590 fault.logarithm
+ln.plus:      410 work
               200 work+1+
               370 362           ; the top cell of √½
               707 0
@@ -142,21 +128,14 @@ ln.go:        410 work
               137 1
 ln.scaled:    712 0
               210 float+1+
-              450 one
+              440 minus.one
               410 work
-              522 ln.c8
-              442 ln.c7
+              522 ln.c7
+              122 8             ; the place of z^6's term
+ln.term:      442 ln.c2
               520 work
-              442 ln.c6
-              520 work
-              442 ln.c5
-              520 work
-              442 ln.c4
-              520 work
-              442 ln.c3
-              520 work
-              442 ln.c2
-              520 work
+              132 2
+              090 ln.term
               440 one
               520 work
               410 work

@@ -7,13 +7,25 @@ zero:         0
 one:          1
 .section reals
 minus.one:    -1
+.section reals
+half:         0.5
 .section reals low
 work:         0                 ; scratch, never live between calls
 .section reals low
 work.2:       0
+.section reals
+work.3:       0                 ; division leaves this one alone
 .section reals low
 float:        =9 =0             ; an integer in its top cell is worth itself
               =0 =0
+
+.section
+; Two ways for a routine to end: with zero, and with -A.
+nothing:      400 zero
+              591 0
+.section
+negate:       520 minus.one
+              591 0
 
 .section
 ; floor: S = the greatest integer not above A, held within -512..511.

@@ -10,14 +10,16 @@ import (
 	"strings"
 )
 
-// routines gives Ferranti's time and worst relative error for each, and where ours is tried.
-// Its tangent took from 6.5 to 10 ms; we take the longer time to be for the steeper angles.
-var routines = []struct {
+// A libraryTrial gives Ferranti's time and worst relative error for a routine, and where ours is tried.
+type libraryTrial struct {
 	name, call string
 	exact      func(float64) float64
 	from, to   float64
 	ms, error  float64
-}{
+}
+
+// Ferranti's tangent took from 6.5 to 10 ms; we take the longer time to be for the steeper angles.
+var routines = []libraryTrial{
 	{"1/x", "1.0 / x", func(x float64) float64 { return 1 / x }, 0.125, 50, 3.9, 4e-9},
 	{"√x", "sqrt(x)", math.Sqrt, 0.125, 50, 5.5, 4e-9},
 	{"exp", "exp(x)", math.Exp, -5, 5, 6.2, 2e-8},
@@ -38,33 +40,40 @@ const (
 	copyLine = 2
 )
 
-// ferranti times each routine by the line that calls it, less a line that only copies.
+// ferranti compares our functions with Ferranti's: in time and error, then in size.
 func ferranti(w io.Writer) error {
-	const samples = 200
-	const offset = 0.37 // keeps the arguments away from round numbers, which might be easy
 	fmt.Fprintln(w, "| Routine | x | Ferranti's ms | Ours | Ratio | Ferranti's error | Ours |\n|---|---|--:|--:|--:|--:|--:|")
 	for _, r := range routines {
-		var args []string
-		var exact []float64
-		for i := range samples {
-			x := r.from + (r.to-r.from)*(float64(i)+offset)/samples
-			x = float64(float32(x)) // so that Mercury holds it exactly
-			args = append(args, fmt.Sprintf("%.17e", x))
-			exact = append(exact, r.exact(x))
-		}
-		text := fmt.Sprintf(libraryProgram, samples, strings.Join(args, ", "), r.call)
-		page, result, err := profile("mercury", "library.ir", text)
+		ms, worst, err := r.measure()
 		if err != nil {
 			return err
 		}
-		worst, err := worstError(page, exact)
-		if err != nil {
-			return err
-		}
-		ms := milliseconds(onLine(result, callLine).BusyUS-onLine(result, copyLine).BusyUS) / samples
 		fmt.Fprintf(w, "| %s | %g to %g | %.1f | %.2f | %.2f | %.0e | %.0e |\n", r.name, r.from, r.to, r.ms, ms, ms/r.ms, r.error, worst)
 	}
-	return nil
+	fmt.Fprintln(w)
+	return librarySizes(w)
+}
+
+// measure times a routine by the line that calls it, less a line that only copies.
+func (r libraryTrial) measure() (ms, worst float64, err error) {
+	const samples = 200
+	const offset = 0.37 // keeps the arguments away from round numbers, which might be easy
+	var args []string
+	var exact []float64
+	for i := range samples {
+		x := r.from + (r.to-r.from)*(float64(i)+offset)/samples
+		x = float64(float32(x)) // so that Mercury holds it exactly
+		args = append(args, fmt.Sprintf("%.17e", x))
+		exact = append(exact, r.exact(x))
+	}
+	text := fmt.Sprintf(libraryProgram, samples, strings.Join(args, ", "), r.call)
+	page, result, err := profile("mercury", "library.ir", text)
+	if err != nil {
+		return 0, 0, err
+	}
+	ms = milliseconds(onLine(result, callLine).BusyUS-onLine(result, copyLine).BusyUS) / samples
+	worst, err = worstError(page, exact)
+	return ms, worst, err
 }
 
 // worstError returns the largest relative error on a page of libraryProgram's.
