@@ -345,3 +345,19 @@ func TestWhatUnderflowsPrintsAsZero(t *testing.T) {
 		}
 	})
 }
+
+// Mercury finds the digits of a whole number below 512 in a way of its own.
+func TestSmallWholeNumbersOnMercury(t *testing.T) {
+	for _, sign := range []float64{1, -1} {
+		var numbers []float64
+		for n := 0; n < 512; n += 3 {
+			numbers = append(numbers, sign*float64(n+1))
+		}
+		numbers = append(numbers, sign*9, sign*99, sign*512)
+		for _, places := range []int{0, 1, 6} {
+			call := fmt.Sprintf("print print.mercury(x, 3, %d)", places)
+			page, _ := run(t, "mercury", forEach(numbers, call))
+			checkLines(t, call, page, numbers, func(x float64) string { return mercuryLayout(x, 3, places) })
+		}
+	}
+}

@@ -22,7 +22,6 @@ decimal.rest:     0
 decimal.carry:    0
 decimal.group:    10000
 decimal.inverse:  0.0001000000002   ; rounded up, so that no quotient is too small
-decimal.half:     0.5
 decimal.limb:     -32768            ; only a negative power of two multiplies exactly
 decimal.by.group: =29 =784          ; the integer 10000, which is 9 times 1024 and 784
                   =9 =0
@@ -57,10 +56,12 @@ decimal.size:     700 -28
 decimal.plus:     700 -1
                   090 decimal.piece
 
-; A number below 1 needs a limb for every 15 zeros, and one more.
+; A number below 1 needs a limb for every 15 zeros, or part of 15.
                   410 decimal.rest
+                  700 0
+                  090 decimal.ready
                   102 0
-                  732 0
+                  732 1             ; the zeros, less 1
                   104 1
                   400 zero
 decimal.clear:    134 1
@@ -80,6 +81,8 @@ decimal.piece:    410 decimal.rest
                   450 decimal.rest
                   410 decimal.rest  ; the fraction, negated
                   102 0
+                  730 256
+                  090 decimal.exact
 decimal.climb:    072 decimal.made+
                   090 decimal.top
                   402 decimal.limbs
@@ -117,6 +120,47 @@ decimal.ready:    013 decimal.depth
                   210 decimal.power ; less the leading zeros, which decimal.fill counts
                   300 1
                   590 decimal.fill  ; it returns through B1, and so to the caller
+
+; A whole number from 1 to 511, such as an index, is in a ten-bit register's reach.
+; Its digits come by subtraction, in less than half the time. B2 counts them.
+decimal.exact:    200 decimal.made
+                  220 decimal.made+
+                  280 decimal.climb ; zero, or a later piece of a large number
+                  400 decimal.carry
+                  700 -10
+                  090 decimal.climb
+                  780 28
+                  410 work
+                  003 work+
+                  173 100
+                  090 decimal.hundreds
+                  173 10
+                  090 decimal.tens
+                  590 decimal.units
+decimal.hundreds: 300 -1
+decimal.hundred:  320 1
+                  133 100
+                  090 decimal.hundred
+                  123 100
+                  210 decimal.digit
+                  102 1
+decimal.tens:     300 -1
+decimal.ten:      320 1
+                  133 10
+                  090 decimal.ten
+                  123 10
+                  212 decimal.digit
+                  122 1
+decimal.units:    303 0
+                  212 decimal.digit
+                  122 1
+                  012 decimal.power
+                  300 0             ; the first decimal, which rounding will ask for
+                  212 decimal.digit
+                  122 1
+                  012 decimal.made
+                  010 decimal.depth
+                  591 0
 
 .section movable
 ; B2 counts the digits made.
@@ -159,7 +203,7 @@ decimal.add:      444 decimal.limbs+38
 
 ; The group in A becomes a fraction of two cells. Multiplying by ten then brings each
 ; of its digits into the top cell. B3 is how many are not leading zeros.
-decimal.split:    440 decimal.half
+decimal.split:    440 half
                   520 decimal.inverse
                   780 8
                   103 4
