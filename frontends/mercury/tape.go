@@ -226,6 +226,9 @@ var remains = lazy.Pattern(`(?i)^[\s(]*(?:(\d+)\s*(\))?)?\s*(?:chapter\s*(\d+)|(
 // salvage keeps what other lines depend on in one that cannot be read, so that they raise no further errors.
 func (t *tape) salvage(at lexer.Position, text string) *line {
 	t.damaged = true
+	if t.Tentative {
+		return nil
+	}
 	m := remains().FindStringSubmatch(text)
 	label, bracket, chapter, closes := &number{at, m[1]}, m[2], m[3], m[4]
 	if label.Digits != "" {

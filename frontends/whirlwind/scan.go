@@ -66,7 +66,7 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 	s.tokens = slices.Grow(tokens, len(f.Text))
 	for {
 		s.skip(s.span(ignored))
-		if s.rest == "" {
+		if s.rest == "" || s.Tentative && s.isRefused() {
 			return s.tokens, s.comments
 		}
 		r, size := utf8.DecodeRuneInString(s.rest)
@@ -92,6 +92,13 @@ func scan(tokens []lexer.Token, f *source.File, strict bool, report *syntax.Repo
 			s.mark(s.rest[:size])
 		}
 	}
+}
+
+// isRefused reports whether what has been read is sure to get an error.
+func (s *scanner) isRefused() bool {
+	n := len(s.tokens)
+	endsBadly := n > 0 && s.tokens[n-1].Type == badToken
+	return s.Failed() || endsBadly || n > source.MaxProgram
 }
 
 func (s *scanner) comment() {
