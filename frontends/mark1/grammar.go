@@ -12,7 +12,7 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
-var grammar = syntax.NewGrammar[instruction](kinds, participle.CaseInsensitive("Letter"))
+var grammar = syntax.NewGrammar[instruction](kinds, participle.CaseInsensitive("Letter")).WithFree(numberToken)
 
 // An instruction is one line. Every part is optional: a label may stand alone,
 // and so may XY.

@@ -10,7 +10,7 @@ import (
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
-var grammar = syntax.NewGrammar[line](tokenKinds)
+var grammar = syntax.NewGrammar[line](tokenKinds).WithFree(letterToken, primedToken, indexToken, numberToken)
 
 // A line is a statement or a directive, a label, or both.
 type line struct {

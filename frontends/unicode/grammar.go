@@ -9,7 +9,7 @@ import (
 	"github.com/autocode/autocode/frontends/internal/syntax"
 )
 
-var grammar = syntax.NewGrammar[sentence](tokenKinds)
+var grammar = syntax.NewGrammar[sentence](tokenKinds).WithFree(nameToken, numberToken)
 
 // A sentence is one of those in appendix A.
 type sentence struct {

@@ -11,7 +11,7 @@ import (
 
 var grammar = syntax.NewGrammar[instruction](map[string]lexer.TokenType{
 	"Letter": letterToken, "Number": numberToken, "Raised": raisedToken,
-})
+}).WithFree(letterToken, numberToken, raisedToken)
 
 // An instruction is anything that may stand in a program's list.
 type instruction struct {
@@ -97,7 +97,7 @@ type signedTerm struct {
 // A term is factors side by side. Each slash turns from multiplying to dividing, or back.
 type term struct {
 	First *factor       `parser:"@@"`
-	Rest  []*nextFactor `parser:"((?! ',') @@)*"` // the lookahead only saves time
+	Rest  []*nextFactor `parser:"@@*"`
 }
 
 type nextFactor struct {

@@ -32,6 +32,7 @@ func End(t lexer.Token) lexer.Position {
 // A Grammar parses one statement into a T, whose tags give the rules.
 type Grammar[T any] struct {
 	parser func() *participle.Parser[T]
+	shapes *shapes[T]
 }
 
 // NewGrammar returns a grammar over the named kinds of token; it is built when
@@ -39,10 +40,17 @@ type Grammar[T any] struct {
 // one at fault: alternatives must differ in their first token, or start with a
 // lookahead group.
 func NewGrammar[T any](kinds map[string]lexer.TokenType, options ...participle.Option) Grammar[T] {
-	return Grammar[T]{sync.OnceValue(func() *participle.Parser[T] {
+	return Grammar[T]{shapes: &shapes[T]{trees: map[string]*T{}}, parser: sync.OnceValue(func() *participle.Parser[T] {
 		own := []participle.Option{participle.Lexer(symbols(kinds)), participle.UseLookahead(0)}
 		return participle.MustBuild[T](append(own, options...)...)
 	})}
+}
+
+// WithFree names the kinds of token, such as names and numbers, whose text no rule spells
+// out. Statements that differ only in those are parsed once between them.
+func (g Grammar[T]) WithFree(kinds ...lexer.TokenType) Grammar[T] {
+	g.shapes = &shapes[T]{free: kinds, trees: map[string]*T{}}
+	return g
 }
 
 // A Mismatch says where a statement leaves its grammar.
@@ -68,15 +76,22 @@ func (g Grammar[T]) Parse(tokens []lexer.Token) (*T, *Mismatch) {
 	if i := TooDeep(tokens, source.MaxNesting); i >= 0 {
 		return nil, &Mismatch{i, fmt.Sprintf("at most %d parentheses may be open at once; work out the inner part first", source.MaxNesting)}
 	}
-	stream, err := lexer.Upgrade(&replay{tokens, End(tokens[len(tokens)-1])})
-	if err != nil {
-		return nil, mismatchOf(err, tokens)
+	if tree := g.shapes.parse(tokens, g.parse); tree != nil {
+		return tree, nil
 	}
-	tree, err := g.parser().ParseFromLexer(stream)
+	tree, err := g.parse(tokens)
 	if err != nil {
 		return nil, mismatchOf(err, tokens)
 	}
 	return tree, nil
+}
+
+func (g Grammar[T]) parse(tokens []lexer.Token) (*T, error) {
+	stream, err := lexer.Upgrade(&replay{tokens, End(tokens[len(tokens)-1])})
+	if err != nil {
+		return nil, err
+	}
+	return g.parser().ParseFromLexer(stream)
 }
 
 // mismatchOf finds the token at which participle failed.
