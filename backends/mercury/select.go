@@ -27,12 +27,15 @@ func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 	if !e.HasCode() {
 		s.suffixes = append(s.suffixes, firstSparedB)
 	}
-	if !e.HasCode() && s.isOwn(r.Name) {
+	hasIndexB := !e.HasCode() && s.isOwn(r.Name)
+	if hasIndexB {
 		s.suffixes = append(s.suffixes, indexB)
-		if e.OptimisesLoops() {
-			s.loops = s.findInnerLoops(r.Body)
-			s.passing = s.findPassingValues(r)
-		}
+	}
+	if hasIndexB && e.Optimises() {
+		s.loops = s.findInnerLoops(r.Body)
+	}
+	if hasIndexB && e.OptimisesLoops() {
+		s.passing = s.findPassingValues(r)
 	}
 	s.cycles = findCycles(r.Body, s.loops)
 	s.Enter(r)
