@@ -14,7 +14,7 @@ import (
 // Brooker's own figures were 89 registers and 11.3 s.
 func TestFourierBeatsBrooker(t *testing.T) {
 	_, result := outcome(t, "mercury", period(t, "mercury-autocode/autocode/brooker1958-fourier.mer"), "")
-	if s := result.Stats; s.ProgramWords > 80 || s.BusyUS > 11_300_000/2 {
+	if s := result.Stats; s.ProgramWords > 80 || s.BusyUS > 11_300_000*0.42 {
 		t.Errorf("got %+v", s)
 	}
 }
