@@ -54,6 +54,9 @@ func WriteOut(p *ir.Program) *ir.Program {
 
 // dropSwept takes away the variables for which counters now stand, lest they hide the program's own of those names.
 func (w *printer) dropSwept() {
+	if len(w.swept) == 0 {
+		return
+	}
 	for _, r := range w.out.Routines {
 		for _, s := range r.Body {
 			ir.RewriteStmt(s, func(e ir.Expr) ir.Expr {
