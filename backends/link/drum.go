@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/backends/internal/sparse"
+	"github.com/autocode/autocode/backends/internal/walks"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 )
@@ -31,6 +32,9 @@ type drumPlan struct {
 	whole      *ir.Program    // with its sparse arrays as they are declared
 	sparse     *sparse.Layout // nil while there may be room for those
 	sparseRoom int            // in reals
+
+	walked  *walks.Program // nil if there is only the one page buffer
+	aligned bool           // each variable starts a page of the buffers
 }
 
 func newDrumPlan(t *Target, p *ir.Program) *drumPlan {
@@ -39,7 +43,10 @@ func newDrumPlan(t *Target, p *ir.Program) *drumPlan {
 
 // program returns the program whose variables the plan is for.
 func (d *drumPlan) program() *ir.Program {
-	if d.sparse != nil {
+	switch {
+	case d.walked != nil:
+		return d.walked.Program
+	case d.sparse != nil:
 		return d.sparse.Program
 	}
 	return d.whole
@@ -53,13 +60,21 @@ func (d *drumPlan) length(v *ir.Var) int {
 	return max(v.Len, 1)
 }
 
+// extent returns the length of a variable, with any gap that follows it.
+func (d *drumPlan) extent(v *ir.Var) int {
+	if d.aligned {
+		return roundUp(d.length(v), d.target.bufferReals())
+	}
+	return d.length(v)
+}
+
 // addresses returns where each variable starts, in reals from the drum's origin.
 func (d *drumPlan) addresses() map[*ir.Var]int {
 	addresses := map[*ir.Var]int{}
 	next := 0
 	for _, v := range d.vars {
 		addresses[v] = next
-		next += d.length(v)
+		next += d.extent(v)
 	}
 	return addresses
 }
@@ -79,7 +94,11 @@ func (d *drumPlan) pages() (loaded, all int) {
 		if len(v.Init) > 0 {
 			loaded = all + len(v.Init)
 		}
-		all += d.length(v)
+		all += d.extent(v)
+	}
+	if d.walked != nil { // a buffer may move several pages at once
+		loaded = roundUp(loaded, d.target.bufferReals())
+		all = roundUp(all, d.target.bufferReals())
 	}
 	return unitsFor(loaded, pageReals), unitsFor(all, pageReals)
 }
@@ -132,10 +151,10 @@ func (d *drumPlan) add(sections []*section) {
 	})
 }
 
-// withStart returns p with a statement, before all else, that notes the pages loaded.
+// withStart returns p with a statement, before all else, that tells the one page buffer which pages are loaded.
 func (d *drumPlan) withStart(p *ir.Program) *ir.Program {
 	loaded, _ := d.pages()
-	if loaded == 0 {
+	if loaded == 0 || d.walked != nil {
 		return p
 	}
 	main := *p.Routine(ir.Main)
@@ -153,7 +172,7 @@ func (l *linker) drumContents() []string {
 	var words []string
 	left := loaded * pageReals
 	for _, v := range l.drum.vars {
-		n := min(l.drum.length(v), left)
+		n := min(l.drum.extent(v), left)
 		words = append(words, l.contents(ir.Real, n, v.Init)...)
 		left -= n
 	}

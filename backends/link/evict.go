@@ -76,6 +76,8 @@ func (l *linker) canPage(s *section) bool {
 	switch {
 	case v == nil || v.Place != "" || v.Type == ir.Character:
 		return false
+	case s.name == pageBuffer:
+		return false
 	case v.Drum != nil:
 		return true
 	case v.Len == 0 && l.program.Machine != "":

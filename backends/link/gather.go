@@ -74,6 +74,7 @@ func newLinker(t *Target, library map[string]*handWritten, drum *drumPlan, plain
 		Native:   func(name string) bool { return library[name] != nil },
 		Drum:     drum.addresses(),
 		Room:     drum.rooms(),
+		Buffered: drum.walked != nil,
 		Warn:     l.warnings.add,
 	})
 	return l

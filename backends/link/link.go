@@ -18,7 +18,7 @@
 // back in place, and each routine keeps its return link outside the overlay area.
 //
 // To read the package, start at [Generate]. Step 1 is in gather.go and compile.go; step 2 in
-// plan.go, drum.go and segment.go; step 3 in write.go. What a back end gives is in target.go,
+// plan.go, drum.go, buffers.go and segment.go; step 3 in write.go. What a back end gives is in target.go,
 // and what it is given in emit.go.
 package link
 
@@ -105,6 +105,7 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 		}
 		need, have := drum.demand(plan.drumEnd)
 		if need <= have {
+			l, plan = l.withBuffers(plan)
 			return l.write(plan, o)
 		}
 		if !drum.shorten(need - have) {

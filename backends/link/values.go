@@ -89,6 +89,9 @@ func (o *Object) number(m machines.Machine, symbol string, f form, i int) (float
 
 // onDrum looks in the page buffer first, as the program would.
 func (o *Object) onDrum(m machines.Machine, address int) float64 {
+	if _, buffered := o.Symbol(bufferCount); buffered {
+		return o.inBuffers(m, address)
+	}
 	held, paged := o.number(m, heldPage, integerForm, 0)
 	last, _ := o.number(m, lastWritten, integerForm, 0)
 	page := address / pageReals

@@ -11,6 +11,59 @@ drum.write:     677 128
                 591 0
 
 .section
+; The pages of buffers.ir are two sectors long, since the second follows the first
+; without a wait. buffer.read and buffer.write move the page whose number is in S.
+buffer.read:    327 0               ; S + S
+                002 buffer.at
+                022 buffer.at
+                677 128
+                682 drum.page.page
+                677 129
+                682 drum.page.page+1
+                591 0
+buffer.write:   327 0
+                002 buffer.at
+                022 buffer.at
+                677 128
+                692 drum.page.page
+                677 129
+                692 drum.page.page+1
+                591 0
+
+.section
+; buffer.split shifts the address in A until its units, and then its 64s, end a cell.
+buffer.split:   780 28
+                410 work
+                200 work+
+                350 63
+                210 buffer.offset
+                780 34
+                410 work
+                200 work+
+                210 buffer.page
+                591 0
+
+.section
+; buffer.start: S = 64 S.
+buffer.start:   327 0
+                327 0
+                327 0
+                327 0
+                327 0
+                327 0
+                591 0
+
+.section
+; buffer.zero clears the 64 reals from number S on, two at a time.
+buffer.zero:    400 zero
+                102 -31
+buffer.pair:    417 drum.page
+                417 drum.page+64
+                320 1
+                182 buffer.pair
+                591 0
+
+.section
 ; A veneer comes here with the address wanted in B2. For a jump B1 is the number of
 ; that segment, and the suffixes are kept. For a call it is B3, and B1 is the return address.
 overlay.jump:   210 overlay.sac

@@ -17,6 +17,28 @@ drum.write.link: MJ 0 0
 drum.out:        TP drum.page 040040
 
 .section
+; These do the same for buffer number buffer.at. One shift multiplies both numbers by 32.
+buffer.read:       LA A 15
+                   AT buffer.at A
+                   LA A 5
+                   AT buffer.in buffer.fetch
+                   RP 030040 buffer.read.link
+buffer.fetch:      TP 0 0
+buffer.read.link:  MJ 0 0
+buffer.in:         TP 040040 drum.page
+
+.section
+buffer.write:      TP A work
+                   SP buffer.at 15
+                   AT work A
+                   LA A 5
+                   AT buffer.out buffer.send
+                   RP 030040 buffer.write.link
+buffer.send:       TP 0 0
+buffer.write.link: MJ 0 0
+buffer.out:        TP drum.page 040040
+
+.section
 ; A veneer comes here by RJ. The next word holds the segment and the address wanted.
 ; For a call, the one after it holds the address of the routine's link, twice.
 overlay.jump:    RJ overlay.link overlay.read

@@ -24,6 +24,34 @@ drum.number:    +0
 drum.words:     +64
 
 .section
+; buffer.read and buffer.write do the same for buffer number buffer.at.
+buffer.read:    ta buffer.exit
+                sp buffer.aim
+                si 01703
+                ca buffer.words
+buffer.in:      bi 0
+buffer.exit:    sp 0
+buffer.write:   ta buffer.exit
+                sp buffer.aim
+                si 01707
+                ca buffer.words
+buffer.out:     bo 0
+                sp buffer.exit
+buffer.aim:     ta buffer.aimed     ; plant the buffer's address, and leave the page's in AC
+                ts buffer.number
+                cm buffer.at
+                slh 6
+                ad buffer.first
+                td buffer.in
+                td buffer.out
+                cm buffer.number
+                slh 6
+buffer.aimed:   sp 0
+buffer.number:  +0
+buffer.words:   +64
+buffer.first:   +drum.page
+
+.section
 ; A veneer jumps here. After its jump come the address wanted and the number of
 ; that segment. For a call, it has also put the return address in overlay.back.
 overlay.jump:   ta overlay.get

@@ -60,6 +60,8 @@ type Target struct {
 	Room map[*ir.Var]int
 	// Auxiliary is the room of such an array, if Room leaves it out.
 	Auxiliary int
+	// Buffered says that the drum is reached through the library's several buffers, and not its one.
+	Buffered bool
 	// Warn, if set, takes warnings about machine orders.
 	Warn func(pos ir.Pos, message string)
 }

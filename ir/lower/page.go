@@ -12,6 +12,26 @@ func (c *Core) page(s ir.Stmt) ir.Stmt {
 	if len(c.target.Drum) == 0 {
 		return s
 	}
+	s = c.pageStatement(s)
+	if c.target.Buffered {
+		s = ir.RewriteStmt(s, throughBuffers)
+	}
+	return s
+}
+
+// throughBuffers turns a call of the one page buffer into the same for several.
+func throughBuffers(e ir.Expr) ir.Expr {
+	c, isCall := e.(*ir.Call)
+	switch {
+	case isCall && c.Name == drumLoad:
+		return call("buffer.load", c.Args...)
+	case isCall && c.Name == drumStore:
+		return &ir.Call{Name: "buffer.store", Args: c.Args}
+	}
+	return e
+}
+
+func (c *Core) pageStatement(s ir.Stmt) ir.Stmt {
 	s = ir.MapExprs(s, func(e ir.Expr) ir.Expr { return ir.Rewrite(e, c.pageLoad) })
 	a, ok := s.(*ir.Assign)
 	if !ok {
