@@ -157,7 +157,7 @@ func TestLoopsThatWalkTheDrum(t *testing.T) {
 	})
 }
 
-// vectorSum fills two arrays, works out a third from them, and adds that up.
+// vectorSum fills two arrays, works out a third from them, and types its sum if that is wrong.
 const vectorSum = `UNICODE PROGRAM .
 DIMENSION P(#), Q(#), R(#) .
 1 START .
@@ -168,9 +168,10 @@ DIMENSION P(#), Q(#), R(#) .
 6 R(I) = P(I) + Q(I) * I .
 7 VARY I 1(1)# SENTENCES 8 THRU 8 .
 8 REPLACE S BY S + R(I) .
-9 IF S = 3 * # * (# + 1) / 2 JUMP TO SENTENCE 11 .
-10 TYPE S .
-11 STOP .
+9 T = 1.5 * # * (# + 1) .
+10 IF S = T JUMP TO SENTENCE 12 .
+11 TYPE S .
+12 STOP .
 END OF TAPE .
 `
 
@@ -186,7 +187,7 @@ func timePerElement(t *testing.T, machine string, elements int) float64 {
 	if err != nil || result.Outcome != autocode.Stopped || page.Len() > 0 {
 		t.Fatalf("%d elements: %q %+v %v", elements, &page, result, err)
 	}
-	return float64(result.Stats.Busy) / float64(elements)
+	return float64(result.Stats.BusyUS) / float64(elements)
 }
 
 func TestDrumCostsLittleMoreThanTheFastStore(t *testing.T) {
