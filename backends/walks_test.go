@@ -96,7 +96,7 @@ func (w *walker) statement(exit string) {
 // loop writes one with a counter i, a real counter x beside it, and j worked out from i.
 func (w *walker) loop() {
 	w.arrays = strings.Fields(w.pick("a b c", "a b c", "b c d", "a", "a v", "a b c d v"))
-	w.usual = w.pick("i", w.subscript())
+	w.usual = w.pick("i", "check(floor(x + 0.5), 0, 279, subscript)", w.subscript())
 	by := []int{1, 1, 1, -1, -1, 2, -3, 7}[w.IntN(8)]
 	from := 10 + w.IntN(9)
 	to := from + 60 + w.IntN(20)
@@ -114,7 +114,7 @@ func (w *walker) loop() {
 	w.add("%s;%s:", w.pick("j = 3", "j = 3", "goto "+top, "j = 3;if m == 2 goto "+middle), top)
 	steps := []string{
 		fmt.Sprintf("i = wrap(i + %d)", by),
-		fmt.Sprintf("x = x + %d.0", by),
+		w.pick(fmt.Sprintf("x = x + %d.0", by), fmt.Sprintf("x = float(i) + h;if i != 40 goto %s;x = 1.0;%[1]s:", w.label())),
 		"j = wrap(i + 33)",
 		w.pick(middle+":", middle+":", middle+":", fmt.Sprintf("if i == 50 goto %s;%s:", aside, middle)),
 	}

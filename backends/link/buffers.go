@@ -13,16 +13,15 @@ import (
 
 // The names in the library's buffers.ir that the linker must know.
 const (
-	bufferRead    = "buffer.read"    // a target that lacks this primitive keeps to one buffer
-	bufferCount   = "buffer.count"   // how many there are
-	bufferHeld    = "buffer.held"    // the page in each
-	bufferLoaded  = "buffer.loaded"  // the last page that the tape loads
-	bufferCleared = "buffer.cleared" // how many pages have been cleared in each zone
+	bufferRead  = "buffer.read"  // a target that lacks this primitive keeps to one buffer
+	bufferCount = "buffer.count" // how many there are
+	bufferHeld  = "buffer.held"  // the page in each
+	bufferUsed  = "buffer.used"  // a bit for each page that need not be cleared
 )
 
 const (
-	zonePages   = 8 // as in buffers.ir
-	mostBuffers = 7 // likewise; a place in any more would be beyond Mercury's integers
+	zonePages   = 8 // the bits in an element of buffer.used
+	mostBuffers = 7 // as in buffers.ir; a place in any more would be beyond Mercury's integers
 )
 
 // bufferReals returns the length of a buffer. If the drum has sectors it is two of them, since
@@ -110,8 +109,11 @@ func (l *linker) sizeBuffers() {
 	pagesPerBuffer := l.bufferReals() / pageReals
 	l.refill(pageBuffer, l.contents(ir.Real, buffers*l.bufferReals(), nil))
 	l.refill(bufferCount, l.Ints(buffers))
-	l.refill(bufferLoaded, l.Ints(min(loaded, maxPages)/pagesPerBuffer-1))
-	l.refill(bufferCleared, l.Ints(make([]int, unitsFor(all, pagesPerBuffer*zonePages))...))
+	used := make([]int, unitsFor(all, pagesPerBuffer*zonePages))
+	for page := range loaded / pagesPerBuffer {
+		used[page/zonePages] |= 1 << (page % zonePages)
+	}
+	l.refill(bufferUsed, l.Ints(used...))
 }
 
 // refill replaces the words of a variable of the library, if it is linked.
@@ -137,8 +139,7 @@ func (o *Object) inBuffers(m machines.Machine, address int) float64 {
 			return value
 		}
 	}
-	isCleared := page%zonePages < integer(bufferCleared, page/zonePages)
-	if page > integer(bufferLoaded, 0) && !isCleared {
+	if integer(bufferUsed, page/zonePages)&(1<<(page%zonePages)) == 0 {
 		return 0 // the page will be cleared when it is first wanted
 	}
 	return o.target.RealValue(m.ExamineDrum, o.target.Store.DrumOrigin+address*o.target.realWords())

@@ -13,12 +13,12 @@ type walk struct {
 	subscript ir.Expr // with its check
 	meaning   ir.Expr // the same, with the loop's definitions in place of their variables
 	cursors   []*cursor
-	uses      []int // the places of the statements that use it, in order
+	tests     []int // the places of the statements before which it is tested
 
-	// A regular walk is used first in a statement that every turn obeys. It is stepped
-	// and tested there alone. Any other is stepped with its counter, and tested at each use.
+	// A regular walk is stepped just before it is tested. Any other is stepped with its counter.
 	regular    bool
 	place, end *ir.Var
+	expected   *ir.Var // the value of a guessed counter for which place is right
 }
 
 // A cursor keeps one page of an array in a buffer.
@@ -178,17 +178,31 @@ func (r *rewriter) joinWalks(l *loop) {
 
 // settle works out where a walk must be tested, and where its buffers must be marked as changed.
 func (l *loop) settle(w *walk) {
+	var uses []int
 	for _, c := range w.cursors {
 		for _, u := range c.uses {
-			w.uses = append(w.uses, u.at)
+			uses = append(uses, u.at)
 			c.alwaysStores = c.alwaysStores || u.stores && l.inEveryTurn(u.at)
 		}
 	}
-	slices.Sort(w.uses)
-	first, last := w.uses[0], w.uses[len(w.uses)-1]
-	w.regular = l.inEveryTurn(first)
-	if w.counter != nil {
-		stepsBetweenUses := first <= w.stepAt && w.stepAt <= last
-		w.regular = w.regular && l.inEveryTurn(w.stepAt) && !stepsBetweenUses
+	slices.Sort(uses)
+	first, last := uses[0], uses[len(uses)-1]
+	onceIsEnough := l.inEveryTurn(first) && !l.alters(w.counter, first, last)
+	keepsStep := w.counter == nil || onceIsEnough && l.inEveryTurn(w.stepAt)
+	w.regular = w.guessed || keepsStep
+	w.tests = []int{first}
+	if onceIsEnough && w.regular {
+		return
 	}
+	for i, at := range uses[1:] {
+		before := uses[i]
+		if l.alters(w.counter, before, at) || slices.ContainsFunc(l.body[before:at], isLabel) {
+			w.tests = append(w.tests, at)
+		}
+	}
+}
+
+// alters reports whether a statement from one place up to, but not including, another may store in v.
+func (l *loop) alters(v *ir.Var, from, to int) bool {
+	return slices.ContainsFunc(l.stores[v], func(at int) bool { return from <= at && at < to })
 }

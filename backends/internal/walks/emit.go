@@ -92,6 +92,10 @@ func (e *emitter) loop(l *loop) {
 	for i, w := range l.walks {
 		w.place = e.local(2 * i)
 		w.end = e.local(2*i + 1)
+		if w.guessed {
+			w.expected = &ir.Var{Name: e.newLabel("expected"), Extended: w.counter.Extended}
+			e.routine.Locals = append(e.routine.Locals, w.expected)
+		}
 	}
 	for at, s := range l.body {
 		if s == nil {
@@ -106,7 +110,7 @@ func (e *emitter) loop(l *loop) {
 		}
 		e.Emit(e.throughCursors(l, at))
 		for _, w := range l.walks {
-			if !w.regular && w.counter != nil && w.stepAt == at {
+			if !w.regular && w.stepAt == at {
 				e.stepUnlessEnded(w)
 			}
 		}
@@ -128,6 +132,9 @@ func (e *emitter) enter(l *loop, at int) {
 		}
 		e.Assign(w.place, ir.IntConst(0))
 		e.Assign(w.end, ir.IntConst(end))
+		if w.guessed {
+			e.Assign(w.expected, ir.RealConst(0))
+		}
 	}
 }
 
@@ -151,15 +158,8 @@ func (e *emitter) stepUnlessEnded(w *walk) {
 
 // beforeUse makes a walk ready for the statement at a place.
 func (e *emitter) beforeUse(l *loop, w *walk, at int) {
-	if at == w.uses[0] || !w.regular && slices.Contains(w.uses, at) {
-		if w.regular && w.stride != 0 {
-			e.Increase(w.place, w.stride)
-		}
-		ready := e.newLabel("ready")
-		e.If(w.place, w.shortOfEnd(), w.end, ready)
-		e.turnPage(l, w)
-		e.findEnd(w)
-		e.Label(ready)
+	if slices.Contains(w.tests, at) {
+		e.test(l, w)
 	}
 	for _, c := range w.cursors {
 		storesHere := slices.ContainsFunc(c.uses, func(u use) bool { return u.stores && u.at == at })
@@ -167,6 +167,26 @@ func (e *emitter) beforeUse(l *loop, w *walk, at int) {
 			e.markChanged(libraryElement("buffer.pin", ir.IntConst(c.number)))
 		}
 	}
+}
+
+// test turns a walk's page if it has reached its end, or if its counter is not as was guessed.
+func (e *emitter) test(l *loop, w *walk) {
+	ready, wrong := e.newLabel("ready"), e.newLabel("wrong")
+	if w.guessed {
+		e.Assign(w.expected, ir.Binary(ir.Add, w.expected, ir.RealConst(float64(w.by))))
+		e.If(w.expected, ir.Ne, w.counter, wrong)
+	}
+	if w.regular && w.stride != 0 {
+		e.Increase(w.place, w.stride)
+	}
+	e.If(w.place, w.shortOfEnd(), w.end, ready)
+	if w.guessed {
+		e.Label(wrong)
+		e.Assign(w.expected, w.counter)
+	}
+	e.turnPage(l, w)
+	e.findEnd(w)
+	e.Label(ready)
 }
 
 // turnPage works out a walk's subscript, brings in its pages, and sets its place.

@@ -22,6 +22,9 @@ type motion struct {
 	counter *ir.Var // nil if it stands still
 	stepAt  int     // the place of the statement that steps the counter
 	stride  int     // what that adds to the subscript
+	// The counter is not stepped but worked out afresh, so each step is a guess that must be tested.
+	guessed bool
+	by      int // the step that is guessed
 
 	bounds []bound   // it moves so only while these hold
 	terms  []ir.Expr // and if these reals are exact
@@ -65,7 +68,8 @@ type study struct {
 	loop        *loop
 	definitions []map[*ir.Var]ir.Expr
 	motion
-	terms int // how many reals it has met
+	reals      int  // how many terms it has met
+	isGuessing bool // it serves another study, and makes no guess of its own
 }
 
 // motionOf reports false unless a subscript stands still, or moves by a short and constant stride.
@@ -75,7 +79,7 @@ func (s study) motionOf(subscript ir.Expr) (motion, bool) {
 	// The room of a cursor is counted in elements, which is safe only for a bound that moves no faster.
 	isFaster := func(b bound) bool { return abs(b.stride) > abs(stride) }
 	cancels := s.counter != nil && stride == 0
-	isShort := abs(stride) <= longestStride && s.terms <= mostTerms
+	isShort := abs(stride) <= longestStride && s.reals <= mostTerms
 	return s.motion, linear && isShort && !cancels && !slices.ContainsFunc(s.bounds, isFaster)
 }
 
@@ -86,7 +90,13 @@ func (s *study) strideOf(e ir.Expr, scale int) (stride int, linear bool) {
 	}
 	switch e := e.(type) {
 	case *ir.Var:
+		if s.counter != nil && s.counter != e {
+			return 0, false
+		}
 		by, steps := s.noteCounter(e)
+		if !steps {
+			by, steps = s.guessCounter(e)
+		}
 		return by, steps && s.noteTerm(e)
 	case *ir.Check:
 		return s.bounded(e, e.X, scale)
@@ -140,21 +150,21 @@ func (s *study) noteTerm(e ir.Expr) bool {
 	if ir.TypeOf(e).Int {
 		return true
 	}
-	s.terms++
+	s.reals++
 	if c, known := e.(*ir.Const); known {
 		return math.Abs(c.Value) <= largestTerm && math.Mod(c.Value, 0.5) == 0
 	}
 	float := ir.Operation(e, ir.Float)
 	if float == nil || !ir.Range(-largestTerm, largestTerm).Holds(ir.TypeOf(float.X)) {
-		s.motion.terms = append(s.motion.terms, e)
+		s.terms = append(s.terms, e)
 	}
 	return true
 }
 
-// noteCounter returns the constant that the loop adds to v, if it alters v in no other way and v is the only such.
+// noteCounter returns the constant that the loop adds to v, if it alters v in no other way.
 func (s *study) noteCounter(v *ir.Var) (by int, ok bool) {
 	places := s.loop.stores[v]
-	if len(places) != 1 || s.counter != nil && s.counter != v {
+	if len(places) != 1 {
 		return 0, false
 	}
 	assigned, value := definition(s.loop.body[places[0]])
@@ -183,6 +193,29 @@ func (s *study) noteCounter(v *ir.Var) (by int, ok bool) {
 	s.counter = v
 	s.stepAt = places[0]
 	return by, wrap == nil || ir.Index.Holds(v.Type)
+}
+
+// guessCounter returns the likely step of a real that the loop works out from a true counter. So
+// does VARY, to keep its variable from drifting, unless it knows that the numbers are whole.
+func (s *study) guessCounter(v *ir.Var) (by int, ok bool) {
+	if v.Type.Int || s.isGuessing {
+		return 0, false
+	}
+	for _, place := range s.loop.stores[v] {
+		assigned, value := definition(s.loop.body[place])
+		if assigned != v {
+			continue
+		}
+		inner := study{rewriter: s.rewriter, loop: s.loop, definitions: s.definitions, isGuessing: true}
+		m, linear := inner.motionOf(value)
+		if linear && m.stride != 0 {
+			s.counter = v
+			s.guessed = true
+			s.by = m.stride
+			return m.stride, true
+		}
+	}
+	return 0, false
 }
 
 // withSmallConstant takes apart x + n, x - n or x * n, where n is small and whole.
