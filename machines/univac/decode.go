@@ -1,49 +1,63 @@
 package univac
 
-// A decoded order has had its operands found. The zero value is right for a clear word.
-type decoded struct {
-	word word
-	u, v uint16 // places in the store
-	time uint16
-	op   uint8
+// pcr stands for the program control register. It is the index, just past core,
+// of the order that prepare leaves for compute. No operand has that place in the store.
+const pcr = coreSize
+
+// decodings has each order of core as it was when last obeyed, and that in PCR.
+// An array for each field lets the host reach any of them in one step.
+type decodings struct {
+	word [coreSize + stagger]word // or noWord
+	op   [coreSize + stagger]uint8
+	time [coreSize + stagger]int64
+
+	u, v          [coreSize + stagger]uint16 // places in the store
+	address, next [coreSize + stagger]uint16 // that the order came from, and the PAK that follows
 }
 
-// opUnreachable is no code. It stands for an order with an unassigned operand.
-const opUnreachable = 0o100
+// stagger lengthens arrays that are used side by side. Were their lengths powers of two,
+// the entries for one address would all compete for one set of the host's cache.
+const stagger = 184
 
-// prepare fetches, decodes and times the next order, and gives the new PAK. It
-// keeps the decoding unless the drum or a Repeat is involved. The order is nil
-// if there is none to fetch. Its u and v are given again, since an order that has
-// just been altered would otherwise wait for the host to store and reload them.
-func (m *machine) prepare(pak uint) (d *decoded, u, v, next uint) {
-	var w word
-	var ok bool
-	if pak < coreSize {
-		m.last = pak
-		next = (pak + 1) % coreSize
-		w = m.store[pak]
-		d = &m.decoded[pak]
-	} else {
-		w, next, ok = m.fetch(pak)
-		if !ok {
-			return nil, 0, 0, next
-		}
-		d = &m.uncached
+// noWord matches nothing in the store.
+const noWord word = 1 << wordBits
+
+func (d *decodings) clear() {
+	for i := range d.word {
+		d.word[i] = noWord
 	}
-	op := opField(w)
-	time := operations[op].time
-	m.busy += time
-	u, v = uint(places[uField(w)]), uint(places[vField(w)])
+}
+
+// set records an order and the places of its operands.
+func (d *decodings) set(i uint, w word, u, v uint16) {
+	d.word[i] = w
+	d.op[i] = uint8(opField(w))
+	d.time[i] = operations[opField(w)].time
+	d.u[i], d.v[i] = u, v
+}
+
+// prepare fetches into PCR an order that compute cannot fetch for itself, because
+// the drum, a Repeat or an unassigned address is involved. An order that is
+// fetched is counted and timed, even if its operands cannot be reached.
+func (m *machine) prepare() event {
+	w, next, ok := m.fetch(m.pak)
+	m.pak = next
+	if !ok {
+		return sccFault
+	}
+	u, v := uint(places[uField(w)]), uint(places[vField(w)])
 	if (u|v)&awkward != 0 {
-		d = &m.uncached
 		u, v, ok = m.reach(w, next == repeating)
 		if !ok {
-			op = opUnreachable
+			m.orders++
+			m.busy += operations[opField(w)].time
+			return sccFault
 		}
 	}
-	d.word = w
-	d.u, d.v = uint16(u), uint16(v)
-	d.time = uint16(time)
-	d.op = uint8(op)
-	return d, u, v, next
+	d := &m.decoded
+	d.set(pcr, w, uint16(u), uint16(v))
+	d.address[pcr], d.next[pcr] = uint16(m.last), uint16(next)
+	m.store[pcr] = w
+	m.pak = pcr
+	return proceed
 }

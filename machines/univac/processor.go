@@ -6,7 +6,9 @@ import "github.com/autocode/autocode/machines"
 type event int
 
 const (
-	proceed event = iota // nothing stops the machine
+	proceed   event = iota // nothing stops the machine
+	unfetched              // the next order is left for prepare to fetch
+	uncommon               // the current order is left for calculate to obey
 	programStop
 	manualStop
 	loopStop
@@ -39,10 +41,23 @@ var stops = [...]machines.Stop{
 
 func (m *machine) Run(orders int64) machines.Stop {
 	why := proceed
-	if orders > 0 {
+	for orders > 0 && (why == proceed || why == unfetched) {
+		count := orders
+		if why == unfetched || m.pak >= coreSize {
+			why = m.prepare()
+			if why != proceed {
+				break
+			}
+			count = 1
+		}
 		var remaining int64
-		why, remaining = m.compute(orders)
-		m.orders += orders - remaining
+		why, remaining = m.compute(count)
+		m.decoded.word[pcr] = noWord // lest a jump to the address 010000 find it
+		m.orders += count - remaining
+		orders -= count - remaining
+		if why == uncommon {
+			why = m.calculate()
+		}
 	}
 	stop := stops[why]
 	stop.Address = int(m.last)
@@ -79,38 +94,41 @@ func (m *machine) entered(p uint) double {
 	return widen(integer(m.store[p%addresses]))
 }
 
-// compute obeys up to so many orders, and ends early at any that stops the
-// machine. A decoded order is used only while it matches the store, so a program
-// may alter itself freely. Q and AR lie in the store, so the odd effects of using
+// compute obeys up to so many orders, and ends early at any that stops
+// the machine or is left for others. A decoded order is used only while it matches the store,
+// so a program may alter itself freely. Q and AR lie in the store, so the odd effects of using
 // them as operands follow from taking an order's steps in their true sequence.
 //
 // In the comments u and v are the order's addresses, and (u) and (v) the words there.
-// The endings that several orders share are labels, since a call would cost the
-// loop the host's registers.
+// The split orders take (u) as 36 bits without a sign. Every shift is a rotation to the left, by k places.
+//
+// All that compute calls is small enough to be inlined, which keeps its variables in
+// the host's registers. The endings that several orders share are labels for the same reason.
+// So is the start of the loop, to which Go then jumps straight from the commonest cases.
 func (m *machine) compute(orders int64) (why event, remaining int64) {
 	s := &m.store
+	d := &m.decoded
 	pak := m.pak
-	for orders > 0 {
-		var result word
-		d := &m.decoded[pak%coreSize]
-		u, v := uint(d.u), uint(d.v)
-		if pak < coreSize && d.word == s[pak] {
-			m.last = pak
-			pak = (pak + 1) % coreSize
-			m.busy += int64(d.time)
-		} else {
-			d, u, v, pak = m.prepare(pak)
-			if d == nil {
-				return m.leave(sccFault, pak), orders
-			}
-		}
+fetch:
+	if orders == 0 || pak > pcr {
+		return m.leave(proceed, pak), orders
+	}
+	if w := s[pak]; w == d.word[pak] {
+		op := d.op[pak]
+		u, v := uint(d.u[pak])%addresses, uint(d.v[pak])%addresses // spares the bounds checks
+		m.busy += d.time[pak]
+		m.last = uint(d.address[pak])
+		pak = uint(d.next[pak])
 		orders--
-		u, v = u%addresses, v%addresses // spares the bounds checks
-		target := vField(d.word)
+		var target uint
+		var x, y, z, addend float64
 
-		switch d.op {
+	obey:
+		switch op {
 		case opTP: // (v) = (u)
 			m.put(v, s[u])
+			m.copyValue(u, v)
+			goto fetch
 		case opTM: // (v) = |(u)|
 			m.put(v, magnitude(s[u]))
 		case opTN: // (v) = -(u)
@@ -136,6 +154,20 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 		case opST: // (v) = A = A - (u)
 			m.setAndPut(v, m.a().minus(extend(s[u])))
 
+		case opSP: // A = (u), split; shift A
+			m.setA(split(s[u]).rotate(m.shift(vField(w))))
+		case opSA: // A = A + (u), split; shift A
+			m.setA(m.a().plus(split(s[u])).rotate(m.shift(vField(w))))
+		case opLA: // A = (u); shift A; (u) = AR
+			m.setAndPut(u, m.entered(u).rotate(m.shift(vField(w))))
+		case opLT: // shift A; (v) = AL if j is 0, or AR if j is 1
+			m.setA(m.a().rotate(m.shift(uField(w))))
+			half := m.al
+			if jField(w)%2 == 1 {
+				half = s[regA]
+			}
+			m.put(v, half)
+
 		case opRJ: // call: the v field of (u) = the return address; jump to v
 			if isRegister(u) {
 				return m.leave(sccFault, pak), orders
@@ -144,7 +176,8 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			if u != place(m.last) { // or else it has just changed its own target
 				goto jump
 			}
-			pak = target
+			pak = vField(w)
+			goto fetch
 		case opIJ: // count down: A = (u) - 1; unless that is negative, (u) = A and jump to v
 			a := widen(integer(s[u]) - 1)
 			if u == regA {
@@ -153,8 +186,9 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 			m.setA(a)
 			if !a.negative() {
 				s[u] = a.right
-				pak = target
+				pak = vField(w)
 				m.busy += indexJumpTime
+				goto fetch
 			}
 		case opTJ: // jump to v if A < (u)
 			if m.a().minus(extend(s[u])).negative() {
@@ -165,207 +199,171 @@ func (m *machine) compute(orders int64) (why event, remaining int64) {
 				goto found
 			}
 		case opMJ: // jump to v if j is 0, or if jump switch j is on
-			if m.jumpOn[jField(d.word)%switches] {
+			if m.jumpOn[jField(w)%switches] {
 				goto jump
 			}
 		case opSJ: // jump to u if A is negative, and otherwise to v
 			if m.a().negative() {
-				target = uField(d.word)
+				target = uField(w)
+				goto jumpToTarget
 			}
 			goto jump
 		case opZJ: // jump to u if A is not +0, and otherwise to v
 			if m.a() != (double{}) {
-				target = uField(d.word)
+				target = uField(w)
+				goto jumpToTarget
 			}
 			goto jump
 		case opQJ: // jump to u if Q is negative, and otherwise to v; then rotate Q one place
-			pak = target
+			pak = vField(w)
 			if s[regQ] >= signBit {
-				pak = uField(d.word)
+				pak = uField(w)
 			}
 			s[regQ] = rotateWord(s[regQ], 1)
+			goto fetch
 		case opIP: // call an interpreter: the v field of F1 = the return address; jump to F2
 			s[f1] = withV(s[f1], successor(m.last))
 			pak = f2
-		case opRP: // obey the next order n times, stepping its addresses as j says; then go to v
-			pak = m.beginRepeat(d.word)
+			goto fetch
 		case opMS: // jump to v; stop there if j is 0, or if stop switch j is on
-			pak = target
-			if m.stopOn[jField(d.word)%switches] {
+			pak = vField(w)
+			if m.stopOn[jField(w)%switches] {
 				return m.leave(manualStop, pak), orders
 			}
+			goto fetch
 		case opPS: // stop for good
 			return m.leave(programStop, m.last), orders
 
 		case opFA: // Q = (u) + (v), floating, as are the next five
-			result = m.rounding.add(s[u], s[v])
-			goto floating
+			if m.stale(u) || m.stale(v) {
+				goto convert
+			}
+			x, y = m.values[u], m.values[v]
+			goto add
 		case opFS: // Q = (u) - (v)
-			result = m.rounding.add(s[u], s[v]^wordMask)
-			goto floating
+			if m.stale(u) || m.stale(v) {
+				goto convert
+			}
+			x, y = m.values[u], -m.values[v]
+			goto add
 		case opFM: // Q = (u) × (v)
-			result = m.rounding.multiply(s[u], s[v])
+			if m.stale(u) || m.stale(v) {
+				goto convert
+			}
+			x, y = m.values[u], m.values[v]
+			z = x * y
+			if isDoubtfulProduct(x, y, z) {
+				goto leaveOrder
+			}
 			goto floating
 		case opFD: // Q = (u) / (v)
-			if isFloatingZero(s[v]) {
-				return m.leave(divideFault, pak), orders
+			if m.stale(u) || m.stale(v) {
+				goto convert
 			}
-			result = m.rounding.divide(s[u], s[v])
+			z = m.values[u] / m.values[v]
+			if isHalf(z) {
+				goto leaveOrder
+			}
 			goto floating
 		case opFP: // Q = Q × (u) + (v)
-			result = m.rounding.multiplyAdd(s[regQ], s[u], s[v])
-			goto floating
+			if m.stale(u) || m.stale(v) || m.stale(regQ) {
+				goto convert
+			}
+			x, y, addend = m.values[regQ], m.values[u], m.values[v]
+			goto multiplyAdd
 		case opFI: // Q = Q + (u) × (v); F4 = the old Q
-			result = m.rounding.multiplyAdd(s[u], s[v], s[regQ])
+			if m.stale(u) || m.stale(v) || m.stale(regQ) {
+				goto convert
+			}
+			if u == f4 || v == f4 { // an operand must not change while the order may yet be left
+				goto leaveOrder
+			}
 			s[f4] = s[regQ]
-			goto floating
+			x, y, addend = m.values[u], m.values[v], m.values[regQ]
+			goto multiplyAdd
+		case opNP: // (u) = the floating number with (u) for mantissa, and the characteristic of (v)
+			n := integer(s[u])
+			c := int(s[v] & characteristicMask >> mantissaBits)
+			f := withSign(m.rounding.round(word(max(n, -n)), c), n>>63) // pack, without the call
+			if f == tooLarge {
+				return m.leave(characteristicFault, pak), orders
+			}
+			m.setA(double{})
+			m.put(u, f)
 
-		case opUnreachable: // any order with an operand at an unassigned address
-			return m.leave(sccFault, pak), orders
-		case opPR, opPU, opEF, opER, opEW: // input and output: see transfer
-			why := m.transfer(d.word, v)
-			if why == outOfTape {
-				m.pak = pak
-				m.takeBack(d.word)
-				return why, orders
-			}
-			if why != proceed {
-				return m.leave(why, pak), orders
-			}
 		default:
-			if why := m.calculate(d.word, u, v); why != proceed {
-				return m.leave(why, pak), orders
-			}
+			goto leaveOrder
 		}
-		continue
+		goto fetch
 
-	floating: // Q = result, if that is not too large; A is cleared
-		if result == tooLarge {
-			return m.leave(characteristicFault, pak), orders
+	convert: // find the values of the operands, and begin again
+		m.convert(u)
+		m.convert(v)
+		m.convert(regQ)
+		goto obey
+
+	multiplyAdd: // x × y, rounded, + addend
+		z = float64(x * y) // the conversion forbids the host to fuse this with the sum
+		if isDoubtfulProduct(x, y, z) {
+			goto leaveOrder
 		}
-		s[regQ] = result
-		m.setA(double{})
-		continue
+		x = roundHost(z)
+		if characteristic(x) > maxCharacteristic && x != 0 {
+			goto leaveOrder
+		}
+		y = addend
+	add:
+		z = x + y
+		if isDoubtfulSum(x, y, z) {
+			goto leaveOrder
+		}
+	floating: // Q = z, rounded; A is cleared
+		if m.rounding != truncated {
+			var q word
+			z = roundHost(z)
+			if c := characteristic(z); c <= maxCharacteristic {
+				q = fromHost(z, c)
+			} else if z != 0 {
+				goto leaveOrder
+			}
+			s[regQ] = q
+			m.converted[regQ], m.values[regQ] = q, z
+			m.setA(double{})
+			goto fetch
+		}
+	leaveOrder:
+		m.left = leftOrder{w, u, v}
+		return m.leave(uncommon, pak), orders
 
 	found: // a search under Repeat leaves in Q how far it had still to go
 		if pak == repeating {
 			s[regQ] = word(m.repeat.jn)
 		}
-	jump: // to target; a jump to itself would never end, and so is a stop
+	jump: // to v
+		target = vField(w)
+	jumpToTarget: // a jump to itself would never end, and so is a stop
 		if target == m.last && pak != repeating {
 			return m.leave(loopStop, target), orders
 		}
 		pak = target
+		goto fetch
 	}
-	return m.leave(proceed, pak), orders
+
+	// The order is new, or has been altered.
+	w := s[pak]
+	u, v := places[uField(w)], places[vField(w)]
+	if (u|v)&awkward != 0 || pak == pcr {
+		return m.leave(unfetched, pak), orders
+	}
+	d.set(pak, w, u, v)
+	d.address[pak], d.next[pak] = uint16(pak), uint16(pak+1)%coreSize
+	goto fetch
 }
 
 // leave records where compute has got to.
 func (m *machine) leave(why event, pak uint) event {
 	m.pak = pak
 	return why
-}
-
-// calculate obeys the less common orders that neither jump nor use a device. The split
-// orders take (u) as 36 bits without a sign. Every shift is a rotation to the left, by k places.
-func (m *machine) calculate(w word, u, v uint) event {
-	s := &m.store
-	u, v = u%addresses, v%addresses
-	switch opField(w) {
-	case opSP: // A = (u), split; shift A
-		m.setA(split(s[u]).rotate(m.shift(vField(w))))
-	case opSA: // A = A + (u), split; shift A
-		m.setA(m.a().plus(split(s[u])).rotate(m.shift(vField(w))))
-	case opSN: // A = -(u), split; shift A
-		m.setA(double{}.minus(split(s[u])).rotate(m.shift(vField(w))))
-	case opSS: // A = A - (u), split; shift A
-		m.setA(m.a().minus(split(s[u])).rotate(m.shift(vField(w))))
-	case opLA: // A = (u); shift A; (u) = AR
-		m.setAndPut(u, m.entered(u).rotate(m.shift(vField(w))))
-	case opLQ: // Q = (u); shift Q; (u) = Q
-		s[regQ] = rotateWord(s[u], m.shift(vField(w)))
-		m.put(u, s[regQ])
-	case opLT: // shift A; (v) = AL if j is 0, or AR if j is 1
-		m.setA(m.a().rotate(m.shift(uField(w))))
-		half := m.al
-		if jField(w)%2 == 1 {
-			half = s[regA]
-		}
-		m.put(v, half)
-
-	case opCC: // (u) = AR = (u) exclusive-or (v)
-		s[regA] = s[u]
-		s[regA] ^= s[v]
-		s[u] = s[regA]
-	case opQT: // (v) = A = the bits of (u) where Q has ones
-		m.setAndPut(v, split(s[regQ]&s[u]))
-	case opQA: // (v) = A = A + the bits of (u) where Q has ones
-		m.setAndPut(v, m.a().plus(split(s[regQ]&s[u])))
-	case opQS: // (v) = A = the bits of (u) where Q has ones, and of (v) elsewhere
-		m.setA(split(s[regQ] & s[u]))
-		rest := s[regQ] ^ wordMask
-		if v != regQ {
-			rest &= s[v]
-		}
-		m.setAndPut(v, m.a().plus(split(rest)))
-
-	case opMP: // Q = (u); A = Q × (v)
-		s[regQ] = s[u]
-		s[regA] = 0 // so that MP u A gives 0
-		m.setA(product(s[regQ], s[v]))
-		m.busy += multiplierTime(s[regQ])
-	case opMA: // Q = (u); A = A + Q × (v); a fault if A is so large that the sum might overflow
-		if isScaled(m.al) {
-			return overflowFault
-		}
-		s[regQ] = s[u]
-		multiplicand := s[v]
-		if v == regA {
-			multiplicand = m.al
-		}
-		m.setA(m.a().plus(product(s[regQ], multiplicand)))
-		m.busy += multiplierTime(s[regQ])
-	case opDV: // (v) = Q = A / (u); A = the remainder
-		if m.a().negative() {
-			m.busy += negativeDividendTime
-		}
-		quotient, remainder, ok := m.a().divide(s[u])
-		if !ok {
-			return divideFault
-		}
-		s[regQ] = quotient
-		m.setA(split(remainder))
-		m.put(v, quotient)
-	case opSF: // A = (u), shifted until AR is scaled; the v field of (v) = the shift that would undo that
-		if isRegister(v) {
-			return sccFault
-		}
-		a, steps := m.entered(u).scale()
-		m.setA(a)
-		s[v] = withV(s[v], (doubleBits+wordBits-steps)%doubleBits)
-		m.busy += shiftTime * int64(steps)
-
-	case opUP: // (u) = the mantissa of (u); (v) = its characteristic
-		x := s[u]
-		c := magnitude(x) & characteristicMask
-		m.put(u, x^c)
-		m.put(v, c)
-	case opNP: // (u) = the floating number with (u) for mantissa, and the characteristic of (v)
-		x := m.rounding.pack(integer(s[u]), int(s[v]&characteristicMask>>mantissaBits))
-		if x == tooLarge {
-			return characteristicFault
-		}
-		m.setA(double{})
-		m.put(u, x)
-	case opFR: // from now on, round floating results if j is 0, or cut them short if j is 1
-		m.rounding = rounded
-		if jField(w)%2 == 1 {
-			m.rounding = truncated
-		}
-	default:
-		return mctFault
-	}
-	return proceed
 }
 
 // What some orders take beyond their least time, in microseconds.

@@ -85,13 +85,13 @@ func drumWait(address uint, now int64) int64 {
 }
 
 // reach finds the operands of an order that has an awkward field, and waits
-// for those on the drum. It fails if one is unassigned. The order's own time is
-// already on the clock, but the waits come before it.
+// for those on the drum. It fails if one is unassigned. The waits come before
+// the order's own time, and a Repeat has already taken the fetch's share of that off the clock.
 func (m *machine) reach(w word, repeated bool) (u, v uint, ok bool) {
 	op := &operations[opField(w)]
-	charged := op.time
+	var credit int64
 	if repeated {
-		charged -= fetchTime
+		credit = fetchTime
 	}
 	u, v = place(uField(w)), place(vField(w))
 	for _, field := range op.references {
@@ -103,7 +103,7 @@ func (m *machine) reach(w word, repeated bool) (u, v uint, ok bool) {
 			return 0, 0, false
 		}
 		if p >= drumStart {
-			m.busy += drumWait(p, m.now()-charged)
+			m.busy += drumWait(p, m.now()+credit)
 		}
 	}
 	return u, v, true

@@ -61,12 +61,17 @@ type Console interface {
 
 // A machine is one 1103A. Times are in microseconds.
 type machine struct {
-	store    [addresses]word   // by address, so Q and AR are in it
-	decoded  [coreSize]decoded // what each word of core was when last obeyed
-	uncached decoded           // an order that must be decoded afresh each time
+	devices machines.Devices
 	state
-	jumpOn, stopOn [switches]bool // by j; 0 is always on
-	devices        machines.Devices
+	jumpOn, stopOn [switches]bool  // by j; 0 is always on
+	store          [addresses]word // by address, so Q and AR are in it
+
+	// The rest only saves the host work.
+	left      leftOrder
+	decoded   decodings
+	scales    [scaleCount]scale            // by the first nine bits of a word
+	values    [addresses + stagger]float64 // of floating words, by place
+	converted [addresses]word              // the word that each value is of
 }
 
 // switches counts those of one kind: three on the console, and number 0.
@@ -88,6 +93,8 @@ type state struct {
 func newMachine(d machines.Devices) *machine {
 	fillPlaces()
 	m := &machine{devices: d}
+	m.decoded.clear()
+	m.fillScales()
 	m.SetSwitches([3]bool{}, [3]bool{})
 	m.masterClear()
 	return m
