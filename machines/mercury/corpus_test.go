@@ -108,7 +108,7 @@ func TestBootstrapAssembles(t *testing.T) {
 	m := bootstrapped(t, machines.Devices{})
 	for s := range 2 {
 		listing := corpusFile(t, fmt.Sprintf("machine-code/sector%02d.txt", s))
-		if got := loadedText(t, listing, machines.Devices{}).page(0); *got != m.drum[s] {
+		if got := loadedText(t, listing, machines.Devices{}).core.page(0); got != m.drum[s] {
 			t.Errorf("sector %d is\n%v, want\n%v", s, got, m.drum[s])
 		}
 	}
@@ -155,7 +155,7 @@ func TestPeriodTapeLoads(t *testing.T) {
 		t.Fatal(err)
 	}
 	for s := range cell(2) {
-		if *byFerranti.sector(s) != *want.sector(s) || *byUs.sector(s) != *want.sector(s) || *byUs.page(s + 1) != *byFerranti.page(s + 1) {
+		if *byFerranti.sector(s) != *want.sector(s) || *byUs.sector(s) != *want.sector(s) || byUs.core.page(s+1) != byFerranti.core.page(s+1) {
 			t.Errorf("sector %d or page %d was not restored", s, s+1)
 		}
 	}
@@ -184,7 +184,7 @@ func TestTeleInputLoadsOurTapes(t *testing.T) {
 			}
 		}
 		m.t, m.last = 0, 0
-		if m.core != want.core || m.registers != want.registers {
+		if m.core.longs != want.core.longs || m.registers != want.registers {
 			t.Errorf("start %d: core or registers differ: %+v, want %+v", start, m.registers, want.registers)
 		}
 		for s := cell(stagingEnd); s < sectors; s++ {

@@ -14,28 +14,30 @@ const tapeChannel = 1 // the only one fitted
 // transfer finishes the last order, which compute has counted and timed but
 // left undone because it needs a device or is rare. The comments use the same letters.
 func (m *machine) transfer() event {
-	f, b := fields(m.core[2*m.last])
-	n := m.core[2*m.last+1]
+	f, b := fields(m.core.cell(2 * uint(m.last)))
+	n := m.core.n[m.last]
 	switch f.number {
 	case 56: // plot a point; its coordinates are the low eight bits of the last two cells of L
-		if point := m.long(n, b); m.devices.Scope != nil {
+		if m.devices.Scope != nil {
+			var point [4]cell
+			m.long(n, b).pack(&point)
 			m.devices.Scope(int(point[2]&0xff), int(point[3]&0xff))
 		}
 	case 60: // H = the next row of tape
 		if len(m.tape) == 0 {
-			return m.hang(f)
+			return m.hang()
 		}
-		*m.short(f, n, m.b[b]) = m.readRow()
+		m.core.setCell(shortAt(n, m.b[b]), m.readRow())
 	case 62: // punch N
 		m.punchRow(n + m.b[b])
 	case 63: // punch H
-		m.punchRow(*m.short(f, n, m.b[b]))
+		m.punchRow(m.short(n, m.b[b]))
 	case 68: // page N = sector T
 		m.awaitSector()
-		m.readSector(m.t, n+m.b[b])
+		m.core.setPage(n+m.b[b], m.sector(m.t))
 	case 69: // sector T = page N
 		m.awaitSector()
-		*m.sector(m.t) = *m.page(n + m.b[b])
+		*m.sector(m.t) = m.core.page(n + m.b[b])
 	default:
 		return m.channel(f, b, n)
 	}
@@ -57,7 +59,7 @@ func (m *machine) channel(f *function, b, n cell) event {
 		m.work(channelTime)
 		m.punchRow(m.b[sac] + n)
 	case len(m.tape) == 0:
-		return m.hang(f)
+		return m.hang()
 	default: // take the next row of tape, plus n
 		m.work(channelTime)
 		m.input(f, m.readRow()+n)
@@ -87,10 +89,8 @@ func (m *machine) input(f *function, v cell) {
 }
 
 // hang takes back an order that found the reader empty.
-func (m *machine) hang(f *function) event {
-	m.c = m.last
-	m.clock.Orders--
-	m.work(-int64(f.time))
+func (m *machine) hang() event {
+	m.takeBack()
 	return outOfTape
 }
 
@@ -131,8 +131,4 @@ func (m *machine) awaitSector() {
 	m.work((due - began + revolution) % revolution)
 }
 
-func (m *machine) page(p cell) *page { return (*page)(m.core[p%pages*pageCells:]) }
-
 func (m *machine) sector(s cell) *page { return &m.drum[s] }
-
-func (m *machine) readSector(s, p cell) { *m.page(p) = *m.sector(s) }

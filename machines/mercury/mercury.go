@@ -89,7 +89,8 @@ const (
 	pages      = 32
 	sectors    = 1024 // as many as T can name
 	pageCells  = 2 * pageSize
-	coreCells  = 2 * coreSize
+	pageLongs  = pageSize / 2
+	coreLongs  = coreSize / 2
 	shortCells = 2048 // those that short orders reach
 
 	sac = 7 // the B register that is also S
@@ -112,8 +113,8 @@ func split(w machines.Word) (left, right cell) {
 
 // A machine is one Mercury. Times are in microseconds.
 type machine struct {
-	core [coreCells]cell
 	registers
+	core     store
 	drum     [sectors]page
 	switches cell
 
@@ -134,7 +135,13 @@ type registers struct {
 	last         cell // the address of the last order obeyed or attempted
 }
 
-func newMachine(d machines.Devices) *machine { return &machine{devices: d, tape: d.Data} }
+func newMachine(d machines.Devices) *machine {
+	m := &machine{devices: d, tape: d.Data}
+	for i := range m.core.function {
+		m.core.function[i] = undecoded
+	}
+	return m
+}
 
 func (m *machine) PC() int               { return int(m.c) }
 func (m *machine) Start(address int)     { m.c = cell(address) % controlSize }
@@ -142,13 +149,13 @@ func (m *machine) Clock() machines.Clock { return m.clock }
 func (m *machine) SetSwitches(value int) { m.switches = cell(value) & cellMask }
 
 func (m *machine) InitialTransfer() {
-	m.readSector(0, 0)
+	m.core.setPage(0, m.sector(0))
 	m.Start(0)
 }
 
 func (m *machine) Examine(address int) machines.Word {
-	i := 2 * (address & (coreSize - 1))
-	return join(m.core[i], m.core[i+1])
+	i := 2 * (uint(address) % coreSize)
+	return join(m.core.cell(i), m.core.cell(i+1))
 }
 
 func (m *machine) ExamineDrum(address int) machines.Word {
@@ -158,8 +165,10 @@ func (m *machine) ExamineDrum(address int) machines.Word {
 }
 
 func (m *machine) Deposit(address int, w machines.Word) {
-	i := 2 * (address & (coreSize - 1))
-	m.core[i], m.core[i+1] = split(w)
+	i := 2 * (uint(address) % coreSize)
+	left, right := split(w)
+	m.core.setCell(i, left)
+	m.core.setCell(i+1, right)
 }
 
 func (m *machine) Registers() []machines.Register {

@@ -65,33 +65,38 @@ func (a number) pack(c *[4]cell) {
 	c[3] = cell(a.x>>(2*cellBits)) & cellMask
 }
 
-// signedFor negates the operand of an order with an odd number, which subtracts or multiplies negatively.
-func (a number) signedFor(f *function) number {
-	if f.number%2 != 0 {
-		a.x = -a.x
-	}
-	return a
+// joined gives the four cells of a long as one number, with the first at its low end.
+func (a number) joined() int64 { return a.x<<cellBits | int64(a.y&cellMask) }
+
+// splitLong is the inverse of joined. It looks at only the low 40 bits.
+func splitLong(w int64) number {
+	const unused = 64 - 4*cellBits
+	return number{w << unused >> (unused + cellBits), signed(cell(w))}
 }
+
+func (a number) negated() number { return number{-a.x, a.y} }
 
 func (a number) halved() number { return number{a.x >> 1, a.y + 1} }
 
-// spare counts the places that x can move left, or is -1 if x has overflowed.
-func (a number) spare() int {
-	signFill := a.x >> 63
-	return bits.LeadingZeros64(uint64(a.x^signFill)) - (64 - fractionBits)
+// length counts the bits of x after its sign. It is fractionBits in a standard
+// number, and one more if x has overflowed.
+func (a number) length() int {
+	changes := a.x ^ a.x<<1 // has a one where a bit differs from the next
+	return bits.Len64(uint64(changes)|1) - 1
 }
 
 // standardised rounds x if asked, and then shifts it until its first two bits differ.
+// It goes one place too far left and comes back, so that an x that has overflowed
+// needs no test. Only such an x then has a last bit to lose, and it is rounded again.
 func (a number) standardised(round int64) number {
 	a.x |= round
-	n := a.spare()
-	if n < 0 {
-		return number{a.x>>1 | round, a.y + 1}
+	n := a.length()
+	x := a.x << ((fractionBits + 1 - n) & shiftMask)
+	y := a.y + n - fractionBits
+	if a.x == 0 && round == unrounded {
+		y = minExponent
 	}
-	if a.x == 0 {
-		return number{0, minExponent}
-	}
-	return number{a.x << (n & shiftMask), a.y - n}
+	return number{x>>1 | x&round, y}
 }
 
 // plus adds two numbers at the larger exponent. The bits shifted out of the
@@ -101,10 +106,10 @@ func (a number) plus(l number) (sum number, shift int) {
 		a, l = l, a
 	}
 	shift = a.y - l.y
-	if shift <= maxShift {
-		a.x += l.x >> (shift & shiftMask)
+	if shift > maxShift {
+		l.x = 0
 	}
-	return a, shift
+	return number{a.x + l.x>>(shift&shiftMask), a.y}, shift
 }
 
 // times keeps the high half of the product, and timesLow the bits that it drops.

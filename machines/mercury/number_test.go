@@ -18,7 +18,7 @@ func numberOf(cells string) number { return unpack((*[4]cell)(numbers[cell](cell
 func obey(t *testing.T, m *machine, function int, a, l number) (number, machines.Reason) {
 	t.Helper()
 	m.Deposit(0, word(t, fmt.Sprintf("%d0 28", function)))
-	l.pack(m.long(14, 0))
+	m.core.setLong(14, l)
 	m.a = a
 	m.Start(0)
 	stop := m.Run(1)
@@ -47,7 +47,7 @@ func TestWorkedArithmetic(t *testing.T) {
 		{47, zero, "0 0 0 512", one}, // -(-1) does not fit unshifted
 		{40, one, "300 5 0 0", "300 5 0 0"},
 	} {
-		if got, _ := obey(t, new(machine), c.function, numberOf(c.a), numberOf(c.l)); got != numberOf(c.want) {
+		if got, _ := obey(t, newMachine(machines.Devices{}), c.function, numberOf(c.a), numberOf(c.l)); got != numberOf(c.want) {
 			t.Errorf("%d on %s and %s gives %v, want %v", c.function, c.a, c.l, got, numberOf(c.want))
 		}
 	}
@@ -129,7 +129,7 @@ func TestArithmeticAgainstBigIntegers(t *testing.T) {
 	if testing.Short() {
 		trials = 1000
 	}
-	m := new(machine)
+	m := newMachine(machines.Devices{})
 	for _, function := range []int{42, 43, 44, 45, 46, 47, 50, 51, 52, 53, 54, 55} {
 		for i := range trials {
 			spread := []int{2, 24, 512}[i%3]

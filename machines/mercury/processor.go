@@ -7,6 +7,7 @@ type event int
 
 const (
 	counted    event = iota // the orders asked for are done
+	altered                 // the last order is new or changed, and must be decoded and begun again
 	peripheral              // the last order is left for transfer to finish
 	stopOrder
 	loopStop
@@ -34,8 +35,14 @@ func (m *machine) Run(orders int64) machines.Stop {
 		m.clock.Orders += orders - remaining
 		m.work(time)
 		orders = remaining
-		if why == peripheral {
+		switch why {
+		case peripheral:
 			why = m.transfer()
+		case altered:
+			m.takeBack()
+			m.core.decode(uint(m.c))
+			orders++
+			why = counted
 		}
 	}
 	stop := stops[why]
@@ -44,10 +51,11 @@ func (m *machine) Run(orders int64) machines.Stop {
 }
 
 // compute obeys up to so many orders, at least one, and ends early at any that
-// stops the machine or needs a device. Each order is decoded from the store as
-// it is met, so a program may alter itself freely. All that it calls is small
+// stops the machine or needs a device. The store discards a decoded order when
+// it is written, so a program may alter itself freely. All that it calls is small
 // enough to be inlined, which keeps its variables in registers; the endings that
-// several orders share are labels for the same reason.
+// several orders share are labels for the same reason. So is the start of the loop,
+// to which Go then jumps straight from each case.
 //
 // The cases are the function numbers as programmers wrote them. In their comments
 //
@@ -58,34 +66,37 @@ func (m *machine) Run(orders int64) machines.Stop {
 //
 // Whatever is put in B goes to Bt too, and whatever is put in S goes to St.
 func (m *machine) compute(orders int64) (why event, remaining, time int64) {
-	next := uint(m.c)
-	var here uint
-	for orders > 0 {
+	s := &m.core
+	here := before(m.c)
+fetch:
+	if orders > 0 {
 		orders--
-		here = next % controlSize
-		next = here + 1
-		f, b := fields(m.core[2*here])
-		n := m.core[2*here+1]
-		time += int64(f.time)
+		here = (here + 1) % controlSize
+		m.last = cell(here)
+		time += s.time[here]
+		b, n := cell(s.b[here]%8), s.n[here]
 		var result number
 
-		switch f.number {
+		switch s.function[here] {
+		case undecoded:
+			return m.leave(altered, here), orders, time
+
 		case 0: // B = H
-			m.setB(b, *m.short(f, n, 0))
+			m.setB(b, m.short(n, 0))
 		case 1: // H = B
-			*m.short(f, n, 0) = m.b[b]
+			s.setCell(shortAt(n, 0), m.b[b])
 		case 2: // B = B + H
-			m.setB(b, m.b[b]+*m.short(f, n, 0))
+			m.setB(b, m.b[b]+m.short(n, 0))
 		case 3: // B = B - H
-			m.setB(b, m.b[b]-*m.short(f, n, 0))
+			m.setB(b, m.b[b]-m.short(n, 0))
 		case 4: // B = B/2 - H, where halving shifts in a zero
-			m.setB(b, m.b[b]>>1-*m.short(f, n, 0))
+			m.setB(b, m.b[b]>>1-m.short(n, 0))
 		case 5: // B = B and H
-			m.setB(b, m.b[b]&*m.short(f, n, 0))
+			m.setB(b, m.b[b]&m.short(n, 0))
 		case 6: // B = B exclusive-or H
-			m.setB(b, m.b[b]^*m.short(f, n, 0))
+			m.setB(b, m.b[b]^m.short(n, 0))
 		case 7: // Bt = B - H
-			m.bt = (m.b[b] - *m.short(f, n, 0)) & cellMask
+			m.bt = (m.b[b] - m.short(n, 0)) & cellMask
 		case 8: // jump to N if Bt ≠ 0
 			if m.bt != 0 {
 				goto jump
@@ -111,28 +122,28 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			m.bt = (m.b[b] - n) & cellMask
 		case 18: // jump to n if Bt ≠ 0; then, jump or not, B = B + 1
 			if m.bt != 0 {
-				next = uint(n)
+				here = before(n)
 				m.setB(b, m.b[b]+1)
-				continue
+				goto fetch
 			}
 			m.setB(b, m.b[b]+1)
 
 		case 20: // S = H
-			m.setS(*m.short(f, n, m.b[b]))
+			m.setS(m.short(n, m.b[b]))
 		case 21: // H = S
-			*m.short(f, n, m.b[b]) = m.b[sac]
+			s.setCell(shortAt(n, m.b[b]), m.b[sac])
 		case 22: // S = S + H
-			m.setS(m.b[sac] + *m.short(f, n, m.b[b]))
+			m.setS(m.b[sac] + m.short(n, m.b[b]))
 		case 23: // S = S - H
-			m.setS(m.b[sac] - *m.short(f, n, m.b[b]))
+			m.setS(m.b[sac] - m.short(n, m.b[b]))
 		case 24: // S = S/2 - H
-			m.setS(m.b[sac]>>1 - *m.short(f, n, m.b[b]))
+			m.setS(m.b[sac]>>1 - m.short(n, m.b[b]))
 		case 25: // S = S and H
-			m.setS(m.b[sac] & *m.short(f, n, m.b[b]))
+			m.setS(m.b[sac] & m.short(n, m.b[b]))
 		case 26: // S = S exclusive-or H
-			m.setS(m.b[sac] ^ *m.short(f, n, m.b[b]))
+			m.setS(m.b[sac] ^ m.short(n, m.b[b]))
 		case 27: // St = S - H
-			m.st = (m.b[sac] - *m.short(f, n, m.b[b])) & cellMask
+			m.st = (m.b[sac] - m.short(n, m.b[b])) & cellMask
 		case 28: // jump to N if St ≠ 0
 			if m.st != 0 {
 				goto jump
@@ -158,26 +169,33 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			m.st = (m.b[sac] - (n + m.b[b])) & cellMask
 		case 38: // jump to N if St ≠ 0; then, jump or not, S = S + 1
 			if m.st != 0 {
-				next = uint(n + m.b[b])
+				here = before(n + m.b[b])
 				m.setS(m.b[sac] + 1)
-				continue
+				goto fetch
 			}
 			m.setS(m.b[sac] + 1)
 
 		case 40: // A = L
-			m.a = unpack(m.long(n, b))
+			m.a = m.long(n, b)
 		case 41: // L = A
-			m.a.pack(m.long(n, b))
-		case 42, 43, 44, 45: // A = A + L, A - L, both rounded; A = A + L, A - L, unrounded
-			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
-			if f.number < 44 && m.shift <= maxShift {
-				result = result.standardised(rounded)
-			} else {
-				result = result.standardised(unrounded)
-			}
-			goto accumulate
-		case 46, 47: // A = A + L, A - L, neither rounded nor standardised
-			result, m.shift = m.a.plus(unpack(m.long(n, b)).signedFor(f))
+			s.setLong(m.longAt(n, b), m.a)
+		case 42: // A = A + L, rounded
+			result, m.shift = m.a.plus(m.long(n, b))
+			goto roundSum
+		case 43: // A = A - L, rounded
+			result, m.shift = m.a.plus(m.long(n, b).negated())
+			goto roundSum
+		case 44: // A = A + L, unrounded
+			result, m.shift = m.a.plus(m.long(n, b))
+			goto standardise
+		case 45: // A = A - L, unrounded
+			result, m.shift = m.a.plus(m.long(n, b).negated())
+			goto standardise
+		case 46: // A = A + L, neither rounded nor standardised
+			result, m.shift = m.a.plus(m.long(n, b))
+			goto unstandardised
+		case 47: // A = A - L, likewise
+			result, m.shift = m.a.plus(m.long(n, b).negated())
 			goto unstandardised
 		case 48: // jump to N if the terms of the last sum were close enough in size to be added
 			if m.shift <= maxShift {
@@ -188,14 +206,23 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 				goto jump
 			}
 
-		case 50, 51: // A = A × L, -A × L, rounded
-			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(rounded)
+		case 50: // A = A × L, rounded
+			result = m.a.times(m.long(n, b))
+			goto round
+		case 51: // A = -A × L, rounded
+			result = m.a.times(m.long(n, b).negated())
+			goto round
+		case 52: // A = A × L, unrounded
+			result = m.a.times(m.long(n, b))
+			goto standardise
+		case 53: // A = -A × L, unrounded
+			result = m.a.times(m.long(n, b).negated())
+			goto standardise
+		case 54: // A = the low half of A × L
+			result = m.a.timesLow(m.long(n, b))
 			goto accumulate
-		case 52, 53: // A = A × L, -A × L, unrounded
-			result = m.a.times(unpack(m.long(n, b)).signedFor(f)).standardised(unrounded)
-			goto accumulate
-		case 54, 55: // A = the low half of A × L, of -A × L
-			result = m.a.timesLow(unpack(m.long(n, b)).signedFor(f))
+		case 55: // A = the low half of -A × L
+			result = m.a.timesLow(m.long(n, b).negated())
 			goto accumulate
 		case 57: // do nothing
 		case 58: // pulse the hooter, which is not simulated
@@ -203,7 +230,7 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 			goto jump
 
 		case 61: // H = the hand switches
-			*m.short(f, n, m.b[b]) = m.switches
+			s.setCell(shortAt(n, m.b[b]), m.switches)
 		case 64, 65, 66: // show L on the monitor; open, close the camera's shutter: none is simulated
 		case 67: // T = N
 			m.t = (n + m.b[b]) & cellMask
@@ -230,46 +257,70 @@ func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 
 		case 90: // S = y + n, unless the third digit names a channel
 			if b != 0 {
-				return m.leave(peripheral, here, next), orders, time
+				return m.leave(peripheral, here), orders, time
 			}
 			m.setS(m.exponent(n))
 
 		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97: // display, paper tape, drum and channels: see transfer
-			return m.leave(peripheral, here, next), orders, time
+			return m.leave(peripheral, here), orders, time
 		case 80, 81, 82, 83, 86, 87, 88, 89: // cards, line printer and magnetic tape
-			return m.leave(notFitted, here, next), orders, time
+			return m.leave(notFitted, here), orders, time
 		case 99: // stop
-			return m.leave(stopOrder, here, next), orders, time
+			return m.leave(stopOrder, here), orders, time
 		default:
-			return m.leave(noSuchOrder, here, next), orders, time
+			return m.leave(noSuchOrder, here), orders, time
 		}
-		continue
+		goto fetch
 
 	unstandardised: // a sum moves one place right, to make room for a carry
-		if m.shift <= maxShift || result.spare() < 0 {
+		if m.shift <= maxShift || result.length() > fractionBits {
 			result = result.halved()
 		}
-	accumulate: // A = result, if that is not too large
-		if result.y > maxExponent {
-			return m.leave(overflow, here, next), orders, time
+		goto accumulate
+	roundSum: // a sum is not rounded if one term was too small to be added
+		if m.shift > maxShift {
+			goto standardise
 		}
-		m.a = number{result.x, max(result.y, minExponent)}
-		continue
+	round:
+		result = result.standardised(rounded)
+		goto accumulate
+	standardise:
+		result = result.standardised(unrounded)
+	accumulate: // A = result, if that is not too large
+		if minExponent <= result.y && result.y <= maxExponent {
+			m.a = result
+			goto fetch
+		}
+		if result.y > maxExponent {
+			return m.leave(overflow, here), orders, time
+		}
+		m.a = number{result.x, minExponent}
+		goto fetch
 
 	jump: // to N; a jump to itself was the custom for a stop
-		next = uint(n+m.b[b]) % controlSize
-		if next == here {
-			return m.leave(loopStop, here, next), orders, time
+		here = before((n + m.b[b]) % controlSize)
+		if cell(here+1) == m.last {
+			return m.leave(loopStop, here), orders, time
 		}
+		goto fetch
 	}
-	return m.leave(counted, here, next), orders, time
+	return m.leave(counted, here), orders, time
 }
 
+// before gives the address before another, since each fetch begins by stepping on.
+func before(address cell) uint { return uint(address) - 1 }
+
 // leave records where compute has got to.
-func (m *machine) leave(why event, here, next uint) event {
-	m.last = cell(here)
-	m.c = cell(next % controlSize)
+func (m *machine) leave(why event, here uint) event {
+	m.c = cell((here + 1) % controlSize)
 	return why
+}
+
+// takeBack undoes the fetch of the last order.
+func (m *machine) takeBack() {
+	m.c = m.last
+	m.clock.Orders--
+	m.work(-m.core.time[m.last])
 }
 
 // setB ends a B order. A result for B0 reaches only the test register.
@@ -285,16 +336,19 @@ func (m *machine) setS(result cell) {
 	m.b[sac] = m.st
 }
 
-// short finds a short operand. The modifier is signed, and carries between quarters.
-func (m *machine) short(f *function, n, modifier cell) *cell {
-	return &m.core[(f.base+n+cell(signed(modifier)))%shortCells]
+// shortAt finds a short operand. The modifier is signed, and carries between quarters.
+func shortAt(n, modifier cell) uint {
+	return (uint(n) + uint(signed(modifier))) % shortCells
 }
 
-// long finds a long operand.
-func (m *machine) long(n, b cell) *[4]cell {
-	i := 4 * uint((n+m.b[b])&cellMask)
-	return (*[4]cell)(m.core[i : i+4])
+func (m *machine) short(n, modifier cell) cell {
+	return m.core.cell(shortAt(n, modifier))
 }
+
+// longAt finds a long operand.
+func (m *machine) longAt(n, b cell) uint { return (uint(n) + uint(m.b[b])) % coreLongs }
+
+func (m *machine) long(n, b cell) number { return m.core.longs[m.longAt(n, b)] }
 
 // exponent is y + n, the operand of the orders in the seventies and nineties.
 func (m *machine) exponent(n cell) cell { return cell(m.a.y) + n }

@@ -50,7 +50,7 @@ func (m *machine) Load(tape []byte) error {
 		return err
 	}
 	for n, s := range r.core {
-		*m.page(cell(n)) = s.cells
+		m.core.setPage(cell(n), &s.cells)
 	}
 	for n, s := range r.drum {
 		*m.sector(cell(n)) = s.cells
