@@ -52,7 +52,7 @@ func (m *machine) channel(f *function, b, n cell) event {
 	case b == 0 && sends: // y = S + n
 		m.a.y = signed(m.b[sac] + n)
 	case b == 0: // take y + n
-		m.input(f, m.exponent(n))
+		m.input(f, m.a.exponent(n))
 	case b != tapeChannel:
 		return notFitted
 	case sends: // punch S + n

@@ -67,6 +67,7 @@ func (m *machine) Run(orders int64) machines.Stop {
 // Whatever is put in B goes to Bt too, and whatever is put in S goes to St.
 func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 	s := &m.core
+	a := m.a
 	here := before(m.c)
 fetch:
 	if orders > 0 {
@@ -79,7 +80,7 @@ fetch:
 
 		switch s.function[here] {
 		case undecoded:
-			return m.leave(altered, here), orders, time
+			return m.leave(altered, here, a), orders, time
 
 		case 0: // B = H
 			m.setB(b, m.short(n, 0))
@@ -176,53 +177,53 @@ fetch:
 			m.setS(m.b[sac] + 1)
 
 		case 40: // A = L
-			m.a = m.long(n, b)
+			a = m.long(n, b)
 		case 41: // L = A
-			s.setLong(m.longAt(n, b), m.a)
+			s.setLong(m.longAt(n, b), a)
 		case 42: // A = A + L, rounded
-			result, m.shift = m.a.plus(m.long(n, b))
+			result, m.shift = a.plus(m.long(n, b))
 			goto roundSum
 		case 43: // A = A - L, rounded
-			result, m.shift = m.a.plus(m.long(n, b).negated())
+			result, m.shift = a.plus(m.long(n, b).negated())
 			goto roundSum
 		case 44: // A = A + L, unrounded
-			result, m.shift = m.a.plus(m.long(n, b))
+			result, m.shift = a.plus(m.long(n, b))
 			goto standardise
 		case 45: // A = A - L, unrounded
-			result, m.shift = m.a.plus(m.long(n, b).negated())
+			result, m.shift = a.plus(m.long(n, b).negated())
 			goto standardise
 		case 46: // A = A + L, neither rounded nor standardised
-			result, m.shift = m.a.plus(m.long(n, b))
+			result, m.shift = a.plus(m.long(n, b))
 			goto unstandardised
 		case 47: // A = A - L, likewise
-			result, m.shift = m.a.plus(m.long(n, b).negated())
+			result, m.shift = a.plus(m.long(n, b).negated())
 			goto unstandardised
 		case 48: // jump to N if the terms of the last sum were close enough in size to be added
 			if m.shift <= maxShift {
 				goto jump
 			}
 		case 49: // jump to N if A ≥ 0
-			if m.a.x >= 0 {
+			if a.x >= 0 {
 				goto jump
 			}
 
 		case 50: // A = A × L, rounded
-			result = m.a.times(m.long(n, b))
+			result = a.times(m.long(n, b))
 			goto round
 		case 51: // A = -A × L, rounded
-			result = m.a.times(m.long(n, b).negated())
+			result = a.times(m.long(n, b).negated())
 			goto round
 		case 52: // A = A × L, unrounded
-			result = m.a.times(m.long(n, b))
+			result = a.times(m.long(n, b))
 			goto standardise
 		case 53: // A = -A × L, unrounded
-			result = m.a.times(m.long(n, b).negated())
+			result = a.times(m.long(n, b).negated())
 			goto standardise
 		case 54: // A = the low half of A × L
-			result = m.a.timesLow(m.long(n, b))
+			result = a.timesLow(m.long(n, b))
 			goto accumulate
 		case 55: // A = the low half of -A × L
-			result = m.a.timesLow(m.long(n, b).negated())
+			result = a.timesLow(m.long(n, b).negated())
 			goto accumulate
 		case 57: // do nothing
 		case 58: // pulse the hooter, which is not simulated
@@ -236,39 +237,39 @@ fetch:
 			m.t = (n + m.b[b]) & cellMask
 
 		case 70: // B = y + n
-			m.setB(b, m.exponent(n))
+			m.setB(b, a.exponent(n))
 		case 71: // y = B
-			m.a.y = signed(m.b[b])
+			a.y = signed(m.b[b])
 		case 72: // B = B + (y + n)
-			m.setB(b, m.b[b]+m.exponent(n))
+			m.setB(b, m.b[b]+a.exponent(n))
 		case 73: // B = B - (y + n)
-			m.setB(b, m.b[b]-m.exponent(n))
+			m.setB(b, m.b[b]-a.exponent(n))
 		case 74: // B = B/2 - (y + n)
-			m.setB(b, m.b[b]>>1-m.exponent(n))
+			m.setB(b, m.b[b]>>1-a.exponent(n))
 		case 75: // B = B and (y + n)
-			m.setB(b, m.b[b]&m.exponent(n))
+			m.setB(b, m.b[b]&a.exponent(n))
 		case 76: // B = B exclusive-or (y + n)
-			m.setB(b, m.b[b]^m.exponent(n))
+			m.setB(b, m.b[b]^a.exponent(n))
 		case 77: // Bt = B - (y + n)
-			m.bt = (m.b[b] - m.exponent(n)) & cellMask
+			m.bt = (m.b[b] - a.exponent(n)) & cellMask
 		case 78: // destandardise: as 46, adding a zero whose exponent is N
-			result, m.shift = m.a.plus(number{0, signed(n + m.b[b])})
+			result, m.shift = a.plus(number{0, signed(n + m.b[b])})
 			goto unstandardised
 
 		case 90: // S = y + n, unless the third digit names a channel
 			if b != 0 {
-				return m.leave(peripheral, here), orders, time
+				return m.leave(peripheral, here, a), orders, time
 			}
-			m.setS(m.exponent(n))
+			m.setS(a.exponent(n))
 
 		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97: // display, paper tape, drum and channels: see transfer
-			return m.leave(peripheral, here), orders, time
+			return m.leave(peripheral, here, a), orders, time
 		case 80, 81, 82, 83, 86, 87, 88, 89: // cards, line printer and magnetic tape
-			return m.leave(notFitted, here), orders, time
+			return m.leave(notFitted, here, a), orders, time
 		case 99: // stop
-			return m.leave(stopOrder, here), orders, time
+			return m.leave(stopOrder, here, a), orders, time
 		default:
-			return m.leave(noSuchOrder, here), orders, time
+			return m.leave(noSuchOrder, here, a), orders, time
 		}
 		goto fetch
 
@@ -288,30 +289,31 @@ fetch:
 		result = result.standardised(unrounded)
 	accumulate: // A = result, if that is not too large
 		if minExponent <= result.y && result.y <= maxExponent {
-			m.a = result
+			a = result
 			goto fetch
 		}
 		if result.y > maxExponent {
-			return m.leave(overflow, here), orders, time
+			return m.leave(overflow, here, a), orders, time
 		}
-		m.a = number{result.x, minExponent}
+		a = number{result.x, minExponent}
 		goto fetch
 
 	jump: // to N; a jump to itself was the custom for a stop
 		here = before((n + m.b[b]) % controlSize)
 		if cell(here+1) == m.last {
-			return m.leave(loopStop, here), orders, time
+			return m.leave(loopStop, here, a), orders, time
 		}
 		goto fetch
 	}
-	return m.leave(counted, here), orders, time
+	return m.leave(counted, here, a), orders, time
 }
 
 // before gives the address before another, since each fetch begins by stepping on.
 func before(address cell) uint { return uint(address) - 1 }
 
 // leave records where compute has got to.
-func (m *machine) leave(why event, here uint) event {
+func (m *machine) leave(why event, here uint, a number) event {
+	m.a = a
 	m.c = cell((here + 1) % controlSize)
 	return why
 }
@@ -351,4 +353,4 @@ func (m *machine) longAt(n, b cell) uint { return (uint(n) + uint(m.b[b])) % cor
 func (m *machine) long(n, b cell) number { return m.core.longs[m.longAt(n, b)] }
 
 // exponent is y + n, the operand of the orders in the seventies and nineties.
-func (m *machine) exponent(n cell) cell { return cell(m.a.y) + n }
+func (a number) exponent(n cell) cell { return cell(a.y) + n }

@@ -66,12 +66,12 @@ func (a double) minus(b double) double {
 
 func (a double) plus(b double) double { return a.minus(b.not()) }
 
-// rotate shifts left, end around.
+// rotate shifts left, end around. A shift count is small enough to be reduced without dividing.
 func (a double) rotate(k uint) double {
-	if k/wordBits%2 == 1 {
+	for k >= wordBits {
 		a = double{a.right, a.left}
+		k -= wordBits
 	}
-	k %= wordBits
 	return double{
 		(a.left<<k | a.right>>(wordBits-k)) & wordMask,
 		(a.right<<k | a.left>>(wordBits-k)) & wordMask,

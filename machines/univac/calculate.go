@@ -11,7 +11,7 @@ type leftOrder struct {
 func (m *machine) calculate() event {
 	s := &m.store
 	w := m.left.word
-	u, v := m.left.u%addresses, m.left.v%addresses
+	u, v := m.left.u, m.left.v
 	switch opField(w) {
 	case opRP: // obey the next order n times, stepping its addresses as j says; then go to v
 		m.pak = m.beginRepeat(w)

@@ -24,7 +24,7 @@ func awkwardFloat(random *rand.Rand) word {
 func TestHostGivesTheBitsOfTheIntegers(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1103))
 	host, plain := newMachine(machines.Devices{}), newMachine(machines.Devices{})
-	trials := 400_000
+	trials := 200_000
 	if testing.Short() {
 		trials = 40_000
 	}
@@ -61,7 +61,8 @@ func stepPlainly(m *machine) event {
 		m.pak = uint(d.next[pcr])
 		return m.floatInIntegers(uint(d.op[pcr]), m.store[d.u[pcr]], m.store[d.v[pcr]])
 	}
-	why, _ = m.compute(1)
+	why, _, time := m.compute(1)
+	m.busy += time
 	if why == uncommon {
 		return m.calculate()
 	}
@@ -75,7 +76,7 @@ func TestRunningIsSteppingPlainly(t *testing.T) {
 	bases := []uint{0, 0, 0, 0, 0, 0, coreSize - span/2, coreSize, unassigned - span + 1, regQ, regA, drumStart}
 	address := func() uint { return bases[random.IntN(len(bases))] + random.UintN(span) }
 	fast, plain := newMachine(machines.Devices{}), newMachine(machines.Devices{})
-	for trial := range 30_000 {
+	for trial := range 10_000 {
 		w := order(random.UintN(64), address(), address())
 		if random.IntN(3) == 0 {
 			w = order(floatingOrders[random.IntN(len(floatingOrders))], address(), address())

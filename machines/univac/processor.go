@@ -39,6 +39,8 @@ var stops = [...]machines.Stop{
 	ioFault:             {Reason: machines.Alarm, Detail: "I/O fault"},
 }
 
+// Run leaves all that it can to compute, which turns to prepare for the orders that
+// it cannot fetch, and to calculate for those that it does not obey.
 func (m *machine) Run(orders int64) machines.Stop {
 	why := proceed
 	for orders > 0 && (why == proceed || why == unfetched) {
@@ -50,8 +52,9 @@ func (m *machine) Run(orders int64) machines.Stop {
 			}
 			count = 1
 		}
-		var remaining int64
-		why, remaining = m.compute(count)
+		var remaining, time int64
+		why, remaining, time = m.compute(count)
+		m.busy += time
 		m.decoded.word[pcr] = noWord // lest a jump to the address 010000 find it
 		m.orders += count - remaining
 		orders -= count - remaining
@@ -72,7 +75,7 @@ func (m *machine) setA(a double) { m.al, m.store[regA] = a.left, a.right }
 func (m *machine) put(p uint, w word) {
 	switch {
 	case p != regA:
-		m.store[p%addresses] = w
+		m.store[p] = w
 	case w == wordMask:
 		m.setA(double{})
 	default:
@@ -83,7 +86,7 @@ func (m *machine) put(p uint, w word) {
 // setAndPut sets A and stores its right half, which leaves A whole if p is A.
 func (m *machine) setAndPut(p uint, a double) {
 	m.setA(a)
-	m.store[p%addresses] = a.right
+	m.store[p] = a.right
 }
 
 // entered returns what A holds once the word at p has been loaded. All 72 bits stay if p is A.
@@ -91,7 +94,7 @@ func (m *machine) entered(p uint) double {
 	if p == regA {
 		return m.a()
 	}
-	return widen(integer(m.store[p%addresses]))
+	return widen(integer(m.store[p]))
 }
 
 // compute obeys up to so many orders, and ends early at any that stops
@@ -105,29 +108,32 @@ func (m *machine) entered(p uint) double {
 // All that compute calls is small enough to be inlined, which keeps its variables in
 // the host's registers. The endings that several orders share are labels for the same reason.
 // So is the start of the loop, to which Go then jumps straight from the commonest cases.
-func (m *machine) compute(orders int64) (why event, remaining int64) {
+func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 	s := &m.store
 	d := &m.decoded
 	pak := m.pak
 fetch:
 	if orders == 0 || pak > pcr {
-		return m.leave(proceed, pak), orders
+		return m.leave(proceed, pak), orders, time
 	}
 	if w := s[pak]; w == d.word[pak] {
 		op := d.op[pak]
-		u, v := uint(d.u[pak])%addresses, uint(d.v[pak])%addresses // spares the bounds checks
-		m.busy += d.time[pak]
+		u, v := uint(d.u[pak]), uint(d.v[pak])
+		time += d.time[pak]
 		m.last = uint(d.address[pak])
 		pak = uint(d.next[pak])
 		orders--
 		var target uint
 		var x, y, z, addend float64
 
-	obey:
 		switch op {
 		case opTP: // (v) = (u)
-			m.put(v, s[u])
-			m.copyValue(u, v)
+			if v != regA {
+				s[v] = s[u]
+				m.copyValue(u, v)
+				goto fetch
+			}
+			m.put(regA, s[u])
 			goto fetch
 		case opTM: // (v) = |(u)|
 			m.put(v, magnitude(s[u]))
@@ -135,12 +141,12 @@ fetch:
 			m.put(v, s[u]^wordMask)
 		case opTU: // the u field of (v) = that of (u)
 			if isRegister(v) {
-				return m.leave(sccFault, pak), orders
+				return m.leave(sccFault, pak), orders, time
 			}
 			s[v] ^= (s[v] ^ s[u]) & (fieldMask << fieldBits)
 		case opTV: // the v field of (v) = that of (u)
 			if isRegister(v) {
-				return m.leave(sccFault, pak), orders
+				return m.leave(sccFault, pak), orders, time
 			}
 			s[v] = withV(s[v], vField(s[u]))
 		case opRA: // (u) = A = (u) + (v)
@@ -170,10 +176,10 @@ fetch:
 
 		case opRJ: // call: the v field of (u) = the return address; jump to v
 			if isRegister(u) {
-				return m.leave(sccFault, pak), orders
+				return m.leave(sccFault, pak), orders, time
 			}
 			s[u] = withV(s[u], successor(m.last))
-			if u != place(m.last) { // or else it has just changed its own target
+			if vField(w) != m.last || u != place(m.last) { // a jump to itself is no stop if it has just changed its own target
 				goto jump
 			}
 			pak = vField(w)
@@ -228,27 +234,30 @@ fetch:
 		case opMS: // jump to v; stop there if j is 0, or if stop switch j is on
 			pak = vField(w)
 			if m.stopOn[jField(w)%switches] {
-				return m.leave(manualStop, pak), orders
+				return m.leave(manualStop, pak), orders, time
 			}
 			goto fetch
 		case opPS: // stop for good
-			return m.leave(programStop, m.last), orders
+			return m.leave(programStop, m.last), orders, time
 
 		case opFA: // Q = (u) + (v), floating, as are the next five
 			if m.stale(u) || m.stale(v) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
 			}
 			x, y = m.values[u], m.values[v]
 			goto add
 		case opFS: // Q = (u) - (v)
 			if m.stale(u) || m.stale(v) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
 			}
 			x, y = m.values[u], -m.values[v]
 			goto add
 		case opFM: // Q = (u) × (v)
 			if m.stale(u) || m.stale(v) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
 			}
 			x, y = m.values[u], m.values[v]
 			z = x * y
@@ -258,7 +267,8 @@ fetch:
 			goto floating
 		case opFD: // Q = (u) / (v)
 			if m.stale(u) || m.stale(v) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
 			}
 			z = m.values[u] / m.values[v]
 			if isHalf(z) {
@@ -267,13 +277,17 @@ fetch:
 			goto floating
 		case opFP: // Q = Q × (u) + (v)
 			if m.stale(u) || m.stale(v) || m.stale(regQ) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
+				m.convert(regQ)
 			}
 			x, y, addend = m.values[regQ], m.values[u], m.values[v]
 			goto multiplyAdd
 		case opFI: // Q = Q + (u) × (v); F4 = the old Q
 			if m.stale(u) || m.stale(v) || m.stale(regQ) {
-				goto convert
+				m.convert(u)
+				m.convert(v)
+				m.convert(regQ)
 			}
 			if u == f4 || v == f4 { // an operand must not change while the order may yet be left
 				goto leaveOrder
@@ -286,21 +300,16 @@ fetch:
 			c := int(s[v] & characteristicMask >> mantissaBits)
 			f := withSign(m.rounding.round(word(max(n, -n)), c), n>>63) // pack, without the call
 			if f == tooLarge {
-				return m.leave(characteristicFault, pak), orders
+				return m.leave(characteristicFault, pak), orders, time
 			}
 			m.setA(double{})
 			m.put(u, f)
+			m.convert(u) // a floating order is sure to want it
 
 		default:
 			goto leaveOrder
 		}
 		goto fetch
-
-	convert: // find the values of the operands, and begin again
-		m.convert(u)
-		m.convert(v)
-		m.convert(regQ)
-		goto obey
 
 	multiplyAdd: // x × y, rounded, + addend
 		z = float64(x * y) // the conversion forbids the host to fuse this with the sum
@@ -333,7 +342,7 @@ fetch:
 		}
 	leaveOrder:
 		m.left = leftOrder{w, u, v}
-		return m.leave(uncommon, pak), orders
+		return m.leave(uncommon, pak), orders, time
 
 	found: // a search under Repeat leaves in Q how far it had still to go
 		if pak == repeating {
@@ -343,7 +352,7 @@ fetch:
 		target = vField(w)
 	jumpToTarget: // a jump to itself would never end, and so is a stop
 		if target == m.last && pak != repeating {
-			return m.leave(loopStop, target), orders
+			return m.leave(loopStop, target), orders, time
 		}
 		pak = target
 		goto fetch
@@ -353,7 +362,7 @@ fetch:
 	w := s[pak]
 	u, v := places[uField(w)], places[vField(w)]
 	if (u|v)&awkward != 0 || pak == pcr {
-		return m.leave(unfetched, pak), orders
+		return m.leave(unfetched, pak), orders, time
 	}
 	d.set(pak, w, u, v)
 	d.address[pak], d.next[pak] = uint16(pak), uint16(pak+1)%coreSize

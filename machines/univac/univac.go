@@ -63,16 +63,20 @@ type Console interface {
 type machine struct {
 	devices machines.Devices
 	state
-	jumpOn, stopOn [switches]bool  // by j; 0 is always on
-	store          [addresses]word // by address, so Q and AR are in it
+	jumpOn, stopOn [switches]bool   // by j; 0 is always on
+	store          [placeLimit]word // by address, so Q and AR are in it
 
 	// The rest only saves the host work.
 	left      leftOrder
 	decoded   decodings
-	scales    [scaleCount]scale            // by the first nine bits of a word
-	values    [addresses + stagger]float64 // of floating words, by place
-	converted [addresses]word              // the word that each value is of
+	scales    [scaleCount]scale             // by the first nine bits of a word
+	values    [placeLimit + stagger]float64 // of floating words, by place
+	converted [placeLimit]word              // the word that each value is of
 }
+
+// placeLimit covers any uint16, which spares the test of an operand's place against the
+// bounds of an array. The upper half is never touched.
+const placeLimit = 1 << 16
 
 // switches counts those of one kind: three on the console, and number 0.
 const switches = 4
