@@ -182,19 +182,28 @@ func simulators(w io.Writer) error {
 
 	table := "| Machine | Program | Million orders a second |"
 	if compare {
-		table += fmt.Sprintf(" Ratio to SIMH |\n|---|---|--:|--:|\n| SIMH pdp1 | Five-order loop | %.0f | 1.00 |\n", simh)
+		table += fmt.Sprintf(" Ratio to SIMH's loop | Programs compared |\n|---|---|--:|--:|---|\n| SIMH pdp1 | Five-order loop | %.0f | 1.00 | |\n", simh)
 	} else {
 		table = "SIMH's `pdp1` is not on PATH, so there are no ratios.\n\n" + table + "\n|---|---|--:|\n"
 	}
 	for i, l := range workloads {
 		table += fmt.Sprintf("| %s | %s | %.0f |", l.machine, l.name, rates[i])
 		if compare {
-			table += fmt.Sprintf(" %.2f |", rates[i]/simh)
+			table += fmt.Sprintf(" %.2f | %s |", rates[i]/simh, l.likeness())
 		}
 		table += "\n"
 	}
 	_, err = io.WriteString(w, table)
 	return err
+}
+
+// likeness says whether the workload does what SIMH's loop does. A compiled
+// program does not: its orders include floating point, which the PDP-1 lacks.
+func (l workload) likeness() string {
+	if l.dialect == "" {
+		return "Alike"
+	}
+	return "Unlike"
 }
 
 // tape compiles or assembles the workload.
