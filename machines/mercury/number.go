@@ -65,13 +65,24 @@ func (a number) pack(c *[4]cell) {
 	c[3] = cell(a.x>>(2*cellBits)) & cellMask
 }
 
-// joined gives the four cells of a long as one number, with the first at its low end.
-func (a number) joined() int64 { return a.x<<cellBits | int64(a.y&cellMask) }
+// cell gives cell k of a long, as pack would.
+func (a *number) cell(k uint) cell {
+	if k == 0 {
+		return cell(a.y) & cellMask
+	}
+	return cell(a.x>>((k-1)*cellBits&shiftMask)) & cellMask
+}
 
-// splitLong is the inverse of joined. It looks at only the low 40 bits.
-func splitLong(w int64) number {
-	const unused = 64 - 4*cellBits
-	return number{w << unused >> (unused + cellBits), signed(cell(w))}
+// setCell changes cell k of a long.
+func (a *number) setCell(k uint, c cell) {
+	if k == 0 {
+		a.y = signed(c)
+		return
+	}
+	const unused = 64 - 3*cellBits
+	shift := (k - 1) * cellBits & shiftMask
+	x := a.x&^(cellMask<<shift) | int64(c)<<shift
+	a.x = x << unused >> unused // the sign may have changed
 }
 
 func (a number) negated() number { return number{-a.x, a.y} }

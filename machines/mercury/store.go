@@ -1,7 +1,7 @@
 package mercury
 
 // A store is the computing store, kept in the forms that the processor most often wants:
-// as unpacked longs, and as decoded orders. A cell is found by packing its long.
+// as unpacked longs, and as decoded orders. A cell is cut from its long.
 // Only its methods may write in it, and they discard the decoding of what they change.
 type store struct {
 	longs [coreLongs]number
@@ -17,11 +17,10 @@ type store struct {
 const undecoded = 100
 
 // cell gives the cell with the index i.
-func (s *store) cell(i uint) cell { return cell(s.longs[i/4].joined()>>(i%4*cellBits)) & cellMask }
+func (s *store) cell(i uint) cell { return s.longs[i/4].cell(i % 4) }
 
 func (s *store) setCell(i uint, c cell) {
-	shift := i % 4 * cellBits
-	s.longs[i/4] = splitLong(s.longs[i/4].joined()&^(cellMask<<shift) | int64(c)<<shift)
+	s.longs[i/4].setCell(i%4, c)
 	s.function[i/2] = undecoded
 }
 
@@ -50,8 +49,7 @@ func (s *store) setPage(p cell, cells *page) {
 
 // decode takes apart the order at an address.
 func (s *store) decode(address uint) {
-	cells := s.longs[address/2].joined() >> (address % 2 * 2 * cellBits)
-	left, right := cell(cells)&cellMask, cell(cells>>cellBits)&cellMask
+	left, right := s.cell(2*address), s.cell(2*address+1)
 	f, b := fields(left)
 	s.function[address] = uint8(f.number)
 	s.b[address] = uint8(b)

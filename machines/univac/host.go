@@ -34,6 +34,13 @@ func (m *machine) convert(p uint) {
 // copyValue lets a conversion follow its word from u to v.
 func (m *machine) copyValue(u, v uint) { m.converted[v], m.values[v] = m.converted[u], m.values[u] }
 
+// setFloating ends a floating order whose result is the word q, worth z.
+func (m *machine) setFloating(q word, z float64) {
+	m.store[regQ] = q
+	m.converted[regQ], m.values[regQ] = q, z
+	m.setA(double{})
+}
+
 // A scale is what the words with one sign and characteristic have in common.
 type scale struct {
 	zero int64   // the one whose mantissa is 0

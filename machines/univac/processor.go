@@ -107,7 +107,7 @@ func (m *machine) entered(p uint) double {
 //
 // All that compute calls is small enough to be inlined, which keeps its variables in
 // the host's registers. The endings that several orders share are labels for the same reason.
-// So is the start of the loop, to which Go then jumps straight from the commonest cases.
+// Each case goes back to fetch by itself, which spares the host a jump and the reloading of constants.
 func (m *machine) compute(orders int64) (why event, remaining, time int64) {
 	s := &m.store
 	d := &m.decoded
@@ -137,35 +137,46 @@ fetch:
 			goto fetch
 		case opTM: // (v) = |(u)|
 			m.put(v, magnitude(s[u]))
+			goto fetch
 		case opTN: // (v) = -(u)
 			m.put(v, s[u]^wordMask)
+			goto fetch
 		case opTU: // the u field of (v) = that of (u)
 			if isRegister(v) {
 				return m.leave(sccFault, pak), orders, time
 			}
 			s[v] ^= (s[v] ^ s[u]) & (fieldMask << fieldBits)
+			goto fetch
 		case opTV: // the v field of (v) = that of (u)
 			if isRegister(v) {
 				return m.leave(sccFault, pak), orders, time
 			}
 			s[v] = withV(s[v], vField(s[u]))
+			goto fetch
 		case opRA: // (u) = A = (u) + (v)
 			s[regA] = s[u]
 			m.setAndPut(u, widen(integer(s[regA])+integer(s[v])))
+			goto fetch
 		case opRS: // (u) = A = (u) - (v)
 			s[regA] = s[u]
 			m.setAndPut(u, widen(integer(s[regA])-integer(s[v])))
+			goto fetch
 		case opAT: // (v) = A = A + (u)
 			m.setAndPut(v, m.a().plus(extend(s[u])))
+			goto fetch
 		case opST: // (v) = A = A - (u)
 			m.setAndPut(v, m.a().minus(extend(s[u])))
+			goto fetch
 
 		case opSP: // A = (u), split; shift A
 			m.setA(split(s[u]).rotate(m.shift(vField(w))))
+			goto fetch
 		case opSA: // A = A + (u), split; shift A
 			m.setA(m.a().plus(split(s[u])).rotate(m.shift(vField(w))))
+			goto fetch
 		case opLA: // A = (u); shift A; (u) = AR
 			m.setAndPut(u, m.entered(u).rotate(m.shift(vField(w))))
+			goto fetch
 		case opLT: // shift A; (v) = AL if j is 0, or AR if j is 1
 			m.setA(m.a().rotate(m.shift(uField(w))))
 			half := m.al
@@ -173,6 +184,7 @@ fetch:
 				half = s[regA]
 			}
 			m.put(v, half)
+			goto fetch
 
 		case opRJ: // call: the v field of (u) = the return address; jump to v
 			if isRegister(u) {
@@ -180,6 +192,7 @@ fetch:
 			}
 			s[u] = withV(s[u], successor(m.last))
 			if vField(w) != m.last || u != place(m.last) { // a jump to itself is no stop if it has just changed its own target
+				target = vField(w)
 				goto jump
 			}
 			pak = vField(w)
@@ -196,28 +209,33 @@ fetch:
 				m.busy += indexJumpTime
 				goto fetch
 			}
+			goto fetch
 		case opTJ: // jump to v if A < (u)
 			if m.a().minus(extend(s[u])).negative() {
 				goto found
 			}
+			goto fetch
 		case opEJ: // jump to v if A = (u)
 			if m.a().minus(extend(s[u])) == (double{}) {
 				goto found
 			}
+			goto fetch
 		case opMJ: // jump to v if j is 0, or if jump switch j is on
 			if m.jumpOn[jField(w)%switches] {
+				target = vField(w)
 				goto jump
 			}
+			goto fetch
 		case opSJ: // jump to u if A is negative, and otherwise to v
+			target = vField(w)
 			if m.a().negative() {
 				target = uField(w)
-				goto jumpToTarget
 			}
 			goto jump
 		case opZJ: // jump to u if A is not +0, and otherwise to v
+			target = vField(w)
 			if m.a() != (double{}) {
 				target = uField(w)
-				goto jumpToTarget
 			}
 			goto jump
 		case opQJ: // jump to u if Q is negative, and otherwise to v; then rotate Q one place
@@ -305,11 +323,11 @@ fetch:
 			m.setA(double{})
 			m.put(u, f)
 			m.convert(u) // a floating order is sure to want it
+			goto fetch
 
 		default:
 			goto leaveOrder
 		}
-		goto fetch
 
 	multiplyAdd: // x × y, rounded, + addend
 		z = float64(x * y) // the conversion forbids the host to fuse this with the sum
@@ -328,17 +346,15 @@ fetch:
 		}
 	floating: // Q = z, rounded; A is cleared
 		if m.rounding != truncated {
-			var q word
 			z = roundHost(z)
 			if c := characteristic(z); c <= maxCharacteristic {
-				q = fromHost(z, c)
-			} else if z != 0 {
-				goto leaveOrder
+				m.setFloating(fromHost(z, c), z)
+				goto fetch
 			}
-			s[regQ] = q
-			m.converted[regQ], m.values[regQ] = q, z
-			m.setA(double{})
-			goto fetch
+			if z == 0 {
+				m.setFloating(0, 0)
+				goto fetch
+			}
 		}
 	leaveOrder:
 		m.left = leftOrder{w, u, v}
@@ -348,14 +364,13 @@ fetch:
 		if pak == repeating {
 			s[regQ] = word(m.repeat.jn)
 		}
-	jump: // to v
 		target = vField(w)
-	jumpToTarget: // a jump to itself would never end, and so is a stop
-		if target == m.last && pak != repeating {
-			return m.leave(loopStop, target), orders, time
+	jump: // to target; a jump to itself would never end, and so is a stop
+		if target != m.last || pak == repeating {
+			pak = target
+			goto fetch
 		}
-		pak = target
-		goto fetch
+		return m.leave(loopStop, target), orders, time
 	}
 
 	// The order is new, or has been altered.
