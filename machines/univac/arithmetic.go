@@ -72,9 +72,10 @@ func (a double) rotate(k uint) double {
 		a = double{a.right, a.left}
 		k -= wordBits
 	}
+	left, right := k&shiftMask, (wordBits-k)&shiftMask
 	return double{
-		(a.left<<k | a.right>>(wordBits-k)) & wordMask,
-		(a.right<<k | a.left>>(wordBits-k)) & wordMask,
+		(a.left<<left | a.right>>right) & wordMask,
+		(a.right<<left | a.left>>right) & wordMask,
 	}
 }
 

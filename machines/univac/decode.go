@@ -23,8 +23,9 @@ const stagger = 184
 const noWord word = 1 << wordBits
 
 func (d *decodings) clear() {
-	for i := range d.word {
+	for i := range uint16(pcr + 1) {
 		d.word[i] = noWord
+		d.address[i], d.next[i] = i, (i+1)%coreSize
 	}
 }
 

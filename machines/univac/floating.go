@@ -122,8 +122,7 @@ func (r rounding) add(x, y word) word {
 		f, c = normalise(f, c)
 		d = max(d, c-guardBits)
 	}
-	sum := f<<((c-d)&shiftMask) + g
-	return withSign(r.round(word(max(sum, -sum)), d), sum>>63) // pack, without the call
+	return r.pack(f<<((c-d)&shiftMask)+g, d)
 }
 
 func (r rounding) multiply(x, y word) word {

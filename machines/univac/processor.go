@@ -325,6 +325,8 @@ fetch:
 			m.convert(u) // a floating order is sure to want it
 			goto fetch
 
+		case 0: // illegal; having a case for it spares the host a subtraction at every order
+			return m.leave(mctFault, pak), orders, time
 		default:
 			goto leaveOrder
 		}
@@ -380,7 +382,6 @@ fetch:
 		return m.leave(unfetched, pak), orders, time
 	}
 	d.set(pak, w, u, v)
-	d.address[pak], d.next[pak] = uint16(pak), uint16(pak+1)%coreSize
 	goto fetch
 }
 
