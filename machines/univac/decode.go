@@ -22,6 +22,7 @@ const stagger = 184
 // noWord matches nothing in the store.
 const noWord word = 1 << wordBits
 
+// clear leaves nothing decoded, and gives each word of core its address and successor.
 func (d *decodings) clear() {
 	for i := range uint16(pcr + 1) {
 		d.word[i] = noWord

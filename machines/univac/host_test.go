@@ -13,7 +13,7 @@ var floatingOrders = []uint{opFA, opFS, opFM, opFD, opFP, opFI}
 // quotients fall on or just beside a half. Some are not normalised, and some are near the ends of the range.
 func awkwardFloat(random *rand.Rand) word {
 	run := func() word { return 1<<random.IntN(mantissaBits+1) - 1 }
-	f := []word{random.Uint64(), run(), ^run(), run() ^ run(), run() + 2, 0}[random.IntN(6)] & mantissaMask
+	f := []word{random.Uint64(), run(), ^run(), run() << random.IntN(mantissaBits), run() + 2, 0}[random.IntN(6)] & mantissaMask
 	if random.IntN(8) != 0 {
 		f |= 1 << (mantissaBits - 1)
 	}

@@ -325,7 +325,7 @@ fetch:
 			m.convert(u) // a floating order is sure to want it
 			goto fetch
 
-		case 0: // illegal; having a case for it spares the host a subtraction at every order
+		case 0: // illegal; a table of cases that starts at 0 spares the host a subtraction
 			return m.leave(mctFault, pak), orders, time
 		default:
 			goto leaveOrder
