@@ -30,13 +30,14 @@ var h real
 var i int -512..511
 var j int -512..511
 var m int -512..511
+var by int -9..9
 var k int 0..300
 routine peek() real
   a[check(i, 0, 299, drum)] = s
   return b[40]
 end
 routine skip()
-  i = wrap(i + 1)
+  i = wrap(i + by)
   x = x + 1.0
 end
 routine sweep()
@@ -108,6 +109,7 @@ func (w *walker) loop() {
 		from, to = to, from
 		goesOn = ">"
 	}
+	w.add("by = %d", by)
 	top, middle, aside, exit := w.label(), w.label(), w.label(), w.label()
 	// The root hides the values from the optimiser.
 	w.add("m = index(sqrt(%d.5));h = float(m) * %s;i = %d;x = float(i) + h", w.IntN(50), w.pick("0.5", "0.25", "1.0"), from)
@@ -191,10 +193,29 @@ func timePerElement(t *testing.T, machine string, elements int) float64 {
 }
 
 func TestDrumCostsLittleMoreThanTheFastStore(t *testing.T) {
-	for machine, most := range map[string]float64{"whirlwind": 4, "mercury": 4, "1103a": 9} {
+	for machine, most := range map[string]float64{"whirlwind": 4, "mercury": 4, "1103a": 6} {
 		ratio := timePerElement(t, machine, 2000) / timePerElement(t, machine, 100)
 		if ratio > most {
 			t.Errorf("%s: an element on the drum costs %.1f times as much, want at most %v", machine, ratio, most)
 		}
 	}
+}
+
+// Whirlwind's drum has no room to start each of these arrays on a page, so neighbours share one.
+func TestWalksOnAFullDrum(t *testing.T) {
+	p := agree(t, "whirlwind", program("var a[1..4081] real\nvar b[1..4097] real\nvar c[1..4100] real\nvar i int 0..5000\nvar s real",
+		"loop l: i from 1 by 1 to 81", "a[i + 4000] = float(i)", "b[i] = a[i + 4000] + a[4081]", "c[i] = b[i] + b[1]", "repeat l",
+		"loop m: i from 81 by -1 to 1", "s = s + a[i + 4000] + b[i] * c[i]", "repeat m", "print print.whirlwind(s)"))
+	if !strings.Contains(p.Assembly(), "buffer.walk") {
+		t.Error("the loops have no cursors")
+	}
+}
+
+// The auxiliary variables go through the same buffers. Beside these arrays they also lack room.
+func TestWalksBesideAuxiliaryVariables(t *testing.T) {
+	onEachMachine(t, func(t *testing.T, machine string) {
+		agree(t, machine, program("var a[0..2047] real drum\nvar b[0..2047] real drum\nvar i int 0..500\nvar s real",
+			"loop l: i from 0 by 1 to 200", "a[i] = float(i)", "do auxiliary.put(float(i) - 100.0, a[i])", "b[i] = a[i] + 1.0", "repeat l",
+			"loop m: i from 0 by 1 to 200", "s = s + b[i] * auxiliary.get(100.0 - float(i))", "repeat m", "print print.whirlwind(s)"))
+	})
 }

@@ -13,22 +13,39 @@ drum.write:     677 128
 .section
 ; The pages of buffers.ir are two sectors long, since the second follows the first
 ; without a wait. buffer.read and buffer.write move the page whose number is in S.
+; Each starts with the half, even or odd, that the last one ended with: that comes
+; round in 9.6 ms, which is time to find the next page, and the other in 18.2 ms.
 buffer.read:    327 0               ; S + S
+                220 buffer.half
                 002 buffer.at
                 022 buffer.at
+                022 buffer.half
                 677 128
                 682 drum.page.page
-                677 129
-                682 drum.page.page+1
+                103 buffer.fetch
+                590 buffer.other
+buffer.fetch:   682 drum.page.page
                 591 0
 buffer.write:   327 0
+                220 buffer.half
                 002 buffer.at
                 022 buffer.at
+                022 buffer.half
                 677 128
                 692 drum.page.page
-                677 129
-                692 drum.page.page+1
+                103 buffer.send
+                590 buffer.other
+buffer.send:    692 drum.page.page
                 591 0
+buffer.other:   360 1               ; select the other sector, and its page in B2
+                677 128
+                350 1
+                210 buffer.half
+                002 buffer.at
+                022 buffer.at
+                022 buffer.half
+                593 0
+buffer.half:    =0 =0
 
 .section
 ; buffer.split shifts the address in A until its units, and then its 64s, end a cell.
