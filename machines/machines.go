@@ -48,6 +48,9 @@ type Model struct {
 	// TapeUnits is how many magnetic tape units it has. They are numbered from 1.
 	TapeUnits int
 
+	// Controls lists what is on its console, if its machines are [Operator]s.
+	Controls func() []Control
+
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine
 
@@ -91,6 +94,11 @@ type Devices struct {
 	Punch io.Writer // frames punched, one byte each
 	Data  []byte    // the tape that follows the object tape through the reader
 	Scope func(x, y int)
+
+	// Draw takes all that is shown on the scope, where Scope takes only the place at which each mark starts.
+	Draw func(Mark)
+	// Hooter takes the elapsed time, in microseconds, of each pulse that is sent to the loudspeaker.
+	Hooter func(time int64)
 
 	// Reels are mounted on the magnetic tape units, by number. The other units have blank tape.
 	Reels map[int]Reel
