@@ -50,6 +50,8 @@ type Model struct {
 
 	// Controls lists what is on its console, if its machines are [Operator]s.
 	Controls func() []Control
+	// HasHooter says that its machines use [Devices.Hooter].
+	HasHooter bool
 
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine

@@ -1,5 +1,7 @@
 package machines
 
+import "fmt"
+
 // An Operator is a [Machine] with a console. [Model.Controls] lists what is on it.
 type Operator interface {
 	// Set sets a row of switches, or forces a register whose lamps are Settable. It presses
@@ -24,6 +26,27 @@ type Control struct {
 	Settable bool
 	// Main marks the few rows that a small panel should have.
 	Main bool
+	// Starts says of a button that it sets a stopped machine going: whoever presses it calls Run again.
+	Starts bool
+}
+
+// Check returns an error unless the control can be set to a value.
+func (c Control) Check(value Word) error {
+	switch {
+	case c.Kind == Lamps && !c.Settable:
+		return fmt.Errorf("%s is a row of lamps, which only the machine can set", c.Name)
+	case value>>c.Digits == 0:
+		return nil
+	case c.Digits == 1:
+		return fmt.Errorf("%s takes only 0 or 1", c.Name)
+	}
+	return fmt.Errorf("%s has only %d binary digits", c.Name, c.Digits)
+}
+
+// A Setting is a value for one of a console's controls.
+type Setting struct {
+	Name  string
+	Value Word
 }
 
 // A ControlKind says what a row is made of.

@@ -1,5 +1,7 @@
 package mercury
 
+import "github.com/autocode/autocode/machines"
+
 // Times in microseconds.
 const (
 	revolution  = 17280 // of the drum, which brings round an even sector and then an odd
@@ -18,10 +20,12 @@ func (m *machine) transfer() event {
 	n := m.core.n[m.last]
 	switch f.number {
 	case 56: // plot a point; its coordinates are the low eight bits of the last two cells of L
-		if m.devices.Scope != nil {
-			var point [4]cell
-			m.long(n, b).pack(&point)
-			m.devices.Scope(int(point[2]&0xff), int(point[3]&0xff))
+		var point [4]cell
+		m.long(n, b).pack(&point)
+		m.plot(int(point[2]&0xff), int(point[3]&0xff))
+	case 58: // pulse the hooter
+		if m.devices.Hooter != nil {
+			m.devices.Hooter(m.clock.Elapsed)
 		}
 	case 60: // H = the next row of tape
 		if len(m.tape) == 0 {
@@ -85,6 +89,15 @@ func (m *machine) input(f *function, v cell) {
 		m.setS(s ^ v)
 	case 97: // St = S - v
 		m.st = (s - v) & cellMask
+	}
+}
+
+func (m *machine) plot(x, y int) {
+	if m.devices.Scope != nil {
+		m.devices.Scope(x, y)
+	}
+	if m.devices.Draw != nil {
+		m.devices.Draw(machines.Mark{Kind: machines.Point, X: x, Y: y, Consoles: 1, Time: m.clock.Elapsed})
 	}
 }
 

@@ -33,7 +33,7 @@ import (
 	"github.com/autocode/autocode/machines"
 )
 
-// Model is the Ferranti Mercury. Each of its machines is also a [Console].
+// Model is the Ferranti Mercury. Each of its machines is also a [Console] and a [machines.Operator].
 var Model = &machines.Model{
 	Name:          "mercury",
 	Title:         "Ferranti Mercury",
@@ -61,6 +61,9 @@ var Model = &machines.Model{
 
 	AppendData:  appendData,
 	WrittenForm: readWritten,
+
+	Controls:  func() []machines.Control { return controls().Controls() },
+	HasHooter: true,
 }
 
 // A Console is a machine with the controls that only Mercury has.

@@ -226,7 +226,6 @@ fetch:
 			result = a.timesLow(m.long(n, b).negated())
 			goto accumulate
 		case 57: // do nothing
-		case 58: // pulse the hooter, which is not simulated
 		case 59: // jump to N
 			goto jump
 
@@ -262,7 +261,7 @@ fetch:
 			}
 			m.setS(a.exponent(n))
 
-		case 56, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97: // display, paper tape, drum and channels: see transfer
+		case 56, 58, 60, 62, 63, 68, 69, 91, 92, 93, 94, 95, 96, 97: // display, hooter, paper tape, drum and channels: see transfer
 			return m.leave(peripheral, here, a), orders, time
 		case 80, 81, 82, 83, 86, 87, 88, 89: // cards, line printer and magnetic tape
 			return m.leave(notFitted, here, a), orders, time

@@ -25,7 +25,7 @@ import (
 	"github.com/autocode/autocode/machines"
 )
 
-// Model is the Univac Scientific 1103A. Each of its machines is also a [Console].
+// Model is the Univac Scientific 1103A. Each of its machines is also a [Console] and a [machines.Operator].
 var Model = &machines.Model{
 	Name:      "1103a",
 	Title:     "Univac 1103A",
@@ -50,6 +50,7 @@ var Model = &machines.Model{
 	Word:      formatWord,
 	PunchText: punchText,
 	ReadText:  readText,
+	Controls:  func() []machines.Control { return controls().Controls() },
 }
 
 // A Console is a machine with the controls that only the 1103A has.
