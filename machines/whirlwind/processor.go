@@ -21,6 +21,8 @@ const (
 	badFields
 	noSuchUnit
 	noSuchGroup
+	nothingToReadIn
+	badTape
 )
 
 var stops = [...]machines.Stop{
@@ -34,6 +36,8 @@ var stops = [...]machines.Stop{
 	badFields:       {Reason: machines.Alarm, Detail: "cf needs two different fields from 0 to 5"},
 	noSuchUnit:      {Reason: machines.Alarm, Detail: "no unit is selected that can make this transfer"},
 	noSuchGroup:     {Reason: machines.Alarm, Detail: "the drum has no such group"},
+	nothingToReadIn: {Reason: machines.OutOfTape, Detail: "the input program has no tape left to read in"},
+	badTape:         {Reason: machines.Alarm, Detail: "the input program refuses the rest of the tape"},
 }
 
 const (
@@ -45,18 +49,26 @@ const (
 )
 
 func (m *machine) Run(orders int64) machines.Stop {
-	e := none
+	e := m.pending
+	m.pending = none
 	for e == none && orders > 0 {
 		var left int64
 		left, e = m.compute(orders)
 		m.orders += orders - left
 		orders = left
-		if e == external {
+		switch {
+		case e == external:
 			e = m.obeyExternal()
+		case e == checkAlarm && m.checkSpecial: // skip an order instead
+			m.pc = (m.pc + 1) & addressMask
+			e = none
 		}
 	}
 	stop := stops[e]
 	stop.Address = int(m.last)
+	if e == badTape {
+		stop.Detail += ": " + m.tapeFault.Error()
+	}
 	return stop
 }
 
@@ -250,7 +262,7 @@ func (m *machine) obeyExternal() event {
 		}
 	case opRC: // send AC to the unit
 		m.block[0] = m.ac
-		e = m.output(m.block[:1])
+		e = m.output(m.block[:1], x)
 	case opBI, opBO: // move AC words from the unit to x onward, or the other way; then AC = AC + x
 		e = m.transferBlock(op, x)
 	}
@@ -267,7 +279,7 @@ func (m *machine) transferBlock(op, x word) (e event) {
 	words := m.block[:m.ac&addressMask]
 	if op == opBO {
 		m.readBlock(x, words)
-		e = m.output(words)
+		e = m.output(words, x)
 	} else {
 		e = m.input(words)
 	}

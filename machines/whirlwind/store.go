@@ -1,25 +1,11 @@
 package whirlwind
 
 const (
-	coreSize        = 2048
-	testStorageSize = 0o40
+	coreSize = 2048
 
 	fieldSize  = 1024
 	fieldCount = 6
-
-	// flipFlops marks the registers of test storage that can be written: those
-	// of November 1954, and 6, which later tapes use.
-	flipFlops uint32 = 1<<2 | 1<<3 | 1<<5 | 1<<6 | 1<<7 | 1<<0o24
 )
-
-// testStorage is a late setting of the switches. Only 0 and 1 were constant
-// over the years; 025 to 037 fetch the utility system from the drum.
-var testStorage = [testStorageSize]word{
-	0o000000, 0o000001, 0o000000, 0o000000, 0o100065, 0o000000, 0o014174, 0o000000,
-	0o130007, 0o130003, 0o150006, 0o040024, 0o050002, 0o130024, 0o000337, 0o014000,
-	0o134003, 0o070001, 0o074002, 0o040024, 0o000000, 0o074007, 0o144036, 0o104023,
-	0o074036, 0o050003, 0o100032, 0o000707, 0o020032, 0o110026, 0o000703, 0o010036,
-}
 
 // A store is the memory that orders address.
 //
@@ -30,16 +16,19 @@ type store struct {
 	core           [coreSize]word
 	groupA, groupB word
 	fields         *[fieldCount][fieldSize]word // made by the first change
+
+	flipFlops        uint32 // a digit for each register of test storage that can be written
+	toggles, presets [testStorageSize]word
 }
 
 func (s *store) reset() {
 	*s = store{groupA: 0, groupB: 1}
-	copy(s.core[:], testStorage[:])
+	s.resetTestStorage()
 }
 
 // write stores w at x, unless x is a register of switches.
 func (s *store) write(x, w word) {
-	if x >= testStorageSize || flipFlops>>(x%testStorageSize)&1 != 0 {
+	if x >= testStorageSize || s.flipFlops>>(x%testStorageSize)&1 != 0 {
 		s.core[x&addressMask] = w
 	}
 }

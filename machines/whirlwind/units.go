@@ -10,7 +10,10 @@ type unit uint8
 
 const (
 	noUnit unit = iota
-	zeros       // what reads as +0: the core clearer, and console switches, all off
+	zeros       // the core clearer, which reads as +0
+	idle        // what reads as +0 and takes words to no effect
+	consoleInput
+	indicatorLights
 	readLines
 	readWords
 	punchLines
@@ -29,10 +32,10 @@ type units struct {
 	address  word // of the si that selected it
 
 	reader                   reader
-	drum                     drum
+	drum, buffer             drum
 	direct, delayed          flexowriter.Typewriter
 	printerReady, punchReady ticks // when each will have finished its last character
-	scopeY                   int
+	display                  display
 
 	block [coreSize]word // words on their way to or from a unit
 	bytes [8]byte        // likewise, for Page and Punch
@@ -51,8 +54,10 @@ const (
 
 // Addresses of si, and digits in them, that mean more than the choice of a unit.
 const (
-	conditionalStop          = 1 // it depends on a switch, taken to be on; 0 always stops
+	conditionalStop          = 1 // it depends on a switch; 0 always stops
 	advanceCamera            = 4
+	reloadFlipFlops          = 0o10
+	expandOn, expandOff      = 0o14, 0o15
 	firstPhotoelectricReader = 0o210 // those below are the mechanical one
 	withSeventhHole          = 1     // added to an address of the punch
 )
@@ -72,10 +77,18 @@ func unitAt(x word) unit {
 		return printer
 	case 0o136, 0o146, 0o147, 0o156, 0o157, 0o166, 0o167, 0o176, 0o177: // recording on magnetic tape
 		return delayedPrinter
+	case 0o17:
+		return zeros
+	case expandOn, expandOff:
+		return scope
 	}
 	switch {
-	case x == 0o17 || x&^0o37 == 0o300: // the core clearer; the console's switches, 0300 to 0337
-		return zeros
+	case x&^(inputCount-1) == firstInput:
+		return consoleInput
+	case x&^7 == 0o500: // 0500 to 0507, whose equipment is not known
+		return idle
+	case x&^(lightsCount-1) == firstLights:
+		return indicatorLights
 	case x&^drumOptions == 0o700:
 		return drumRead
 	case x&^drumOptions == 0o704:
@@ -89,6 +102,9 @@ func unitAt(x word) unit {
 // selectUnit obeys si. Selecting what is not simulated does no harm until a
 // transfer is tried.
 func (m *machine) selectUnit(x word) event {
+	if x == conditionalStop && !m.stopOnSI1 {
+		return none
+	}
 	if x <= conditionalStop {
 		return halted
 	}
@@ -97,10 +113,14 @@ func (m *machine) selectUnit(x word) event {
 	switch {
 	case x == advanceCamera:
 		m.busy += cameraTime
+	case x == reloadFlipFlops:
+		m.presetFlipFlops()
+	case x == expandOn || x == expandOff:
+		m.display.expanded = x == expandOn
 	case m.selected == drumRead || m.selected == drumWrite:
-		m.drum.seek(x, m.ac)
+		m.selectedDrum().seek(x, m.ac)
 	case m.selected == scope:
-		m.scopeY = deflection(m.ac)
+		m.display.position(x, m.ac)
 	}
 	return none
 }
@@ -108,8 +128,16 @@ func (m *machine) selectUnit(x word) event {
 // input fills words from the selected unit.
 func (m *machine) input(words []word) event {
 	switch m.selected {
-	case zeros, scope: // the scope's light gun never sees anything
+	case zeros, idle:
 		clear(words)
+	case consoleInput:
+		for i := range words {
+			words[i] = m.readInput(m.address - firstInput)
+		}
+	case scope:
+		for i := range words {
+			words[i] = m.display.readGuns()
+		}
 	case readLines, readWords:
 		lines, ok := m.reader.read(words, m.selected == readWords)
 		if !ok {
@@ -128,8 +156,8 @@ func (m *machine) input(words []word) event {
 	return none
 }
 
-// output sends words to the selected unit.
-func (m *machine) output(words []word) event {
+// output sends words to the selected unit, for an order with address x.
+func (m *machine) output(words []word, x word) event {
 	if m.selected == drumWrite {
 		return m.transferDrum(words)
 	}
@@ -146,9 +174,10 @@ func (m *machine) output(words []word) event {
 		case punchWords:
 			m.punchFrames(appendWord(m.bytes[:0], w))
 		case scope:
-			if m.Scope != nil {
-				m.Scope(deflection(w), m.scopeY)
-			}
+			m.draw(w, m.core[x])
+		case indicatorLights:
+			m.lights[m.address-firstLights] = w
+		case idle:
 		default:
 			return noSuchUnit
 		}
@@ -157,7 +186,7 @@ func (m *machine) output(words []word) event {
 }
 
 func (m *machine) transferDrum(words []word) event {
-	if !m.drum.transfer(words, m.selected == drumWrite) {
+	if !m.selectedDrum().transfer(words, m.selected == drumWrite) {
 		return noSuchGroup
 	}
 	m.busy += drumAccessTime + ticks(len(words))*drumWordTime
@@ -198,12 +227,6 @@ func (m *machine) punchFrames(frames []byte) {
 	if m.Punch != nil {
 		m.Punch.Write(frames)
 	}
-}
-
-// deflection is the scope coordinate in digits 0 to 10 of w.
-func deflection(w word) int {
-	const unusedDigits = 5
-	return integer(w) / (1 << unusedDigits)
 }
 
 // A reader holds the paper tape that is still to be read.

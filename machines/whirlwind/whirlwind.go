@@ -47,8 +47,9 @@ var Model = &machines.Model{
 	Sprocket:   3,
 	TextHoles:  7,
 	TapeWidth:  875,
-	ScopeMin:   -1023,
-	ScopeMax:   1023,
+	ScopeMin:   -scopeLimit,
+	ScopeMax:   scopeLimit,
+	Controls:   func() []machines.Control { return controls().Controls() },
 	New:        func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:      punch,
 	Read:       read,
@@ -82,12 +83,18 @@ type machine struct {
 	busy    ticks
 	waiting ticks // for printer, punch and reader
 
+	pending   event // a stop that a button has met, for Run to report
+	tapeFault error // why the last reading in failed
+
+	console
 	units
 }
 
 func newMachine(d machines.Devices) *machine {
 	m := &machine{pc: testStorageSize}
 	m.store.reset()
+	m.stopOnSI1 = true
+	m.drum.words = make([]word, drumSize)
 	m.Devices = d
 	m.reader.tape = d.Data
 	return m
@@ -101,7 +108,7 @@ func (m *machine) Examine(address int) machines.Word {
 }
 
 func (m *machine) ExamineDrum(address int) machines.Word {
-	return machines.Word(m.drum.words[uint(address)%drumSize])
+	return machines.Word(*m.drumWord(address))
 }
 
 func (m *machine) Deposit(address int, w machines.Word) {
