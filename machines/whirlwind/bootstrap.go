@@ -1,6 +1,7 @@
 package whirlwind
 
 import (
+	"cmp"
 	_ "embed"
 	"slices"
 	"sync"
@@ -8,107 +9,165 @@ import (
 	"github.com/autocode/autocode/machines"
 )
 
-// A tape that fills the drum is an ordinary 5-5-6 tape whose program is the
-// bootstrap, followed by what the bootstrap reads:
+// A tape that fills the drum is an ordinary 5-5-6 tape whose program is a
+// bootstrap, followed by the preload, which the bootstrap reads:
 //
 //	title, blocks   the image's core
 //	block           the bootstrap, over whatever the image has at its place
 //	start           at the bootstrap
 //	blocks          for the drum, with drum addresses, of up to blockSize words
+//	two blocks      for spare drum space: the words of core that the bootstrap displaces
+//
+// Each block of the preload is padded by one line. It is then no whole number of
+// words, and so wwsim's tape decoder leaves it for the program to read.
+//
+// If the drum has no spare space, the tape takes the form that the first release
+// punched. That has another bootstrap and no padding, and in place of the two blocks
+//
 //	last run        sp start, then the image's words from bootstrapAddress up
 //
 // The last run needs no checksum of its own: it repeats words that had one.
 const (
 	bootstrapAddress = 0o3600
-	bootstrapExit    = 3 // the flip-flop register that holds sp start
+	bootstrapBuffer  = bootstrapAddress - blockSize
+	displacedWords   = 2 * blockSize // the buffer, and a block for the bootstrap
+	bootstrapExit    = 3             // the flip-flop register that holds sp start
+
+	paddingFrame = seventhHole // code 0
+
+	inputProgramGroup = 11
 )
 
-//go:embed bootstrap.asm
-var bootstrapText string
+// The bootstrap's last words differ from tape to tape.
+const (
+	blocksParameter = iota // -(n-1), for n blocks
+	spareParameter         // the drum address of the displaced words
+	startParameter         // sp start
+	parameterCount
+)
 
-var bootstrapWords = sync.OnceValue(func() []word {
-	// Model refers to this variable, so using Model here would be a cycle of initialisation.
+var (
+	//go:embed bootstrap.asm
+	paddedText string
+	//go:embed bootstrap_unpadded.asm
+	unpaddedText string
+
+	// paddedBootstrap leaves out the parameters.
+	paddedBootstrap = sync.OnceValue(func() []word {
+		words := assembleBootstrap(paddedText)
+		return words[:len(words)-parameterCount]
+	})
+	unpaddedBootstrap = sync.OnceValue(func() []word { return assembleBootstrap(unpaddedText) })
+)
+
+func assembleBootstrap(text string) (words []word) {
+	// Model refers to this function, so using Model here would be a cycle of initialisation.
 	notation := machines.Model{CoreSize: coreSize, Encode: encode, Address: formatAddress}
-	a, err := notation.Assemble("bootstrap.asm", bootstrapText)
+	a, err := notation.Assemble("bootstrap", text)
 	if err != nil {
 		panic(err) // the text is fixed, and tested
 	}
-	var words []word
 	for _, w := range a.Image.Core[0].Words {
 		words = append(words, word(w))
 	}
 	return words
-})
+}
 
 // bootstrap punches all that follows the image's core.
 func (t *tapePunch) bootstrap(core, drum layout, start int) {
-	t.block(bootstrapAddress, bootstrapWords())
+	spare, ok := spareSpace(drum)
+	if !ok {
+		t.unpaddedBootstrap(core, drum, start)
+		return
+	}
+	var preload tapePunch
+	blocks := 0
+	paddedBlock := func(address int, words []word) {
+		preload.words(blockWords(address, words)...)
+		preload.tape = append(preload.tape, paddingFrame)
+		preload.blank(gapLength)
+		blocks++
+	}
+	drum.stretches(blockSize, paddedBlock)
+	paddedBlock(spare, core.words[bootstrapBuffer:][:blockSize])
+	paddedBlock(spare+blockSize, core.words[bootstrapAddress:][:blockSize])
+
+	parameters := []word{
+		blocksParameter: ^word(blocks - 1),
+		spareParameter:  word(spare),
+		startParameter:  jumpOrder | word(start),
+	}
+	t.block(bootstrapAddress, slices.Concat(paddedBootstrap(), parameters))
+	t.start(bootstrapAddress)
+	t.tape = append(t.tape, preload.tape...)
+}
+
+func (t *tapePunch) unpaddedBootstrap(core, drum layout, start int) {
+	t.block(bootstrapAddress, unpaddedBootstrap())
 	t.start(bootstrapAddress)
 	drum.stretches(blockSize, t.block)
 	t.words(jumpOrder | word(start))
 	t.words(core.words[bootstrapAddress:]...)
 }
 
+// spareSpace finds room for the displaced words, within one group. It looks in the high
+// groups first, which programs reach last, but spares the input program's if it can.
+func spareSpace(drum layout) (address int, ok bool) {
+	for _, group := range []int{10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, inputProgramGroup} {
+		free := 0
+		for position, loaded := range drum.loaded[group*groupSize:][:groupSize] {
+			free++
+			if loaded {
+				free = 0
+			}
+			if free == displacedWords {
+				return group*groupSize + position + 1 - free, true
+			}
+		}
+	}
+	return 0, false
+}
+
 // isBootstrap tells from its last block and start whether a tape fills the drum.
 func isBootstrap(address int, words []word, start int) bool {
-	return start == bootstrapAddress && address == bootstrapAddress && slices.Equal(words, bootstrapWords())
+	if start != bootstrapAddress || address != bootstrapAddress {
+		return false
+	}
+	return parametersOf(words) != nil || slices.Equal(words, unpaddedBootstrap())
 }
 
-// afterBootstrap checks what the bootstrap will read, and adds it to p.
-func (r *tapeReader) afterBootstrap(p *program) error {
-	p.bootstrap = true
-	p.drum = newLayout(drumSize)
-	for {
-		words, err := r.next("the last of its drum blocks")
-		if err != nil {
-			return err
-		}
-		if words[0]&signDigit == 0 {
-			return r.lastRun(p, words)
-		}
-		address, data, err := r.block(words)
-		if err != nil {
-			return err
-		}
-		withinGroup := address < drumSize && int(address)%groupSize+len(data) <= groupSize
-		if len(data) > blockSize || !withinGroup {
-			return r.errorf(1, "a drum block must lie within one group and have at most %d words", blockSize)
-		}
-		p.drum.put(int(address), data)
+// parametersOf gives nil unless the words are the bootstrap that reads padded blocks.
+func parametersOf(bootstrap []word) []word {
+	n := len(paddedBootstrap())
+	if len(bootstrap) != n+parameterCount || !slices.Equal(bootstrap[:n], paddedBootstrap()) {
+		return nil
 	}
+	return bootstrap[n:]
 }
 
-func (r *tapeReader) lastRun(p *program, words []word) error {
-	if words[0]&^addressMask != jumpOrder {
-		return r.errorf(0, "this run is neither a drum block nor the start of the program")
-	}
-	p.start = int(words[0] & addressMask)
-	for i, w := range p.core.words[bootstrapAddress:] {
-		if 1+i == len(words) {
-			return r.errorAt(r.to, "the last run breaks off")
-		}
-		if words[1+i] != w {
-			return r.errorf(1+i, "this should repeat the word for address %#o", bootstrapAddress+i)
-		}
-	}
-	return nil
-}
-
-// runBootstrap has the processor obey the bootstrap, which reads the tape from
-// the given frame. Like the rest of loading, that is not charged to the program.
-func (m *machine) runBootstrap(frame int) error {
+// runBootstrap has the processor obey a bootstrap, with its preload in the reader.
+// Like the rest of loading, that is not charged to the program.
+func (m *machine) runBootstrap(p *preload) error {
 	orders, busy, waiting := m.orders, m.busy, m.waiting
 	defer func() { m.orders, m.busy, m.waiting = orders, busy, waiting }()
 
-	m.writeBlock(bootstrapAddress, bootstrapWords())
+	m.writeBlock(bootstrapAddress, p.bootstrap)
 	m.Start(bootstrapAddress)
-	for {
-		stop := m.Run(1)
+	// Most of the orders are obeyed at full speed, and the rest singly, to catch the exit.
+	stop := m.Run(int64(p.leastOrders))
+	for range mostOrdersPerLine * (p.end - p.from) {
 		if stop.Reason != machines.Running {
-			return &machines.TapeError{Frame: frame, Message: "the drum blocks did not load: " + stop.Detail}
+			break
 		}
-		if stop.Address == bootstrapExit {
+		stop = m.Run(1)
+		if stop.Address == bootstrapExit && stop.Reason == machines.Running {
 			return nil
 		}
 	}
+	detail := cmp.Or(stop.Detail, "the bootstrap does not end")
+	return &machines.TapeError{Frame: p.from, Message: "the drum blocks did not load: " + detail}
 }
+
+// mostOrdersPerLine is well above what either bootstrap needs. It ends a run that
+// has gone astray because test storage is not as usual.
+const mostOrdersPerLine = 20

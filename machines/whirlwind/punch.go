@@ -1,6 +1,7 @@
 package whirlwind
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,13 +12,12 @@ import (
 
 // A 5-5-6 tape is a series of runs of lines, with blank tape between them:
 //
-//	title   Flexowriter text; optional, and only as the first run
+//	title   fb, a name and a carriage return, in Flexowriter code
 //	block   -(n-1), address, n words, ck 5, checksum
-//	ditto   ck 01000+m: store the next block m times, end to end
 //	start   sp 1, sp start
 //
-// The format loads only core. See bootstrap.go for what follows the start run
-// on a tape that also fills the drum.
+// We punch only that much of the format, which every loader takes, and only for
+// core. See bootstrap.go for what follows the start on a tape that fills the drum.
 const (
 	checkOrder = opCK<<opShift | 5
 	dittoOrder = opCK<<opShift | 0o1000
@@ -101,7 +101,7 @@ func punch(image *machines.Image) ([]byte, error) {
 	}
 	t := tapePunch{make([]byte, leaderLength)}
 	t.title(image.Title)
-	core.stretches(blockSize, t.block)
+	core.stretches(blockSize, t.coreBlock)
 	if len(image.Drum) == 0 {
 		t.start(image.Start)
 	} else {
@@ -126,28 +126,71 @@ func (t *tapePunch) words(words ...word) {
 	}
 }
 
+// titleLetters tell the input program that a title follows.
+const titleLetters = "fb"
+
+// titleMark begins a title to which we have added those letters. The shift types
+// nothing, and tells them from letters that are part of the name.
+var titleMark = []byte{letterFrame('f'), letterFrame('b'), frame(flexowriter.Lower)}
+
+func letterFrame(r rune) byte {
+	code, _, _ := flexowriter.Key(r)
+	return frame(code)
+}
+
 // title punches one line, with a space for each character that cannot be typed.
-func (t *tapePunch) title(text string) {
-	if text == "" {
+// A name taken from a period tape has its letters already.
+func (t *tapePunch) title(name string) {
+	if name == "" {
 		return
 	}
-	frames, _ := punchText(strings.Map(func(r rune) rune {
-		if _, _, ok := flexowriter.Key(r); !ok || r == '\n' {
+	name = strings.Map(func(r rune) rune {
+		_, _, ok := flexowriter.Key(r)
+		if !ok || r == '\n' {
 			return ' '
 		}
 		return r
-	}, text) + "\n")
-	// With these shifts, neither end of the run can be taken for that of a block.
-	shift := []byte{frame(flexowriter.Lower)}
-	t.tape = slices.Concat(t.tape, shift, frames, shift)
+	}, name)
+	frames, _ := punchText(name)
+	hasLetters := strings.HasPrefix(name, titleLetters) && name != titleLetters
+	if !hasLetters {
+		frames = slices.Concat(titleMark, frames)
+	}
+	// A loader may take any run of whole words for a block.
+	if (len(frames)+1)%linesPerWord == 0 {
+		frames = append(frames, frame(flexowriter.Lower))
+	}
+	t.tape = slices.Concat(t.tape, frames, []byte{frame(flexowriter.Return)})
 	t.blank(gapLength)
 }
 
+// titleOf gives the name in the frames of a title, without any letters that we added.
+func titleOf(frames []byte) string {
+	line, _, _ := strings.Cut(readText(bytes.TrimPrefix(frames, titleMark)), "\n")
+	return strings.TrimSpace(line)
+}
+
+// blockWords gives all the words that are punched for a block.
+func blockWords(address int, words []word) []word {
+	head := []word{^word(len(words) - 1), word(address)}
+	tail := []word{checkOrder, checksum(word(address), words)}
+	return slices.Concat(head, words, tail)
+}
+
 func (t *tapePunch) block(address int, words []word) {
-	t.words(^word(len(words)-1), word(address))
-	t.words(words...)
-	t.words(checkOrder, checksum(word(address), words))
+	t.words(blockWords(address, words)...)
 	t.blank(gapLength)
+}
+
+// coreBlock punches a block for core. An address in test storage would be taken for
+// the number of a drum group, so it is given upper digits, which group 0 cancels.
+func (t *tapePunch) coreBlock(address int, words []word) {
+	if address < testStorageSize {
+		t.words(plusZero)
+		t.blank(gapLength)
+		address |= opTS << opShift
+	}
+	t.block(address, words)
 }
 
 func (t *tapePunch) start(address int) {

@@ -3,7 +3,6 @@ package whirlwind
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/autocode/autocode/machines"
 )
@@ -13,8 +12,8 @@ type program struct {
 	title      string
 	core, drum layout
 	start      int
-	bootstrap  bool // the start run leads to the bootstrap, and that to start
-	end        int  // the frame after the start run
+	preload    *preload // nil unless the start run leads to a bootstrap
+	end        int      // the frame after the start run
 }
 
 func read(tape []byte) (*machines.Image, error) {
@@ -45,8 +44,8 @@ func (m *machine) Load(tape []byte) error {
 	}
 	p.core.stretches(coreSize, func(address int, words []word) { m.writeBlock(word(address), words) })
 	m.reader.tape = slices.Concat(tape[p.end:], m.Data)
-	if p.bootstrap {
-		return m.runBootstrap(p.end)
+	if p.preload != nil {
+		return m.runBootstrap(p.preload)
 	}
 	m.Start(p.start)
 	return nil
@@ -83,13 +82,19 @@ func readProgram(tape []byte) (*program, error) {
 			copies = 0
 		case copies != 0:
 			return nil, r.errorf(0, "a block should follow the ditto")
+		case len(words) == 1 && first == plusZero: // group 0, which is core
 		case isDitto(words):
 			copies = int(first & dittoMask)
 		case isStart(words):
 			p.start = int(words[1] & addressMask)
 			p.end = r.to
 			if isBootstrap(address, held, p.start) {
-				return p, r.afterBootstrap(p)
+				p.preload, err = readPreload(tape, p.end, held, p.core.words)
+				if err != nil {
+					return nil, err
+				}
+				p.drum, p.start = p.preload.drum, p.preload.start
+				return p, nil
 			}
 			p.core.put(address, held)
 			return p, nil
@@ -176,8 +181,7 @@ func (r *tapeReader) title() string {
 		r.to = 0
 		return ""
 	}
-	line, _, _ := strings.Cut(readText(run), "\n")
-	return strings.TrimSpace(line)
+	return titleOf(run)
 }
 
 // next gives the words of the next run. The tape may not end before wanted.

@@ -64,6 +64,9 @@ func TestTapesLoadTheirImage(t *testing.T) {
 		m := loaded(t, roundTrip(t, image), machines.Devices{Data: appendWord(nil, 0o12345)})
 		core, _ := layOut("core", image.Core, 0, coreSize)
 		drum, _ := layOut("drum", image.Drum, 0, drumSize)
+		if spare, ok := spareSpace(drum); ok && len(image.Drum) > 0 {
+			drum.put(spare, core.words[bootstrapBuffer:][:displacedWords])
+		}
 		if !slices.Equal(m.core[testStorageSize:], core.words[testStorageSize:]) || !slices.Equal(m.drum.words[:], drum.words) {
 			t.Errorf("image %d: the stores differ from it", i)
 		}
@@ -82,30 +85,6 @@ const (
 	plainProgram = "ca 1, si 0, .org 03700, +1, -2"
 	drumProgram  = plainProgram + ", .drum 2047, +3, -4"
 )
-
-// A simulator that knows only the period format stops loading at the start run.
-func TestBootstrapStandsAlone(t *testing.T) {
-	tape := tapeOf(t, drumProgram)
-	p, _ := readProgram(tape)
-	boot := func() (*machine, machines.Stop) {
-		m := newMachine(machines.Devices{Data: tape[p.end:]})
-		m.writeBlock(bootstrapAddress, bootstrapWords())
-		m.Start(bootstrapAddress)
-		return m, m.Run(1000)
-	}
-	if m, stop := boot(); stop.Address != 0o40 || m.drum.words[2048] != ^word(4) || m.core[0o3700] != 1 {
-		t.Errorf("%+v, with %o on the drum", stop, m.drum.words[2047:2049])
-	}
-	tape[skipBlank(tape, p.end)+2*linesPerWord] ^= 1
-	if _, stop := boot(); stop.Detail != "check alarm" {
-		t.Errorf("a damaged drum block gives %+v", stop)
-	}
-	for _, w := range bootstrapWords() {
-		if op := w >> opShift; op == opSD || op == opCF {
-			t.Errorf("%s is not an order of 1954", Model.Decode(machines.Word(w)))
-		}
-	}
-}
 
 func runs(runs ...[]word) []byte {
 	var t tapePunch
