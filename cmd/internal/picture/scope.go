@@ -1,42 +1,71 @@
 package picture
 
 import (
-	"bytes"
-	"fmt"
+	"path/filepath"
+	"strings"
 
 	"github.com/autocode/autocode/machines"
 )
 
-// A Scope is a time exposure of a machine's screen: it keeps every point ever plotted.
-type Scope struct {
-	low, side int
-	lit       []bool
+// A Camera watches a machine's scope. Its memory and its picture are of bounded size.
+type Camera interface {
+	// Draw takes each mark, in order of time.
+	Draw(machines.Mark)
+	// Picture returns the file, given the machine's elapsed microseconds at the end of the run.
+	Picture(end int64) []byte
 }
 
-// NewScope returns a dark screen.
-func NewScope(model *machines.Model) *Scope {
-	side := model.ScopeMax - model.ScopeMin + 1
-	return &Scope{low: model.ScopeMin, side: side, lit: make([]bool, side*side)}
-}
-
-// Plot lights a point.
-func (s *Scope) Plot(x, y int) { s.lit[(y-s.low)*s.side+x-s.low] = true }
-
-// SVG draws the screen, with y upwards. A nil Scope gives nothing.
-func (s *Scope) SVG() []byte {
-	if s == nil {
-		return nil
+// NewCamera returns a camera for a file: a moving picture if its name ends in .gif, or else a still one in SVG.
+func NewCamera(model *machines.Model, file string) Camera {
+	if strings.EqualFold(filepath.Ext(file), ".gif") {
+		return newFilm(screenOf(model))
 	}
-	var b bytes.Buffer
-	edge := s.side / 32
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="640" height="640" viewBox="%d %[1]d %d %[2]d">`+"\n", -edge, s.side+2*edge)
-	fmt.Fprintf(&b, `<rect x="%d" y="%[1]d" width="%d" height="%[2]d" rx="%d" fill="#0b1410"/>`+"\n", -edge, s.side+2*edge, edge)
-	fmt.Fprintf(&b, `<path stroke="#8dffb0" stroke-linecap="round" stroke-width="%.2f" d="`, max(float64(s.side)/256, 1))
-	for i, lit := range s.lit {
-		if lit {
-			fmt.Fprintf(&b, "M%d %dh0", i%s.side, s.side-1-i/s.side)
+	return newStill(screenOf(model))
+}
+
+// A screen is the square of coordinates that a scope can plot.
+type screen struct{ low, side int }
+
+func screenOf(model *machines.Model) screen {
+	return screen{low: model.ScopeMin, side: model.ScopeMax - model.ScopeMin + 1}
+}
+
+// margin is the width of the glass around the square.
+func (s screen) margin() int { return s.side / 32 }
+
+// lines returns a mark's strokes as a picture has them: from the square's top left corner, with y downwards.
+func (s screen) lines(m machines.Mark) []machines.Stroke {
+	top := s.low + s.side - 1
+	lines := m.Lines()
+	for i, l := range lines {
+		lines[i] = machines.Stroke{X1: l.X1 - s.low, Y1: top - l.Y1, X2: l.X2 - s.low, Y2: top - l.Y2}
+	}
+	return lines
+}
+
+// trace visits the pixels along a stroke, in a picture of the square and its margin that is so many
+// pixels wide. Pixels beyond the edge are left out.
+func (s screen) trace(l machines.Stroke, pixels int, visit func(x, y int)) {
+	pixel := func(coordinate int) int { return (coordinate + s.margin()) * pixels / (s.side + 2*s.margin()) }
+	x1, y1 := pixel(l.X1), pixel(l.Y1)
+	dx, dy := pixel(l.X2)-x1, pixel(l.Y2)-y1
+	steps := max(dx, -dx, dy, -dy)
+	for i := range steps + 1 {
+		x := x1 + share(dx, i, steps)
+		y := y1 + share(dy, i, steps)
+		if min(x, y) >= 0 && max(x, y) < pixels {
+			visit(x, y)
 		}
 	}
-	b.WriteString("\"/>\n</svg>\n")
-	return b.Bytes()
+}
+
+// share returns length × i / steps, to the nearest.
+func share(length, i, steps int) int {
+	if length < 0 {
+		return -share(-length, i, steps)
+	}
+	if i == 0 {
+		return 0
+	}
+	return (length*i + steps/2) / steps
 }

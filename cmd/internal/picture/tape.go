@@ -1,4 +1,4 @@
-// Package picture draws paper tapes and scopes, as SVG.
+// Package picture draws paper tapes as SVG, and scopes as SVG or GIF.
 package picture
 
 import (
