@@ -77,3 +77,13 @@ func TestBlocksGoRoundCore(t *testing.T) {
 		t.Errorf("drum %o, core %o and %o", got, m.core[0o3777], m.core[1])
 	}
 }
+
+func TestBufferDrum(t *testing.T) {
+	const place = 2*groupSize + 5
+	m := ran(t, "ca place, si 0717, ca n, bo words, ca place, si 0707, rc, si 0734, ca place, si 0713, rd, rd, si 0"+
+		", place: +4101, n: +2, words: +8, +9", machines.Devices{})
+	got := []machines.Word{m.ExamineDrum(onBufferDrum + place), machines.Word(m.ac), m.ExamineDrum(place), m.ExamineDrum(place + 1)}
+	if want := []machines.Word{8, 9, place, 0}; !slices.Equal(got, want) {
+		t.Errorf("got %d, want %d", got, want)
+	}
+}
