@@ -28,7 +28,7 @@ func (s *store) reset() {
 
 // write stores w at x, unless x is a register of switches.
 func (s *store) write(x, w word) {
-	if x >= testStorageSize || s.flipFlops>>(x%testStorageSize)&1 != 0 {
+	if x >= testStorageSize || s.isFlipFlop(x) {
 		s.core[x&addressMask] = w
 	}
 }

@@ -212,7 +212,11 @@ func typingTime(c flexowriter.Code) ticks {
 
 // print, like punchFrames, ignores errors: the computer could not sense its paper.
 func (m *machine) print(t *flexowriter.Typewriter, c flexowriter.Code) {
-	if text := t.Append(m.bytes[:0], c); len(text) > 0 && m.Page != nil {
+	if c == 0 { // no holes: period programs pad their messages with it
+		return
+	}
+	text := t.Append(m.bytes[:0], c)
+	if len(text) > 0 && m.Page != nil {
 		m.Page.Write(text)
 	}
 }

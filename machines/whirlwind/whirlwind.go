@@ -20,7 +20,8 @@
 //
 // Addresses 0 to 037 are test storage, a bank of switches of which a few are
 // replaced by flip-flop registers; 040 to 03777 are core. The order si selects
-// one in-out unit, and rd, rc, bi and bo move words to and from it.
+// one in-out unit, and rd, rc, bi and bo move words to and from it. The
+// machine is a [machines.Operator] and a [machines.LightGun].
 //
 // docs/whirlwind.md lists the orders, units and tape formats, and says which
 // facts are sourced and which are reconstructed.
