@@ -36,6 +36,15 @@ type RunOptions struct {
 	// Uniservos take the listings of some of the magnetic tapes, by number, which then do
 	// not go to Page. It is an error to name one that the machine lacks.
 	Uniservos map[int]io.Writer
+
+	Draw   func(machines.Mark) // if set, takes all that is shown on the scope
+	Hooter func(time int64)    // if set, takes the machine's time of each pulse, in microseconds
+
+	// The rest need a machine; the evaluator refuses them.
+	Switches []machines.Setting // made before the first order; see [Program.Setting]
+	Start    *int               // if set, the address at which to start, in place of the tape's
+	Script   *File              // what the operator does during the run, as docs/operator.md describes
+	Speed    float64            // paces the run at this multiple of the machine's own speed; 0 is flat out
 }
 
 // An Outcome says how a run ended.
@@ -95,7 +104,7 @@ type Cost struct {
 
 // Run loads the program's tape into a new machine and runs it. A fault is not an
 // error, but a [Result]. The error is the context's, a writer's, or a
-// [Diagnostics] about the data.
+// [Diagnostics] about the data or the script.
 func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	data, err := p.readerData(ctx, o.Data)
 	if err != nil {
@@ -153,6 +162,10 @@ func (p *Program) evaluate(ctx context.Context, o RunOptions, data feed.Data) (*
 	if err := p.checkUniservos(o); err != nil {
 		return nil, err
 	}
+	isOperated := len(o.Switches) > 0 || o.Start != nil || o.Script != nil
+	if isOperated || o.Speed != 0 {
+		return nil, errNoConsole
+	}
 	options := eval.Options{Page: cmp.Or(o.Page, io.Discard), MaxSteps: max(o.MaxSteps, 0), Resume: o.Resume, Data: data.Text}
 	for n, listing := range o.Uniservos {
 		options.Listings[n] = listing
@@ -187,16 +200,33 @@ func (p *Program) simulate(ctx context.Context, o RunOptions, data feed.Data) (*
 	if err := cmp.Or(err, listings.Close()); err != nil {
 		return nil, err
 	}
-	return p.result(ctx, r, stop)
+	undone, isUnfinished := r.Undone()
+	result, err := p.result(ctx, r, stop)
+	if isUnfinished {
+		unreached := source.Diagnostic{Pos: undone, Warning: true, Message: "the run ended before this action was due"}
+		result.Report = append(result.Report, unreached)
+	}
+	return result, err
 }
 
 func (p *Program) load(o RunOptions, data feed.Data) (*runner.Run, error) {
 	if err := p.checkUniservos(o); err != nil {
 		return nil, err
 	}
+	if o.Speed < 0 || math.IsNaN(o.Speed) {
+		return nil, fmt.Errorf("a machine cannot run at %v times its speed", o.Speed)
+	}
+	script, err := p.script(o)
+	if err != nil {
+		return nil, err
+	}
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
-		Devices: machines.Devices{Page: o.Page, Data: data.Tape, Reels: data.Reels, Punch: o.Punch, Scope: o.Scope, Listings: o.Uniservos},
+		Script: script, Speed: o.Speed,
+		Devices: machines.Devices{
+			Page: o.Page, Data: data.Tape, Reels: data.Reels, Punch: o.Punch, Listings: o.Uniservos,
+			Scope: o.Scope, Draw: o.Draw, Hooter: o.Hooter,
+		},
 	})
 	if err != nil {
 		return nil, refuseTape(p.name, err)

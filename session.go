@@ -25,6 +25,8 @@ type Session struct {
 	program *Program
 	data    feed.Data
 	run     *runner.Run
+	console *runner.Console
+	stop    machines.Stop
 }
 
 // A Place says where a word of a program came from. All is zero for a bare tape.
@@ -94,10 +96,11 @@ func (p *Program) Start(o RunOptions) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Session{Warnings: data.Warnings, program: p, data: data, run: r}, nil
+	return &Session{Warnings: data.Warnings, program: p, data: data, run: r, console: p.console()}, nil
 }
 
-// Machine returns the machine, whose registers and store may be examined and altered.
+// Machine returns the machine, whose registers and store may be examined and altered. What is
+// altered through the Session's own methods is also repeated in the search for the line of a fault.
 func (s *Session) Machine() machines.Machine { return s.run.Machine }
 
 // Run obeys at most so many orders. If pause is set, it is asked after each whether to return.
@@ -108,6 +111,7 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 		pauseAt = func(next link.Order) bool { return pause(s.program.place(next)) }
 	}
 	stop, err := s.run.Step(ctx, orders, pauseAt)
+	s.stop = stop
 	if err != nil || stop.Reason == machines.Running {
 		return nil, err
 	}
@@ -117,6 +121,9 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	}
 	return result, result.blame(ctx, s.data)
 }
+
+// Stop returns the machine's own account of why [Session.Run] last returned.
+func (s *Session) Stop() machines.Stop { return s.stop }
 
 // Paused reports whether the machine is at a stop that the operator can pass, and in which
 // statement. Running it again is then pressing Continue.
@@ -175,3 +182,95 @@ func (s *Session) Variable(name string) (names []string, read func() []float64, 
 
 // Digits returns how many significant decimal digits the machine's reals are good for.
 func (s *Session) Digits() int { return s.program.target.Digits }
+
+// Set sets switches or a register, or presses buttons, as [machines.Operator] does.
+// After a button that Starts the machine, call [Session.Run] again.
+func (s *Session) Set(name string, value machines.Word) error {
+	action, err := s.console.Set(machines.Setting{Name: name, Value: value})
+	if err != nil {
+		return err
+	}
+	return s.run.Do(action)
+}
+
+// Shoot aims a light gun, as [machines.LightGun] does. It is an error if the machine has none.
+func (s *Session) Shoot(gun, x, y int) error {
+	action, err := s.console.Shoot(gun, x, y)
+	if err != nil {
+		return err
+	}
+	return s.run.Do(action)
+}
+
+// Deposit puts a word in the store.
+func (s *Session) Deposit(address int, w machines.Word) {
+	_ = s.run.Do(runner.Deposit(address, w)) // which cannot fail
+}
+
+// Setting is [Program.Setting], for the session's program.
+func (s *Session) Setting(name, value string) (machines.Setting, error) {
+	return s.program.Setting(name, value)
+}
+
+var errNoConsole = errors.New("machine " + Reference + " has no console and no clock; choose another machine")
+
+func (p *Program) console() *runner.Console {
+	return &runner.Console{Model: p.target.Model, Suggest: source.DidYouMean}
+}
+
+// Setting reads the name of one of the machine's controls, and a value for it: a number in the
+// machine's radix, or on or off for a single switch. The error says what there is to choose from.
+func (p *Program) Setting(name, value string) (machines.Setting, error) {
+	if p.target == nil {
+		return machines.Setting{}, errNoConsole
+	}
+	console := p.console()
+	control, err := console.Control(name)
+	if err != nil {
+		return machines.Setting{}, err
+	}
+	word, err := console.Value(control, value)
+	return machines.Setting{Name: control.Name, Value: word}, err
+}
+
+// StartAddress reads an address for [RunOptions.Start], in the machine's radix.
+func (p *Program) StartAddress(text string) (int, error) {
+	if p.target == nil {
+		return 0, errNoConsole
+	}
+	return p.console().Address(text)
+}
+
+// script returns all that the operator is to do in a run: the switches, the start, and then the script proper.
+func (p *Program) script(o RunOptions) (script []runner.Action, err error) {
+	console := p.console()
+	for _, setting := range o.Switches {
+		action, err := console.Set(setting)
+		if err != nil {
+			return nil, err
+		}
+		script = append(script, action)
+	}
+	if o.Start != nil {
+		if err := console.CheckStart(*o.Start); err != nil {
+			return nil, err
+		}
+		script = append(script, runner.StartAt(*o.Start))
+	}
+	if o.Script == nil {
+		return script, nil
+	}
+	text, err := source.Decode(o.Script.Name, o.Script.Data)
+	if err != nil {
+		return nil, err
+	}
+	actions, mistakes := console.ReadScript(text.Name, text.Text)
+	var refusal Diagnostics
+	for _, mistake := range mistakes[:min(len(mistakes), source.MaxErrors)] {
+		refusal = append(refusal, source.Diagnose(mistake, text.Name)...)
+	}
+	if refusal != nil {
+		return nil, source.Locate(refusal, text)
+	}
+	return append(script, actions...), nil
+}

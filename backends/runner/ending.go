@@ -44,6 +44,7 @@ func (r *Run) nextStatement() ir.Pos {
 		return ir.Pos{}
 	}
 	r.page.w = nil
+	r.unheard = true
 	for range slice {
 		if pos := r.next().Pos; pos.Line > 0 {
 			return pos
@@ -60,12 +61,12 @@ const firstWatch = 1 << 16
 
 // lastStatement finds the statement that was being obeyed when the run went
 // wrong. Keeping track all along would slow every run; but machines are
-// deterministic, so it runs a second one, and watches only the last orders.
+// deterministic, so it runs a second one, does to it all that the operator did, and watches only the last orders.
 func (r *Run) lastStatement(ctx context.Context, end int64) (ir.Pos, error) {
 	if r.job.Object == nil {
 		return ir.Pos{}, nil
 	}
-	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object}
+	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Script: r.operator.done}
 	silent.Devices = machines.Devices{Data: r.job.Data, Reels: r.job.Reels}
 	silent.Resume = math.MaxInt // the first run passed every stop that came before its end
 	for watched := int64(firstWatch); ; watched *= 16 {

@@ -10,6 +10,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
@@ -19,6 +20,7 @@ import (
 // A Job is a tape, and what to do with the machine's output.
 type Job struct {
 	Target *link.Target
+	Before [][]byte // tapes that are loaded first, in order, and not run
 	Tape   []byte
 	Object *link.Object // nil for a bare tape
 
@@ -26,6 +28,9 @@ type Job struct {
 	Trace   io.Writer // if set, takes a line for each order obeyed
 	Profile bool
 	Resume  int // how many times Continue is pressed, at stops that can be passed
+
+	Script []Action // what the operator does
+	Speed  float64  // as a multiple of the machine's own; 0 is as fast as the host can go
 }
 
 // A Run is one machine at work on a job.
@@ -34,9 +39,13 @@ type Run struct {
 	job         Job
 	page, trace *checkedWriter
 	profile     *profiler // nil unless one is wanted
+	pacer       *pacer    // likewise
+	operator    operator
+	unheard     bool // the run is over, and the machine goes on only to show where it was
 
-	presses   int        // of Continue, so far
-	last      link.Order // of the last statement that Step saw
+	presses   int           // of Continue, so far
+	last      link.Order    // of the last statement that Step saw
+	ended     machines.Stop // is Halted if the script ended the run before its first order
 	stopped   bool
 	paused    bool // that stop can be passed
 	stoppedAt int  // the address of the order that would have come next
@@ -50,8 +59,32 @@ func Load(job Job) (*Run, error) {
 	}
 	devices := job.Devices
 	devices.Page = r.page
+	if job.Speed > 0 {
+		r.pacer = &pacer{speed: job.Speed}
+		devices.Page = pacedPage{r, r.page}
+	}
+	if job.Hooter != nil {
+		devices.Hooter = r.hoot
+	}
+	r.operator.script = job.Script
 	r.Machine = job.Target.Model.New(devices)
-	return r, r.Machine.Load(job.Tape)
+	if err := r.setSwitches(); err != nil {
+		return nil, err
+	}
+	for _, tape := range append(slices.Clip(job.Before), job.Tape) {
+		if err := r.Machine.Load(tape); err != nil {
+			return nil, err
+		}
+	}
+	r.operator.previous = r.Clock()
+	r.ended = r.attend(machines.Stop{})
+	return r, r.operator.err
+}
+
+func (r *Run) hoot(time int64) {
+	if !r.unheard {
+		r.job.Hooter(time)
+	}
 }
 
 // At returns what is known of the word that is now at an address.
@@ -72,6 +105,14 @@ const slice = 1 << 20
 // Until runs the machine until it stops, or has obeyed so many orders in all.
 // The error is the context's, or a writer's.
 func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err error) {
+	most := int64(slice)
+	if r.pacer != nil {
+		most = pacedSlice
+		r.pacer.ctx = ctx
+		defer func() { r.pacer.ctx = nil }()
+		r.pacer.wait(r.Clock().Elapsed)
+	}
+	stop = r.ended
 	for err == nil && stop.Reason == machines.Running && r.Clock().Orders < orders {
 		switch {
 		case r.profile != nil:
@@ -79,12 +120,17 @@ func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err 
 		case r.job.Trace != nil:
 			stop = r.oneOrder()
 		default:
-			stop = r.Machine.Run(min(slice, orders-r.Clock().Orders))
+			now := r.Clock()
+			stop = r.Machine.Run(r.operator.leeway(now, min(most, orders-now.Orders)))
 		}
 		if r.job.Target.Restart(r.Machine, stop.Reason) || r.resume(stop) {
 			stop = machines.Stop{}
 		}
-		err = cmp.Or(r.page.err, r.trace.err, ctx.Err())
+		if r.pacer != nil {
+			r.pacer.wait(r.Clock().Elapsed)
+		}
+		stop = r.attend(stop)
+		err = cmp.Or(r.page.err, r.trace.err, r.operator.err, ctx.Err())
 	}
 	return stop, err
 }
@@ -101,7 +147,10 @@ func (r *Run) resume(stop machines.Stop) bool {
 // goesOn obeys one order, unwatched, and reports whether the machine can obey another.
 func (r *Run) goesOn() bool {
 	stop := r.Machine.Run(1)
-	return stop.Reason == machines.Running || r.resume(stop)
+	if r.resume(stop) {
+		stop = machines.Stop{}
+	}
+	return r.attend(stop).Reason == machines.Running
 }
 
 // oneOrder obeys one order, and traces it if that is wanted.
