@@ -32,6 +32,9 @@ func inputNames(c *cli.Context) []string {
 	} else if c.IsSet("data") {
 		names = append(names, c.String("data"))
 	}
+	if c.IsSet("script") {
+		names = append(names, c.String("script"))
+	}
 	return names
 }
 

@@ -1,22 +1,17 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
-	"github.com/autocode/autocode/cmd/internal/picture"
 )
 
 func runCommand() *cli.Command {
@@ -30,25 +25,30 @@ several tapes of one program. Standard output is only what the machine printed.
 Examples:
    autocode run orbit.lz --stats
    autocode run orbit.lz --machine reference
-   autocode run orbit.tape`,
-		Flags: sourceFlags("the dialect's own, or the tape's",
+   autocode run orbit.tape --speed 1
+   autocode run nim.7ch --switch preset2=7 --script moves.txt --scope nim.gif`,
+		Flags: slices.Concat(sourceFlags("the dialect's own, or the tape's",
 			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`; a .csv or .tsv file is a table"},
 			dataPhaseFlag(),
 			stepsFlag("give up after `N` orders", autocode.DefaultMaxSteps),
 			&cli.StringFlag{Name: "resume", Usage: "press Continue `N` times, at Mark I's H or Mercury's halt"},
-			&cli.StringFlag{Name: "scope", Usage: "draw what the machine plots in `FILE`, as SVG"},
+			&cli.StringFlag{Name: "scope", Usage: "draw the scope in `FILE`: a still picture in SVG, or a moving one if the name ends in .gif"},
+			&cli.StringFlag{Name: "sound", Usage: "keep the sound of the hooter in `FILE`, as WAV"},
 			&cli.StringFlag{Name: "punch", Usage: "keep what the machine punches in `FILE`, as a tape image"},
 			&cli.StringSliceFlag{Name: "uniservo", Usage: "write the listing of Uniservo N to a file, given as `N=FILE`; may be repeated", KeepSpace: true},
 			switchFlag("stats", "print orders, machine time and size on standard error"),
 			&cli.StringFlag{Name: "stats-json", Usage: "write the same figures to `FILE` as JSON"},
 			switchFlag("profile", "print machine time by source line and library routine on standard error"),
 			switchFlag("trace", "print each order obeyed on standard error"),
-		),
+		), consoleFlags(), operatorFlags()),
 		Action: run,
 	}
 }
 
 func run(c *cli.Context) error {
+	if c.Bool("controls") {
+		return listControls(c)
+	}
 	steps, err := maxSteps(c)
 	if err != nil {
 		return err
@@ -61,7 +61,7 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	out, err := planOutputs(c, "stats-json", "scope", "punch")
+	out, err := planOutputs(c, "stats-json", "scope", "punch", "sound")
 	if err != nil {
 		return err
 	}
@@ -75,21 +75,18 @@ func run(c *cli.Context) error {
 	}
 	printDiagnostics(program.Warnings)
 
-	var screen spool
-	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Resume: resume, Profile: c.Bool("profile")}
 	if err := checkDevices(c, program); err != nil {
 		return err
 	}
-	var scope *picture.Scope
-	if c.IsSet("scope") {
-		model, _ := autocode.Model(program.Machine)
-		scope = picture.NewScope(model)
-		o.Scope = scope.Plot
+	var screen spool
+	o := autocode.RunOptions{Page: screen.to(os.Stdout), Data: readerData(files, options), MaxSteps: steps, Resume: resume, Profile: c.Bool("profile")}
+	if err := readOperator(c, program, &o); err != nil {
+		return err
 	}
-	var punched bytes.Buffer
-	if c.IsSet("punch") {
-		o.Punch = &punched
+	if o.Speed > 0 && !c.Bool("trace") {
+		o.Page = os.Stdout // a spool would bunch the characters
 	}
+	devices := connectRecorders(c, program, &o)
 	o.Uniservos = listings.writers()
 	if c.Bool("trace") {
 		o.Trace = screen.to(os.Stderr)
@@ -111,7 +108,7 @@ func run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	contents := [][]byte{append(figures, '\n'), scope.SVG(), punched.Bytes()}
+	contents := [][]byte{append(figures, '\n'), devices.picture(result.Stats), devices.punched.Bytes(), devices.sound()}
 	if err := out.write(append(contents, listings.contents()...)...); err != nil {
 		return err
 	}
@@ -120,23 +117,6 @@ func run(c *cli.Context) error {
 		return statusFault
 	case autocode.StepLimit:
 		return statusStepLimit
-	}
-	return nil
-}
-
-// checkDevices refuses a flag that asks for something that the program's machine lacks.
-func checkDevices(c *cli.Context, program *autocode.Program) error {
-	model, _ := autocode.Model(program.Machine) // nil for the evaluator
-	hasScope := model != nil && model.ScopeMax > model.ScopeMin
-	switch {
-	case c.Bool("profile") && program.Assembly() == "":
-		return usageError(c.Command, "--profile needs a source program, and a machine other than %s", autocode.Reference)
-	case c.IsSet("scope") && !hasScope:
-		return usageError(c.Command, "machine %s has no scope", program.Machine)
-	case c.IsSet("punch") && model == nil:
-		return usageError(c.Command, "machine %s has no punch", program.Machine)
-	case c.Bool("trace") && model == nil:
-		return usageError(c.Command, "--trace shows a machine's orders, and %s has none; choose another --machine", autocode.Reference)
 	}
 	return nil
 }
@@ -163,38 +143,4 @@ func prepare(c *cli.Context, o autocode.Options, files []autocode.File) (*autoco
 		return nil, usageError(c.Command, "%s is an object tape, so it is the whole program; give data with --data", files[tape].Name)
 	}
 	return autocode.Load(files[0], c.String("machine"))
-}
-
-func printProfile(result *autocode.Result) {
-	table := tabwriter.NewWriter(os.Stderr, 0, 0, 2, ' ', tabwriter.AlignRight)
-	for i, cost := range result.Profile {
-		name := cost.Name
-		switch {
-		case cost.Line > 0:
-			name = fmt.Sprintf("%s:%d: %s", filepath.Base(cost.File), cost.Line, strings.Join(strings.Fields(name), " "))
-			if i == 0 {
-				fmt.Fprintln(table, "time\tshare\torders\t  source line, with the library routines that it calls")
-			}
-		case i == 0 || result.Profile[i-1].Line > 0:
-			fmt.Fprintln(table, "time\tshare\torders\t  library routine")
-		}
-		share := 100 * float64(cost.BusyUS) / float64(max(result.Stats.BusyUS, 1))
-		fmt.Fprintf(table, "%.3f s\t%.1f%%\t%d\t  %s\n", float64(cost.BusyUS)/1e6, share, cost.Orders, name)
-	}
-	table.Flush()
-}
-
-func printStats(machine string, s autocode.Stats) {
-	line := func(name string, value any) { fmt.Fprintf(os.Stderr, "%-14s %v\n", name, value) }
-	if machine == autocode.Reference {
-		line("statements", s.Orders)
-		return
-	}
-	line("orders", s.Orders)
-	line("busy time", time.Duration(s.BusyUS)*time.Microsecond)
-	line("elapsed time", time.Duration(s.ElapsedUS)*time.Microsecond)
-	if s.ProgramWords > 0 {
-		line("program words", s.ProgramWords)
-		line("runtime words", s.RuntimeWords)
-	}
 }
