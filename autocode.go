@@ -12,7 +12,6 @@ package autocode
 import (
 	"embed"
 	"fmt"
-	"io/fs"
 	"path"
 	"regexp"
 	"slices"
@@ -130,26 +129,49 @@ var exampleFiles embed.FS
 // An Example is one of the built-in programs. Its files are named like whirlwind/orbit.lz.
 type Example struct {
 	Title   string
-	Dialect string
+	Dialect string // empty if it is in assembly
 	Source  File
 	Data    *File // nil if it needs none
+	Script  *File // what the operator does while it runs; nil if it needs none
 }
 
-// Examples returns the built-in programs.
+// Examples returns the built-in programs that are for [Compile].
 func Examples() (examples []Example) {
-	files, _ := fs.Sub(exampleFiles, "docs/examples")
-	index, _ := fs.ReadFile(files, "README.md")
+	return slices.DeleteFunc(allExamples(), func(e Example) bool { return e.Dialect == "" })
+}
+
+// AssemblyExamples returns the built-in programs that are for [Assemble]. Each
+// names its own machine, and draws on the scope until its script ends the run.
+func AssemblyExamples() []Example {
+	return slices.DeleteFunc(allExamples(), func(e Example) bool { return e.Dialect != "" })
+}
+
+func allExamples() (examples []Example) {
+	index := exampleFile("README.md")
 	// The index has a row for each: | [name](path) | what it finds | ...
 	rows := regexp.MustCompile(`(?m)^\| \[.*?\]\((.*?)\) \| (.*?) \|`)
-	for _, row := range rows.FindAllStringSubmatch(string(index), -1) {
-		name, title := row[1], strings.ReplaceAll(row[2], "`", "")
-		e := Example{Title: title, Dialect: path.Dir(name), Source: File{Name: name}}
-		e.Source.Data, _ = fs.ReadFile(files, name)
-		dataName := strings.TrimSuffix(name, path.Ext(name)) + ".data"
-		if data, err := fs.ReadFile(files, dataName); err == nil {
-			e.Data = &File{Name: dataName, Data: data}
+	for _, row := range rows.FindAllStringSubmatch(string(index.Data), -1) {
+		name := row[1]
+		stem := strings.TrimSuffix(name, path.Ext(name))
+		e := Example{
+			Title:  strings.ReplaceAll(row[2], "`", ""),
+			Source: *exampleFile(name),
+			Data:   exampleFile(stem + ".data"),
+			Script: exampleFile(stem + ".script"),
+		}
+		if path.Ext(name) != ".asm" {
+			e.Dialect = path.Dir(name)
 		}
 		examples = append(examples, e)
 	}
 	return examples
+}
+
+// exampleFile returns nil if there is no such file.
+func exampleFile(name string) *File {
+	data, err := exampleFiles.ReadFile("docs/examples/" + name)
+	if err != nil {
+		return nil
+	}
+	return &File{Name: name, Data: data}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path"
+	"slices"
 	"text/tabwriter"
 
 	"github.com/urfave/cli/v2"
@@ -17,7 +18,7 @@ func examplesCommand() *cli.Command {
 		Name:      "examples",
 		Usage:     "list the built-in examples, or print one",
 		UsageText: "autocode examples [NAME]",
-		Description: `A program that needs data has it under the name that the list gives.
+		Description: `A program that needs data or a script has it under the name that the list gives.
 
 Examples:
    autocode examples
@@ -37,12 +38,21 @@ func examples(c *cli.Context) error {
 	return usageError(c.Command, "examples prints one at a time")
 }
 
+func allExamples() []autocode.Example {
+	return append(autocode.Examples(), autocode.AssemblyExamples()...)
+}
+
+// companions returns the files that go with an example's program.
+func companions(e autocode.Example) []*autocode.File {
+	return slices.DeleteFunc([]*autocode.File{e.Data, e.Script}, func(f *autocode.File) bool { return f == nil })
+}
+
 func listExamples() error {
 	list := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	for _, e := range autocode.Examples() {
+	for _, e := range allExamples() {
 		about := e.Title
-		if e.Data != nil {
-			about += " (with " + e.Data.Name + ")"
+		for _, f := range companions(e) {
+			about += " (with " + f.Name + ")"
 		}
 		fmt.Fprintf(list, "%s\t%s\n", e.Source.Name, about)
 	}
@@ -60,10 +70,10 @@ func printExample(c *cli.Context, wanted string) error {
 			found = append(found, f)
 		}
 	}
-	for _, e := range autocode.Examples() {
+	for _, e := range allExamples() {
 		consider(e.Source, path.Ext(e.Source.Name))
-		if e.Data != nil {
-			consider(*e.Data, "")
+		for _, f := range companions(e) {
+			consider(*f, "")
 		}
 	}
 	switch {

@@ -133,7 +133,7 @@ func TestExamples(t *testing.T) {
 	paths, _ := filepath.Glob("docs/examples/*/*")
 	programs := 0
 	for _, path := range paths {
-		if ending := filepath.Ext(path); ending != ".page" && ending != ".data" {
+		if _, err := autocode.Dialect(filepath.Ext(path)); err == nil {
 			programs++
 			t.Run(filepath.Base(path), func(t *testing.T) { testExample(t, path) })
 		}
