@@ -100,9 +100,8 @@ func (l *linker) planSegments(overlaid map[*section]bool, least int) *plan {
 		if p.room() < least {
 			return nil
 		}
-		p.segments = l.cut(overlaid, p.room())
+		l.cutAndPlace(p)
 		if len(p.segments) <= count {
-			p.placeSegments(l.drum.end())
 			return p
 		}
 		count = len(p.segments)
@@ -110,13 +109,31 @@ func (l *linker) planSegments(overlaid map[*section]bool, least int) *plan {
 	return nil
 }
 
-// placeSegments lays them on the drum from an address on, each at the start of a page.
-func (p *plan) placeSegments(address int) {
-	p.drumEnd = roundUp(address, p.Page)
-	for _, g := range p.segments {
-		g.drumAddress = p.drumEnd
-		p.drumEnd += roundUp(g.size(), p.Page)
+// cutAndPlace gives a plan its segments. Long ones run best, but one that would cross into the next
+// drum group leaves a gap. If the drum cannot afford the gaps, the segments are cut to fill them.
+func (l *linker) cutAndPlace(p *plan) {
+	area := p.room()
+	p.segments = l.cut(p.overlaid, func([]*segment, int) int { return area })
+	p.drumEnd = p.placeSegments(p.segments, l.drum.end())
+	if p.DrumGroup == 0 || p.drumEnd <= p.DrumSize {
+		return
 	}
+	p.segments = l.cut(p.overlaid, func(earlier []*segment, least int) int {
+		address := p.drumPlace(p.placeSegments(earlier, l.drum.end()), least)
+		return min(area, p.DrumGroup-address%p.DrumGroup)
+	})
+	p.drumEnd = p.placeSegments(p.segments, l.drum.end())
+}
+
+// placeSegments lays them on the drum from an address on, and returns the first address after them.
+func (st Store) placeSegments(segments []*segment, address int) int {
+	address = roundUp(address, st.Page)
+	for _, g := range segments {
+		words := roundUp(g.size(), st.Page)
+		g.drumAddress = st.drumPlace(address, words)
+		address = g.drumAddress + words
+	}
+	return address
 }
 
 // resident places what stays in the fast store. The table and the veneers have

@@ -99,9 +99,12 @@ func (l *linker) isCalled(label string) bool {
 	return s.name == label && s.returns()
 }
 
-// cut shares out the overlaid code among segments of at most room words.
+// A roomFunc says how many words a segment may have if it follows some others, and needs at least so many.
+type roomFunc func(earlier []*segment, least int) int
+
+// cut shares out the overlaid code among segments.
 // Routines that call each other go together, as far as they fit.
-func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
+func (l *linker) cut(overlaid map[*section]bool, roomAfter roomFunc) []*segment {
 	var segments []*segment
 	var open *segment // the last one, while it can take more routines
 	empty := l.newSegment(overlaid)
@@ -110,6 +113,7 @@ func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
 		if !left[s] {
 			continue
 		}
+		room := roomAfter(segments, empty.sizeWith(&s.pieces[0]))
 		group := l.family(s, left)
 		if !empty.hasRoomFor(group, room) {
 			group = []*section{s}
@@ -118,11 +122,11 @@ func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
 			delete(left, member)
 		}
 		if !empty.hasRoomFor(group, room) {
-			segments = append(segments, l.split(s, overlaid, room)...)
+			segments = l.split(segments, s, overlaid, roomAfter)
 			open = nil
 			continue
 		}
-		if open == nil || !open.hasRoomFor(group, room) {
+		if open == nil || !open.hasRoomFor(group, roomAfter(segments[:len(segments)-1], open.size())) {
 			open = l.newSegment(overlaid)
 			segments = append(segments, open)
 		}
@@ -131,6 +135,13 @@ func (l *linker) cut(overlaid map[*section]bool, room int) []*segment {
 		}
 	}
 	return segments
+}
+
+// sizeWith returns the size that an empty segment would have with one piece.
+func (g *segment) sizeWith(p *piece) int {
+	defer g.reset()
+	g.count(p)
+	return g.size()
 }
 
 // hasRoomFor reports whether g, with some more routines, would be at most room words.
@@ -148,14 +159,14 @@ func (g *segment) hasRoomFor(routines []*section, room int) bool {
 	return trial.size() <= room
 }
 
-// split cuts up one routine. Each segment ends at the cheapest place that leaves it
-// small enough, and of equally cheap places at the last.
-func (l *linker) split(s *section, overlaid map[*section]bool, room int) []*segment {
-	var segments []*segment
+// split cuts up one routine, and appends the segments. Each ends at the cheapest place
+// that leaves it small enough, and of equally cheap places at the last.
+func (l *linker) split(segments []*segment, s *section, overlaid map[*section]bool, roomAfter roomFunc) []*segment {
 	cost := cuttingCosts(s)
 	trial := l.newSegment(overlaid)
 	for start := 0; start < len(s.pieces); {
 		trial.reset()
+		room := roomAfter(segments, trial.sizeWith(&s.pieces[start]))
 		best := start + 1
 		for end := start + 1; end <= len(s.pieces); end++ {
 			trial.count(&s.pieces[end-1])

@@ -71,6 +71,23 @@ func (st Store) alignment(s *section) int {
 	return 1
 }
 
+// transferLimit lowers a limit on addresses to one that suits words which go to and from the drum.
+func (st Store) transferLimit(limit int) int {
+	if st.Transfers == 0 {
+		return limit
+	}
+	return min(limit, st.Transfers)
+}
+
+// drumPlace returns the first drum address, from the given one on, at which so many words can be moved as one.
+func (st Store) drumPlace(address, words int) int {
+	address = roundUp(address, st.Page)
+	if st.DrumGroup > 0 && address%st.DrumGroup+words > st.DrumGroup {
+		return roundUp(address, st.DrumGroup)
+	}
+	return address
+}
+
 // place puts a section in the first free span that will take it.
 func (sp *space) place(s *section) {
 	align := sp.alignment(s)
@@ -81,17 +98,21 @@ func (sp *space) place(s *section) {
 		limit = sp.Size
 		spans = slices.Backward(sp.free)
 	}
+	if s.name == pageBuffer {
+		limit = sp.transferLimit(limit)
+	}
 	for i, free := range spans {
+		end := min(free.end, limit)
 		var address int
 		switch {
 		case s.fixed != nil:
 			address = *s.fixed
 		case fromTop:
-			address = roundDown(free.end-s.size, align)
+			address = roundDown(end-s.size, align)
 		default:
 			address = roundUp(free.start, align)
 		}
-		if free.start <= address && address+s.size <= min(free.end, limit) {
+		if free.start <= address && address+s.size <= end {
 			sp.occupy(i, span{address, address + s.size})
 			sp.placed = append(sp.placed, placement{s, address})
 			return
@@ -110,8 +131,9 @@ func (sp *space) occupy(i int, taken span) {
 
 // area returns the longest stretch of whole pages that is left for orders.
 func (sp *space) area() (longest span) {
+	limit := sp.transferLimit(sp.Orders)
 	for _, free := range sp.free {
-		pages := span{roundUp(free.start, sp.Page), roundDown(min(free.end, sp.Orders), sp.Page)}
+		pages := span{roundUp(free.start, sp.Page), roundDown(min(free.end, limit), sp.Page)}
 		if pages.length() > longest.length() {
 			longest = pages
 		}

@@ -80,6 +80,9 @@ type Store struct {
 	Page      int // drum transfers start and end at multiples of this
 
 	DrumOrigin, DrumSize int // like Origin and Size
+
+	DrumGroup int // if set, no drum transfer crosses a multiple of this on the drum
+	Transfers int // if set, drum transfers must lie below this address of the fast store
 }
 
 // Optimiser returns what package opt must know of the target. warn is given each of its warnings once.

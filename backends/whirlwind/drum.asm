@@ -1,17 +1,18 @@
-; The drum: pages of variables, and overlays. si 01703 selects it for reading and
-; si 01707 for writing, from the address in AC, running on from group to group.
+; The drum: pages of variables, and overlays. si 0703 selects it for reading and
+; si 0707 for writing, from the address in AC. No transfer runs on into the next
+; group: pages divide a group evenly, and the linker keeps each segment within one.
 
 .section
 ; drum.read and drum.write move the page whose number is in AC.
 drum.read:      ta drum.exit
                 sp drum.address
-                si 01703
+                si 0703
                 ca drum.words
                 bi drum.page
 drum.exit:      sp 0
 drum.write:     ta drum.exit
                 sp drum.address
-                si 01707
+                si 0707
                 ca drum.words
                 bo drum.page
                 sp drum.exit
@@ -27,13 +28,13 @@ drum.words:     +64
 ; buffer.read and buffer.write do the same for buffer number buffer.at.
 buffer.read:    ta buffer.exit
                 sp buffer.aim
-                si 01703
+                si 0703
                 ca buffer.words
 buffer.in:      bi 0
 buffer.exit:    sp 0
 buffer.write:   ta buffer.exit
                 sp buffer.aim
-                si 01707
+                si 0707
                 ca buffer.words
 buffer.out:     bo 0
                 sp buffer.exit
@@ -82,7 +83,7 @@ overlay.number: ca 0
                 ad 1
                 td overlay.length
 overlay.where:  ca 0
-                si 01703
+                si 0703
 overlay.length: ca 0
                 bi overlay.area
 overlay.there:  ca overlay.ac

@@ -30,6 +30,9 @@ var library embed.FS
 // finalStop is the stop that no switch controls.
 const finalStop = "si 0"
 
+// drumGroup is the number of words in one group of the drum.
+const drumGroup = 2048
+
 // Target returns the back end.
 func Target() *link.Target { return target() }
 
@@ -38,7 +41,12 @@ var target = sync.OnceValue(func() *link.Target {
 	return &link.Target{
 		Model:  m,
 		Digits: 7, // of the 24 binary digits of a fraction
-		Store:  link.Store{Origin: m.Origin, Orders: m.CoreSize, Size: m.CoreSize, RealAlign: 1, Page: 1, DrumSize: m.DrumSize},
+		Store: link.Store{
+			Origin: m.Origin, Orders: m.CoreSize, Size: m.CoreSize, RealAlign: 1, Page: 1, DrumSize: m.DrumSize,
+			// The machine had neither limit, but wwsim has both.
+			DrumGroup: drumGroup,
+			Transfers: m.CoreSize - 1,
+		},
 		// Half the range of a word, so that comparing by subtraction cannot overflow.
 		Integers: ir.Range(-16383, 16383),
 		Library:  library,
