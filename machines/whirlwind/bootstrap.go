@@ -161,6 +161,7 @@ func (m *machine) runBootstrap(p *preload) error {
 		}
 		stop = m.Run(1)
 		if stop.Address == bootstrapExit && stop.Reason == machines.Running {
+			m.presetFlipFlops() // the bootstrap has used two of them
 			return nil
 		}
 	}

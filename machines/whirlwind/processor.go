@@ -277,6 +277,9 @@ func (m *machine) obeyExternal() event {
 // transferBlock obeys bi or bo. AC gives the number of words.
 func (m *machine) transferBlock(op, x word) (e event) {
 	words := m.block[:m.ac&addressMask]
+	if m.ac == coreSize { // so the input program of 1955 fills all of core
+		words = m.block[:]
+	}
 	if op == opBO {
 		m.readBlock(x, words)
 		e = m.output(words, x)
