@@ -45,10 +45,7 @@ func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) flo
 	if v.Sparse && o.sparse != nil {
 		return o.sparse.Value(v, i, func(v *ir.Var, i int) float64 { return o.Value(m, "", v, i) })
 	}
-	if v.In != nil {
-		i += v.Offset - v.In.First
-		v = v.In
-	}
+	v, i = throughView(v, i)
 	h, kept := o.homes[variableName{routine, v.Name}]
 	switch {
 	case kept && h.symbol == "":
@@ -67,17 +64,29 @@ func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) flo
 	return 0
 }
 
+// throughView returns the array that really holds element i of v, and its number there.
+func throughView(v *ir.Var, i int) (*ir.Var, int) {
+	if v.In == nil {
+		return v, i
+	}
+	return v.In, i + v.Offset - v.In.First
+}
+
+// addressOf finds a symbol or a fixed place, which may be the second half of a word.
+func (o *Object) addressOf(symbol string) (address, half int, linked bool) {
+	if address, ok := o.Symbol(symbol); ok {
+		return address, 0, true
+	}
+	return fixedPlace(symbol)
+}
+
 // number reads element i of the variable that has a symbol or a fixed place, unless it was not linked.
 func (o *Object) number(m machines.Machine, symbol string, f form, i int) (float64, bool) {
-	address, ok := o.Symbol(symbol)
-	if !ok {
-		var half int
-		address, half, ok = fixedPlace(symbol)
-		if !ok {
-			return 0, false
-		}
-		i += half
+	address, half, linked := o.addressOf(symbol)
+	if !linked {
+		return 0, false
 	}
+	i += half
 	switch f {
 	case integerForm:
 		return float64(o.target.IntValue(m.Examine, address, i)), true

@@ -124,6 +124,9 @@ func shape(array *ir.Var) (sizes []int, first int) {
 	return []int{array.Len}, array.First
 }
 
+// A rangeError says that a subscript is outside its array.
+type rangeError struct{ error }
+
 // element returns the one that some subscripts select.
 func element(array *ir.Var, subscripts []int) (reference, error) {
 	r := reference{Var: array, count: 1}
@@ -138,7 +141,7 @@ func element(array *ir.Var, subscripts []int) (reference, error) {
 	for i, n := range subscripts {
 		last := first + sizes[i] - 1
 		if n < first || n > last {
-			return r, fmt.Errorf("that subscript of %s runs from %d to %d, and this is %d", name, first, last, n)
+			return r, rangeError{fmt.Errorf("that subscript of %s runs from %d to %d, and this is %d", name, first, last, n)}
 		}
 		r.offset = r.offset*sizes[i] + n - first
 	}
@@ -164,7 +167,7 @@ func keptName(function string, i int) string {
 }
 
 func keptByArgument(function string) error {
-	return fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept", function)
+	return fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept, or write %[1]s%s1 for the first of them", function, keptMark)
 }
 
 // subscriptsAt returns those of the element at an offset. The last runs fastest.

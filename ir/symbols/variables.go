@@ -5,7 +5,10 @@
 package symbols
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/ir"
@@ -131,17 +134,46 @@ func whole(v *ir.Var) reference { return reference{Var: v, count: max(v.Len, 1)}
 
 // value reads element i of a variable, with its upper part if it is a wide number.
 func (s *Scope) value(v *ir.Var, i int) float64 {
-	owner := ""
-	if slices.Contains(s.routine.Params, v) || slices.Contains(s.routine.Locals, v) {
-		owner = s.routine.Name
-	}
-	value := s.stored(owner, v, i)
-	for _, high := range s.program.Vars {
-		if high.Name == v.Symbol.High {
-			value += float64(v.Symbol.Radix) * s.stored("", high, 0)
-		}
+	value := s.stored(s.owner(v), v, i)
+	if high := s.upperPart(v); high != nil {
+		value += float64(v.Symbol.Radix) * s.stored("", high, 0)
 	}
 	return value
+}
+
+// owner returns the name of the routine to which a variable is local, or "".
+func (s *Scope) owner(v *ir.Var) string {
+	if slices.Contains(s.routine.Params, v) || slices.Contains(s.routine.Locals, v) {
+		return s.routine.Name
+	}
+	return ""
+}
+
+// upperPart returns nil unless v is a wide number.
+func (s *Scope) upperPart(v *ir.Var) *ir.Var {
+	for _, high := range s.program.Vars {
+		if high.Name == v.Symbol.High {
+			return high
+		}
+	}
+	return nil
+}
+
+// Names returns a name that Find takes for each variable and array in the scope, the innermost first.
+func (s *Scope) Names() (names []string) {
+	for _, v := range s.visible {
+		if v.Written() == nil {
+			continue
+		}
+		name := cmp.Or(functionOf(v), v.Written()[0])
+		if v.Len > 0 && s.named(name) != v { // a scalar has the same name
+			name = formOf(v).stem() + "()"
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // plainSpelling lets a name be typed with spaces, or with its digits raised.
@@ -153,11 +185,37 @@ func (s *Scope) find(written string) (reference, error) {
 	if v := s.named(name); v != nil {
 		return whole(v), nil
 	}
+	if function, number, ok := strings.Cut(name, keptMark); ok {
+		return s.findKept(function, number)
+	}
 	r, err := s.findElement(name)
 	if err == nil && r.Var == nil {
 		err = s.unknown(written)
 	}
 	return r, err
+}
+
+// keptMark parts a function's name from the number of one of its kept values, as in Y#2.
+const keptMark = "#"
+
+func (s *Scope) findKept(function, number string) (reference, error) {
+	v := s.named(function)
+	if v == nil {
+		return reference{}, s.unknown(function)
+	}
+	if !v.Symbol.Retained {
+		return reference{}, fmt.Errorf("%s is not a function, so it keeps no values", function)
+	}
+	scalars := s.keptBy(v, function)
+	count := max(v.Len, len(scalars), 1)
+	n, err := strconv.Atoi(number)
+	switch {
+	case err != nil || n < 1 || n > count:
+		return reference{}, fmt.Errorf("the values that %s keeps are numbered from 1 to %d", function, count)
+	case scalars != nil:
+		return whole(scalars[n-1]), nil
+	}
+	return reference{Var: v, offset: n - 1, count: 1}, nil
 }
 
 // named returns the variable that is written so, or nil. Where a scalar and an array share

@@ -132,17 +132,22 @@ func (pl *pool) claimRoutine() *ir.Routine {
 
 func plus(x ir.Expr, n int) ir.Expr { return ir.Binary(ir.Add, x, ir.IntConst(n)) }
 
-// value looks an element up as the find routine would.
-func (pl *pool) value(v *ir.Var, subscript int, read func(*ir.Var, int) float64) float64 {
+// lookUp returns an element's place as the find routine would, and its key.
+func (pl *pool) lookUp(v *ir.Var, subscript int, read func(*ir.Var, int) float64) (place int, key float64) {
 	array := slices.Index(pl.arrays, v.Name)
 	if subscript < pl.stretch {
-		return read(pl.values, array*pl.stretch+subscript+1)
+		return array*pl.stretch + subscript + 1, 0
 	}
-	key := float64(subscript*len(pl.arrays) + array)
+	key = float64(subscript*len(pl.arrays) + array)
 	for i := range int(read(pl.used, 0)) {
 		if read(pl.keys, i) == key {
-			return read(pl.values, pl.lastFixed()+i+1)
+			return pl.lastFixed() + i + 1, key
 		}
 	}
-	return 0
+	return 0, key
+}
+
+func (pl *pool) value(v *ir.Var, subscript int, read func(*ir.Var, int) float64) float64 {
+	place, _ := pl.lookUp(v, subscript, read)
+	return read(pl.values, place)
 }

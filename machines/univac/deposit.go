@@ -1,0 +1,8 @@
+package univac
+
+import "github.com/autocode/autocode/machines"
+
+// DepositDrum is the inverse of ExamineDrum, for a debugger.
+func (m *machine) DepositDrum(address int, w machines.Word) {
+	m.store[drumStart+uint(address)%drumSize] = w & wordMask
+}
