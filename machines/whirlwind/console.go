@@ -107,6 +107,15 @@ func registerRows() []row {
 			Set:     func(m *machine, value machines.Word) { m.sam = carries[value] },
 		},
 		{
+			Control: lamps("fields", 6, "the fields of core that answer as groups A and B, an octal digit each"),
+			Get:     func(m *machine) machines.Word { return machines.Word(m.groupA<<3 | m.groupB) },
+			Set: func(m *machine, fields machines.Word) {
+				if !m.selectFields(word(fields>>3), word(fields&7)) {
+					m.pending = badFields
+				}
+			},
+		},
+		{
 			Control: lamps("in-out", addressDigits, "the si address of the selected unit"),
 			Get:     func(m *machine) machines.Word { return machines.Word(m.address) },
 		},

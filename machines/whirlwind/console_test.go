@@ -76,6 +76,9 @@ func TestControlsReachPrograms(t *testing.T) {
 		{with("ar", 4), "ta 2", "register2", 4},
 		{with("sam", 1), "ca 1", "ac", 2},
 		{with("sam", 2), "cs 1", "ac", 0o177775},
+		{with("fields", 0o02), "cf 01000", "ac", 0o02},
+		{nil, "cf 0103", "fields", 0o03},
+		{nil, "ca 1, si 2, rd", "ac", 0},
 		{with("pc", 0o41), "ao 2, ao 2", "ac", 1},
 	} {
 		t.Run(c.orders, func(t *testing.T) {

@@ -22,6 +22,8 @@ const (
 	delayedPrinter
 	drumRead
 	drumWrite
+	magneticTape
+	clock
 	scope
 )
 
@@ -33,6 +35,7 @@ type units struct {
 
 	reader                   reader
 	drum, buffer             drum
+	reels                    [reelCount]reel
 	direct, delayed          flexowriter.Typewriter
 	printerReady, punchReady ticks // when each will have finished its last character
 	display                  display
@@ -56,6 +59,7 @@ const (
 const (
 	conditionalStop          = 1 // it depends on a switch; 0 always stops
 	advanceCamera            = 4
+	fineClock, coarseClock   = 5, 7
 	reloadFlipFlops          = 0o10
 	expandOn, expandOff      = 0o14, 0o15
 	firstPhotoelectricReader = 0o210 // those below are the mechanical one
@@ -77,12 +81,18 @@ func unitAt(x word) unit {
 		return printer
 	case 0o136, 0o146, 0o147, 0o156, 0o157, 0o166, 0o167, 0o176, 0o177: // recording on magnetic tape
 		return delayedPrinter
+	case 2, 3: // marginal checking, which finds nothing
+		return idle
+	case fineClock, coarseClock:
+		return clock
 	case 0o17:
 		return zeros
 	case expandOn, expandOff:
 		return scope
 	}
 	switch {
+	case isReelAddress(x):
+		return magneticTape
 	case x&^(inputCount-1) == firstInput:
 		return consoleInput
 	case x&^7 == 0o500: // 0500 to 0507, whose equipment is not known
@@ -117,6 +127,9 @@ func (m *machine) selectUnit(x word) event {
 		m.presetFlipFlops()
 	case x == expandOn || x == expandOff:
 		m.display.expanded = x == expandOn
+	case isReelAddress(x):
+		r, mode := m.selectedReel()
+		r.start(mode)
 	case m.selected == drumRead || m.selected == drumWrite:
 		m.selectedDrum().seek(x, m.ac)
 	case m.selected == scope:
@@ -138,6 +151,13 @@ func (m *machine) input(words []word) event {
 		for i := range words {
 			words[i] = m.display.readGuns()
 		}
+	case clock:
+		for i := range words {
+			words[i] = m.readClock()
+		}
+	case magneticTape:
+		r, mode := m.selectedReel()
+		return r.read(mode, words)
 	case readLines, readWords:
 		lines, ok := m.reader.read(words, m.selected == readWords)
 		if !ok {
@@ -169,6 +189,15 @@ func (m *machine) output(words []word, x word) event {
 			m.print(&m.direct, code)
 		case delayedPrinter: // typed later from magnetic tape, so there is no wait
 			m.print(&m.delayed, code)
+			if isReelAddress(m.address) { // it can be read back too; a full reel does not stop the typing
+				r, mode := m.selectedReel()
+				r.record(mode, cell(w))
+			}
+		case magneticTape:
+			r, mode := m.selectedReel()
+			if e := r.record(mode, cell(w)); e != none {
+				return e
+			}
 		case punchLines:
 			m.punchFrames(append(m.bytes[:0], frame(code)))
 		case punchWords:
@@ -191,6 +220,17 @@ func (m *machine) transferDrum(words []word) event {
 	}
 	m.busy += drumAccessTime + ticks(len(words))*drumWordTime
 	return none
+}
+
+// readClock gives the low 15 digits of a count of time, or those above them.
+// That is how the tracking program on tape 1251 joins the two; the rate is a guess.
+func (m *machine) readClock() word {
+	const countsPerSecond = 60
+	count := (m.busy + m.waiting) * countsPerSecond / (1000 * millisecond)
+	if m.address == coarseClock {
+		count >>= fractionDigits
+	}
+	return word(count) & largest
 }
 
 // occupy waits until a unit is ready and gives it work, during which the

@@ -87,3 +87,35 @@ func TestBufferDrum(t *testing.T) {
 		t.Errorf("got %d, want %d", got, want)
 	}
 }
+
+func TestMagneticTape(t *testing.T) {
+	// Two blocks go on unit 1: 7 and 8, and then 9.
+	const record = "si 0116, ca two, bo words, si 0116, ca words+2, rc, si 0114, "
+	const data = ", si 0, two: +2, words: +7, +8, +9"
+	for orders, want := range map[string]word{
+		"si 0111, si 0112, rd":                                     9,
+		"si 0113, rd":                                              8,
+		"si 0111, si 0111, si 0112, rd, rd, rd":                    9,
+		"si 0111, si 0111, si 0112, si 0112, rd":                   9,
+		"si 0111, si 0110, ca 1, rc, si 0111, si 0112, rd":         1,
+		"si 0136, ca two, rc, si 0134, si 0131, si 0132, ca 0, rd": 2,
+	} {
+		if m := ran(t, record+orders+data, machines.Devices{}); m.ac != want {
+			t.Errorf("%s: read %d, want %d", orders, m.ac, want)
+		}
+	}
+	for _, orders := range []string{"si 0112, rd", "si 0102, rd", "si 0116, rd", "si 0117, rc", "on: si 0116, rc, sp on"} {
+		m := loaded(t, tapeOf(t, record+orders+data), machines.Devices{})
+		if stop := m.Run(3 * reelLength); stop.Reason != machines.Alarm {
+			t.Errorf("%s: %+v", orders, stop)
+		}
+	}
+}
+
+func TestClockUnit(t *testing.T) {
+	// 1,100 turns of the camera take 550 s, or 33,000 sixtieths, and the orders 81 ms more.
+	m := ran(t, "on: si 4, ao n, cp on, si 5, rd, ts 2, si 7, rd, si 0, n: -1099", machines.Devices{})
+	if m.ac != 1 || m.core[2] != 33_004-32_768 {
+		t.Errorf("the clock reads %d and %d", m.ac, m.core[2])
+	}
+}
