@@ -1,12 +1,14 @@
 package conformance
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/backends/runner"
 	"github.com/autocode/autocode/frontends/source"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
@@ -46,7 +48,7 @@ func (c *Case) dataTape(model *machines.Model) ([]byte, error) {
 	return model.PunchText(source.DataText(text, 1))
 }
 
-func (c *Case) runAssembly() (outcome, error) {
+func (c *Case) runAssembly(ctx context.Context) (outcome, error) {
 	a, err := c.assemble()
 	if err != nil {
 		return outcome{}, err
@@ -56,16 +58,15 @@ func (c *Case) runAssembly() (outcome, error) {
 		return outcome{}, err
 	}
 	var page strings.Builder
-	m := a.model.New(machines.Devices{Page: &page, Data: data})
-	if err := m.Load(a.tape); err != nil {
+	script, _ := c.actions(a.model.Name) // checked when the case was loaded
+	job := runner.Job{Tape: a.tape, Script: script, Resume: c.resume, Devices: machines.Devices{Page: &page, Data: data}}
+	m, err := runner.LoadHandWritten(a.model, job)
+	if err != nil {
 		return outcome{}, err
 	}
-	stop := m.Run(maxSteps)
-	for range c.resume {
-		if stop.Reason != machines.Halted || m.PC() == stop.Address {
-			break // there is nothing to pass, or it is a dead stop
-		}
-		stop = m.Run(maxSteps - m.Clock().Orders)
+	stop, err := m.Until(ctx, maxSteps)
+	if err != nil {
+		return outcome{}, err
 	}
 
 	o := outcome{page: page.String()}
@@ -76,6 +77,9 @@ func (c *Case) runAssembly() (outcome, error) {
 	case machines.Running:
 		return outcome{}, fmt.Errorf("still running at address %s", a.model.Address(m.PC()))
 	case machines.Halted, machines.OutOfTape:
+		if action, isLeft := m.Undone(); isLeft {
+			return outcome{}, unfinished(action)
+		}
 	default:
 		o.fault = autocode.Diagnostics{{Pos: ir.Pos{Line: a.lineAt(stop.Address)}, Message: stop.Detail}}
 	}

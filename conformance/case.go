@@ -23,6 +23,7 @@ type Case struct {
 	machines           []string // nil for all of them
 	strict             bool
 	resume             int                 // presses of Continue
+	script             []string            // what the operator does, by the lines of the file
 	relative, absolute float64             // the tolerance
 	statesTolerance    bool                // so the numbers on a page need agree only within it
 	parts              map[string][]string // by name; a name may come more than once
@@ -40,7 +41,7 @@ type Section struct{ Name, Title string }
 
 // The parts of a case.
 var (
-	inputs       = []string{"source", "data", "corrections", "library"}
+	inputs       = []string{"source", "data", "corrections", "library", "script"}
 	expectations = []string{"values", "page", "error", "warning", "fault", "store"}
 )
 

@@ -32,6 +32,8 @@ func (c *Case) needsOurs() string {
 		return "the period's limits"
 	case c.resume > 0:
 		return "an operator to press Continue"
+	case c.hasOperator():
+		return "an operator at the console"
 	case len(c.parts["source"]) > 1:
 		return "several tapes"
 	case c.kind() != soundCase && c.machines != nil && !c.isAssembly():

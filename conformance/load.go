@@ -67,6 +67,7 @@ type parser struct {
 	file     string
 	current  *Case   // nil before the first
 	part     *string // the text of its part that is being read; nil among its headings
+	inScript bool    // that part is the operator's script
 	problems []error
 }
 
@@ -90,7 +91,7 @@ func (s *Suite) addCases(f *source.File) []error {
 		case marker != nil && p.current != nil:
 			p.startPart(lineNumber, strings.ToLower(marker[1]))
 		case p.part != nil:
-			*p.part += line + "\n"
+			p.addToPart(lineNumber, line)
 		case isBlank(line):
 		case isHeading && key == "format":
 			if value != "1" {
@@ -98,6 +99,8 @@ func (s *Suite) addCases(f *source.File) []error {
 			}
 		case !isHeading || p.current == nil:
 			p.note(lineNumber, errors.New(`a case starts with a line such as "case: root-of-two", and its program follows "-- source --"`))
+		case operatorHeadings[key] != "":
+			p.current.operate(lineNumber, operatorHeadings[key]+" "+value)
 		default:
 			p.note(lineNumber, p.current.setHeading(key, value))
 		}
@@ -107,6 +110,7 @@ func (s *Suite) addCases(f *source.File) []error {
 	}
 	for _, c := range s.Cases[earlier:] {
 		p.note(c.Line, c.check())
+		p.checkScript(c)
 	}
 	return p.problems
 }
@@ -161,6 +165,14 @@ func (p *parser) startPart(line int, name string) {
 	texts := append(p.current.parts[name], "")
 	p.current.parts[name] = texts
 	p.part = &texts[len(texts)-1]
+	p.inScript = name == "script"
+}
+
+func (p *parser) addToPart(lineNumber int, line string) {
+	*p.part += line + "\n"
+	if p.inScript {
+		p.current.operate(lineNumber, line)
+	}
 }
 
 func (c *Case) setHeading(key, value string) error {
@@ -181,7 +193,7 @@ func (c *Case) setHeading(key, value string) error {
 	case "tolerance":
 		return c.setTolerance(value)
 	}
-	return among("heading", key, []string{"case", "dialect", "section", "machines", "strict", "resume", "tolerance"})
+	return among("heading", key, []string{"case", "dialect", "section", "machines", "strict", "resume", "switch", "start", "tolerance"})
 }
 
 func (c *Case) setMachines(list string) error {

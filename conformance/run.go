@@ -187,7 +187,7 @@ func (t *Trial) run(ctx context.Context, command []string) {
 func (c *Case) run(ctx context.Context, machine string) (outcome, error) {
 	switch {
 	case c.isAssembly():
-		return c.runAssembly()
+		return c.runAssembly(ctx)
 	case c.isConsole():
 		return c.runConsole(ctx)
 	}
@@ -207,7 +207,7 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 	program, err := autocode.Compile(ctx, options, c.files("source")...)
 	if err == nil {
 		o.warnings = program.Warnings
-		result, err = program.Run(ctx, autocode.RunOptions{Page: &page, MaxSteps: maxSteps, Resume: c.resume})
+		result, err = program.Run(ctx, autocode.RunOptions{Page: &page, MaxSteps: maxSteps, Resume: c.resume, Script: c.scriptFile()})
 	}
 	if refusal, ok := errors.AsType[autocode.Diagnostics](err); ok {
 		for _, d := range refusal {
@@ -223,6 +223,11 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 		return o, err
 	}
 	o.page = page.String()
+	for _, d := range result.Report {
+		if d.Pos.File == c.File && result.Outcome == autocode.Stopped {
+			return o, unfinished(d.Pos)
+		}
+	}
 	switch result.Outcome {
 	case autocode.StepLimit:
 		return o, result.Report

@@ -19,9 +19,9 @@ type Ending struct {
 
 // End describes a run that has stopped, or that is to go no further.
 func (r *Run) End(ctx context.Context, stop machines.Stop) (Ending, error) {
-	end := Ending{Stop: stop, Clock: r.Clock(), Next: r.PC(), Fault: r.job.Target.Fault(r.Machine)}
+	end := Ending{Stop: stop, Clock: r.Clock(), Next: r.PC(), Fault: r.customs.Fault(r.Machine)}
 	r.stopped, r.stoppedAt = true, r.PC()
-	r.paused = r.job.Target.CanContinue(r.Machine, stop)
+	r.paused = r.customs.CanContinue(r.Machine, stop)
 	if end.Fault == 0 && stop.Reason == machines.Halted {
 		return end, nil
 	}

@@ -37,6 +37,7 @@ type Job struct {
 type Run struct {
 	machines.Machine
 	job         Job
+	customs     customs
 	page, trace *checkedWriter
 	profile     *profiler // nil unless one is wanted
 	pacer       *pacer    // likewise
@@ -52,8 +53,10 @@ type Run struct {
 }
 
 // Load puts a job's tape into a new machine.
-func Load(job Job) (*Run, error) {
-	r := &Run{job: job, page: &checkedWriter{w: job.Page}, trace: &checkedWriter{w: job.Trace}}
+func Load(job Job) (*Run, error) { return load(job, job.Target) }
+
+func load(job Job, c customs) (*Run, error) {
+	r := &Run{job: job, customs: c, page: &checkedWriter{w: job.Page}, trace: &checkedWriter{w: job.Trace}}
 	if job.Profile && job.Object != nil {
 		r.profile = newProfiler()
 	}
@@ -97,7 +100,7 @@ func (r *Run) At(address int) link.Order {
 
 func (r *Run) next() link.Order { return r.At(r.PC()) }
 
-func (r *Run) faulted() bool { return r.job.Target.Fault(r.Machine) != 0 }
+func (r *Run) faulted() bool { return r.customs.Fault(r.Machine) != 0 }
 
 // slice is how many orders are obeyed at a time: few enough that cancelling seems immediate.
 const slice = 1 << 20
@@ -123,7 +126,7 @@ func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err 
 			now := r.Clock()
 			stop = r.Machine.Run(r.operator.leeway(now, min(most, orders-now.Orders)))
 		}
-		if r.job.Target.Restart(r.Machine, stop.Reason) || r.resume(stop) {
+		if r.customs.Restart(r.Machine, stop.Reason) || r.resume(stop) {
 			stop = machines.Stop{}
 		}
 		if r.pacer != nil {
@@ -137,7 +140,7 @@ func (r *Run) Until(ctx context.Context, orders int64) (stop machines.Stop, err 
 
 // resume presses Continue if the job has a press left, and reports whether the machine goes on.
 func (r *Run) resume(stop machines.Stop) bool {
-	if r.presses >= r.job.Resume || !r.job.Target.CanContinue(r.Machine, stop) {
+	if r.presses >= r.job.Resume || !r.customs.CanContinue(r.Machine, stop) {
 		return false
 	}
 	r.presses++
