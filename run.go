@@ -79,7 +79,8 @@ type Result struct {
 	Stats   Stats
 	Profile []Cost
 
-	fault ir.Cause // that the program recorded, if any
+	fault ir.Cause        // that the program recorded, if any
+	done  []runner.Action // by the operator
 }
 
 // Stats measure a run. The evaluator gives only Orders, as statements obeyed;
@@ -114,7 +115,7 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 	if result == nil {
 		return nil, err
 	}
-	err = cmp.Or(err, result.blame(ctx, data))
+	err = cmp.Or(err, p.blame(ctx, result, data))
 	result.Report = data.WithWarnings(result.Report)
 	if err != nil || p.dialect != nil {
 		return result, err
@@ -130,7 +131,10 @@ func (p *Program) Run(ctx context.Context, o RunOptions) (*Result, error) {
 const needsDataPhase = "compile its program with --data-phase"
 
 // blame adds to the report of a fault the place in the data that caused it, if one did.
-func (r *Result) blame(ctx context.Context, data feed.Data) (err error) {
+func (p *Program) blame(ctx context.Context, r *Result, data feed.Data) (err error) {
+	if r.done != nil {
+		data = data.TriedBy(p.trySimulating(r.done))
+	}
 	r.Report, err = data.Blame(ctx, r.Report, r.fault, r.Stats.Orders)
 	return err
 }
@@ -220,6 +224,10 @@ func (p *Program) load(o RunOptions, data feed.Data) (*runner.Run, error) {
 	if err != nil {
 		return nil, err
 	}
+	return p.loadScripted(o, data, script)
+}
+
+func (p *Program) loadScripted(o RunOptions, data feed.Data, script []runner.Action) (*runner.Run, error) {
 	r, err := runner.Load(runner.Job{
 		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
 		Script: script, Speed: o.Speed,
@@ -236,9 +244,11 @@ func (p *Program) load(o RunOptions, data feed.Data) (*runner.Run, error) {
 
 // result describes the end of a run on a machine.
 func (p *Program) result(ctx context.Context, r *runner.Run, stop machines.Stop) (*Result, error) {
+	done := r.Done()
 	end, err := r.End(ctx, stop)
 	result := &Result{Stats: Stats{Orders: end.Clock.Orders, BusyUS: end.Clock.Busy, ElapsedUS: end.Clock.Elapsed}}
 	result.fault = end.Fault
+	result.done = done
 	if p.object != nil {
 		result.Stats.ProgramWords, result.Stats.RuntimeWords = p.object.ProgramWords, p.object.RuntimeWords
 	}
@@ -322,7 +332,7 @@ func (p *Program) toFeed() feed.Program {
 		return feed.Program{Try: p.tryEvaluating}
 	}
 	model := p.target.Model
-	return feed.Program{Punch: model.PunchText, HasReels: model.TapeUnits > 0, Try: p.trySimulating}
+	return feed.Program{Punch: model.PunchText, HasReels: model.TapeUnits > 0, Try: p.trySimulating(nil)}
 }
 
 func (p *Program) tryEvaluating(ctx context.Context, input feed.Input, steps int64) (feed.Ending, error) {
@@ -333,13 +343,16 @@ func (p *Program) tryEvaluating(ctx context.Context, input feed.Input, steps int
 	return feed.Ending{Fault: end.Fault, OutOfData: end.OutOfData}, nil
 }
 
-func (p *Program) trySimulating(ctx context.Context, input feed.Input, steps int64) (feed.Ending, error) {
-	r, err := p.load(RunOptions{Resume: math.MaxInt}, feed.Data{Input: input})
-	if err != nil {
-		return feed.Ending{}, err
+// trySimulating returns a function for trial runs, in which the operator follows a script.
+func (p *Program) trySimulating(script []runner.Action) func(context.Context, feed.Input, int64) (feed.Ending, error) {
+	return func(ctx context.Context, input feed.Input, steps int64) (feed.Ending, error) {
+		r, err := p.loadScripted(RunOptions{Resume: math.MaxInt}, feed.Data{Input: input}, script)
+		if err != nil {
+			return feed.Ending{}, err
+		}
+		stop, err := r.Until(ctx, steps)
+		return feed.Ending{Fault: p.target.Fault(r.Machine), OutOfData: stop.Reason == machines.OutOfTape}, err
 	}
-	stop, err := r.Until(ctx, steps)
-	return feed.Ending{Fault: p.target.Fault(r.Machine), OutOfData: stop.Reason == machines.OutOfTape}, err
 }
 
 func warning(file, message string) Diagnostics {

@@ -119,7 +119,7 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	if err != nil {
 		return result, err
 	}
-	return result, result.blame(ctx, s.data)
+	return result, s.program.blame(ctx, result, s.data)
 }
 
 // Stop returns the machine's own account of why [Session.Run] last returned.

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"fmt"
 	"regexp"
 	"runtime/debug"
 	"slices"
@@ -131,4 +132,27 @@ func FuzzLoad(f *testing.F) {
 			t.Error("a bad case was accepted")
 		}
 	})
+}
+
+func TestMistakesOfAnOperator(t *testing.T) {
+	const start = "case: a\ndialect: assembly\nmachines: mercury\n"
+	const program = "-- source --\n990 0\n"
+	for text, want := range map[string]string{
+		start + "switch: hand=1024\n" + program:                                                             "a.case:4: hand takes a decimal number",
+		start + "start: x\n" + program:                                                                      "a.case:4: an address",
+		start + program + "-- script --\n# wait\npress contnue\n":                                           "a.case:8: machine mercury has no control",
+		"case: a\ndialect: mercury\nstart: 0\n-- source --\nend\n":                                          "a.case:1: a case with switches",
+		start + program + "-- script --\nat 1s set hand 1\n":                                                "before the action on line 7",
+		"case: a\ndialect: mercury\nmachines: mercury\n-- source --\nend\n-- script --\nat 1h set hand 1\n": "before the action on line 7",
+	} {
+		suite, err := Load(fstest.MapFS{"a.case": {Data: []byte(text)}}, ".")
+		got := fmt.Sprint(err)
+		if err == nil {
+			trials, _ := Run(t.Context(), suite.Cases, Options{})
+			got = trials[0].Detail
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
 }

@@ -66,7 +66,7 @@ func (r *Run) lastStatement(ctx context.Context, end int64) (ir.Pos, error) {
 	if r.job.Object == nil {
 		return ir.Pos{}, nil
 	}
-	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Script: r.operator.done}
+	silent := Job{Target: r.job.Target, Tape: r.job.Tape, Object: r.job.Object, Script: r.Done()}
 	silent.Devices = machines.Devices{Data: r.job.Data, Reels: r.job.Reels}
 	silent.Resume = math.MaxInt // the first run passed every stop that came before its end
 	for watched := int64(firstWatch); ; watched *= 16 {

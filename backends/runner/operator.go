@@ -36,9 +36,8 @@ const (
 type operator struct {
 	script   []Action       // still to do
 	previous machines.Clock // at the last action
-	// done is a script that does the same again at the very same orders.
-	done []Action
-	err  error // the first
+	done     []Action
+	err      error // the first
 }
 
 // remaining returns how many orders or microseconds the next action has yet to wait.
@@ -123,6 +122,9 @@ func (r *Run) attend(stop machines.Stop) machines.Stop {
 	}
 	return stop
 }
+
+// Done returns a script that does again all that has been done, at the very same orders.
+func (r *Run) Done() []Action { return r.operator.done }
 
 // Undone returns the place in the script of the first action that is still to do, other than to end.
 func (r *Run) Undone() (ir.Pos, bool) {

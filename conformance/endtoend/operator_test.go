@@ -81,7 +81,7 @@ func TestScriptActsAtTheSameOrderHoweverItIsWatched(t *testing.T) {
 }
 
 func TestFaultIsTracedThroughASessionsSettings(t *testing.T) {
-	program := compile(t, "mercury", text("wait.mer", "1) 610 (i)\njump 1, i = 0\nx = i - 1\ny = 1/x\nprint (y) 1, 1\nend\n"))
+	program := compile(t, "mercury", text("wait.mer", "1) 610 (i)\njump 1, i = 0\nx = 0\ny = i/x\nprint (y) 1, 1\nend\n"))
 	session, err := program.Start(autocode.RunOptions{})
 	if err != nil {
 		t.Fatal(err)
@@ -100,8 +100,8 @@ func TestFaultIsTracedThroughASessionsSettings(t *testing.T) {
 
 func TestEveryControlHoldsWhatItIsSet(t *testing.T) {
 	onComputers(t, func(t *testing.T, _ string, model *machines.Model) {
-		console := model.New(machines.Devices{}).(machines.Operator)
 		for _, c := range model.Controls() {
+			console := model.New(machines.Devices{}).(machines.Operator)
 			if console.Set(c.Name, 1<<c.Digits) == nil {
 				t.Errorf("%s takes more than its %d digits", c.Name, c.Digits)
 			}
@@ -117,4 +117,13 @@ func TestEveryControlHoldsWhatItIsSet(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestBadDataIsFoundThroughTheOperatorsSettings(t *testing.T) {
+	program := compile(t, "mercury", text("wait.mer", "1) 610 (i)\njump 1, i = 0\nread (x)\nread (y)\nprint (y) 1, 1\nend\n"))
+	data := text("numbers", "1\n1e200\n")
+	result, err := program.Run(t.Context(), autocode.RunOptions{Data: &data, Switches: []machines.Setting{{Name: "hand", Value: 1}}})
+	if err != nil || len(result.Report) < 2 || result.Report[1].Pos.File != "numbers" || result.Report[1].Pos.Line != 2 {
+		t.Error(result, err)
+	}
 }

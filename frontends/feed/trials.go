@@ -11,6 +11,12 @@ import (
 	"github.com/autocode/autocode/ir"
 )
 
+// TriedBy returns the same data, whose trials are made by another function than its [Program]'s.
+func (d Data) TriedBy(try func(context.Context, Input, int64) (Ending, error)) Data {
+	d.program.Try = try
+	return d
+}
+
 // Blame takes the report of a run that ended after so many steps, perhaps with
 // a fault. If that lay in the data, the report that it returns says where.
 func (d Data) Blame(ctx context.Context, report source.Diagnostics, fault ir.Cause, steps int64) (source.Diagnostics, error) {
