@@ -74,8 +74,8 @@ func travellers() []traveller {
 			want: []float64{2 + 30, 400*2 + 5},
 			uses: []string{"drum.read", "overlay.jump"},
 		},
-		longLoop(1500, 100),
-		longLoop(1500, 5000), // which fits only if the segments fill the drum's groups
+		longLoop(1500, 5000),
+		longLoop(2200, 100), // which fits only if its segments are cut to fill the groups
 	}
 }
 
@@ -288,4 +288,19 @@ func TestInputProgramLoadsOurTapes(t *testing.T) {
 	forTravellers(t, func(t *testing.T, c traveller, tape []byte) {
 		tolerance{}.compare(t, valuesOn(t, readIn(t, tape)), c.want)
 	})
+}
+
+// A block for test storage needs a group word, and a title may have any length and case.
+func TestInputProgramLoadsOddTapes(t *testing.T) {
+	for _, title := range []string{"", "fb", "fb 100-1", "a", "ab", "aB", strings.Repeat("long ", 12)} {
+		source := ".machine whirlwind\n.title " + title + "\n.start go\n.org 5\n1.64000\n.org 040\ngo: si 0225, ca 5, rc, si 0"
+		program, err := autocode.Assemble(text("x.asm", source), "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		page := readIn(t, program.Tape())
+		if page != "x" {
+			t.Errorf("with the title %q the page is %q, want x", title, page)
+		}
+	}
 }

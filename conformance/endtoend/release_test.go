@@ -11,6 +11,7 @@ import (
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines/online"
+	"github.com/autocode/autocode/machines/whirlwind"
 )
 
 // released holds files that the first release made. Its README says how.
@@ -67,6 +68,26 @@ func TestReleasedTapesRun(t *testing.T) {
 				runReleased(t, name, program)
 			})
 		}
+	}
+}
+
+// Whirlwind's tapes now have other titles and another bootstrap, so reading these is a separate path.
+func TestReleasedWhirlwindTapesDisassemble(t *testing.T) {
+	for _, name := range []string{"spread", "weather", "large", "fault"} {
+		t.Run(name, func(t *testing.T) {
+			image, err := whirlwind.Model.Read(readFile(t, released+name+".whirlwind.tape").Data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !strings.HasPrefix(image.Title, name) || name == "large" && len(image.Drum) == 0 {
+				t.Errorf("the title is %q, and there are %d blocks for the drum", image.Title, len(image.Drum))
+			}
+			program, err := autocode.Assemble(text("again.asm", whirlwind.Model.Disassemble(image)), "whirlwind")
+			if err != nil {
+				t.Fatal(err)
+			}
+			runReleased(t, name, program)
+		})
 	}
 }
 
