@@ -75,7 +75,7 @@ func travellers() []traveller {
 			uses: []string{"drum.read", "overlay.jump"},
 		},
 		longLoop(1500, 5000),
-		longLoop(2200, 100), // which fits only if its segments are cut to fill the groups
+		longLoop(2420, 4950), // which fits only if its segments are cut to fill the groups
 	}
 }
 
@@ -113,7 +113,7 @@ func runsOf(tape []byte) (runs [][]byte) {
 	return runs
 }
 
-func framesOf(runs [][]byte) (tape []byte) {
+func punchedRuns(runs [][]byte) (tape []byte) {
 	for _, code := range slices.Concat(runs...) {
 		tape = append(tape, 0x40|bits.Reverse8(code)>>2)
 	}
@@ -148,7 +148,7 @@ func decode(t *testing.T, tape []byte, page *strings.Builder) (m machines.Machin
 		t.Errorf("the title is %o", title)
 	}
 	start := 1 + slices.IndexFunc(runs[1:], func(run []byte) bool { return wordsOf(run)[0] == jumpWord+1 })
-	m = whirlwind.Model.New(machines.Devices{Page: page, Data: framesOf(runs[start+1:])})
+	m = whirlwind.Model.New(machines.Devices{Page: page, Data: punchedRuns(runs[start+1:])})
 	m.Start(int(wordsOf(runs[start])[1] - jumpWord))
 	for _, run := range runs[1:start] {
 		block := blockOf(t, run)
