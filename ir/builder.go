@@ -1,5 +1,7 @@
 package ir
 
+import "slices"
+
 // A Builder collects the statements of a routine.
 type Builder struct {
 	Body    []Stmt
@@ -8,7 +10,13 @@ type Builder struct {
 }
 
 // Emit adds statements as they are.
-func (b *Builder) Emit(s ...Stmt) { b.Body = append(b.Body, s...) }
+func (b *Builder) Emit(s ...Stmt) {
+	if len(b.Body) == cap(b.Body) {
+		// Double the room. Left to append, a long body would grow by quarters, and be copied far more.
+		b.Body = slices.Grow(b.Body, len(b.Body))
+	}
+	b.Body = append(b.Body, s...)
+}
 
 // Label adds a [Label].
 func (b *Builder) Label(name string) { b.Emit(&Label{Pos: b.Pos, Name: name}) }

@@ -75,7 +75,7 @@ type scanner struct {
 
 // scan cuts up a sentence. It returns nil if it has reported an error.
 func (c *compilation) scan(t text) []lexer.Token {
-	s := &scanner{compilation: c, sentence: t, rest: t, quoting: holdsText(t.string)}
+	s := &scanner{compilation: c, sentence: t, rest: t, quoting: holdsText(t.string), tokens: c.spareTokens}
 	for s.rest.string != "" && len(s.tokens) <= source.MaxSymbols { // the grammar refuses more
 		if !s.next() {
 			return nil
@@ -85,7 +85,11 @@ func (c *compilation) scan(t text) []lexer.Token {
 		c.damaged = true
 		return nil
 	}
-	return s.tokens
+	c.spareTokens = s.tokens[:0]
+	if len(s.tokens) == 0 {
+		return nil
+	}
+	return slices.Clone(s.tokens)
 }
 
 // add makes a token of the next size bytes.

@@ -42,6 +42,8 @@ type compilation struct {
 	hasOrders    bool                      // a sentence in machine language has been met
 	unreadEnds   []ir.Pos                  // of the sentences that could not be read
 	ifArctangent map[lexer.Position]string // warnings that hold only if ATAN there is the library's
+
+	spareTokens []lexer.Token // the room in which each sentence in turn is cut up
 }
 
 // Compile translates a program. If there are errors the program is nil. Strict

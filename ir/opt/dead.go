@@ -23,7 +23,7 @@ func noteReads(s ir.Stmt, read map[*ir.Var]bool) {
 
 // withoutDeadStores works backwards through each run of assignments.
 func (o *program) withoutDeadStores(body []ir.Stmt, read map[*ir.Var]bool) []ir.Stmt {
-	var kept []ir.Stmt
+	kept := make([]ir.Stmt, 0, len(body))
 	overwritten := map[*ir.Var]bool{} // later in the run, before they are read
 	isDead := func(v *ir.Var) bool { return !isLibrary(v) && (!read[v] || overwritten[v]) }
 	for _, s := range slices.Backward(body) {

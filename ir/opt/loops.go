@@ -84,7 +84,7 @@ type innerLoop struct {
 func (o *program) eachInnerLoop(stem string, improve func(*innerLoop) []ir.Stmt) {
 	for _, r := range o.Routines {
 		temps := &tempPool{program: o, routine: r, stem: stem, made: map[tempType][]*ir.Var{}}
-		var out []ir.Stmt
+		out := make([]ir.Stmt, 0, len(r.Body))
 		done := 0
 		for _, loop := range o.innerLoops(r) {
 			body := slices.Clone(r.Body[loop.first : loop.last+1])

@@ -16,7 +16,7 @@ const (
 func (o *program) shareSubexpressions() {
 	for _, r := range o.Routines {
 		s := sharer{program: o, routine: r}
-		var out []ir.Stmt
+		out := make([]ir.Stmt, 0, len(r.Body))
 		for i := range r.Body {
 			out = append(out, s.shareFrom(i)...)
 			out = append(out, r.Body[i])

@@ -47,9 +47,8 @@ func (w *sweep) rangeIn(s state, e ir.Expr) Range {
 	return evaluation{w.known, scalar, w.rounded}.value(e)
 }
 
-// jump sends a state to a label. The caller must not use s again.
-func (w *sweep) jump(s state, label string) {
-	j := w.junctions[label]
+// jump sends a state to a junction. The caller must not use s again.
+func (w *sweep) jump(s state, j *junction) {
 	if s != nil && j != nil {
 		j.edge = j.edge.join(s)
 		w.jumped = append(w.jumped, j)
@@ -61,14 +60,15 @@ func (w *sweep) give(s state, v *ir.Var, r Range) {
 	if v.In != nil {
 		v = v.In
 	}
-	was, ours := w.found.ever[v] // the library's variables are not there
 	if v.Type.Int {
 		r = r.floor().between(float64(v.Type.Min), float64(v.Type.Max))
 	}
-	if w.final && ours {
-		w.found.ever[v] = was.Join(r)
+	if w.final {
+		if was, ours := w.found.ever[v]; ours { // the library's variables are not there
+			w.found.ever[v] = was.Join(r)
+		}
 	}
-	if ours && !r.Whole && w.known.ever[v].Whole {
+	if !r.Whole && w.known.ever[v].Whole {
 		w.known.ever[v] = unknown // now, rather than a round later
 		w.revised = true
 	}
@@ -133,21 +133,21 @@ func (w *sweep) statement(s ir.Stmt, step *step) {
 		w.startCounters(s)
 		w.forget(w.now, altered)
 	case *ir.Repeat:
-		w.repeat(w.loops[s.Name], altered)
+		w.repeat(w.loops[s.Name], step)
 	case *ir.If:
 		x, y := Compared(last, s)
 		taken := w.assume(slices.Clone(w.now), x, s.Rel, y)
 		w.forget(taken, altered)
-		w.jump(taken, s.Label)
+		w.jump(taken, step.target)
 		w.now = w.assume(w.now, x, s.Rel.Not(), y)
 		w.forget(w.now, altered)
 	case *ir.Switch:
 		for _, c := range s.Cases {
 			taken := w.assume(slices.Clone(w.now), s.X, ir.Eq, ir.IntConst(c.Value))
-			w.jump(taken, c.Label)
+			w.jump(taken, w.junctions[c.Label])
 		}
 	case *ir.Goto:
-		w.jump(w.now, s.Label)
+		w.jump(w.now, step.target)
 		w.now = nil
 	case *ir.Return:
 		if w.final && s.Value != nil {
@@ -186,14 +186,14 @@ func (w *sweep) startCounters(l *ir.Loop) {
 }
 
 // repeat sends to the top of a loop the state in which it goes round again.
-func (w *sweep) repeat(l *ir.Loop, altered []*ir.Var) {
+func (w *sweep) repeat(l *ir.Loop, foot *step) {
 	again := slices.Clone(w.now)
 	for _, c := range l.Counters {
 		if !w.assumeUnfinished(again, c) {
 			return
 		}
 	}
-	w.forget(again, altered)
+	w.forget(again, foot.altered)
 	for _, c := range l.Counters {
 		next := w.rangeIn(again, c.Var).plus(w.rangeIn(again, c.By))
 		if c.Exact {
@@ -201,6 +201,6 @@ func (w *sweep) repeat(l *ir.Loop, altered []*ir.Var) {
 		}
 		w.give(again, c.Var, next)
 	}
-	w.forget(again, altered)
-	w.jump(again, top(l.Name))
+	w.forget(again, foot.altered)
+	w.jump(again, foot.target)
 }

@@ -1,10 +1,6 @@
 package ranges
 
-import (
-	"slices"
-
-	"github.com/autocode/autocode/ir"
-)
+import "github.com/autocode/autocode/ir"
 
 // An outline is what the sweeps need to know of a routine's text. There may be dozens of
 // them, so it is worked out once.
@@ -22,6 +18,7 @@ type step struct {
 	altered  []*ir.Var   // by its calls
 	checks   []*ir.Check // that it must pass, if it is to go on
 	junction *junction   // that comes just after it, if it is a label or the head of a loop
+	target   *junction   // to which it may jump, if it is a test, a plain jump or the foot of a loop
 }
 
 // A junction is a place to which statements may jump.
@@ -47,13 +44,16 @@ func (a *analysis) outlineOf(r *ir.Routine) *outline {
 	for i, s := range r.Body {
 		o.add(i, s, a.alteredByCalls(s))
 	}
+	for i, s := range r.Body {
+		o.steps[i].target = o.targetOf(s)
+	}
 	a.outlines[r] = o
 	return o
 }
 
 // add describes statement i, given what its calls may alter.
 func (o *outline) add(i int, s ir.Stmt, byCalls []*ir.Var) {
-	for _, v := range slices.Concat(ir.Stores(s), byCalls) {
+	for _, v := range append(ir.Stores(s), byCalls...) {
 		o.alteredAt[v] = append(o.alteredAt[v], i)
 	}
 	step := &o.steps[i]
@@ -72,6 +72,18 @@ func (o *outline) add(i int, s ir.Stmt, byCalls []*ir.Var) {
 	default:
 		step.checks = checksIn(s)
 	}
+}
+
+func (o *outline) targetOf(s ir.Stmt) *junction {
+	switch s := s.(type) {
+	case *ir.If:
+		return o.junctions[s.Label]
+	case *ir.Goto:
+		return o.junctions[s.Label]
+	case *ir.Repeat:
+		return o.junctions[top(s.Name)]
+	}
+	return nil
 }
 
 func (o *outline) newJunction(label string, at int) *junction {

@@ -66,7 +66,7 @@ func (c *passCounter) rewrite(r *ir.Routine) []ir.Stmt {
 	flow := c.survey(r)
 	known := c.inputValues()
 	feet := map[string][]ir.Stmt{}
-	var body []ir.Stmt
+	body := make([]ir.Stmt, 0, len(r.Body))
 	for i, s := range r.Body {
 		// A scalar such as H is a constant if its one assignment cannot be passed over.
 		if v, value := scalarAssigned(s); c.stores[v] == 1 && !flow.skipped[i] {
@@ -178,7 +178,7 @@ type flow struct {
 	body    []ir.Stmt
 	feet    map[string]int    // of each loop
 	jumps   map[string][]int  // to each label
-	stores  map[*ir.Var][]int // that may give each variable a value
+	stores  map[*ir.Var][]int // that may give each variable a value, in order
 	skipped []bool            // whether a jump passes over each statement
 }
 
@@ -217,6 +217,11 @@ func (f *flow) storedInRange(head int) func(*ir.Var) bool {
 		return ok && slices.ContainsFunc(f.jumps[label.Name], outside)
 	})
 	return func(v *ir.Var) bool {
-		return slices.ContainsFunc(f.stores[v], func(i int) bool { return i != head && (resumed || !outside(i)) })
+		places := f.stores[v]
+		if resumed {
+			return slices.ContainsFunc(places, func(i int) bool { return i != head })
+		}
+		next, _ := slices.BinarySearch(places, head+1)
+		return next < len(places) && places[next] <= foot
 	}
 }
