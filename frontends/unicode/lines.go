@@ -267,6 +267,10 @@ func endsHere(sentence, rest string, depth int) bool {
 
 // canonical returns a line number as the compiler writes it: 007 is 7.0.
 func canonical(number string) string {
+	hasLeadingZero := strings.HasPrefix(number, "0") || strings.Contains(number, ".0")
+	if !hasLeadingZero && strings.Contains(number, ".") {
+		return number
+	}
 	parts := strings.Split(number, ".")
 	for i, part := range parts {
 		if part != "" {

@@ -27,7 +27,7 @@ func Analyse(p *ir.Program) *Facts {
 	for round := 0; ; round++ {
 		found := a.round()
 		grew := a.takeIn(found, round*triesPerRound)
-		if !grew && !a.revised {
+		if !grew && a.revisions == 0 {
 			// What a sound guess leads to is sound too, and may be closer.
 			return found
 		}
@@ -47,8 +47,9 @@ type analysis struct {
 	known   *Facts                // the guess with which this round started
 	found   *Facts                // what it has found
 	before  map[ir.Stmt]readings  // serves each round's findings in turn, since it is slow to grow
-	revised bool                  // known has changed in this round
 	limits  map[*ir.Var][]float64 // with which each variable has been compared
+
+	revisions int // how often known has changed in this round
 
 	alterations *ir.Alterations
 	outlines    map[*ir.Routine]*outline
@@ -153,7 +154,7 @@ func (a *analysis) round() *Facts {
 	a.found = a.start()
 	a.found.before = a.before
 	clear(a.before)
-	a.revised = false
+	a.revisions = 0
 	for _, r := range a.program.Routines {
 		a.settle(r)
 	}

@@ -24,6 +24,8 @@ func (s state) join(t state) state {
 	return s
 }
 
+func (s state) equal(t state) bool { return (s == nil) == (t == nil) && slices.Equal(s, t) }
+
 // top names the place after a loop's head, as no label can.
 func top(loop string) string { return " " + loop }
 
@@ -70,7 +72,7 @@ func (w *sweep) give(s state, v *ir.Var, r Range) {
 	}
 	if !r.Whole && w.known.ever[v].Whole {
 		w.known.ever[v] = unknown // now, rather than a round later
-		w.revised = true
+		w.revisions++
 	}
 	if s != nil {
 		w.set(s, v, r)

@@ -24,7 +24,7 @@ type sweep struct {
 // of loops would take a sweep for each, since none is left until its counter has grown.
 const shortLoop = 200
 
-// narrowingSweeps is how many draw in the bounds that were pushed out.
+// narrowingSweeps is the most that draw in the bounds that were pushed out.
 const narrowingSweeps = 2
 
 // settle sweeps a routine until the states at the heads of its loops have settled.
@@ -41,15 +41,25 @@ func (a *analysis) settle(r *ir.Routine) {
 	}
 	if slices.ContainsFunc(o.all, func(j *junction) bool { return j.back != nil }) {
 		for range narrowingSweeps {
-			w := &sweep{analysis: a, outline: o}
-			w.run()
-			for _, j := range o.all {
-				j.back = j.edge // only the jumps backwards are left there
+			if !a.drawIn(o) {
+				break
 			}
 		}
 	}
 	last := &sweep{analysis: a, outline: o, final: true}
 	last.run()
+}
+
+// drawIn makes one narrowing sweep, and reports whether another could find anything different.
+func (a *analysis) drawIn(o *outline) (changed bool) {
+	revisions := a.revisions
+	w := &sweep{analysis: a, outline: o}
+	w.run()
+	for _, j := range o.all {
+		changed = changed || !j.back.equal(j.edge)
+		j.back = j.edge // only the jumps backwards are left there
+	}
+	return changed || a.revisions != revisions
 }
 
 func (w *sweep) run() {

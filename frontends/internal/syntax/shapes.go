@@ -126,7 +126,8 @@ func (f filling) fill(node reflect.Value) {
 }
 
 func (f filling) fillStruct(node reflect.Value) {
-	if at, ok := reflect.TypeAssert[*lexer.Position](node.Addr()); ok {
+	if node.Type() == reflect.TypeFor[lexer.Position]() {
+		at := node.Addr().Interface().(*lexer.Position)
 		*at = f.position(*at)
 		return
 	}
