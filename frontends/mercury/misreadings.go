@@ -125,7 +125,7 @@ func misreadRange(code string) (int, string) {
 }
 
 func misreadFunction(code string) (int, string) {
-	if !mentions(code, usualFunctions...) {
+	if !mentions(code, usualFunctions...) || callsAreBracketed(code) {
 		return 0, ""
 	}
 	m := bareFunction().FindStringSubmatchIndex(code)
@@ -134,6 +134,18 @@ func misreadFunction(code string) (int, string) {
 	}
 	name := strings.ToLower(code[m[2]:m[3]])
 	return m[2], name + " is read as " + asProduct(name) + "; a function needs its brackets, as in y = φ " + name + " (x)"
+}
+
+// callsAreBracketed reports whether a bracket follows each of the usual functions that a line names.
+// That spares a sound program the compiling of bareFunction.
+func callsAreBracketed(code string) bool {
+	squeezed := strings.ReplaceAll(strings.ToLower(code), " ", "")
+	for _, name := range usualFunctions {
+		if strings.Count(squeezed, name) != strings.Count(squeezed, name+"(") {
+			return false
+		}
+	}
+	return true
 }
 
 // misreadDigits lets pass the figures of a long number that are set in groups.

@@ -9,7 +9,6 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/autocode/autocode/frontends/internal/lazy"
 	"github.com/autocode/autocode/frontends/internal/syntax"
 	"github.com/autocode/autocode/frontends/source"
 )
@@ -47,11 +46,26 @@ var functionNames = []string{
 	"sin", "sqrt", "tan",
 }
 
-var (
-	functionName = strings.Join(functionNames, "|")
-	function     = lazy.Pattern(`^[φfx]?(` + functionName + `)\(`)
-	operation    = lazy.Pattern(`^[φfx](\d+)\(`)
-)
+var functionName = strings.Join(functionNames, "|")
+
+// leadingCall reads the start of φsin(x) or φ6(100), as far as the bracket. A function may lack
+// its φ. The kind is 0 if the text starts with neither.
+func leadingCall(text string) (kind lexer.TokenType, name string, size int) {
+	head, _, opens := strings.Cut(text, "(")
+	first, width := utf8.DecodeRuneInString(head)
+	hasPhi := strings.ContainsRune("φfx", first)
+	name = head[width:]
+	switch {
+	case !opens:
+	case hasPhi && name != "" && syntax.Digits(name) == name:
+		return operationToken, name, len(head)
+	case hasPhi && slices.Contains(functionNames, name):
+		return functionToken, name, len(head)
+	case slices.Contains(functionNames, head):
+		return functionToken, head, len(head)
+	}
+	return 0, "", 0
+}
 
 // A scanner holds one line in lower case, without its spaces, which mean nothing.
 type scanner struct {
@@ -138,13 +152,12 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 		}
 	}
 	mayCall := s.opening() || strings.Contains("=≈", s.tokens[len(s.tokens)-1].Value)
-	if mayCall && strings.Contains(rest, "(") {
-		if m := operation().FindStringSubmatch(rest); m != nil {
-			return operationToken, m[1], len(m[0]) - 1
-		}
-		// Without its φ and its commas, max(i) is m times a times x(i).
-		if m := function().FindStringSubmatch(rest); m != nil && (m[0] != "max(" || strings.Contains(rest, ",")) {
-			return functionToken, m[1], len(m[0]) - 1
+	// Without its φ and its commas, max(i) is m times a times x(i).
+	isProduct := strings.HasPrefix(rest, "max(") && !strings.Contains(rest, ",")
+	if mayCall && !isProduct {
+		kind, value, size = leadingCall(rest)
+		if kind != 0 {
+			return kind, value, size
 		}
 	}
 	if digits := syntax.Numeral(rest); digits != "" {
@@ -176,7 +189,9 @@ const wholeSide = "a function must be the whole right-hand side, as in y = φ si
 // unknownFunction words the complaint about what follows a φ.
 func unknownFunction(rest string) string {
 	name, _, _ := strings.Cut(rest, "(")
-	if function().MatchString(rest) || operation().MatchString("φ"+rest) {
+	bare, _, _ := leadingCall(rest)
+	marked, _, _ := leadingCall("φ" + rest)
+	if bare == functionToken || marked == operationToken {
 		return wholeSide
 	}
 	if near := syntax.Nearest(name, functionNames); near != "" && near != name {
