@@ -10,6 +10,8 @@ import (
 // again. A rhythm finds such frames by their beats. A beat is a mark that comes back to its place,
 // after the same mark as before and after about the same interval as before.
 type rhythm struct {
+	pointDrift int16 // as drift, for points
+
 	places   map[shape]visit
 	previous shape
 	recent   [judgedMarks]int64 // the interval of each mark that was a beat, or 0
@@ -32,17 +34,20 @@ const (
 	glance      = 100_000 // microseconds, within which the eye sees everything at once
 )
 
-// placeOf lets vectors and characters drift, so that a moving figure has beats. Points
-// may not, since those of a curve lie close together.
-func placeOf(s shape) shape {
+func newRhythm(pointDrift int) *rhythm {
+	return &rhythm{pointDrift: int16(pointDrift), places: map[shape]visit{}}
+}
+
+// placeOf lets a shape drift, so that a moving figure has beats.
+func (r *rhythm) placeOf(s shape) shape {
 	if machines.MarkKind(s.kind) == machines.Point {
-		return s
+		return shape{x: s.x / r.pointDrift, y: s.y / r.pointDrift}
 	}
 	return shape{s.kind, s.x / drift, s.y / drift, s.dx / drift, s.dy / drift, s.strokes}
 }
 
 func (r *rhythm) note(drawn shape, now moment) {
-	place := placeOf(drawn)
+	place := r.placeOf(drawn)
 	if place == r.previous && r.marks > 0 {
 		return // a mark is often repeated at once, to brighten it
 	}
@@ -72,9 +77,14 @@ func (v visit) keepsTimeWith(last visit) bool {
 	return v.interval > 0 && v.follows == last.follows && change <= v.interval/8
 }
 
+// beats returns the intervals of the recent ones.
+func (r *rhythm) beats() []int64 {
+	return slices.DeleteFunc(slices.Clone(r.recent[:]), func(interval int64) bool { return interval == 0 })
+}
+
 // lastFrame returns the time after which the last whole frame was drawn, if the display is one that is redrawn.
 func (r *rhythm) lastFrame(now int64) (start int64, redrawn bool) {
-	beats := slices.DeleteFunc(slices.Clone(r.recent[:]), func(interval int64) bool { return interval == 0 })
+	beats := r.beats()
 	if len(beats) == 0 || int64(len(beats))*beatShare < min(r.marks, judgedMarks) {
 		return 0, false
 	}

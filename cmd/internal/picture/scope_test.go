@@ -32,8 +32,11 @@ func (p *program) draw(m machines.Mark) {
 func (p *program) point(x, y int) { p.draw(machines.Mark{X: x, Y: y}) }
 
 // beam returns the strokes of the still picture.
-func (p *program) beam() string {
-	return regexp.MustCompile(`id="beam" d="(.*?)"`).FindStringSubmatch(string(p.Picture(p.time)))[1]
+func (p *program) beam() (strokes string) {
+	for _, path := range regexp.MustCompile(`<path id="\w+" d="(.*?)"`).FindAllSubmatch(p.Picture(p.time), -1) {
+		strokes += string(path[1])
+	}
+	return strokes
 }
 
 func (p *program) strokes() int { return strings.Count(p.beam(), "M") }
@@ -78,6 +81,22 @@ func TestAFigureWithNoFixedPartShowsOneFrame(t *testing.T) {
 	}
 }
 
+// So it is with MIT's bouncing ball, whose floor is ruled at a speed that changes.
+func TestAFrameNeedNotBeRedrawnExactly(t *testing.T) {
+	p := watch("a.svg", 3000)
+	for frame := range 10 {
+		for i := range 400 {
+			p.point(i*(400-frame)/100-800, -500)
+		}
+		for i := range 400 {
+			p.point(i, 50*frame)
+		}
+	}
+	if got := p.strokes(); got < 800 || got > 820 {
+		t.Errorf("drew %d points, want about the 800 of one frame", got)
+	}
+}
+
 func TestAPlotIsShownWhole(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var x, y int
@@ -87,6 +106,12 @@ func TestAPlotIsShownWhole(t *testing.T) {
 			radius := 1000 * math.Exp(-float64(i)/2000)
 			return int(radius * cos), int(radius * sin)
 		},
+		"a spiral that never quite does": func(i int) (int, int) {
+			sin, cos := math.Sincos(float64(i) * math.Pi / 20)
+			radius := 9 + 1000*math.Exp(-float64(i)/2000)
+			return int(radius * cos), int(radius * sin)
+		},
+		"a shaded square": func(i int) (int, int) { return i % 200, i / 200 },
 		"two slow curves": func(i int) (int, int) { return i / 40, i % 2 * 300 },
 		"Sierpinski's triangle": func(int) (int, int) {
 			corner := random.IntN(3)
@@ -117,8 +142,8 @@ func TestAStillIsBounded(t *testing.T) {
 	}
 	s := p.Camera.(*still)
 	svg := p.Picture(p.time)
-	if max(len(s.latest), len(s.rhythm.places)) > maxShapes || len(svg) > 2<<20 {
-		t.Errorf("kept %d shapes and %d places, and wrote %d bytes", len(s.latest), len(s.rhythm.places), len(svg))
+	if max(len(s.latest), len(s.exact.places)) > maxShapes || len(svg) > 2<<20 {
+		t.Errorf("kept %d shapes and %d places, and wrote %d bytes", len(s.latest), len(s.exact.places), len(svg))
 	}
 	// The margin is 63 of 2173 units, or 18 of 640 pixels.
 	if !bytes.Contains(svg, []byte(`d="M18 18h0`)) {

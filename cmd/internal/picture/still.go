@@ -11,6 +11,7 @@ import (
 )
 
 const (
+	spotsAcross    = 256     // the screen
 	maxShapes      = 1 << 16 // that are kept exactly
 	exposurePixels = 640     // across the coarser record of older ones, which is the size at which the SVG is shown
 )
@@ -19,7 +20,8 @@ const (
 // that is redrawn again and again, and the whole of any other.
 type still struct {
 	screen
-	rhythm   rhythm
+	exact    *rhythm          // of points that come back to the very same place
+	rough    *rhythm          // and of those that come within the width of the spot
 	latest   map[shape]moment // when each was last drawn
 	now      moment
 	exposure []bool // the pixels lit by shapes that latest had no room for
@@ -36,13 +38,16 @@ func (s shape) mark() machines.Mark {
 	return machines.Mark{Kind: machines.MarkKind(s.kind), X: int(s.x), Y: int(s.y), DX: int(s.dx), DY: int(s.dy), Strokes: int(s.strokes)}
 }
 
+func (s shape) isCharacter() bool { return machines.MarkKind(s.kind) == machines.Character }
+
 // A moment is a count of marks, and the machine's time in microseconds.
 type moment struct{ marks, time int64 }
 
 func newStill(s screen) *still {
 	return &still{
 		screen:   s,
-		rhythm:   rhythm{places: map[shape]visit{}},
+		exact:    newRhythm(1),
+		rough:    newRhythm(max(s.side/spotsAcross, 1)),
 		latest:   map[shape]moment{},
 		exposure: make([]bool, exposurePixels*exposurePixels),
 	}
@@ -52,7 +57,8 @@ func (s *still) Draw(m machines.Mark) {
 	s.now = moment{s.now.marks + 1, m.Time}
 	drawn := shapeOf(m)
 	s.latest[drawn] = s.now
-	s.rhythm.note(drawn, s.now)
+	s.exact.note(drawn, s.now)
+	s.rough.note(drawn, s.now)
 	if len(s.latest) > maxShapes {
 		s.makeRoom()
 	}
@@ -79,7 +85,7 @@ func (s *still) Picture(int64) []byte {
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" width="640" height="640" viewBox="%d %[1]d %d %[2]d">`+"\n", -margin, width)
 	fmt.Fprintf(&b, `<rect x="%d" y="%[1]d" width="%d" height="%[2]d" rx="%d" fill="#0b1410"/>`+"\n", -margin, width, margin)
 
-	frameStart, redrawn := s.rhythm.lastFrame(s.now.time)
+	shown, redrawn := s.shown()
 	if !redrawn && slices.Contains(s.exposure, true) {
 		fmt.Fprintf(&b, `<path stroke="#8dffb0" stroke-linecap="round" stroke-width="2" transform="translate(%d %[1]d) scale(%.4f)" d="`,
 			-margin, float64(width)/exposurePixels)
@@ -87,19 +93,52 @@ func (s *still) Picture(int64) []byte {
 		b.WriteString("\"/>\n")
 	}
 
-	// The beam is drawn twice: wide and faint for its halo, and then sharp.
-	spot := max(float64(s.side)/256, 1)
-	fmt.Fprintf(&b, `<g stroke="#8dffb0" stroke-linecap="round" stroke-width="%.2f">`+"\n", spot)
-	fmt.Fprintf(&b, `<use href="#beam" stroke-width="%.2f" opacity="0.14"/>`+"\n", 2.5*spot)
-	b.WriteString(`<path id="beam" d="`)
-	inOrder := func(a, b shape) int { return cmp.Compare(s.latest[a].marks, s.latest[b].marks) }
-	for _, drawn := range slices.SortedFunc(maps.Keys(s.latest), inOrder) {
-		if !redrawn || s.latest[drawn].time > frameStart {
-			s.writeShape(&b, drawn)
-		}
-	}
-	b.WriteString("\"/>\n</g>\n</svg>\n")
+	spot := max(float64(s.side)/spotsAcross, 1)
+	s.writeBeam(&b, "beam", spot, slices.DeleteFunc(slices.Clone(shown), shape.isCharacter))
+	// A finer beam keeps small characters open.
+	s.writeBeam(&b, "writing", spot/2, slices.DeleteFunc(shown, func(drawn shape) bool { return !drawn.isCharacter() }))
+	b.WriteString("</svg>\n")
 	return b.Bytes()
+}
+
+// shown returns the shapes that belong in the picture, in the order of drawing.
+func (s *still) shown() (shapes []shape, redrawn bool) {
+	inOrder := func(a, b shape) int { return cmp.Compare(s.latest[a].marks, s.latest[b].marks) }
+	all := slices.SortedFunc(maps.Keys(s.latest), inOrder)
+	start, redrawn := s.exact.lastFrame(s.now.time)
+	// The close lines of a shaded plot have a rough rhythm too, but never an exact beat.
+	if !redrawn && len(s.exact.beats()) > 0 {
+		start, redrawn = s.rough.lastFrame(s.now.time)
+	}
+	frame := slices.DeleteFunc(slices.Clone(all), func(drawn shape) bool { return s.latest[drawn].time <= start })
+	if !redrawn || s.isSpeck(frame) {
+		return all, false
+	}
+	return frame, true
+}
+
+// isSpeck reports whether shapes are only points, within a few spots of one place. That is
+// no display, but the end of a curve that has all but come to rest.
+func (s *still) isSpeck(shapes []shape) bool {
+	reach := int16(8 * s.side / spotsAcross)
+	return !slices.ContainsFunc(shapes, func(drawn shape) bool {
+		dx, dy := drawn.x-shapes[0].x, drawn.y-shapes[0].y
+		return machines.MarkKind(drawn.kind) != machines.Point || max(dx, -dx, dy, -dy) > reach
+	})
+}
+
+// writeBeam draws shapes twice: wide and faint for their halo, and then sharp.
+func (s *still) writeBeam(b *bytes.Buffer, id string, width float64, shapes []shape) {
+	if len(shapes) == 0 {
+		return
+	}
+	fmt.Fprintf(b, `<g stroke="#8dffb0" stroke-linecap="round" stroke-width="%.2f">`+"\n", width)
+	fmt.Fprintf(b, `<use href="#%s" stroke-width="%.2f" opacity="0.14"/>`+"\n", id, 2.5*width)
+	fmt.Fprintf(b, `<path id="%s" d="`, id)
+	for _, drawn := range shapes {
+		s.writeShape(b, drawn)
+	}
+	b.WriteString("\"/>\n</g>\n")
 }
 
 func (s *still) writeShape(b *bytes.Buffer, drawn shape) {
