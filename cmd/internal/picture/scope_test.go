@@ -86,7 +86,7 @@ func TestAFrameNeedNotBeRedrawnExactly(t *testing.T) {
 	p := watch("a.svg", 3000)
 	for frame := range 10 {
 		for i := range 400 {
-			p.point(i*(400-frame)/100-800, -500)
+			p.point(i*(400-3*frame)/100-800, -500)
 		}
 		for i := range 400 {
 			p.point(i, 50*frame)

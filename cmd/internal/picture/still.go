@@ -105,16 +105,28 @@ func (s *still) Picture(int64) []byte {
 func (s *still) shown() (shapes []shape, redrawn bool) {
 	inOrder := func(a, b shape) int { return cmp.Compare(s.latest[a].marks, s.latest[b].marks) }
 	all := slices.SortedFunc(maps.Keys(s.latest), inOrder)
-	start, redrawn := s.exact.lastFrame(s.now.time)
-	// The close lines of a shaded plot have a rough rhythm too, but never an exact beat.
-	if !redrawn && len(s.exact.beats()) > 0 {
-		start, redrawn = s.rough.lastFrame(s.now.time)
-	}
+	start, redrawn := s.lastFrame()
 	frame := slices.DeleteFunc(slices.Clone(all), func(drawn shape) bool { return s.latest[drawn].time <= start })
 	if !redrawn || s.isSpeck(frame) {
 		return all, false
 	}
 	return frame, true
+}
+
+// lastFrame chooses between the two rhythms.
+func (s *still) lastFrame() (start int64, redrawn bool) {
+	now := s.now.time
+	exact, isExact := s.exact.lastFrame(now)
+	rough, isRough := s.rough.lastFrame(now)
+	switch {
+	case !isRough || len(s.exact.beats()) == 0:
+		// The close lines of a shaded plot have a rough rhythm too, but never an exact beat.
+		return exact, isExact
+	case isExact && now-exact > 4*(now-rough):
+		// Those lines again, within each frame. Points that shift may take a few frames to coincide, but not so many.
+		return exact, true
+	}
+	return rough, true
 }
 
 // isSpeck reports whether shapes are only points, within a few spots of one place. That is
