@@ -17,14 +17,23 @@ const (
 // with the first mark, and ends with the run or at one of its limits.
 type film struct {
 	screen
-	glow     []byte // of the phosphor at each pixel, from 0 to 255
+	phosphor []light // at each pixel
 	frames   int
 	frameEnd int64 // the time at which the shutter next closes; 0 before the first mark
 	gif      *animation
 }
 
+// A light is the brightness of a piece of phosphor, from 0 to 255, in two parts that fade at different rates.
+type light struct{ flash, afterglow byte }
+
+// faded returns the light one frame later. The flash is gone in a quarter of a second. A
+// point's afterglow lasts for three seconds, so that a slow plot can be followed.
+func (l light) faded() light {
+	return light{flash: l.flash/2 + l.flash/16, afterglow: l.afterglow - min(l.afterglow, 1+l.afterglow/40)}
+}
+
 func newFilm(s screen) *film {
-	return &film{screen: s, glow: make([]byte, filmPixels*filmPixels), gif: newAnimation(filmPixels, phosphorColours())}
+	return &film{screen: s, phosphor: make([]light, filmPixels*filmPixels), gif: newAnimation(filmPixels, phosphorColours())}
 }
 
 func (f *film) full() bool { return f.frames >= maxFrameCount || f.gif.size() >= maxFilmBytes }
@@ -38,21 +47,29 @@ func (f *film) Draw(m machines.Mark) {
 		return
 	}
 	for _, l := range f.lines(m) {
-		f.trace(l, filmPixels, f.excite)
+		f.trace(l, filmPixels, func(x, y int) { f.excite(x, y, spots[m.Kind]) })
 	}
 }
 
-// spot is the glow that the beam leaves around a pixel.
-var spot = [3][3]byte{{70, 160, 70}, {160, 255, 160}, {70, 160, 70}}
+// A spot is the light that the beam leaves at a pixel, beside it, and at its corners.
+type spot [3]light
 
-func (f *film) excite(x, y int) {
+// The beam rests on a point, but hurries along a line, and leaves less afterglow there.
+var spots = [...]spot{
+	machines.Point:     {{255, 110}, {190, 80}, {90, 40}},
+	machines.Vector:    {{255, 20}, {140, 14}, {50, 0}},
+	machines.Character: {{255, 20}, {50, 0}, {0, 0}},
+}
+
+func (f *film) excite(x, y int, s spot) {
 	if min(x, y) == 0 || max(x, y) == filmPixels-1 {
 		return
 	}
-	for down, row := range spot {
-		for across, glow := range row {
-			i := (y+down-1)*filmPixels + x + across - 1
-			f.glow[i] = max(f.glow[i], glow)
+	for down := -1; down <= 1; down++ {
+		for across := -1; across <= 1; across++ {
+			old := &f.phosphor[(y+down)*filmPixels+x+across]
+			added := s[down*down+across*across]
+			*old = light{max(old.flash, added.flash), max(old.afterglow, added.afterglow)}
 		}
 	}
 }
@@ -65,26 +82,16 @@ func (f *film) windTo(time int64) {
 }
 
 func (f *film) takeFrame() {
-	shades := make([]byte, len(f.glow))
-	for i, glow := range f.glow {
-		if glow > 0 {
-			shades[i] = glow / glowPerShade
-			f.glow[i] = faded(glow)
+	shades := make([]byte, len(f.phosphor))
+	for i, l := range f.phosphor {
+		if l != (light{}) {
+			shades[i] = max(l.flash, l.afterglow) / glowPerShade
+			f.phosphor[i] = l.faded()
 		}
 	}
 	f.gif.add(shades, frameTime)
 	f.frames++
 	f.frameEnd += frameTime
-}
-
-// faded returns a glow one frame later. The flash is gone in a fifth of a second, and
-// leaves a dim afterglow for two seconds, by which a slow plot can be followed.
-func faded(glow byte) byte {
-	const afterglow = 80
-	if glow > afterglow {
-		return glow - glow/4
-	}
-	return glow - glow/16 - 1
 }
 
 func (f *film) Picture(end int64) []byte {
@@ -103,11 +110,11 @@ const glowPerShade = 9 // so that the shades are fewer than an animation's colou
 func phosphorColours() (colours []color.RGBA) {
 	const brightest = 255 / glowPerShade
 	for shade := range brightest + 1 {
-		light := float64(shade) / brightest
+		part := float64(shade) / brightest
 		colours = append(colours, color.RGBA{
-			R: uint8(0x0b + 190*light*light),
-			G: uint8(0x14 + 235*light*(2-light)),
-			B: uint8(0x10 + 200*light*light),
+			R: uint8(0x0b + 190*part*part),
+			G: uint8(0x14 + 235*part*(2-part)),
+			B: uint8(0x10 + 200*part*part),
 		})
 	}
 	return colours

@@ -170,9 +170,9 @@ func TestAFilmKeepsTimeAndFades(t *testing.T) {
 	p.time = 7_000_000
 	p.point(0, 0)
 	p.draw(machines.Mark{Kind: machines.Vector, X: 1023, Y: -1023, DX: 124, DY: -124}) // runs off the glass
-	film, length := decode(t, p.Picture(11_000_000))
-	if length != 4_000_000 {
-		t.Errorf("lasts %d µs, want 4 s", length)
+	film, length := decode(t, p.Picture(12_000_000))
+	if length != 5_000_000 {
+		t.Errorf("lasts %d µs, want 5 s", length)
 	}
 	var greens []uint32
 	for _, frame := range film.Image {
