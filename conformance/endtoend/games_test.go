@@ -68,7 +68,9 @@ func TestBlackjackIsPlayedByItsRules(t *testing.T) {
 			script += fmt.Sprintf("at %dms shoot 640 960\n", i*seconds*1000+100)
 		}
 		script += fmt.Sprintf("at %ds shoot 192 896\n", i*seconds+1)
-		script += strings.Repeat("after 1s shoot -640 0\n", 2+i%2) + "after 1s shoot 640 0\n"
+		script += strings.Repeat("after 1s shoot -640 0\n", 2+i%2)
+		script += "after 500ms shoot 0 64\n" // count an ace as 11, if there is one
+		script += "after 500ms shoot 640 0\n"
 	}
 	frames := play(t, "blackjack.7ch", script+"after 3s end\n")
 
@@ -81,17 +83,22 @@ func TestBlackjackIsPlayedByItsRules(t *testing.T) {
 		if len(player) != 2+i%2 {
 			t.Fatalf("hand %d: asked for %d cards, and has %v", i, 2+i%2, player)
 		}
-		for x, h := range map[int]hand{-256: player, 256: dealer} {
-			if total := numberAt(frame, x, 768); total != h.sum() && total != h.best() {
-				t.Errorf("hand %d: %v makes %d", i, h, total)
-			}
+		total := player.sum()
+		if slices.Contains(player, 1) {
+			total += 10
+		}
+		if shown := numberAt(frame, -256, 768); shown != total {
+			t.Errorf("hand %d: the player's %v makes %d, want %d", i, player, shown, total)
+		}
+		if shown := numberAt(frame, 256, 768); shown != dealer.sum() && shown != dealer.best() {
+			t.Errorf("hand %d: the dealer's %v makes %d", i, dealer, shown)
 		}
 
-		bust := player.best() > 21
+		bust := total > 21
 		if !bust && dealer.best() < 17 {
 			t.Errorf("hand %d: the dealer stands on %v", i, dealer)
 		}
-		won := !bust && (dealer.best() > 21 || player.best() > dealer.best())
+		won := !bust && (dealer.best() > 21 || total > dealer.best())
 		if won {
 			wins++
 		}
