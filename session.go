@@ -26,7 +26,6 @@ type Session struct {
 	data    feed.Data
 	run     *runner.Run
 	console *runner.Console
-	stop    machines.Stop
 }
 
 // A Place says where a word of a program came from. All is zero for a bare tape.
@@ -111,7 +110,6 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 		pauseAt = func(next link.Order) bool { return pause(s.program.place(next)) }
 	}
 	stop, err := s.run.Step(ctx, orders, pauseAt)
-	s.stop = stop
 	if err != nil || stop.Reason == machines.Running {
 		return nil, err
 	}
@@ -121,9 +119,6 @@ func (s *Session) Run(ctx context.Context, orders int64, pause func(next Place) 
 	}
 	return result, s.program.blame(ctx, result, s.data)
 }
-
-// Stop returns the machine's own account of why [Session.Run] last returned.
-func (s *Session) Stop() machines.Stop { return s.stop }
 
 // Paused reports whether the machine is at a stop that the operator can pass, and in which
 // statement. Running it again is then pressing Continue.

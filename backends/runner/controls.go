@@ -1,7 +1,6 @@
 package runner
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -39,16 +38,15 @@ func (c *Console) Control(name string) (machines.Control, error) {
 		names = append(names, control.Name)
 	}
 	hint := c.Suggest(strings.ToLower(name), names)
-	return machines.Control{}, fmt.Errorf("machine %s has no control %q; it has %s%s", c.Model.Name, name, summary(names), hint)
+	return machines.Control{}, fmt.Errorf("machine %s has no control %q; it has %s%s", c.Model.Name, name, c.summary(names), hint)
 }
 
 // summary lists names, with a series such as b1, b2, b3 shortened to its ends.
-func summary(names []string) string {
-	stem := func(name string) string { return strings.TrimRight(name, "0123456789") }
+func (c *Console) summary(names []string) string {
 	var parts []string
 	for len(names) > 0 {
 		n := 1
-		for n < len(names) && stem(names[n]) == stem(names[0]) {
+		for n < len(names) && names[n] == c.successor(names[n-1]) {
 			n++
 		}
 		if n > 2 {
@@ -59,6 +57,16 @@ func summary(names []string) string {
 		names = names[n:]
 	}
 	return strings.Join(parts, ", ")
+}
+
+// successor returns the name that would come next in a series, or "" if a name has no number.
+func (c *Console) successor(name string) string {
+	stem := strings.TrimRight(name, "0123456789")
+	n, err := strconv.ParseInt(name[len(stem):], c.Model.Radix, 64)
+	if err != nil {
+		return ""
+	}
+	return stem + strconv.FormatInt(n+1, c.Model.Radix)
 }
 
 // Value reads a value for a control: a number in the machine's radix, or on or off for a single switch.
@@ -123,7 +131,7 @@ func (c *Console) Set(setting machines.Setting) (Action, error) {
 func (c *Console) Shoot(gun, x, y int) (Action, error) {
 	spare, hasGun := c.spareMachine().(machines.LightGun)
 	if !hasGun {
-		return Action{}, errors.New("machine " + c.Model.Name + " has no light gun")
+		return Action{}, fmt.Errorf("machine %s has no light gun", c.Model.Name)
 	}
 	action := Action{do: func(m machines.Machine) error { return m.(machines.LightGun).Shoot(gun, x, y) }}
 	return action, spare.Shoot(gun, x, y)
