@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -31,6 +32,7 @@ type Program struct {
 	name   string
 	target *link.Target // nil for the evaluator
 	tape   []byte
+	before [][]byte       // parts and tapes that it overlays
 	files  []*source.File // nil for a bare tape
 	object *link.Object   // likewise, and for the evaluator
 
@@ -42,8 +44,35 @@ type Program struct {
 }
 
 // IsTape reports whether a file is for [Load] rather than [Compile]: a tape
-// image, sound or damaged, that does not hold source text.
-func IsTape(f File) bool { return source.IsImage(f.Data) && sourceInImage(f) == nil }
+// image, sound or damaged, that does not hold source text; or a core image.
+func IsTape(f File) bool {
+	return coreImageModel(f) != nil || source.IsImage(f.Data) && sourceInImage(f) == nil
+}
+
+// coreImageModel returns the machine of which a file is a core image, by its ending or content, or nil.
+func coreImageModel(f File) *machines.Model {
+	if source.IsImage(f.Data) {
+		return nil
+	}
+	ending := strings.ToLower(filepath.Ext(f.Name))
+	for _, m := range Models() {
+		if slices.Contains(m.CoreImageEndings, ending) || m.ReadCoreImage != nil && claims(m, f) {
+			return m
+		}
+	}
+	return nil
+}
+
+// claims reports whether a model takes a text for a core image of its own, sound or not.
+func claims(m *machines.Model, f File) bool {
+	text, err := source.DecodeWithin(maxAssembly, f.Name, f.Data)
+	if err != nil {
+		return false
+	}
+	_, err = m.Read([]byte(text.Text))
+	bad, failed := errors.AsType[*machines.TapeError](err)
+	return !failed || bad.Line > 0
+}
 
 // sourceInImage returns the program that was typed on a tape, in any machine's code, or nil.
 func sourceInImage(f File) *source.File {
@@ -109,6 +138,9 @@ func guessDialect(text *source.File) (d *frontends.Dialect, compiles bool) {
 
 // decodeSource returns the text of a source file, which may be a tape image.
 func decodeSource(f File) (*source.File, error) {
+	if coreImageModel(f) != nil {
+		return nil, source.Refuse(f.Name, "this is a core image, not source text; it can be run as it is")
+	}
 	if !source.IsImage(f.Data) {
 		return source.Decode(f.Name, f.Data)
 	}
@@ -121,23 +153,208 @@ func decodeSource(f File) (*source.File, error) {
 	return nil, source.Refuse(f.Name, "this is a tape image without source text on it; an object tape can be run as it is")
 }
 
-// Load takes an object tape, of this toolchain's or of the period. Unless machine
-// names one, the tape itself tells which it is for. If the tape is at fault, the
-// error is a [Diagnostics].
+// Load takes an object tape, of this toolchain's or of the period, or a core image. Unless
+// machine names one, the tape itself tells which it is for. If the tape is at fault, the
+// error is a [Diagnostics]. The program's warnings say what remains on the tape.
 func Load(tape File, machine string) (*Program, error) {
-	if _, err := targetNamed(machine); machine != "" && err != nil {
+	return LoadTapes(LoadOptions{Machine: machine}, tape)
+}
+
+// LoadOptions are the choices for [LoadTapes].
+type LoadOptions struct {
+	Machine string // as for [Load]
+	// Part, counted from 1, is the part of the last tape to start. Those before it are loaded
+	// but not run. If it names no program, the loader reads on to one that does.
+	Part int
+}
+
+// LoadTapes is [Load] for tapes that are read one over another, as a patch is over a
+// program. All but the last are read to their ends, and none of them is run.
+func LoadTapes(o LoadOptions, tapes ...File) (*Program, error) {
+	if len(tapes) == 0 {
+		return nil, errors.New("there is no tape to load")
+	}
+	p := &Program{Machine: o.Machine}
+	var loaded []machines.Part
+	for i, f := range tapes {
+		t, err := ReadTape(f, p.Machine)
+		if err != nil {
+			return nil, err
+		}
+		p.Machine, p.name = t.Model.Name, f.Name
+		p.target, _ = targetNamed(p.Machine)
+		p.Warnings = append(p.Warnings, t.Warnings...)
+		if i > 0 && p.target.HasHeader(&t.Parts[0].Image) {
+			return nil, fmt.Errorf("%s is a compiled tape, so it is the whole program; give data with --data", f.Name)
+		}
+		if i == len(tapes)-1 {
+			return p.startPart(t, o.Part, loaded)
+		}
+		if t.Damage != nil {
+			return nil, t.refuseDamage()
+		}
+		for _, part := range t.Parts {
+			p.before = append(p.before, t.frames[part.From:part.To])
+		}
+		loaded = append(loaded, t.Parts...)
+	}
+	return p, nil
+}
+
+// startPart sets a program to start at a part of its last tape, and says what is left out.
+func (p *Program) startPart(t *ObjectTape, number int, loaded []machines.Part) (*Program, error) {
+	_, err := t.Part(cmp.Or(number, 1))
+	if err != nil {
 		return nil, err
 	}
-	model, err := Models().OfObjectTape(tape.Data)
+	chosen := max(number, 1) - 1
+	end := t.LoadedFrom(chosen)
+	if number == 0 && t.Parts[end-1].ReadsOn && t.Damage != nil {
+		return nil, t.refuseDamage()
+	}
+	for i, part := range t.Parts[:end] {
+		if i <= chosen && p.target.HasHeader(&part.Image) {
+			p.before, loaded = nil, nil // it expects clear stores
+		}
+		if i < chosen {
+			p.before = append(p.before, t.frames[part.From:part.To])
+		}
+		loaded = append(loaded, part)
+	}
+	// Blank tape stands for the earlier parts, so that frames keep their numbers.
+	from := t.Parts[chosen].From
+	p.tape = slices.Concat(make([]byte, from), t.frames[from:])
+
+	for _, note := range []string{nothingToRun(t.Model, loaded), t.Remains(end)} {
+		if note != "" {
+			p.Warnings = append(p.Warnings, warning(t.name, note)...)
+		}
+	}
+	return p, nil
+}
+
+// nothingToRun says why parts leave no program at their start, or returns "".
+func nothingToRun(model *machines.Model, parts []machines.Part) string {
+	image := machines.Overlay(parts)
+	core, drum := image.Size()
+	holdsStart := func(b machines.Block) bool { return b.Address <= image.Start && image.Start < b.Address+len(b.Words) }
+	startsInCore := model.Origin <= image.Start && image.Start < model.CoreSize
+	var why string
+	switch {
+	case image.NoStart:
+		why = "it ends without a start, and may be torn"
+	case image.ReadsOn:
+		why = "its start, " + model.Address(image.Start) + ", names no program"
+	case startsInCore && !slices.ContainsFunc(image.Core, holdsStart):
+		why = "none is at its start, " + model.Address(image.Start) + ", so it may need another tape read first"
+	default:
+		return ""
+	}
+	return fmt.Sprintf("the tape loads %d words of core and %d of drum, but %s; --start gives an address to run from", core, drum, why)
+}
+
+// An ObjectTape is a tape or a core image that has been read, but not loaded.
+type ObjectTape struct {
+	Model *machines.Model
+	*machines.Contents
+	Warnings Diagnostics
+
+	name   string
+	frames []byte
+}
+
+// ReadTape lists what is on an object tape or in a core image. The machine and the
+// error are as for [Load], but damage after the first part is no error.
+func ReadTape(f File, machine string) (*ObjectTape, error) {
+	_, err := targetNamed(machine)
+	if machine != "" && err != nil {
+		return nil, err
+	}
+	t := &ObjectTape{Model: coreImageModel(f), name: f.Name, frames: f.Data}
+	if t.Model != nil {
+		err = t.readCoreImage()
+	} else {
+		err = t.readFrames()
+	}
 	if err != nil {
-		return nil, refuseObjectTape(tape, err)
+		return nil, err
 	}
-	if machine != "" && machine != model.Name {
-		first := slices.IndexFunc(tape.Data, func(frame byte) bool { return frame != 0 })
-		return nil, source.Refuse(tape.Name, "bad tape: frame %d: this tape is for machine %s, not %s", first, model.Name, machine)
+	if machine != "" && machine != t.Model.Name {
+		first := slices.IndexFunc(f.Data, func(frame byte) bool { return frame != 0 })
+		return nil, source.Refuse(f.Name, "bad tape: frame %d: this tape is for machine %s, not %s", first, t.Model.Name, machine)
 	}
-	target, _ := targetNamed(model.Name)
-	return &Program{Machine: model.Name, name: tape.Name, target: target, tape: tape.Data}, nil
+	return t, nil
+}
+
+func (t *ObjectTape) readFrames() (err error) {
+	t.Model, err = Models().OfObjectTape(t.frames)
+	if err != nil {
+		return refuseObjectTape(File{t.name, t.frames}, err)
+	}
+	t.Contents, err = t.Model.Contents(t.frames)
+	return err
+}
+
+func (t *ObjectTape) readCoreImage() error {
+	text, err := source.DecodeWithin(maxAssembly, t.name, t.frames)
+	if err != nil {
+		return err
+	}
+	at := func(e *machines.TapeError) source.Diagnostic {
+		return source.Diagnostic{Pos: ir.Pos{File: t.name, Line: e.Line, Col: 1}, Message: e.Message}
+	}
+	t.frames = []byte(text.Text)
+	t.Contents, err = t.Model.ReadCoreImage(t.frames)
+	if bad, ok := errors.AsType[*machines.TapeError](err); ok {
+		return source.Locate(Diagnostics{at(bad)}, text)
+	}
+	if err != nil {
+		return err
+	}
+	for _, e := range t.Contents.Warnings {
+		w := at(e)
+		w.Warning = true
+		t.Warnings = append(t.Warnings, w)
+	}
+	return nil
+}
+
+// Part returns a part by its number, counted from 1. If it is the damaged one, or
+// lies beyond that, the error is a [Diagnostics].
+func (t *ObjectTape) Part(number int) (*machines.Part, error) {
+	switch {
+	case number > len(t.Parts) && t.Damage != nil:
+		return nil, t.refuseDamage()
+	case number < 1 || number > len(t.Parts):
+		return nil, fmt.Errorf("%s has no part %d; its last is part %d", t.name, number, len(t.Parts))
+	}
+	return &t.Parts[number-1], nil
+}
+
+func (t *ObjectTape) refuseDamage() Diagnostics {
+	return source.Refuse(t.name, "bad tape: %v (in part %d)", t.Damage, len(t.Parts)+1)
+}
+
+// Remains says what is left on the tape once so many parts have been read, or returns "".
+func (t *ObjectTape) Remains(read int) string {
+	var left []string
+	switch parts := len(t.Parts); {
+	case parts == read+1:
+		left = append(left, fmt.Sprintf("part %d, which --part %[1]d chooses", parts))
+	case parts > read:
+		left = append(left, fmt.Sprintf("parts %d to %d, of which --part N chooses one", read+1, parts))
+	}
+	if t.Damage != nil {
+		left = append(left, fmt.Sprintf("a damaged part %d (%v)", len(t.Parts)+1, t.Damage))
+	}
+	// Where a program's own data is punched after it, that is no news.
+	if t.DataFrames > 0 && t.Model.AppendData == nil {
+		left = append(left, fmt.Sprintf("text or data, from frame %d", t.Parts[len(t.Parts)-1].To))
+	}
+	if left == nil {
+		return ""
+	}
+	return fmt.Sprintf("more remains on the tape after part %d: %s", read, strings.Join(left, "; then "))
 }
 
 // refuseObjectTape passes on a loader's complaint only if the tape is of that loader's machine.

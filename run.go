@@ -229,7 +229,7 @@ func (p *Program) load(o RunOptions, data feed.Data) (*runner.Run, error) {
 
 func (p *Program) loadScripted(o RunOptions, data feed.Data, script []runner.Action) (*runner.Run, error) {
 	r, err := runner.Load(runner.Job{
-		Target: p.target, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
+		Target: p.target, Before: p.before, Tape: p.tape, Object: p.object, Trace: o.Trace, Profile: o.Profile, Resume: o.Resume,
 		Script: script, Speed: o.Speed,
 		Devices: machines.Devices{
 			Page: o.Page, Data: data.Tape, Reels: data.Reels, Punch: o.Punch, Listings: o.Uniservos,
@@ -263,6 +263,8 @@ func (p *Program) result(ctx context.Context, r *runner.Run, stop machines.Stop)
 	case end.Fault != 0:
 		p.report(result, Faulted, end.Pos, end.Fault.String())
 	case end.Reason == machines.Halted:
+	case end.Reason == machines.OutOfTape && p.object == nil && end.Address < p.target.Model.Origin:
+		p.report(result, Stopped, end.Pos, "stopped at address "+address(end.Address)+": "+end.Detail) // not the program's own reading
 	case end.Reason == machines.OutOfTape:
 		p.report(result, Stopped, end.Pos, outOfData)
 	case end.Reason == machines.Running && p.object == nil:

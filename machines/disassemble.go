@@ -10,7 +10,11 @@ import (
 // Disassemble writes an image as text from which [Model.Assemble] makes the same words. It
 // cannot tell orders from numbers, so it writes as an order any word that could be one, and
 // labels each word of core that such an order names.
-func (m *Model) Disassemble(image *Image) string {
+func (m *Model) Disassemble(image *Image) string { return m.DisassemblePart(Part{Image: *image}) }
+
+// DisassemblePart is [Model.Disassemble], with any words for the buffer drum as comments.
+func (m *Model) DisassemblePart(part Part) string {
+	image := &part.Image
 	labels := m.findLabels(image)
 	label := func(address int) string { return labels[address] }
 
@@ -25,7 +29,22 @@ func (m *Model) Disassemble(image *Image) string {
 	line := func(name, item, address string, w Word) {
 		fmt.Fprintf(&text, "%-9s %-20s %s %5s  %s\n", name, item, m.CommentSign(), address, m.Word(w))
 	}
+	// Assembly has no way to ask for these, so they are comments.
+	remark := func(store string, address int, words []Word) {
+		fmt.Fprintf(&text, "\n%s %s\n", m.CommentSign(), store)
+		for i, w := range words {
+			line(m.CommentSign(), m.Decode(w), m.Address(address+i), w)
+		}
+	}
 	for _, b := range image.Core {
+		below := min(m.Origin-b.Address, len(b.Words))
+		if below > 0 {
+			remark("below the first address for programs", b.Address, b.Words[:below])
+			b = Block{Address: b.Address + below, Words: b.Words[below:]}
+		}
+		if len(b.Words) == 0 {
+			continue
+		}
 		fmt.Fprintf(&text, "\n.org %s\n", m.number(b.Address))
 		for i, w := range b.Words {
 			name := labels[b.Address+i]
@@ -42,6 +61,9 @@ func (m *Model) Disassemble(image *Image) string {
 			line("", m.Decode(w), strconv.Itoa(b.Address+i), w)
 		}
 	}
+	for _, b := range part.Buffer {
+		remark("on the buffer drum", b.Address, b.Words)
+	}
 	return text.String()
 }
 
@@ -50,7 +72,7 @@ func (m *Model) findLabels(image *Image) map[int]string {
 	loaded := map[int]bool{}
 	for _, b := range image.Core {
 		for i := range b.Words {
-			loaded[b.Address+i] = true
+			loaded[b.Address+i] = b.Address+i >= m.Origin
 		}
 	}
 	labels := map[int]string{}

@@ -21,7 +21,8 @@ func nameOf(m *machines.Model) string {
 }
 
 func TestObjectTapesAreToldApart(t *testing.T) {
-	image := &machines.Image{Core: []machines.Block{{Address: 200, Words: []machines.Word{1, 2, 3, 4}}}, Start: 200}
+	// Without our title, a Whirlwind tape that is torn after a block is a period tape with no start.
+	image := &machines.Image{Title: "ours", Core: []machines.Block{{Address: 200, Words: []machines.Word{1, 2, 3, 4}}}, Start: 200}
 	for _, m := range models {
 		tape, err := m.Punch(image)
 		if err != nil {

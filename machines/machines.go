@@ -61,6 +61,12 @@ type Model struct {
 	// Read is the inverse of Punch, and takes period tapes too. A damaged or
 	// foreign tape gives a *TapeError.
 	Read func(tape []byte) (*Image, error)
+	// ReadParts, if set, reads on to the end of a tape. See [Model.Contents].
+	ReadParts func(tape []byte) (*Contents, error)
+	// ReadCoreImage, if set, reads a text that stands for a tape, such as another simulator keeps. The
+	// names of such files have one of CoreImageEndings. Read and Load take a sound one as they do a tape.
+	ReadCoreImage    func(text []byte) (*Contents, error)
+	CoreImageEndings []string
 
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.
@@ -191,6 +197,12 @@ type TapeError struct {
 	Frame   int // counted from 0 at the start of the image
 	Message string
 	Foreign bool // nothing on the tape so far marks it as this machine's
+	Line    int  // counted from 1 in a core image, and 0 on a tape
 }
 
-func (e *TapeError) Error() string { return fmt.Sprintf("frame %d: %s", e.Frame, e.Message) }
+func (e *TapeError) Error() string {
+	if e.Line > 0 {
+		return fmt.Sprintf("line %d: %s", e.Line, e.Message)
+	}
+	return fmt.Sprintf("frame %d: %s", e.Frame, e.Message)
+}

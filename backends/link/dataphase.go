@@ -1,8 +1,6 @@
 package link
 
 import (
-	"slices"
-
 	"github.com/autocode/autocode/ir/runtime"
 	"github.com/autocode/autocode/machines"
 )
@@ -30,11 +28,5 @@ func (t *Target) HasDataPhase(tape []byte) bool {
 	if err != nil {
 		return false
 	}
-	holds := func(place, value int) bool {
-		return slices.ContainsFunc(image.Core, func(b machines.Block) bool {
-			i := t.Store.Origin + place - b.Address
-			return 0 <= i && i < len(b.Words) && b.Words[i] == t.intWord(value)
-		})
-	}
-	return holds(headerMagic, magic) && holds(headerVersion, versionWithDataPhase)
+	return t.HasHeader(image) && t.headerHolds(image, headerVersion, versionWithDataPhase)
 }

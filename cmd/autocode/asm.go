@@ -1,9 +1,12 @@
 package main
 
 import (
+	"strconv"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/machines"
 )
 
@@ -51,11 +54,12 @@ func disasmCommand() *cli.Command {
 		Name:      "disasm",
 		Usage:     "write an object tape as assembly text",
 		UsageText: "autocode disasm [flags] TAPE",
-		Description: `asm turns the text into a tape that loads the same words.
+		Description: `asm turns the text into a tape that loads the same words. Without --part, those are the words
+that run would load.
 
 Example:
    autocode disasm orbit.tape -o orbit.asm`,
-		Flags:  []cli.Flag{machineFlag("the tape's"), outputFlag(stdio)},
+		Flags:  []cli.Flag{machineFlag("the tape's"), partFlag("write only"), outputFlag(stdio)},
 		Action: disasm,
 	}
 }
@@ -65,24 +69,53 @@ func disasm(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	model, image, err := readObjectTape(file, c.String("machine"))
+	number, err := partNumber(c)
 	if err != nil {
 		return err
 	}
-	return out.write([]byte(model.Disassemble(image)))
+	t, err := autocode.ReadTape(file, c.String("machine"))
+	if err != nil {
+		return err
+	}
+	printDiagnostics(t.Warnings)
+	if number > 0 {
+		part, err := t.Part(number)
+		if err != nil {
+			return err
+		}
+		return out.write([]byte(t.Model.DisassemblePart(*part)))
+	}
+	loaded := t.LoadedFrom(0)
+	if remains := t.Remains(loaded); remains != "" {
+		printDiagnostics(autocode.Diagnostics{{Pos: ir.Pos{File: file.Name}, Warning: true, Message: remains}})
+	}
+	return out.write([]byte(t.Model.DisassemblePart(machines.Overlay(t.Parts[:loaded]))))
 }
 
-func readObjectTape(file autocode.File, machine string) (*machines.Model, *machines.Image, error) {
-	program, err := autocode.Load(file, machine)
-	if err != nil {
-		return nil, nil, err
+// partFlag is a string, since an IntFlag would take 010 for octal.
+func partFlag(verb string) cli.Flag {
+	return &cli.StringFlag{Name: "part", Usage: verb + " part `N` of a tape that has several, counted from 1"}
+}
+
+// partNumber returns 0 if no part is chosen.
+func partNumber(c *cli.Context) (int, error) {
+	if !c.IsSet("part") {
+		return 0, nil
 	}
-	model, err := autocode.Model(program.Machine)
-	if err != nil {
-		return nil, nil, err
+	number, err := strconv.Atoi(c.String("part"))
+	if err != nil || number < 1 {
+		return 0, usageError(c.Command, "--part takes a whole number, counted from 1, not %q", c.String("part"))
 	}
-	image, err := model.Read(file.Data)
-	return model, image, err
+	return number, nil
+}
+
+// loadTapes reads object tapes one over another, as --machine and --part say.
+func loadTapes(c *cli.Context, files []autocode.File) (*autocode.Program, error) {
+	number, err := partNumber(c)
+	if err != nil {
+		return nil, err
+	}
+	return autocode.LoadTapes(autocode.LoadOptions{Machine: c.String("machine"), Part: number}, files...)
 }
 
 // oneFile reads the only input of a command, and plans the outputs that the flags name.

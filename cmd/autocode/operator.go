@@ -17,6 +17,7 @@ import (
 // consoleFlags returns the flags that set a machine up before its first order.
 func consoleFlags() []cli.Flag {
 	return []cli.Flag{
+		partFlag("start"),
 		&cli.StringSliceFlag{Name: "switch", Usage: "set a control of the console, given as `NAME=VALUE` in the machine's radix; may be repeated"},
 		&cli.StringFlag{Name: "start", Usage: "start at `ADDRESS`, in the machine's radix", DefaultText: "the tape's"},
 	}

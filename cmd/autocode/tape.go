@@ -23,17 +23,19 @@ func tapeCommand() *cli.Command {
 		Name:      "tape",
 		Usage:     "dump, decode, punch or draw a paper tape",
 		UsageText: "autocode tape [dump|decode|punch] [flags] FILE",
-		Description: `dump lists what an object tape loads, decode types a text tape, and punch makes one from
-text. With no such word, an object tape is dumped and any other decoded.
+		Description: `dump lists what each part of an object tape loads, decode types a text tape, and punch
+makes one from text. With no such word, an object tape is dumped and any other decoded.
 
 Examples:
    autocode tape orbit.tape
+   autocode tape orbit.tape --json
    autocode tape orbit.tape --svg orbit.svg
    autocode tape punch numbers.txt --machine mercury -o numbers.tape
    autocode tape decode numbers.tape`,
 		Flags: []cli.Flag{
 			machineFlag("by the tape's holes"),
 			outputFlag(stdio),
+			switchFlag("json", "dump an object tape as JSON"),
 			&cli.StringFlag{Name: "svg", Usage: "draw the tape at its true size in `FILE`, or else in place of the usual output"},
 		},
 		Action: tape,
@@ -47,8 +49,16 @@ var tapeJobs = map[string]tapeJob{"dump": dumpTape, "decode": decodeTape, "punch
 
 func tape(c *cli.Context) error {
 	job, names := tapeJob(dumpOrDecode), c.Args().Slice()
+	verb := "dump"
 	if len(names) > 1 && tapeJobs[names[0]] != nil {
-		job, names = tapeJobs[names[0]], names[1:]
+		verb = names[0]
+		job, names = tapeJobs[verb], names[1:]
+	}
+	if c.Bool("json") {
+		if verb != "dump" {
+			return usageError(c.Command, "--json is for the dump of an object tape, not for tape %s", verb)
+		}
+		job = dumpJSON
 	}
 	hasOutput := c.IsSet("output") || c.IsSet("svg")
 	if c.Args().First() == "punch" && !(c.IsSet("machine") && hasOutput) {
@@ -64,6 +74,9 @@ func tape(c *cli.Context) error {
 	file, out, err := oneFile(c, names, flags...)
 	if err != nil {
 		return err
+	}
+	if c.IsSet("svg") && isCoreImage(file) {
+		return source.Refuse(file.Name, "this is a core image, which has no holes to draw")
 	}
 	model, frames, text, err := job(file, c.String("machine"))
 	var drawing []byte
@@ -94,7 +107,8 @@ func warnIfSpoilt(ctx context.Context, text autocode.File, frames []byte) {
 // dumpOrDecode does not take a damaged object tape for text.
 func dumpOrDecode(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
 	_, err := autocode.Models().OfObjectTape(file.Data)
-	if bad, ok := errors.AsType[*machines.TapeError](err); !ok || !bad.Foreign {
+	bad, ok := errors.AsType[*machines.TapeError](err)
+	if !ok || !bad.Foreign || isCoreImage(file) {
 		return dumpTape(file, machine)
 	}
 	if machine == "" && isPlainText(file) {
@@ -103,46 +117,11 @@ func dumpOrDecode(file autocode.File, machine string) (*machines.Model, []byte, 
 	return decodeTape(file, machine)
 }
 
+func isCoreImage(file autocode.File) bool { return !source.IsImage(file.Data) && autocode.IsTape(file) }
+
 func isPlainText(file autocode.File) bool {
 	text, err := source.Decode(file.Name, file.Data)
 	return err == nil && strings.ContainsAny(text.Text, " \n") && !autocode.IsTape(file)
-}
-
-const (
-	framesToAFoot = 120
-	dumpWidth     = 72 // characters of words to a line
-)
-
-func dumpTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {
-	model, image, err := readObjectTape(file, machine)
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	var b bytes.Buffer
-	fmt.Fprintf(&b, "machine  %s\nframes   %d (%.1f feet)\n", model.Name, len(file.Data), float64(len(file.Data))/framesToAFoot)
-	if image.Title != "" {
-		fmt.Fprintf(&b, "title    %s\n", strings.Join(strings.Fields(image.Title), " "))
-	}
-	fmt.Fprintf(&b, "start    %s\n", model.Address(image.Start))
-	dump := func(store string, blocks []machines.Block, address func(int) string) {
-		perLine := dumpWidth / (len(model.Word(0)) + 2)
-		for _, block := range blocks {
-			last := block.Address + len(block.Words) - 1
-			fmt.Fprintf(&b, "\n%s %s to %s, %d words\n", store, address(block.Address), address(last), len(block.Words))
-			for i, w := range block.Words {
-				if i%perLine == 0 {
-					fmt.Fprintf(&b, "%7s:", address(block.Address+i))
-				}
-				b.WriteString("  " + model.Word(w))
-				if (i+1)%perLine == 0 || i+1 == len(block.Words) {
-					b.WriteByte('\n')
-				}
-			}
-		}
-	}
-	dump("core", image.Core, model.Address)
-	dump("drum", image.Drum, func(n int) string { return fmt.Sprint(n) })
-	return model, file.Data, b.Bytes(), nil
 }
 
 func decodeTape(file autocode.File, machine string) (*machines.Model, []byte, []byte, error) {

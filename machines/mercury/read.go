@@ -23,6 +23,7 @@ type tapeReader struct {
 	start      int
 	title      string
 
+	summed bool   // a block has had a checksum
 	signed bool   // the first block was our signature
 	check  uint32 // of the sections so far
 	last   tapeBlock
@@ -41,7 +42,11 @@ func read(tape []byte) (*machines.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &machines.Image{Title: r.title, Core: r.core.blocks(), Drum: r.drum.blocks(), Start: r.start}, nil
+	return r.image(), nil
+}
+
+func (r *tapeReader) image() *machines.Image {
+	return &machines.Image{Title: r.title, Core: r.core.blocks(), Drum: r.drum.blocks(), Start: r.start}
 }
 
 func (m *machine) Load(tape []byte) error {
@@ -62,10 +67,14 @@ func (m *machine) Load(tape []byte) error {
 	// Unless it is all trailer, the rest of the tape is data for the program.
 	m.tape = m.devices.Data
 	rest := r.tape[r.next:]
-	if slices.ContainsFunc(rest, func(row byte) bool { return row != figureShift && row != erase }) {
+	if !isTrailer(rest) {
 		m.tape = slices.Concat(rest, m.tape)
 	}
 	return nil
+}
+
+func isTrailer(rows []byte) bool {
+	return !slices.ContainsFunc(rows, func(row byte) bool { return row != figureShift && row != erase })
 }
 
 func readTape(tape []byte) (*tapeReader, error) {
@@ -161,9 +170,11 @@ func (r *tapeReader) block(frame int) error {
 	for i := range cells {
 		cells[i] = r.cell()
 	}
-	if sum := r.cell(); sum != unchecked && sum != checksum(cells) {
+	sum := r.cell()
+	if sum != unchecked && sum != checksum(cells) {
 		return r.errorAt(r.next-cellRows, "the checksum is %d, but the block that begins at frame %d needs %d", sum, frame, checksum(cells))
 	}
+	r.summed = r.summed || sum != unchecked && len(cells) > 0
 	if len(r.core) == 0 {
 		r.signed = slices.Equal(cells, signature)
 	}

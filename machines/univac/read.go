@@ -1,9 +1,11 @@
 package univac
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/joined"
 )
 
 // A loading is what a tape puts in the store.
@@ -12,6 +14,7 @@ type loading struct {
 	filled [addresses]bool
 	last   uint // the place filled last
 	alone  bool // and whether its word had an insert address to itself
+	end    int  // the frame after the end mark
 }
 
 func (m *machine) Load(tape []byte) error {
@@ -35,6 +38,35 @@ func read(tape []byte) (*machines.Image, error) {
 	if err != nil {
 		return nil, err
 	}
+	return l.image(), nil
+}
+
+// readParts finds the programs that have been joined to a tape. Load takes only the first.
+func readParts(tape []byte) (*machines.Contents, error) {
+	l, err := readBioctal(tape)
+	if err != nil {
+		return nil, err
+	}
+	c := new(machines.Contents)
+	for from := 0; ; {
+		c.Parts = append(c.Parts, machines.Part{Image: *l.image(), From: from, To: l.end})
+		from = l.end
+		if skipBlank(tape, from) == len(tape) {
+			return c, nil
+		}
+		if len(c.Parts) == joined.MostParts {
+			c.Damage = &machines.TapeError{Frame: from, Message: joined.TooMany}
+			return c, nil
+		}
+		l, err = readProgram(tape, from)
+		if err != nil {
+			c.Damage, _ = errors.AsType[*machines.TapeError](err)
+			return c, nil
+		}
+	}
+}
+
+func (l *loading) image() *machines.Image {
 	start := l.start()
 	if start != drumStart {
 		l.filled[drumStart] = false
@@ -42,7 +74,7 @@ func read(tape []byte) (*machines.Image, error) {
 	if l.last == f1 && l.alone && l.words[f1] == jump(0) {
 		l.filled[f1] = false
 	}
-	return &machines.Image{Core: l.blocks(0, coreSize), Drum: l.blocks(drumStart, drumSize), Start: int(start)}, nil
+	return &machines.Image{Core: l.blocks(0, coreSize), Drum: l.blocks(drumStart, drumSize), Start: int(start)}
 }
 
 // start follows the jump in the first word of the drum, if there is one.
@@ -76,8 +108,27 @@ func skipBlank(tape []byte, frame int) int {
 	return frame
 }
 
-// readBioctal checks a whole tape, and returns what it would load.
+// readBioctal returns what a tape would load. Only trailer or another program may follow its
+// end mark: anything else shows that the mark is really damage.
 func readBioctal(tape []byte) (*loading, error) {
+	l, err := readProgram(tape, 0)
+	if err != nil {
+		return nil, err
+	}
+	next := skipBlank(tape, l.end)
+	if next == len(tape) {
+		return l, nil
+	}
+	_, err = readProgram(tape, next)
+	bad, failed := errors.AsType[*machines.TapeError](err)
+	if failed && bad.Foreign {
+		return nil, &machines.TapeError{Frame: next, Message: "there is more than trailer after the end mark"}
+	}
+	return l, nil
+}
+
+// readProgram reads from a frame up to an end mark.
+func readProgram(tape []byte, from int) (*loading, error) {
 	foreign := true // until the first insert address
 	fail := func(frame int, format string, args ...any) (*loading, error) {
 		message := fmt.Sprintf(format, args...)
@@ -86,7 +137,7 @@ func readBioctal(tape []byte) (*loading, error) {
 		}
 		return nil, &machines.TapeError{Frame: frame, Message: message, Foreign: foreign}
 	}
-	at := skipBlank(tape, 0)
+	at := skipBlank(tape, from)
 	if at == len(tape) || tape[at] != seventhLevel {
 		return fail(at, "it does not begin with the seventh level alone")
 	}
@@ -133,10 +184,7 @@ func readBioctal(tape []byte) (*loading, error) {
 		}
 		unchecked = pattern != checkAddress
 	}
-	at = skipBlank(tape, at+endFrames)
-	if at < len(tape) {
-		return fail(at, "there is more than trailer after the end mark")
-	}
+	l.end = at + endFrames
 	return l, nil
 }
 

@@ -42,6 +42,7 @@ var Model = &machines.Model{
 	New:       func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:     punch,
 	Read:      read,
+	ReadParts: readParts,
 	Encode:    encode,
 	Wrapped:   wrapped,
 	Reserved:  reserved,

@@ -7,6 +7,7 @@ import "github.com/autocode/autocode/machines/internal/flexowriter"
 // part of a label meant for the eye, and the readers pass over it.
 const (
 	seventhHole  = 0x40
+	eighthHole   = 0x80 // which no tape has
 	linesPerWord = 3
 )
 
@@ -27,9 +28,10 @@ func appendWord(tape []byte, w word) []byte {
 	return append(tape, frame(byte(w>>11)<<1), frame(byte(w>>6&0o37)<<1), frame(byte(w&0o77)))
 }
 
-// joinWord is the inverse of appendWord.
+// joinWord is the inverse of appendWord. The last hole of a line stands for the same
+// digit as the first of the next, and some tapes have both.
 func joinWord(frames []byte) word {
-	return word(codeOf(frames[0])>>1)<<11 | word(codeOf(frames[1])>>1)<<6 | word(codeOf(frames[2]))
+	return word(codeOf(frames[0]))<<10 | word(codeOf(frames[1]))<<5 | word(codeOf(frames[2]))
 }
 
 func punchText(text string) ([]byte, error) {

@@ -59,6 +59,8 @@ func (m *machine) Run(orders int64) machines.Stop {
 		m.orders += orders - left
 		orders = left
 		switch {
+		case e == external && m.last < testStorageSize && m.callsInputProgram():
+			e = m.readOn()
 		case e == external:
 			e = m.obeyExternal()
 		case e == checkAlarm && m.checkSpecial: // skip an order instead

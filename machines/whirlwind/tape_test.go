@@ -118,17 +118,22 @@ func TestRefusedTapes(t *testing.T) {
 	}{
 		{nil, 0, "not a Whirlwind"},
 		{[]byte("x = 1, PRINT x. STOP"), 12, "not a Whirlwind"},
-		{[]byte("a = b²"), 4, "not a Whirlwind"},
+		{[]byte("a = b²"), 5, "not a Whirlwind"},
 		{[]byte{0, 27, 13, 31, 4}, 5, "not a Whirlwind"},
-		{runs(oldBlock), 19, "ends before its start run"},
-		{runs(oldBlock[:4], startRun), 12, "breaks off"},
-		{runs(oldBlock, startRun)[1:], 7, "hole"},
-		{runs(slices.Concat(oldBlock, startRun)), 12, "should end here"},
+		{runs(oldBlock[:4]), 13, "ends before its start run"},
+		{runs(oldBlock[:3]), 10, "breaks off"},
+		{runs(oldBlock, startRun)[1:], 17, "breaks off"},
 		{runs([]word{minusZero, 0o100, 1, checkOrder, 0o102}), 12, "bad checksum"},
-		{runs([]word{minusOne, 0o3777, 0, 0, checkOrder, 0o3777}), 3, "past the end of core"},
-		{runs([]word{minusZero, 0o20100, 0, checkOrder, 0o20100}), 3, "utility system"},
-		{runs(oldBlock, []word{dittoOrder + 2}, startRun), 23, "should follow the ditto"},
-		{runs(oldBlock, []word{jumpOrder | 2, jumpOrder}), 19, "begins sp 02"},
+		{runs([]word{minusOne, 0o57777, 0, 0, checkOrder, 0o57777}), 3, "past the end of the drum"},
+		{runs([]word{minusOne, 0o137777, 0, 0, checkOrder, 0o137777}), 3, "past the end of the drum"},
+		{runs(oldBlock, []word{0o14}), 19, "no control word"},
+		{runs(oldBlock, []word{0o60000}), 19, "no control word"},
+		{runs(oldBlock, []word{0o104000}), 19, "no control word"},
+		{runs(oldBlock, []word{startOrder, 0o100}), 22, "should be an sp"},
+		{runs([]word{minusOne, 0o100, 1, 2, 0o44005, 0o103}, startRun), 12, "ck 5"},
+		{runs([]word{minusZero, 0o100, 1, 0o200, checkOrder, 0o301}, startRun), 0, "count of this block"},
+		{append(runs(oldBlock), typed("fb no end")...), 28, "within the title"},
+		{slices.Concat(releasedTitle("sum"), runs(oldBlock)), 26, "ends before its start run"},
 	} {
 		e, ok := errors.AsType[*machines.TapeError](newMachine(machines.Devices{}).Load(c.tape))
 		explained := ok && strings.Contains(e.Message, c.message)
@@ -140,7 +145,7 @@ func TestRefusedTapes(t *testing.T) {
 
 func TestDamageIsNoticed(t *testing.T) {
 	for _, text := range []string{plainProgram, drumProgram} {
-		tape := bytes.Trim(tapeOf(t, text), "\x00")
+		tape := bytes.Trim(tapeOf(t, ".title ours, "+text), "\x00")
 		want, _ := Model.Read(tape)
 		for i := range tape {
 			if _, err := Model.Read(tape[:i]); err == nil {
@@ -177,6 +182,8 @@ func FuzzRead(f *testing.F) {
 	f.Add(tapeOf(f, ".title fuzz, "+plainProgram))
 	f.Add(tapeOf(f, drumProgram))
 	f.Add(runs([]word{dittoOrder + 2}, oldBlock, startRun))
+	f.Add(slices.Concat(typed("fb 1\n"), runs([]word{3, 0o100, 1, jumpOrder | 3, jumpOrder, startOrder, jumpOrder | 0o32}, oldBlock)))
+	f.Add([]byte("%JumpTo 0o41\n%Switch: FFRegAssign 2,3\n@C0037: 1 None 074032 ; c\n@E0040: x\n"))
 	f.Fuzz(func(t *testing.T, tape []byte) {
 		image, err := Model.Read(tape)
 		if err != nil {

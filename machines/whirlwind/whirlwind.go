@@ -54,6 +54,7 @@ var Model = &machines.Model{
 	New:        func(d machines.Devices) machines.Machine { return newMachine(d) },
 	Punch:      punch,
 	Read:       read,
+	ReadParts:  readParts,
 	Encode:     encode,
 	Reserved:   reserved,
 	Symbolic:   symbolic,
@@ -62,6 +63,9 @@ var Model = &machines.Model{
 	PunchText:  punchText,
 	ReadText:   readText,
 	ReadSource: readSource,
+
+	ReadCoreImage:    readCoreImage,
+	CoreImageEndings: []string{".tcore", ".acore"},
 }
 
 // Character gives the Flexowriter code that types r, and whether the printer
@@ -88,6 +92,8 @@ type machine struct {
 	tapeFault error // why the last reading in failed
 
 	console
+	mounted []byte // the whole tape, of which the reader has the end
+
 	units
 }
 
