@@ -24,6 +24,7 @@ type Options struct {
 	Machine string // by default the dialect's own
 	Strict  bool   // enforce the period's limits, and refuse modern extras
 	Plain   bool   // leave out the optimiser
+	Debug   bool   // as Plain, and each statement reads its variables afresh, for [Session.SetVariable]
 
 	// Data, if set, is carried in the program, and so on its tape.
 	Data *File
@@ -81,6 +82,7 @@ type compilation struct {
 
 // pipeline takes a program from bytes to tape.
 func (c *compilation) pipeline(ctx context.Context) error {
+	c.options.Plain = c.options.Plain || c.options.Debug
 	err := c.inTurn(ctx,
 		c.decode,        // bytes to text
 		c.chooseDialect, // by the option, the file's ending or its content
@@ -342,6 +344,9 @@ func firstCode(p *ir.Program) ir.Pos {
 }
 
 func (c *compilation) expand() error {
+	if c.options.Debug {
+		c.ir = lower.WithWideIndices(c.ir)
+	}
 	c.lowered = lower.Expand(c.ir)
 	return nil
 }
@@ -357,7 +362,7 @@ func (c *compilation) optimise() error {
 
 func (c *compilation) generate() (err error) {
 	title := strings.TrimSuffix(filepath.Base(c.name), filepath.Ext(c.name))
-	c.layout, err = link.Generate(c.target, c.lowered, link.Options{Title: title, Plain: c.options.Plain, Source: c.sourceLine})
+	c.layout, err = link.Generate(c.target, c.lowered, link.Options{Title: title, Plain: c.options.Plain, Debug: c.options.Debug, Source: c.sourceLine})
 	return err
 }
 

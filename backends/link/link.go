@@ -35,6 +35,8 @@ import (
 type Options struct {
 	Title string
 	Plain bool // leave out the optimiser
+	// Debug, which goes with Plain, lets a debugger change any variable between two statements.
+	Debug bool
 	// Source, if set, returns the source line at a position, for comments.
 	Source func(ir.Pos) string
 }
@@ -80,6 +82,9 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 	if err != nil {
 		return nil, err
 	}
+	if o.Debug {
+		t = t.withFreshReads()
+	}
 	if layout := generateWithoutMarks(t, library, p, o); layout != nil {
 		return layout, nil
 	}
@@ -105,7 +110,9 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 		}
 		need, have := drum.demand(plan.drumEnd)
 		if need <= have {
-			l, plan = l.withBuffers(plan)
+			if !o.Debug { // a cursor would not follow a subscript that was changed
+				l, plan = l.withBuffers(plan)
+			}
 			return l.write(plan, o)
 		}
 		if !drum.shorten(need - have) {

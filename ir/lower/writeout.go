@@ -30,3 +30,7 @@ func TooManySums(p *ir.Program) (limit int, exceeded bool) {
 // has no known bound, unless the program shows that it needs more digits. The places are those
 // at which such an index may then be rounded. Any other program is returned as it is.
 func WithPlainIndices(p *ir.Program) (*ir.Program, []ir.Pos) { return tape.LowerPlainly(p) }
+
+// WithWideIndices is for a debugger, which may give an index any value. If p is a tape of
+// [ir.TapeLine], it is written out with every index wide. Any other program is returned as it is.
+func WithWideIndices(p *ir.Program) *ir.Program { return tape.LowerWidely(p) }

@@ -49,18 +49,20 @@ type holder struct {
 
 // holdIndices replaces the draft in Body, and returns the variables that hold the indices.
 // The doubts are the places at which an index that is held plainly may be rounded.
-func (l *lowerer) holdIndices(plainly bool) (vars []*ir.Var, doubts []ir.Pos) {
+func (l *lowerer) holdIndices(how holding) (vars []*ir.Var, doubts []ir.Pos) {
 	indices := inOrder(l.indices)
 	draft := l.Body
 	h := &holder{lowerer: l, facts: &ranges.Facts{}, drafted: indices, held: map[*ir.Var]whole{}}
-	if len(indices) > 0 {
+	if how == widely {
+		h.facts = anyWholeNumbers(indices)
+	} else if len(indices) > 0 {
 		h.facts = ranges.Analyse(&ir.Program{
 			Vars:     slices.Concat(indices, l.reals()),
 			Routines: []*ir.Routine{{Name: ir.Main, Body: draft}},
 		})
 	}
-	h.forReader = plainly
-	h.plain = plainly && !h.needsAllDigits(draft)
+	h.forReader = how == plainly
+	h.plain = h.forReader && !h.needsAllDigits(draft)
 	for _, index := range indices {
 		vars = append(vars, h.declare(index)...)
 	}
@@ -74,6 +76,15 @@ func (l *lowerer) holdIndices(plainly bool) (vars []*ir.Var, doubts []ir.Pos) {
 		l.array.Len = h.highest + 1
 	}
 	return vars, h.doubts
+}
+
+// anyWholeNumbers returns facts that tell nothing of the indices, but that they are whole.
+func anyWholeNumbers(indices []*ir.Var) *ranges.Facts {
+	var b ir.Builder
+	for _, index := range indices {
+		b.Assign(index, ir.Function("entier", ir.Function(readIndex)))
+	}
+	return ranges.Analyse(&ir.Program{Vars: indices, Routines: []*ir.Routine{{Name: ir.Main, Body: b.Body}}})
 }
 
 func (h *holder) declare(index *ir.Var) []*ir.Var {

@@ -30,7 +30,7 @@ type lowerer struct {
 
 // lower puts the bracketed instructions first, as they are obeyed first, and the
 // stored ones after them.
-func lower(source *ir.Program, plainly bool) (*ir.Program, []ir.Pos) {
+func lower(source *ir.Program, how holding) (*ir.Program, []ir.Pos) {
 	t := read(source.Routine(ir.Main).Body)
 	if t == nil {
 		return source, nil
@@ -59,7 +59,7 @@ func lower(source *ir.Program, plainly bool) (*ir.Program, []ir.Pos) {
 	}
 	l.Emit(l.choosers...)
 
-	indices, doubts := l.holdIndices(plainly)
+	indices, doubts := l.holdIndices(how)
 	p := l.program
 	p.Vars = slices.Concat(l.reals(), indices, p.Vars)
 	p.Routines = slices.Insert(p.Routines, 0, &ir.Routine{Name: ir.Main, Body: l.Body})

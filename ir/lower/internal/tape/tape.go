@@ -17,13 +17,28 @@ import (
 
 // Lower writes out a verified program if it is a tape, and returns any other as it is.
 func Lower(p *ir.Program) *ir.Program {
-	p, _ = lower(p, false)
+	p, _ = lower(p, asNeeded)
 	return p
 }
 
 // LowerPlainly is Lower, but holds a wide index in one real if that is likely to be enough.
 // It also returns the places at which it might not be.
-func LowerPlainly(p *ir.Program) (*ir.Program, []ir.Pos) { return lower(p, true) }
+func LowerPlainly(p *ir.Program) (*ir.Program, []ir.Pos) { return lower(p, plainly) }
+
+// LowerWidely is Lower, but assumes nothing of the values of an index, which a debugger may change.
+func LowerWidely(p *ir.Program) *ir.Program {
+	p, _ = lower(p, widely)
+	return p
+}
+
+// A holding is a way to hold the indices.
+type holding int
+
+const (
+	asNeeded holding = iota
+	plainly
+	widely
+)
 
 // The kinds of ir.Quantity.
 const (
