@@ -115,9 +115,16 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 			}
 			return l.write(plan, o)
 		}
-		if !drum.shorten(need - have) {
+		if drum.shorten(need - have) {
+			continue
+		}
+		gapsMayBeToBlame := len(plan.segments) > 0 && t.Store.DrumGroup > 0
+		if !gapsMayBeToBlame {
 			return nil, tooBig("the drum", need, have)
 		}
+		ungrouped := *t
+		ungrouped.Store.DrumGroup = 0
+		return Generate(&ungrouped, p, o)
 	}
 }
 

@@ -18,6 +18,7 @@ type plan struct {
 // The symbols that the linker gives a target's overlay routine, and one for its own use.
 const (
 	overlayArea     = "overlay.area"
+	overlayCrossing = "overlay.crossing"
 	overlayNow      = "overlay.now"
 	overlayStack    = "overlay.stack"
 	overlayTable    = "overlay.table"

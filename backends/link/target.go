@@ -81,8 +81,10 @@ type Store struct {
 
 	DrumOrigin, DrumSize int // like Origin and Size
 
-	DrumGroup int // if set, no drum transfer crosses a multiple of this on the drum
-	Transfers int // if set, drum transfers must lie below this address of the fast store
+	// If DrumGroup is set, transfers do not cross its multiples on the drum, unless the program can be
+	// fitted no other way. The overlay routine is given overlay.crossing, which is then Crossing, and else 0.
+	DrumGroup, Crossing int
+	Transfers           int // if set, drum transfers must lie below this address of the fast store
 }
 
 // Optimiser returns what package opt must know of the target. warn is given each of its warnings once.

@@ -95,6 +95,7 @@ func (w *writer) resident() {
 	if len(w.plan.segments) > 0 {
 		w.println("%s = %d", overlayArea, w.plan.area().start)
 		w.pageNumber(overlayArea, w.plan.area().start)
+		w.crossing()
 		for _, s := range w.plan.placed {
 			needs.add(s.pieces...)
 		}
@@ -143,6 +144,17 @@ func (w *writer) drumVariables() {
 		w.println(".org 0")
 		w.section(newSection("", variable, page...), nil)
 		address += len(page)
+	}
+}
+
+// crossing serves a machine that must be told to run on from one drum group into the next.
+func (w *writer) crossing() {
+	switch {
+	case w.Store.DrumGroup > 0:
+		w.println("%s = 0", overlayCrossing)
+	case w.Store.Crossing != 0:
+		w.println("%s = %d", overlayCrossing, w.Store.Crossing)
+		w.warnings.add(ir.Pos{}, "the program so nearly fills the drum that its overlays cross drum groups, which other simulators may refuse")
 	}
 }
 

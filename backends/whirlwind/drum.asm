@@ -1,6 +1,7 @@
 ; The drum: pages of variables, and overlays. si 0703 selects it for reading and
 ; si 0707 for writing, from the address in AC. No transfer runs on into the next
-; group: pages divide a group evenly, and the linker keeps each segment within one.
+; group: pages divide a group evenly, and the linker keeps each segment within one
+; if the drum has room for that.
 
 .section
 ; drum.read and drum.write move the page whose number is in AC.
@@ -83,7 +84,7 @@ overlay.number: ca 0
                 ad 1
                 td overlay.length
 overlay.where:  ca 0
-                si 0703
+                si 0703+overlay.crossing
 overlay.length: ca 0
                 bi overlay.area
 overlay.there:  ca overlay.ac

@@ -30,8 +30,10 @@ var library embed.FS
 // finalStop is the stop that no switch controls.
 const finalStop = "si 0"
 
-// drumGroup is the number of words in one group of the drum.
-const drumGroup = 2048
+const (
+	drumGroup   = 2048   // words
+	crossGroups = 0o1000 // added to the drum's si address, lets a transfer run on into the next group
+)
 
 // Target returns the back end.
 func Target() *link.Target { return target() }
@@ -45,6 +47,7 @@ var target = sync.OnceValue(func() *link.Target {
 			Origin: m.Origin, Orders: m.CoreSize, Size: m.CoreSize, RealAlign: 1, Page: 1, DrumSize: m.DrumSize,
 			// The machine had neither limit, but wwsim has both.
 			DrumGroup: drumGroup,
+			Crossing:  crossGroups,
 			Transfers: m.CoreSize - 1,
 		},
 		// Half the range of a word, so that comparing by subtraction cannot overflow.

@@ -276,7 +276,7 @@ func readIn(t *testing.T, tape []byte) string {
 	if stop.Reason != machines.Halted || stop.Address != 1 {
 		t.Fatalf("the input program ends with %+v after %d orders, not at the stop in register 1: %q", stop, m.Clock().Orders, page.String())
 	}
-	page.Reset()
+	page.Reset() // it has typed the title
 	stop = m.Run(enough) // Restart
 	if stop.Reason != machines.Halted {
 		t.Fatalf("the program ends with %+v", stop)
@@ -292,15 +292,28 @@ func TestInputProgramLoadsOurTapes(t *testing.T) {
 
 // A block for test storage needs a group word, and a title may have any length and case.
 func TestInputProgramLoadsOddTapes(t *testing.T) {
-	for _, title := range []string{"", "fb", "fb 100-1", "a", "ab", "aB", strings.Repeat("long ", 12)} {
-		source := ".machine whirlwind\n.title " + title + "\n.start go\n.org 5\n1.64000\n.org 040\ngo: si 0225, ca 5, rc, si 0"
-		program, err := autocode.Assemble(text("x.asm", source), "")
+	for _, title := range []string{"", "fb", "fb3218m23", "a", "aB", "bell-curve.lz", "1-2-3", "x⁻¹ |_=·+/.),(", strings.Repeat("long ", 12)} {
+		tape, err := whirlwind.Model.Punch(&machines.Image{Title: title, Start: 0o40, Core: []machines.Block{
+			{Address: 5, Words: []machines.Word{0o164000}},                                  // the code of x
+			{Address: 0o40, Words: []machines.Word{0o000225, 0o100005, 0o024000, 0o000000}}, // si 0225, ca 5, rc, si 0
+		}})
 		if err != nil {
 			t.Fatal(err)
 		}
-		page := readIn(t, program.Tape())
+		page := readIn(t, tape)
 		if page != "x" {
 			t.Errorf("with the title %q the page is %q, want x", title, page)
 		}
 	}
+}
+
+// The first release accepted this program, whose segments fit the drum only end to end.
+func TestFullDrumCrossesGroupsAndSaysSo(t *testing.T) {
+	slow(t)
+	c := longLoop(4068, 100)
+	program := compile(t, "whirlwind", c.source)
+	if !matches(program.Warnings, "cross drum groups") {
+		t.Errorf("the warnings are %v", program.Warnings)
+	}
+	tolerance{}.compare(t, valuesOn(t, pageOf(t, program, nil)), c.want)
 }

@@ -133,6 +133,13 @@ const titleLetters = "fb"
 // nothing, and tells them from letters that are part of the name.
 var titleMark = []byte{letterFrame('f'), letterFrame('b'), frame(flexowriter.Lower)}
 
+// The input program takes a title with a hyphen for the number of a laboratory job, and
+// starts that by way of test storage. So a hyphen of ours is a space, marked by a nullify code.
+var (
+	hyphen       = []byte{letterFrame('-')}
+	hiddenHyphen = []byte{letterFrame(' '), frame(flexowriter.Nullify)}
+)
+
 func letterFrame(r rune) byte {
 	code, _, _ := flexowriter.Key(r)
 	return frame(code)
@@ -154,7 +161,7 @@ func (t *tapePunch) title(name string) {
 	frames, _ := punchText(name)
 	hasLetters := strings.HasPrefix(name, titleLetters) && name != titleLetters
 	if !hasLetters {
-		frames = slices.Concat(titleMark, frames)
+		frames = slices.Concat(titleMark, bytes.ReplaceAll(frames, hyphen, hiddenHyphen))
 	}
 	// A loader may take any run of whole words for a block.
 	if (len(frames)+1)%linesPerWord == 0 {
@@ -166,7 +173,11 @@ func (t *tapePunch) title(name string) {
 
 // titleOf gives the name in the frames of a title, without any letters that we added.
 func titleOf(frames []byte) string {
-	line, _, _ := strings.Cut(readText(bytes.TrimPrefix(frames, titleMark)), "\n")
+	frames, ours := bytes.CutPrefix(frames, titleMark)
+	if ours {
+		frames = bytes.ReplaceAll(frames, hiddenHyphen, hyphen)
+	}
+	line, _, _ := strings.Cut(readText(frames), "\n")
 	return strings.TrimSpace(line)
 }
 

@@ -13,7 +13,7 @@ import (
 func TestTitlesBeginWithFB(t *testing.T) {
 	for name, typed := range map[string]string{
 		"a": "fba", "ab": "fbab", "abc": "fbabc", "Orbit (2)": "fbOrbit (2)",
-		"fb": "fbfb", "fb3218m23": "fb3218m23", "final": "fbfinal",
+		"fb": "fbfb", "fb3218m23": "fb3218m23", "final": "fbfinal", "bell-curve": "fbbell curve", "fb 100-1": "fb 100-1",
 	} {
 		tape := roundTrip(t, &machines.Image{Title: name, Core: []machines.Block{{Address: 0o40, Words: []machines.Word{0}}}})
 		run, _, _ := bytes.Cut(tape[leaderLength:], []byte{0})
