@@ -197,6 +197,7 @@ func LoadTapes(o LoadOptions, tapes ...File) (*Program, error) {
 			p.before = append(p.before, t.frames[part.From:part.To])
 		}
 		loaded = append(loaded, t.Parts...)
+		p.note(t.Remains(len(t.Parts)))
 	}
 	return p, nil
 }
@@ -225,12 +226,16 @@ func (p *Program) startPart(t *ObjectTape, number int, loaded []machines.Part) (
 	from := t.Parts[chosen].From
 	p.tape = slices.Concat(make([]byte, from), t.frames[from:])
 
-	for _, note := range []string{nothingToRun(t.Model, loaded), t.Remains(end)} {
-		if note != "" {
-			p.Warnings = append(p.Warnings, warning(t.name, note)...)
-		}
-	}
+	p.note(nothingToRun(t.Model, loaded))
+	p.note(t.Remains(end))
 	return p, nil
+}
+
+// note adds a warning about the tape in hand, unless the message is "".
+func (p *Program) note(message string) {
+	if message != "" {
+		p.Warnings = append(p.Warnings, warning(p.name, message)...)
+	}
 }
 
 // nothingToRun says why parts leave no program at their start, or returns "".
