@@ -4,5 +4,5 @@ import "github.com/autocode/autocode/machines"
 
 // DepositDrum is the inverse of ExamineDrum, for a debugger.
 func (m *machine) DepositDrum(address int, w machines.Word) {
-	m.drum.words[uint(address)%drumSize] = word(w)
+	*m.drumWord(address) = word(w)
 }

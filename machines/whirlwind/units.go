@@ -252,7 +252,9 @@ func typingTime(c flexowriter.Code) ticks {
 
 // print, like punchFrames, ignores errors: the computer could not sense its paper.
 func (m *machine) print(t *flexowriter.Typewriter, c flexowriter.Code) {
-	if c == 0 { // no holes: period programs pad their messages with it
+	// Period programs pad their messages with code 0. They backspace to overprint,
+	// which text cannot show: on a terminal it would rub out what was typed.
+	if c == 0 || c == flexowriter.Backspace {
 		return
 	}
 	text := t.Append(m.bytes[:0], c)

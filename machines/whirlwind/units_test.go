@@ -119,3 +119,11 @@ func TestClockUnit(t *testing.T) {
 		t.Errorf("the clock reads %d and %d", m.ac, m.core[2])
 	}
 }
+
+func TestCodesThatTypeNothing(t *testing.T) {
+	var page strings.Builder
+	ran(t, "si 0225, ca n, bo codes, si 0, n: +4, codes: 0.14000, +0, 1.06000, 0.12000", machines.Devices{Page: &page})
+	if page.String() != "a|" { // with code 0 and a backspace between them
+		t.Errorf("typed %q", &page)
+	}
+}
