@@ -78,7 +78,10 @@ func controlRows() []row {
 		startButton("restart", "go on from the next order", func(*machine) {}),
 		startButton("start-over", "go on from the address in pc-switches", func(m *machine) { m.pc = m.pcSwitches }),
 		startButton("start-at-40", "go on from 40", func(m *machine) { m.pc = testStorageSize }),
-		startButton("read-in", "load the next part of the tape, and start it", func(m *machine) { m.pending = m.readIn() }),
+		startButton("read-in", "load the next part of the tape, and start it", func(m *machine) {
+			m.presetFlipFlops()
+			m.pending = m.readIn()
+		}),
 		panel.Wired(pcSwitches, func(m *machine) *word { return &m.pcSwitches }),
 		panel.Toggle(checkSpecial, func(m *machine) *bool { return &m.checkSpecial }),
 		panel.Toggle(stopOnSI1, func(m *machine) *bool { return &m.stopOnSI1 }),

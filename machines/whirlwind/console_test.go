@@ -128,13 +128,14 @@ func TestStartButtons(t *testing.T) {
 
 func TestReadInButton(t *testing.T) {
 	first := tapeOf(t, "si 0, .org 0100, +7")
-	second := tapeOf(t, ".org 0200, ca 0100, si 0")
+	second := tapeOf(t, ".org 0200, ca 0100, ad 2, si 0")
 	m := loaded(t, slices.Concat(first, second), machines.Devices{})
 	runToStop(t, m)
 	before := len(m.Unread())
+	set(t, m, "preset2", 2)
 	set(t, m, "read-in", 1)
 	runToStop(t, m)
-	wantShown(t, m, "ac", 7)
+	wantShown(t, m, "ac", 7+2)
 	if len(m.Unread()) >= before {
 		t.Errorf("%d frames are unread, and were %d", len(m.Unread()), before)
 	}
