@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -25,6 +26,7 @@ type Session struct {
 	program *Program
 	data    feed.Data
 	run     *runner.Run
+	written *ir.Program // the program without its phrases, once a variable has been asked for
 	console *runner.Console
 }
 
@@ -81,7 +83,7 @@ func (p *Program) Labelled(label string) []Place {
 }
 
 // Start loads the program's tape into a new machine. The options' MaxSteps and Profile play no
-// part. For variables to hold what the source says they do, compile with [Options.Plain].
+// part. For variables to hold what the source says they do, compile with [Options.Debug].
 func (p *Program) Start(o RunOptions) (*Session, error) {
 	if _, err := Model(p.Machine); err != nil {
 		return nil, err
@@ -162,18 +164,79 @@ func (s *Session) Symbol(name string) (int, bool) {
 // Variable finds a variable or an element, written as in the source, or a whole array. It returns
 // a name for each value, and a function that reads them from the machine.
 func (s *Session) Variable(name string) (names []string, read func() []float64, err error) {
+	scope, err := s.scope(s.run.Here())
+	if err != nil {
+		return nil, nil, err
+	}
+	names, read, err = scope.Find(name)
+	return names, read, withSpelling(err)
+}
+
+// Variables names those that the statement in hand can see, arrays among them, as [Session.Variable] takes them.
+func (s *Session) Variables() []string {
+	scope, err := s.scope(s.run.Here())
+	if err != nil {
+		return nil
+	}
+	return scope.Names()
+}
+
+// SetVariable gives a value to a variable or an element, wherever it is kept. The next statement
+// is sure to see it only if the program was compiled with [Options.Debug].
+func (s *Session) SetVariable(name string, value float64) error {
+	scope, err := s.scope(s.run.Here())
+	if err != nil {
+		return err
+	}
+	return withSpelling(scope.Set(name, value, func(routine string, v *ir.Var, i int, x float64) error {
+		return s.program.object.SetValue(s.run.Machine, routine, v, i, x)
+	}))
+}
+
+// CheckVariable returns an error unless the statement at a place can see one variable or element
+// that is written so. Its subscripts need not be in range yet.
+func (s *Session) CheckVariable(at Place, name string) error {
+	scope, err := s.scope(link.Order{Pos: ir.Pos{File: at.File, Line: at.Line, Col: at.Col}, Routine: at.Routine})
+	if err != nil {
+		return err
+	}
+	return withSpelling(scope.Check(name))
+}
+
+// scope returns the variables that can be seen from an order.
+func (s *Session) scope(from link.Order) (*symbols.Scope, error) {
 	p := s.program
 	if p.ir == nil {
-		return nil, nil, fmt.Errorf("%s has no variables, since it is not a source program", p.name)
+		return nil, fmt.Errorf("%s has no variables, since it is not a source program", p.name)
+	}
+	if s.written == nil {
+		s.written = lower.WriteOut(p.ir)
 	}
 	stored := func(routine string, v *ir.Var, i int) float64 { return p.object.Value(s.run.Machine, routine, v, i) }
-	here := s.run.Here()
-	names, read, err = symbols.NewScope(lower.WriteOut(p.ir), here.Pos, p.object.RoutineOf(here), stored).Find(name)
-	if unknown, ok := errors.AsType[*symbols.Unknown](err); ok {
-		err = fmt.Errorf("%w%s", err, source.DidYouMean(name, unknown.Choices))
-	}
-	return names, read, err
+	return symbols.NewScope(s.written, from.Pos, p.object.RoutineOf(from), stored), nil
 }
+
+// withSpelling adds the nearest name to the error for an unknown one.
+func withSpelling(err error) error {
+	if unknown, ok := errors.AsType[*symbols.Unknown](err); ok {
+		return fmt.Errorf("%w%s", err, source.DidYouMean(unknown.Name, unknown.Choices))
+	}
+	return err
+}
+
+// Source returns the name and the lines of one of the program's files, whose folder may be left
+// out. There are no lines if it has no such file.
+func (s *Session) Source(file string) (name string, lines []string) {
+	for _, f := range s.program.files {
+		if f.Name == file || filepath.Base(f.Name) == file {
+			return f.Name, strings.Split(strings.TrimSuffix(f.Text, "\n"), "\n")
+		}
+	}
+	return "", nil
+}
+
+// Nearest returns a number with a fraction as the machine would store it, and any other as it is.
+func (s *Session) Nearest(x float64) float64 { return s.program.target.Nearest(x) }
 
 // Digits returns how many significant decimal digits the machine's reals are good for.
 func (s *Session) Digits() int { return s.program.target.Digits }
