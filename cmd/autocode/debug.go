@@ -20,10 +20,12 @@ help lists them. Source is compiled without the optimiser.
 
 Examples:
    autocode debug orbit.lz
-   printf 'break 7\ncontinue\nprint x\n' | autocode debug orbit.lz --machine mercury`,
+   printf 'break 7\ncontinue\nprint x\n' | autocode debug orbit.lz --machine mercury
+   printf 'break 7 if x > 2\ncontinue\nset x = 0.5\nlist\n' | autocode debug orbit.lz`,
 		Flags: sourceFlags("the dialect's own, or the tape's",
-			&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
-			stepsFlag("pause after `N` orders of one command", 50_000_000)),
+			append(consoleFlags(),
+				&cli.StringFlag{Name: "data", Usage: "the program's data, in `FILE`"},
+				stepsFlag("pause after `N` orders of one command", 50_000_000))...),
 		Action: debugProgram,
 	}
 }
@@ -40,13 +42,17 @@ func debugProgram(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	options.Plain = true
+	options.Debug = true
 	program, err := prepare(c, options, files)
 	if err != nil {
 		return err
 	}
 	printDiagnostics(program.Warnings)
-	d, err := debugger.New(program, autocode.RunOptions{Data: readerData(files, options), MaxSteps: steps}, os.Stdout)
+	run := autocode.RunOptions{Data: readerData(files, options), MaxSteps: steps}
+	if err := readConsole(c, program, &run); err != nil {
+		return err
+	}
+	d, err := debugger.New(program, run, os.Stdout)
 	if err != nil {
 		return err
 	}

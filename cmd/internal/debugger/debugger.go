@@ -19,10 +19,11 @@ type Debugger struct {
 	// Repeats makes an empty line repeat a step or a next.
 	Repeats bool
 
-	program *autocode.Program
-	options autocode.RunOptions // MaxSteps is for each command
-	model   *machines.Model
-	out     *screen
+	program  *autocode.Program
+	options  autocode.RunOptions // MaxSteps is for each command
+	model    *machines.Model
+	controls []machines.Control
+	out      *screen
 
 	session *autocode.Session
 	machines.Machine
@@ -61,6 +62,9 @@ func New(p *autocode.Program, o autocode.RunOptions, out io.Writer) (d *Debugger
 	if err != nil {
 		return nil, err
 	}
+	if d.model.Controls != nil {
+		d.controls = d.model.Controls()
+	}
 	return d, d.restart(context.Background(), "")
 }
 
@@ -76,13 +80,18 @@ var commands []command
 
 func init() {
 	commands = []command{
-		{"break", "b", "LINE | label L | *ADDRESS", "stop at a source line, a label or an address; alone, list the stops", (*Debugger).setBreak},
+		{"break", "b", "PLACE [if X < Y]", "stop at a LINE, label L or *ADDRESS; alone, list the stops", (*Debugger).setBreak},
 		{"watch", "w", "NAME | *ADDRESS", "stop when a variable or a word changes", (*Debugger).setWatch},
 		{"delete", "", "[N]", "remove stop N, or all", (*Debugger).remove},
 		{"continue", "c", "", "run until a stop; at a halt, press Continue", (*Debugger).resume},
 		{"step", "s", "[N]", "obey N orders", (*Debugger).step},
 		{"next", "n", "[N]", "obey N statements", (*Debugger).next},
-		{"print", "p", "NAME", "show a variable, an element or an array, in decimal", (*Debugger).print},
+		{"print", "p", "NAME", "show a variable, an element, an array or a register", (*Debugger).print},
+		{"variables", "v", "", "show the variables that this statement can see", (*Debugger).variables},
+		{"set", "", setForm, "change a variable, a register, a switch or the word at *ADDRESS", (*Debugger).set},
+		{"press", "", "BUTTON [DIGITS]", "press a button, or some of a row", (*Debugger).press},
+		{"console", "", "[all]", "show the switches, buttons and lamps", (*Debugger).console},
+		{"list", "l", "[LINE | *ADDRESS]", "show the source round this line or that, or else the orders", (*Debugger).list},
 		{"registers", "r", "", "show the registers and the clock", (*Debugger).registers},
 		{"examine", "x", "ADDRESS [N]", "show N words", (*Debugger).examine},
 		{"deposit", "d", "ADDRESS ITEM", "store an order or a number, written as for the assembler", (*Debugger).deposit},
@@ -145,6 +154,7 @@ func (d *Debugger) help(context.Context, string) error {
 		d.say("%-34s %-4s %s", c.name+" "+c.form, c.short, c.help)
 	}
 	d.say("An ADDRESS is written as the listing writes it, or is a name in the assembly, perhaps with +N.")
+	d.say("A variable's value is decimal; a register's or a switch's is %s. $NAME is never a variable.", radixName(d.model.Radix))
 	return nil
 }
 

@@ -18,10 +18,11 @@ func TestAnyCommands(t *testing.T) {
 	}
 	flag.Set("rapid.seed", "1954")
 	words := append(Commands(), "label", "line", "address", "*", "*40", "0", "1", "3", "-1", "0100", "77777", "99999999999999999999",
-		"x", "a|", "a|n", "a(", "a(,)", "|", "sqrt", "v.x+1", "+", ":", "p.lz:2", ":2", "+1", "π")
+		"x", "a|", "a|n", "a(", "a(,)", "|", "sqrt", "v.x+1", "+", ":", "p.lz:2", ":2", "+1", "π",
+		"if", "=", "x=1e99", "x=2", "a|n=x", "$", "$ac", "pc", "c", "q", "restart", "x#1", "all", "3 if x<a|n", "2 if *40=1", "2 if $pc>")
 	for _, machine := range []string{"whirlwind", "mercury", "1103a"} {
 		source := autocode.File{Name: "p.lz", Data: []byte("a|3 = 4, n = 3,\n1 x = F1(a|n),\nPRINT x. STOP")}
-		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine, Plain: true}, source)
+		p, err := autocode.Compile(t.Context(), autocode.Options{Machine: machine, Debug: true}, source)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -44,16 +44,25 @@ func (d *Debugger) word(mark string, address int) string {
 	return fmt.Sprintf("%2s %5s  %s  %s%s", mark, d.model.Address(address), d.model.Word(w), label, d.session.Order(address))
 }
 
+// widestWhole is beyond any index, all of whose digits are exact.
+const widestWhole = 1e12
+
 // decimal gives no more digits than the machine's reals are good for.
 func (d *Debugger) decimal(v float64) string {
-	if v == math.Trunc(v) && math.Abs(v) < 1e9 {
-		return strconv.Itoa(int(v))
+	if v == math.Trunc(v) && math.Abs(v) < widestWhole {
+		return strconv.FormatInt(int64(v), 10)
 	}
 	return strconv.FormatFloat(v, 'g', d.session.Digits(), 64)
 }
 
-func (d *Debugger) print(_ context.Context, name string) error {
+func (d *Debugger) print(ctx context.Context, name string) error {
 	const most = 200
+	if strings.HasPrefix(name, wordMark) {
+		return d.examine(ctx, name)
+	}
+	if control, ok := d.controlMeant(name); ok {
+		return d.printControl(control)
+	}
 	names, read, err := d.session.Variable(name)
 	if err != nil {
 		return err
@@ -130,14 +139,10 @@ func (d *Debugger) deposit(_ context.Context, rest string) error {
 		return fmt.Errorf("%s takes %d words, and would run past the end of the store", item, len(words))
 	}
 	for i, w := range words {
-		d.Deposit(address+i, w)
+		d.session.Deposit(address+i, w)
 		d.say("%s", d.word("", address+i))
 	}
-	for _, t := range d.traps {
-		if t.watch {
-			t.was = t.read()
-		}
-	}
+	d.acceptChanges()
 	return nil
 }
 

@@ -2,6 +2,7 @@ package debugger
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -22,6 +23,9 @@ type trap struct {
 	address int
 	line    bool // it is at every statement of a source line, but stops once for them all
 	passed  autocode.Place
+
+	place     autocode.Place // the first of them
+	condition *condition     // nil if it always stops
 
 	// A watch is on a variable, or else on that address.
 	watch    bool
@@ -46,7 +50,17 @@ func (t *trap) String() string {
 	if t.watch {
 		return fmt.Sprintf("Watch %d on %s", t.number, t.what)
 	}
+	if t.condition != nil {
+		return fmt.Sprintf("Breakpoint %d, if %s, at %s", t.number, t.condition.text, t.what)
+	}
 	return fmt.Sprintf("Breakpoint %d at %s", t.number, t.what)
+}
+
+func (t *trap) isAtAddress() bool { return !t.watch && t.orders == nil }
+
+// isAt reports whether t is a breakpoint at the word that is now at an address.
+func (t *trap) isAt(address int, at autocode.Place) bool {
+	return t.isAtAddress() && t.address == address || slices.Contains(t.orders, at.Assembly)
 }
 
 // arm ties a watch to the present machine.
@@ -68,63 +82,78 @@ func (t *trap) arm(d *Debugger) (err error) {
 }
 
 func (d *Debugger) setBreak(_ context.Context, rest string) error {
-	kind, name, _ := strings.Cut(rest, " ")
-	file, number := "", strings.TrimPrefix(rest, "line ")
-	if i := strings.LastIndex(number, ":"); i >= 0 {
-		file, number = number[:i], number[i+1:]
-	}
-	line, err := strconv.Atoi(number)
-	isNumber, bareTape := err == nil, d.program.Assembly() == ""
-	switch {
-	case rest == "":
+	if rest == "" {
 		for _, t := range d.traps {
 			d.say("%s", t)
 		}
 		return nil
-	case kind == "label":
-		return d.breakAtLabel(name)
-	case kind == "address" || rest[0] == '*' || bareTape:
-		return d.breakAtAddress(strings.TrimPrefix(rest, "address "))
-	case isNumber && (number[0] != '0' || kind == "line"):
-		return d.breakAtLine(file, line)
-	case isNumber:
-		return d.breakAtAddress("*" + rest) // a leading zero marks an octal address
 	}
-	return d.breakAtLabel(rest)
-}
-
-func (d *Debugger) breakAtAddress(text string) error {
-	address, err := d.address(text)
+	place, comparison, conditional := strings.Cut(" "+rest+" ", " if ")
+	place = strings.TrimSpace(place)
+	if place == "" {
+		return errors.New("the form is: break PLACE if X < Y; watch stops wherever a variable changes")
+	}
+	t, err := d.breakpoint(place)
+	if err == nil && conditional {
+		t.condition, err = d.readCondition(strings.TrimSpace(comparison), t.place)
+	}
 	if err != nil {
 		return err
 	}
-	return d.add(&trap{address: address, what: "address " + d.model.Address(address)})
+	return d.add(t)
 }
 
-func (d *Debugger) breakAtLine(file string, line int) error {
+// breakpoint makes one at a line, a label or an address.
+func (d *Debugger) breakpoint(place string) (*trap, error) {
+	kind, name, _ := strings.Cut(place, " ")
+	file, line, isLine := fileAndLine(strings.TrimPrefix(place, "line "))
+	bareTape := d.program.Assembly() == ""
+	switch {
+	case kind == "label":
+		return d.breakAtLabel(name)
+	case kind == "address" || place[0] == '*' || bareTape:
+		return d.breakAtAddress(strings.TrimPrefix(place, "address "))
+	case isLine && (place[0] != '0' || file != ""):
+		return d.breakAtLine(file, line)
+	case isLine:
+		return d.breakAtAddress("*" + place) // a leading zero marks an octal address
+	}
+	return d.breakAtLabel(place)
+}
+
+func (d *Debugger) breakAtAddress(text string) (*trap, error) {
+	address, err := d.address(text)
+	if err != nil {
+		return nil, err
+	}
+	return &trap{address: address, place: d.session.Place(address), what: "address " + d.model.Address(address)}, nil
+}
+
+func (d *Debugger) breakAtLine(file string, line int) (*trap, error) {
 	places := d.statementsOn(file, line)
 	if places == nil {
-		return fmt.Errorf("no statement starts on line %d or after it", line)
+		return nil, fmt.Errorf("no statement starts on line %d or after it", line)
 	}
-	return d.breakAt(places, &trap{line: true})
+	return breakAt(places, &trap{line: true}), nil
 }
 
-func (d *Debugger) breakAtLabel(label string) error {
+func (d *Debugger) breakAtLabel(label string) (*trap, error) {
 	places := d.program.Labelled(strings.TrimRight(label, ":)"))
 	if len(places) == 0 {
-		return fmt.Errorf("no statement or order has the label %s", label)
+		return nil, fmt.Errorf("no statement or order has the label %s", label)
 	}
-	return d.breakAt(places, &trap{what: label})
+	return breakAt(places, &trap{what: label}), nil
 }
 
-func (d *Debugger) breakAt(places []autocode.Place, t *trap) error {
+func breakAt(places []autocode.Place, t *trap) *trap {
 	for _, at := range places {
 		t.orders = append(t.orders, at.Assembly)
 	}
-	if places[0].First {
-		t.what = statement(places[0])
+	t.place = places[0]
+	if t.place.First {
+		t.what = statement(t.place)
 	}
-	return d.add(t)
+	return t
 }
 
 // statementsOn returns those that start on a line, or on the nearest after it that has any.
@@ -174,18 +203,38 @@ func (d *Debugger) remove(_ context.Context, rest string) error {
 func (d *Debugger) sprung(next autocode.Place) bool {
 	stop := d.noticeChanges(next.First)
 	for _, t := range d.traps {
-		atAddress := !t.watch && t.orders == nil && t.address == d.PC()
-		hit := atAddress || slices.Contains(t.orders, next.Assembly)
+		hit := t.isAt(d.PC(), next)
 		if t.line && next.First {
 			hit = hit && (t.passed.Line != next.Line || t.passed.Col >= next.Col)
 			t.passed = next
 		}
-		if hit {
+		if hit && d.meets(t.condition) {
 			stop = true
 			d.say("Breakpoint %d.", t.number)
 		}
 	}
 	return stop
+}
+
+// meets takes a condition that cannot be worked out as met, so that the user hears of it.
+func (d *Debugger) meets(c *condition) bool {
+	if c == nil {
+		return true
+	}
+	met, err := c.isMet()
+	if err != nil {
+		d.say("Cannot tell whether %s: %v", c.text, err)
+	}
+	return met || err != nil
+}
+
+// acceptChanges keeps the watches from reporting what the user has just done.
+func (d *Debugger) acceptChanges() {
+	for _, t := range d.traps {
+		if t.watch {
+			t.was = t.read()
+		}
+	}
 }
 
 // noticeChanges looks at variables only between statements, since a real may be stored in parts.
