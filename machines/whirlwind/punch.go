@@ -178,7 +178,11 @@ func titleOf(frames []byte) string {
 		frames = bytes.ReplaceAll(frames, hiddenHyphen, hyphen)
 	}
 	line, _, _ := strings.Cut(readText(frames), "\n")
-	return strings.TrimSpace(line)
+	name := strings.TrimSpace(line)
+	if !ours && name == titleLetters { // the period's empty title
+		return ""
+	}
+	return name
 }
 
 // blockWords gives all the words that are punched for a block.
