@@ -46,12 +46,12 @@ func (r *rhythm) placeOf(s shape) shape {
 	return shape{s.kind, s.x / drift, s.y / drift, s.dx / drift, s.dy / drift, s.strokes}
 }
 
-func (r *rhythm) note(drawn shape, now moment) {
-	place := r.placeOf(drawn)
+func (r *rhythm) note(drawn timedShape) {
+	place := r.placeOf(drawn.shape)
 	if place == r.previous && r.marks > 0 {
 		return // a mark is often repeated at once, to brighten it
 	}
-	now.marks = r.marks
+	now := moment{r.marks, drawn.time}
 	this := visit{moment: now, follows: r.previous}
 	last, seen := r.places[place]
 	if seen && now.marks-last.marks >= leastFrame {
@@ -62,9 +62,6 @@ func (r *rhythm) note(drawn shape, now moment) {
 	if this.keepsTimeWith(last) {
 		r.recent[r.marks%judgedMarks] = this.interval
 		r.lastBeat = now.time
-	}
-	if len(r.places) >= maxShapes {
-		clear(r.places)
 	}
 	r.places[place] = this
 	r.previous = place

@@ -50,22 +50,12 @@ func (s screen) trace(l machines.Stroke, pixels int, visit func(x, y int)) {
 	x1, y1 := pixel(l.X1), pixel(l.Y1)
 	dx, dy := pixel(l.X2)-x1, pixel(l.Y2)-y1
 	steps := max(dx, -dx, dy, -dy)
+	across, down := float64(dx)/float64(max(steps, 1)), float64(dy)/float64(max(steps, 1))
 	for i := range steps + 1 {
-		x := x1 + share(dx, i, steps)
-		y := y1 + share(dy, i, steps)
+		x := int(float64(x1) + across*float64(i) + 0.5)
+		y := int(float64(y1) + down*float64(i) + 0.5)
 		if min(x, y) >= 0 && max(x, y) < pixels {
 			visit(x, y)
 		}
 	}
-}
-
-// share returns length × i / steps, to the nearest.
-func share(length, i, steps int) int {
-	if length < 0 {
-		return -share(-length, i, steps)
-	}
-	if i == 0 {
-		return 0
-	}
-	return (length*i + steps/2) / steps
 }

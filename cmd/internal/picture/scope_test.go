@@ -142,8 +142,8 @@ func TestAStillIsBounded(t *testing.T) {
 	}
 	s := p.Camera.(*still)
 	svg := p.Picture(p.time)
-	if max(len(s.latest), len(s.exact.places)) > maxShapes || len(svg) > 2<<20 {
-		t.Errorf("kept %d shapes and %d places, and wrote %d bytes", len(s.latest), len(s.exact.places), len(svg))
+	if len(s.latest) > maxShapes || len(svg) > 2<<20 {
+		t.Errorf("kept %d shapes and wrote %d bytes", len(s.latest), len(svg))
 	}
 	// The margin is 63 of 2173 units, or 18 of 640 pixels.
 	if !bytes.Contains(svg, []byte(`d="M18 18h0`)) {

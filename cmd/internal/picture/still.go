@@ -13,6 +13,7 @@ import (
 const (
 	spotsAcross    = 256     // the screen
 	maxShapes      = 1 << 16 // that are kept exactly
+	recentMarks    = 1 << 17 // in which a rhythm is sought, and so three frames of 40,000
 	exposurePixels = 640     // across the coarser record of older ones, which is the size at which the SVG is shown
 )
 
@@ -20,8 +21,7 @@ const (
 // that is redrawn again and again, and the whole of any other.
 type still struct {
 	screen
-	exact    *rhythm          // of points that come back to the very same place
-	rough    *rhythm          // and of those that come within the width of the spot
+	recent   []timedShape     // the last marks, in a ring
 	latest   map[shape]moment // when each was last drawn
 	now      moment
 	exposure []bool // the pixels lit by shapes that latest had no room for
@@ -40,25 +40,28 @@ func (s shape) mark() machines.Mark {
 
 func (s shape) isCharacter() bool { return machines.MarkKind(s.kind) == machines.Character }
 
+type timedShape struct {
+	shape
+	time int64
+}
+
 // A moment is a count of marks, and the machine's time in microseconds.
 type moment struct{ marks, time int64 }
 
 func newStill(s screen) *still {
 	return &still{
 		screen:   s,
-		exact:    newRhythm(1),
-		rough:    newRhythm(max(s.side/spotsAcross, 1)),
+		recent:   make([]timedShape, recentMarks),
 		latest:   map[shape]moment{},
 		exposure: make([]bool, exposurePixels*exposurePixels),
 	}
 }
 
 func (s *still) Draw(m machines.Mark) {
-	s.now = moment{s.now.marks + 1, m.Time}
 	drawn := shapeOf(m)
+	s.recent[s.now.marks%recentMarks] = timedShape{drawn, m.Time}
+	s.now = moment{s.now.marks + 1, m.Time}
 	s.latest[drawn] = s.now
-	s.exact.note(drawn, s.now)
-	s.rough.note(drawn, s.now)
 	if len(s.latest) > maxShapes {
 		s.makeRoom()
 	}
@@ -113,13 +116,19 @@ func (s *still) shown() (shapes []shape, redrawn bool) {
 	return frame, true
 }
 
-// lastFrame chooses between the two rhythms.
+// lastFrame chooses between two rhythms: that of points which come back to the very
+// same place, and that of points which come within the width of the spot.
 func (s *still) lastFrame() (start int64, redrawn bool) {
+	exactly, roughly := newRhythm(1), newRhythm(max(s.side/spotsAcross, 1))
+	for i := max(s.now.marks-recentMarks, 0); i < s.now.marks; i++ {
+		exactly.note(s.recent[i%recentMarks])
+		roughly.note(s.recent[i%recentMarks])
+	}
 	now := s.now.time
-	exact, isExact := s.exact.lastFrame(now)
-	rough, isRough := s.rough.lastFrame(now)
+	exact, isExact := exactly.lastFrame(now)
+	rough, isRough := roughly.lastFrame(now)
 	switch {
-	case !isRough || len(s.exact.beats()) == 0:
+	case !isRough || len(exactly.beats()) == 0:
 		// The close lines of a shaded plot have a rough rhythm too, but never an exact beat.
 		return exact, isExact
 	case isExact && now-exact > 4*(now-rough):
