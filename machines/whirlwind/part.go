@@ -155,7 +155,7 @@ func (r *partReader) title() error {
 }
 
 func (r *partReader) setTitle(title string) {
-	if r.part.title == "" && title != titleLetters {
+	if r.part.title == "" {
 		r.part.title = title
 	}
 	r.titled = true
