@@ -26,8 +26,11 @@ type Session struct {
 	program *Program
 	data    feed.Data
 	run     *runner.Run
-	written *ir.Program // the program without its phrases, once a variable has been asked for
 	console *runner.Console
+
+	// These are made when a variable is first asked for.
+	written *ir.Program // without its phrases
+	kept    symbols.Finder
 }
 
 // A Place says where a word of a program came from. All is zero for a bare tape.
@@ -211,9 +214,12 @@ func (s *Session) scope(from link.Order) (*symbols.Scope, error) {
 	}
 	if s.written == nil {
 		s.written = lower.WriteOut(p.ir)
+		s.kept = lower.KeptValues(p.ir)
 	}
 	stored := func(routine string, v *ir.Var, i int) float64 { return p.object.Value(s.run.Machine, routine, v, i) }
-	return symbols.NewScope(s.written, from.Pos, p.object.RoutineOf(from), stored), nil
+	scope := symbols.NewScope(s.written, from.Pos, p.object.RoutineOf(from), stored)
+	scope.Kept = s.kept
+	return scope, nil
 }
 
 // withSpelling adds the nearest name to the error for an unknown one.

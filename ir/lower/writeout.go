@@ -12,11 +12,20 @@ import (
 // WriteOut returns a verified program without its phrases, the statements that only some
 // dialects have. Loops, steps and prints are left. No pass changes the program that it is given.
 func WriteOut(p *ir.Program) *ir.Program {
+	return equations.WriteOut(withOnlyEquations(p)) // last, since it follows the flow of the whole program
+}
+
+func withOnlyEquations(p *ir.Program) *ir.Program {
 	p = tables.WriteOut(p)
 	p = commands.WriteOut(p)
 	p = instructions.WriteOut(p)
-	p = tape.Lower(p)
-	return equations.WriteOut(p) // last, since it follows the flow of the whole program
+	return tape.Lower(p)
+}
+
+// KeptValues is for a debugger. Its result finds a function's value by the arguments, in the
+// array that [WriteOut] gives the function. read gives the present value of an element of any variable.
+func KeptValues(p *ir.Program) func(function string, args []float64, read func(*ir.Var, int) float64) (offset int, kept bool) {
+	return equations.Find(withOnlyEquations(p))
 }
 
 // TooManySums reports whether more than a limit of sums lead to the arguments by which functions

@@ -76,6 +76,9 @@ func (s *Scope) findElement(text string) (reference, error) {
 			if list == "" && v.Len > 0 {
 				return whole(v), nil
 			}
+			if v.Symbol.Retained && f.after != "" {
+				return s.byArguments(v, list)
+			}
 			subscripts, err := s.subscripts(list)
 			switch {
 			case err == nil && v.Len > 0:
@@ -89,6 +92,34 @@ func (s *Scope) findElement(text string) (reference, error) {
 		}
 	}
 	return reference{}, complaint
+}
+
+// byArguments returns the value that a function keeps for a list such as 0.5,X.
+func (s *Scope) byArguments(function *ir.Var, list string) (reference, error) {
+	name := formOf(function).stem()
+	if s.Kept == nil {
+		return reference{}, keptByArgument(name)
+	}
+	var args []float64
+	for text := range strings.SplitSeq(list, ",") {
+		x, err := s.argument(text)
+		if err != nil {
+			return reference{}, fmt.Errorf("an argument is a number or a variable, and %q is neither", text)
+		}
+		args = append(args, x)
+	}
+	offset, kept := s.Kept(function.Name, args, s.value)
+	if !kept {
+		return reference{}, rangeError{fmt.Errorf("%s now keeps no value for (%s); name it alone to see those that are kept", name, list)}
+	}
+	return reference{Var: function, offset: offset, count: 1}, nil
+}
+
+func (s *Scope) argument(text string) (float64, error) {
+	if v := s.named(text); v != nil && v.Len == 0 {
+		return s.value(v, 0), nil
+	}
+	return strconv.ParseFloat(text, 64)
 }
 
 // subscripts returns the present values of a list such as 3,i+1.
@@ -124,7 +155,7 @@ func shape(array *ir.Var) (sizes []int, first int) {
 	return []int{array.Len}, array.First
 }
 
-// A rangeError says that a subscript is outside its array.
+// A rangeError says that a subscript is outside its array, or that an argument has no value yet.
 type rangeError struct{ error }
 
 // element returns the one that some subscripts select.
@@ -167,7 +198,7 @@ func keptName(function string, i int) string {
 }
 
 func keptByArgument(function string) error {
-	return fmt.Errorf("%s is a function, which keeps its values by argument; name it alone to see those that are kept, or write %[1]s%s1 for the first of them", function, keptMark)
+	return fmt.Errorf("%s is a function, whose arguments the program has no need to store; name it alone to see those that are kept, or write %[1]s%s1 for the first of them", function, keptMark)
 }
 
 // subscriptsAt returns those of the element at an offset. The last runs fastest.

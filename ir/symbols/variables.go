@@ -20,7 +20,12 @@ type Scope struct {
 	routine *ir.Routine
 	visible []*ir.Var // the innermost first
 	stored  Store
+
+	Kept Finder // if it is nil, the values of functions have only their numbers
 }
+
+// A Finder looks up the value of a function by its arguments. lower.KeptValues returns one.
+type Finder func(function string, args []float64, read func(*ir.Var, int) float64) (offset int, kept bool)
 
 // A Store reads element i, counted from 0, of a variable. The routine is "" for a global.
 type Store func(routine string, v *ir.Var, i int) float64
