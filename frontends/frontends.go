@@ -32,6 +32,14 @@ type Dialect struct {
 	// If it is nil, then Recognise is never wrong.
 	Landmark func(line string) bool
 
+	// Vocabulary, if set, returns its reference card. Shorthands are for an editor to offer.
+	Vocabulary func() *Vocabulary
+	Shorthands []Shorthand
+
+	// Tokens, if set, scans a text for an editor, however unfinished or wrong it is. They come in
+	// order, and leave out white space and whatever means nothing.
+	Tokens func(*source.File) []Token
+
 	// ToTape, if set, respells a sound program with the characters of TapeCode, keeping its lines.
 	// FromTape, if set, turns what a printer types from a tape back into source.
 	ToTape, FromTape func(text string) string
