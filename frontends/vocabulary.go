@@ -10,6 +10,11 @@ type Vocabulary struct {
 	Summary string // how a program is set out, in a few sentences
 	Numbers string // how to read the numbers that its programs print
 	Entries []Entry
+
+	// NumberPattern is a regular expression for a printed number. Its two groups are the
+	// digits, and any power of NumberBase by which they are to be multiplied.
+	NumberPattern string
+	NumberBase    int
 }
 
 // An Entry is a keyword, function, sign or form of statement.

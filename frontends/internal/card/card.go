@@ -1,6 +1,7 @@
 // Package card reads a dialect's vocabulary from the text file in which it is kept.
 //
-// The file starts with a "summary:" and a "numbers:". Then each entry is like this:
+// The file starts with a "summary:", and with "numbers:", "pattern:" and "base:" for the
+// numbers that are printed. Then each entry is like this:
 //
 //	== φ sqrt
 //	ascii: F sqrt
@@ -19,6 +20,7 @@
 package card
 
 import (
+	"strconv"
 	"strings"
 	"sync"
 
@@ -41,6 +43,10 @@ func read(text string) *frontends.Vocabulary {
 			v.Summary = value
 		case "numbers:":
 			v.Numbers = value
+		case "pattern:":
+			v.NumberPattern = value
+		case "base:":
+			v.NumberBase, _ = strconv.Atoi(value)
 		case "", "#":
 		default:
 			panic("card: unexpected line " + line)
