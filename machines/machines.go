@@ -53,6 +53,9 @@ type Model struct {
 	// HasHooter says that its machines use [Devices.Hooter].
 	HasHooter bool
 
+	// Card, if set, gives the reference card of its orders and of the assembler's directives.
+	Card func() *Card
+
 	// New returns a machine with clear registers and stores.
 	New func(Devices) Machine
 
@@ -91,6 +94,8 @@ type Model struct {
 	ReadText func(tape []byte) string
 	// ReadSource, if set, is ReadText as a translator saw the tape, where that differs from the print.
 	ReadSource func(tape []byte) string
+	// SourceTitle, if set, is how a source tape for the period's own assembler begins, when typed.
+	SourceTitle string
 
 	// AppendData, if set, returns a tape from Punch with frames after it for the program to read.
 	AppendData func(tape, data []byte) []byte

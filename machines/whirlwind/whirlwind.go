@@ -66,6 +66,7 @@ var Model = &machines.Model{
 
 	ReadCoreImage:    readCoreImage,
 	CoreImageEndings: []string{".tcore", ".acore"},
+	SourceTitle:      "fc",
 }
 
 // Character gives the Flexowriter code that types r, and whether the printer
