@@ -1,6 +1,25 @@
 package mark1
 
-import "github.com/autocode/autocode/frontends"
+import (
+	_ "embed"
+
+	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/internal/card"
+)
+
+//go:embed vocabulary.txt
+var vocabularyText string
+
+var vocabulary = card.Lazily(vocabularyText)
+
+var shorthands = []frontends.Shorthand{
+	{Typed: "x", Symbol: "×"},
+	{Typed: ">=", Symbol: "≥"},
+	{Typed: "<=", Symbol: "≤"},
+	{Typed: "!=", Symbol: "≠"},
+	{Typed: "/=", Symbol: "≠"},
+	{Typed: "->", Symbol: "→"},
+}
 
 // Dialect is Mark I Autocode.
 var Dialect = &frontends.Dialect{
@@ -15,6 +34,9 @@ var Dialect = &frontends.Dialect{
 	ReadsData:   true,
 	Recognise:   Recognise,
 	Landmark:    isLandmark,
+	Vocabulary:  vocabulary,
+	Shorthands:  shorthands,
+	Tokens:      editorTokens,
 	ToTape:      toTape,
 	Compile:     compileInput,
 }

@@ -12,6 +12,8 @@
 //	habits   what to write instead, on a line that is refused
 //	phrases  instructions, data and comments to the IR
 //	warnings sound lines that may not mean what they seem to
+//
+// For an editor, tokens.go says what each piece of a line is, and labels.go where each jump leads.
 package mark1
 
 import (

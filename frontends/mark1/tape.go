@@ -23,6 +23,7 @@ type tape struct {
 	commentedOut []*instruction // those that follow a semicolon, and have been warned of
 	body         []ir.Stmt      // the instructions and the data, as the IR has them
 	comments     []*ir.Comment
+	dataLines    []int     // their numbers, for an editor
 	unread       *ir.Const // the last number of the data, until an instruction follows it
 	badData      bool      // there has been a word among the data that is no number
 
@@ -95,6 +96,7 @@ func (t *tape) read(f *source.File) {
 		}
 		if t.isData(text) {
 			block = append(block, text)
+			t.dataLines = append(t.dataLines, at.Line)
 			continue
 		}
 		endBlock(at.Line)
