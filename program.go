@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -54,24 +53,11 @@ func coreImageModel(f File) *machines.Model {
 	if source.IsImage(f.Data) {
 		return nil
 	}
-	ending := strings.ToLower(filepath.Ext(f.Name))
-	for _, m := range Models() {
-		if slices.Contains(m.CoreImageEndings, ending) || m.ReadCoreImage != nil && claims(m, f) {
-			return m
-		}
-	}
-	return nil
-}
-
-// claims reports whether a model takes a text for a core image of its own, sound or not.
-func claims(m *machines.Model, f File) bool {
 	text, err := source.DecodeWithin(maxAssembly, f.Name, f.Data)
 	if err != nil {
-		return false
+		return Models().OfCoreImage(f.Name, "")
 	}
-	_, err = m.Read([]byte(text.Text))
-	bad, failed := errors.AsType[*machines.TapeError](err)
-	return !failed || bad.Line > 0
+	return Models().OfCoreImage(f.Name, text.Text)
 }
 
 // sourceInImage returns the program that was typed on a tape, in any machine's code, or nil.
@@ -86,50 +72,8 @@ func sourceInImage(f File) *source.File {
 		}
 	}
 	model := Models().OfTextTape(f.Data)
-	read := model.ReadText
-	if model.ReadSource != nil {
-		read = model.ReadSource
-	}
-	typed := read(f.Data)
-	if len(typed) > source.MaxSize {
-		return nil
-	}
-	var faulty *source.File
-	for _, reading := range readingsOf(typed) {
-		text := &source.File{Name: f.Name, Text: reading}
-		d, compiles := guessDialect(text)
-		switch {
-		case d == nil || readingBy(d, typed) != reading:
-		case compiles:
-			return text
-		case d.Recognise(text) || isTyped(model, f.Data):
-			faulty = text // and not a damaged object tape, of which a line may fit by chance
-		}
-	}
-	return faulty
-}
-
-// readingsOf returns the different texts that the dialects make of what a tape types.
-func readingsOf(typed string) (readings []string) {
-	for _, d := range dialects {
-		if reading := readingBy(d, typed); !slices.Contains(readings, reading) {
-			readings = append(readings, reading)
-		}
-	}
-	return readings
-}
-
-func readingBy(d *frontends.Dialect, typed string) string {
-	if d.FromTape == nil {
-		return typed
-	}
-	return d.FromTape(typed)
-}
-
-// isTyped reports whether a tape is just what punching some text would give.
-func isTyped(model *machines.Model, tape []byte) bool {
-	again, _ := model.PunchText(model.ReadText(tape))
-	return bytes.Equal(bytes.Trim(again, "\x00"), bytes.Trim(tape, "\x00"))
+	typed := &source.File{Name: f.Name, Text: model.SourceOn(f.Data)}
+	return frontends.ProgramOnTape(typed, func() bool { return model.IsTyped(f.Data) }, dialects)
 }
 
 func guessDialect(text *source.File) (d *frontends.Dialect, compiles bool) {
@@ -175,7 +119,7 @@ func LoadTapes(o LoadOptions, tapes ...File) (*Program, error) {
 		return nil, errors.New("there is no tape to load")
 	}
 	p := &Program{Machine: o.Machine}
-	var loaded []machines.Part
+	var loading machines.Loading
 	for i, f := range tapes {
 		t, err := ReadTape(f, p.Machine)
 		if err != nil {
@@ -188,22 +132,19 @@ func LoadTapes(o LoadOptions, tapes ...File) (*Program, error) {
 			return nil, fmt.Errorf("%s is a compiled tape, so it is the whole program; give data with --data", f.Name)
 		}
 		if i == len(tapes)-1 {
-			return p.startPart(t, o.Part, loaded)
+			return p.startPart(t, o.Part, &loading)
 		}
 		if t.Damage != nil {
 			return nil, t.refuseDamage()
 		}
-		for _, part := range t.Parts {
-			p.before = append(p.before, t.frames[part.From:part.To])
-		}
-		loaded = append(loaded, t.Parts...)
+		loading.Preload(t.frames, t.Contents)
 		p.note(t.Remains(len(t.Parts)))
 	}
 	return p, nil
 }
 
 // startPart sets a program to start at a part of its last tape, and says what is left out.
-func (p *Program) startPart(t *ObjectTape, number int, loaded []machines.Part) (*Program, error) {
+func (p *Program) startPart(t *ObjectTape, number int, loading *machines.Loading) (*Program, error) {
 	_, err := t.Part(cmp.Or(number, 1))
 	if err != nil {
 		return nil, err
@@ -213,20 +154,9 @@ func (p *Program) startPart(t *ObjectTape, number int, loaded []machines.Part) (
 	if number == 0 && t.Parts[end-1].ReadsOn && t.Damage != nil {
 		return nil, t.refuseDamage()
 	}
-	for i, part := range t.Parts[:end] {
-		if i <= chosen && p.target.HasHeader(&part.Image) {
-			p.before, loaded = nil, nil // it expects clear stores
-		}
-		if i < chosen {
-			p.before = append(p.before, t.frames[part.From:part.To])
-		}
-		loaded = append(loaded, part)
-	}
-	// Blank tape stands for the earlier parts, so that frames keep their numbers.
-	from := t.Parts[chosen].From
-	p.tape = slices.Concat(make([]byte, from), t.frames[from:])
-
-	p.note(nothingToRun(t.Model, loaded))
+	p.tape = loading.StartAt(t.frames, t.Contents, chosen, p.target.HasHeader)
+	p.before = loading.Before
+	p.note(loading.NothingToRun(t.Model))
 	p.note(t.Remains(end))
 	return p, nil
 }
@@ -236,26 +166,6 @@ func (p *Program) note(message string) {
 	if message != "" {
 		p.Warnings = append(p.Warnings, warning(p.name, message)...)
 	}
-}
-
-// nothingToRun says why parts leave no program at their start, or returns "".
-func nothingToRun(model *machines.Model, parts []machines.Part) string {
-	image := machines.Overlay(parts)
-	core, drum := image.Size()
-	holdsStart := func(b machines.Block) bool { return b.Address <= image.Start && image.Start < b.Address+len(b.Words) }
-	startsInCore := model.Origin <= image.Start && image.Start < model.CoreSize
-	var why string
-	switch {
-	case image.NoStart:
-		why = "it ends without a start, and may be torn"
-	case image.ReadsOn:
-		why = "its start, " + model.Address(image.Start) + ", names no program"
-	case startsInCore && !slices.ContainsFunc(image.Core, holdsStart):
-		why = "none is at its start, " + model.Address(image.Start) + ", so it may need another tape read first"
-	default:
-		return ""
-	}
-	return fmt.Sprintf("the tape loads %d words of core and %d of drum, but %s; --start gives an address to run from", core, drum, why)
 }
 
 // An ObjectTape is a tape or a core image that has been read, but not loaded.
@@ -341,26 +251,7 @@ func (t *ObjectTape) refuseDamage() Diagnostics {
 }
 
 // Remains says what is left on the tape once so many parts have been read, or returns "".
-func (t *ObjectTape) Remains(read int) string {
-	var left []string
-	switch parts := len(t.Parts); {
-	case parts == read+1:
-		left = append(left, fmt.Sprintf("part %d, which --part %[1]d chooses", parts))
-	case parts > read:
-		left = append(left, fmt.Sprintf("parts %d to %d, of which --part N chooses one", read+1, parts))
-	}
-	if t.Damage != nil {
-		left = append(left, fmt.Sprintf("a damaged part %d (%v)", len(t.Parts)+1, t.Damage))
-	}
-	// Where a program's own data is punched after it, that is no news.
-	if t.DataFrames > 0 && t.Model.AppendData == nil {
-		left = append(left, fmt.Sprintf("text or data, from frame %d", t.Parts[len(t.Parts)-1].To))
-	}
-	if left == nil {
-		return ""
-	}
-	return fmt.Sprintf("more remains on the tape after part %d: %s", read, strings.Join(left, "; then "))
-}
+func (t *ObjectTape) Remains(read int) string { return t.Model.Remains(t.Contents, read) }
 
 // refuseObjectTape passes on a loader's complaint only if the tape is of that loader's machine.
 func refuseObjectTape(tape File, err error) Diagnostics {
@@ -376,18 +267,15 @@ func refuseObjectTape(tape File, err error) Diagnostics {
 func describeStranger(f File) string {
 	frames := bytes.Trim(f.Data, "\x00")
 	frames = frames[:min(len(frames), source.MaxSize)]
-	model := Models().OfTextTape(frames)
-	typed := &source.File{Text: model.ReadText(frames)}
 	_, err := source.Decode(f.Name, f.Data)
 	switch {
 	case len(frames) == 0:
 		return "it is blank"
 	case err == nil:
 		return "it seems to be text"
-	case isTyped(model, frames):
-		return fmt.Sprintf("it seems to be a tape of %s, which tape decode will type, and --data will give to a program", cmp.Or(source.Seems(typed), "text"))
 	}
-	return "it seems to be binary data, or a tape that has lost its start"
+	seems := func(typed string) string { return source.Seems(&source.File{Text: typed}) }
+	return Models().DescribeStranger(frames, seems)
 }
 
 func refuseTape(name string, err error) Diagnostics {
