@@ -32,15 +32,21 @@ func (l *lowering) transfer(t *transfer) {
 	l.changeChapter(l.emitCommand(t.Word)).Cases = l.destinations(t)
 }
 
+// programmeFrom returns the library programme that a transfer in chapter c goes to, or 0 for the main one.
+func (t *transfer) programmeFrom(c *chapter) int {
+	switch {
+	case t.Programme != nil:
+		return t.Programme.value()
+	case t.Chapter.value() == 0:
+		return 0
+	}
+	return c.programme
+}
+
 // destinations returns the label that a transfer means after each reading of the tape,
 // since an rmp may read a new chapter of the same number.
 func (l *lowering) destinations(t *transfer) []ir.Case {
-	programme, n := l.chapter.programme, t.Chapter.value()
-	if t.Programme != nil {
-		programme = t.Programme.value()
-	} else if n == 0 {
-		programme = 0
-	}
+	programme, n := t.programmeFrom(l.chapter), t.Chapter.value()
 	var cases []ir.Case
 	var nearest *chapter
 	for reading := l.chapter.reading; reading <= max(l.readings-1, l.chapter.reading); reading++ {

@@ -34,6 +34,8 @@ func addressingOf(function int) addressing {
 
 // The functions that matter here, beyond the kind of their address.
 const (
+	storeB        = 1
+	storeShort    = 21
 	storeLong     = 41
 	readCharacter = 60
 	readSector    = 68
@@ -46,6 +48,11 @@ const (
 // function returns the order's first two digits, and b its third.
 func (o *order) function() int { return o.Function.value() / 10 }
 func (o *order) b() int        { return o.Function.value() % 10 }
+
+// stores reports whether the order alters its operand.
+func (o *order) stores() bool {
+	return slices.Contains([]int{storeB, storeShort, storeLong}, o.function())
+}
 
 func (o *order) readsTape() bool {
 	f := o.function()

@@ -71,6 +71,7 @@ func leadingCall(text string) (kind lexer.TokenType, name string, size int) {
 type scanner struct {
 	text    string
 	columns []int // of each byte of text
+	ends    []int // likewise, the column after the characters that it stands for
 	lowered int   // the column of the first suffix that is set below the line, or 0
 	at      int
 	tokens  []lexer.Token
@@ -112,24 +113,48 @@ func scan(file string, number int, line string, strict bool, report *syntax.Repo
 func (s *scanner) squeeze(line string) {
 	var text strings.Builder
 	s.columns = make([]int, 0, len(line))
+	s.ends = make([]int, 0, len(line))
 	for at := 1; line != ""; {
 		symbol, size := respell(line)
 		first, _ := utf8.DecodeRuneInString(line)
 		last, _ := utf8.DecodeLastRuneInString(text.String())
-		if strings.ContainsRune(subscripts, first) && strings.ContainsRune(letters, last) {
+		isLowered := strings.ContainsRune(subscripts, first) && strings.ContainsRune(letters, last)
+		if isLowered {
 			symbol, size = loweredSuffix(line)
 			s.lowered = cmp.Or(s.lowered, at)
 		}
-		if !unicode.IsSpace(first) {
+		end := at + utf8.RuneCountInString(line[:size])
+		switch {
+		case isLowered:
 			text.WriteString(symbol)
-			for range len(symbol) {
-				s.columns = append(s.columns, at)
-			}
+			s.placeLowered(len(symbol), at, end)
+		case !unicode.IsSpace(first):
+			text.WriteString(symbol)
+			s.place(len(symbol), at, end)
 		}
-		at += utf8.RuneCountInString(line[:size])
+		at = end
 		line = line[size:]
 	}
 	s.text = text.String()
+}
+
+// place notes that the next so many bytes of the text stand for the columns from first up to end.
+func (s *scanner) place(bytes, first, end int) {
+	for range bytes {
+		s.columns = append(s.columns, first)
+		s.ends = append(s.ends, end)
+	}
+}
+
+// placeLowered is place for a lowered suffix. That has a byte for each character, and
+// perhaps brackets which nobody typed, and which so have no width.
+func (s *scanner) placeLowered(bytes, first, end int) {
+	added := (bytes - (end - first)) / 2 // on each side
+	s.place(added, first, first)
+	for column := first; column < end; column++ {
+		s.place(1, column, column+1)
+	}
+	s.place(added, end-1, end-1)
 }
 
 // opening reports whether nothing but a label has been read.

@@ -98,8 +98,7 @@ func (t *tape) readFile(f *source.File) {
 	t.end = syntax.LineStart(f.Name, 1)
 	lines := strings.Split(strings.TrimSuffix(f.Text, "\n"), "\n")
 	for i := 0; i < len(lines) && !t.Full(); i++ {
-		started := t.open == nil && t.readings > 0
-		if isArrow(lines[i]) || started && onlyNumbers().MatchString(lines[i]) {
+		if t.startsData(lines[i]) {
 			i = t.readData(f.Name, lines, i)
 			continue
 		}
@@ -119,6 +118,12 @@ func (t *tape) readFile(f *source.File) {
 		}
 		t.add(l)
 	}
+}
+
+// startsData reports whether a line is an arrow, or numbers that follow the close of a chapter 0.
+func (t *tape) startsData(line string) bool {
+	started := t.open == nil && t.readings > 0
+	return isArrow(line) || started && onlyNumbers().MatchString(line)
 }
 
 // noteComment keeps any that a line has.
