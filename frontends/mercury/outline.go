@@ -27,8 +27,11 @@ func newOutline() *outline {
 }
 
 // note takes in a statement, and returns the chapter in which it stands.
-func (o *outline) note(s phrase) *chapter {
+func (o *outline) note(s phrase, isLabelled bool) *chapter {
 	l := &line{Word: s.word()}
+	if isLabelled {
+		l.Label = &number{}
+	}
 	switch {
 	case l.Word == "chapter":
 		l.Chapter = s.at(1).number()
@@ -41,9 +44,14 @@ func (o *outline) note(s phrase) *chapter {
 	case s.at(0).class == letterToken && s.at(1).value == "→":
 		l.Group = &group{Letter: s[0].value, Last: cmp.Or(s.at(2).number(), &number{Digits: "0"})}
 	}
-	if len(s) > 0 && o.noted < maxOutlined && o.isShapedBy(l) {
-		o.noted++
-		o.add(l)
+	isBlank := len(s) == 0 && !isLabelled
+	if isBlank || o.noted == maxOutlined || !o.isShapedBy(l) {
+		return o.open
+	}
+	o.noted++
+	o.add(l)
+	if l.Word == "close" {
+		return o.chapters[len(o.chapters)-1] // for its label
 	}
 	return o.open
 }

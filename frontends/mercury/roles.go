@@ -162,6 +162,8 @@ func (s phrase) markWorded() {
 			rest = rest[min(rest.find(",")+1, len(rest)):]
 		}
 		rest.at(0).markLabel()
+	case "quickie":
+		s[0].Kind = frontends.Function
 	case "read":
 		s.at(2).markStored()
 	case "variables":

@@ -35,6 +35,8 @@ const (
 	indices = "ijklmnopqrst"
 )
 
+const signs = "+-*/(),?=≈≠><≥≤→'."
+
 var words = []string{
 	"across", "caption", "chapter", "check", "close", "doublelength", "down", "end", "halt", "hoot", "intstep", "jump",
 	"newline", "preserve", "print", "programme", "program", "psa", "read", "repeat", "restore", "rmp", "space", "stop",
@@ -197,7 +199,7 @@ func (s *scanner) next() (kind lexer.TokenType, value string, size int) {
 		kind = letterToken
 	case strings.ContainsRune(indices, r):
 		kind = indexToken
-	case strings.ContainsRune("+-*/(),?=≈≠><≥≤→'.", r):
+	case strings.ContainsRune(signs, r):
 		kind = signToken
 	}
 	return kind, rest[:size], size

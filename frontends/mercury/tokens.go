@@ -42,7 +42,8 @@ func editorTokens(f *source.File) []frontends.Token {
 		}
 		pieces := scanPieces(withoutComment(lines[i]))
 		s := markLine(pieces)
-		rows[i] = row{withComment(pieces, lines[i]), o.note(s)}
+		isLabelled := len(s) < len(pieces)
+		rows[i] = row{withComment(pieces, lines[i]), o.note(s, isLabelled)}
 		if s.takesText() && i+1 < len(lines) {
 			i++
 			rows[i].pieces = stretch(lines[i], 1, frontends.Text, "")
