@@ -1,6 +1,9 @@
 package whirlwind
 
-import "github.com/autocode/autocode/frontends"
+import (
+	"github.com/autocode/autocode/frontends"
+	"github.com/autocode/autocode/frontends/internal/card"
+)
 
 // Dialect is the language of Laning and Zierler.
 var Dialect = &frontends.Dialect{
@@ -16,4 +19,8 @@ var Dialect = &frontends.Dialect{
 	Landmark:  isLandmark,
 	ToTape:    toTape,
 	Compile:   compileInput,
+
+	Vocabulary: card.Lazily(vocabularyText),
+	Shorthands: shorthands,
+	Tokens:     editorTokens,
 }

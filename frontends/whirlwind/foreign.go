@@ -2,6 +2,7 @@ package whirlwind
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/autocode/autocode/frontends/internal/lazy"
 )
@@ -31,7 +32,11 @@ func foreignComment(text string, atHead bool) string {
 	if comment != "" {
 		return comment
 	}
-	line, _, _ := strings.Cut(text[:min(len(text), longestLine)], "\n")
+	end := min(len(text), longestLine)
+	for end < len(text) && !utf8.RuneStart(text[end]) {
+		end-- // half a character would put the columns out
+	}
+	line, _, _ := strings.Cut(text[:end], "\n")
 	if atHead {
 		return commentAtHead().FindString(line)
 	}

@@ -11,6 +11,8 @@
 //	check      equation numbers, jumps, subscripts and tables; the limits of 1954
 //	misread    warnings of sound text that a modern writer would read otherwise
 //	lower      instructions to IR, one for one
+//
+// For an editor, tokens.go says what each of the scanner's tokens means, in the words of vocabulary.txt.
 package whirlwind
 
 import (
