@@ -30,6 +30,9 @@ type Entry struct {
 	Example string   // a line or a few
 	Program string   // a whole program that holds the example
 	Prints  []string // the values that the program prints, to as many figures as are given
+
+	// Correction is a second tape that amends Program, if the example stands there.
+	Correction string
 }
 
 // Spellings returns every way of writing the word, the period's first.

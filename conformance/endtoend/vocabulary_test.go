@@ -1,6 +1,7 @@
 package endtoend
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -43,14 +44,21 @@ func checkEntry(t *testing.T, d *frontends.Dialect, e frontends.Entry) {
 	if found := d.Vocabulary().Find(e.Word); found.Meaning != e.Meaning {
 		t.Errorf("looking it up finds %s instead", found.Word)
 	}
-	tokens := d.Tokens(&source.File{Text: e.Program})
+	tokens := d.Tokens(&source.File{Text: cmp.Or(e.Correction, e.Program)})
 	if !slices.ContainsFunc(tokens, func(t frontends.Token) bool { return t.Word == e.Word }) {
 		t.Errorf("no token of its example is this word:\n%s", e.Program)
 	}
 }
 
 func runEntry(t *testing.T, d *frontends.Dialect, e frontends.Entry) {
-	program := compile(t, "", text("example"+d.Ending, e.Program))
+	tapes := []autocode.File{text("example"+d.Ending, e.Program)}
+	if e.Correction != "" {
+		tapes = append(tapes, text("correction"+d.Ending, e.Correction))
+	}
+	program, err := autocode.Compile(t.Context(), autocode.Options{}, tapes...)
+	if err != nil {
+		t.Fatal(err)
+	}
 	if len(program.Warnings) > 0 {
 		t.Error(program.Warnings)
 	}

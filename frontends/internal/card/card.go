@@ -15,6 +15,7 @@
 //	prints: 1.41421
 //
 // The lines with > are the example. With those that have |, they make a whole program.
+// + and +| are the same for a correction tape.
 // An indented line goes on with the field above it. "ascii" and "form" are the word
 // itself unless they are given; "also" may be given several times.
 package card
@@ -80,6 +81,11 @@ func readEntry(text string) frontends.Entry {
 		case ">":
 			e.Example += value + "\n"
 			e.Program += value + "\n"
+		case "+":
+			e.Example += value + "\n"
+			e.Correction += value + "\n"
+		case "+|":
+			e.Correction += value + "\n"
 		case "|":
 			e.Program += value + "\n"
 		case "", "#":
