@@ -51,7 +51,7 @@ func separateComment(order *line, program []*line) {
 	}
 	if start == 0 || endsInComment(order.from(start), program) {
 		order.text = head
-		order.comment = bracket.words() + order.comment
+		order.comment = append([]byte(bracket.words()), order.comment...)
 		order.remarks = append(order.remarks, ir.Comment{Text: strings.Trim(bracket.words(), "() "), Beside: true})
 	}
 }

@@ -25,4 +25,8 @@ var Dialect = &frontends.Dialect{
 	},
 	Merge:    editedRecord,
 	TypeData: typeData,
+
+	Vocabulary: vocabulary,
+	Shorthands: shorthands,
+	Tokens:     editorTokens,
 }

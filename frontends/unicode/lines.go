@@ -91,12 +91,13 @@ func closing(s string) int {
 // A line is a number, a sentence and a comment. It may run over several lines of the file.
 type line struct {
 	text
-	number   string
-	numberAt lexer.Position // if the programmer wrote it
-	comment  string         // as the edited record shows it
-	remarks  []ir.Comment   // those above it and beside it, as they were typed
-	inMargin bool           // it starts beside the end of the sentence before
-	unended  bool           // it has no period
+	number     string
+	numberAt   lexer.Position // if the programmer wrote it
+	numberSize int            // as it was typed
+	comment    []byte         // as the edited record shows it
+	remarks    []ir.Comment   // those above it and beside it, as they were typed
+	inMargin   bool           // it starts beside the end of the sentence before
+	unended    bool           // it has no period
 }
 
 // hasOwnNumber reports whether the programmer numbered the line, and not the compiler.
@@ -105,7 +106,7 @@ func (l *line) hasOwnNumber() bool { return l.numberAt.Line > 0 }
 var lineBreak = lazy.Pattern(` *\n *`)
 
 func (l *line) String() string {
-	return strings.TrimSpace(lineBreak().ReplaceAllString(l.string, " ") + " . " + l.comment)
+	return strings.TrimSpace(lineBreak().ReplaceAllString(l.string, " ") + " . " + string(l.comment))
 }
 
 const (
@@ -136,20 +137,24 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 	for rest = rest.trimmed(); rest.string != "" && !c.Full(); rest = rest.trimmed() {
 		switch {
 		case isPeriod(rest.string):
+			c.passOver(rest.slice(0, 1))
 			rest = rest.from(1)
 		case rest.string[0] == '(':
 			end := closing(rest.string)
 			if end < 0 {
 				c.damage(rest.start(), "this comment has no closing parenthesis")
+				c.passOver(rest)
 				return lines
 			}
 			if strings.Contains(rest.string[1:end], "(") {
 				c.anachronism(rest.start(), "parentheses within a comment", "leave them out")
 			}
 			if len(lines) > 0 {
-				lines[len(lines)-1].comment += rest.slice(0, end+1).words()
+				last := lines[len(lines)-1]
+				last.comment = append(last.comment, rest.slice(0, end+1).words()...)
 			}
 			notes.add(rest.slice(0, end+1), lines)
+			c.passOver(rest.slice(0, end+1))
 			rest = rest.from(end + 1)
 		case !c.Admit(rest.start()):
 			return lines
@@ -168,6 +173,13 @@ func (c *compilation) cut(f *source.File) (lines []*line) {
 	return lines
 }
 
+// passOver is for a period or a comment, which is part of no sentence.
+func (c *compilation) passOver(t text) {
+	if c.betweenSentences != nil {
+		c.betweenSentences(t)
+	}
+}
+
 const noPeriod = "this sentence has no period; end it with a space and a period"
 
 // cutLine takes a sentence and any number before it from the start of a text.
@@ -176,6 +188,7 @@ func (c *compilation) cutLine(t text) (l *line, rest text) {
 	if number := lineNumber(t.string); number != "" {
 		l.number = canonical(number)
 		l.numberAt = t.start()
+		l.numberSize = len(number)
 		if c.strict && len(l.number) > numberWidth {
 			c.errorf(l.numberAt, "a line number may have at most ten digits")
 		}
@@ -313,6 +326,8 @@ func assignNumbers(lines []*line) {
 		last = l.number
 	}
 }
+
+func isHeading(l *line) bool { return l.words() == "UNICODE PROGRAM" }
 
 func isEnd(l *line) bool { return strings.Contains(l.string, "TAPE") && l.words() == "END OF TAPE" }
 

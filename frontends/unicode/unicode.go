@@ -44,6 +44,8 @@ type compilation struct {
 	ifArctangent map[lexer.Position]string // warnings that hold only if ATAN there is the library's
 
 	spareTokens []lexer.Token // the room in which each sentence in turn is cut up
+
+	betweenSentences func(text) // if set, is shown each period and each comment
 }
 
 // Compile translates a program. If there are errors the program is nil. Strict

@@ -45,6 +45,9 @@ type statement struct {
 
 var declaration = lazy.Pattern(`^(DIMENSIONS?\s+\w+\s*[(\[]|START$|SUB\b|END\s+OF|(?s:` + leftSide + `))`)
 
+// mayBeTitle reports whether a line could not be the first sentence of a program.
+func mayBeTitle(l *line) bool { return !declaration().MatchString(l.string) }
+
 // sort divides lines into the program and the subprograms, by name. One of the
 // program's own comes before any of that name in a library.
 func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (*unit, map[string]*unit) {
@@ -53,7 +56,7 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 	if len(lines) > 0 {
 		start, end = lines[0].start(), lines[len(lines)-1].start()
 	}
-	heading := slices.IndexFunc(lines, func(l *line) bool { return l.words() == "UNICODE PROGRAM" })
+	heading := slices.IndexFunc(lines, isHeading)
 	if heading != 0 {
 		c.damaged = c.damaged || len(lines) == 0 // an empty tape lacks everything
 		c.errorf(start, "a program begins with the sentence UNICODE PROGRAM")
@@ -66,7 +69,7 @@ func (c *compilation) sort(f *source.File, lines []*line, libraries [][]*line) (
 		main.lines = append(main.lines, lines[heading])
 		// The title is whatever comes before the first sentence that could stand here.
 		lines = lines[heading+1:]
-		for len(lines) > 0 && !declaration().MatchString(lines[0].string) {
+		for len(lines) > 0 && mayBeTitle(lines[0]) {
 			c.checkTitle(lines[0])
 			main.title = append(main.title, lines[0])
 			main.lines = append(main.lines, lines[0])
