@@ -120,7 +120,6 @@ var (
 	whole        = lazy.Pattern(`^(UNICODE +PROGRAM|START|STOP|EXIT|INSERT|END +OF +TAPE) *$`)
 	unfinished   = lazy.Pattern(`([-+*/^,=<>(]|\b(AND|BY|WITH|THEN|TO|THRU|SENTENCES?|POW|NOT|TAPE|REPLACE|COMPUTE|IF))\s*$`)
 	unityped     = lazy.Pattern(`^[\s\d.^]*(UNICODE\^+PROGRAM|(DELETE|CHANGE)\^+SENTENCE|INSERT\^+\.|SUB\^)`)
-	awaitingJump = lazy.Pattern(`^IF\b`)
 )
 
 // cut divides a tape into lines.
@@ -245,6 +244,7 @@ func isPeriod(s string) bool {
 func sentenceEnd(s string) int {
 	depth := 0
 	quoting := holdsText(s)
+	awaitsJump := leadingSymbol(s) == "IF"
 	for i := range len(s) {
 		switch {
 		case s[i] == '(':
@@ -253,6 +253,8 @@ func sentenceEnd(s string) int {
 			depth--
 		case isPeriod(s[i:]) && (!quoting || depth <= 0):
 			return i
+		case awaitsJump:
+			awaitsJump = !strings.HasPrefix(s[i:], "JUMP")
 		case s[i] == '\n' && endsHere(s[:i], s[i:], depth):
 			return i
 		}
@@ -268,12 +270,12 @@ func endsHere(sentence, rest string, depth int) bool {
 	switch {
 	case whole().MatchString(sentence):
 		return true
+	case strings.HasPrefix(strings.TrimLeft(rest[1:], " "), "\n"):
+		return false // of several blank lines, only the last is worth a search
 	case !newSentence().MatchString(rest[:min(len(rest), near)]):
 		return false
 	case depth > 0 && holdsText(sentence):
 		return strings.HasSuffix(last, ".")
-	case awaitingJump().MatchString(sentence) && !strings.Contains(sentence, "JUMP"):
-		return false
 	}
 	return !unfinished().MatchString(last)
 }
