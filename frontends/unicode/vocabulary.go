@@ -24,9 +24,10 @@ var entryWords = sync.OnceValue(func() map[string]string {
 	return wordOf
 })
 
+// The stroke is not typed as ^/, since X^2/3 is a power divided and must not become X²ᐟ³.
 var shorthands = []frontends.Shorthand{
 	{Typed: "^0", Symbol: "⁰"}, {Typed: "^1", Symbol: "¹"}, {Typed: "^2", Symbol: "²"}, {Typed: "^3", Symbol: "³"},
 	{Typed: "^4", Symbol: "⁴"}, {Typed: "^5", Symbol: "⁵"}, {Typed: "^6", Symbol: "⁶"}, {Typed: "^7", Symbol: "⁷"},
-	{Typed: "^8", Symbol: "⁸"}, {Typed: "^9", Symbol: "⁹"}, {Typed: "^-", Symbol: "⁻"}, {Typed: "^/", Symbol: "ᐟ"},
-	{Typed: "^.", Symbol: "·"}, {Typed: `\delta`, Symbol: "Δ"},
+	{Typed: "^8", Symbol: "⁸"}, {Typed: "^9", Symbol: "⁹"}, {Typed: "^-", Symbol: "⁻"}, {Typed: "^.", Symbol: "·"},
+	{Typed: `\frac`, Symbol: "ᐟ"}, {Typed: `\delta`, Symbol: "Δ"},
 }
