@@ -80,6 +80,8 @@ type Model struct {
 	Reserved func(name string) string
 	// WrittenForm, if set, reads assembly text that is laid out as the machine's own programmers wrote it.
 	WrittenForm firstpass.Reader
+	// WrittenTokens, if set, gives the tokens that only that form has. [Model.Tokens] finds the rest.
+	WrittenTokens func(text string) []Token
 	// Symbolic writes a word as an item that Encode turns back into that word. label gives
 	// the name for an address that the word refers to, or "" to have it written as a number.
 	Symbolic func(w Word, label func(address int) string) string

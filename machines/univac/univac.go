@@ -44,6 +44,7 @@ var Model = &machines.Model{
 	Read:      read,
 	ReadParts: readParts,
 	Encode:    encode,
+	Card:      referenceCard,
 	Wrapped:   wrapped,
 	Reserved:  reserved,
 	Symbolic:  symbolic,

@@ -56,6 +56,7 @@ var Model = &machines.Model{
 	Read:       read,
 	ReadParts:  readParts,
 	Encode:     encode,
+	Card:       referenceCard,
 	Reserved:   reserved,
 	Symbolic:   symbolic,
 	Address:    formatAddress,

@@ -14,7 +14,7 @@ func Name(text string) (name, rest string) {
 	if text == "" || isDigit(text[0]) || text[0] == '.' {
 		return "", text
 	}
-	return token(text)
+	return Term(text)
 }
 
 // Labels splits a line after the labels, such as "again:", that begin it. The rest has no space around it.
@@ -64,7 +64,7 @@ func Sum(text string, symbol func(name string) (int, bool), number func(string) 
 			return 0, fmt.Errorf("expected + or - before %q", rest)
 		}
 		var t string
-		t, rest = token(strings.TrimSpace(rest))
+		t, rest = Term(strings.TrimSpace(rest))
 		if t == "" {
 			return 0, fmt.Errorf("expected a name or number in %q", strings.TrimSpace(text))
 		}
@@ -104,8 +104,8 @@ func decimalOrOctal(text string) (int, error) {
 	return int(n), nil
 }
 
-// token splits text after its leading letters, digits, points and underscores.
-func token(text string) (t, rest string) {
+// Term splits text after its leading letters, digits, points and underscores.
+func Term(text string) (t, rest string) {
 	i := 0
 	for i < len(text) && inToken(text[i]) {
 		i++
