@@ -28,7 +28,7 @@ func consoleCommand() *cli.Command {
 		UsageText: "autocode console [SCRIPT] --system stl|molsf|col [flags]",
 		Description: `A script is the names of keys. Without one, they come from the terminal or a pipe.
 Numbers and text shown on the scope also go to standard output.
-On a line of its own, help lists the keys and quit ends the sitting.
+On a line of its own, help lists the keys, help KEY explains one, and quit ends the sitting.
 
 Examples:
    echo 'II ID * 6.28 SIN DISPLAY RETURN' | autocode console --system molsf --plot

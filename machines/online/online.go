@@ -9,11 +9,10 @@ package online
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"strings"
 	"time"
 
+	"github.com/autocode/autocode/machines"
 	"github.com/autocode/autocode/machines/online/internal/col"
 	"github.com/autocode/autocode/machines/online/internal/core"
 	"github.com/autocode/autocode/machines/online/internal/molsf"
@@ -75,11 +74,12 @@ func New(system string, o Options) (*Console, error) {
 	case "col":
 		c.console = col.New(o.DataSets, o.Now)
 	default:
-		return nil, fmt.Errorf("there is no system %q; choose from %s", system, strings.Join(Systems(), ", "))
+		return nil, noSuchSystem(system)
 	}
 	c.console.Transcript = o.Transcript
 	c.console.MaxSteps = o.MaxSteps
 	c.console.Pause = o.Pause
+	c.console.Card = func() (*machines.Card, error) { return Card(system) }
 	return c, nil
 }
 

@@ -2,10 +2,12 @@ package cards
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/frontends"
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/online"
 )
 
 // OfMachine returns the card of a machine's orders and directives.
@@ -18,6 +20,15 @@ func OfMachine(name string) (*Card, error) {
 		return nil, fmt.Errorf("machine %s has no card; see its page in the manual", m.Name)
 	}
 	return titled(m.Title, m.Card()), nil
+}
+
+// OfConsole returns the card of an On-Line system's keys.
+func OfConsole(system string) (*Card, error) {
+	c, err := online.Card(strings.ToLower(system))
+	if err != nil {
+		return nil, err
+	}
+	return titled("The On-Line console "+strings.ToUpper(system), c), nil
 }
 
 func titled(title string, from *machines.Card) *Card {

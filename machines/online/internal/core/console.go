@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"github.com/autocode/autocode/machines"
 )
 
 // A System gives the keys their meanings on its own levels.
@@ -33,6 +35,7 @@ type Console struct {
 	Symbols  map[string]Figure                    // drawn on the TYPE level, by case and key, as in 5G
 	Library  map[string]File                      // kept by the SYST level, by name
 	Pause    func(context.Context, time.Duration) // nil if nobody is watching
+	Card     func() (*machines.Card, error)       // for help
 
 	notation
 	editor
@@ -153,7 +156,7 @@ func (c *Console) operation() {
 	c.Spend(perStep)
 	switch {
 	case k.Does(helpKey):
-		c.help()
+		c.help(k.Word)
 		return
 	case c.listing != nil:
 		c.record(k)

@@ -29,7 +29,7 @@ type Key struct {
 	Name   string // SIN, LII or +; a character, RETURN, SPACE or BACK; or a literal's text
 	Letter string // I or V, for a level that was written so that it might be that letter
 	Joined bool   // it is in one word with the key before it
-	Word   string // the run of letters that it is in, as written, if that has more than one
+	Word   string // the run of letters that it is in, as written, if that has more than one; or what help is asked about
 	Pos
 }
 
@@ -117,6 +117,23 @@ func Names() []string {
 	all := slices.Concat(variable, fixed, []string{"RETURN", "SPACE", "BACK", "L0"}, levels)
 	// Level V is listed, though it may be a letter too.
 	return slices.DeleteFunc(all, func(name string) bool { return len(name) == 1 && name != "V" })
+}
+
+// Synonyms returns the other names of a key. The first user level stands for them all.
+func Synonyms(name string) (others []string) {
+	for other, usual := range synonyms {
+		if usual == name {
+			others = append(others, other)
+		}
+	}
+	slices.Sort(others)
+	if slices.Contains(levels, name) {
+		others = append(others, "L"+name)
+	}
+	if name == userLevels[0] {
+		others = append(others, userLevels[1:]...)
+	}
+	return others
 }
 
 // named returns the key that a whole word names.

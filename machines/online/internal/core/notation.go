@@ -1,7 +1,6 @@
 package core
 
 import (
-	"maps"
 	"slices"
 	"strings"
 )
@@ -26,9 +25,6 @@ func (n *notation) Spell(keys []Key) string {
 	visible := slices.DeleteFunc(slices.Clone(keys), func(k Key) bool { return k.IsUnquoted("SPACE") })
 	return strings.ReplaceAll(Script(visible), string(tie), "")
 }
-
-// helpKey is on neither keyboard, and is never part of a list.
-const helpKey = "HELP"
 
 // IsQuit reports whether a line ends the script.
 func IsQuit(line string) bool {
@@ -57,8 +53,8 @@ func (n *notation) isText(line string) bool { return n.teletype && line != strin
 
 func (n *notation) scanLine(text string, line int) ([]Key, *Error) {
 	bare := strings.TrimSpace(text)
-	if strings.EqualFold(bare, helpKey) && !n.isText(text) {
-		return []Key{{Kind: Operator, Name: helpKey, Pos: Pos{line, 1}}}, nil
+	if word, topic, ok := askedForHelp(bare); ok && !n.isText(word) {
+		return []Key{{Kind: Operator, Name: helpKey, Word: topic, Pos: Pos{line, 1}}}, nil
 	}
 	hasKeys := bare != "" && bare[0] != '#'
 	if hasKeys && !n.decided {
@@ -69,23 +65,4 @@ func (n *notation) scanLine(text string, line int) ([]Key, *Error) {
 		return n.scanTeletype(text, line)
 	}
 	return Scan(text, line)
-}
-
-// help lists the names of the keys.
-func (c *Console) help() {
-	advice := "Name keys with spaces between, as in: II LOAD A SIN DISPLAY RETURN"
-	names := append([]string{"+", "-", "*", "/"}, Names()...)
-	if c.teletype {
-		advice = "A key is a semicolon, its name and a space, as in: ;2 ;LOAD A;SIN ;DISPLAY"
-		names = slices.Sorted(maps.Keys(teletypeKeys))
-	}
-	dark := c.Dark
-	c.Dark = false
-	c.Show(advice)
-	const namesToALine = 12
-	for row := range slices.Chunk(names, namesToALine) {
-		c.Show(strings.Join(row, " "))
-	}
-	c.Show("On a line of its own, help shows this and quit ends the sitting.\n")
-	c.Dark = dark
 }
