@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
 
@@ -65,7 +67,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			files = append(files, rest[1:]...)
 			break
 		}
-		if arg == stdio || !strings.HasPrefix(arg, "-") {
+		if !isFlag(arg) {
 			files = append(files, arg)
 			continue
 		}
@@ -83,6 +85,8 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			case joined:
 			case slices.Contains(reports, name) && (len(rest) == 1 || !namesReport(rest[1])):
 				value = stdio
+			case command.Name == "explain" && len(rest) == 1 && len(files) > 0:
+				value, files = files[0], files[1:] // explain mercury --machine
 			case len(rest) > 1 && !strings.HasPrefix(rest[1], "--"):
 				rest = rest[1:]
 				value = rest[0]
@@ -97,6 +101,13 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	return slices.Concat(args[:1], flags, []string{"--"}, files), nil
 }
 
+// isFlag is false for - alone, and for words such as -> and -.5 that explain may be asked about.
+func isFlag(arg string) bool {
+	name := strings.TrimLeft(arg, "-")
+	first, _ := utf8.DecodeRuneInString(name)
+	return name != arg && unicode.IsLetter(first)
+}
+
 // reports are the flags whose file may be left out, for standard output.
 var reports = []string{"json", "junit", "svg"}
 
@@ -104,8 +115,7 @@ var reports = []string{"json", "junit", "svg"}
 func namesReport(arg string) bool {
 	info, err := os.Stat(arg)
 	isSuite := strings.HasSuffix(arg, ".case") || err == nil && info.IsDir()
-	isFlag := arg != stdio && strings.HasPrefix(arg, "-")
-	return !isSuite && !isFlag
+	return !isSuite && !isFlag(arg)
 }
 
 func flagNamed(command *cli.Command, name string) cli.DocGenerationFlag {

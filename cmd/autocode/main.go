@@ -67,7 +67,8 @@ Example:
 		Version: version(),
 		Commands: []*cli.Command{
 			runCommand(), compileCommand(), checkCommand(), translateCommand(), conformCommand(),
-			debugCommand(), asmCommand(), disasmCommand(), tapeCommand(), serveCommand(), consoleCommand(), examplesCommand(), completionCommand(),
+			debugCommand(), asmCommand(), disasmCommand(), tapeCommand(), serveCommand(), consoleCommand(),
+			explainCommand(), examplesCommand(), completionCommand(),
 		},
 		Action:                    noCommand,
 		DisableSliceFlagSeparator: true, // a file's name may hold a comma

@@ -53,7 +53,7 @@ func (c *Card) Write(w io.Writer) error {
 		}
 	}
 	if c.Numbers != "" {
-		p.WriteString("\nPrinted numbers\n")
+		p.WriteString("\nNumbers\n")
 		p.paragraph("", len("  "), c.Numbers)
 	}
 	_, err := io.WriteString(w, p.String())
@@ -81,7 +81,9 @@ func (e *Entry) typedAs() string {
 func (e *Entry) Write(w io.Writer) error {
 	var p page
 	p.WriteString(e.Form + "\n")
-	p.paragraph("", len("  "), e.Meaning)
+	for line := range strings.Lines(e.Meaning) { // a console's key has one for each level
+		p.paragraph("", len("  "), line)
+	}
 	p.WriteString("\n")
 	p.paragraph("  ASCII", detailStart, e.ASCII)
 	if len(e.Synonyms) > 0 {
