@@ -13,7 +13,7 @@ TURNS ?= true
 BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs
 WORKBENCH = cmd/internal/workbench
 
-.PHONY: test quick differential promises lint build dist site browser bench
+.PHONY: test quick differential promises lint build dist site browser editors vscode bench
 
 test:
 	go test ./...
@@ -66,6 +66,18 @@ site:
 # Checks the page's types, and tries it in Chromium both ways. Needs npm, and chromium on PATH or in $CHROMIUM.
 browser: build site
 	cd $(WORKBENCH)/browser && npm ci --no-audit --no-fund && npx tsc -p . && node --test workbench.test.js
+
+# Tries the language server in Neovim, set up as docs/editors.md says. Needs nvim.
+editors:
+	set -e; bin=$$(mktemp -d); trap 'rm -r "$$bin"' EXIT; \
+	$(BUILD) -o "$$bin/" ./cmd/autocode; \
+	PATH="$$bin:$$PATH" nvim --headless --clean -n -c 'luafile cmd/internal/lsp/testdata/neovim.lua' -c cquit </dev/null
+
+# Checks the types of the extension for VS Code, and packages it as autocode.vsix. Needs npm.
+vscode:
+	cp LICENSE cmd/vscode
+	cd cmd/vscode && npm ci --no-audit --no-fund --ignore-scripts && npx tsc -p . && \
+		npx vsce package --allow-missing-repository --out ../../autocode.vsix
 
 bench:
 	go run ./conformance/internal/bench
