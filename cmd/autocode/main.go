@@ -68,7 +68,7 @@ Example:
 		Commands: []*cli.Command{
 			runCommand(), compileCommand(), checkCommand(), translateCommand(), conformCommand(),
 			debugCommand(), asmCommand(), disasmCommand(), tapeCommand(), serveCommand(), consoleCommand(),
-			explainCommand(), examplesCommand(), completionCommand(),
+			explainCommand(), lspCommand(), examplesCommand(), completionCommand(),
 		},
 		Action:                    noCommand,
 		DisableSliceFlagSeparator: true, // a file's name may hold a comma
