@@ -65,7 +65,7 @@ site:
 
 # Checks the page's types, and tries it in Chromium both ways. Needs npm, and chromium on PATH or in $CHROMIUM.
 browser: build site
-	cd $(WORKBENCH)/browser && npm ci --no-audit --no-fund && npx tsc -p . && node --test workbench.test.js
+	cd $(WORKBENCH)/browser && npm ci --no-audit --no-fund && npx tsc -p . && node --test --test-concurrency=1 *.test.js
 
 # Tries the language server in Neovim, set up as docs/editors.md says. Needs nvim.
 editors:

@@ -1,64 +1,16 @@
-// Tries the workbench in Chromium: from autocode serve, and as the files of make site.
-// Screenshots go to the folder that $SCREENSHOTS names, if any.
+// The compilers' tab and the consoles' tab, at their ordinary work.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { after, before, describe, it } from "node:test";
-import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { before, it } from "node:test";
+import { autocode, onBothForms, root } from "./harness.js";
 
-const root = fileURLToPath(new URL("../../../..", import.meta.url));
-const autocode = path.join(root, "autocode");
-const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(path.delimiter).map((dir) => path.join(dir, "chromium")).find(existsSync);
-
-const hosts = {
-  async server() {
-    const server = spawn(autocode, ["serve", "--addr", "127.0.0.1:0"]);
-    const [line] = await once(server.stdout, "data");
-    return { url: String(line).match(/http\S+/)[0], close: () => server.kill() };
-  },
-  // A plain host, which keeps the site in a folder and knows few types.
-  async site() {
-    const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
-    const server = createServer((request, response) => {
-      const file = path.join(root, "site", request.url.endsWith("/") ? "index.html" : path.basename(request.url));
-      if (!request.url.startsWith("/museum/") || !existsSync(file)) return response.writeHead(404).end();
-      response.writeHead(200, { "Content-Type": types[path.extname(file)] ?? "application/octet-stream" }).end(readFileSync(file));
-    }).listen(0, "127.0.0.1");
-    await once(server, "listening");
-    return { url: `http://127.0.0.1:${server.address().port}/museum/`, close: () => server.close() };
-  },
-};
-
-for (const [name, start] of Object.entries(hosts)) describe(name, () => {
-  let host, browser, page;
-  const trouble = [];
-  const shows = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
-  const shoot = (title, fullPage = true) => process.env.SCREENSHOTS && page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}-${title}.png`), fullPage });
-  const enter = async (dialect, source) => {
-    await page.selectOption("#dialect", dialect);
-    await page.fill("#data", "", { force: true });
-    await page.fill("#source", source);
-  };
-
-  before(async () => {
-    host = await start();
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-    page = await browser.newPage({ viewport: { width: 1400, height: 1000 } });
-    page.setDefaultTimeout(60_000);
-    page.on("pageerror", (error) => trouble.push(error.message));
-    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-    page.on("request", (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(host.url) || trouble.push(request.url()));
-    await page.goto(host.url);
-  });
-  after(async () => {
-    await browser?.close();
-    host?.close();
-  });
+onBothForms("The workbench", (visit) => {
+  const { shows, shoot, enter } = visit;
+  let page;
+  before(() => void (page = visit.page));
 
   it("runs an example on three machines, draws its tape and translates it", async () => {
     await page.selectOption("#example", "whirlwind/archimedes.lz");
@@ -139,7 +91,7 @@ for (const [name, start] of Object.entries(hosts)) describe(name, () => {
   it("follows a link that the first release made", async () => {
     const fragment = readFileSync(path.join(root, "conformance/testdata/release/workbench.link"), "utf8").trim();
     await page.goto("about:blank");
-    await page.goto(host.url + fragment);
+    await page.goto(visit.host.url + fragment);
     await shows("#page", "2.500"); // the root of 2.25 + 4
     assert.equal(await page.inputValue("#dialect"), "mercury");
     assert.equal(await page.inputValue("#machine"), "1103a");
@@ -191,6 +143,4 @@ for (const [name, start] of Object.entries(hosts)) describe(name, () => {
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
     await shoot("narrow");
   });
-
-  it("made no errors, and fetched nothing from elsewhere", () => assert.deepEqual(trouble, []));
 });

@@ -3,6 +3,7 @@
 import { announce, attach, find, keyboard } from "./dom.js";
 import { showDiagnostics } from "./editor.js";
 import { Lane } from "./lane.js";
+import { onTab } from "./tabs.js";
 
 const FIXED_1971 = "SYST USER TYPE CASE EDIT LIST REPT TEST ENTER ERASE RESET";
 
@@ -134,13 +135,6 @@ picker.onchange = async () => {
   announce(saved ? "The storage is loaded." : "");
 };
 
-const tabs = ["compilers", "consoles"];
-for (const name of tabs) {
-  find(`${name}-tab`, HTMLElement).onclick = () => {
-    for (const other of tabs) {
-      find(other, HTMLElement).hidden = other !== name;
-      find(`${other}-tab`, HTMLElement).ariaSelected = String(other === name);
-    }
-    if (name === "consoles" && !find("operators", HTMLElement).hasChildNodes()) chooseSystem();
-  };
-}
+onTab((name) => {
+  if (name === "consoles" && !find("operators", HTMLElement).hasChildNodes()) chooseSystem();
+});
