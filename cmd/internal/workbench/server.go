@@ -72,9 +72,9 @@ func api(limit time.Duration) http.HandlerFunc {
 	// Enough turns that a page's three runs leave one for its editor.
 	turns := make(chan struct{}, max(runtime.NumCPU(), 6))
 	return func(w http.ResponseWriter, r *http.Request) {
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxRequest))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))
 		if err != nil {
-			http.Error(w, errTooBig.Error(), http.StatusRequestEntityTooLarge)
+			http.Error(w, errFileTooBig.Error(), http.StatusRequestEntityTooLarge)
 			return
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), limit)
@@ -89,6 +89,8 @@ func api(limit time.Duration) http.HandlerFunc {
 		switch {
 		case ctx.Err() != nil:
 			http.Error(w, "that took longer than the workbench allows; the command line has no such limit", http.StatusServiceUnavailable)
+		case errors.Is(err, errTooBig), errors.Is(err, errFileTooBig):
+			http.Error(w, err.Error(), http.StatusRequestEntityTooLarge)
 		case err != nil:
 			http.Error(w, err.Error(), http.StatusBadRequest)
 		default:

@@ -21,18 +21,13 @@ import (
 )
 
 const (
-	maxRequest = 128 << 10 // bytes
-	maxPage    = 256 << 10
-	maxOrders  = 200_000_000
+	maxPage   = 256 << 10 // bytes
+	maxOrders = 200_000_000
 )
 
-var errTooBig = fmt.Errorf("the workbench takes at most %d KB of program and data; the command line takes more", maxRequest>>10)
-
-// A question holds all that any method needs.
+// A question holds all that the first methods need. Later ones have questions of their own.
 type question struct {
-	Source, Data     string
-	Dialect, Machine string
-	Plain            bool
+	job
 
 	System    string // of a console, whose script is the Source
 	Saved     string // its storage at the start
@@ -41,25 +36,49 @@ type question struct {
 	Statement bool   // the step is of a statement, not an order
 }
 
-var methods = map[string]func(context.Context, question) (any, error){
-	"catalogue": catalogue, "examples": examples,
-	"build": build, "tape": drawTape, "run": run, "step": step, "translate": translate, "console": console,
+// A method answers one kind of question.
+type method struct {
+	limit  int // bytes in a question, apart from the files that it carries
+	answer func(ctx context.Context, body []byte) (any, error)
+}
+
+var methods = map[string]method{}
+
+// register adds a method, whose question is read from JSON into a Q.
+func register[Q any](name string, limit int, answer func(context.Context, Q) (any, error)) {
+	methods[name] = method{limit, func(ctx context.Context, body []byte) (any, error) {
+		var q Q
+		err := json.Unmarshal(body, &q)
+		if err != nil {
+			return nil, err
+		}
+		return answer(ctx, q)
+	}}
+}
+
+func init() {
+	register("catalogue", maxRequest, catalogue)
+	register("examples", maxRequest, examples)
+	register("build", maxRequest, build)
+	register("tape", maxRequest, drawTape)
+	register("run", maxRequest, run)
+	register("step", maxRequest, step)
+	register("translate", maxRequest, translate)
+	register("console", maxRequest, console)
 }
 
 // Answer takes a question and gives its answer. A program that is refused is an answer, with
 // only diagnostics in it; an error means that the question was at fault.
-func Answer(ctx context.Context, method string, body []byte) ([]byte, error) {
-	var q question
-	if len(body) > maxRequest {
-		return nil, errTooBig
+func Answer(ctx context.Context, name string, body []byte) ([]byte, error) {
+	m, known := methods[name]
+	if !known {
+		return nil, fmt.Errorf("there is no method %q", name)
 	}
-	if methods[method] == nil {
-		return nil, fmt.Errorf("there is no method %q", method)
-	}
-	if err := json.Unmarshal(body, &q); err != nil {
+	err := checkSize(body, m.limit)
+	if err != nil {
 		return nil, err
 	}
-	answer, err := methods[method](ctx, q)
+	answer, err := m.answer(ctx, body)
 	if d, refused := errors.AsType[autocode.Diagnostics](err); refused {
 		answer, err = object{"refused": true, "diagnostics": diagnostics(d)}, nil
 	}
@@ -79,25 +98,6 @@ func diagnostics(list autocode.Diagnostics) []object {
 	return all
 }
 
-const sourceName, dataName = "program", "data"
-
-func (q question) inputs() (autocode.Options, autocode.File) {
-	o := autocode.Options{Dialect: q.Dialect, Machine: q.Machine, Plain: q.Plain}
-	if strings.TrimSpace(q.Data) != "" {
-		o.Data = &autocode.File{Name: dataName, Data: []byte(q.Data)}
-	}
-	return o, autocode.File{Name: sourceName, Data: []byte(q.Source)}
-}
-
-// compile carries the data on the tape, so that a tape that is downloaded is the whole job.
-func (q question) compile(ctx context.Context) (*autocode.Program, error) {
-	if _, err := autocode.Model(q.Machine); err != nil {
-		return nil, err
-	}
-	o, file := q.inputs()
-	return autocode.Compile(ctx, o, file)
-}
-
 // catalogue lists the languages of the period, oldest first, and the machines.
 func catalogue(context.Context, question) (any, error) {
 	var languages []*frontends.Dialect
@@ -110,7 +110,7 @@ func catalogue(context.Context, question) (any, error) {
 	var dialects, machines []object
 	for _, d := range languages {
 		title := fmt.Sprintf("%s, %d", d.Title, d.Year)
-		dialects = append(dialects, object{"name": d.Name, "title": title, "home": d.Home, "symbols": d.Symbols})
+		dialects = append(dialects, object{"name": d.Name, "title": title, "home": d.Home, "symbols": d.Symbols, "ending": d.Ending})
 	}
 	for _, m := range autocode.Models() {
 		machines = append(machines, object{"name": m.Name, "title": m.Title})

@@ -1,7 +1,13 @@
 import { announce } from "./dom.js";
 import { Engine } from "./engine.js";
 
-/** @typedef {{source: string, data: string, dialect: string, machine: string, plain: boolean}} Job */
+/**
+ * A program, as job.go takes it. A tape or a core image is in `tape`, as base 64, with its file's `name`.
+ * @typedef {{
+ *   source: string, data: string, dialect: string, machine: string, plain: boolean,
+ *   kind?: "" | "assembly" | "tape", tape?: string, name?: string,
+ * }} Job
+ */
 /** @typedef {{inData: boolean, line: number, col: number, warning: boolean, message: string}} Diagnostic */
 /** @typedef {(method: string, question: object) => Promise<any>} Ask */
 
