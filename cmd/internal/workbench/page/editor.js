@@ -1,18 +1,31 @@
-// The source, beside its IR and machine code, with matching lines lit together.
+// The source: changing it, lighting a line of it, and marking its errors.
 
 import { fill, find, keyboard, make, reveal } from "./dom.js";
+import { drawLines, lines } from "./lines.js";
 
 /** @typedef {import("./lane.js").Diagnostic} Diagnostic */
-/** @typedef {{text: string, from: number}} Line */
 
 export const source = find("source", HTMLTextAreaElement);
 export const data = find("data", HTMLTextAreaElement);
-const backdrop = find("backdrop", HTMLElement);
-const editor = /** @type {HTMLElement} */ (backdrop.parentElement);
-const ir = find("ir", HTMLElement);
-const assembly = find("assembly", HTMLElement);
+export const editor = /** @type {HTMLElement} */ (source.parentElement);
 
-let litLine = 0;
+/** The line of the source that is lit; 0 for none. */
+export let litLine = 0;
+
+/** @type {((line: number, still?: HTMLElement) => void)[]} */
+const lightListeners = [];
+/** @type {(() => void)[]} */
+const redrawListeners = [];
+
+/** @param {(line: number, still?: HTMLElement) => void} listener is given the arguments of each call of light */
+export function onLight(listener) {
+  lightListeners.push(listener);
+}
+
+/** @param {() => void} listener is told whenever the rows have been brought up to date */
+export function onRedraw(listener) {
+  redrawListeners.push(listener);
+}
 
 /**
  * @param {number} line of the source; 0 for none
@@ -20,50 +33,79 @@ let litLine = 0;
  */
 export function light(line, still) {
   litLine = line;
-  for (const box of [editor, ir, assembly]) {
-    box.querySelectorAll(".lit").forEach((row) => row.classList.remove("lit"));
-    const rows = box.querySelectorAll(`[data-from="${line}"]`);
-    rows.forEach((row) => row.classList.add("lit"));
-    if (box !== still) reveal(box, rows[0]);
-  }
+  const row = lines[line - 1]?.row;
+  editor.querySelector(".lit")?.classList.remove("lit");
+  row?.classList.add("lit");
+  if (still !== editor) reveal(editor, row);
+  for (const listener of lightListeners) listener(line, still);
 }
 
-/** @param {number} line of the assembly that holds the next order; 0 for none */
-export function markNext(line) {
-  assembly.querySelector(".next")?.classList.remove("next");
-  assembly.children[line - 1]?.classList.add("next");
-  reveal(assembly, assembly.children[line - 1]);
+/** Must follow any change to source.value that makes no input event. */
+export function redraw() {
+  drawLines(source.value);
+  for (const listener of redrawListeners) listener();
+}
+
+/** Returns the margin of each line, in order. What is put in one stays with its line through edits. */
+export function margins() {
+  return lines.map(({ margin }) => margin);
 }
 
 /**
- * @param {HTMLElement} box
- * @param {Line[]} lines
+ * Changes the source as typing would, with an event before and one after.
+ * @param {string} text
+ * @param {number} [start] of what it replaces, which is otherwise the selection
+ * @param {number} [end]
  */
-function list(box, lines) {
-  fill(box, lines.map(({ text, from }) => {
-    const row = make("div", "", text);
-    if (from) row.dataset.from = String(from);
-    return row;
-  }));
+export function insert(text, start = source.selectionStart, end = source.selectionEnd) {
+  const change = { inputType: "insertReplacementText", data: text, bubbles: true };
+  source.focus({ preventScroll: true });
+  source.dispatchEvent(new InputEvent("beforeinput", change));
+  source.setRangeText(text, start, end, "end");
+  source.dispatchEvent(new InputEvent("input", change));
+  reveal(editor, lines[litLine - 1]?.row);
 }
 
-export function redraw() {
-  list(backdrop, source.value.split("\n").map((text, i) => ({ text, from: i + 1 })));
+/** Returns the caret's line and column, counted from 0. */
+export function caret() {
+  const above = source.value.slice(0, source.selectionStart).split("\n");
+  return { line: above.length - 1, column: above[above.length - 1].length };
 }
 
-/** @param {{ir?: Line[], assembly?: Line[], diagnostics: Diagnostic[]}} built */
-export function showCode(built) {
-  for (const [box, lines] of /** @type {const} */ ([[ir, built.ir], [assembly, built.assembly]])) {
-    box.classList.toggle("stale", !lines);
-    if (lines) list(box, lines);
-  }
+/**
+ * Lists the diagnostics of the source and its data, and marks those of the source in its text.
+ * @param {Diagnostic[]} diagnostics
+ */
+export function markErrors(diagnostics) {
   redraw();
-  for (const d of built.diagnostics) {
-    if (!d.warning && !d.inData) backdrop.children[d.line - 1]?.classList.add("wrong");
+  for (const line of lines) line.faults = [];
+  for (const d of diagnostics) {
+    const line = d.inData ? undefined : lines[d.line - 1];
+    line?.faults.push({ ...blamed(line, d.col), kind: d.warning ? "doubt" : "mistake", message: d.message });
   }
-  showDiagnostics(find("diagnostics", HTMLElement), built.diagnostics);
-  reveal(assembly, assembly.querySelector("[data-from]"));
-  light(litLine, editor);
+  for (const line of lines) line.paint();
+  showDiagnostics(find("diagnostics", HTMLElement), diagnostics);
+}
+
+/**
+ * Returns what to underline: the rest of a token, or a character, or with no column the line.
+ * @param {import("./lines.js").Line} line
+ * @param {number} col
+ */
+function blamed({ text, tokens }, col) {
+  if (!col) return { start: 0, end: Math.max(text.length, 1) };
+  const start = offsetOf(text, col);
+  const token = tokens.find((t) => t.start <= start && start < t.end);
+  return { start, end: token?.end ?? Math.max(offsetOf(text, col + 1), start + 1) };
+}
+
+/**
+ * The toolchain counts whole characters from 1, and a browser counts UTF-16 units from 0.
+ * @param {string} text of a line
+ * @param {number} col
+ */
+function offsetOf(text, col) {
+  return [...text].slice(0, Math.max(col - 1, 0)).join("").length;
 }
 
 /**
@@ -88,7 +130,9 @@ export function showDiagnostics(box, diagnostics, text = source) {
  */
 function goTo(area, line, col) {
   if (!line) return;
-  const at = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, Math.max(col - 1, 0));
+  const texts = area.value.split("\n");
+  const lineStart = texts.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+  const at = lineStart + offsetOf(texts[line - 1] ?? "", col);
   area.closest("details")?.setAttribute("open", "");
   area.focus();
   area.setSelectionRange(at, at);
@@ -97,15 +141,11 @@ function goTo(area, line, col) {
 
 /** @param {string} symbols */
 export function offerSymbols(symbols) {
-  keyboard(find("symbols", HTMLElement), [...symbols], (symbol) => {
-    source.setRangeText(symbol, source.selectionStart, source.selectionEnd, "end");
-    source.focus({ preventScroll: true });
-    source.dispatchEvent(new Event("input"));
-  });
+  keyboard(find("symbols", HTMLElement), [...symbols], insert);
 }
 
 function followCaret() {
-  light(source.value.slice(0, source.selectionStart).split("\n").length, editor);
+  light(caret().line + 1, editor);
 }
 
 for (const event of ["keyup", "pointerup"]) source.addEventListener(event, followCaret);
@@ -113,6 +153,53 @@ source.addEventListener("input", () => {
   redraw();
   followCaret();
 });
+redraw();
+
+// The code panes.
+
+/** @typedef {{text: string, from: number}} Line */
+
+const ir = find("ir", HTMLElement);
+const assembly = find("assembly", HTMLElement);
+
+onLight((line, still) => {
+  for (const box of [ir, assembly]) {
+    box.querySelectorAll(".lit").forEach((row) => row.classList.remove("lit"));
+    const rows = box.querySelectorAll(`[data-from="${line}"]`);
+    rows.forEach((row) => row.classList.add("lit"));
+    if (box !== still) reveal(box, rows[0]);
+  }
+});
+
+/** @param {number} line of the assembly that holds the next order; 0 for none */
+export function markNext(line) {
+  assembly.querySelector(".next")?.classList.remove("next");
+  assembly.children[line - 1]?.classList.add("next");
+  reveal(assembly, assembly.children[line - 1]);
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Line[]} lines
+ */
+function list(box, lines) {
+  fill(box, lines.map(({ text, from }) => {
+    const row = make("div", "", text);
+    if (from) row.dataset.from = String(from);
+    return row;
+  }));
+}
+
+/** @param {{ir?: Line[], assembly?: Line[], diagnostics: Diagnostic[]}} built */
+export function showCode(built) {
+  for (const [box, lines] of /** @type {const} */ ([[ir, built.ir], [assembly, built.assembly]])) {
+    box.classList.toggle("stale", !lines);
+    if (lines) list(box, lines);
+  }
+  markErrors(built.diagnostics);
+  reveal(assembly, assembly.querySelector("[data-from]"));
+  light(litLine, editor);
+}
 
 for (const box of [ir, assembly]) {
   box.addEventListener("click", ({ target }) => {
@@ -123,7 +210,7 @@ for (const box of [ir, assembly]) {
     const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!direction || !event.shiftKey) return;
     event.preventDefault();
-    for (let line = litLine + direction; line >= 1 && line <= backdrop.children.length; line += direction) {
+    for (let line = litLine + direction; line >= 1 && line <= lines.length; line += direction) {
       if (box.querySelector(`[data-from="${line}"]`)) return light(line);
     }
   });
