@@ -47,12 +47,14 @@ func (d *Debugger) word(mark string, address int) string {
 // widestWhole is beyond any index, all of whose digits are exact.
 const widestWhole = 1e12
 
-// decimal gives no more digits than the machine's reals are good for.
-func (d *Debugger) decimal(v float64) string {
+func (d *Debugger) decimal(v float64) string { return Decimal(v, d.session.Digits()) }
+
+// Decimal writes a value with no more digits than a machine's reals are good for.
+func Decimal(v float64, digits int) string {
 	if v == math.Trunc(v) && math.Abs(v) < widestWhole {
 		return strconv.FormatInt(int64(v), 10)
 	}
-	return strconv.FormatFloat(v, 'g', d.session.Digits(), 64)
+	return strconv.FormatFloat(v, 'g', digits, 64)
 }
 
 func (d *Debugger) print(ctx context.Context, name string) error {

@@ -36,7 +36,7 @@ func run(ctx context.Context, q question) (any, error) {
 		return nil, err
 	}
 	var printed page
-	result, err := p.Run(ctx, autocode.RunOptions{Page: &printed, MaxSteps: maxOrders})
+	result, err := p.Run(ctx, autocode.RunOptions{Page: &printed, Data: q.readerData(), MaxSteps: maxOrders})
 	if err != nil {
 		return nil, err
 	}
@@ -46,17 +46,20 @@ func run(ctx context.Context, q question) (any, error) {
 	return object{"page": printed.String(), "outcome": result.Outcome.String(), "stats": result.Stats, "diagnostics": diagnostics(result.Report)}, nil
 }
 
-// step obeys so many orders, and then perhaps the rest of a statement.
+var errTooFar = fmt.Errorf("the workbench steps through at most %d orders", maxOrders)
+
+// step obeys so many orders, and then perhaps the rest of a statement. It is the first release's
+// route; the page asks debug.
 func step(ctx context.Context, q question) (any, error) {
 	if q.Orders < 0 || q.Orders > maxOrders {
-		return nil, fmt.Errorf("the workbench steps through at most %d orders", maxOrders)
+		return nil, errTooFar
 	}
 	p, err := q.compile(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var printed page
-	s, err := p.Start(autocode.RunOptions{Page: &printed})
+	s, err := p.Start(autocode.RunOptions{Page: &printed, Data: q.readerData()})
 	if err != nil {
 		return nil, err
 	}

@@ -10,10 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/cmd/internal/picture"
@@ -130,40 +127,16 @@ func examples(context.Context, question) (any, error) {
 	return all, nil
 }
 
-// A line of IR or assembly, and the line of the source from which it came.
-type line struct {
-	Text string `json:"text"`
-	From int    `json:"from"`
-}
-
 func build(ctx context.Context, q question) (any, error) {
 	p, err := q.compile(ctx)
 	if err != nil {
 		return nil, err
 	}
-	position := regexp.MustCompile(`\s+@(\d+):\d+$`)
-	var ir, assembly []line
-	inSource := true
-	for text := range strings.SplitSeq(strings.TrimSpace(p.IR()), "\n") {
-		l := line{Text: position.ReplaceAllString(text, "")}
-		if file, names := strings.CutPrefix(text, "file "); names {
-			inSource = file == strconv.Quote(sourceName)
-			continue
-		}
-		if at := position.FindStringSubmatch(text); at != nil && inSource {
-			l.From, _ = strconv.Atoi(at[1])
-		}
-		ir = append(ir, l)
+	code, err := listCode(p)
+	if err != nil {
+		return nil, err
 	}
-	for text := range strings.SplitSeq(strings.TrimSpace(p.Assembly()), "\n") {
-		assembly = append(assembly, line{Text: strings.Replace(text, "\t", "    ", 1)})
-	}
-	for _, at := range p.Places() {
-		if at.File == sourceName {
-			assembly[at.Assembly-1].From = at.Line
-		}
-	}
-	return object{"diagnostics": diagnostics(p.Warnings), "ir": ir, "assembly": assembly, "tape": p.Tape()}, nil
+	return object{"diagnostics": diagnostics(p.Warnings), "ir": listIR(p), "assembly": code, "tape": p.Tape()}, nil
 }
 
 func drawTape(ctx context.Context, q question) (any, error) {

@@ -1,10 +1,12 @@
 // The controls, and what happens when the program changes.
 
 import { announce, attach, fill, find, make } from "./dom.js";
-import { data, light, offerSymbols, redraw, showCode, showDiagnostics, source } from "./editor.js";
+import { showCode } from "./code.js";
+import { data, light, offerSymbols, redraw, showDiagnostics, source } from "./editor.js";
 import { Lane } from "./lane.js";
 import { dialects, learnNames, machines, targets } from "./names.js";
-import { outdate, resetSteps, run, step, stop } from "./runs.js";
+import { outdate, run, stop } from "./runs.js";
+import { debugJobs } from "./debug.js";
 
 /** @typedef {import("./lane.js").Job} Job */
 
@@ -20,6 +22,8 @@ const translations = find("translations", HTMLElement);
 function job() {
   return { source: source.value, data: data.value, dialect: dialect.value, machine: machine.value, plain: !optimise.checked };
 }
+
+debugJobs(job);
 
 const building = new Lane();
 
@@ -133,10 +137,6 @@ for (const [id, action] of Object.entries({
   run: () => run(job()),
   stop,
   link: copyLink,
-  "step-order": () => step(job, "order"),
-  "step-statement": () => step(job, "statement"),
-  "step-back": () => step(job, "back"),
-  "step-reset": resetSteps,
 })) {
   find(id, HTMLButtonElement).addEventListener("click", action);
 }
