@@ -70,6 +70,8 @@ type Model struct {
 	// names of such files have one of CoreImageEndings. Read and Load take a sound one as they do a tape.
 	ReadCoreImage    func(text []byte) (*Contents, error)
 	CoreImageEndings []string
+	// WriteCoreImage, if set, is the inverse of ReadCoreImage. It refuses an image that such a text cannot hold.
+	WriteCoreImage func(*Image) ([]byte, error)
 
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.

@@ -78,6 +78,26 @@ func readCoreImage(text []byte) (*machines.Contents, error) {
 	return &machines.Contents{Parts: []machines.Part{part}, Warnings: c.warnings}, nil
 }
 
+func writeCoreImage(image *machines.Image) ([]byte, error) {
+	if len(image.Drum) > 0 {
+		return nil, fmt.Errorf("part of this program is on the drum, which a core image leaves out")
+	}
+	const wordsToALine = 8
+	text := fmt.Appendf(nil, "%%JumpTo 0o%o\n", image.Start)
+	for _, block := range image.Core {
+		address := block.Address
+		for words := range slices.Chunk(block.Words, wordsToALine) {
+			text = fmt.Appendf(text, "@C%04o:", address)
+			for _, w := range words {
+				text = fmt.Appendf(text, " %07o", w)
+			}
+			text = append(text, '\n')
+			address += len(words)
+		}
+	}
+	return text, nil
+}
+
 func (m *machine) loadCoreImage(text []byte) error {
 	c, err := parseCoreImage(text)
 	if err != nil {

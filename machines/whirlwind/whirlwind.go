@@ -66,6 +66,7 @@ var Model = &machines.Model{
 	ReadSource: readSource,
 
 	ReadCoreImage:    readCoreImage,
+	WriteCoreImage:   writeCoreImage,
 	CoreImageEndings: []string{".tcore", ".acore"},
 	SourceTitle:      "fc",
 }

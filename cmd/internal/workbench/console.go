@@ -27,5 +27,9 @@ func console(ctx context.Context, q question) (any, error) {
 		list = append(list, object{"line": p.Line, "col": p.Col, "warning": p.Kind <= online.Unfinished, "message": p.Message})
 	}
 	saved, err := c.Save()
+	if len(saved) > maxFile {
+		saved = nil
+		list = append(list, object{"warning": true, "message": "the storage is too large to be loaded again, so save the keys instead: " + errFileTooBig.Error()})
+	}
 	return object{"svg": string(c.SVG()), "transcript": transcript.String(), "level": c.Level(), "saved": string(saved), "diagnostics": list}, err
 }

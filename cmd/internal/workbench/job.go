@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode"
+	"github.com/autocode/autocode/frontends/source"
 )
 
 // The kinds of job.
@@ -24,6 +25,7 @@ type job struct {
 	Source, Data     string // the Source may be assembly
 	Dialect, Machine string
 	Plain, Debug     bool
+	Table            string // the ending of the data's file, if that was a spreadsheet's table
 
 	Tape []byte
 	Name string // of the Tape's file, whose ending may say that it is a core image
@@ -33,7 +35,13 @@ func (j job) data() *autocode.File {
 	if strings.TrimSpace(j.Data) == "" {
 		return nil
 	}
-	return &autocode.File{Name: dataName, Data: []byte(j.Data)}
+	return &autocode.File{Name: dataName + j.Table, Data: []byte(j.Data)}
+}
+
+// isCoreImage tells the two things apart that a job's Tape may be: a core image is text.
+func (j job) isCoreImage() bool {
+	text, err := source.DecodeWithin(maxFile, j.Name, j.Tape)
+	return j.Kind == tapeKind && err == nil && autocode.Models().OfCoreImage(j.Name, text.Text) != nil
 }
 
 func (j job) inputs() (autocode.Options, autocode.File) {

@@ -7,9 +7,9 @@ import (
 
 // The limits on a question, in bytes.
 const (
-	maxRequest = 128 << 10   // of what is typed: source, data and keys
-	maxFile    = 8 << 20     // as much assembly as the command line takes, which is far more than any tape
-	maxBody    = 2 * maxFile // leaves room for base 64, or for JSON's escapes
+	maxRequest = 128 << 10              // of what is typed: source, data and keys
+	maxFile    = 8 << 20                // as much assembly as the command line takes, which is far more than any tape
+	maxBody    = 2*maxFile + maxRequest // leaves room for base 64, or for JSON's escapes
 )
 
 var (

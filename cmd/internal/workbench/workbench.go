@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/cmd/internal/picture"
@@ -90,19 +91,22 @@ type object = map[string]any
 func diagnostics(list autocode.Diagnostics) []object {
 	all := []object{}
 	for _, d := range list {
-		all = append(all, object{"inData": d.Pos.File == dataName, "line": d.Pos.Line, "col": d.Pos.Col, "warning": d.Warning, "message": d.Message})
+		all = append(all, object{"inData": strings.HasPrefix(d.Pos.File, dataName), "line": d.Pos.Line, "col": d.Pos.Col, "warning": d.Warning, "message": d.Message})
+	}
+	return all
+}
+
+func allDialects() (all []*frontends.Dialect) {
+	for _, name := range autocode.Dialects() {
+		d, _ := autocode.Dialect(name)
+		all = append(all, d)
 	}
 	return all
 }
 
 // catalogue lists the languages of the period, oldest first, and the machines.
 func catalogue(context.Context, question) (any, error) {
-	var languages []*frontends.Dialect
-	for _, name := range autocode.Dialects() {
-		if d, _ := autocode.Dialect(name); d.Year > 0 {
-			languages = append(languages, d)
-		}
-	}
+	languages := slices.DeleteFunc(allDialects(), func(d *frontends.Dialect) bool { return d.Year == 0 })
 	slices.SortStableFunc(languages, func(a, b *frontends.Dialect) int { return a.Year - b.Year })
 	var dialects, machines []object
 	for _, d := range languages {
@@ -110,7 +114,7 @@ func catalogue(context.Context, question) (any, error) {
 		dialects = append(dialects, object{"name": d.Name, "title": title, "home": d.Home, "symbols": d.Symbols, "ending": d.Ending})
 	}
 	for _, m := range autocode.Models() {
-		machines = append(machines, object{"name": m.Name, "title": m.Title})
+		machines = append(machines, object{"name": m.Name, "title": m.Title, "coreImages": m.WriteCoreImage != nil})
 	}
 	return object{"dialects": dialects, "machines": machines, "targets": autocode.TranslationTargets()}, nil
 }
@@ -143,6 +147,12 @@ func drawTape(ctx context.Context, q question) (any, error) {
 	p, err := q.compile(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if q.isCoreImage() {
+		return object{"frames": 0}, nil
+	}
+	if len(p.Tape()) > picture.MaxFrames {
+		return object{"frames": len(p.Tape())}, nil
 	}
 	model, _ := autocode.Model(p.Machine)
 	svg, err := picture.Tape(model, p.Tape())

@@ -1,13 +1,17 @@
 // The tab for the On-Line consoles. The keys only write a script, which is obeyed afresh whenever it changes.
 
-import { announce, attach, find, keyboard } from "./dom.js";
+import { offerFiles } from "./consolefiles.js";
+import { Desk, firstLine, setText } from "./desk.js";
+import { attach, find, keyboard } from "./dom.js";
 import { showDiagnostics } from "./editor.js";
 import { Lane } from "./lane.js";
 import { onTab } from "./tabs.js";
 
+/** @typedef {import("./consolefiles.js").Sitting} Sitting */
+
 const FIXED_1971 = "SYST USER TYPE CASE EDIT LIST REPT TEST ENTER ERASE RESET";
 
-/** @type {Record<string, {title: string, fixed: string, variable: string, example: string}>} */
+/** @type {Record<string, {title: string, fixed: string, variable: string, example: string, hasCards?: boolean}>} */
 const systems = {
   molsf: {
     title: "MOLSF, 1971",
@@ -33,6 +37,7 @@ IX DISPLAY 'CURVE ' $5 G
   },
   col: {
     title: "COL, 1971",
+    hasCards: true,
     fixed: `L0 I II III IV SET CLR TAB ${FIXED_1971} LOAD STORE DISPLAY`,
     variable: "+ - * / SQ SQRT CONJ INV SUM SORT LS RS REFL UP DOWN EVAL SUB MAX MOD NEG CTX SIN COS LOG EXP ATAN ARG DEL ID",
     example: `II '    PEAR' STORE '    FIG' STORE '    APPLE' STORE
@@ -46,26 +51,38 @@ const operands = [..."1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ+-.,()?$:¬", "SPACE",
 const system = find("system", HTMLSelectElement);
 const script = find("script", HTMLTextAreaElement);
 const cards = find("cards", HTMLTextAreaElement);
-const picker = find("saved", HTMLInputElement);
+const saveLink = find("save", HTMLAnchorElement);
+const operators = find("operators", HTMLElement);
 const transcript = find("transcript", HTMLElement);
 const lane = new Lane();
 
-let saved = "";
-/** @type {string[]} the script before each key that has been clicked */
-let earlier = [];
+/** @type {Sitting} */
+const BLANK = { system: Object.keys(systems)[0], script: "", cards: "", saved: "" };
+
+const desk = new Desk({
+  panel: find("consoles", HTMLElement),
+  areas: [script, cards],
+  list: find("console-drafts", HTMLSelectElement),
+  undo: find("undo", HTMLButtonElement),
+  redo: find("redo", HTMLButtonElement),
+  clear: find("clear", HTMLButtonElement),
+  discard: find("console-discard", HTMLButtonElement),
+  blank: (/** @type {Sitting} */ like = BLANK) => ({ ...BLANK, system: like.system }),
+  title,
+  show,
+});
+
 /** Whether the last key was a character, to which the next may be joined. */
 let inWord = false;
 
 function obey() {
+  saveLink.hidden = true; // until it holds what these keys make
   return lane.start(async (ask) => {
-    const answer = await ask("console", { system: system.value, source: script.value, data: cards.value, saved });
+    const answer = await ask("console", { system: system.value, source: script.value, data: cards.value, saved: desk.work.saved });
     showDiagnostics(find("problems", HTMLElement), answer.diagnostics, script);
-    if (answer.refused) {
-      saved = "";
-      return;
-    }
+    if (answer.refused) return;
     attach(find("scope", HTMLImageElement), answer.svg, "image/svg+xml");
-    attach(find("save", HTMLAnchorElement), answer.saved, "application/json");
+    if (answer.saved) attach(saveLink, answer.saved, "application/json");
     find("level", HTMLElement).textContent = answer.level === "LIST" ? "Making a list" : `Level ${answer.level}`;
     transcript.textContent = answer.transcript;
     transcript.scrollTop = transcript.scrollHeight;
@@ -82,59 +99,59 @@ function press(name, character) {
   // Letters side by side might spell the name of a key, so they are tied instead.
   const tie = /[A-Z]$/.test(text) && /[A-Z0]/.test(name) ? "‿" : "";
   const gap = joins ? tie : /(^|\s)$/.test(text) ? "" : " ";
-  earlier.push(text);
   script.value = text + (!joins && /#[^\n]*$/.test(text) ? "\n" : gap) + name + (name === "RETURN" ? "\n" : "");
   script.scrollTop = script.scrollHeight;
   inWord = character;
+  desk.record({ script: script.value });
   obey();
 }
 
-/** @param {string} text */
-function begin(text) {
-  script.value = text;
-  earlier = [];
-  inWord = false;
-  return obey();
+/** @param {Sitting} sitting */
+function title({ system, script, cards, saved }) {
+  const own = script === systems[system]?.example ? "" : script;
+  return firstLine(own, cards, saved && "Loaded storage");
 }
 
-function chooseSystem() {
-  const { fixed, variable, example } = systems[system.value];
-  const operators = find("operators", HTMLElement);
+/** @param {Sitting} sitting */
+function show(sitting) {
+  system.value = Object.hasOwn(systems, sitting.system) ? sitting.system : BLANK.system;
+  setText(script, sitting.script);
+  setText(cards, sitting.cards);
+  inWord = false;
+  if (operators.dataset.system !== system.value) layKeys();
+  find("console-notice", HTMLElement).textContent = "";
+  if (sitting.cards) find("cards-drawer", HTMLDetailsElement).open = true;
+  obey();
+}
+
+function layKeys() {
+  const { fixed, variable, hasCards } = systems[system.value];
   const round = fixed.split(" ");
   // The levels I and V are always written with their L, so as not to be taken for letters.
   keyboard(operators, [...round, ...variable.split(" ")], (name) => press(/^[IV]$/.test(name) ? `L${name}` : name, false));
   round.forEach((_, i) => operators.children[i].setAttribute("data-fixed", ""));
-  find("cards-drawer", HTMLElement).hidden = system.value !== "col";
-  saved = "";
-  begin(example);
+  operators.dataset.system = system.value;
+  for (const id of ["cards-drawer", "open-cards", "save-cards"]) find(id, HTMLElement).hidden = !hasCards;
+}
+
+function openExample() {
+  desk.open({ ...BLANK, system: system.value, script: systems[system.value].example });
 }
 
 system.append(...Object.entries(systems).map(([name, { title }]) => new Option(title, name)));
-system.addEventListener("change", chooseSystem);
+system.addEventListener("change", openExample);
 keyboard(find("operands", HTMLElement), operands, (name) => press(name, name.length === 1));
 for (const area of [script, cards]) {
-  area.addEventListener("input", () => {
+  area.addEventListener("input", (event) => {
     inWord = false;
+    desk.record({ script: script.value, cards: cards.value }, event);
     obey();
   });
 }
-find("demonstrate", HTMLElement).onclick = chooseSystem;
-find("clear", HTMLElement).onclick = () => {
-  saved = "";
-  begin("");
-};
-find("undo", HTMLElement).onclick = () => {
-  script.value = earlier.pop() ?? script.value.replace(/\S+\s*$/, "");
-  obey();
-};
-find("load", HTMLElement).onclick = () => picker.click();
-picker.onchange = async () => {
-  saved = (await picker.files?.[0]?.text()) ?? "";
-  picker.value = "";
-  await begin("");
-  announce(saved ? "The storage is loaded." : "");
-};
+find("demonstrate", HTMLElement).onclick = openExample;
+offerFiles(desk);
 
 onTab((name) => {
-  if (name === "consoles" && !find("operators", HTMLElement).hasChildNodes()) chooseSystem();
+  const isFirstVisit = name === "consoles" && !operators.hasChildNodes();
+  if (isFirstVisit && !desk.resume()) openExample();
 });

@@ -5,7 +5,7 @@ import { Engine } from "./engine.js";
  * A program, as job.go takes it. A tape or a core image is in `tape`, as base 64, with its file's `name`.
  * @typedef {{
  *   source: string, data: string, dialect: string, machine: string, plain: boolean,
- *   kind?: "" | "assembly" | "tape", tape?: string, name?: string,
+ *   kind?: "" | "assembly" | "tape", tape?: string, name?: string, table?: string,
  * }} Job
  */
 /** @typedef {{inData: boolean, line: number, col: number, warning: boolean, message: string}} Diagnostic */

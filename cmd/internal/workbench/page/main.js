@@ -1,29 +1,23 @@
-// The controls, and what happens when the program changes.
+// The start of the compilers' tab, and what happens when the program changes.
 
 import { announce, attach, fill, find, make } from "./dom.js";
 import { showCode } from "./code.js";
-import { data, light, offerSymbols, redraw, showDiagnostics, source } from "./editor.js";
+import { caret, data, light, showDiagnostics, source } from "./editor.js";
+import { bytesOf } from "./files.js";
 import { Lane } from "./lane.js";
+import { copyLink, dropStaleLink, followLink } from "./links.js";
 import { dialects, learnNames, machines, targets } from "./names.js";
+import { desk, examples, job, openExample } from "./program.js";
+import { offerFiles, stem } from "./programfiles.js";
 import { outdate, run, stop } from "./runs.js";
 import { debugJobs } from "./debug.js";
-
-/** @typedef {import("./lane.js").Job} Job */
 
 const example = find("example", HTMLSelectElement);
 const dialect = find("dialect", HTMLSelectElement);
 const machine = find("machine", HTMLSelectElement);
-const optimise = find("optimise", HTMLInputElement);
 const tape = find("tape", HTMLImageElement);
 const download = find("download", HTMLAnchorElement);
 const translations = find("translations", HTMLElement);
-
-/** @returns {Job} */
-function job() {
-  return { source: source.value, data: data.value, dialect: dialect.value, machine: machine.value, plain: !optimise.checked };
-}
-
-debugJobs(job);
 
 const building = new Lane();
 
@@ -35,17 +29,29 @@ function build() {
     for (const part of [tape, translations]) part.classList.toggle("stale", Boolean(built.refused));
     download.hidden = true;
     if (built.refused) return;
-    attach(download, Uint8Array.from(atob(built.tape), (c) => c.charCodeAt(0)), "application/octet-stream");
-    download.download = `${example.value.replace(/.*\/|\..*/g, "") || "program"}-${now.machine}.tape`;
 
-    const drawn = await ask("tape", now);
-    attach(tape, drawn.svg, "image/svg+xml");
-    find("tape-length", HTMLElement).textContent = `${drawn.frames.toLocaleString("en")} frames, ${(drawn.frames / 120).toFixed(1)} feet`;
+    const { frames, svg } = await ask("tape", now);
+    find("tape-length", HTMLElement).textContent = describeTape(frames, Boolean(svg));
+    tape.hidden = true;
+    if (svg) attach(tape, svg, "image/svg+xml");
+    if (frames) attach(download, bytesOf(now.tape || built.tape), "application/octet-stream");
+    download.download = now.kind === "" ? `${stem()}-${now.machine}.tape` : `${stem()}.tape`;
 
+    const others = now.kind === "" ? targets.filter((name) => name !== now.dialect) : [];
     const panels = [];
-    for (const to of targets.filter((name) => name !== now.dialect)) panels.push(translation(to, await ask("translate", { ...now, to })));
+    for (const to of others) panels.push(translation(to, await ask("translate", { ...now, to })));
     fill(translations, panels);
   });
+}
+
+/**
+ * @param {number} frames
+ * @param {boolean} isDrawn
+ */
+function describeTape(frames, isDrawn) {
+  const framesToAFoot = 120;
+  if (frames === 0) return "A core image has none";
+  return `${frames.toLocaleString("en")} frames, ${(frames / framesToAFoot).toFixed(1)} feet${isDrawn ? "" : ": too long to draw"}`;
 }
 
 /**
@@ -60,78 +66,43 @@ function translation(to, answer) {
   return make("section", "panel", make("h2", "", `Translated: ${dialects[to].title}`), text, notes);
 }
 
-/** Takes up a program that has come whole. */
-function open() {
-  offerSymbols(dialects[dialect.value].symbols);
-  find("data-drawer", HTMLDetailsElement).open = data.value !== "";
-  redraw();
-  light(0);
-  build();
-  run(job());
-}
-
 let typing = 0;
 
 function edited() {
-  example.value = "";
+  dropStaleLink();
+  offerFiles();
   outdate();
   clearTimeout(typing);
   typing = setTimeout(build, 250);
 }
 
-/** The link keeps the program in its fragment, which a browser sends to no server. */
-async function copyLink() {
-  const { plain, ...rest } = job();
-  history.replaceState(null, "", `#${new URLSearchParams(plain ? { ...rest, plain: "1" } : rest)}`);
-  try {
-    await navigator.clipboard.writeText(location.href);
-    announce("The link is copied.");
-  } catch {
-    announce("The link is in the address bar.");
+/** @param {Event} event says that a text has come whole: another program, or this one by Undo or Redo */
+function opened(event) {
+  if (event instanceof CustomEvent && event.detail.isEdit) {
+    light(caret().line + 1);
+    return edited();
   }
-}
-
-function followLink() {
-  const link = new URLSearchParams(location.hash.slice(1));
-  if (!link.has("source")) return false;
-  /** @type {(name: string, choices: object, otherwise: string) => string} */
-  const chosen = (name, choices, otherwise) => Object.keys(choices).find((key) => key === link.get(name)) ?? otherwise;
-  example.value = "";
-  source.value = link.get("source") ?? "";
-  data.value = link.get("data") ?? "";
-  dialect.value = chosen("dialect", dialects, Object.keys(dialects)[0]);
-  machine.value = chosen("machine", machines, dialects[dialect.value].home);
-  optimise.checked = !link.has("plain");
-  open();
-  return true;
-}
-
-/** @type {{name: string, title: string, dialect: string, source: string, data: string}[]} */
-let examples = [];
-
-function openExample() {
-  const chosen = examples.find((e) => e.name === example.value);
-  if (!chosen) return;
-  source.value = chosen.source;
-  data.value = chosen.data;
-  dialect.value = chosen.dialect;
-  machine.value = dialects[chosen.dialect].home;
-  open();
+  dropStaleLink();
+  offerFiles();
+  light(0);
+  clearTimeout(typing);
+  build();
+  run(job());
 }
 
 announce("Loading…");
 await building.start(async (ask) => {
   await learnNames(ask);
-  examples = await ask("examples", {});
+  examples.push(...(await ask("examples", {})));
   announce("");
 });
 for (const [select, choices] of /** @type {const} */ ([[dialect, dialects], [machine, machines]])) {
   select.append(...Object.entries(choices).map(([name, { title }]) => new Option(title, name)));
 }
-for (const control of [dialect, machine, optimise]) control.addEventListener("change", open);
 for (const area of [source, data]) area.addEventListener("input", edited);
-example.addEventListener("change", openExample);
-addEventListener("hashchange", followLink);
+source.addEventListener("opened", opened);
+debugJobs(job);
+addEventListener("hashchange", () => followLink(true));
 
 for (const [id, action] of Object.entries({
   run: () => run(job()),
@@ -150,9 +121,6 @@ for (const [name, { title }] of Object.entries(dialects)) {
   group.label = title;
   example.append(group);
 }
-// Something may have been typed while the toolchain was loading.
-if (source.value !== "" && location.hash === "") edited();
-if (!followLink() && source.value === "") {
-  example.value = examples[0]?.name ?? "";
-  openExample();
-}
+const resumed = desk.resume();
+const followed = followLink(resumed);
+if (!resumed && !followed) openExample(examples[0]);

@@ -1,12 +1,12 @@
 // The dialects and machines, as the toolchain lists them. They are empty until learnNames is done.
 
-/** @type {Record<string, {title: string, home: string, symbols: string}>} */
+/** @type {Record<string, {title: string, home: string, symbols: string, ending: string}>} */
 export const dialects = {};
 
 /** @type {string[]} those that can be translated into */
 export const targets = [];
 
-/** @type {Record<string, {title: string}>} */
+/** @type {Record<string, {title: string, coreImages: boolean}>} */
 export const machines = {};
 
 /** @param {import("./lane.js").Ask} ask */
