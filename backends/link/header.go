@@ -44,11 +44,14 @@ func (t *Target) compiled(m machines.Machine) bool {
 
 // Fault returns the cause that the program in a machine has recorded, or 0.
 func (t *Target) Fault(m machines.Machine) ir.Cause {
-	if t.compiled(m) {
-		for _, c := range ir.Causes() {
-			if m.Examine(t.Store.Origin+headerCause) == t.intWord(int(c)) {
-				return c
-			}
+	recorded := m.Examine(t.Store.Origin + headerCause)
+	// A debugger asks at every order, so the usual answer comes before any word is encoded.
+	if recorded == 0 || !t.compiled(m) {
+		return 0
+	}
+	for _, c := range ir.Causes() {
+		if recorded == t.intWord(int(c)) {
+			return c
 		}
 	}
 	return 0
