@@ -194,3 +194,50 @@ func TestBadDebugQuestions(t *testing.T) {
 		}
 	}
 }
+
+// Every example, stepped into and then continued, must print what it does when it is run.
+func TestExamplesContinueToTheirPages(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+	for _, e := range autocode.Examples() {
+		dialect, _ := autocode.Dialect(e.Dialect)
+		q := &debugQuestion{job: job{Dialect: e.Dialect, Machine: dialect.Home, Source: string(e.Source.Data), Debug: true}}
+		if e.Data != nil {
+			q.Data = string(e.Data.Data)
+		}
+		q.press(t, "statement")
+		v := q.press(t, "continue")
+		want := askDebugger[view](t, "run", q.job).Page
+		if v.Page != want || len(v.Variables) == 0 {
+			t.Errorf("%s: %s with %d variables, and printed\n%s", e.Source.Name, v.State, len(v.Variables), v.Page)
+		}
+	}
+}
+
+func TestABareTapeStopsAtAnAddressThatItLists(t *testing.T) {
+	onEachMachine(t, job{Dialect: "mercury", Source: squares}, func(t *testing.T, q *debugQuestion) {
+		q.Lines = []int{6}
+		inSource := q.press(t, "continue")
+		p, _ := q.debugProgram(t.Context())
+		next := inSource.Assembly[slices.IndexFunc(inSource.Assembly, func(l line) bool { return l.Next })]
+
+		bare := &debugQuestion{job: job{Kind: tapeKind, Tape: p.Tape()}, Addresses: []string{next.Address}}
+		v := bare.press(t, "continue")
+		isListed := slices.ContainsFunc(v.Assembly, func(l line) bool { return l.Next && l.Word == next.Word })
+		if v.Moment != inSource.Moment || !isListed {
+			t.Errorf("stopped at %v, not %v; listed: %v", v.Moment, inSource.Moment, isListed)
+		}
+	})
+}
+
+func TestAFaultEndsAtItsLine(t *testing.T) {
+	onEachMachine(t, job{Dialect: "mercury", Source: "x = -4\ny = φ sqrt(x)\nx = 1\nend\n"}, func(t *testing.T, q *debugQuestion) {
+		for range 2 {
+			v := q.press(t, "continue")
+			if v.State != ended || v.Line != 2 || !strings.HasPrefix(v.values("x"), "x=-4") {
+				t.Errorf("got %s at line %d with %s", v.State, v.Line, v.values("x"))
+			}
+		}
+	})
+}

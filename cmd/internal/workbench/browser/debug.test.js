@@ -13,6 +13,14 @@ d = n - 2.5, CP 1,
 PRINT t.
 STOP`;
 
+const counter = `.machine whirlwind
+.org 100
+.start go
+go: ao n
+ao n
+si 0
+n: +5`;
+
 onBothForms("Debugging", (visit) => {
   const { shows, shoot, enter } = visit;
   let page;
@@ -119,6 +127,36 @@ onBothForms("Debugging", (visit) => {
     await shows("#next-order", "halted at line 3");
     await page.click("#step-continue");
     await shows("#variables summary", "a150 = 2.5");
+  });
+
+  it("steps assembly, and shows a word that it has altered", async () => {
+    await page.setInputFiles("#program-file", { name: "count.asm", mimeType: "text/plain", buffer: Buffer.from(counter) });
+    await shows("#assembly", "go: ao n");
+    await margin(6).click();
+    await page.click("#step-continue");
+    await shows("#next-order", "Breakpoint at line 6");
+    await shows("#assembly .altered", "0.00007");
+    await shows("#figures", "Whirlwind");
+    assert.equal(await page.locator("#figures tr").count(), 1);
+  });
+
+  it("stops a bare tape at an address", async () => {
+    const tape = spawnSync(autocode, ["asm", "-", "-o", "-"], { input: counter }).stdout;
+    await page.setInputFiles("#program-file", { name: "count.tape", mimeType: "application/octet-stream", buffer: tape });
+    await shows("#assembly.bare", /ao \d/);
+    await page.locator("#assembly .address", { hasText: "0101" }).click();
+    await breakpointsAre("address 0101");
+    await page.keyboard.press("F8");
+    await shows("#next-order", "Breakpoint. Next: 0101");
+    await shows("#assembly", "0.00006");
+    await page.keyboard.press("F9");
+    await shows("#breakpoints", "No breakpoints");
+    await page.keyboard.press("Shift+ArrowUp");
+    await page.keyboard.press("F9");
+    await breakpointsAre("address 0100");
+    await visit.isAccessible();
+    await shoot("debug-tape", false);
+    await page.selectOption("#example", "whirlwind/archimedes.lz");
   });
 
   it("stops a Continue that would not end", async () => {

@@ -119,16 +119,23 @@ onRedraw(() => {
   }
   show();
 });
-source.addEventListener("input", () => {
+
+function followEdit() {
   checking.cancel();
   for (const [line, mark] of marks) mark.text = line.text;
-});
-// When the text is replaced whole, only a line that is still the same keeps its breakpoint.
-source.addEventListener("opened", () => {
-  for (const [line, { text }] of marks) {
-    if (line.text !== text) unmark(line);
+}
+
+source.addEventListener("input", followEdit);
+// In another program, only a line that is still the same keeps its breakpoint.
+source.addEventListener("opened", (event) => {
+  const isUndoneEdit = event instanceof CustomEvent && event.detail.isEdit;
+  if (!isUndoneEdit) {
+    for (const [line, { text }] of marks) {
+      if (line.text !== text) unmark(line);
+    }
+    addresses.clear();
   }
-  addresses.clear();
+  followEdit();
   showAddresses();
 });
 show();

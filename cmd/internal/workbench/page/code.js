@@ -1,7 +1,7 @@
 // The panes of IR and machine code, whose lines are lit together with the source's.
 
 import { fill, find, make, reveal } from "./dom.js";
-import { editor, light, litLine, markErrors, onLight } from "./editor.js";
+import { editor, light, litLine, markErrors, onLight, source } from "./editor.js";
 import { lines } from "./lines.js";
 
 /** @typedef {{text: string, from: number, address?: string, word?: string, altered?: boolean, next?: boolean}} Line */
@@ -60,7 +60,10 @@ function list(box, listing = []) {
   const isSameText = old.length === listing.length && old.every((row, i) => row.querySelector("code")?.textContent === listing[i].text);
   const rows = isSameText ? old : listing.map(({ text }) => make("div", "", make("code", "", text)));
   listing.forEach((line, i) => describe(rows[i], line));
-  if (box === assembly) rows.forEach((row, i) => placeInStore(row, listing[i]));
+  if (box === assembly) {
+    listing.forEach((line, i) => placeInStore(rows[i], line));
+    fitColumns(listing);
+  }
   if (!isSameText) fill(box, rows);
   box.dispatchEvent(new Event("listed"));
 }
@@ -87,13 +90,16 @@ function placeInStore(row, { address = "", word = "", altered = false }) {
   wordCell.classList.toggle("altered", altered);
 }
 
-// A row with no address is indented as far as one that has one.
-assembly.addEventListener("listed", () => {
-  for (const column of ["address", "word"]) {
-    const width = assembly.querySelector(`.${column}:not(:empty)`)?.textContent?.length ?? 0;
+/**
+ * Makes each column as wide as its widest entry.
+ * @param {Line[]} listing
+ */
+function fitColumns(listing) {
+  for (const column of /** @type {const} */ (["address", "word"])) {
+    const width = listing.reduce((widest, line) => Math.max(widest, line[column]?.length ?? 0), 0);
     assembly.style.setProperty(`--${column}`, `${width}ch`);
   }
-});
+}
 
 onLight((line, still) => {
   for (const box of [ir, assembly]) {
@@ -106,7 +112,7 @@ onLight((line, still) => {
 
 /** Reports whether the code is a tape's or a core image's, with no source behind it. */
 export function isBare() {
-  return assembly.children.length > 0 && !assembly.querySelector("[data-from]");
+  return source.dataset.kind === "tape";
 }
 
 /** @param {Element | null | undefined} row of bare code, which is lit alone */
