@@ -84,7 +84,7 @@ function showStep(at) {
     lastValues.set(Name, Value);
     return make("div", "", make("dt", "", Name), make("dd", changed ? "changed" : "", Value));
   }));
-  if (at.variables.length) showVariables(at.variables, at.within ? "as they were when this statement began" : "");
+  if (at.variables.length) showVariables(at.variables, at.within ? "as they were when the last statement began" : "");
   else if (at.ir.length) withoutVariables("None can be seen from here.");
   else withoutVariables("Only a source program has variables. The code pane shows each word as it now is.");
   light(at.line);
