@@ -42,8 +42,16 @@ type Diagnostic struct {
 // Open takes a text to be in the language that the ending of its name says, or else its language
 // id, or else its content. An id is "asm", or a dialect's name or ending, with or without "autocode-" before it.
 func Open(name, languageID, text string) *Document {
-	d := &Document{name: name, languageID: languageID, text: text}
-	d.language = identify(name, languageID, text)
+	return open(name, languageID, text, identify(name, languageID, text))
+}
+
+// OpenAssembly takes a text to be in the assembly language of a machine.
+func OpenAssembly(machine, text string) *Document {
+	return open("", assemblyID, text, ofAssembly(machine))
+}
+
+func open(name, languageID, text string, l *language) *Document {
+	d := &Document{name: name, languageID: languageID, text: text, language: l}
 	d.decoded = sync.OnceValue(func() *decoded { return decode(name, text) })
 	d.tokens = sync.OnceValue(d.scan)
 	return d

@@ -81,22 +81,21 @@ export function markErrors(diagnostics) {
   for (const line of lines) line.faults = [];
   for (const d of diagnostics) {
     const line = d.inData ? undefined : lines[d.line - 1];
-    line?.faults.push({ ...blamed(line, d.col), kind: d.warning ? "doubt" : "mistake", message: d.message });
+    line?.faults.push({ ...blamed(line.text, d.col), kind: d.warning ? "doubt" : "mistake", message: d.message });
   }
   for (const line of lines) line.paint();
   showDiagnostics(find("diagnostics", HTMLElement), diagnostics);
 }
 
 /**
- * Returns what to underline: the rest of a token, or a character, or with no column the line.
- * @param {import("./lines.js").Line} line
+ * Returns what to underline: a character, or with no column the whole line.
+ * @param {string} text of a line
  * @param {number} col
  */
-function blamed({ text, tokens }, col) {
+function blamed(text, col) {
   if (!col) return { start: 0, end: Math.max(text.length, 1) };
   const start = offsetOf(text, col);
-  const token = tokens.find((t) => t.start <= start && start < t.end);
-  return { start, end: token?.end ?? Math.max(offsetOf(text, col + 1), start + 1) };
+  return { start, end: Math.max(offsetOf(text, col + 1), start + 1) };
 }
 
 /**

@@ -17,7 +17,7 @@ export class Line {
   faults = [];
 
   margin = make("span", "margin");
-  body = make("span", "text");
+  body = make("span", "letters");
   row = make("div", "", this.margin, this.body);
   #painted = "";
 
@@ -36,11 +36,21 @@ export class Line {
     const changeEnd = this.text.length - after;
     /** @param {number} at */
     const moved = (at) => (at >= changeEnd ? at + growth : Math.min(at, before));
+    const replaces = changeEnd > before && changeEnd + growth > before;
+    if (replaces) this.tokens = this.tokens.filter(({ start, end }) => end < before || start >= changeEnd);
     // What is typed between two tokens goes with the first.
     this.tokens = this.tokens.map(({ start, end, kind }) => ({ start: moved(start), end: moved(end), kind }));
     this.faults = [];
     this.text = text;
     this.paint();
+  }
+
+  /** Returns the faults, each reaching to the end of the token in which it starts. */
+  marks() {
+    return this.faults.map((fault) => {
+      const token = this.tokens.find(({ start, end }) => start <= fault.start && fault.start < end);
+      return { ...fault, end: Math.max(fault.end, token?.end ?? 0) };
+    });
   }
 
   paint() {
@@ -53,7 +63,7 @@ export class Line {
     const text = overhangs ? `${this.text} ` : this.text;
     const kinds = new Array(text.length).fill("");
     for (const { start, end, kind } of this.tokens) kinds.fill(kind, start, end);
-    for (const { start, end, kind } of this.faults) {
+    for (const { start, end, kind } of this.marks()) {
       for (let i = start; i < Math.min(end, text.length); i++) kinds[i] += ` ${kind}`;
     }
 
