@@ -37,11 +37,11 @@ var firstProgram = lesson{
 	}, {
 		Task: "Have the machine type it out. Add this above STOP, with its period, and press Run.",
 		Line: "PRINT x.", Above: "STOP",
-		Printed: `x=\+`,
+		Printed: `=\+`,
 	}, {
 		Task: "The page shows 1 as 0.1 × 10¹. A better guess is the mean of x and 2/x. Add this above PRINT, and run again. The 1 in front numbers the equation.",
 		Line: "1 x = (x + 2/x)/2,", Above: "PRINT",
-		Typed: `1\s*x\s*=`, Printed: `x=\+\.15000000\+01`,
+		Typed: `1\s*x\s*=`, Printed: `=\+\.15000000\+01`,
 	}, {
 		Task: "That is 1.5. Now do it four times: CP 1 goes back to equation 1 while the last result is negative. Add this above STOP, and run.",
 		Line: "n = n + 1, e = n - 4, CP 1,", Above: "STOP",
