@@ -6,7 +6,7 @@ import { lookUp } from "./lookup.js";
 import { dialects } from "./names.js";
 import { page } from "./passages.js";
 import { openProgram } from "./program.js";
-import { subject } from "./subject.js";
+import { onSubject, subject } from "./subject.js";
 
 /** @typedef {{task: string, line: string, above: string, typed: string, printed: string, elsewhere: boolean}} Step */
 
@@ -27,12 +27,17 @@ task.ariaLive = "polite";
 find("example", HTMLElement).closest("label")?.before(begin);
 source.closest(".row")?.before(panel);
 
+/** Reports whether the program in hand could be the lesson's, for another may be opened at any time. */
+function isInDialect() {
+  return subject.kind === "" && subject.dialect === lesson?.dialect;
+}
+
 function showStep() {
   if (!lesson) return;
   const step = lesson.steps[stepsDone];
   progress.textContent = step ? `Step ${stepsDone + 1} of ${lesson.steps.length}` : "Done";
   fill(task, [new Text(`${step?.task ?? lesson.ending} `), make("code", "", step?.line ?? "")]);
-  type.hidden = !step?.line;
+  type.hidden = !step?.line || !isInDialect();
 }
 
 /**
@@ -49,7 +54,7 @@ function isDone(step, printed) {
  * @param {string} printed the page, if a run has just made it
  */
 function notice(printed) {
-  if (lesson?.dialect !== subject.dialect) return;
+  if (!lesson || !isInDialect()) return;
   const furthest = lesson.steps.map((step) => isDone(step, printed)).lastIndexOf(true);
   if (furthest < stepsDone) return;
   stepsDone = furthest + 1;
@@ -83,6 +88,7 @@ close.onclick = () => {
   begin.focus();
 };
 
+onSubject(showStep);
 onRedraw(() => notice(""));
 new MutationObserver(() => {
   if (!page.classList.contains("stale")) notice(page.textContent ?? "");

@@ -51,10 +51,10 @@ export function ofSource() {
 /** @returns {Passage[]} */
 export function ofAssembly() {
   return [...assembly.children].map((row) => {
-    const element = row.querySelector("code, .text") ?? row;
+    const element = row.querySelector("code") ?? row;
     const text = element.textContent ?? "";
     const words = async () => {
-      const all = await wordsOf("words", { kind: "assembly", machine: assembly.dataset.machine ?? subject.machine, source: text });
+      const all = await wordsOf("words", { kind: "assembly", machine: subject.machine, source: text });
       return all.filter(({ notes }) => notes[0].source); // a line alone says nothing of its labels
     };
     return { element, offset: 0, text, words };

@@ -1,9 +1,9 @@
 // What the source is written in, and so which cards explain it.
 
-/** @typedef {{dialect: string, machine: string, assembly: boolean}} Subject */
+import { source } from "./editor.js";
+import { job } from "./program.js";
 
-/** @type {Subject} */
-export let subject = { dialect: "", machine: "", assembly: false };
+export let subject = { dialect: "", machine: "", kind: "" };
 
 /** @type {(() => void)[]} */
 const listeners = [];
@@ -13,10 +13,13 @@ export function onSubject(listener) {
   listeners.push(listener);
 }
 
-/** @param {Subject} next */
-export function setSubject({ dialect, machine, assembly }) {
-  const next = { dialect, machine, assembly };
-  if (JSON.stringify(next) === JSON.stringify(subject)) return;
+/** Takes the subject from the program in hand. */
+export function followProgram() {
+  const { dialect, machine, kind = "" } = job();
+  const next = { dialect, machine, kind };
+  if (!dialect || JSON.stringify(next) === JSON.stringify(subject)) return;
   subject = next;
   for (const listener of listeners) listener();
 }
+
+source.addEventListener("opened", followProgram);

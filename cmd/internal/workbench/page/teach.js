@@ -4,3 +4,7 @@ import "./card.js";
 import "./colour.js";
 import "./explain.js";
 import "./guide.js";
+import { followProgram } from "./subject.js";
+
+// A program may have been opened while these were loading.
+followProgram();
