@@ -68,6 +68,8 @@ onBothForms("Teaching", (visit) => {
     assert.equal(await page.inputValue("#source"), "w = 3, a = w²,\nPRINT w, a.\nSTOP");
     await page.click("#run");
     await shows("#page", "a=+.90000000+01");
+    await shows("#ir:not(.stale)", "w");
+    await shows("#translations:not(.stale)", "W");
     await visit.isAccessible();
     await page.fill("#card input", "");
   });
@@ -152,7 +154,7 @@ onBothForms("Teaching", (visit) => {
 
   it("colours and explains assembly, with its machine's card", async () => {
     const buffer = Buffer.from(".machine whirlwind\nstart: ca start ; itself\n si 0\n");
-    await page.locator("#compilers input[type=file]").first().setInputFiles({ name: "mine.asm", mimeType: "text/plain", buffer });
+    await page.setInputFiles("#program-file", { name: "mine.asm", mimeType: "text/plain", buffer });
     await shows("#backdrop .keyword", /^ca$/);
     await shows("#backdrop .label", "start");
     await shows("#card h2", "Whirlwind");
