@@ -80,8 +80,10 @@ onBothForms("Keeping work", (visit) => {
       await tab.reload();
       await holds(tab, "#source", printing(x));
     }
+    await other.fill("#source", "");
+    await other.click("#undo-edit");
     await other.close();
-    assert.match(await drafts(page), /x = 21/);
+    await page.locator("#drafts option", { hasText: "x = 21" }).waitFor({ state: "attached" });
     assert.match(await drafts(page), /x = 22/);
   });
 

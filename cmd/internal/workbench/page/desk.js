@@ -55,7 +55,8 @@ export class Desk {
     }
     list.onchange = () => this.#openDraft(list.value);
     list.onfocus = () => this.#listDrafts();
-    this.#drafts.onChange(() => this.#heedOtherTab());
+    // Another tab may have written over the draft in hand, or removed it.
+    this.#drafts.onChange(() => this.#steps.present && this.#keep());
   }
 
   get work() {
@@ -137,13 +138,6 @@ export class Desk {
     this.#fittings.show(this.work, isEdit);
   }
 
-  /** If another tab has written over the draft in hand, this version becomes a draft of its own. */
-  #heedOtherTab() {
-    const stored = this.#drafts.get(this.#steps.present?.id);
-    if (stored && !same(stored.work, this.work)) this.#keep();
-    else this.#listDrafts();
-  }
-
   #keep() {
     const { undo, redo, panel } = this.#fittings;
     const failure = this.#keepDraft();
@@ -156,7 +150,7 @@ export class Desk {
     this.#listDrafts();
   }
 
-  /** Returns why the draft could not be kept, or "". */
+  /** Returns why the draft could not be kept, or "". It never writes over what another tab has put there. */
   #keepDraft() {
     const { id, work } = this.#steps.present;
     const stored = this.#drafts.get(id)?.work;
@@ -170,6 +164,7 @@ export class Desk {
     const ownId = this.#steps.present.id;
     if (this.#fittings.title(work) === "") {
       this.#drafts.put(ownId, undefined);
+      this.#seen.delete(ownId);
       return "";
     }
     const failure = this.#drafts.put(ownId, work);

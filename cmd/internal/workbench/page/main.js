@@ -1,7 +1,8 @@
 // The start of the compilers' tab, and what happens when the program changes.
 
-import { announce, attach, fill, find, make } from "./dom.js";
 import { showCode } from "./code.js";
+import { debugJobs } from "./debug.js";
+import { announce, attach, fill, find, make } from "./dom.js";
 import { caret, data, light, showDiagnostics, source } from "./editor.js";
 import { bytesOf } from "./files.js";
 import { Lane } from "./lane.js";
@@ -10,7 +11,6 @@ import { dialects, learnNames, machines, targets } from "./names.js";
 import { desk, examples, job, openExample } from "./program.js";
 import { offerFiles, stem } from "./programfiles.js";
 import { outdate, run, stop } from "./runs.js";
-import { debugJobs } from "./debug.js";
 
 const example = find("example", HTMLSelectElement);
 const dialect = find("dialect", HTMLSelectElement);
@@ -23,11 +23,11 @@ const building = new Lane();
 
 function build() {
   const now = job();
+  download.hidden = true; // until it holds this program's tape
   return building.start(async (ask) => {
     const built = await ask("build", now);
     showCode(built);
     for (const part of [tape, translations]) part.classList.toggle("stale", Boolean(built.refused));
-    download.hidden = true;
     if (built.refused) return;
 
     const { frames, svg } = await ask("tape", now);
@@ -104,13 +104,9 @@ source.addEventListener("opened", opened);
 debugJobs(job);
 addEventListener("hashchange", () => followLink(true));
 
-for (const [id, action] of Object.entries({
-  run: () => run(job()),
-  stop,
-  link: copyLink,
-})) {
-  find(id, HTMLButtonElement).addEventListener("click", action);
-}
+find("run", HTMLButtonElement).addEventListener("click", () => run(job()));
+find("stop", HTMLButtonElement).addEventListener("click", stop);
+find("link", HTMLButtonElement).addEventListener("click", copyLink);
 addEventListener("keydown", (event) => {
   if (event.key === "Escape") stop();
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) run(job());

@@ -17,6 +17,7 @@ const dialect = find("dialect", HTMLSelectElement);
 const machine = find("machine", HTMLSelectElement);
 const optimise = find("optimise", HTMLInputElement);
 const drawer = find("data-drawer", HTMLDetailsElement);
+const tableNote = find("is-table", HTMLElement);
 
 /** @type {Example[]} */
 export const examples = [];
@@ -45,12 +46,21 @@ export function job() {
  * @param {Partial<Program>} program
  */
 export function openProgram(program) {
-  desk.open({ ...BLANK, ...program, ...choices(program) });
+  const whole = { ...BLANK, ...program, ...choices(program) };
+  const lender = whole.data ? exampleOf(whole)?.name : "";
+  desk.open({ ...whole, lender: lender ?? "" });
 }
 
 /** @param {Example} chosen */
-export function openExample({ name, source, data, dialect }) {
-  openProgram({ source, data, dialect, lender: data ? name : "" });
+export function openExample({ source, data, dialect }) {
+  openProgram({ source, data, dialect });
+}
+
+/** Reports whether the data is the user's own, and there is no program of theirs with it yet. */
+export function dataAwaitsProgram() {
+  const { source, kind, lender } = desk.work;
+  const hasOwnProgram = kind === "tape" || (source.trim() !== "" && !examples.some((e) => e.source === source));
+  return lender === "" && !hasOwnProgram;
 }
 
 /** @param {string} text stays until the program next changes */
@@ -82,6 +92,7 @@ function show(program, isEdit = false) {
   dialect.value = chosen.dialect;
   machine.value = chosen.machine;
   optimise.checked = !program.plain;
+  tableNote.hidden = program.table === "";
   drawer.open = program.data !== "" || document.activeElement === data;
 
   source.dataset.kind = kind;
@@ -124,6 +135,7 @@ function followLender() {
  */
 function edited(change, event) {
   desk.record(change, event);
+  tableNote.hidden = desk.work.table === "";
   example.value = exampleOf(desk.work)?.name ?? "";
 }
 

@@ -4,7 +4,7 @@ import { find } from "./dom.js";
 import { accepted, bytesOf, identify, onDrop, onPick, reason, save } from "./files.js";
 import { Lane } from "./lane.js";
 import { dialects, machines } from "./names.js";
-import { desk, job, notify, openProgram } from "./program.js";
+import { dataAwaitsProgram, desk, job, notify, openProgram } from "./program.js";
 
 const opening = new Lane();
 const saving = new Lane();
@@ -26,7 +26,8 @@ async function open(file, as, keepsData = false) {
       } else if (found.dialect && !Object.hasOwn(dialects, found.dialect)) {
         throw new Error(`only the command line takes the dialect ${found.dialect}`);
       } else {
-        openProgram({ dialect, ...(keepsData && { data, table }), ...found, kind, machine: found.machine || machine });
+        const itsData = keepsData || dataAwaitsProgram() ? { data, table } : {};
+        openProgram({ dialect, ...itsData, ...found, kind, machine: found.machine || machine });
       }
       kindOpened = kind;
       notify(`${file.name} is open${kind === "data" ? ", as data" : ""}.`);
