@@ -28,6 +28,9 @@ type Control struct {
 	Main bool
 	// Starts says of a button that it sets a stopped machine going: whoever presses it calls Run again.
 	Starts bool
+	// Dots says of lamps that they are one line of a monitor tube. A panel draws all such
+	// rows of a Group as one raster of dots, in the order of the list, highest digit on the left.
+	Dots bool
 }
 
 // Check returns an error unless the control can be set to a value.

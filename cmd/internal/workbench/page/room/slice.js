@@ -1,4 +1,4 @@
-// What a live machine tells its devices. All times are the machine's own, in microseconds.
+// What a live machine tells the page. All times are the machine's own, in microseconds.
 
 /**
  * A row of switches, buttons or lamps, as in machines.Control.
@@ -20,6 +20,7 @@
  * @property {number} radix
  * @property {number} holes across its tape
  * @property {number} sprocket how many of them, the lowest in value, lie to one side of the sprocket hole
+ * @property {number} tapeWidth in thousandths of an inch
  * @property {number} scopeMin
  * @property {number} scopeMax equal to scopeMin if it has no scope
  * @property {boolean} hasGun
@@ -36,21 +37,17 @@
  * @property {string[]} warnings
  */
 
-/** @typedef {[time: number, x1: number, y1: number, x2: number, y2: number]} Mark a stroke of the beam; a point's ends are the same */
-
 /**
  * Why a machine is not running. A button may set it going after a stop or a fault.
  * @typedef {{kind: "stop" | "fault" | "limit" | "refusal", message: string}} Ending
  */
 
 /**
- * What has happened since the last slice. There is one for each frame of the screen, and nothing in it is later than its time.
+ * What a machine did between two questions, and how that left it.
  * @typedef {object} Slice
- * @property {number} time
- * @property {number} orders obeyed so far
- * @property {number} speed as a multiple of the machine's own
- * @property {boolean} loading the tape is going in, and the clock has not started
- * @property {Mark[]} marks
+ * @property {number} time at its end
+ * @property {number} orders obeyed since the start
+ * @property {number[]} strokes of the scope's beam, five numbers for each: its time, and x and y of each end
  * @property {{time: number, text: string}[]} printed
  * @property {number[]} pulses the times at which the hooter clicked
  * @property {number} read how many frames of the tape have passed the reader
@@ -59,10 +56,23 @@
  */
 
 /**
- * Whatever shows a run. A run that is refused has no reset, and only one slice.
- * @typedef {object} Device
- * @property {(setup: Setup) => void} reset
- * @property {(slice: Slice) => void} show
+ * The instant that is on the screen.
+ * @typedef {object} Moment
+ * @property {number} time
+ * @property {number} speed as a multiple of the machine's own
+ * @property {boolean} isLoading the tape is going in, and the machine has not started
+ * @property {number} orders
+ * @property {Record<string, string>} lamps
+ * @property {Ending | null} ending
+ */
+
+/**
+ * Whatever shows a run. Slices come a little before they are due, and a moment with each frame of the screen.
+ * @typedef {object} View
+ * @property {(setup: Setup, time: number) => void} reset the tape begins to go in at that time
+ * @property {(slice: Slice) => void} feed
+ * @property {(moment: Moment) => void} show
+ * @property {(message: string) => void} refuse the run cannot begin, or cannot go on
  */
 
 export {};
