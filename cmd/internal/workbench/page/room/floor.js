@@ -1,7 +1,7 @@
 // The machine on show: its panel and its devices, each given its part of a live run.
 
 import { make } from "../dom.js";
-import { Desk } from "./desk.js";
+import { Board } from "./board.js";
 import { Hooter } from "./hooter.js";
 import { Printer } from "./printer.js";
 import { Reader } from "./reader.js";
@@ -23,8 +23,9 @@ export class Floor {
   #scope;
   #scopePlace = make("div", "");
   #readerPlace = make("div", "");
-  #desk;
+  #board;
   #shoot;
+  #hasDrawn = false;
 
   /**
    * @param {import("./rows.js").Operate} operate
@@ -32,7 +33,7 @@ export class Floor {
    * @param {HTMLElement} settings goes under the panel
    */
   constructor(operate, shoot, settings) {
-    this.#desk = new Desk(operate);
+    this.#board = new Board(operate);
     this.#shoot = shoot;
     this.hooter.element.hidden = true;
     this.element = make(
@@ -40,7 +41,7 @@ export class Floor {
       "floor",
       stand("scope", "Scope", this.#scopePlace),
       stand("printer", "Printer", this.#printer.element),
-      stand("desk", "Control panel", make("div", "", this.#desk.element, settings)),
+      stand("board", "Control panel", make("div", "", this.#board.element, settings)),
       stand("reader", "Tape reader", this.#readerPlace),
     );
   }
@@ -57,14 +58,15 @@ export class Floor {
     this.#reader.load(tape);
     this.#reader.feed([{ time, position: 0 }]);
     this.#readerPlace.replaceChildren(this.#reader.element);
+    this.#hasDrawn = false;
     this.#printer.clear();
     this.hooter.clear();
     this.hooter.element.hidden = !model.hasHooter;
-    this.#desk.reset(model);
+    this.#board.reset(model);
   }
 
   /**
-   * The scope has the best place if it is to be used, and otherwise the printer does. Drawing brings it back.
+   * Gives the best place to the scope, or to the printer, until the program shows which it uses.
    * @param {boolean} isWanted
    */
   showScope(isWanted) {
@@ -73,7 +75,8 @@ export class Floor {
 
   /** @param {import("./slice.js").Slice} slice */
   feed({ time, strokes, printed, pulses, read }) {
-    if (strokes.length > 0) this.showScope(true);
+    this.#hasDrawn ||= strokes.length > 0;
+    if (this.#hasDrawn || printed.length > 0) this.showScope(this.#hasDrawn);
     this.#scope?.feed(strokes);
     this.#reader?.feed([{ time, position: read }]);
     this.#printer.feed(printed);
@@ -84,6 +87,6 @@ export class Floor {
   show({ time, speed, lamps }) {
     for (const device of [this.#scope, this.#reader, this.#printer]) device?.show(time);
     this.hooter.show(time, speed);
-    this.#desk.show(lamps);
+    this.#board.show(lamps);
   }
 }

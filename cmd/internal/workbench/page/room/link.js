@@ -5,6 +5,8 @@
 //
 // A program that is not one of the exhibits is carried whole, under room=own.
 
+import { ownGroup } from "./exhibits.js";
+
 /** @typedef {import("./exhibits.js").Exhibit} Exhibit */
 
 /**
@@ -15,17 +17,18 @@
  * @property {string} switches as NAME=VALUE NAME=VALUE
  * @property {string} script
  * @property {number} speed
+ * @property {boolean} isRace
  */
 
 const own = "own";
 const fastest = 10_000;
-const texts = /** @type {const} */ (["kind", "source", "data", "dialect"]);
+const texts = /** @type {const} */ (["kind", "source", "data", "table", "dialect"]);
 
 /** @param {Choice} choice */
-export function writeLink({ exhibit, machine, switches, script, speed }) {
+export function writeLink({ exhibit, machine, switches, script, speed, isRace }) {
   const link = new URLSearchParams({ room: exhibit.isBuiltIn ? exhibit.name : own, full: "1" });
   const add = (/** @type {string} */ key, /** @type {string | undefined} */ value) => value && link.append(key, value);
-  for (const [key, value] of Object.entries({ machine, switches, script, speed: String(speed) })) add(key, value);
+  for (const [key, value] of Object.entries({ machine, switches, script, speed: String(speed), race: isRace ? "1" : "" })) add(key, value);
   if (exhibit.isBuiltIn) return `#${link}`;
   const { job } = exhibit;
   add("title", exhibit.title);
@@ -52,7 +55,7 @@ function carried(link) {
     name: last?.name,
     tape: last?.data,
   };
-  return { name: own, title: link.get("title") ?? "The program in the link", advice: "", job };
+  return { name: own, group: ownGroup, title: link.get("title") ?? "The program in the link", advice: "", job };
 }
 
 /**
@@ -71,5 +74,6 @@ export function readLink(link, exhibits) {
     switches: link.get("switches") ?? "",
     script: link.get("script") ?? "",
     speed: speed > 0 ? Math.min(speed, fastest) : 1,
+    isRace: link.has("race") && !exhibit.job.kind,
   };
 }

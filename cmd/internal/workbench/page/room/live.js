@@ -1,6 +1,7 @@
 // Runs one machine live, with the toolchain a little ahead of what is shown.
 // It moves only as the screen is redrawn, so it rests while the window is hidden.
 
+import { bytesOf, reason } from "../files.js";
 import { Lane } from "../lane.js";
 
 /** @typedef {import("./slice.js").Slice} Slice */
@@ -49,7 +50,7 @@ export class Live {
     this.#history = [];
     this.#actions = [];
     this.#ask({ begin: true }, (first) => {
-      const tape = Uint8Array.from(atob(first.setup.tape), (c) => c.charCodeAt(0));
+      const tape = bytesOf(first.setup.tape);
       this.#loadedAt = first.time;
       this.#time = first.time - loadingTime * 1000;
       this.#slices = [first];
@@ -137,7 +138,7 @@ export class Live {
     this.#isAsking = true;
     const isWanted = await this.#lane.start(async (ask) => {
       answer = await ask("live", { ...this.#job, ...question }).catch((error) => {
-        return { ending: { kind: "refusal", message: `the toolchain did not answer: ${error.message}` } };
+        return { ending: { kind: "refusal", message: `the toolchain did not answer: ${reason(error)}` } };
       });
     });
     if (!isWanted) return;

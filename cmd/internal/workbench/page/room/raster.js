@@ -9,7 +9,7 @@ const pitch = 8; // pixels from one dot to the next
  * @returns {import("./rows.js").Row}
  */
 export function makeRaster(lines) {
-  const canvas = make("canvas", "desk-raster");
+  const canvas = make("canvas", "board-raster");
   canvas.width = pitch * Math.max(...lines.map(({ digits }) => digits));
   canvas.height = pitch * lines.length;
   canvas.role = "img";

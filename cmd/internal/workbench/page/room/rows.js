@@ -47,7 +47,7 @@ function longRow(control, radix, digits, value) {
     const cluster = Math.floor((control.digits - 1 - i) / together);
     digit.classList.toggle("odd", cluster % 2 === 1);
   }
-  return make("div", "desk-row", make("span", "desk-name", control.name), digits, value);
+  return make("div", "board-row", make("span", "board-name", control.name), digits, value);
 }
 
 /**
@@ -57,7 +57,7 @@ function longRow(control, radix, digits, value) {
  * @param {(place: number) => void} press is told the key's place from the left
  */
 function keysOf(control, className, press) {
-  const toolbar = make("div", "desk-digits");
+  const toolbar = make("div", "board-digits");
   toolbar.role = "toolbar";
   toolbar.ariaLabel = `${control.name}: ${control.title}`;
   keyboard(toolbar, Array.from({ length: control.digits }, (_, i) => String(i)), (place) => press(Number(place)));
@@ -74,9 +74,9 @@ function keysOf(control, className, press) {
  * @param {number} radix
  */
 function lampRow(control, radix) {
-  const lamps = Array.from({ length: control.digits }, () => make("i", "desk-lamp"));
-  const value = make("span", "desk-value");
-  return row(control, longRow(control, radix, make("div", "desk-digits", ...lamps), value), (digits) => {
+  const lamps = Array.from({ length: control.digits }, () => make("i", "board-lamp"));
+  const value = make("span", "board-value");
+  return row(control, longRow(control, radix, make("div", "board-digits", ...lamps), value), (digits) => {
     for (const [i, lamp] of lamps.entries()) lamp.classList.toggle("on", digits[i] === "1");
     value.textContent = written(digits, radix);
   });
@@ -90,7 +90,7 @@ function lampRow(control, radix) {
  */
 function switchRow(control, radix, operate) {
   let positions = "0".repeat(control.digits);
-  const value = make("input", "desk-value");
+  const value = make("input", "board-value");
   const draw = (/** @type {string} */ digits) => {
     positions = digits;
     for (const [i, key] of [...keys.children].entries()) key.ariaPressed = String(digits[i] === "1");
@@ -101,7 +101,7 @@ function switchRow(control, radix, operate) {
     draw(digits);
     operate(control, value.value);
   };
-  const keys = keysOf(control, "desk-switch", (i) => set(positions.slice(0, i) + (positions[i] === "1" ? "0" : "1") + positions.slice(i + 1)));
+  const keys = keysOf(control, "board-switch", (i) => set(positions.slice(0, i) + (positions[i] === "1" ? "0" : "1") + positions.slice(i + 1)));
   value.ariaLabel = `${control.name}, in base ${radix}`;
   value.onchange = () => {
     const figures = [...value.value.trim()].map((figure) => parseInt(figure, radix));
@@ -120,8 +120,8 @@ function switchRow(control, radix, operate) {
  * @param {Operate} operate
  */
 function buttonRow(control, radix, operate) {
-  const keys = keysOf(control, "desk-push", (i) => operate(control, (2 ** (control.digits - 1 - i)).toString(radix)));
-  const value = make("span", "desk-value");
+  const keys = keysOf(control, "board-push", (i) => operate(control, (2 ** (control.digits - 1 - i)).toString(radix)));
+  const value = make("span", "board-value");
   return row(control, longRow(control, radix, keys, value), (digits) => {
     for (const [i, key] of [...keys.children].entries()) key.classList.toggle("on", digits[i] === "1");
     value.textContent = written(digits, radix);
@@ -133,7 +133,7 @@ function buttonRow(control, radix, operate) {
  * @param {Operate} operate
  */
 function loneSwitch(control, operate) {
-  const lever = make("button", "desk-switch");
+  const lever = make("button", "board-switch");
   const draw = (/** @type {string} */ digit) => {
     lever.ariaPressed = String(digit === "1");
   };
@@ -142,7 +142,7 @@ function loneSwitch(control, operate) {
     draw(digit);
     operate(control, digit);
   };
-  return row(control, make("label", "desk-lone", lever, control.name), draw);
+  return row(control, make("label", "board-lone", lever, control.name), draw);
 }
 
 /**
@@ -150,9 +150,9 @@ function loneSwitch(control, operate) {
  * @param {Operate} operate
  */
 function loneButton(control, operate) {
-  const button = make("button", "desk-push");
+  const button = make("button", "board-push");
   button.onclick = () => operate(control, "1");
-  return row(control, make("label", "desk-lone", button, control.name), (digit) => button.classList.toggle("on", digit === "1"));
+  return row(control, make("label", "board-lone", button, control.name), (digit) => button.classList.toggle("on", digit === "1"));
 }
 
 /**

@@ -7,13 +7,13 @@ import { makeRow } from "./rows.js";
 
 /** @typedef {import("./slice.js").Control} Control */
 
-export class Desk {
-  #main = make("div", "desk-groups");
-  #rest = make("div", "desk-groups desk-rest");
+export class Board {
+  #main = make("div", "board-groups");
+  #rest = make("div", "board-groups board-rest");
   #summary = make("summary", "");
   #drawer = make("details", "", this.#summary, this.#rest);
-  #note = make("p", "desk-note");
-  element = make("div", "desk", this.#main, this.#drawer, this.#note);
+  #note = make("p", "board-note");
+  element = make("div", "board", this.#main, this.#drawer, this.#note);
   /** @type {import("./rows.js").Row[]} */
   #rows = [];
   /** @type {Control[]} those that are not made until they are asked for */
@@ -80,6 +80,6 @@ export class Desk {
     const rows = controls.filter(({ dots }) => !dots).map((control) => makeRow(control, this.#radix, this.#operate));
     if (lines.length > 0) rows.push(makeRaster(lines));
     this.#rows.push(...rows);
-    return make("fieldset", "desk-group", make("legend", "", name), ...rows.map(({ element }) => element));
+    return make("fieldset", "board-group", make("legend", "", name), ...rows.map(({ element }) => element));
   }
 }
