@@ -99,6 +99,9 @@ func (r *liveRun) draw(m machines.Mark) {
 		return
 	}
 	for _, s := range m.Lines() {
+		if m.Kind != machines.Point && s.X1 == s.X2 && s.Y1 == s.Y2 {
+			s.X2++ // so that it fades as a line does, and is not taken for a dot
+		}
 		if r.slice.strokeCount() < maxStrokes {
 			r.slice.Strokes = append(r.slice.Strokes, m.Time, int64(s.X1), int64(s.Y1), int64(s.X2), int64(s.Y2))
 		}

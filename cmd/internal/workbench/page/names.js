@@ -14,7 +14,7 @@ export async function learnNames(ask) {
   const catalogue = await ask("catalogue", {});
   for (const dialect of catalogue.dialects) dialects[dialect.name] = dialect;
   for (const machine of catalogue.machines) machines[machine.name] = machine;
-  targets.push(...catalogue.targets);
+  targets.splice(0, Infinity, ...catalogue.targets);
 }
 
 /** @param {number} microseconds of a machine's time */

@@ -42,7 +42,10 @@ export function writeLink({ exhibit, machine, switches, script, speed, isRace })
   return `#${link}`;
 }
 
-/** @param {URLSearchParams} link */
+/**
+ * @param {URLSearchParams} link
+ * @returns {Exhibit}
+ */
 function carried(link) {
   const names = link.getAll("name");
   const earlier = link.getAll("tape").map((data, i) => ({ name: names[i] ?? "", data }));

@@ -220,6 +220,6 @@ onTab(async (name) => {
   const isOutdated = choice.exhibit.name === latest.name && JSON.stringify(choice.exhibit.job) !== JSON.stringify(latest.job);
   if (isOutdated) put(latest);
 });
-room.addEventListener("drop", (event) => open([...(event.dataTransfer?.files ?? [])]));
+addEventListener("drop", (event) => room.hidden || open([...(event.dataTransfer?.files ?? [])]));
 addEventListener("hashchange", followLink);
 followLink();
