@@ -6,13 +6,14 @@ import (
 	"github.com/autocode/autocode/frontends"
 )
 
-// A referent is what a name stands for.
-type referent struct {
+// A Referent is what a name stands for.
+type Referent struct {
 	kind        frontends.TokenKind
 	name, scope string
 }
 
-func (t Token) referent() referent { return referent{t.Kind, t.Name, t.Scope} }
+// Referent is equal for tokens that name the same thing.
+func (t Token) Referent() Referent { return Referent{t.Kind, t.Name, t.Scope} }
 
 // References returns every mention of the label, variable or subprogram at a position.
 func (d *Document) References(p Position) (mentions []Token) {
@@ -21,7 +22,7 @@ func (d *Document) References(p Position) (mentions []Token) {
 		return nil
 	}
 	for _, t := range d.Tokens() {
-		if t.referent() == named.referent() {
+		if t.Referent() == named.Referent() {
 			mentions = append(mentions, t)
 		}
 	}
@@ -40,11 +41,11 @@ func (d *Document) Definitions(p Position) []Token {
 
 // Symbols returns the first definition of each label, variable and subprogram, in order.
 func (d *Document) Symbols() (symbols []Token) {
-	seen := map[referent]bool{}
+	seen := map[Referent]bool{}
 	for _, t := range d.Tokens() {
 		isDefinition := t.Defines && t.Name != ""
-		if isDefinition && !seen[t.referent()] {
-			seen[t.referent()] = true
+		if isDefinition && !seen[t.Referent()] {
+			seen[t.Referent()] = true
 			symbols = append(symbols, t)
 		}
 	}

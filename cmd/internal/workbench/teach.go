@@ -124,12 +124,19 @@ type wordsQuestion struct {
 // explainWords explains one line of source or assembly.
 func explainWords(ctx context.Context, q wordsQuestion) (any, error) {
 	document := q.document()
+	definedOn := map[language.Referent]int{}
+	for _, t := range document.Symbols() {
+		definedOn[t.Referent()] = t.Range.Start.Line + 1
+	}
 	words := []word{}
 	for _, t := range document.Tokens() {
 		if t.Range.Start.Line != q.Line || ctx.Err() != nil {
 			continue
 		}
 		notes := notesOn(document, t)
+		if notes == nil && t.Name != "" {
+			notes = []note{noteOnName(t, definedOn[t.Referent()])}
+		}
 		if len(notes) > 0 {
 			words = append(words, word{spanOf(t.Range), notes})
 		}
@@ -137,24 +144,25 @@ func explainWords(ctx context.Context, q wordsQuestion) (any, error) {
 	return object{"words": words}, ctx.Err()
 }
 
-// notesOn gives what the cards say of a token. Of a name that they lack, it says where that is defined.
+// notesOn gives what the cards say of a token.
 func notesOn(document *language.Document, t language.Token) (notes []note) {
 	explanation := document.Explain(t.Range.Start)
-	if explanation != nil && explanation.Range == t.Range {
-		for _, e := range explanation.Entries {
-			notes = append(notes, noteOf(*e))
-		}
-		return notes
-	}
-	if t.Name == "" {
+	if explanation == nil || explanation.Range != t.Range {
 		return nil
 	}
-	meaning := "A " + tokenClasses[t.Kind]
-	definitions := document.Definitions(t.Range.Start)
-	if len(definitions) > 0 {
-		meaning += fmt.Sprintf(", first defined on line %d", definitions[0].Range.Start.Line+1)
+	for _, e := range explanation.Entries {
+		notes = append(notes, noteOf(*e))
 	}
-	return []note{{Form: t.Name, Meaning: meaning}}
+	return notes
+}
+
+// noteOnName says what a name is, and on which line it is defined, unless that is 0.
+func noteOnName(t language.Token, line int) note {
+	meaning := "A " + tokenClasses[t.Kind]
+	if line > 0 {
+		meaning += fmt.Sprintf(", first defined on line %d", line)
+	}
+	return note{Form: t.Name, Meaning: meaning}
 }
 
 type numbersQuestion struct {

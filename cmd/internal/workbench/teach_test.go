@@ -79,6 +79,37 @@ func TestWordsAreExplainedOnTheirLineAlone(t *testing.T) {
 	}
 }
 
+func TestANameIsTracedToItsDefinition(t *testing.T) {
+	q := wordsQuestion{job{Kind: assemblyKind, Machine: "whirlwind", Source: "\nagain: ca 40\n sp again"}, 2}
+	got := fmt.Sprint(lookUp[explained](t, "words", q).Words)
+	if !strings.Contains(got, "A label, first defined on line 2") {
+		t.Errorf("the line is explained as %s", got)
+	}
+}
+
+// The code pane asks about one line at a time, with no .machine before it.
+func TestCompiledOrdersAreExplainedAlone(t *testing.T) {
+	for _, m := range autocode.Models() {
+		j := job{Dialect: "whirlwind", Machine: m.Name, Source: "x = 3,\ny = x + x,\nPRINT y. STOP"}
+		listing := lookUp[struct{ Assembly []line }](t, "build", j).Assembly
+		orders := 0
+		for _, l := range listing {
+			if l.From != 2 {
+				continue
+			}
+			orders++
+			q := wordsQuestion{job: job{Kind: assemblyKind, Machine: m.Name, Source: l.Text}}
+			words := lookUp[explained](t, "words", q).Words
+			if len(words) == 0 || words[0].Notes[0].Source == "" {
+				t.Errorf("on %s, %q is explained as %v", m.Name, l.Text, words)
+			}
+		}
+		if orders == 0 {
+			t.Errorf("on %s, the sum has no orders", m.Name)
+		}
+	}
+}
+
 func TestPrintedNumbersAreRead(t *testing.T) {
 	for _, c := range []struct{ dialect, printed, want string }{
 		{"whirlwind", "d|¹=+.25000000+02 e=-.50000000+00", "[4 17 25][20 33 -0.5]"},

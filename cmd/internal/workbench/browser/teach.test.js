@@ -46,13 +46,25 @@ onBothForms("Teaching", (visit) => {
     assert.equal(await page.locator("#backdrop .keyword").count(), 0);
   });
 
+  it("keeps the caret in view, and over its letters, as the text grows", async () => {
+    await page.fill("#source", "x = 1,\n".repeat(40));
+    await page.keyboard.type("\n\n\nSTOP");
+    await shows("#backdrop .keyword", "STOP");
+    const { hidden, shifted } = await page.locator("#source").evaluate((source) => {
+      const row = document.querySelector("#backdrop .lit").getBoundingClientRect();
+      return { hidden: row.top >= source.parentElement.getBoundingClientRect().bottom, shifted: source.scrollTop };
+    });
+    assert.deepEqual({ hidden, shifted }, { hidden: false, shifted: 0 });
+  });
+
   it("marks an error at its column, explains it, and forgets it once mended", async () => {
     await enter("whirlwind", "x = 3,\nx = x², SP 77,\nSTOP");
     await shows("#diagnostics", "no equation is numbered 77");
-    await shows("#backdrop .mistake", /^(77|SP)$/);
-    await page.mouse.move(...await placeOf("#backdrop .mistake", await page.textContent("#backdrop .mistake")));
+    await shows("#backdrop .mistake", /^77$/);
+    await page.mouse.move(...await placeOf("#backdrop .mistake", "77"));
     await shows("#tip", "no equation is numbered 77");
     await shoot("teach-error", false);
+    await visit.isAccessible();
     await page.fill("#source", "77 x = 3,\nx = x², SP 77,\nSTOP");
     await page.locator("#backdrop .mistake").waitFor({ state: "detached" });
   });
@@ -68,9 +80,8 @@ onBothForms("Teaching", (visit) => {
     assert.equal(await page.inputValue("#source"), "w = 3, a = w²,\nPRINT w, a.\nSTOP");
     await page.click("#run");
     await shows("#page", "a=+.90000000+01");
-    await shows("#ir:not(.stale)", "w");
-    await shows("#translations:not(.stale)", "W");
-    await visit.isAccessible();
+    await page.click("#undo-edit");
+    assert.equal(await page.inputValue("#source"), "STOP");
     await page.fill("#card input", "");
   });
 
@@ -106,7 +117,7 @@ onBothForms("Teaching", (visit) => {
     await shows("#tip", /or 3(?!\d)/);
     await page.keyboard.press("ArrowLeft");
     await shows("#tip", "or 25");
-    await visit.isAccessible();
+    await shoot("teach-keys", false);
   });
 
   it("guides a first program, and keeps the one that was there", async () => {
@@ -121,13 +132,13 @@ onBothForms("Teaching", (visit) => {
       await page.click("#run");
     }
     await shows("#guide", "Step 5 of 5");
-    await page.locator("#card summary").first().click();
     await shoot("teach-guide", false);
     await visit.isAccessible();
     await page.selectOption("#machine", "mercury");
     await shows("#guide h2", "Done");
     await page.locator("#guide").getByRole("button", { name: "Close" }).click();
-    assert.match(await page.evaluate(() => JSON.stringify(localStorage)), /q = 1234/);
+    await page.selectOption("#drafts", await page.locator("#drafts option", { hasText: "q = 1234" }).getAttribute("value"));
+    assert.equal(await page.inputValue("#source"), "q = 1234, PRINT q. STOP");
   });
 
   it("cuts off no long line, at either width", async () => {

@@ -53,7 +53,7 @@ function entry(note) {
   return item;
 }
 
-/** The sections are folded, so that Tab need not pass every example, unless something is sought. */
+/** Unless something is sought, only the first section is open, so that Tab need not pass every example. */
 function showPages() {
   if (!card) return;
   const sought = search.value.trim().toLowerCase();
@@ -65,11 +65,11 @@ function showPages() {
     const notes = section.notes.filter(matches);
     if (notes.length === 0) continue;
     const part = fold(section.title, make("ul", "", ...notes.map(entry)));
-    part.open = sought !== "";
+    part.open = sought !== "" || parts.length === 0;
     parts.push(part);
   }
   if (!sought && card.numbers) parts.push(fold("Numbers", make("p", "", card.numbers)));
-  if (!sought) parts.push(make("p", "", card.summary));
+  if (!sought) parts.unshift(fold("In brief", make("p", "", card.summary)));
   if (parts.length === 0) parts.push(make("p", "", "The card has no such word."));
   fill(pages, parts);
 }

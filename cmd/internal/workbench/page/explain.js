@@ -8,6 +8,7 @@ import { hideTip, showTip } from "./tip.js";
 /** @typedef {import("./passages.js").Passage} Passage */
 
 const restTime = 200; // milliseconds for which the pointer must be still
+const keysNote = { form: "← →", meaning: "The arrows go to the next, and Escape closes this." };
 
 /** Counts the requests for a tip, so that one that is overtaken shows nothing. */
 let latest = 0;
@@ -80,7 +81,7 @@ function explainByKeys(box, passages) {
       at = { line, column: word.start };
       const range = rangeOf(all[line], word);
       scrollTo(range);
-      return showTip(word.notes, range, box, false);
+      return showTip([...word.notes, keysNote], range, box, false);
     }
   }
 

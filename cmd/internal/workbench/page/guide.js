@@ -1,6 +1,6 @@
 // The guided first program. It watches the source and the page, and moves on when a step is done.
 
-import { fill, find, make } from "./dom.js";
+import { fill, make } from "./dom.js";
 import { insert, onRedraw, source } from "./editor.js";
 import { lookUp } from "./lookup.js";
 import { dialects } from "./names.js";
@@ -14,7 +14,7 @@ import { onSubject, subject } from "./subject.js";
 let lesson;
 let stepsDone = 0;
 
-const begin = make("button", "", "First program");
+const begin = make("button", "", "Write a first program");
 const progress = make("small", "");
 const task = make("p", "");
 const type = make("button", "", "Type it for me");
@@ -24,7 +24,7 @@ begin.id = "begin-guide";
 panel.id = "guide";
 panel.hidden = true;
 task.ariaLive = "polite";
-find("example", HTMLElement).closest("label")?.before(begin);
+source.closest(".panel")?.querySelector("h2")?.append(begin);
 source.closest(".row")?.before(panel);
 
 /** Reports whether the program in hand could be the lesson's, for another may be opened at any time. */

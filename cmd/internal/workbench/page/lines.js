@@ -4,7 +4,6 @@
 import { find, make } from "./dom.js";
 
 const backdrop = find("backdrop", HTMLElement);
-backdrop.removeAttribute("aria-hidden"); // the margins hold controls
 
 /** Some characters of a line, counted from 0, and the class that they are given.
  * @typedef {{start: number, end: number, kind: string}} Span */
