@@ -2,63 +2,52 @@ package workbench
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/autocode/autocode"
-	"github.com/autocode/autocode/machines"
 )
 
 func init() { register("race", maxRequest, race) }
 
-// A keystroke is what a printer typed at one moment of its machine's time.
-type keystroke struct {
-	Time int64  `json:"time"`
-	Text string `json:"text"`
+// A heat is one machine's whole run, for the page to play beside the others'. See page/room/runner.js.
+type heat struct {
+	Printed []printing `json:"printed"`
+	Ending  *ending    `json:"ending"`
+	Orders  int64      `json:"orders"`
+	Busy    int64      `json:"busy"`
+	Time    int64      `json:"time"`
 }
 
-// A timedPage keeps the first of what is printed, and when it was.
-type timedPage struct {
-	machine machines.Machine
-	typed   []keystroke
-	size    int
-}
-
-func (p *timedPage) Write(text []byte) (int, error) {
-	if p.size > maxPage {
-		return len(text), nil
-	}
-	now := p.machine.Clock().Elapsed
-	p.typed = append(p.typed, keystroke{now, string(text)})
-	p.size += len(text)
-	if p.size > maxPage {
-		p.typed = append(p.typed, keystroke{now, "\n[The rest is not shown.]"})
-	}
-	return len(text), nil
-}
-
-// race gives one machine's whole run, for the page to play beside the others'.
+// race tells a machine's refusal of the program as the end of its run.
 func race(ctx context.Context, j job) (any, error) {
+	h, err := runHeat(ctx, j)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		h = &heat{Ending: &ending{Kind: "refusal", Message: describeError(err)}}
+	}
+	return h, nil
+}
+
+func runHeat(ctx context.Context, j job) (*heat, error) {
 	p, err := j.compile(ctx)
 	if err != nil {
 		return nil, err
 	}
-	printed := timedPage{typed: []keystroke{}}
-	s, err := p.Start(autocode.RunOptions{Page: &printed, Data: j.readerData()})
+	r, err := startLive(p, autocode.RunOptions{Data: j.readerData()})
 	if err != nil {
 		return nil, err
 	}
-	printed.machine = s.Machine()
-	result, err := s.Run(ctx, maxOrders, nil)
-	if err != nil {
-		return nil, err
-	}
-	if result == nil {
-		clock := s.Machine().Clock()
-		result = &autocode.Result{
-			Outcome: autocode.StepLimit,
-			Stats:   autocode.Stats{Orders: clock.Orders, BusyUS: clock.Busy, ElapsedUS: clock.Elapsed},
-			Report:  autocode.Diagnostics{{Message: fmt.Sprintf("still running after %d orders, which is all that the workbench allows", maxOrders)}},
+	printed := []printing{}
+	// It goes by slices, so that what is drawn and sounded does not pile up.
+	for r.ending == nil {
+		r.slice = newSlice()
+		err = r.obey(ctx, sliceOrders)
+		if err != nil {
+			return nil, err
 		}
+		printed = append(printed, r.slice.Printed...)
 	}
-	return object{"typed": printed.typed, "outcome": result.Outcome.String(), "stats": result.Stats, "diagnostics": diagnostics(result.Report)}, nil
+	clock := r.clock()
+	return &heat{Printed: printed, Ending: r.ending, Orders: clock.Orders, Busy: clock.Busy, Time: clock.Elapsed}, nil
 }

@@ -6,47 +6,48 @@ import (
 	"testing"
 
 	"github.com/autocode/autocode"
-	"github.com/autocode/autocode/machines"
 )
+
+func askRace(t *testing.T, machine, source string) (h heat) {
+	t.Helper()
+	question, _ := json.Marshal(job{Source: source, Dialect: "mercury", Machine: machine})
+	answer, err := Answer(t.Context(), "race", question)
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = json.Unmarshal(answer, &h)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
 
 func TestRaceTimesEachCharacter(t *testing.T) {
 	for _, model := range autocode.Models() {
-		question, _ := json.Marshal(job{Source: "a = 6\nb = 7a\nprint (b) 2, 2\nend\n", Dialect: "mercury", Machine: model.Name})
-		answer, err := Answer(t.Context(), "race", question)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var heat struct {
-			Typed   []keystroke
-			Outcome string
-			Stats   autocode.Stats
-		}
-		err = json.Unmarshal(answer, &heat)
-		if err != nil || heat.Outcome != "stopped" {
-			t.Fatalf("%s: %v in %s", model.Name, err, answer)
-		}
+		h := askRace(t, model.Name, "a = 6\nb = 7a\nprint (b) 2, 2\nend\n")
 		var page string
 		var before int64
-		for _, key := range heat.Typed {
-			if key.Time <= before || key.Time > heat.Stats.ElapsedUS {
-				t.Errorf("%s typed %q at %d, after %d and in a run of %d", model.Name, key.Text, key.Time, before, heat.Stats.ElapsedUS)
+		for _, key := range h.Printed {
+			if key.Time <= before || key.Time > h.Time {
+				t.Errorf("%s typed %q at %d, after %d and in a run of %d", model.Name, key.Text, key.Time, before, h.Time)
 			}
 			before = key.Time
 			page += key.Text
 		}
-		if strings.TrimSpace(page) != "42.00" {
-			t.Errorf("%s typed %q", model.Name, page)
+		if strings.TrimSpace(page) != "42.00" || h.Ending.Kind != "stop" {
+			t.Errorf("%s typed %q, and ended with %v", model.Name, page, h.Ending)
 		}
 	}
 }
 
-func TestRaceCutsALongPage(t *testing.T) {
-	model := autocode.Models()[0]
-	printed := timedPage{machine: model.New(machines.Devices{})}
-	for range 5 {
-		printed.Write(make([]byte, maxPage/2))
-	}
-	if len(printed.typed) != 4 || !strings.Contains(printed.typed[3].Text, "not shown") {
-		t.Errorf("kept %d pieces; want three halves of a page, and a notice", len(printed.typed))
+func TestRaceSaysWhyAMachineIsOut(t *testing.T) {
+	for kind, source := range map[string]string{
+		"refusal": "a = 0\nb = 1000000000000000000000000000000\nprint (b) 0, 2\nend\n",
+		"fault":   "a = 0\nb = 1/a\nprint (b) 0, 2\nend\n",
+	} {
+		end := askRace(t, "whirlwind", source).Ending
+		if end.Kind != kind || !strings.Contains(end.Message, "line 2") {
+			t.Errorf("got %v; want a %s at line 2", end, kind)
+		}
 	}
 }

@@ -27,10 +27,8 @@ export class Phosphor {
    * @param {Stroke[]} strokes
    */
   advance(now, strokes) {
-    // A run that is hurried leaves out repeats, so that they seem to be some frames apart.
-    const slowest = Math.max(slowestRefresh, 4 * (now - this.#now));
     this.#now = now;
-    for (const stroke of strokes) this.#excite(stroke, slowest);
+    for (const stroke of strokes) this.#excite(stroke);
     for (const [place, glow] of this.#glows) {
       if (this.#glows.size > mostGlows || this.brightness(glow) === 0) this.#glows.delete(place);
     }
@@ -39,14 +37,13 @@ export class Phosphor {
   /**
    * A stroke that is drawn again and again is held until its next turn, with half as long to spare, so it does not flicker.
    * @param {Stroke} stroke
-   * @param {number} slowest
    */
-  #excite(stroke, slowest) {
+  #excite(stroke) {
     const { time, x1, y1, x2, y2 } = stroke;
     const place = `${x1} ${y1} ${x2} ${y2}`;
     const last = this.#glows.get(place);
     let hold = shortestHold;
-    if (last && time - last.time <= slowest) {
+    if (last && time - last.time <= slowestRefresh) {
       const holdLeft = last.time + last.hold - time;
       hold = Math.max(hold, holdLeft, 1.5 * (time - last.time));
     }

@@ -11,7 +11,7 @@ const longestFrame = 1000; // milliseconds; after a longer one the tab was hidde
 
 /** @param {number} microseconds */
 function stopwatch(microseconds) {
-  const tenths = Math.floor(microseconds / 1e5);
+  const tenths = Math.round(microseconds / 1e5);
   const seconds = ((tenths % 600) / 10).toFixed(1);
   return `${Math.floor(tenths / 600)}:${seconds.padStart(4, "0")}`;
 }

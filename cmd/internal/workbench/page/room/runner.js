@@ -6,22 +6,16 @@ import { Printer } from "./printer.js";
 
 /**
  * @typedef {object} Heat a machine's whole run, or its refusal
- * @property {boolean} [refused]
- * @property {import("../lane.js").Diagnostic[]} diagnostics
- * @property {string} outcome
- * @property {{orders: number, busy_us: number, elapsed_us: number}} stats
- * @property {import("./printer.js").Typing[]} typed
+ * @property {import("./printer.js").Typing[]} printed
+ * @property {import("./slice.js").Ending} ending
+ * @property {number} orders
+ * @property {number} busy microseconds, less waiting for the printer and the reader
+ * @property {number} time microseconds in all
  */
 
 const ordinals = new Intl.PluralRules("en", { type: "ordinal" });
 /** @type {Record<string, string | undefined>} */
 const endings = { one: "st", two: "nd", few: "rd" };
-
-/** @param {Heat} heat */
-function complaint({ diagnostics }) {
-  const { message, line, inData } = diagnostics.find(({ warning }) => !warning) ?? diagnostics[0];
-  return line > 0 ? `${message} (line ${line}${inData ? " of the data" : ""})` : message;
-}
 
 export class Runner {
   #place = make("strong", "race-place");
@@ -43,12 +37,12 @@ export class Runner {
 
   /** @param {Heat} heat */
   enter(heat) {
-    if (heat.refused) {
-      this.withdraw(complaint(heat));
+    if (heat.ending.kind === "refusal") {
+      this.withdraw(heat.ending.message);
       return;
     }
     this.#heat = heat;
-    this.#printer.feed(heat.typed);
+    this.#printer.feed(heat.printed);
     this.#result.textContent = "Ready";
   }
 
@@ -60,12 +54,12 @@ export class Runner {
 
   /** The machine's time at which its run ends, in any way. */
   get end() {
-    return this.#heat?.stats.elapsed_us ?? 0;
+    return this.#heat?.time ?? 0;
   }
 
   /** Only a machine that stops normally gets a place. */
   get finishes() {
-    return this.#heat?.outcome === "stopped";
+    return this.#heat?.ending.kind === "stop";
   }
 
   /**
@@ -83,7 +77,7 @@ export class Runner {
       this.#award(this.#heat, 1 + field.filter((other) => other.finishes && other.end < this.end).length);
     } else {
       this.element.classList.add("race-out");
-      this.#result.textContent = `Out after ${duration(this.end)}: ${complaint(this.#heat)}`;
+      this.#result.textContent = `Out after ${duration(this.end)}: ${this.#heat.ending.message}`;
     }
   }
 
@@ -91,10 +85,10 @@ export class Runner {
    * @param {Heat} heat
    * @param {number} place
    */
-  #award({ stats }, place) {
+  #award({ orders, busy }, place) {
     this.element.classList.add("race-home");
     this.element.classList.toggle("race-winner", place === 1);
     this.#place.textContent = `${place}${endings[ordinals.select(place)] ?? "th"}`;
-    this.#result.textContent = `Finished in ${duration(this.end)}, with ${duration(stats.busy_us)} of computing and ${stats.orders.toLocaleString("en")} orders.`;
+    this.#result.textContent = `Finished in ${duration(this.end)}.\n${orders.toLocaleString("en")} orders took ${duration(busy)}, and the rest was waiting.`;
   }
 }

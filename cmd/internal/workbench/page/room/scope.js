@@ -6,17 +6,22 @@ import { Cues } from "./cues.js";
 import { Gun } from "./gun.js";
 import { Phosphor } from "./phosphor.js";
 
-const pixels = 720;
+const pixels = 900;
 const squareShare = 0.7; // of the tube's width, so that the corners of the picture are just on the glass
 const shades = 24; // strokes of one shade are painted together
 
 // A stroke is painted three times: a halo, the green, and a core that is nearly white when it is fresh.
 const coats = [
-  { colour: "#19ff6e", lineWidth: 9, pointWidth: 17, opacity: (/** @type {number} */ light) => 0.14 * light ** 2 },
-  { colour: "#38f587", lineWidth: 3, pointWidth: 7.5, opacity: (/** @type {number} */ light) => light },
-  { colour: "#e2ffe9", lineWidth: 1.2, pointWidth: 4, opacity: (/** @type {number} */ light) => light ** 4 },
+  { colour: "#19ff6e", widths: { letter: 6, line: 10, point: 15 }, opacity: (/** @type {number} */ light) => 0.14 * light ** 2 },
+  { colour: "#38f587", widths: { letter: 1.8, line: 3.4, point: 7 }, opacity: (/** @type {number} */ light) => light },
+  { colour: "#e2ffe9", widths: { letter: 0.8, line: 1.4, point: 3.8 }, opacity: (/** @type {number} */ light) => light ** 4 },
 ];
 const faintestCoat = 0.02;
+
+/** @typedef {"letter" | "line" | "point"} Nib */
+/** @type {Nib[]} */
+const nibs = ["letter", "line", "point"];
+const longestLetterStroke = 7; // pixels; strokes so short are painted finely, or a character would be a blot
 
 /**
  * @param {number} count
@@ -89,17 +94,19 @@ export class Scope {
     this.#canvas.ariaLabel = `The scope ${lit.length > 0 ? picture : "is dark"}`;
   }
 
-  /** Returns a path of lines and a path of points for each shade that is in use, the dimmest first. */
+  /** Returns a path for each nib in each shade that is in use, the dimmest first. */
   #paths() {
     const isSteady = reducedMotion.matches;
     const pixel = (/** @type {number} */ offset) => pixels * (0.5 + offset / this.#across);
-    /** @type {Map<number, {lines: Path2D, points: Path2D}>} */
+    /** @type {Map<number, Record<Nib, Path2D>>} */
     const paths = new Map();
     for (const glow of isSteady ? this.#lit() : this.#phosphor.glows) {
       const light = isSteady ? 1 : Math.round(this.#phosphor.brightness(glow) * shades) / shades;
-      const shade = paths.get(light) ?? { lines: new Path2D(), points: new Path2D() };
+      const shade = paths.get(light) ?? { letter: new Path2D(), line: new Path2D(), point: new Path2D() };
       paths.set(light, shade);
-      const path = glow.isPoint ? shade.points : shade.lines;
+      const length = (pixels * Math.hypot(glow.x2 - glow.x1, glow.y2 - glow.y1)) / this.#across;
+      const linePath = length <= longestLetterStroke ? shade.letter : shade.line;
+      const path = glow.isPoint ? shade.point : linePath;
       const nudge = 0.01; // a canvas may leave out a line of no length
       path.moveTo(pixel(glow.x1 - this.#middle), pixel(this.#middle - glow.y1));
       path.lineTo(pixel(glow.x2 - this.#middle) + nudge, pixel(this.#middle - glow.y2));
@@ -112,14 +119,14 @@ export class Scope {
     if (!pen) return;
     pen.clearRect(0, 0, pixels, pixels);
     pen.lineCap = "round";
-    for (const [light, { lines, points }] of this.#paths()) {
+    for (const [light, shade] of this.#paths()) {
       for (const coat of coats.filter(({ opacity }) => opacity(light) >= faintestCoat)) {
         pen.strokeStyle = coat.colour;
         pen.globalAlpha = coat.opacity(light);
-        pen.lineWidth = coat.lineWidth;
-        pen.stroke(lines);
-        pen.lineWidth = coat.pointWidth;
-        pen.stroke(points);
+        for (const nib of nibs) {
+          pen.lineWidth = coat.widths[nib];
+          pen.stroke(shade[nib]);
+        }
       }
     }
   }
