@@ -122,6 +122,19 @@ onBothForms("The devices", (visit) => {
     assert.deepEqual([...new Set(levels)], [255]);
   });
 
+  it("leaves no ghost of a dot that has left a display, and offers it to no gun", async () => {
+    const ghost = await page.evaluate(() => {
+      const scope = bench.mountScope();
+      for (let time = 0; time <= 500_000; time += 50_000) scope.feed([time, 300, 300, 300, 300]);
+      scope.show(1.5e6);
+      return bench.light(300, 300);
+    });
+    assert.equal(ghost, 0);
+    await page.touchscreen.tap(...(await onGlass(400, 300)));
+    const [[x]] = await page.evaluate(() => bench.shots);
+    assert.ok(Math.abs(x - 400) < 10);
+  });
+
   it("shows the cube, and leaves no trail if motion is to be reduced", async () => {
     await page.evaluate((source) => bench.load(source), readFileSync(example("assembly/cube.asm"), "utf8"));
     await page.evaluate(() => bench.runUntil(2e6));
