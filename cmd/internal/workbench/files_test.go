@@ -92,16 +92,20 @@ func TestTapeOfAFullDrumLoads(t *testing.T) {
 		for i := range words {
 			words[i] = machines.Word(i%511 + 1)
 		}
-		image := &machines.Image{Core: []machines.Block{{Address: model.Origin, Words: words[:2]}}, Start: model.Origin}
-		image.Drum = []machines.Block{{Words: words}}
-		tape, err := model.Punch(image)
-		if err != nil {
-			// Mercury's loader keeps words 4096 to 8191 of the drum for itself.
-			image.Drum = []machines.Block{{Words: words[:4096]}, {Address: 8192, Words: words[8192:]}}
-			tape, err = model.Punch(image)
+		// A loader keeps some of the drum for itself, so the tape has each piece that can be loaded.
+		const piece = 512 // words
+		core := []machines.Block{{Address: model.Origin, Words: words[:2]}}
+		var drum []machines.Block
+		for address := 0; address+piece <= model.DrumSize; address += piece {
+			block := machines.Block{Address: address, Words: words[address : address+piece]}
+			_, err := model.Punch(&machines.Image{Core: core, Drum: []machines.Block{block}, Start: model.Origin})
+			if err == nil {
+				drum = append(drum, block)
+			}
 		}
-		if err != nil {
-			t.Fatalf("%s: %v", model.Name, err)
+		tape, err := model.Punch(&machines.Image{Core: core, Drum: drum, Start: model.Origin})
+		if err != nil || len(tape) < model.DrumSize {
+			t.Fatalf("%s: %d frames, %v", model.Name, len(tape), err)
 		}
 		opened := askAboutFile(t, "open", upload{Name: "full.tape", File: tape})
 		saved := askAboutFile(t, "save", saving{opened.job, tapeKind})
