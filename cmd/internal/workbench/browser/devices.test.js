@@ -16,7 +16,6 @@ async function buildBench() {
   const parts = Object.assign({}, ...(await Promise.all(modules.map((name) => import(`./${name}.js`)))));
   const engine = new parts.Engine();
   const ask = (method, question) => engine.ask(method, question, new AbortController().signal);
-  await parts.learnNames(ask);
   const table = document.createElement("main");
   table.id = "bench";
   table.className = "panel";
@@ -301,7 +300,7 @@ onBothForms("The devices", (visit) => {
   it("says why a machine is out of the race, and lets the others finish", async () => {
     await startRace("a = 1000000000000000000000000000000\nprint (a) 0, 2\nend\n");
     await visit.shows("#bench .race-verdict", "wins");
-    assert.match(await page.locator("#bench .race-out").textContent(), /Whirlwind.*Cannot run this program: line 1 .*outside the range/);
+    assert.match(await page.locator("#bench .race-out").textContent(), /Whirlwind.*Cannot start: line 1 .*outside the range/);
     assert.equal(await page.locator("#bench .race-out .race-place").textContent(), "");
     await inspect("race-refused");
 

@@ -49,7 +49,7 @@ export class Runner {
   /** @param {string} reason */
   withdraw(reason) {
     this.element.classList.add("race-out");
-    this.#result.textContent = `Cannot run this program: ${reason}`;
+    this.#result.textContent = `Cannot start: ${reason}`;
   }
 
   /** The machine's time at which its run ends, in any way. */
