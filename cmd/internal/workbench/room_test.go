@@ -174,6 +174,18 @@ func TestRefusalsOfALiveRun(t *testing.T) {
 	}
 }
 
+func TestACoreImageRunsWithNoTapeInTheReader(t *testing.T) {
+	cube := assembly(string(autocode.AssemblyExamples()[0].Source.Data))
+	saved, err := saveFile(t.Context(), saving{job: cube, As: coreKind})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := visit(t, job{Kind: tapeKind, Tape: saved.(object)["file"].([]byte), Name: "cube.tcore"}).until(second)
+	if s.Setup["tape"] != "" || s.strokeCount() == 0 {
+		t.Errorf("the core image drew %d strokes, with %q in the reader", s.strokeCount(), s.Setup["tape"])
+	}
+}
+
 func TestBlackjackIsKnownUnderItsPatch(t *testing.T) {
 	const folder = "../../../../shared/corpus/whirlwind-archive/tapes/"
 	game, err := os.ReadFile(folder + "blackjack.7ch")

@@ -12,8 +12,8 @@ type museumTape struct{ switches, advice string }
 var museumTapes = map[string]museumTape{
 	"028dacc8833ee356": {
 		switches: "check-special=1 toggle17=033401 toggle25=21",
-		advice: "Blackjack; its three switches have been set. Touch the highest dot to shuffle, and the one to its left to begin a hand. " +
-			"Then the dot on the left takes a card, and the one on the right stands.",
+		advice: "Blackjack; its three switches have been set. Touch the dot at the top right to shuffle, and the one after SCORE to begin a hand. " +
+			"Then the dot on the left takes a card, and the one on the right stands. One in the middle counts your ace as 11.",
 	},
 	"ffbe1b84d2ffb5e8": {advice: "A ball bounces lower each time, on a floor with a hole in it."},
 	"1471daa1e9929989": {advice: "Matchsticks, for two. Touch the foot of a stick to take it, or the dot in the middle to put them all back."},

@@ -1,6 +1,7 @@
 // Package workbench is the browser's page, and the toolchain behind it. The page asks questions in
-// JSON, of a server or of the same code built as WebAssembly. No state is kept between them:
-// machines are deterministic, so even a step is answered by running again from the start.
+// JSON, of a server or of the same code built as WebAssembly. No answer depends on an earlier one:
+// machines are deterministic, so even a step is answered by running again from the start. To save
+// that time, the machine room alone keeps a few running machines; see roomcache.go.
 //
 // The questions are private to the page, and may change with it.
 package workbench

@@ -65,7 +65,7 @@ onBothForms("the machine room", (visit) => {
     await reaches(2);
     assert.ok((await seconds()) <= (Date.now() - began) / 1000);
     await visit.shows(".placard-advice", "cube");
-    await visit.shows(".reader-count", /^([\d,]+) of [\d,]+ frames read/);
+    await visit.shows(".reader-count", /^[1-9][\d,]* of [\d,]+ frames read/);
     await visit.shows(".board-note", "layout of this panel is ours");
     await photograph("room");
   });
@@ -208,6 +208,13 @@ onBothForms("the machine room", (visit) => {
       return [0, 1].map((y) => [0, 1, 2].map((x) => Number(green(x, y) > 200)).join(""));
     });
     assert.deepEqual(bright, ["100", "011"]);
+  });
+
+  it("says so if a link names no exhibit, and drops the link on leaving", async () => {
+    await follow("#room=nothing");
+    await state("there is no exhibit called nothing");
+    await visit.page.click("#compilers-tab");
+    assert.equal(new URL(visit.page.url()).hash, "");
   });
 
   // This is last, since the clock stays installed.

@@ -56,11 +56,15 @@ const live = new Live({
     if (moment.ending && !hasEnded) kiosk.runEnded();
     hasEnded = moment.ending !== null;
   },
-  refuse(message) {
-    placard.show({ time: 0, orders: 0, isLoading: false, ending: { kind: "refusal", message } });
-    room.classList.add("refused");
-  },
+  refuse,
 });
+
+/** @param {string} message */
+function refuse(message) {
+  live.stop();
+  placard.show({ time: 0, orders: 0, isLoading: false, ending: { kind: "refusal", message } });
+  room.classList.add("refused");
+}
 
 const offered = () => [...builtIn, compilersExhibit(), ...brought];
 
@@ -195,31 +199,40 @@ async function wake() {
   return isAwake;
 }
 
+const linkInAddress = () => new URLSearchParams(location.hash.slice(1));
+
 async function followLink() {
-  const link = new URLSearchParams(location.hash.slice(1));
+  const link = linkInAddress();
   if (!link.has("room")) return;
   showTab("room");
   if (!(await wake())) return;
   const linked = readLink(link, builtIn);
-  if (!linked) return announce(`The machine room has no exhibit called ${link.get("room")}.`);
+  if (!linked) return refuse(`there is no exhibit called ${link.get("room")}`);
   begin(linked);
   if (link.has("full")) kiosk.enter(Number(link.get("idle")));
   else kiosk.leave();
 }
 
-onTab(async (name) => {
-  live.isPaused = name !== "room";
-  if (live.isPaused) {
-    floor.hooter.clear();
-    race.clear();
-    return kiosk.leave();
-  }
+function leave() {
+  live.isPaused = true;
+  floor.hooter.clear();
+  race.clear();
+  kiosk.leave();
+  // Or a reload would bring the room back, over whatever is done next.
+  if (linkInAddress().has("room")) history.replaceState(null, "", location.pathname + location.search);
+}
+
+async function enter() {
+  live.isPaused = false;
   if (!(await wake())) return;
   if (!choice) return put(builtIn[0]);
   const latest = compilersExhibit();
   const isOutdated = choice.exhibit.name === latest.name && JSON.stringify(choice.exhibit.job) !== JSON.stringify(latest.job);
   if (isOutdated) put(latest);
-});
+}
+
+onTab((name) => (name === "room" ? enter() : leave()));
 addEventListener("drop", (event) => room.hidden || open([...(event.dataTransfer?.files ?? [])]));
 addEventListener("hashchange", followLink);
+if (!room.hidden) enter(); // the tab was chosen before this module had loaded
 followLink();

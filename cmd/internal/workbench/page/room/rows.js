@@ -6,6 +6,8 @@ import { keyboard, make } from "../dom.js";
 /** @typedef {{element: HTMLElement, show: (lamps: Record<string, string>) => void}} Row */
 /** @typedef {(control: Control, value: string) => void} Operate is given a value in the machine's radix */
 
+const mostBesideName = 20; // digits; a longer row has a line to itself
+
 /**
  * @param {string} digits binary
  * @param {number} radix
@@ -47,7 +49,7 @@ function longRow(control, radix, digits, value) {
     const cluster = Math.floor((control.digits - 1 - i) / together);
     digit.classList.toggle("odd", cluster % 2 === 1);
   }
-  return make("div", "board-row", make("span", "board-name", control.name), digits, value);
+  return make("div", control.digits > mostBesideName ? "board-row wide" : "board-row", make("span", "board-name", control.name), digits, value);
 }
 
 /**
