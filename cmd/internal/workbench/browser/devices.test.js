@@ -221,7 +221,9 @@ onBothForms("The devices", (visit) => {
     const [hidden, top] = await page.evaluate(() => {
       const printer = bench.mount(new bench.Printer());
       const roll = printer.element.querySelector("pre");
-      printer.feed([1, 2].map((time) => ({ time, text: "line\n".repeat(100) })));
+      printer.feed([0, 1, 2].map((time) => ({ time, text: "line\n".repeat(100) })));
+      printer.show(0);
+      roll.style.height = "80px";
       printer.show(1);
       const hidden = roll.scrollHeight - roll.scrollTop - roll.clientHeight;
       roll.scrollTop = 50;

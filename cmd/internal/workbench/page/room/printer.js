@@ -17,6 +17,7 @@ export class Printer {
   /** @type {Cues<Typing>} */
   #cues = new Cues();
   #announce = seldom(() => this.#sayLastLine(), announcementRest);
+  #rolledTo = 0;
 
   /**
    * @param {string} [label]
@@ -41,9 +42,14 @@ export class Printer {
     if (typed === "") return;
     const roll = this.#roll;
     const slack = 24; // pixels, about a line
-    const isReadingBack = roll.scrollHeight - roll.scrollTop - roll.clientHeight > slack;
+    const isAtFoot = roll.scrollHeight - roll.scrollTop - roll.clientHeight <= slack;
+    // A window that shrinks hides the foot too, but does not turn the roll back.
+    const isReadingBack = !isAtFoot && roll.scrollTop < this.#rolledTo;
     this.#text.appendData(typed);
-    if (!isReadingBack) roll.scrollTop = roll.scrollHeight;
+    if (!isReadingBack) {
+      roll.scrollTop = roll.scrollHeight;
+      this.#rolledTo = roll.scrollTop;
+    }
     if (typed.includes("\n") && this.#lastLine() !== "") this.#announce();
   }
 
