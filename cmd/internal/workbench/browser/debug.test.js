@@ -14,7 +14,7 @@ PRINT t.
 STOP`;
 
 const counter = `.machine whirlwind
-.org 100
+.org 64
 .start go
 go: ao n
 ao n
