@@ -177,6 +177,9 @@ func TestAssemblyAndItsTape(t *testing.T) {
 	if v.State != atBreakpoint || v.Moment.Orders != 1 || !holdsSix {
 		t.Errorf("got %+v", v)
 	}
+	if !slices.ContainsFunc(v.Assembly, func(l line) bool { return l.Word == "0.00000" && l.Address == "0146" }) {
+		t.Error("the order to stop is not listed")
+	}
 }
 
 func TestBreakableLines(t *testing.T) {

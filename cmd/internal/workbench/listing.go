@@ -92,14 +92,16 @@ func listAssembly(p *autocode.Program, model *machines.Model, s *autocode.Sessio
 	return lines, nil
 }
 
-// listStore writes what a machine holds as orders, leaving out the words that are clear.
+// listStore writes what a machine holds as orders, leaving out the words that are clear. The first
+// of a run of those stays, since it may well be an order to stop.
 func listStore(model *machines.Model, s *autocode.Session, markNext bool) []line {
 	m := s.Machine()
 	lines := []line{}
 	for address := range model.Addresses {
 		word := m.Examine(address)
 		isNext := markNext && address == m.PC()
-		if word != 0 || isNext {
+		endsCode := address > 0 && m.Examine(address-1) != 0
+		if word != 0 || endsCode || isNext {
 			lines = append(lines, line{Text: model.Decode(word), Address: model.Address(address), Word: model.Word(word), Next: isNext})
 		}
 	}

@@ -81,6 +81,7 @@ onBothForms("Debugging", (visit) => {
     await page.click("#step-back");
     await shows("#variables .changed", /^t3$/);
     await shows("#backdrop .in-hand", "CP 1");
+    await shows("#in-hand", "Line 5: d = n - 2.5");
   });
 
   it("shows the code that is being stepped, with its addresses and words", async () => {

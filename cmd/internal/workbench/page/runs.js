@@ -27,7 +27,8 @@ function cells(answer) {
   if (answer.refused) return [remark(answer.diagnostics.find((/** @type {{warning: boolean}} */ d) => !d.warning).message)];
   const { program_words, runtime_words, orders, busy_us, elapsed_us } = answer.stats;
   const end = answer.outcome === "stopped" ? duration(elapsed_us) : answer.outcome;
-  return [program_words, runtime_words, orders, duration(busy_us), end].map((value) => make("td", "", value.toLocaleString("en")));
+  const sizes = program_words > 0 ? [program_words, runtime_words] : ["–", "–"]; // a bare tape does not tell them
+  return [...sizes, orders, duration(busy_us), end].map((value) => make("td", "", value.toLocaleString("en")));
 }
 
 /** @param {Job} job */

@@ -17,6 +17,11 @@ const nextOrder = find("next-order", HTMLOutputElement);
 const back = find("step-back", HTMLButtonElement);
 const reset = find("step-reset", HTMLButtonElement);
 
+// On a small screen the source is out of sight of the buttons, so its line is repeated beside them.
+const inHand = make("p", "");
+inHand.id = "in-hand";
+nextOrder.after(inHand);
+
 const start = { orders: 0, ready: false };
 /** @type {Moment[]} at which the machine has paused */
 let pauses = [];
@@ -115,4 +120,5 @@ function whereabouts({ state, order, line, routine }) {
 function markLine(line) {
   editor.querySelector(".in-hand")?.classList.remove("in-hand");
   lines[line - 1]?.row.classList.add("in-hand");
+  inHand.textContent = lines[line - 1] ? `Line ${line}: ${lines[line - 1].text.trim()}` : "";
 }
