@@ -144,6 +144,15 @@ onBothForms("Keeping work", (visit) => {
     assert.match(await page.inputValue("#source"), /read \(x\)/);
   });
 
+  it("reads source and data that were typed on tapes, the data first", async () => {
+    const punched = (input) => execFileSync(autocode, ["tape", "punch", "--machine", "mercury", "-o", "-", "-"], { input });
+    await page.click("#clear-program");
+    await pick("#data-file", "numbers.tape", punched("1.5\n2.25\n"));
+    await shows("#notice", "numbers.tape is open, as data");
+    await pick("#program-file", "sum.tape", punched("read (x)\nread (y)\nz = x + y\nprint (z) 1, 2\nend\n"));
+    await shows("#page", "3.75");
+  });
+
   it("loads the assembly, the tape and the core image that it saves", async () => {
     for (const [x, kind] of [[41, "assembly"], [42, "tape"], [43, "core"]]) {
       await begin(printing(x));
@@ -195,12 +204,12 @@ onBothForms("Keeping work", (visit) => {
     await shows("#page:not(.stale)", "n=+.96000000+02");
     await shows("#translations:not(.stale)", "UNICODE PROGRAM");
     await visit.isAccessible();
-    await visit.shoot("keep-wide");
-    await page.setViewportSize({ width: 390, height: 800 });
+    await visit.shoot("keep-wide", false);
+    await page.setViewportSize({ width: 390, height: 1100 });
     const [source, printed] = [await page.locator("#source-panel").boundingBox(), await page.locator("#page-panel").boundingBox()];
     assert.equal(Math.round(printed.y - source.y - source.height), 10); // the gap between panels
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
-    await visit.shoot("keep-narrow");
+    await visit.shoot("keep-narrow", false);
   });
 
   it("says when storage is full or barred, and works on", async () => {
