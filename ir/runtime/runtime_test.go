@@ -6,16 +6,18 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/autocode/autocode/ir"
 )
 
 func everything() *ir.Program {
 	p := &ir.Program{}
-	for name := range declarations().vars {
+	declarations := readIndex(files)
+	for name := range declarations.vars {
 		p.Vars = append(p.Vars, Library.Var(name))
 	}
-	for name := range declarations().routines {
+	for name := range declarations.routines {
 		p.Routines = append(p.Routines, Library.Routine(name))
 	}
 	return p
@@ -68,6 +70,24 @@ func TestPureRoutinesHaveNoSideEffects(t *testing.T) {
 }
 
 func isGlobal(v *ir.Var) bool { return Library.Var(v.Name) == v }
+
+func TestWithReplacesAndAddsRoutines(t *testing.T) {
+	own := With(fstest.MapFS{"own.ir": {Data: []byte(`ir 1
+routine sin(x real) real
+  return own.sin(cos(x))
+end
+primitive own.sin(x real) real
+`)}})
+	if got := ir.Callees(own.Routine("sin")); !slices.Contains(got, "own.sin") || !own.Routine("own.sin").Primitive {
+		t.Errorf("sin calls %v, want the new primitive among them", got)
+	}
+	if own.Routine("cos") != Library.Routine("cos") || own.Var("numerals") != Library.Var("numerals") {
+		t.Error("what is not replaced should be the portable library's own")
+	}
+	if Library.Routine("own.sin") != nil || own.Routine("no.such.routine") != nil {
+		t.Error("a library has a routine that it was not given")
+	}
+}
 
 func TestIs(t *testing.T) {
 	if !Is("sin", ir.Smooth) || Is("ln", ir.Smooth) || Is("no.such.routine", ir.Pure) {
