@@ -200,7 +200,7 @@ func TestFilmedTapes(t *testing.T) {
 		"a": "  -0.08208  \n 0.87    -0.08703  \n 0.88   ",
 		"b": "  \n 0.14   0.08108   0.00439   0.00111  ",
 	} {
-		if got := readText(numbers[byte](corpusFile(t, "tapes/buenos-aires-1962-"+name+".rows"))); got != want {
+		if got := Model.ReadText(numbers[byte](corpusFile(t, "tapes/buenos-aires-1962-"+name+".rows"))); got != want {
 			t.Errorf("tape %s reads %q, want %q", name, got, want)
 		}
 	}

@@ -132,7 +132,7 @@ func (m *machine) punchRow(c cell) {
 	if m.devices.Punch != nil {
 		m.devices.Punch.Write(append(m.text[:0], row))
 	}
-	if text := m.printer.print(m.text[:0], row); len(text) > 0 && m.devices.Page != nil {
+	if text := m.printer.Print(m.text[:0], row); len(text) > 0 && m.devices.Page != nil {
 		m.devices.Page.Write(text)
 	}
 }

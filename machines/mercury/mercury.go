@@ -31,6 +31,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/fivehole"
 )
 
 // Model is the Ferranti Mercury. Each of its machines is also a [Console] and a [machines.Operator].
@@ -59,8 +60,8 @@ var Model = &machines.Model{
 	Symbolic:      symbolic,
 	Address:       strconv.Itoa,
 	Word:          formatWord,
-	PunchText:     punchText,
-	ReadText:      readText,
+	PunchText:     fivehole.Punch,
+	ReadText:      fivehole.Read,
 
 	AppendData:  appendData,
 	WrittenForm: readWritten,
@@ -129,7 +130,7 @@ type machine struct {
 
 	devices machines.Devices
 	tape    []byte // what the reader has yet to read
-	printer teleprinter
+	printer fivehole.Teleprinter
 	text    [utf8.UTFMax]byte // a buffer for output
 }
 

@@ -111,16 +111,16 @@ func TestCharacter(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	tape, err := punchText("a.B 1\r\nv")
+	tape, err := Model.PunchText("a.B 1\r\nv")
 	if want := []byte{27, 1, 28, 2, 0, 14, 1, 30, 13, 27, 22, 0}; err != nil || !bytes.Equal(tape, want) {
 		t.Errorf("punched %v, %v; want %v", tape, err, want)
 	}
 	const all = "0123456789*()≠=-,>≥→/×+.\nABCDEFGHIJKLMNOPQRSTUVWXYZ?£"
-	tape, err = punchText("x\t" + all)
-	if err != nil || readText(tape) != "X       "+all {
-		t.Errorf("read back %q, %v", readText(tape), err)
+	tape, err = Model.PunchText("x\t" + all)
+	if err != nil || Model.ReadText(tape) != "X       "+all {
+		t.Errorf("read back %q, %v", Model.ReadText(tape), err)
 	}
-	_, err = punchText("1\n≥ <")
+	_, err = Model.PunchText("1\n≥ <")
 	if err == nil || !strings.HasPrefix(err.Error(), "line 2, column 3:") {
 		t.Errorf("got %v", err)
 	}

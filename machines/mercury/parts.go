@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/fivehole"
 	"github.com/autocode/autocode/machines/internal/joined"
 )
 
@@ -19,7 +20,7 @@ func readParts(tape []byte) (*machines.Contents, error) {
 	for from := 0; ; {
 		to := min(r.next, len(tape))
 		c.Parts = append(c.Parts, machines.Part{Image: *r.image(), From: from, To: to})
-		if isTrailer(tape[to:]) {
+		if fivehole.IsTrailer(tape[to:]) {
 			return c, nil
 		}
 		from, r, err = nextProgram(tape, to)

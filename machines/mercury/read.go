@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/machines"
+	"github.com/autocode/autocode/machines/internal/fivehole"
 )
 
 // Facts about tele-input, Ferranti's loader, which runs in page 0.
@@ -67,14 +68,10 @@ func (m *machine) Load(tape []byte) error {
 	// Unless it is all trailer, the rest of the tape is data for the program.
 	m.tape = m.devices.Data
 	rest := r.tape[r.next:]
-	if !isTrailer(rest) {
+	if !fivehole.IsTrailer(rest) {
 		m.tape = slices.Concat(rest, m.tape)
 	}
 	return nil
-}
-
-func isTrailer(rows []byte) bool {
-	return !slices.ContainsFunc(rows, func(row byte) bool { return row != figureShift && row != erase })
 }
 
 func readTape(tape []byte) (*tapeReader, error) {
