@@ -171,7 +171,7 @@ func (a *assembler) scanText(text string) {
 
 // scan is the first pass over one line.
 func (a *assembler) scan(line string) {
-	labels, line := operand.Labels(a.model.StripComment(line))
+	labels, line := a.model.Labels(a.model.StripComment(line))
 	for _, label := range labels {
 		if a.declare(label) {
 			a.Symbols[label] = a.here

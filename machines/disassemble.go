@@ -81,7 +81,7 @@ func (m *Model) findLabels(image *Image) map[int]string {
 	}
 	note := func(address int) string {
 		if loaded[address] && labels[address] == "" {
-			labels[address] = "w" + m.Address(address)
+			labels[address] = "w" + m.figures(address)
 		}
 		return labels[address]
 	}
@@ -93,9 +93,17 @@ func (m *Model) findLabels(image *Image) map[int]string {
 	return labels
 }
 
+// figures writes an address so that it can be part of a name.
+func (m *Model) figures(address int) string {
+	if m.Numeral != nil {
+		return strconv.FormatInt(int64(address), m.Radix)
+	}
+	return m.Address(address)
+}
+
 // number writes an address for a directive, where octal needs its leading zero.
 func (m *Model) number(address int) string {
-	if text := m.Address(address); text == fmt.Sprint(address) {
+	if text := m.figures(address); text == fmt.Sprint(address) {
 		return text
 	}
 	return fmt.Sprintf("%#o", address)

@@ -23,7 +23,7 @@ type Model struct {
 	Name  string // as on the command line
 	Title string
 
-	// Radix is the base in which its manual writes addresses, 8 or 10.
+	// Radix is the base in which addresses are written in figures, 8 or 10.
 	Radix int
 	// Comment is the sign that starts a comment in its assembly. See [Model.CommentSign].
 	Comment string
@@ -76,6 +76,9 @@ type Model struct {
 	// Encode assembles one item in the machine's notation, without label or
 	// comment: an order or a number. symbol gives the value of a name.
 	Encode func(item string, symbol func(name string) (int, bool)) ([]Word, error)
+	// Mnemonic, if set, is for a notation whose orders are not spelt as names are. It returns the text that begins
+	// an item and is no operand, such as "T:", and the word of its entry in the card. Both are "" if there is none.
+	Mnemonic func(item string) (text, word string)
 	// Wrapped, if set, tells of an address that does not fit its place in an item that Encode accepts. Otherwise it returns "".
 	Wrapped func(item string, symbol func(name string) (int, bool)) string
 	// Reserved, if set, says what the notation itself means by a name, such as "the accumulator". Otherwise it returns "".
@@ -90,6 +93,8 @@ type Model struct {
 	// Address and Word write an address and a word as the machine's manual does.
 	Address func(int) string
 	Word    func(Word) string
+	// Numeral, if set, reads what Address and Word write, where that is not figures in the Radix. See [Model.ParseNumber].
+	Numeral func(text string) (Word, bool)
 
 	// PunchText makes a data tape. The error gives the line and column of a
 	// character that the machine's code lacks.

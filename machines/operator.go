@@ -31,6 +31,8 @@ type Control struct {
 	// Dots says of lamps that they are one line of a monitor tube. A panel draws all such
 	// rows of a Group as one raster of dots, in the order of the list, highest digit on the left.
 	Dots bool
+	// Backwards says that the row has its lowest digit on the left instead.
+	Backwards bool
 }
 
 // Check returns an error unless the control can be set to a value.

@@ -99,7 +99,7 @@ func (t *tokenizer) take(piece string, token Token) {
 
 // scanLine follows assembler.scan.
 func (t *tokenizer) scanLine() {
-	labels, item := operand.Labels(t.model.StripComment(t.rest))
+	labels, item := t.model.Labels(t.model.StripComment(t.rest))
 	for _, label := range labels {
 		t.take(label, Token{Kind: LabelToken, Name: label, Defines: true})
 		t.take(":", Token{Kind: OperatorToken})
@@ -112,6 +112,10 @@ func (t *tokenizer) scanLine() {
 		t.operands(value)
 	case strings.HasPrefix(item, "."):
 		t.directive(item)
+	case t.model.Mnemonic != nil:
+		mnemonic, word := t.model.Mnemonic(item)
+		t.take(mnemonic, Token{Kind: KeywordToken, Word: word})
+		t.operands(item[len(mnemonic):])
 	default:
 		t.item(item)
 	}

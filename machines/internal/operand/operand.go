@@ -19,11 +19,16 @@ func Name(text string) (name, rest string) {
 
 // Labels splits a line after the labels, such as "again:", that begin it. The rest has no space around it.
 func Labels(line string) (names []string, rest string) {
+	return LabelsBefore(line, func(string) bool { return false })
+}
+
+// LabelsBefore is Labels for a notation in which an item may look like a label.
+func LabelsBefore(line string, isItem func(rest string) bool) (names []string, rest string) {
 	for {
 		line = strings.TrimSpace(line)
 		name, rest := Name(line)
 		rest, isLabel := strings.CutPrefix(strings.TrimSpace(rest), ":")
-		if name == "" || !isLabel {
+		if name == "" || !isLabel || isItem(line) {
 			return names, line
 		}
 		names = append(names, name)
