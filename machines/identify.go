@@ -16,6 +16,9 @@ type Models []*Model
 // OfObjectTape returns the first model that can read an object tape. If none can, the error
 // is the likeliest complaint: that of a model which knows the tape for its own, and read furthest.
 func (models Models) OfObjectTape(tape []byte) (*Model, error) {
+	if owner := models.Recognising(tape); owner != nil {
+		models = Models{owner}
+	}
 	var likeliest *TapeError
 	for _, m := range models {
 		_, err := m.Read(tape)
@@ -31,6 +34,16 @@ func (models Models) OfObjectTape(tape []byte) (*Model, error) {
 		}
 	}
 	return nil, likeliest
+}
+
+// Recognising returns the model that is sure that a tape is its own, or nil.
+func (models Models) Recognising(tape []byte) *Model {
+	for _, m := range models {
+		if m.Recognises != nil && m.Recognises(tape) {
+			return m
+		}
+	}
+	return nil
 }
 
 func (e *TapeError) likelierThan(other *TapeError) bool {

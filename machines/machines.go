@@ -64,6 +64,9 @@ type Model struct {
 	// Read is the inverse of Punch, and takes period tapes too. A damaged or
 	// foreign tape gives a *TapeError.
 	Read func(tape []byte) (*Image, error)
+	// Recognises, if set, reports whether a tape, sound or damaged, is surely this machine's. It is
+	// for a machine whose tapes another's loader might misread without complaint.
+	Recognises func(tape []byte) bool
 	// ReadParts, if set, reads on to the end of a tape. See [Model.Contents].
 	ReadParts func(tape []byte) (*Contents, error)
 	// ReadCoreImage, if set, reads a text that stands for a tape, such as another simulator keeps. The

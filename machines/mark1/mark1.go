@@ -69,6 +69,7 @@ var Model = &machines.Model{
 	ReadText:  fivehole.Read,
 	Card:      referenceCard,
 
+	Recognises: recognises,
 	AppendData: appendData,
 
 	Controls:  func() []machines.Control { return controls().Controls() },

@@ -162,11 +162,20 @@ func (e *encoder) item(item string) (line, error) {
 	if field == magneticMnemonic {
 		return e.magnetic(rest)
 	}
-	if strings.IndexAny(item, "+-0123456789") == 0 {
+	if isSum(item) {
 		n, err := e.within(item, "a short line", -1<<(lineBits-1), lineMask)
 		return line(n) & lineMask, err
 	}
 	return 0, fmt.Errorf("%q is not a line such as VETA, an order such as TA x,7, a number such as +5, or a magnetic word such as MAG 20,2,0", item)
+}
+
+// isSum reports whether an item is meant for a number. A lone name in capitals is more likely a mistyped line.
+func isSum(item string) bool {
+	name, rest := operand.Name(item)
+	if name != "" && rest == "" {
+		return name != strings.ToUpper(name)
+	}
+	return strings.IndexAny(strings.TrimSpace(rest), "+-") == 0 || strings.IndexAny(item, "0123456789") == 0
 }
 
 func (e *encoder) order(f function, operands string) (line, error) {

@@ -113,17 +113,37 @@ func readTape(tape []byte) (*tapeReader, error) {
 	return nil, r.errorAt(wide, "this frame has more than the five holes of the Mark I's tape")
 }
 
-// errorAt calls a tape foreign until it has had our signature, or two sound groups: text may make one by chance.
+func recognises(tape []byte) bool {
+	_, err := readTape(tape)
+	bad, failed := errors.AsType[*machines.TapeError](err)
+	return !failed || !bad.Foreign
+}
+
+// errorAt calls a tape foreign unless it has our signature, or has had two sound groups: text may make one by chance.
 func (r *tapeReader) errorAt(frame int, format string, args ...any) error {
-	return &machines.TapeError{Frame: frame, Message: fmt.Sprintf(format, args...), Foreign: !r.signed && r.groups < 2}
+	isOurs := r.groups >= 2 || hasSignature(r.tape)
+	return &machines.TapeError{Frame: frame, Message: fmt.Sprintf(format, args...), Foreign: !isOurs}
+}
+
+// hasSignature looks for either half of it near the start, so that one fault cannot hide it.
+func hasSignature(tape []byte) bool {
+	group := signatureGroup()
+	head := skipLeader(tape)
+	head = head[:min(len(head), 2*len(group))]
+	half := len(group) / 2
+	return bytes.Contains(head, group[:half]) || bytes.Contains(head, group[half:])
+}
+
+func skipLeader(tape []byte) []byte {
+	return bytes.TrimLeft(tape, string([]byte{fivehole.FigureShift, fivehole.Erase}))
 }
 
 // readGroups reads up to the one that starts the program.
 func (r *tapeReader) readGroups() error {
-	r.next = len(r.tape) - len(bytes.TrimLeft(r.tape, "\x00"))
+	r.next = len(r.tape) - len(skipLeader(r.tape))
 	if r.next == len(r.tape) || r.tape[r.next] != warnLines {
 		// Mercury's loader and ours would each misread the other's words, so this comes first.
-		return r.errorAt(0, "the tape does not begin with a K group of lines to load")
+		return r.errorAt(r.next, "the tape does not begin with a K group of lines to load")
 	}
 	r.drum = make([]cell, drumSize)
 	for r.next < len(r.tape) {

@@ -102,7 +102,7 @@ func TestDamageIsFoundOrHarmless(t *testing.T) {
 			m := newMachine(machines.Devices{})
 			err := m.Load(damaged)
 			if bad, ok := errors.AsType[*machines.TapeError](err); ok {
-				if bad.Foreign && frame >= afterSignature {
+				if bad.Foreign && len(damaged) >= afterSignature {
 					t.Fatalf("damage at %d makes the tape foreign: %v", frame, err)
 				}
 				continue
