@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,7 +36,9 @@ func (c *Console) Control(name string) (machines.Control, error) {
 		if strings.EqualFold(control.Name, name) {
 			return control, nil
 		}
-		names = append(names, control.Name)
+		if !control.Dots {
+			names = append(names, control.Name)
+		}
 	}
 	hint := c.Suggest(strings.ToLower(name), names)
 	return machines.Control{}, fmt.Errorf("machine %s has no control %q; it has %s%s", c.Model.Name, name, c.summary(names), hint)
@@ -69,14 +72,14 @@ func (c *Console) successor(name string) string {
 	return stem + strconv.FormatInt(n+1, c.Model.Radix)
 }
 
-// Value reads a value for a control: a number in the machine's radix, or on or off for a single switch.
+// Value reads a value for a control: a number as the machine writes one, or on or off for a single switch.
 func (c *Console) Value(control machines.Control, text string) (machines.Word, error) {
 	position := slices.Index([]string{"off", "on"}, strings.ToLower(text))
 	if position >= 0 && control.Digits == 1 {
 		return machines.Word(position), control.Check(machines.Word(position))
 	}
-	value, err := strconv.ParseUint(text, c.Model.Radix, 64)
-	fits := err == nil && value>>control.Digits == 0
+	value, isNumber := c.Model.ParseNumber(text)
+	fits := isNumber && value>>control.Digits == 0
 	switch {
 	case fits:
 		return value, control.Check(value)
@@ -84,7 +87,7 @@ func (c *Console) Value(control machines.Control, text string) (machines.Word, e
 		return 0, fmt.Errorf("%s takes on or off, or 1 or 0, not %q", control.Name, text)
 	}
 	most := strconv.FormatUint(1<<control.Digits-1, c.Model.Radix)
-	return 0, fmt.Errorf("%s takes %s number from 0 to %s, not %q", control.Name, c.radixName(), most, text)
+	return 0, fmt.Errorf("%s takes %s number from 0 to %s%s, not %q", control.Name, c.radixName(), most, c.orAsWritten(c.Model.Word(sample)), text)
 }
 
 func (c *Console) radixName() string {
@@ -94,11 +97,23 @@ func (c *Console) radixName() string {
 	return "a decimal"
 }
 
+// sample is a number to show in a message.
+const sample = 190
+
+// orAsWritten offers the machine's own numerals, if they are not figures.
+func (c *Console) orAsWritten(example string) string {
+	if c.Model.Numeral == nil {
+		return ""
+	}
+	return ", or characters such as " + example
+}
+
 // Address reads an address at which to start.
 func (c *Console) Address(text string) (int, error) {
-	address, err := strconv.ParseInt(text, c.Model.Radix, 32)
-	if err != nil || address < 0 {
-		return 0, fmt.Errorf("an address of machine %s is %s number, not %q", c.Model.Name, c.radixName(), text)
+	address, isNumber := c.Model.ParseNumber(strings.TrimPrefix(text, "+"))
+	if !isNumber || address > math.MaxInt32 {
+		asWritten := c.orAsWritten(c.Model.Address(sample))
+		return 0, fmt.Errorf("an address of machine %s is %s number%s, not %q", c.Model.Name, c.radixName(), asWritten, text)
 	}
 	return int(address), c.CheckStart(int(address))
 }

@@ -103,6 +103,9 @@ func listControls(c *cli.Context) error {
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "name\tkind\tvalues\tpurpose")
 	for _, control := range model.Controls() {
+		if control.Dots {
+			continue // a monitor tube, which only the workbench draws
+		}
 		values := "0 to " + strconv.FormatUint(1<<control.Digits-1, model.Radix)
 		if control.Check(0) != nil {
 			values = "not settable"

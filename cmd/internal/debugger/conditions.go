@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -147,9 +146,9 @@ func (d *Debugger) constant(text string, other side) (float64, error) {
 
 // digitsFor reads a value for a control. Lamps that cannot be set may still be compared.
 func (d *Debugger) digitsFor(control, text string) (uint64, error) {
-	if w, err := strconv.ParseUint(text, d.model.Radix, 64); err == nil {
+	setting, err := d.session.Setting(control, text)
+	if w, isNumber := d.model.ParseNumber(text); err != nil && isNumber {
 		return w, nil
 	}
-	setting, err := d.session.Setting(control, text)
 	return setting.Value, err
 }

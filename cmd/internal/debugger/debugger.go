@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -63,7 +65,8 @@ func New(p *autocode.Program, o autocode.RunOptions, out io.Writer) (d *Debugger
 		return nil, err
 	}
 	if d.model.Controls != nil {
-		d.controls = d.model.Controls()
+		// A monitor tube only repeats the store.
+		d.controls = slices.DeleteFunc(d.model.Controls(), func(c machines.Control) bool { return c.Dots })
 	}
 	return d, d.restart(context.Background(), "")
 }
@@ -154,7 +157,7 @@ func (d *Debugger) help(context.Context, string) error {
 		d.say("%-34s %-4s %s", c.name+" "+c.form, c.short, c.help)
 	}
 	d.say("An ADDRESS is written as the listing writes it, or is a name in the assembly, perhaps with +N.")
-	d.say("A variable's value is decimal; a register's or a switch's is %s. $NAME is never a variable.", radixName(d.model.Radix))
+	d.say("A variable's value is decimal; a register's or a switch's is %s. $NAME is never a variable.", d.numerals())
 	return nil
 }
 
@@ -170,6 +173,14 @@ func count(text string, otherwise, most int) (int, error) {
 	return n, nil
 }
 
+// numerals says how a number for the machine may be written.
+func (d *Debugger) numerals() string {
+	if d.model.Numeral != nil {
+		return radixName(d.model.Radix) + " or the listing's characters"
+	}
+	return radixName(d.model.Radix)
+}
+
 func radixName(radix int) string {
 	switch radix {
 	case 8:
@@ -180,7 +191,7 @@ func radixName(radix int) string {
 	return fmt.Sprint("base ", radix)
 }
 
-// address reads one in the machine's own radix.
+// address reads one as the machine writes it. Where that could be a name too, the name prevails.
 func (d *Debugger) address(text string) (int, error) {
 	name, offset := strings.TrimPrefix(text, "*"), 0
 	if i := strings.LastIndexAny(name, "+-"); i > 0 {
@@ -189,13 +200,14 @@ func (d *Debugger) address(text string) (int, error) {
 		}
 	}
 	address, known := d.session.Symbol(name)
-	if n, err := strconv.ParseUint(name, d.model.Radix, 24); err == nil {
+	n, isNumber := d.model.ParseNumber(name)
+	if !known && isNumber && n <= math.MaxInt32 {
 		address, known = int(n), true
 	}
 	address += offset
 	switch {
 	case !known:
-		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, radixName(d.model.Radix))
+		return 0, fmt.Errorf("%q is neither an address, in %s, nor a name in the assembly", text, d.numerals())
 	case address < 0 || address >= d.model.Addresses:
 		return 0, fmt.Errorf("%s is outside the store, which ends at %s", text, d.model.Address(d.model.Addresses-1))
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/autocode/autocode"
 	"github.com/autocode/autocode/machines"
@@ -138,9 +137,8 @@ func (q debugQuestion) move(ctx context.Context, r *replay, model *machines.Mode
 func (q debugQuestion) breakpoints(r *replay, model *machines.Model) (func(next autocode.Place) bool, error) {
 	isMarked := make([]bool, model.Addresses)
 	for _, text := range q.Addresses {
-		address, err := strconv.ParseInt(text, model.Radix, 0)
-		isInStore := 0 <= address && int(address) < model.Addresses
-		if err != nil || !isInStore {
+		address, isNumber := model.ParseNumber(text)
+		if !isNumber || address >= machines.Word(model.Addresses) {
 			return nil, fmt.Errorf("%s has no address %q", model.Title, text)
 		}
 		isMarked[address] = true
