@@ -79,7 +79,7 @@ func (l *linker) alarmTable(sites []marks.Site) *section {
 		}
 	}
 	// An operator who restarts the machine comes from the header. The search must end there.
-	add("start", marks.Stored)
+	add(startLabel, marks.Stored)
 	table := newSection(alarmTable, variable, append(words, l.Ints(0)...)...)
 	table.own = true
 	return table

@@ -112,6 +112,10 @@ func (o *Object) setOnDrum(machine machines.Machine, address int, words []machin
 	if strings.HasPrefix(routine, "drum.") || strings.HasPrefix(routine, "buffer.") {
 		return errors.New("it is on the drum, and a page may be on its way; go on to the next statement first")
 	}
+	if o.target.Store.hasOwnPager() {
+		o.setInOwnPager(m, address, words)
+		return nil
+	}
 	if _, buffered := o.Symbol(bufferCount); buffered {
 		o.setInBuffers(m, address, words)
 		return nil
@@ -171,7 +175,7 @@ func (o *Object) clearDrum(m drumWriter, from, to int) {
 
 func (o *Object) writeDrum(m drumWriter, address int, words []machines.Word) {
 	for k, w := range words {
-		m.DepositDrum(o.target.Store.DrumOrigin+address*len(words)+k, w)
+		m.DepositDrum(o.target.drumWord(address)+k, w)
 	}
 }
 

@@ -142,5 +142,5 @@ func (o *Object) inBuffers(m machines.Machine, address int) float64 {
 	if integer(bufferUsed, page/zonePages)&(1<<(page%zonePages)) == 0 {
 		return 0 // the page will be cleared when it is first wanted
 	}
-	return o.target.RealValue(m.ExamineDrum, o.target.Store.DrumOrigin+address*o.target.realWords())
+	return o.target.RealValue(m.ExamineDrum, o.target.drumWord(address))
 }

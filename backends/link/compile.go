@@ -17,7 +17,7 @@ func (l *linker) compile(d *declared) *section {
 		l.errorf(d.Pos, "machine %s has no code for the primitive %s", l.Model.Name, d.Name)
 		return s
 	}
-	if d.mustStayResident() {
+	if d.mustStayResident() && !l.Store.isCramped() {
 		s.kind = fixedCode
 	}
 	for _, callee := range ir.Callees(d.Routine) {
@@ -25,6 +25,11 @@ func (l *linker) compile(d *declared) *section {
 	}
 
 	e := &Emitter{l: l, routine: d, section: s, labels: map[string]string{}}
+	if d.Name == ir.Main || d.Name == lower.FaultRoutine {
+		for _, order := range l.EmptyStack {
+			e.Order("%s", order)
+		}
+	}
 	selectOrders := l.Select(e, d.Routine)
 	s.pieces[0].entry = len(s.pieces[0].lines) // Select has emitted the routine's entry
 	starts := pieceStarts(d.Body)
@@ -33,8 +38,13 @@ func (l *linker) compile(d *declared) *section {
 		if starts[i] {
 			s.startPiece()
 		}
+		first := len(s.pieces) - 1
 		e.begin(statement)
 		selectOrders(statement)
+		s.lastPiece().leaves = !ir.GoesOn(statement)
+		if l.Store.isCramped() {
+			s.steps = append(s.steps, step{first, len(s.pieces)})
+		}
 	}
 	return s
 }

@@ -78,6 +78,7 @@ func (l *linker) pooled(words []string, comment string) *section {
 		symbol := l.newSymbol("c." + strconv.Itoa(len(l.pool)))
 		l.pool[key] = symbol
 		s := l.define(newSection(symbol, constant, words...))
+		s.whole = true
 		s.pieces[0].lines[1].comment = comment // on the first word, which follows the label
 	}
 	return l.owner[l.pool[key]]

@@ -33,6 +33,8 @@ type drumPlan struct {
 	sparse     *sparse.Layout // nil while there may be room for those
 	sparseRoom int            // in reals
 
+	front *ir.Var // if set, it holds the first elements of vars[0] in the fast store
+
 	walked  *walks.Program // nil if there is only the one page buffer
 	aligned bool           // each variable starts a page of the buffers
 }
@@ -71,7 +73,7 @@ func (d *drumPlan) extent(v *ir.Var) int {
 // addresses returns where each variable starts, in reals from the drum's origin.
 func (d *drumPlan) addresses() map[*ir.Var]int {
 	addresses := map[*ir.Var]int{}
-	next := 0
+	next := -d.frontReals()
 	for _, v := range d.vars {
 		addresses[v] = next
 		next += d.extent(v)
@@ -90,9 +92,10 @@ func (d *drumPlan) rooms() map[*ir.Var]int {
 
 // pages returns how many the tape loads, and how many there are in all.
 func (d *drumPlan) pages() (loaded, all int) {
+	all = -d.frontReals()
 	for _, v := range d.vars {
 		if len(v.Init) > 0 {
-			loaded = all + len(v.Init)
+			loaded = max(all+len(v.Init), 0)
 		}
 		all += d.extent(v)
 	}
@@ -100,15 +103,25 @@ func (d *drumPlan) pages() (loaded, all int) {
 		loaded = roundUp(loaded, d.target.bufferReals())
 		all = roundUp(all, d.target.bufferReals())
 	}
-	return unitsFor(loaded, pageReals), unitsFor(all, pageReals)
+	return unitsFor(loaded, d.target.pageReals()), unitsFor(all, d.target.pageReals())
 }
 
-func (d *drumPlan) pageWords() int { return pageReals * d.target.realWords() }
+// pageReals returns how many reals a page of variables holds.
+func (t *Target) pageReals() int { return cmp.Or(t.Store.PageReals, pageReals) }
+
+// pageWords returns how much of the drum it takes.
+func (t *Target) pageWords() int { return roundUp(t.pageReals()*t.realWords(), t.Store.Page) }
+
+// drumWord returns the place on the drum of the real that has an address.
+func (t *Target) drumWord(address int) int {
+	page, place := address/t.pageReals(), address%t.pageReals()
+	return t.Store.DrumOrigin + page*t.pageWords() + place*t.realWords()
+}
 
 // end returns the first drum address after the variables.
 func (d *drumPlan) end() int {
 	_, all := d.pages()
-	return d.target.Store.DrumOrigin + all*d.pageWords()
+	return d.target.Store.DrumOrigin + all*d.target.pageWords()
 }
 
 // demand returns the words that the drum must hold, up to an address, and those it
@@ -118,7 +131,7 @@ func (d *drumPlan) demand(end int) (need, have int) {
 	need = end - store.DrumOrigin
 	have = store.DrumSize - store.DrumOrigin
 	if _, all := d.pages(); all > maxPages && need <= have {
-		return all * d.pageWords(), maxPages * d.pageWords()
+		return all * d.target.pageWords(), maxPages * d.target.pageWords()
 	}
 	return need, have
 }
@@ -126,7 +139,7 @@ func (d *drumPlan) demand(end int) (need, have int) {
 // shorten tries to free some words, at the expense of the arrays whose elements need not all have
 // places: one that has a routine for a crowded drum, or else the sparse ones. It reports whether it could.
 func (d *drumPlan) shorten(words int) bool {
-	reals := unitsFor(words, d.pageWords()) * pageReals
+	reals := unitsFor(words, d.target.pageWords()) * d.target.pageReals()
 	for _, v := range d.vars {
 		canShrink := v.Drum != nil && v.Drum.Crowded != ""
 		if canShrink && d.length(v) > reals {
@@ -136,6 +149,7 @@ func (d *drumPlan) shorten(words int) bool {
 	}
 	d.sparseRoom -= reals
 	d.sparse = sparse.Fit(d.whole, d.sparseRoom)
+	d.front = nil
 	d.vars = nil // the variables of the new layout are placed afresh
 	return d.sparse != nil
 }
@@ -154,7 +168,7 @@ func (d *drumPlan) add(sections []*section) {
 // withStart returns p with a statement, before all else, that tells the one page buffer which pages are loaded.
 func (d *drumPlan) withStart(p *ir.Program) *ir.Program {
 	loaded, _ := d.pages()
-	if loaded == 0 || d.walked != nil {
+	if loaded == 0 || d.walked != nil || d.target.Store.hasOwnPager() {
 		return p
 	}
 	main := *p.Routine(ir.Main)
@@ -170,11 +184,12 @@ func (d *drumPlan) withStart(p *ir.Program) *ir.Program {
 func (l *linker) drumContents() []string {
 	loaded, _ := l.drum.pages()
 	var words []string
-	left := loaded * pageReals
+	left := l.drum.frontReals() + loaded*l.pageReals()
 	for _, v := range l.drum.vars {
 		n := min(l.drum.extent(v), left)
 		words = append(words, l.contents(ir.Real, n, v.Init)...)
 		left -= n
 	}
-	return append(words, l.contents(ir.Real, left, nil)...)
+	words = append(words, l.contents(ir.Real, left, nil)...)
+	return words[l.drum.frontReals()*l.realSize:]
 }

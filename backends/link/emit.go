@@ -45,7 +45,15 @@ func (e *Emitter) Hurries() bool { return e.OptimisesLoops() }
 
 // Order emits one word.
 func (e *Emitter) Order(format string, args ...any) {
-	e.section.add(line{item: fmt.Sprintf(format, args...), code: e.code})
+	e.l.addWord(e.section, line{item: fmt.Sprintf(format, args...), code: e.code})
+}
+
+// MayCut says that a segment may end here, although the statement does not.
+func (e *Emitter) MayCut() {
+	if e.section.lastPiece().size > 0 {
+		e.section.startPiece()
+		e.section.lastPiece().pos = e.pos
+	}
 }
 
 // Label names the next word.
@@ -66,8 +74,8 @@ func (e *Emitter) Target(label string) string {
 }
 
 // Routine returns the symbols of a routine's entry and of its return link, a
-// jump order that never leaves the fast store. A hand-written routine may keep
-// its link elsewhere.
+// jump order that never leaves the fast store; in a cramped store it is an integer
+// local. A hand-written routine may keep its link elsewhere.
 func (e *Emitter) Routine(name string) (entry, link string) {
 	entry = e.l.routines[name].symbol
 	return entry, e.l.returnLink(entry)
@@ -79,7 +87,7 @@ const linkSuffix = ".link"
 // returnLink makes the link, unless hand-written code or an earlier call has.
 func (l *linker) returnLink(entry string) string {
 	link := entry + linkSuffix
-	if l.owner[link] == nil && l.library[link] == nil {
+	if l.owner[link] == nil && l.library[link] == nil && !l.Store.isCramped() {
 		l.define(newSection(link, variable, l.Jump("0")))
 	}
 	return link

@@ -30,6 +30,9 @@ func (l *linker) chooseEvictions(words int, cannotRun bool) (chosen []*section) 
 	if words <= 0 {
 		return nil
 	}
+	if l.Store.isCramped() {
+		return l.chooseIdlest(words, cannotRun)
+	}
 	if len(l.drum.vars) == 0 {
 		words += pagerWords // the first to go brings in the page buffer
 	}
@@ -50,15 +53,12 @@ func (l *linker) chooseEvictions(words int, cannotRun bool) (chosen []*section) 
 // largest, and of equal sizes the least mentioned.
 func (l *linker) pageable() (candidates []*section) {
 	mentions := map[string]int{}
-	namedByHand := map[string]bool{} // hand-written code knows nothing of the page buffer
 	for _, s := range l.sections {
 		for name := range s.names() {
 			mentions[name]++
-			if l.library[s.name] != nil {
-				namedByHand[name] = true
-			}
 		}
 	}
+	namedByHand := l.namedByHand() // hand-written code knows nothing of the page buffer
 	for _, s := range l.sections {
 		if l.canPage(s) && !namedByHand[s.name] {
 			candidates = append(candidates, s)
@@ -70,19 +70,32 @@ func (l *linker) pageable() (candidates []*section) {
 	return candidates
 }
 
+// namedByHand returns the names that hand-written code mentions.
+func (l *linker) namedByHand() map[string]bool {
+	named := map[string]bool{}
+	for _, s := range l.sections {
+		if l.library[s.name] != nil {
+			for name := range s.names() {
+				named[name] = true
+			}
+		}
+	}
+	return named
+}
+
 // canPage reports whether a section is a variable of a kind that the drum can hold.
 func (l *linker) canPage(s *section) bool {
 	v := s.variable
 	switch {
 	case v == nil || v.Place != "" || v.Type == ir.Character:
 		return false
-	case s.name == pageBuffer:
+	case s.name == pageBuffer || s.kind == constant:
 		return false
 	case v.Drum != nil:
 		return true
 	case v.Len == 0 && l.program.Machine != "":
 		return false // machine orders may address any scalar
 	}
-	// The library's small variables stay, since the page buffer's own are among them.
-	return s.own || s.size >= pagerWords
+	// The library's small variables stay, since the page buffer's own are among them, unless it is hand-written.
+	return s.own || l.Store.hasOwnPager() || s.size >= pagerWords
 }

@@ -47,30 +47,45 @@ func (l *linker) withoutBusiest(movable map[*section]bool, words int) map[*secti
 
 // estimateCalls guesses how often the program's own code calls each routine.
 func (l *linker) estimateCalls() map[*section]float64 {
-	const (
-		turns   = 6 // that any loop is supposed to make
-		deepest = 4 // loops within loops; more are likely to be a tangle of jumps
-	)
-	own := map[*section]bool{}
+	return l.estimate(func(s *section) bool { return s.own })
+}
+
+// estimateUses guesses how often each routine and variable is used, by the library too.
+func (l *linker) estimateUses() {
+	l.uses = l.estimate(func(s *section) bool { return s.isCode() })
+}
+
+// estimate guesses how often each section is named by the orders that some routines obey.
+func (l *linker) estimate(counts func(*section) bool) map[*section]float64 {
+	callers := map[*section]bool{}
 	for _, s := range l.sections {
-		own[s] = s.own
+		callers[s] = counts(s)
 	}
-	calls := map[*section]float64{l.main(): 1}
-	for _, caller := range l.family(l.main(), own) {
-		depth := caller.loopDepths().holding
+	uses := map[*section]float64{l.main(): 1}
+	for _, caller := range l.family(l.main(), callers) {
 		for i, p := range caller.pieces {
-			times := calls[caller]
-			for range min(depth[i], deepest) {
-				times *= turns
-			}
+			times := uses[caller] * caller.turns(i)
 			for _, name := range p.names {
-				if callee := l.owner[name]; callee != nil && callee != caller {
-					calls[callee] += times
+				if named := l.owner[name]; named != nil && named != caller {
+					uses[named] += times
 				}
 			}
 		}
 	}
-	return calls
+	return uses
+}
+
+// turns guesses how often a piece is obeyed in one call of its routine.
+func (s *section) turns(piece int) float64 {
+	const (
+		turns   = 6 // that any loop is supposed to make
+		deepest = 4 // loops within loops; more are likely to be a tangle of jumps
+	)
+	times := 1.0
+	for range min(s.loopDepths().holding[piece], deepest) {
+		times *= turns
+	}
+	return times
 }
 
 // Depths count loops, a loop being all from a label to the last jump back to

@@ -30,7 +30,13 @@ type linker struct {
 	reals    map[uint64]string    // likewise of each real, by the bits of its value
 	places   map[string]string    // the symbol of each label's place, by the label's
 
-	farJumpWords, farCallWords int // the size of each kind of veneer
+	farJumpWords, farCallWords int               // the size of each kind of veneer
+	realSize                   int               // in words
+	veneerData                 int               // how much of that is literals
+	atHand                     map[*section]bool // the constants in the fast store that segments need not copy
+
+	uses  map[*section]float64 // in a cramped store, how often each is expected to be used
+	spare int                  // and the words that are left, before any routine but the pager is kept there
 
 	errors   []error
 	warnings warnings
@@ -50,6 +56,7 @@ func newLinker(t *Target, library map[string]*handWritten, drum *drumPlan, plain
 		library:  library,
 		program:  drum.withStart(drum.program()),
 		plain:    plain,
+		realSize: t.realWords(),
 		drum:     drum,
 		owner:    map[string]*section{},
 		linked:   map[*section]bool{},
@@ -62,20 +69,21 @@ func newLinker(t *Target, library map[string]*handWritten, drum *drumPlan, plain
 		pool:     map[string]string{},
 		places:   map[string]string{},
 	}
-	if t.FarJump != nil && t.FarCall != nil { // a machine with no drum has neither
-		l.farJumpWords = len(t.FarJump(0, ""))
-		l.farCallWords = len(t.FarCall(0, "", ""))
-	}
+	l.measureVeneers()
 	l.pauses = callsPause(l.program)
 	l.core = lower.New(l.program, lower.Target{
 		Integers: t.Integers,
 		Wraps:    t.Wraps,
 		Extended: t.Extended != nil,
 		Native:   func(name string) bool { return library[name] != nil },
+		Runtime:  t.Runtime,
 		Drum:     drum.addresses(),
+		Front:    drum.front,
 		Room:     drum.rooms(),
 		Buffered: drum.walked != nil,
 		Warn:     l.warnings.add,
+
+		LongestTable: t.LongestTable,
 	})
 	return l
 }
@@ -97,11 +105,19 @@ func gather(t *Target, library map[string]*handWritten, drum *drumPlan, plain bo
 			reserved = append(reserved, l.reserve(v))
 		}
 	}
-	l.link(l.header()) // which names main, and so leads to all that is used
+	for _, s := range l.header() { // which names main, and so leads to all that is used
+		l.link(s)
+	}
 	for _, s := range reserved {
 		l.link(s)
 	}
-	l.shareFrames()
+	if t.Store.isCramped() {
+		l.placePager()
+		l.copyTables()
+		l.shareByLives()
+	} else {
+		l.shareFrames()
+	}
 	l.drumContents() // only so that a bad starting value is reported with the other errors
 	l.checkData()
 	return l
@@ -126,10 +142,8 @@ func (l *linker) link(s *section) {
 
 // define makes the labels of a section known, but does not link it.
 func (l *linker) define(s *section) *section {
-	for i := range s.pieces {
-		for label := range s.pieces[i].labels() {
-			l.owner[label] = s
-		}
+	for label := range s.labels() {
+		l.owner[label] = s
 	}
 	return s
 }

@@ -10,7 +10,8 @@ import (
 
 // Every object program begins, at the store's origin, with the same six words.
 // They let an operator who has only the tape learn why the machine stopped, and
-// start the post-mortem after an alarm that the hardware raised.
+// start the post-mortem after an alarm that the hardware raised. A machine that has no
+// alarms keeps only the three integers, and starts elsewhere.
 const (
 	headerStart    = iota // a jump to the program
 	headerMagic           // the integer magic
@@ -25,15 +26,33 @@ const (
 	version = 1
 )
 
-func (l *linker) header() *section {
-	s := newSection("start", fixedCode, l.Jump(l.routines[ir.Main].symbol), l.Ints(magic)[0], l.Ints(l.headerVersion())[0])
+// startLabel names the program's first order.
+const startLabel = "start"
+
+// header returns it, and then the jump to the program if that is not part of it.
+func (l *linker) header() []*section {
+	start := newSection(startLabel, fixedCode)
+	l.addWord(start, line{item: l.Jump(l.routines[ir.Main].symbol)})
+	if l.NoAlarms {
+		s := newSection("header", variable)
+		s.fixed = new(l.Store.Origin + headerMagic)
+		l.addHeaderIntegers(s)
+		start.fixed = new(*s.fixed + s.size)
+		return []*section{s, start}
+	}
+	l.addHeaderIntegers(start)
+	for _, c := range []ir.Cause{ir.Overflow, ir.DivisionByZero} {
+		l.addWord(start, line{item: l.Jump(lower.FaultRoutine + "." + c.Name()), comment: "restart here after an alarm"})
+	}
+	return []*section{start}
+}
+
+func (l *linker) addHeaderIntegers(s *section) {
+	s.add(line{item: l.Ints(magic)[0]})
+	s.add(line{item: l.Ints(l.headerVersion())[0]})
 	l.vars[l.core.Var(lower.FaultCause)] = lower.FaultCause
 	s.add(line{label: lower.FaultCause})
 	s.add(line{item: l.Ints(0)[0]})
-	for _, c := range []ir.Cause{ir.Overflow, ir.DivisionByZero} {
-		s.add(line{item: l.Jump(lower.FaultRoutine + "." + c.Name()), comment: "restart here after an alarm"})
-	}
-	return s
 }
 
 // compiled reports whether the program in a machine has the header.
@@ -63,7 +82,7 @@ var restartEntries = map[machines.Reason]int{machines.Overflow: headerOverflow, 
 // program's own fault routine. It reports whether there was one to start.
 func (t *Target) Restart(m machines.Machine, why machines.Reason) bool {
 	entry, ok := restartEntries[why]
-	if !ok || !t.compiled(m) || t.Fault(m) != 0 {
+	if !ok || t.NoAlarms || !t.compiled(m) || t.Fault(m) != 0 {
 		return false
 	}
 	m.Start(t.Store.Origin + entry)

@@ -87,7 +87,10 @@ func (o *Object) Symbol(name string) (int, bool) {
 	return value, ok
 }
 
-// FaultEntry returns the address through which every fault passes, or -1.
+// IsFault reports whether an order is part of the routine through which every fault passes.
+func (o *Object) IsFault(order Order) bool { return order.Routine == lower.FaultRoutine }
+
+// FaultEntry returns the address of that routine, or -1. It may be one in the overlay area.
 func (o *Object) FaultEntry() int {
 	compiled := o.homes != nil // a program written by hand may mean anything by the name
 	if address, ok := o.Symbol(lower.FaultRoutine); ok && compiled {

@@ -24,13 +24,13 @@ func (t *Target) readLibrary() (map[string]*handWritten, error) {
 		if err != nil {
 			return nil, err
 		}
-		listSections(string(text), library)
+		t.listSections(string(text), library)
 	}
-	listSections(t.Tables, library)
+	t.listSections(t.Tables, library)
 	return library, nil
 }
 
-func listSections(file string, library map[string]*handWritten) {
+func (t *Target) listSections(file string, library map[string]*handWritten) {
 	h := &handWritten{}
 	start, end := 0, 0 // of its text so far
 	for text := range strings.Lines(file) {
@@ -42,35 +42,24 @@ func listSections(file string, library map[string]*handWritten) {
 			continue
 		}
 		h.text = file[start:end]
-		cutLabels(text, func(label string) { library[label] = h })
-	}
-}
-
-// cutLabels calls found for each label of a line without a comment, and returns the word that follows them.
-func cutLabels(text string, found func(label string)) (item string) {
-	for {
-		before, after, isLabel := strings.Cut(text, ":")
-		before = strings.TrimSpace(before)
-		if !isLabel {
-			return before
+		labels, _ := t.Model.Labels(text)
+		for _, label := range labels {
+			library[label] = h
 		}
-		found(before)
-		text = after
 	}
 }
 
-func (t *Target) readSection(h *handWritten) *section {
+func (l *linker) readSection(h *handWritten) *section {
 	s := librarySection(h.attributes)
 	s.pieces[0].lines = make([]line, 0, strings.Count(h.text, "\n"))
 	for text := range strings.Lines(h.text) {
 		text, comment, _ := strings.Cut(text, ";")
-		item := cutLabels(text, func(label string) {
+		labels, item := l.Model.Labels(text)
+		for _, label := range labels {
 			s.name = cmp.Or(s.name, label)
 			s.add(line{label: label})
-		})
-		if item != "" {
-			t.addItem(s, item, strings.TrimSpace(comment))
 		}
+		l.addItem(s, strings.TrimSpace(item), strings.TrimSpace(comment))
 	}
 	return s
 }
@@ -80,23 +69,51 @@ func librarySection(attributes string) *section {
 	s := &section{kind: fixedCode, pieces: make([]piece, 1)}
 	s.reals = strings.Contains(attributes, "reals")
 	s.low = strings.Contains(attributes, "low")
-	if strings.Contains(attributes, "movable") {
+	switch {
+	case strings.Contains(attributes, "movable"):
 		s.kind = movableCode
+	case strings.Contains(attributes, "constant"):
+		s.kind = constant
+	case strings.Contains(attributes, "variable"):
+		s.kind = variable
 	}
+	s.whole = !s.isCode()
 	return s
 }
 
-// addItem adds a word to a section; or to one of reals, the words of a number.
-func (t *Target) addItem(s *section, item, comment string) {
+// addItem obeys a directive, or adds a word to a section; or to one of reals, the words of a number.
+func (l *linker) addItem(s *section, item, comment string) {
+	declaration, isLocal := strings.CutPrefix(item, ".local ")
+	switch {
+	case item == "":
+	case item == ".cut":
+		s.startPiece()
+	case isLocal:
+		s.locals = append(s.locals, readLocal(declaration))
+	default:
+		l.addNumberOrWord(s, item, comment)
+	}
+}
+
+// readLocal reads a name and a type.
+func readLocal(declaration string) local {
+	symbol := strings.Fields(declaration)[0]
+	if strings.HasSuffix(declaration, "real") {
+		return local{symbol, realForm}
+	}
+	return local{symbol, integerForm}
+}
+
+func (l *linker) addNumberOrWord(s *section, item, comment string) {
 	words := []string{item}
 	if s.reals {
 		if number, err := strconv.ParseFloat(item, 64); err == nil {
-			words, _ = t.Real(number)
+			words, _ = l.Real(number)
 			comment = strings.TrimSpace(item + " " + comment)
 		}
 	}
 	for _, word := range words {
-		s.add(line{item: word, comment: comment})
+		l.addWord(s, line{item: word, comment: comment})
 		comment = "" // it goes beside the first alone
 	}
 }

@@ -104,6 +104,9 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 			drum.add(evicted)
 			continue
 		}
+		if plan == nil && len(l.errors) > 0 {
+			return nil, errors.Join(l.errors...)
+		}
 		if plan == nil {
 			have := t.Store.Size - t.Store.Origin
 			return nil, tooBig("the fast store", have+l.lacking, have)
@@ -113,12 +116,13 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 			if !o.Debug { // a cursor would not follow a subscript that was changed
 				l, plan = l.withBuffers(plan)
 			}
+			l, plan = l.withFront(plan)
 			return l.write(plan, o)
 		}
 		if drum.shorten(need - have) {
 			continue
 		}
-		gapsMayBeToBlame := len(plan.segments) > 0 && t.Store.DrumGroup > 0
+		gapsMayBeToBlame := len(plan.segments) > 0 && t.Store.DrumGroup > 0 && t.Store.Crossing != 0
 		if !gapsMayBeToBlame {
 			return nil, tooBig("the drum", need, have)
 		}

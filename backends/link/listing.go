@@ -49,7 +49,7 @@ func (w *writer) storeMap() string {
 		}
 		row(w.Model.Address(address), words, what)
 	}
-	if len(w.plan.segments) > 0 {
+	if len(w.plan.segments) > 0 && !w.Store.isCramped() {
 		row(w.Model.Address(w.plan.area().start), w.plan.room(), "overlay area")
 	}
 	if w.plan.drumEnd > w.Store.DrumOrigin {
@@ -57,7 +57,7 @@ func (w *writer) storeMap() string {
 	}
 	addresses := w.drum.addresses()
 	for _, v := range w.drum.vars {
-		address := w.Store.DrumOrigin + addresses[v]*w.realWords()
+		address := w.drumWord(max(addresses[v], 0))
 		row(fmt.Sprint(address), w.drum.length(v)*w.realWords(), "v."+v.Name)
 	}
 	for i, g := range w.plan.segments {
@@ -72,6 +72,8 @@ const shortestMapped = 32
 // mapName returns what the store map calls a section.
 func (s *section) mapName() string {
 	switch {
+	case s.name == overlayArea:
+		return "overlay area"
 	case s.kind == constant:
 		return "constants"
 	case s.kind == variable && s.size < shortestMapped:
@@ -93,6 +95,9 @@ func (w *writer) describe(g *segment) string {
 		if p.pos.Line > 0 {
 			lines = append(lines, p.pos.Line)
 		}
+	}
+	for _, s := range g.copies {
+		parts = append(parts, "a copy of "+s.name)
 	}
 	if len(lines) > 0 {
 		parts = append(parts, fmt.Sprintf("lines %d to %d", slices.Min(lines), slices.Max(lines)))

@@ -65,8 +65,8 @@ func (l *Layout) Punch() (*Object, error) {
 	if len(w.plan.segments) > 0 {
 		o.area = w.plan.area()
 	}
-	for number := 1; number <= len(w.plan.segments); number++ {
-		o.segments[w.intWord(number)] = number
+	for i := range w.plan.segments {
+		o.segments[w.present(i+1)] = i + 1
 	}
 	return o, nil
 }

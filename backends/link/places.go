@@ -7,7 +7,9 @@ func (e *Emitter) Place(label string) string {
 	target := e.Target(label)
 	if e.l.places[target] == "" {
 		place := e.l.newSymbol(target + ".place")
-		e.l.define(newSection(place, variable, e.l.Jump(target)))
+		s := newSection(place, variable)
+		e.l.addWord(s, line{item: e.l.Jump(target)})
+		e.l.define(s)
 		e.l.places[target] = place
 	}
 	return e.l.places[target]

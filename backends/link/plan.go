@@ -40,8 +40,11 @@ func percentOf(n, percent int) int { return n * percent / 100 }
 // plan fits the sections into the machine, and returns nil if they cannot be fitted. The shortfall,
 // if it is above zero, is how many more words the code should have, to run at all or to run well.
 func (l *linker) plan() (p *plan, shortfall int) {
-	if sp := arrange(l.Store, l.sections); sp.lacking == 0 {
+	if sp := l.arrange(l.sections); sp.lacking == 0 {
 		return &plan{space: sp, drumEnd: l.drum.end()}, 0
+	}
+	if l.Store.isCramped() {
+		return l.planCramped()
 	}
 	return l.planOverlays()
 }
@@ -84,8 +87,10 @@ func (l *linker) main() *section { return l.owner[l.routines[ir.Main].symbol] }
 
 // linkOverlayRoutine finds the target's routine by what a veneer of each kind names.
 func (l *linker) linkOverlayRoutine() {
-	l.link(l.define(newSection(overlayNow, variable, l.Ints(0)...)))
-	samples := newSection("", fixedCode, slices.Concat(l.FarJump(1, "0"), l.FarCall(1, "0", "0"))...)
+	if l.library[overlayNow] == nil {
+		l.link(l.define(newSection(overlayNow, variable, l.Ints(0)...)))
+	}
+	samples := newSection("", fixedCode, slices.Concat(l.sampleVeneers())...)
 	for name := range samples.names() {
 		l.link(l.find(name))
 	}
@@ -143,19 +148,23 @@ func (l *linker) resident(overlaid map[*section]bool, segments int) *space {
 	var sections []*section
 	needs := l.newSegment(overlaid) // it serves only to find the constants and veneers of these sections
 	for _, s := range l.sections {
-		if s.kind != constant && !overlaid[s] {
+		if s.kind != constant && !overlaid[s] && !l.startsInArea(s) {
 			sections = append(sections, s)
 			needs.add(s.pieces...)
 		}
 	}
 	const wordsPerCall = 2 // the caller's segment, and its return address
-	stackWords := wordsPerCall * max(l.deepestCalls(overlaid), 1)
-	tableWords := segments * len(l.Segment(0, l.Store.Page))
-	sections = append(sections,
-		newSection(overlayStack, variable, slices.Repeat(l.Ints(0), stackWords)...),
-		&section{name: overlayTable, kind: variable, size: tableWords},
-		&section{name: residentVeneers, kind: fixedCode, size: needs.veneerWords})
-	return arrange(l.Store, append(sections, needs.constants...))
+	stack := newSection(overlayStack, variable, slices.Repeat(l.Ints(0), wordsPerCall*max(l.deepestCalls(overlaid), 1))...)
+	stack.whole = true
+	sections = append(sections, stack)
+	if l.Veneer == nil {
+		sections = append(sections, &section{name: overlayTable, kind: variable, size: segments * len(l.Segment(0, l.Store.Page))})
+	}
+	sections = append(sections, &section{name: residentVeneers, kind: fixedCode, size: needs.veneerWords, whole: true})
+	if l.Store.isCramped() {
+		sections = append(sections, l.areaSection())
+	}
+	return l.arrange(append(sections, needs.constants...))
 }
 
 // deepestCalls returns how many calls of overlaid routines can be in progress at one time.
@@ -167,7 +176,14 @@ func (l *linker) deepestCalls(overlaid map[*section]bool) int {
 		return 0
 	})
 	// Main itself is not called, but a fault at the deepest point may call the post-mortem.
-	return depth[l.main()] - 1 + depth[l.owner[lower.FaultRoutine]]
+	fault := l.owner[lower.FaultRoutine]
+	if l.EmptyStack == nil {
+		return depth[l.main()] - 1 + depth[fault]
+	}
+	if overlaid[fault] {
+		depth[fault]-- // nor is the fault routine
+	}
+	return max(depth[l.main()]-1, depth[fault])
 }
 
 // longestPiece returns the size of the smallest area that could serve.

@@ -16,11 +16,15 @@ type section struct {
 	size   int  // in words
 	reals  bool // it holds only real numbers
 	low    bool // and yet must lie among the orders
+	whole  bool // it must not lie across a boundary of the store
 	fixed  *int // its address, if it has no choice
 	own    bool // it is the program's and not the library's
 
 	routine  *ir.Routine // if it stands for one
 	variable *ir.Var     // likewise, unless a machine order needs its address
+
+	locals []local // those that hand-written code declares
+	steps  []step  // of a compiled routine in a cramped store, one for each statement
 
 	depths *depths // see loopDepths
 }
@@ -41,10 +45,12 @@ func (s *section) isCode() bool { return s.kind == fixedCode || s.kind == movabl
 type piece struct {
 	pos     ir.Pos
 	chapter bool // it is the first of one
+	leaves  bool // control does not run on from it to the next
 	entry   int  // how many of its lines are the routine's entry, and not the statement's
 	lines   []line
 	size    int
 	names   []string // those that its lines mention, mnemonics among them
+	beyond  []string // those of them that only its literals do
 }
 
 // A line is a label or one word.
@@ -105,8 +111,21 @@ func (s *section) add(l line) {
 	p.size++
 	s.size++
 	for start, end := range namesIn(l.item) {
-		if name := l.item[start:end]; !slices.Contains(p.names, name) {
+		name := l.item[start:end]
+		if !slices.Contains(p.names, name) {
 			p.names = append(p.names, name)
+		} else if i := slices.Index(p.beyond, name); i >= 0 {
+			p.beyond = slices.Delete(p.beyond, i, i+1)
+		}
+	}
+}
+
+// mention notes the names in a literal.
+func (p *piece) mention(literal string) {
+	for start, end := range namesIn(literal) {
+		if name := literal[start:end]; !slices.Contains(p.names, name) {
+			p.names = append(p.names, name)
+			p.beyond = append(p.beyond, name)
 		}
 	}
 }
@@ -117,6 +136,18 @@ func (s *section) names() iter.Seq[string] {
 		for _, p := range s.pieces {
 			for _, name := range p.names {
 				if !yield(name) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (s *section) labels() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for i := range s.pieces {
+			for label := range s.pieces[i].labels() {
+				if !yield(label) {
 					return
 				}
 			}

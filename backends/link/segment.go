@@ -1,6 +1,9 @@
 package link
 
-import "maps"
+import (
+	"maps"
+	"slices"
+)
 
 // A segment is code that is brought into the overlay area at one time, with
 // its own copies of the constants that it uses, and its veneers.
@@ -9,23 +12,29 @@ type segment struct {
 	overlaid map[*section]bool // the code that is in any segment
 
 	pieces    []*piece
+	copies    []*section // routines that it has copies of, which follow its pieces
 	constants []*section
 	named     []string        // labels of overlaid code; those not defined here need veneers
+	defined   map[string]bool // the labels of its pieces
 	seen      map[string]bool // the labels that are defined here, or already provided for
 
 	words, veneerWords int
 	continued          bool // control runs on into the next segment
+	closed             bool // it is known not to, so it needs no room for the jump
 	drumAddress        int
 }
 
 func (l *linker) newSegment(overlaid map[*section]bool) *segment {
-	return &segment{l: l, overlaid: overlaid, seen: map[string]bool{}}
+	return &segment{l: l, overlaid: overlaid, seen: map[string]bool{}, defined: map[string]bool{}}
 }
 
 func (g *segment) add(pieces ...piece) {
 	for i := range pieces {
 		g.pieces = append(g.pieces, &pieces[i])
 		g.count(&pieces[i])
+		for label := range pieces[i].labels() {
+			g.defined[label] = true
+		}
 	}
 }
 
@@ -39,7 +48,9 @@ func (g *segment) count(p *piece) {
 		g.seen[label] = true
 	}
 	for _, name := range p.names {
-		g.need(name)
+		if !slices.Contains(p.beyond, name) { // that is left to the literal, which may be elsewhere
+			g.need(name)
+		}
 	}
 }
 
@@ -55,12 +66,15 @@ func (g *segment) reset() {
 // need provides a copy of a constant, or a veneer, for a name that the segment mentions.
 func (g *segment) need(name string) {
 	s := g.l.owner[name]
-	if s == nil || s.kind == variable || g.seen[name] {
+	if s == nil || s.kind == variable || g.seen[name] || g.l.atHand[s] {
 		return
 	}
 	g.seen[name] = true
 	switch {
 	case s.kind == constant:
+		for label := range s.pieces[0].labels() {
+			g.seen[label] = true
+		}
 		g.constants = append(g.constants, s)
 		g.words += s.size
 		// An instruction kept as a constant may name another.
@@ -75,28 +89,40 @@ func (g *segment) need(name string) {
 
 // size allows for a jump to the next segment, and for aligning the constants.
 func (g *segment) size() int {
-	return g.words + g.veneerWords + g.l.farJumpWords + g.l.Store.RealAlign - 1
-}
-
-// veneer returns the words that reach a label in a segment.
-func (l *linker) veneer(segment int, label string) []string {
-	if l.isCalled(label) {
-		return l.FarCall(segment, label, label+linkSuffix)
+	if g.l.Store.isCramped() {
+		return g.sizeIf(!g.closed)
 	}
-	return l.FarJump(segment, label)
+	return g.sizeIf(true)
 }
 
-func (l *linker) veneerSize(label string) int {
-	if l.isCalled(label) {
-		return l.farCallWords
+// sizeIf returns the size of the segment with that jump, or without.
+func (g *segment) sizeIf(continued bool) int {
+	size := g.words + g.veneerWords + g.l.Store.RealAlign - 1 + g.padding()
+	if continued {
+		size += g.l.farJumpWords
 	}
-	return l.farJumpWords
+	return size
 }
 
-// isCalled reports whether a label is the entry of a routine that returns.
-func (l *linker) isCalled(label string) bool {
-	s := l.owner[label]
-	return s.name == label && s.returns()
+// padding returns the most words that can be lost in keeping data off a boundary. The data are put
+// first, with the longest units in front, so as a rule they end before there is one.
+func (g *segment) padding() int {
+	store := g.l.Store
+	if store.Boundary == 0 {
+		return 0
+	}
+	data := g.l.veneerData * (g.veneerWords/g.l.farJumpWords + 1)
+	longest := g.l.veneerData
+	for _, c := range g.constants {
+		if unit := store.unit(c, g.l.realSize); unit > 1 {
+			data += c.size
+			longest = max(longest, unit)
+		}
+	}
+	if data <= store.Boundary {
+		return 0
+	}
+	return longest - 1
 }
 
 // A roomFunc says how many words a segment may have if it follows some others, and needs at least so many.

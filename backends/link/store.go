@@ -12,9 +12,10 @@ type span struct{ start, end int }
 // reals from the top down, which leaves the overlay area between them.
 type space struct {
 	Store
-	free    []span // in the order of their addresses
-	placed  []placement
-	lacking int // words that found no place
+	realWords int
+	free      []span // in the order of their addresses
+	placed    []placement
+	lacking   int // words that found no place
 }
 
 func (s span) length() int { return s.end - s.start }
@@ -43,14 +44,15 @@ func trueFirst(a, b bool) int {
 }
 
 // arrange places sections, of which the first is the header.
-func arrange(store Store, sections []*section) *space {
-	sp := &space{Store: store, free: []span{{store.Origin, store.Size}}}
+func (t *Target) arrange(sections []*section) *space {
+	sp := &space{Store: t.Store, realWords: t.realWords(), free: []span{{t.Store.Origin, t.Store.Size}}}
 	sections = slices.Clone(sections)
 	// Those that are most particular about their addresses go first.
 	slices.SortStableFunc(sections[1:], func(a, b *section) int {
 		return cmp.Or(
 			trueFirst(a.fixed != nil, b.fixed != nil),
 			cmp.Compare(sp.alignment(b), sp.alignment(a)),
+			cmp.Compare(sp.unit(b, sp.realWords), sp.unit(a, sp.realWords)),
 			cmp.Compare(a.kind, b.kind))
 	})
 	for _, s := range sections {
@@ -69,6 +71,32 @@ func (st Store) alignment(s *section) int {
 		return st.RealAlign
 	}
 	return 1
+}
+
+// unit returns the length of those parts of a section that must not lie across a boundary.
+func (st Store) unit(s *section, realWords int) int {
+	switch {
+	case st.Boundary == 0:
+		return 1
+	case s.reals:
+		return realWords
+	case s.whole:
+		return max(s.size, 1)
+	}
+	return 1
+}
+
+// straddles reports whether some words, which come in units, have a unit that lies across a boundary.
+func (st Store) straddles(words span, unit int) bool {
+	if unit == 1 {
+		return false
+	}
+	for boundary := roundUp(words.start, st.Boundary); boundary < words.end; boundary += st.Boundary {
+		if (boundary-words.start)%unit != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // transferLimit lowers a limit on addresses to one that suits words which go to and from the drum.
@@ -104,18 +132,21 @@ func (sp *space) place(s *section) {
 	for i, free := range spans {
 		end := min(free.end, limit)
 		var address int
+		var stride int // to the next address to try
 		switch {
 		case s.fixed != nil:
-			address = *s.fixed
+			address, stride = *s.fixed, sp.Size
 		case fromTop:
-			address = roundDown(end-s.size, align)
+			address, stride = roundDown(end-s.size, align), -align
 		default:
-			address = roundUp(free.start, align)
+			address, stride = roundUp(free.start, align), align
 		}
-		if free.start <= address && address+s.size <= end {
-			sp.occupy(i, span{address, address + s.size})
-			sp.placed = append(sp.placed, placement{s, address})
-			return
+		for ; free.start <= address && address+s.size <= end; address += stride {
+			if words := (span{address, address + s.size}); !sp.straddles(words, sp.unit(s, sp.realWords)) {
+				sp.occupy(i, words)
+				sp.placed = append(sp.placed, placement{s, address})
+				return
+			}
 		}
 	}
 	sp.lacking += s.size
@@ -131,6 +162,9 @@ func (sp *space) occupy(i int, taken span) {
 
 // area returns the longest stretch of whole pages that is left for orders.
 func (sp *space) area() (longest span) {
+	if sp.isCramped() {
+		return span{sp.Size - sp.Area, sp.Size}
+	}
 	limit := sp.transferLimit(sp.Orders)
 	for _, free := range sp.free {
 		pages := span{roundUp(free.start, sp.Page), roundDown(min(free.end, limit), sp.Page)}

@@ -19,16 +19,31 @@ type Target struct {
 	Wraps          bool
 	SlowOperations bool
 
-	// Library holds the target's hand-written *.asm files. A line ".section" starts a
-	// part that is linked if one of its labels is named, and stays in the fast
-	// store. With the word "movable" it may go in an overlay, provided that it is
-	// entered only at its first label and calls nothing movable. With "reals" it
-	// holds real numbers only, written as in Go, and "low" keeps those below
-	// Store.Orders. A label that is the name of a routine of package
-	// runtime replaces that routine.
+	// Library holds the target's hand-written *.asm files. A label that is the name of a routine
+	// of package runtime replaces that routine. A line ".section" starts a part that is linked if one
+	// of its labels is named, and is code that stays in the fast store, unless these words follow:
+	//
+	//	movable   code that may go in an overlay, and is called at its first label
+	//	constant  a table, or working lines, of which each segment may have its own copy
+	//	variable  data that stays in the fast store
+	//	reals     real numbers only, written as in Go; "low" keeps them below Store.Orders
+	//
+	// Within movable code, ".cut" marks a place where a segment may end, and ".local NAME int" or
+	// ".local NAME real" declares a variable that keeps its value while the routine runs. Such
+	// code may call other movable code, if all that it needs afterwards is in variables.
 	Library fs.FS
 	// Tables is more of the same, which the back end has worked out.
 	Tables string
+	// Runtime, if set, is the run-time library with this machine's own versions of some routines, as runtime.With makes it.
+	Runtime ir.Library
+
+	// Literals lets any item have {word}, or {word|word}, for the address of a constant. A machine
+	// whose jumps are indirect can then write one as a single item, such as /P {label-1}.
+	Literals bool
+	// LongestTable is as in lower.Target.
+	LongestTable int
+	// NoAlarms says that the machine never stops by itself for an overflow, so its header needs no jumps.
+	NoAlarms bool
 
 	// Select returns a function that emits the orders for each statement of a core
 	// routine in turn, having emitted those for its entry. The linker may cut in a
@@ -62,6 +77,13 @@ type Target struct {
 	FarJump func(segment int, label string) []string
 	FarCall func(segment int, label, link string) []string
 	Segment func(drumAddress, words int) []string
+
+	// Veneer takes the place of FarJump and FarCall if the overlay routine keeps no table. It is given the
+	// segment's own Segment entry, of one word, which is also what overlay.now must hold.
+	Veneer func(entry, label string, call bool) []string
+	// EmptyStack is obeyed as the program starts and at a fault, if it has to be, so that
+	// overlay.stack need not hold the calls of the program and of its post-mortem together.
+	EmptyStack []string
 }
 
 // Extended describes how a target keeps an extended variable: as a copy of its real accumulator.
@@ -85,6 +107,16 @@ type Store struct {
 	// fitted no other way. The overlay routine is given overlay.crossing, which is then Crossing, and else 0.
 	DrumGroup, Crossing int
 	Transfers           int // if set, drum transfers must lie below this address of the fast store
+
+	// If Boundary is set, no real or other datum of several words lies across one of its multiples.
+	Boundary int
+
+	// Area, if set, is the length of the overlay area, which is then the top of the fast store. It
+	// marks a store so cramped that all which can leave it must be able to: see cramped.go.
+	Area int
+	// PageReals, if set, is how many reals a Page of the drum holds. The target then has its own
+	// drum.load and drum.store, as pager.go describes.
+	PageReals int
 }
 
 // Optimiser returns what package opt must know of the target. warn is given each of its warnings once.

@@ -98,6 +98,9 @@ func (o *Object) number(m machines.Machine, symbol string, f form, i int) (float
 
 // onDrum looks in the page buffer first, as the program would.
 func (o *Object) onDrum(m machines.Machine, address int) float64 {
+	if o.target.Store.hasOwnPager() {
+		return o.target.RealValue(o.inOwnPager(m, address))
+	}
 	if _, buffered := o.Symbol(bufferCount); buffered {
 		return o.inBuffers(m, address)
 	}
@@ -111,5 +114,5 @@ func (o *Object) onDrum(m machines.Machine, address int) float64 {
 	case page > int(last) && page >= o.loadedPages:
 		return 0 // the page will be cleared when it is first wanted
 	}
-	return o.target.RealValue(m.ExamineDrum, o.target.Store.DrumOrigin+address*o.target.realWords())
+	return o.target.RealValue(m.ExamineDrum, o.target.drumWord(address))
 }

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -35,7 +36,7 @@ func (l *linker) write(p *plan, o Options) (*Layout, error) {
 	w.makeRoom()
 	w.println(".machine %s", l.Model.Name)
 	w.println(".title %s", o.Title)
-	w.println(".start start")
+	w.println(".start %s", startLabel)
 	w.resident()
 	w.drumVariables()
 	for i, g := range p.segments {
@@ -112,7 +113,10 @@ func (w *writer) resident() {
 		}
 		switch s.name {
 		case residentVeneers:
-			w.section(veneers, nil)
+			w.veneerData(veneers)
+			w.section(veneers.code, nil)
+		case overlayArea:
+			w.start()
 		case overlayTable:
 			w.section(w.segmentTable(), nil)
 		default:
@@ -124,26 +128,30 @@ func (w *writer) resident() {
 func (w *writer) segmentTable() *section {
 	var entries []string
 	for _, g := range w.plan.segments {
-		entries = append(entries, w.Segment(g.drumAddress, roundUp(g.size(), w.Store.Page))...)
+		entries = append(entries, g.entry()...)
 	}
 	return newSection(overlayTable, variable, entries...)
 }
 
 // drumVariables writes the starting values of the variables on the drum, a page at a time.
 func (w *writer) drumVariables() {
-	words := w.drumContents()
-	if len(words) == 0 {
+	pages := slices.Collect(slices.Chunk(w.drumContents(), w.pageReals()*w.realSize))
+	if w.Store.hasOwnPager() {
+		_, all := w.drum.pages()
+		for len(pages) < all {
+			pages = append(pages, w.Ints(0)) // the tape clears the rest of the page
+		}
+	}
+	if len(pages) == 0 {
 		return
 	}
 	w.origin = origin{segment: onDrumOnly}
 	w.println("")
 	w.comment("Starting values of the variables on the drum")
-	address := w.Store.DrumOrigin
-	for page := range slices.Chunk(words, w.drum.pageWords()) {
-		w.println(".drum %d", address)
+	for i, page := range pages {
+		w.println(".drum %d", w.drumWord(i*w.pageReals()))
 		w.println(".org 0")
 		w.section(newSection("", variable, page...), nil)
-		address += len(page)
 	}
 }
 
@@ -165,49 +173,50 @@ func (w *writer) pageNumber(name string, address int) {
 	}
 }
 
-// veneers returns those that a segment needs, and the names that it knows them by.
-func (w *writer) veneers(number int, g *segment) (*section, map[string]string) {
-	s := newSection("", fixedCode)
-	renamed := map[string]string{}
-	for _, label := range g.named {
-		if w.home[label] == number {
-			continue
-		}
-		renamed[label] = w.newSymbol(fmt.Sprint(label, ".far", number))
-		s.add(line{label: renamed[label]})
-		for _, word := range w.veneer(w.home[label], label) {
-			s.add(line{item: word})
-		}
-	}
-	return s, renamed
-}
-
-// segmentStart returns the label of a segment's first word.
+// segmentStart returns the label of a segment's first order.
 func segmentStart(number int) string { return fmt.Sprint("overlay.", number) }
 
 // segment writes its code, a jump to the next if it runs on, its veneers and its constants.
+// In a store that has boundaries the constants come first.
 func (w *writer) segment(number int, g *segment) {
 	veneers, renamed := w.veneers(number, g)
-	for _, c := range g.constants {
-		renamed[c.name] = w.newSymbol(fmt.Sprint(c.name, ".", number))
+	for _, s := range slices.Concat(g.constants, g.copies) {
+		for label := range s.labels() {
+			renamed[label] = w.newSymbol(fmt.Sprint(label, ".", number))
+		}
+	}
+	onward := newSection("", fixedCode)
+	if g.continued {
+		w.addVeneer(onward, veneers, w.farJump(number+1, segmentStart(number+1)))
 	}
 	// A routine may run on from one segment into the next.
-	w.origin = origin{segment: number, routine: w.origin.routine}
+	routine := w.origin.routine
+	w.origin = origin{segment: number}
 	w.address = -1 // so that .org is not left out
 	w.println("")
 	w.comment("Segment %d", number)
 	w.println(".drum %d", g.drumAddress)
 	w.org(w.plan.area().start)
+	dataFirst := w.Store.Boundary > 0
+	if dataFirst {
+		w.veneerData(veneers)
+		w.constants(g.constants, renamed)
+	}
+	w.origin.routine = routine
 	w.println("%s:", segmentStart(number))
 	for _, p := range g.pieces {
 		w.piece(p, renamed, false)
 	}
-	routine := w.origin.routine
-	if g.continued {
-		w.section(newSection("", fixedCode, w.FarJump(number+1, segmentStart(number+1))...), nil)
+	routine = w.origin.routine
+	w.section(onward, nil)
+	for _, s := range g.copies {
+		w.section(s, renamed)
 	}
-	w.section(veneers, nil)
-	w.constants(g.constants, renamed)
+	w.section(veneers.code, nil)
+	if !dataFirst {
+		w.veneerData(veneers)
+		w.constants(g.constants, renamed)
+	}
 	w.origin.routine = routine
 }
 
@@ -215,12 +224,15 @@ func (w *writer) segment(number int, g *segment) {
 func (w *writer) constants(constants []*section, renamed map[string]string) {
 	// With the reals last, one word at most is lost in aligning them.
 	constants = slices.Clone(constants)
-	slices.SortStableFunc(constants, func(a, b *section) int { return trueFirst(!a.reals, !b.reals) })
+	slices.SortStableFunc(constants, func(a, b *section) int {
+		return cmp.Or(w.Store.unit(b, w.realSize)-w.Store.unit(a, w.realSize), trueFirst(!a.reals, !b.reals))
+	})
 	for _, c := range constants {
 		w.pad(w.Store.alignment(c))
-		w.println("%s:", renamed[c.name])
-		words := c.pieces[0].lines[1:] // without the old label
-		w.piece(&piece{lines: words}, renamed, false)
+		for w.Store.straddles(span{w.address, w.address + c.size}, w.Store.unit(c, w.realSize)) {
+			w.section(newSection("", constant, w.Ints(0)...), nil)
+		}
+		w.section(c, renamed)
 	}
 }
 
@@ -291,13 +303,21 @@ func (w *writer) line(l line, renamed map[string]string) {
 		if s := w.owner[l.label]; s != nil && s.isCode() && s.name == l.label {
 			w.origin.routine = s.name
 		}
-		w.println("%s:", l.label)
-	case l.beside != nil && renamed[l.beside.symbol] != "":
+		w.println("%s:", w.labelHere(l.label, renamed))
+	case l.beside != nil && w.home[l.beside.symbol] != w.origin.segment && renamed[l.beside.symbol] != "":
 		w.errorf(positionOf(l.code),
 			"label %s is in another overlay, so this order cannot reach it; keep the two in one run of machine orders", l.beside.label)
 	case l.item != "":
 		w.word(l, renamed)
 	}
+}
+
+// labelHere returns what a label is called where it is being written: a segment's copies have their own names.
+func (w *writer) labelHere(label string, renamed map[string]string) string {
+	if w.origin.segment == inFastStore {
+		return label
+	}
+	return cmp.Or(renamed[label], label)
 }
 
 // word writes a line that has an item. Most lines do, so it does without package fmt.

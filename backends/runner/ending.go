@@ -89,10 +89,13 @@ func (r *Run) watch(end int64) (last ir.Pos) {
 	if r.faulted() {
 		return last // too late: this is the post-mortem
 	}
-	faultEntry := r.job.Object.FaultEntry()
-	for r.PC() != faultEntry && r.Clock().Orders <= end {
-		if pos := r.next().Pos; pos.Line > 0 {
-			last = pos
+	for r.Clock().Orders <= end {
+		order := r.next()
+		if r.job.Object.IsFault(order) {
+			break
+		}
+		if order.Pos.Line > 0 {
+			last = order.Pos
 		}
 		if !r.goesOn() {
 			break

@@ -53,8 +53,14 @@ type Target struct {
 	Extended bool
 	// Native reports whether the back end has its own code for a library routine.
 	Native func(name string) bool
+	// Runtime, if set, is the run-time library with this machine's own versions of some routines.
+	Runtime ir.Library
+	// LongestTable, if set, limits the cases of a Switch more than usual.
+	LongestTable int
 	// Drum gives the drum address, in reals, of each variable that lives there.
 	Drum map[*ir.Var]int
+	// Front, if set, is an array in the fast store that stands for the drum addresses just below 0.
+	Front *ir.Var
 	// Room gives how many reals of the drum each of those has. An array that names a routine
 	// for a crowded drum may have fewer than its length.
 	Room map[*ir.Var]int
@@ -94,6 +100,9 @@ type Core struct {
 
 // New prepares to lower a program that has been through [Expand].
 func New(p *ir.Program, t Target) *Core {
+	if t.Runtime == nil {
+		t.Runtime = runtime.Library
+	}
 	c := &Core{
 		target:   t,
 		own:      map[string]*ir.Routine{},
@@ -122,7 +131,7 @@ func (c *Core) declaration(name string) *ir.Routine {
 	if r := c.faults[name]; r != nil {
 		return r
 	}
-	return runtime.Library.Routine(name)
+	return c.target.Runtime.Routine(name)
 }
 
 // Routine returns the core form of a routine, or nil if there is no such
@@ -157,7 +166,7 @@ func (c *Core) Var(name string) *ir.Var {
 	if name == FaultCause {
 		return c.cause
 	}
-	if v := runtime.Library.Var(name); v != nil {
+	if v := c.target.Runtime.Var(name); v != nil {
 		return c.hold(v)
 	}
 	return nil

@@ -41,6 +41,11 @@ func (c *Core) pageStatement(s ir.Stmt) ir.Stmt {
 	if address == nil {
 		return s
 	}
+	if element := c.inFront(address); element != nil {
+		moved := *a
+		moved.Target = element
+		return &moved
+	}
 	value := a.Value
 	if ir.TypeOf(value).Int {
 		value = ir.Unary(ir.Float, value)
@@ -54,11 +59,23 @@ func (c *Core) pageLoad(e ir.Expr) ir.Expr {
 	if address == nil {
 		return e
 	}
+	if element := c.inFront(address); element != nil {
+		return element
+	}
 	value := call(drumLoad, address)
 	if t := ir.TypeOf(e); t.Int {
 		return &ir.Check{X: ir.Unary(ir.Floor, value), Min: t.Min, Max: t.Max, Cause: ir.Overflow}
 	}
 	return value
+}
+
+// inFront returns the element of Target.Front that a drum address is known to mean, or nil.
+func (c *Core) inFront(address ir.Expr) ir.Expr {
+	known, isConstant := address.(*ir.Const)
+	if !isConstant || known.Value >= 0 {
+		return nil
+	}
+	return element(c.target.Front, c.target.Front.Len+int(known.Value))
 }
 
 // drumAddress returns nil unless e is a variable or element on the drum.

@@ -20,7 +20,7 @@ func (f *flattener) choose(s *ir.Switch) {
 	cases := slices.Clone(s.Cases)
 	slices.SortStableFunc(cases, func(a, b ir.Case) int { return cmp.Compare(a.Value, b.Value) })
 	for len(cases) > 0 {
-		n := closeTogether(cases)
+		n := closeTogether(cases, cmp.Or(f.core.target.LongestTable, longestTable))
 		indexable := t.Int && !ir.IsConstant(x) && isNear(cases[0].Value)
 		if indexable && n >= shortestTable {
 			f.table(x, t, cases[:n])
@@ -33,11 +33,11 @@ func (f *flattener) choose(s *ir.Switch) {
 }
 
 // closeTogether returns how many of the first cases, which are in order, could share a table.
-func closeTogether(cases []ir.Case) int {
+func closeTogether(cases []ir.Case, longest int) int {
 	for n := 1; n < len(cases); n++ {
 		gap := cases[n].Value - cases[n-1].Value
 		length := cases[n].Value - cases[0].Value + 1
-		if gap > widestGap || length > longestTable {
+		if gap > widestGap || length > longest {
 			return n
 		}
 	}

@@ -1,0 +1,269 @@
+package link
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+// How the code of a cramped store is shared out among segments. Each routine is cut where the
+// fewest fetches are to be expected, and what room a segment has left goes to copies of the routines
+// that it calls. A routine has segments of its own only if some caller lacks a copy.
+
+// A packer makes the segments of one plan.
+type packer struct {
+	*linker
+	overlaid map[*section]bool
+	copying  bool
+	sizes    map[*section]int // see copySize
+}
+
+// pack gives a plan its segments. If the drum is short of room it does without
+// copies. It reports an error, and returns false, if a statement cannot be fitted.
+func (l *linker) pack(p *plan) bool {
+	for _, copying := range []bool{true, false} {
+		k := &packer{linker: l, overlaid: p.overlaid, copying: copying, sizes: map[*section]int{}}
+		p.segments = k.segments(p)
+		if len(l.errors) > 0 {
+			return false
+		}
+		p.drumEnd = l.Store.placeLongestFirst(p.segments, l.drum.end())
+		if p.drumEnd <= l.Store.DrumSize {
+			break
+		}
+	}
+	return true
+}
+
+// placeLongestFirst is like placeSegments, but leaves no gaps if each segment fills a drum group or half of one.
+func (st Store) placeLongestFirst(segments []*segment, address int) int {
+	bySize := slices.Clone(segments)
+	slices.SortStableFunc(bySize, func(a, b *segment) int { return cmp.Compare(b.size(), a.size()) })
+	return st.placeSegments(bySize, address)
+}
+
+// segments cuts up main, and then each routine that something has a veneer for.
+func (k *packer) segments(p *plan) (segments []*segment) {
+	wanted := []*section{k.main()}
+	want := func(g *segment) {
+		for _, label := range g.named {
+			if s := k.owner[label]; !g.defines(label) && !slices.Contains(wanted, s) {
+				wanted = append(wanted, s)
+			}
+		}
+	}
+	resident := k.newSegment(k.overlaid)
+	for _, s := range p.placed {
+		resident.add(s.pieces...)
+	}
+	want(resident)
+	for i := 0; i < len(wanted); i++ {
+		for _, g := range k.split(wanted[i]) {
+			want(g)
+			segments = append(segments, g)
+		}
+	}
+	return segments
+}
+
+// split returns the segments of one routine.
+func (k *packer) split(s *section) (segments []*segment) {
+	ends := k.bestEnds(s)
+	for start := 0; start < len(s.pieces); start = ends[start] {
+		end := ends[start]
+		g := k.newSegment(k.overlaid)
+		g.add(s.pieces[start:end]...)
+		g.continued = s.runsOn(end)
+		g.closed = !g.continued
+		if g.size() > k.Store.Area {
+			k.errorf(s.pieces[start].pos, "this needs %d words in one overlay of machine %s, and there are %d",
+				g.size(), k.Model.Name, k.Store.Area)
+		}
+		var calls []call
+		for i := start; i < end; i++ {
+			calls = k.addCalls(calls, s, i)
+		}
+		k.addCopies(g, calls)
+		segments = append(segments, g)
+	}
+	return segments
+}
+
+// runsOn reports whether control can pass to piece number i from the one before.
+func (s *section) runsOn(i int) bool { return i < len(s.pieces) && !s.pieces[i-1].leaves }
+
+// These costs are in fetches, for each call of the routine that is being cut.
+const (
+	farCallCost = 2   // there and back
+	segmentCost = 0.1 // so that the drum is not spent for nothing
+)
+
+// bestEnds returns, for each piece, where to end a segment that starts there.
+func (k *packer) bestEnds(s *section) []int {
+	jumps := k.jumpsIn(s)
+	ends := make([]int, len(s.pieces))
+	least := make([]float64, len(s.pieces)+1) // the cost from each piece on
+	trial := k.newSegment(k.overlaid)
+	for start := len(s.pieces) - 1; start >= 0; start-- {
+		trial.reset()
+		ends[start] = start + 1
+		least[start] = math.MaxFloat32
+		var calls []call
+		for end := start + 1; end <= len(s.pieces); end++ {
+			trial.count(&s.pieces[end-1])
+			if trial.words > k.Store.Area {
+				break
+			}
+			calls = k.addCalls(calls, s, end-1)
+			room := k.Store.Area - trial.sizeIf(s.runsOn(end))
+			if room < 0 {
+				continue // it may shrink, when a label that has a veneer is reached
+			}
+			cost := least[end] + segmentCost + k.exitCost(s, jumps, span{start, end}) + k.callCost(calls, room)
+			if cost <= least[start] {
+				least[start], ends[start] = cost, end
+			}
+		}
+	}
+	return ends
+}
+
+// jumpsIn returns the pieces to which each piece of a routine may jump.
+func (k *packer) jumpsIn(s *section) [][]int {
+	place := map[string]int{}
+	for i := range s.pieces {
+		for label := range s.pieces[i].labels() {
+			place[label] = i
+		}
+	}
+	jumps := make([][]int, len(s.pieces))
+	for i, p := range s.pieces {
+		for _, name := range p.names {
+			if to, inside := place[name]; inside && to != i {
+				jumps[i] = append(jumps[i], to)
+			}
+		}
+	}
+	return jumps
+}
+
+// exitCost returns how often control is expected to leave some pieces for the rest of their routine.
+func (k *packer) exitCost(s *section, jumps [][]int, pieces span) (cost float64) {
+	if !k.copying {
+		return 0 // only the number of segments matters
+	}
+	between := func(from, to int) float64 { return min(s.turns(from), s.turns(to)) }
+	for from := pieces.start; from < pieces.end; from++ {
+		for _, to := range jumps[from] {
+			switch {
+			case to < pieces.start:
+				cost += between(from, to)
+			case to >= pieces.end:
+				cost += between(from, to) / 2 // a jump ahead is as likely as not
+			}
+		}
+	}
+	if s.runsOn(pieces.end) {
+		cost += between(pieces.end-1, pieces.end)
+	}
+	return cost
+}
+
+// A call says how often some pieces call a routine that could be copied.
+type call struct {
+	routine *section
+	times   float64
+}
+
+// addCalls adds those of one piece to a list, which it keeps with the most often called for their size first.
+func (k *packer) addCalls(calls []call, s *section, i int) []call {
+	for _, name := range s.pieces[i].names {
+		callee := k.owner[name]
+		if !k.overlaid[callee] || callee == s || k.copySize(callee) > k.Store.Area {
+			continue
+		}
+		at := slices.IndexFunc(calls, func(c call) bool { return c.routine == callee })
+		if at < 0 {
+			at = len(calls)
+			calls = append(calls, call{routine: callee})
+		}
+		if !isFaultEntry(name) {
+			calls[at].times += s.turns(i)
+		}
+	}
+	worth := func(c call) float64 { return c.times / float64(k.copySize(c.routine)) }
+	slices.SortStableFunc(calls, func(a, b call) int { return cmp.Compare(worth(b), worth(a)) })
+	return calls
+}
+
+// copySize returns about how many words a copy of a routine takes, with all that it calls. It is
+// more than the area if there are to be no copies of it.
+func (k *packer) copySize(s *section) int {
+	if k.sizes[s] > 0 {
+		return k.sizes[s]
+	}
+	g := k.newSegment(k.overlaid)
+	for _, member := range k.family(s, k.overlaid) {
+		if !k.mayCopy(member) || g.words > k.Store.Area {
+			g.words = math.MaxInt32
+			break
+		}
+		g.add(member.pieces...)
+	}
+	k.sizes[s] = g.sizeIf(false)
+	return k.sizes[s]
+}
+
+// mayCopy leaves a debugger one place for each statement, and machine orders one for each label.
+func (k *packer) mayCopy(s *section) bool {
+	if s.own {
+		return k.copying && !k.plain && k.program.Machine == "" && s.routine.Name != ir.Main
+	}
+	return k.copying && s.name != lower.FaultRoutine
+}
+
+// callCost returns what is gained by so many words of copies, as a cost below zero.
+func (k *packer) callCost(calls []call, room int) (cost float64) {
+	for _, c := range calls {
+		if words := k.copySize(c.routine) - k.farCallWords; words <= room {
+			room -= words
+			cost -= farCallCost * c.times
+		}
+	}
+	return cost
+}
+
+// addCopies fills a segment with copies of what it calls.
+func (k *packer) addCopies(g *segment, calls []call) {
+	for _, c := range calls {
+		trial := k.newSegment(k.overlaid)
+		copies := slices.Clone(g.copies)
+		for _, member := range k.family(c.routine, k.overlaid) {
+			if !slices.Contains(copies, member) {
+				copies = append(copies, member)
+			}
+		}
+		trial.takeOver(g, copies)
+		if trial.size() <= k.Store.Area {
+			*g = *trial
+		}
+	}
+}
+
+// takeOver makes an empty segment like another, but with different copies.
+func (g *segment) takeOver(old *segment, copies []*section) {
+	g.pieces, g.defined = old.pieces, old.defined
+	g.continued, g.closed = old.continued, old.closed
+	g.copies = copies
+	for _, p := range g.pieces {
+		g.count(p)
+	}
+	for _, s := range copies {
+		for i := range s.pieces {
+			g.count(&s.pieces[i])
+		}
+	}
+}
