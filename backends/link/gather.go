@@ -160,6 +160,11 @@ func (l *linker) find(name string) *section {
 		if d := l.declareLibrary(s.name); d != nil {
 			s.routine = d.Routine
 		}
+		if s.kind == movableCode {
+			for label := range s.labels() {
+				l.declareLibrary(label) // it may hold several routines
+			}
+		}
 		return l.define(s)
 	}
 	d := l.entries[name]

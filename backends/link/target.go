@@ -23,7 +23,7 @@ type Target struct {
 	// of package runtime replaces that routine. A line ".section" starts a part that is linked if one
 	// of its labels is named, and is code that stays in the fast store, unless these words follow:
 	//
-	//	movable   code that may go in an overlay, and is called at its first label
+	//	movable   code that may go in an overlay, and is called at its first label or at a routine's name
 	//	constant  a table, or working lines, of which each segment may have its own copy
 	//	variable  data that stays in the fast store
 	//	reals     real numbers only, written as in Go; "low" keeps them below Store.Orders

@@ -46,7 +46,8 @@ func (l *linker) veneerSize(label string) int {
 // isCalled reports whether a label is the entry of a routine that returns.
 func (l *linker) isCalled(label string) bool {
 	s := l.owner[label]
-	return s.name == label && s.returns()
+	isEntry := s.name == label || l.entries[label] != nil
+	return isEntry && s.returns()
 }
 
 // entry returns the words that tell the overlay routine where a segment is.
