@@ -47,15 +47,37 @@ type Machine interface {
 	Call(entry, link string)
 }
 
+// An IndirectJumper is a Machine whose jumps go through a word that holds an address.
+// Its return links and the entries of its tables are such words, and not jump orders.
+type IndirectJumper interface {
+	// Return goes back through a link.
+	Return(link string)
+	// TableEntry emits one word of the table that follows JumpIntoTable.
+	TableEntry(to string)
+}
+
+// direct is the IndirectJumper of any other Machine.
+type direct struct{ Machine }
+
+func (d direct) Return(link string)   { d.Jump(link) }
+func (d direct) TableEntry(to string) { d.Jump(to) }
+
 // A Walker leads a Machine through one routine.
 type Walker struct {
 	*link.Emitter
 	machine Machine
+	jumper  IndirectJumper
 	link    string // the symbol of the routine's return link
 }
 
 // NewWalker returns a Walker for the routine whose orders e takes.
-func NewWalker(e *link.Emitter, m Machine) *Walker { return &Walker{Emitter: e, machine: m} }
+func NewWalker(e *link.Emitter, m Machine) *Walker {
+	jumper, ok := m.(IndirectJumper)
+	if !ok {
+		jumper = direct{m}
+	}
+	return &Walker{Emitter: e, machine: m, jumper: jumper}
+}
 
 // Enter emits the start of a routine, which puts away its link and its first parameter.
 func (w *Walker) Enter(r *ir.Routine) {
@@ -83,7 +105,7 @@ func (w *Walker) Statement(s ir.Stmt) {
 	case *ir.Switch:
 		m.JumpIntoTable(s.X, s.Cases[0].Value)
 		for _, c := range s.Cases {
-			m.Jump(w.Target(c.Label))
+			w.jumper.TableEntry(w.Target(c.Label))
 		}
 	case *ir.Do:
 		w.Evaluate(s.Call)
@@ -91,7 +113,7 @@ func (w *Walker) Statement(s ir.Stmt) {
 		if s.Value != nil {
 			w.Evaluate(s.Value)
 		}
-		m.Jump(w.link)
+		w.jumper.Return(w.link)
 	case *ir.Stop:
 		w.stop()
 	case *ir.Text:

@@ -1,0 +1,204 @@
+; Floating addition and multiplication, which stay in the fast store.
+;
+; The accumulator's fraction is in L and its exponent in B4; the operand's are in D and B5.
+; real.go gives their form. These routines spoil M, D, B5 and the working lines, and keep B1-B3.
+; "/O fp.one" and "/M fp.one" skip one order if Q = 0, or if A >= 0.
+
+.section
+fp.sub:	/S fp.hi
+	T:
+	/½ fp.one
+	/S fp.lo
+	/K fp.lo		; D = -D
+	/Q fp.one
+fp.add:	/S fp.hi
+	TB fp.t,4
+	TB fp.lo,5
+	TG fp.lo,4
+	/T {fp.add.align-1}	; the accumulator has the greater exponent
+	T:			; otherwise exchange the two
+	/N fp.one
+	/K fp.hi
+	/S fp.hi
+	TO fp.t,5
+	TG fp.lo,5
+	TO fp.lo,4
+	/Q fp.two
+fp.add.align:
+	TO fp.t,4
+	TG fp.t,5
+
+; The greater is in fp.hi and B4. The lesser is in D, d places lower, and B5 = -2d.
+; Their sum is formed exactly, as 2^38 times the one and 2^(38-d) times the other.
+	TG {-36},5
+	/O fp.four		; d <= 18
+	TG {-41},5		; the powers below 2^20
+	/O fp.two		; d <= 38
+	T/ fp.hi		; the lesser is too small to count
+	/P {fp.return-1}
+	T:
+	/N fp.powers,5
+	/K fp.hi
+	/N fp.powers+36
+	/P {fp.round-1}
+
+.section
+fp.mul:	/S fp.hi
+	T:
+	/F fp.hi
+	TB fp.t,5
+	TO fp.bias,5
+	TG fp.t,5
+	TB fp.t,5
+	TG fp.t,4		; B lines can only subtract
+
+; fp.round makes a real of A / 2^76 times the power of two in B4.
+fp.round:
+	/S fp.lo
+	/E fp.hi
+	/M fp.one
+	TJ fp.minus1
+	/A fp.t
+	/@ fp.t
+	/@ fp.t			; twice the place of M's first digit, or 126 if it has none
+	/E fp.t
+	TO {74},5
+	TG fp.t,5		; twice the shift that brings that digit to place 37
+	/T {fp.round.shift-1}
+	T/ fp.lo+1		; the middle 40 digits of A
+	TC fp.minus1
+	/M fp.one
+	/P {fp.zero.result-1}
+	T:			; move up 20 places, and look again
+	/J fp.lo+1
+	TG {40},4
+	/P {fp.round-1}
+fp.round.shift:
+	TB fp.t,5
+	TG fp.t,4
+	TG {40},5
+	/O fp.one
+	TG {-41},5		; the powers below 2^20
+	/C fp.powers,5
+	T/ fp.powers+38		; half the last place
+	/N fp.lo
+	/U fp.t
+	/N fp.hi
+	TG {4092},4		; the limit, less the two places from 2^76 to 2^78
+	/T {fault.overflow-1}
+	TG {-4096},4
+	/O fp.two		; a number that is too small becomes zero
+fp.zero.result:
+	T:
+	TO fp.zero,4
+fp.return:
+	TG fp.minus1,7
+	TB fp.t,7
+	/P fp.t
+
+; fp.norm makes a real of A / 2^78 times the power of two in B4. |A| < 2^78, and if M is all
+; sign then only the upper half of L counts.
+.section
+fp.norm:
+	TG fp.four,4
+	/P {fp.round-1}
+
+; fp.float makes a real of the integer in B1.
+.section
+fp.float:
+	TB fp.whole+1,1
+	T:
+	/J fp.whole
+	TO {2080},4		; A / 2^76 is the integer over 2^16
+	/P {fp.round-1}
+
+; fp.floor puts in B1 the greatest integer that is not above the accumulator, or the nearest
+; that there is. With the number's exponent e, that is M when the fraction is multiplied by 2^(e+2).
+.section
+fp.floor:
+	/S fp.hi
+	TG {2086},4		; 2(e - 19)
+	/T {fp.floor.large-1}
+	TG {-40},4		; 2(e + 1)
+	/O fp.one
+	TO fp.zero,4		; a small number gives only its sign
+	/C fp.one,4
+	T:
+	/F fp.hi
+	/F fp.hi
+	/E fp.t
+	TO fp.t,1
+	/P {fp.return-1}
+fp.floor.large:
+	TO {262143},1
+	T½ fp.hi
+	/M fp.one
+	TO {-262143},1
+	/P {fp.return-1}
+
+; The machine has no shift, but multiplies by a power of two. These lines hold forty of them
+; as long lines: for k < 20, 2^k is at fp.powers+2k+1, and 2^(20+k) at fp.powers+2k.
+.section variable
+fp.zero:	0
+fp.powers:	0
+fp.one:	1
+	0
+fp.two:	2
+	0
+fp.four:	4
+	0
+	8
+	0
+	16
+	0
+	32
+	0
+	64
+	0
+	128
+	0
+	256
+	0
+	512
+	0
+	1024
+	0
+fp.bias:	2048
+	0
+	4096
+	0
+	8192
+	0
+	16384
+	0
+	32768
+	0
+	65536
+	0
+	131072
+	0
+	262144
+	0
+	524288
+fp.whole:	0		; with an integer in the next line, a long line of 2^20 times that
+	0
+
+.section variable
+fp.minus1:	-1
+	-1
+
+; Working lines. fp.hi follows fp.lo, so that a long line can be read from the middle of the two.
+.section variable
+fp.lo:	0
+	0
+fp.hi:	0
+	0
+
+.section variable
+fp.t:	0
+	0
+
+; Three times the subscript that compiled code last used for an array of reals.
+.section variable
+fp.index:	0
+	0

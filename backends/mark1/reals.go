@@ -1,0 +1,205 @@
+package mark1
+
+import (
+	"math"
+
+	"github.com/autocode/autocode/backends/internal/selection"
+	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
+)
+
+func exponentOf(address string) string { return link.Offset(address, exponentLine) }
+
+// holds reports whether a real operand is already in the accumulator.
+func (s *selector) holds(e ir.Expr) bool {
+	address, fixed := s.place(e)
+	return fixed && address == s.real
+}
+
+func (s *selector) fetchReal(operand ir.Expr) {
+	switch {
+	case selection.IsZero(operand):
+		s.fetchZero(operand)
+	case !s.holds(operand):
+		s.loadReal(load, operand)
+		s.real, _ = s.place(operand)
+	}
+}
+
+// fetchZero needs no constant.
+func (s *selector) fetchZero(operand ir.Expr) {
+	if !s.holds(operand) {
+		s.Order("%s", clearA)
+		s.emitB(loadB, zero, exponentB)
+	}
+	s.real, _ = s.place(operand)
+}
+
+// loadReal puts an operand in the accumulator, using the given order for its fraction.
+func (s *selector) loadReal(f function, operand ir.Expr) {
+	s.real = ""
+	address, fixed := s.place(operand)
+	if fixed {
+		s.emit(f, address)
+		s.emitB(loadB, exponentOf(address), exponentB)
+		return
+	}
+	s.loadElement(f, s.tripleInA(operand.(*ir.Elem)), exponentB)
+}
+
+// loadOperand puts a real in D and B5.
+func (s *selector) loadOperand(operand ir.Expr) {
+	address, fixed := s.place(operand)
+	if fixed {
+		s.emit(loadD, address)
+		s.emitB(loadB, exponentOf(address), operandB)
+		return
+	}
+	s.loadElement(loadD, s.tripleInM(operand.(*ir.Elem)), operandB)
+}
+
+// loadElement uses as its modifier the B line that is to take the exponent.
+func (s *selector) loadElement(f function, address string, b int) {
+	s.emitB(loadB, tripledIndex, b)
+	s.emitB(f, address, b)
+	s.emitB(loadBModified, exponentOf(address), b)
+}
+
+func (s *selector) storeReal(target ir.Expr) {
+	address, fixed := s.place(target)
+	if fixed {
+		s.emit(storeL, address)
+		s.emitB(storeB, exponentOf(address), exponentB)
+		s.real = address
+		return
+	}
+	address = s.tripleInM(target.(*ir.Elem))
+	s.emitB(loadB, tripledIndex, operandB)
+	s.emitB(subtractB, number(bUnit), operandB) // so that B4 is stored
+	s.emitB(storeL, address, operandB)
+	s.emitB(storeBModified, exponentOf(address), operandB)
+}
+
+func (s *selector) RealOp(e *ir.Op) {
+	switch e.Kind {
+	case ir.Float:
+		s.Evaluate(e.X)
+		s.operate("fp.float")
+	case ir.Neg:
+		s.negate(e.X)
+	case ir.Abs:
+		fraction := s.signed(loadSigned, e.X)
+		s.emit(skipIfA, one)
+		s.emit(loadNegative, fraction)
+	case ir.Add:
+		s.commute("fp.add", e.X, e.Y)
+	case ir.Mul:
+		s.commute("fp.mul", e.X, e.Y)
+	case ir.Sub:
+		s.subtractReals(e.X, e.Y)
+	case ir.Div:
+		s.divide(e.X, e.Y)
+	default:
+		panic(ir.Unexpected(e.Kind))
+	}
+}
+
+// operate calls a routine of the kernel, which keeps B1 and tripledIndex.
+func (s *selector) operate(routine string) {
+	s.enter(routine)
+	s.real = ""
+}
+
+// operateOn calls a routine of the kernel that has a second operand.
+func (s *selector) operateOn(routine string, operand ir.Expr) {
+	s.MayCut()
+	s.loadOperand(operand)
+	s.operate(routine)
+}
+
+// commute starts with the second operand if that saves a load.
+func (s *selector) commute(routine string, x, y ir.Expr) {
+	if lower.IsOperand(x) && s.holds(y) {
+		x, y = y, x
+	}
+	s.Evaluate(x)
+	s.operateOn(routine, y)
+}
+
+// signed evaluates x and loads its fraction into the whole of A, by the given order.
+// It returns the address of that fraction.
+func (s *selector) signed(f function, x ir.Expr) (fraction string) {
+	fraction, fixed := s.place(x)
+	if fixed && !s.holds(x) {
+		s.loadReal(f, x)
+		return fraction
+	}
+	fraction = s.fractionOf(x)
+	s.emit(f, fraction)
+	s.real = ""
+	return fraction
+}
+
+// fractionOf returns the address of a long line that has the fraction of x, evaluating x if it must.
+func (s *selector) fractionOf(x ir.Expr) string {
+	if address, fixed := s.place(x); fixed {
+		return address
+	}
+	s.Evaluate(x)
+	s.emit(storeL, working)
+	return working
+}
+
+func (s *selector) negate(x ir.Expr) {
+	if lower.IsOperand(x) && !s.holds(x) {
+		s.loadReal(loadNegative, x)
+		return
+	}
+	s.signed(loadNegative, x)
+}
+
+// subtractReals adds instead if it can, which is quicker.
+func (s *selector) subtractReals(x, y ir.Expr) {
+	c, isConstant := y.(*ir.Const)
+	switch {
+	case isConstant:
+		s.Evaluate(x)
+		s.operateOn("fp.add", &ir.Const{Pos: c.Pos, Value: -c.Value})
+	case lower.IsOperand(x) && !s.holds(x):
+		s.negate(y)
+		s.operateOn("fp.add", x)
+	default:
+		s.Evaluate(x)
+		s.operateOn("fp.sub", y)
+	}
+}
+
+func (s *selector) divide(x, y ir.Expr) {
+	if reciprocal, exact := exactReciprocal(y); exact {
+		s.commute("fp.mul", x, reciprocal)
+		return
+	}
+	if lower.IsOperand(y) {
+		s.Evaluate(x)
+		s.MayCut()
+		s.loadOperand(y)
+	} else {
+		s.emit(loadD, s.fractionOf(y))
+		s.emitB(storeB, working, exponentB)
+		s.emitB(loadB, working, operandB)
+		s.Fetch(x)
+	}
+	s.Call("fp.div", "")
+}
+
+// exactReciprocal returns that of a constant power of two.
+func exactReciprocal(e ir.Expr) (ir.Expr, bool) {
+	c, ok := e.(*ir.Const)
+	if !ok {
+		return nil, false
+	}
+	fraction, _ := math.Frexp(c.Value)
+	_, _, inRange := pack(1 / c.Value)
+	return ir.RealConst(1 / c.Value), math.Abs(fraction) == 0.5 && inRange
+}
