@@ -13,23 +13,12 @@ fp.sub:	/S fp.hi
 	/Q fp.one
 fp.add:	/S fp.hi
 	TB fp.t,4
-	TB fp.lo,5
-	TG fp.lo,4
-	/T {fp.add.align-1}	; the accumulator has the greater exponent
-	T:			; otherwise exchange the two
-	/N fp.one
-	/K fp.hi
-	/S fp.hi
-	TO fp.t,5
-	TG fp.lo,5
-	TO fp.lo,4
-	/Q fp.two
-fp.add.align:
-	TO fp.t,4
 	TG fp.t,5
+	/T {fp.add.exchange-1}
 
 ; The greater is in fp.hi and B4. The lesser is in D, d places lower, and B5 = -2d.
 ; Their sum is formed exactly, as 2^38 times the one and 2^(38-d) times the other.
+fp.add.align:
 	TG {-36},5
 	/O fp.four		; d <= 18
 	TG {-41},5		; the powers below 2^20
@@ -41,6 +30,17 @@ fp.add.align:
 	/K fp.hi
 	/N fp.powers+36
 	/P {fp.round-1}
+fp.add.exchange:		; the operand's exponent is the greater, by B5
+	T:
+	/N fp.one
+	/K fp.hi
+	/S fp.hi
+	TB fp.t,5
+	TO fp.zero,5
+	TG fp.t,5
+	TB fp.t,5
+	TG fp.t,4
+	/P {fp.add.align-1}
 
 .section
 fp.mul:	/S fp.hi
