@@ -112,8 +112,9 @@ fp.float:
 	TO {2080},4		; A / 2^76 is the integer over 2^16
 	/P {fp.round-1}
 
-; fp.floor puts in B1 the greatest integer that is not above the accumulator, or the nearest
-; that there is. With the number's exponent e, that is M when the fraction is multiplied by 2^(e+2).
+; fp.floor puts in B1 the greatest integer that is not above the accumulator. With the
+; number's exponent e, that is M when the fraction is multiplied by 2^(e+2). A large number
+; gives ±2^18, which is just outside the integers and so fails any check.
 .section
 fp.floor:
 	/S fp.hi
@@ -130,10 +131,10 @@ fp.floor:
 	TO fp.t,1
 	/P {fp.return-1}
 fp.floor.large:
-	TO {262143},1
+	TO {262144},1
 	T½ fp.hi
 	/M fp.one
-	TO {-262143},1
+	TO {-262144},1
 	/P {fp.return-1}
 
 ; The machine has no shift, but multiplies by a power of two. These lines hold forty of them

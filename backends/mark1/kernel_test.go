@@ -228,7 +228,7 @@ func TestFloorSaturates(t *testing.T) {
 		r.setReal("x", x)
 		r.call("floor")
 		value, _ := x.exact().Float64()
-		want := int(max(-largestInteger, min(math.Floor(value), largestInteger)))
+		want := int(max(-largestInteger-1, min(math.Floor(value), largestInteger+1)))
 		got := intValue(r.machine.Examine, r.symbols["n"], 0)
 		if got != want {
 			t.Errorf("the floor of %v is %d, want %d", value, got, want)
