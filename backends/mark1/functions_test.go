@@ -1,0 +1,123 @@
+package mark1
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+)
+
+// cosTurns is cos 2πx. It goes by the nearest zero, beside which a cosine would lose its digits.
+func cosTurns(x float64) float64 {
+	return math.Sin(2 * math.Pi * (0.25 - math.Abs(x-math.Round(x))))
+}
+
+func TestFunctionsAgainstPackageMath(t *testing.T) {
+	anySize := samples(-1020, 1023)
+	angles := withSigns(samples(-1020, 28))
+	cosines := withSigns(samples(-1020, 0))
+	growable := withSigns(samples(-1020, 9))
+	for _, c := range []struct {
+		expression string
+		exact      func(float64) float64
+		over       []float64
+		relative   float64
+		absolute   float64
+	}{
+		{"entier(x)", math.Floor, withSigns(anySize), 0, 0},
+		{"float(exponent(x))", func(x float64) float64 { return math.Logb(x) + 1 }, anySize, 0, 0},
+		{"scale(x, -70)", func(x float64) float64 { return x * 0x1p-70 }, withSigns(samples(-900, 1023)), 0, 0},
+		{"sqrt(x)", math.Sqrt, append(anySize, 0), 3.7e-12, 0},
+		{"exp(x)", math.Exp, growable, 1.5e-11, 0},
+		{"ln(x)", math.Log, anySize, 1.5e-11, 0},
+		{"sin(x)", math.Sin, angles, 1.5e-11, 0},
+		{"cos(x)", math.Cos, angles, 1.5e-11, 0},
+		{"cos.turns(x)", cosTurns, withSigns(anySize), 1.5e-11, 6e-12},
+		{"arctan(x)", math.Atan, withSigns(anySize), 1.5e-11, 0},
+
+		{"log2(x)", func(x float64) float64 { return math.Log(x) / math.Ln2 }, anySize, 3e-11, 0},
+		{"log10(x)", func(x float64) float64 { return math.Log(x) / math.Ln10 }, anySize, 3e-11, 0},
+		{"tan(x)", math.Tan, angles, 3e-11, 0},
+		{"arcsin(x)", math.Asin, cosines, 3e-11, 0},
+		{"arccos(x)", func(x float64) float64 { return 2 * math.Atan(math.Sqrt((1-x)/(1+x))) }, cosines, 3e-11, 0},
+		{"angle(-0.75, x)", func(x float64) float64 { return math.Atan2(x, -0.75) }, withSigns(samples(-40, 40)), 3e-11, 0},
+		{"radius(x, x)", func(x float64) float64 { return x * math.Sqrt2 }, samples(-1020, 1022), 3e-11, 0},
+		{"sinh(x)", math.Sinh, growable, 1e-10, 0},
+		{"cosh(x)", math.Cosh, growable, 1e-10, 0},
+		{"tanh(x)", math.Tanh, growable, 1e-10, 0},
+	} {
+		t.Run(c.expression, func(t *testing.T) {
+			r := newLibraryRig(t, "z = "+c.expression, "")
+			for _, x := range c.over {
+				want := c.exact(x)
+				r.each(x, 0, func() {
+					if got := r.z(); math.Abs(got-want) > c.relative*math.Abs(want)+c.absolute {
+						t.Fatalf("at %.13g it is %.13g, want %.13g", x, got, want)
+					}
+				})
+			}
+		})
+	}
+}
+
+// Mark I Autocode's layout cuts, so a result that is a unit too small would print as a row of nines.
+func TestFunctionsAreExactAtTheirLandmarks(t *testing.T) {
+	for expression, values := range map[string]map[float64]float64{
+		"exp(x)":                        {0: 1, -800: 0, -1e300: 0},
+		"ln(x)":                         {1: 0},
+		"sin(x)":                        {0: 0, held(math.Pi / 2): 1, held(-math.Pi / 2): -1},
+		"cos(x)":                        {0: 1, held(math.Pi): -1},
+		"cos.turns(x)":                  {0: 1, 0.25: 0, 0.5: -1, -0.75: 0, 7: 1, 1000000.5: -1},
+		"arctan(x) / 3.141592653589793": {0: 0, 1: 0.25, -1: -0.25, 1e300: 0.5},
+		"angle(x, 0.0)":                 {1: 0, -1: held(math.Pi)},
+	} {
+		r := newLibraryRig(t, "z = "+expression, "")
+		for x, want := range values {
+			r.each(x, 0, func() {
+				if got := r.z(); got != want {
+					t.Errorf("%s at %g is %.13g, want %g", expression, x, got, want)
+				}
+			})
+		}
+	}
+}
+
+func TestRootsOfSquaresAreExact(t *testing.T) {
+	r := newLibraryRig(t, "z = sqrt(x)", "")
+	random := rand.New(rand.NewPCG(1951, 4))
+	for range 2000 {
+		root := math.Ldexp(float64(random.IntN(1<<random.IntN(20))), random.IntN(60)-30)
+		r.each(root*root, 0, func() {
+			if got := r.z(); got != root {
+				t.Fatalf("the root of %g² is %.13g", root, got)
+			}
+		})
+	}
+}
+
+func TestQuotients(t *testing.T) {
+	r := newLibraryRig(t, "z = x / y", "")
+	random := rand.New(rand.NewPCG(1951, 5))
+	operands := withSigns(samples(-500, 500))
+	for _, y := range operands[1:] {
+		x := operands[random.IntN(len(operands))]
+		exact := new(big.Float).SetPrec(100).Quo(big.NewFloat(x), big.NewFloat(y))
+		allowed := math.Ldexp(0.51, exact.MantExp(nil)-fractionDigits) // just over half the last place
+		r.each(x, y, func() {
+			difference, _ := new(big.Float).Sub(exact, big.NewFloat(r.z())).Float64()
+			if math.Abs(difference) > allowed {
+				t.Fatalf("%.13g / %.13g is %.13g, want %.13g", x, y, r.z(), exact)
+			}
+		})
+	}
+	for range 5000 {
+		digits := 1 + random.IntN(fractionDigits-1)
+		y := float64(1 + random.Int64N(1<<digits))
+		want := float64(random.Int64N(2<<(fractionDigits-digits)) - 1<<(fractionDigits-digits))
+		r.each(want*y, y, func() {
+			if got := r.z(); got != want {
+				t.Fatalf("%.0f / %.0f is %.13g, want exactly %.0f", want*y, y, got, want)
+			}
+		})
+	}
+}

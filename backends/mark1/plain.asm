@@ -1,0 +1,114 @@
+; Mark I Autocode's usual layout, printed as its digits are found. It is several times as quick as
+; the portable one, and keeps no list of digits in the store.
+
+; mark1.plain prints a number of magnitude from 2^-40 up to 2^38, and returns 0. For a smaller
+; one it returns -1, and for a larger one 1.
+.section movable
+mark1.plain:
+.local mark1.plain.link int
+	TG fp.minus1,7
+	TB mark1.plain.link,7
+	/S fp.hi
+	TK fp.hi
+	/M fp.two
+	TF fp.hi
+	TN fp.hi
+	TA fp.t
+	/S plain.parts
+	/S plain.parts+4
+	/C fp.t			; 2|F|, to be shifted e + 1 places
+
+	TO fp.minus1,1
+	TO fp.zero,3
+	TG {2048-82},4		; 2(e + 41)
+	/O fp.one
+	/P mark1.plain.link
+	TG {80},4
+	/O fp.one
+	/Q fp.four		; shift 40 places more, and keep the product a long line lower
+	TO fp.two,3
+	TO fp.one,1
+	TG {80},4
+	/T mark1.plain.link
+	TG {-40},4
+	/O fp.one
+	TG {-41},4		; the powers below 2^20
+	/N fp.powers,4
+	/U plain.parts,3
+	/S plain.parts+2,3
+	T/ plain.parts+4
+	TN fp.powers+36		; 2^38
+	/H mark1.plain.link
+	TF fp.one
+	TI plain.parts+2
+	TI plain.parts+4
+	/M fp.one
+	/P mark1.plain.link
+
+	TO character.plus,1
+	TO fp.hi+1,2
+	/O fp.one
+	TO character.minus,1
+plain.sign:
+	TO plain.sign,7
+	/P {put-1}
+
+; The whole part becomes a fraction of 10^12. B4 is 0 until a digit has been printed.
+	/C plain.parts+4
+	T:
+	/N plain.trillionth
+	/J plain.parts+4
+	TO fp.zero,4
+	TO {11},3		; the digits to come, less one
+	TO fp.zero,5		; negative once the point is passed
+plain.digits:
+	/U fp.lo
+	/S fp.hi
+plain.digit:
+	/C {10|0}
+	T:
+	/N fp.lo
+	/U fp.lo
+	/N fp.hi
+	/U fp.hi
+	TA fp.t
+	TG fp.t,4
+	/O fp.four
+	/C fp.t
+	/N fp.powers+30		; 2^35
+	/I
+	/: {MAG 0,16,0}
+	TG fp.one,3
+	/T {plain.digit-1}
+	TB fp.t,5
+	/O fp.one
+	/P {plain.end-1}
+
+	TO character.point,1
+plain.point:
+	TO plain.point,7
+	/P {put-1}
+	TO fp.minus1,4
+	TO {9},3
+	TO fp.minus1,5
+	TF fp.one
+	TI plain.parts
+	TI plain.parts+2
+	/M fp.one
+	/P {plain.end-1}	; a whole number has no decimals
+	T/ plain.parts
+	/J plain.parts+2
+	/P {plain.digits-1}
+plain.end:
+	/: {MAG 0,17,0}		; a space
+	TO fp.zero,1
+	/P mark1.plain.link
+
+.section constant
+plain.parts:			; two long lines of fraction, the lower first, and the whole part
+	0
+	0
+	0
+	0
+	0
+	0
