@@ -58,6 +58,8 @@ var target = sync.OnceValue(func() *link.Target {
 		Digits:    11, // of the 38 binary digits of a fraction
 		Integers:  ir.Range(-largestInteger, largestInteger),
 		Library:   library,
+		Tables:    tables(),
+		Runtime:   runtimeLibrary,
 		Select:    newSelector,
 		Real:      realWords,
 		Ints:      link.Signed,

@@ -45,8 +45,8 @@ get.shift:
 .section movable
 read:
 .local read.link int
-.local read.low real
-.local read.high real
+.local read.lower real
+.local read.upper real
 .local read.minus int
 	TG fp.minus1,7
 	TB read.link,7
@@ -62,8 +62,8 @@ read:
 .cut
 read.begin:
 	T:
-	/S read.low
-	/S read.high
+	/S read.lower
+	/S read.upper
 	TB read.minus,0
 	TB work.long,0		; 1 after the point
 	TO fp.zero,4
@@ -83,17 +83,17 @@ read.digit:
 	TO fp.zero,5
 	TG work.long,4
 	TG fp.minus1,4
-	T/ read.high
+	T/ read.upper
 	TN fp.powers+28		; 2^34
 	/H {read.begun-1}	; N has 22 digits, and takes no more
 	TG fp.one,4
 	T/ fp.t
 	TR {15|0}		; less the parity hole
 	/C {10|0}
-	/N read.low
-	/U read.low
-	/N read.high
-	/S read.high
+	/N read.lower
+	/U read.lower
+	/N read.upper
+	/S read.upper
 read.begun:
 	TO fp.zero,1
 	/P {read.row-1}
@@ -172,8 +172,8 @@ read.tens:
 ; is then traded for some of two, with an error of a few units in the last of those digits.
 	TO {2048+160},4
 	TO decimal.power,1
-	T/ read.low
-	/J read.high
+	T/ read.lower
+	/J read.upper
 read.double:
 	/S fp.lo
 	/E fp.hi
