@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
+	mark1code "github.com/autocode/autocode/backends/mark1"
 	mercurycode "github.com/autocode/autocode/backends/mercury"
 	univaccode "github.com/autocode/autocode/backends/univac"
 	whirlwindcode "github.com/autocode/autocode/backends/whirlwind"
@@ -46,6 +47,7 @@ var targets = []*link.Target{
 	whirlwindcode.Target(),
 	mercurycode.Target(),
 	univaccode.Target(),
+	mark1code.Target(),
 }
 
 // Reference names the evaluator, which runs the IR in double precision. It

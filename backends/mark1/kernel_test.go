@@ -68,7 +68,7 @@ func withoutLiterals(text string) string {
 	var pool []string
 	text = regexp.MustCompile(`\{.*\}`).ReplaceAllStringFunc(text, func(literal string) string {
 		name := fmt.Sprint("literal.", len(pool))
-		pool = append(pool, name+": "+strings.Trim(literal, "{}")+"\n")
+		pool = append(pool, name+": "+signed(strings.Trim(literal, "{}"))+"\n")
 		return name
 	})
 	return text + strings.Join(pool, "")
@@ -249,4 +249,12 @@ func TestConstantsHaveTheirForm(t *testing.T) {
 			t.Errorf("%v is taken to be in range", v)
 		}
 	}
+}
+
+// signed gives a sum the sign that tells it from an order.
+func signed(sum string) string {
+	if strings.HasPrefix(sum, "-") {
+		return sum
+	}
+	return "+" + sum
 }
