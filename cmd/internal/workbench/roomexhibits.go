@@ -69,7 +69,8 @@ func describeModel(m *machines.Model) object {
 	controls := []object{}
 	for _, c := range controlsOf(m) {
 		controls = append(controls, object{
-			"name": c.Name, "kind": controlKinds[c.Kind], "digits": c.Digits, "group": c.Group, "title": c.Title, "main": c.Main, "dots": c.Dots,
+			"name": c.Name, "kind": controlKinds[c.Kind], "digits": c.Digits, "group": c.Group, "title": c.Title,
+			"main": c.Main, "dots": c.Dots, "backwards": c.Backwards,
 		})
 	}
 	_, hasGun := m.New(machines.Devices{}).(machines.LightGun)

@@ -210,6 +210,28 @@ onBothForms("the machine room", (visit) => {
     assert.deepEqual(bright, ["100", "011"]);
   });
 
+  it("shows the Mark I's store on eight tubes, with the lowest digit on the left", async () => {
+    const program = ".machine mark1\n.org 64\n+6\nstart: /Z 97\n/G\n/P again\nagain: +start-1\n.start start\n";
+    const showsDots = (line, places) => visit.page.waitForFunction(([line, places]) => {
+      const canvas = document.querySelector('canvas[aria-label^="tube 1,"]');
+      const green = (x) => canvas.getContext("2d").getImageData(((x + 0.5) * canvas.width) / 40, ((line + 0.5) * canvas.height) / 32, 1, 1).data[1];
+      const bright = [...Array(40).keys()].filter((x) => green(x) > 200 && (line === 0 || x >= 20));
+      return bright.join() === places;
+    }, [line, places]);
+    await follow("#room=whirlwind/orbit.lz");
+    await control("continue").or(control("restart")).first().waitFor();
+    await drop(["switches.asm", program]);
+    await state("stop");
+    assert.equal(await visit.page.locator(".board-raster").count(), 8);
+    await showsDots(0, "1,2");
+    await showsDots(1, "24,31"); // line 97 is in the right column, and the switches are at T/@/
+
+    await control("hand").locator("button").first().click();
+    await control("continue").locator("button").click();
+    await showsDots(1, "20,24,31");
+    await photograph("mark1");
+  });
+
   it("says so if a link names no exhibit, and drops the link on leaving", async () => {
     await follow("#room=nothing");
     await state("there is no exhibit called nothing");

@@ -1,6 +1,7 @@
 // A monitor tube, which shows rows of lamps as lines of dots: bright for 1, and faint for 0.
 
 import { make } from "../dom.js";
+import { inPlace } from "./rows.js";
 
 const pitch = 8; // pixels from one dot to the next
 
@@ -18,9 +19,10 @@ export function makeRaster(lines) {
   return {
     element: canvas,
     show(lamps) {
-      for (const [y, { name }] of lines.entries()) {
-        if (lamps[name] !== shown[y]) drawLine(canvas, y, lamps[name]);
-        shown[y] = lamps[name];
+      for (const [y, line] of lines.entries()) {
+        const digits = lamps[line.name];
+        if (digits !== shown[y]) drawLine(canvas, y, inPlace(line, digits));
+        shown[y] = digits;
       }
     },
   };

@@ -15,6 +15,20 @@ const mostBesideName = 20; // digits; a longer row has a line to itself
 const written = (digits, radix) => BigInt(`0b${digits}`).toString(radix);
 
 /**
+ * Puts binary digits in the order in which a row has them from the left, or back again.
+ * @param {Control} control
+ * @param {string} digits
+ */
+export const inPlace = (control, digits) => (control.backwards ? [...digits].reverse().join("") : digits);
+
+/**
+ * Returns the power of two for which a digit stands.
+ * @param {Control} control
+ * @param {number} place from the left
+ */
+const powerAt = (control, place) => (control.backwards ? place : control.digits - 1 - place);
+
+/**
  * Makes a row that is drawn again only when the machine's digits change. So a switch
  * stays where it was put, though the machine has yet to hear of it.
  * @param {Control} control
@@ -46,7 +60,7 @@ function row(control, element, draw) {
 function longRow(control, radix, digits, value) {
   const together = radix === 8 ? 3 : 5;
   for (const [i, digit] of [...digits.children].entries()) {
-    const cluster = Math.floor((control.digits - 1 - i) / together);
+    const cluster = Math.floor(powerAt(control, i) / together);
     digit.classList.toggle("odd", cluster % 2 === 1);
   }
   return make("div", control.digits > mostBesideName ? "board-row wide" : "board-row", make("span", "board-name", control.name), digits, value);
@@ -66,7 +80,7 @@ function keysOf(control, className, press) {
   for (const [i, key] of [...toolbar.children].entries()) {
     key.className = className;
     key.textContent = "";
-    key.ariaLabel = `${control.name}, digit worth ${2 ** (control.digits - 1 - i)}`;
+    key.ariaLabel = `${control.name}, digit worth ${2 ** powerAt(control, i)}`;
   }
   return toolbar;
 }
@@ -79,7 +93,8 @@ function lampRow(control, radix) {
   const lamps = Array.from({ length: control.digits }, () => make("i", "board-lamp"));
   const value = make("span", "board-value");
   return row(control, longRow(control, radix, make("div", "board-digits", ...lamps), value), (digits) => {
-    for (const [i, lamp] of lamps.entries()) lamp.classList.toggle("on", digits[i] === "1");
+    const placed = inPlace(control, digits);
+    for (const [i, lamp] of lamps.entries()) lamp.classList.toggle("on", placed[i] === "1");
     value.textContent = written(digits, radix);
   });
 }
@@ -94,8 +109,8 @@ function switchRow(control, radix, operate) {
   let positions = "0".repeat(control.digits);
   const value = make("input", "board-value");
   const draw = (/** @type {string} */ digits) => {
-    positions = digits;
-    for (const [i, key] of [...keys.children].entries()) key.ariaPressed = String(digits[i] === "1");
+    positions = inPlace(control, digits);
+    for (const [i, key] of [...keys.children].entries()) key.ariaPressed = String(positions[i] === "1");
     value.value = written(digits, radix);
     value.setCustomValidity("");
   };
@@ -103,7 +118,8 @@ function switchRow(control, radix, operate) {
     draw(digits);
     operate(control, value.value);
   };
-  const keys = keysOf(control, "board-switch", (i) => set(positions.slice(0, i) + (positions[i] === "1" ? "0" : "1") + positions.slice(i + 1)));
+  const flipped = (/** @type {number} */ i) => positions.slice(0, i) + (positions[i] === "1" ? "0" : "1") + positions.slice(i + 1);
+  const keys = keysOf(control, "board-switch", (i) => set(inPlace(control, flipped(i))));
   value.ariaLabel = `${control.name}, in base ${radix}`;
   value.onchange = () => {
     const figures = [...value.value.trim()].map((figure) => parseInt(figure, radix));
@@ -122,10 +138,10 @@ function switchRow(control, radix, operate) {
  * @param {Operate} operate
  */
 function buttonRow(control, radix, operate) {
-  const keys = keysOf(control, "board-push", (i) => operate(control, (2 ** (control.digits - 1 - i)).toString(radix)));
+  const keys = keysOf(control, "board-push", (i) => operate(control, (2 ** powerAt(control, i)).toString(radix)));
   const value = make("span", "board-value");
   return row(control, longRow(control, radix, keys, value), (digits) => {
-    for (const [i, key] of [...keys.children].entries()) key.classList.toggle("on", digits[i] === "1");
+    for (const [i, key] of [...keys.children].entries()) key.classList.toggle("on", inPlace(control, digits)[i] === "1");
     value.textContent = written(digits, radix);
   });
 }

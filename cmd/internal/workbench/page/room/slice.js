@@ -10,6 +10,7 @@
  * @property {string} title
  * @property {boolean} main
  * @property {boolean} dots it is one line of a tube, which shows all such rows of its group
+ * @property {boolean} backwards its lowest digit is on the left
  */
 
 /**
