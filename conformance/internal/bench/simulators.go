@@ -135,6 +135,48 @@ end
       STOP .
       END OF TAPE .
 `},
+
+	{"mark1", "Five-order loop", "", "top: T½ x\nTC one\nTN one\n/S x\n/P back\nback: +top-1\nx: +5\n+0\none: +1\n+0"},
+	{"mark1", "Kepler's equation", "mark1", `
+1v1 = 0
+2v2 = v1
+n1 = 0
+3v4 = v2/6.2831853072
+v3 = F2(v4)
+v4 = v4 - 0.25
+v4 = F2(v4)
+v4 = 0.3 ⊗ v4
+v4 = v2 - v4
+v4 = v4 - v1
+v3 = 0.3 ⊗ v3
+v3 = 1 - v3
+v4 = v4/v3
+v2 = v2 - v4
+n1 = n1 + 1
+j3, 5 > n1
+v1 = v1 + 0.01
+j2, 3 > v1
+j1, v2 > 0
+*v2 = v2
+H
+(j1)
+`},
+	{"mark1", "Table of roots", "mark1", `
+1v21 = 0
+n1 = 1
+2v22 = n1 + v21
+v22 = F1(v22)
+v23 = n1 + 2
+vn1 = v22/v23
+v22 = vn1/n1
+v21 = v21 + v22
+n1 = n1 + 1
+j2, 20 ≥ n1
+j1, v20 > 0
+*v21 = v21
+H
+(j1)
+`},
 }
 
 // pdp1Script is SIMH's five-order loop: lac, add, sub, dac, jmp.
