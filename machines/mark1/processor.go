@@ -27,14 +27,14 @@ func (m *machine) Run(orders int64) machines.Stop {
 // leaves to finish, and returns that order as modified.
 //
 // In the comments s is the short line addressed, S the long line, and S± the same with a sign.
-func (m *machine) compute(orders int64) (order line, isLeft bool) {
+func (m *machine) compute(orders int64) (rare line, isLeft bool) {
 	high, low := m.m, m.l
 	c, here := m.c, m.last
 	left, time := orders, int64(0)
 	for left > 0 {
 		here = c & addressMask
 		c = here + 1
-		order = m.store[here]
+		order := m.store[here]
 		if order&unmodified != unmodified {
 			order += m.b[order>>bShift%bLines]
 		}
@@ -115,42 +115,46 @@ func (m *machine) compute(orders int64) (order line, isLeft bool) {
 			m.q = (*b - m.store[at]) & lineMask
 			*b = m.q
 
-		case jumpOnA, jumpOnB, jump, skipOnA, skipOnB, skip:
-			if m.staysOn(f, high) {
-				continue
+		case jump, jumpOnA, jumpOnB: // go to s + 1
+			if f == jump || m.holds(f == jumpOnA, high) {
+				c = (m.store[at] + 1) & addressMask
+				if c == here {
+					m.leave(high, low, here, c, orders-left, time)
+					return order & lineMask, true
+				}
 			}
-			if f >= skip {
-				c += m.store[at]
-			} else {
-				c = m.store[at] + 1
-			}
-			if c&addressMask == here {
-				isLeft = true
-				goto done
+		case skip, skipOnA, skipOnB: // go over s orders
+			if f == skip || m.holds(f == skipOnA, high) {
+				c = (c + m.store[at]) & addressMask
+				if c == here {
+					m.leave(high, low, here, c, orders-left, time)
+					return order & lineMask, true
+				}
 			}
 		case dummy, dummyM, dummyX, dummyV:
 		default:
-			isLeft = true
-			goto done
+			m.leave(high, low, here, c, orders-left, time)
+			return order & lineMask, true
 		}
 	}
-done:
-	m.m, m.l = high, low
-	m.c, m.last = c&addressMask, here
-	m.orders += orders - left
-	m.busy += time * beat
-	return order & lineMask, isLeft
+	m.leave(high, low, here, c, orders, time)
+	return 0, false
 }
 
-// staysOn reports whether a jump's condition fails, given the upper half of A.
-func (m *machine) staysOn(f function, high uint64) bool {
-	switch f {
-	case jumpOnA, skipOnA:
-		return high>>(longBits-1) != 0
-	case jumpOnB, skipOnB:
-		return m.q>>(lineBits-1) != 0
+// leave puts back what compute keeps in variables of its own.
+func (m *machine) leave(high, low uint64, last, next line, orders, beats int64) {
+	m.m, m.l = high, low
+	m.last, m.c = last, next&addressMask
+	m.orders += orders
+	m.busy += beats * beat
+}
+
+// holds reports whether a jump's condition does: that A, whose upper half is given, or else Q, is not negative.
+func (m *machine) holds(onA bool, high uint64) bool {
+	if onA {
+		return high>>(longBits-1) == 0
 	}
-	return false
+	return m.q>>(lineBits-1) == 0
 }
 
 // finish obeys an order that compute has left, because it is rare, needs a device, or may stop the machine.
