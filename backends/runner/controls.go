@@ -78,7 +78,7 @@ func (c *Console) Value(control machines.Control, text string) (machines.Word, e
 	if position >= 0 && control.Digits == 1 {
 		return machines.Word(position), control.Check(machines.Word(position))
 	}
-	value, isNumber := c.Model.ParseNumber(text)
+	value, isNumber := c.Model.ParseNumber(strings.ToUpper(text))
 	fits := isNumber && value>>control.Digits == 0
 	switch {
 	case fits:
@@ -110,7 +110,7 @@ func (c *Console) orAsWritten(example string) string {
 
 // Address reads an address at which to start.
 func (c *Console) Address(text string) (int, error) {
-	address, isNumber := c.Model.ParseNumber(strings.TrimPrefix(text, "+"))
+	address, isNumber := c.Model.ParseNumber(strings.ToUpper(strings.TrimPrefix(text, "+")))
 	if !isNumber || address > math.MaxInt32 {
 		asWritten := c.orAsWritten(c.Model.Address(sample))
 		return 0, fmt.Errorf("an address of machine %s is %s number%s, not %q", c.Model.Name, c.radixName(), asWritten, text)
