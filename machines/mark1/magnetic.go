@@ -1,6 +1,10 @@
 package mark1
 
-import "github.com/autocode/autocode/machines"
+import (
+	"iter"
+
+	"github.com/autocode/autocode/machines"
+)
 
 // The fields of a magnetic word.
 const (
@@ -51,18 +55,19 @@ func operationOf(word line) int { return int(word >> operationShift % operations
 // A transfer pairs a page of the drum, counted from 0, with a tube.
 type transfer struct{ page, tube int }
 
-// transfers returns the one or two that a magnetic word for the drum names.
-func transfers(word line) []transfer {
-	left := 2 * int(word%tracks)
-	side := operationOf(word) & rightPage
-	tube := int(word >> tubeShift % tubes)
-	even := tube &^ 1
-	both := []transfer{{left, even + side}, {left + 1, even + 1 - side}}
-	if operationOf(word)&bothPages == 0 {
-		both[0] = transfer{left + side, tube}
-		return both[:1]
+// transfers yields the one or two that a magnetic word for the drum names.
+func transfers(word line) iter.Seq[transfer] {
+	return func(yield func(transfer) bool) {
+		left := 2 * int(word%tracks)
+		side := operationOf(word) & rightPage
+		tube := int(word >> tubeShift % tubes)
+		even := tube &^ 1
+		if operationOf(word)&bothPages == 0 {
+			yield(transfer{left + side, tube})
+		} else if yield(transfer{left, even + side}) {
+			yield(transfer{left + 1, even + 1 - side})
+		}
 	}
-	return both
 }
 
 // marker is what a tube's marker line holds once the page is read into it.
@@ -107,7 +112,7 @@ func (m *machine) workDrum(word line) {
 	action := operationOf(word) & (compare | write)
 	time := int64(drumReadTime)
 	equal := true
-	for _, t := range transfers(word) {
+	for t := range transfers(word) {
 		page, tube := pageOf(m.drum[:], t.page), pageOf(m.store[:], t.tube)
 		switch action {
 		case write:
@@ -138,7 +143,7 @@ func (m *machine) await(free *int64, period int64) {
 func (m *machine) send(row byte) {
 	m.row = row
 	if m.devices.Punch != nil {
-		m.devices.Punch.Write([]byte{row})
+		m.devices.Punch.Write(append(m.frame[:0], row))
 	}
 	m.show(m.printer.print(row))
 }

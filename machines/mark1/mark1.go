@@ -116,6 +116,7 @@ type machine struct {
 	devices machines.Devices
 	tape    []byte // what the reader has yet to read
 	printer printer
+	frame   [1]byte // a buffer for the punch
 }
 
 type registers struct {

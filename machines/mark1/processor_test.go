@@ -2,6 +2,7 @@ package mark1
 
 import (
 	"bytes"
+	"io"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -143,6 +144,14 @@ func TestMonitorShowsTwoColumns(t *testing.T) {
 	m.Deposit(3*64+37, 2)
 	if got, err := m.Get("tube3-5"); got != 1|2<<20 || err != nil {
 		t.Errorf("%#x, %v", got, err)
+	}
+}
+
+func TestRunningAllocatesNothing(t *testing.T) {
+	const loop = "top: /: print\n/: write\n/P back\nback: top-1\nprint: MAG 0,16,0\nwrite: MAG 20,10,4"
+	m := assembled(t, loop, machines.Devices{Page: io.Discard, Punch: io.Discard})
+	if n := testing.AllocsPerRun(5, func() { m.Run(30) }); n != 0 {
+		t.Errorf("%v allocations", n)
 	}
 }
 

@@ -78,17 +78,17 @@ func punch(image *machines.Image) ([]byte, error) {
 	t.lines(bufferTube*pageSize, make([]line, trackSize))
 	t.transfer(blankTrack, write)
 
-	s := newStarter(entry)
-	fill(drum, starterTrack*trackSize, s.page[:]...)
 	for track := range tracks {
 		cells := drum[track*trackSize:][:trackSize]
 		isStaging := stagingTrack <= track && track < starterTrack
-		isFilled := slices.ContainsFunc(cells, func(c cell) bool { return c.filled })
-		if track != starterTrack && (isStaging || isFilled) {
+		if isStaging || slices.ContainsFunc(cells, func(c cell) bool { return c.filled }) {
 			t.track(track, cells)
 		}
 	}
-	t.track(starterTrack, drum[starterTrack*trackSize:][:trackSize])
+
+	s := newStarter(entry)
+	t.lines(bufferTube*pageSize, s.page[:])
+	t.transfer(starterTrack, write)
 	t.lines(s.address, s.first)
 	t.group(appendRows([]byte{warnStart}, controlNumber(s.address), addressCharacters))
 	return append(t.tape, make([]byte, leaderLength)...), nil

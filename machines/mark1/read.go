@@ -252,7 +252,7 @@ func (r *tapeReader) transfer(word line) error {
 	if firstInputTrack <= track && track < freeTrack {
 		return fmt.Errorf("track %d belongs to the input routine", track)
 	}
-	for _, t := range transfers(word) {
+	for t := range transfers(word) {
 		if t.tube*pageSize < firstFreeLine {
 			return fmt.Errorf("tube %d belongs to the input routine", t.tube)
 		}

@@ -69,7 +69,7 @@ func isLoopback(hostPort string) bool {
 }
 
 func api(limit time.Duration) http.HandlerFunc {
-	// Enough turns that a page's three runs leave one for its editor.
+	// Enough turns that a page's runs, one for each machine, leave one for its editor.
 	turns := make(chan struct{}, max(runtime.NumCPU(), 6))
 	return func(w http.ResponseWriter, r *http.Request) {
 		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBody))

@@ -12,11 +12,11 @@ onBothForms("The workbench", (visit) => {
   let page;
   before(() => void (page = visit.page));
 
-  it("runs an example on three machines, draws its tape and translates it", async () => {
+  it("runs an example on every machine, draws its tape and translates it", async () => {
     await page.selectOption("#example", "whirlwind/archimedes.lz");
     await shows("#page:not(.stale)", "n=+.96000000+02");
-    await shows("#figures tr:last-child", /1103A.*\d m?s$/);
-    assert.equal(await page.locator("#figures td:not([colspan])").count(), 15);
+    await shows("#figures tr:last-child", /Mark I.*\d (m?s|min)$/);
+    assert.equal(await page.locator("#figures td:not([colspan])").count(), 20);
     await shows("#translations", "UNICODE PROGRAM");
     await shows("#translations", "φ sqrt");
     await page.waitForFunction(() => document.querySelector("#tape").naturalWidth > 0);
