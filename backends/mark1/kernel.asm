@@ -1,16 +1,10 @@
-; Floating addition and multiplication, which stay in the fast store.
+; Floating addition and multiplication, which stay in the fast store, and the conversions, which need not.
 ;
 ; The accumulator's fraction is in L and its exponent in B4; the operand's are in D and B5.
 ; real.go gives their form. These routines spoil M, D, B5 and the working lines, and keep B1-B3.
-; "/O fp.one" and "/M fp.one" skip one order if Q = 0, or if A >= 0.
+; "/O fp.two" skips two orders if Q = 0, and "/M fp.one" skips one if A >= 0.
 
 .section
-fp.sub:	/S fp.hi
-	T:
-	/½ fp.one
-	/S fp.lo
-	/K fp.lo		; D = -D
-	/Q fp.one
 fp.add:	/S fp.hi
 	TB fp.t,4
 	TG fp.t,5
@@ -64,7 +58,7 @@ fp.round:
 	/E fp.t
 	TO {74},5
 	TG fp.t,5		; twice the shift that brings that digit to place 37
-	/T {fp.round.shift-1}
+	/O fp.eight		; unless it has none
 	T/ fp.lo+1		; the middle 40 digits of A
 	TC fp.minus1
 	/M fp.one
@@ -73,7 +67,7 @@ fp.round:
 	/J fp.lo+1
 	TG {40},4
 	/P {fp.round-1}
-fp.round.shift:
+
 	TB fp.t,5
 	TG fp.t,4
 	TG {40},5
@@ -104,7 +98,7 @@ fp.norm:
 	/P {fp.round-1}
 
 ; fp.float makes a real of the integer in B1.
-.section
+.section movable
 fp.float:
 	TB fp.whole+1,1
 	T:
@@ -115,7 +109,7 @@ fp.float:
 ; fp.floor puts in B1 the greatest integer that is not above the accumulator. With the
 ; number's exponent e, that is M when the fraction is multiplied by 2^(e+2). A large number
 ; gives ±2^18, which is just outside the integers and so fails any check.
-.section
+.section movable
 fp.floor:
 	/S fp.hi
 	TG {2086},4		; 2(e - 19)
@@ -148,7 +142,7 @@ fp.two:	2
 	0
 fp.four:	4
 	0
-	8
+fp.eight:	8
 	0
 	16
 	0

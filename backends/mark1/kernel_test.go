@@ -44,7 +44,7 @@ func newKernelRig(t *testing.T) *kernelRig {
 	// The lines of data come first, where none is at the end of a tube.
 	code, data, _ := strings.Cut(string(source), ".section variable")
 	text := data + "x: .block 4\ny: .block 4\nz: .block 4\nn: 0\n.org 128\nfault.overflow: /Q fp.minus1\n" + code
-	for _, name := range strings.Fields("add sub mul float floor") {
+	for _, name := range strings.Fields("add mul float floor") {
 		text += fmt.Sprintf(kernelCaller, name)
 	}
 	text = regexp.MustCompile(`(?m)^\.section.*`).ReplaceAllString(text, "")
@@ -129,8 +129,6 @@ func (r *kernelRig) check(routine string, x, y storedReal) {
 	switch routine {
 	case "add":
 		want.Add(want, y.exact())
-	case "sub":
-		want.Sub(want, y.exact())
 	case "mul":
 		want.Mul(want, y.exact())
 	}
@@ -164,7 +162,7 @@ func (r *kernelRig) check(routine string, x, y storedReal) {
 	}
 }
 
-var operations = []string{"add", "sub", "mul"}
+var operations = []string{"add", "mul"}
 
 // edgeReals returns zero, and the fractions at which a carry or a sign changes with each of some exponents.
 func edgeReals(exponents ...int) []storedReal {
@@ -203,8 +201,8 @@ func TestKernelOnSeededOperands(t *testing.T) {
 			r.check(routine, x, y)
 		}
 		// Any number of leading digits cancel.
-		near := storedReal{x.fraction ^ random.Int64N(1<<random.IntN(fractionDigits-1)), x.e}
-		r.check("sub", x, near)
+		near := storedReal{-x.fraction ^ random.Int64N(1<<random.IntN(fractionDigits-1)), x.e}
+		r.check("add", x, near)
 	}
 }
 

@@ -105,7 +105,7 @@ func (s *selector) RealOp(e *ir.Op) {
 	}
 }
 
-// operate calls a routine of the kernel, which keeps B1 and tripledIndex.
+// operate calls a routine of kernel.asm, which keeps B1 and tripledIndex.
 func (s *selector) operate(routine string) {
 	s.enter(routine)
 	s.real = ""
@@ -159,20 +159,31 @@ func (s *selector) negate(x ir.Expr) {
 	s.signed(loadNegative, x)
 }
 
-// subtractReals adds instead if it can, which is quicker.
+// subtractReals adds the negative of y. Only the accumulator can be loaded with that.
 func (s *selector) subtractReals(x, y ir.Expr) {
 	c, isConstant := y.(*ir.Const)
 	switch {
 	case isConstant:
 		s.Evaluate(x)
 		s.operateOn("fp.add", &ir.Const{Pos: c.Pos, Value: -c.Value})
-	case lower.IsOperand(x) && !s.holds(x):
+	case lower.IsOperand(x):
 		s.negate(y)
 		s.operateOn("fp.add", x)
 	default:
-		s.Evaluate(x)
-		s.operateOn("fp.sub", y)
+		s.makeOperand(x)
+		s.loadReal(loadNegative, y)
+		s.operate("fp.add")
 	}
+}
+
+// makeOperand evaluates x, and moves it from the accumulator to D and B5.
+func (s *selector) makeOperand(x ir.Expr) {
+	s.Evaluate(x)
+	s.MayCut()
+	s.emit(storeL, working)
+	s.emit(loadD, working)
+	s.emitB(storeB, working, exponentB)
+	s.emitB(loadB, working, operandB)
 }
 
 func (s *selector) divide(x, y ir.Expr) {
@@ -185,9 +196,7 @@ func (s *selector) divide(x, y ir.Expr) {
 		s.MayCut()
 		s.loadOperand(y)
 	} else {
-		s.emit(loadD, s.fractionOf(y))
-		s.emitB(storeB, working, exponentB)
-		s.emitB(loadB, working, operandB)
+		s.makeOperand(y)
 		s.Fetch(x)
 	}
 	s.Call("fp.div", "")
