@@ -46,8 +46,9 @@ func tables() string {
 		// 2/π to 80 digits, the lower half first.
 		longLines("circular.quadrants", 0x441529fc27, 0xa2f9836e4e),
 
-		// arctan(x)/x, in w = x² - 1/2, for x within ±1. 3e-13
-		series("arctan.series", 38, 0.8704197513671, -0.2037530847064, 0.08340740483218, -0.040246908393801,
+		// arctan(x)/x, in w = x² - 1/2, for x within ±1. 3e-12: the first term is made a unit less,
+		// so that arctan 1 is exactly a quarter of the machine's π.
+		series("arctan.series", 38, 0.870419751365, -0.2037530847064, 0.08340740483218, -0.040246908393801,
 			0.021049374635922, -0.01155146490805, 0.0065457238671277, -0.003794487393448, 0.0022382532686531,
 			-0.0013452890660513, 0.00081314587643074, -0.00045832226977553, 0.00028100468533416,
 			-0.00027344580077848, 0.00017046040466188),
