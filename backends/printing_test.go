@@ -1,10 +1,12 @@
 package backends_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,6 +22,7 @@ var formats = map[string]format{
 	"whirlwind":        {24, -63, 63},
 	"mercury":          {29, -255, 255},
 	"1103a":            {27, -128, 127},
+	"mark1":            {38, -1024, 1023},
 	autocode.Reference: {53, -1073, 1024},
 }
 
@@ -221,12 +224,12 @@ func markOneLayout(machine string, x float64) string {
 	return markOneFixed(machine, x)
 }
 
+// largeMarks stand for a large number. The machines that are not here print a point.
+var largeMarks = map[string]string{autocode.Reference: "#", "mark1": "½"}
+
 func markOneAlong(machine string, x float64) string {
 	if math.Abs(x) >= 0x1p38 {
-		if machine == autocode.Reference {
-			return "# "
-		}
-		return ". " // the machines' stand-in
+		return cmp.Or(largeMarks[machine], ".") + " "
 	}
 	if x != 0 && math.Abs(x) < 0x1p-40 {
 		return "0 "
@@ -249,7 +252,27 @@ func layouts(machine string) map[string]func(float64) string {
 		m, n := places[0], places[1]
 		all[fmt.Sprintf("print print.mercury(x, %d, %d)", m, n)] = func(x float64) string { return mercuryLayout(x, m, n) }
 	}
+	for statements, layout := range all {
+		all[statements] = func(x float64) string { return onPrinter(machine, layout(x)) }
+	}
 	return all
+}
+
+var (
+	powerAfterComma = regexp.MustCompile(`,( *)(-?\d+)`)
+	powerInColumn   = regexp.MustCompile(`\((-?\d+)\) `)
+	powerInBrackets = regexp.MustCompile(`\((-?\d+)\)`)
+)
+
+// onPrinter marks a power of ten with E for the Mark I, which has no comma or bracket.
+// Columns keep their width.
+func onPrinter(machine, text string) string {
+	if machine != "mark1" {
+		return text
+	}
+	text = powerAfterComma.ReplaceAllString(text, "E$2$1")
+	text = powerInColumn.ReplaceAllString(text, "E$1  ")
+	return powerInBrackets.ReplaceAllString(text, "E$1")
 }
 
 // forEach returns a program that obeys some statements, and ends a line, for each x.
@@ -329,7 +352,7 @@ func TestPrintingFromOverlays(t *testing.T) {
 		if !strings.Contains(p.Assembly(), "overlay") {
 			t.Error("the program has no overlays")
 		}
-		checkLines(t, "print.mercury", page, numbers, func(x float64) string { return mercuryFloating(x, 9) })
+		checkLines(t, "print.mercury", page, numbers, func(x float64) string { return onPrinter(machine, mercuryFloating(x, 9)) })
 	})
 }
 

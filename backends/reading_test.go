@@ -73,7 +73,7 @@ func TestConstantsAreTheNearestReal(t *testing.T) {
 		}
 		page, _ := run(t, machine, forEach(constants, "print print.mercury(x, 0, 20)"))
 		checkLines(t, "a constant", page, constants, func(x float64) string {
-			return mercuryFloating(f.nearest(new(big.Rat).SetFloat64(x)), 20)
+			return onPrinter(machine, mercuryFloating(f.nearest(new(big.Rat).SetFloat64(x)), 20))
 		})
 	})
 }
@@ -102,7 +102,9 @@ func TestDataBeyondTheRange(t *testing.T) {
 		}
 		for _, data := range []string{fmt.Sprint("1,", -beyond-20), "1,-399", "-5,-100000"} {
 			page, _ := runWithData(t, machine, data)
-			checkLines(t, data, page, []float64{0}, func(x float64) string { return mercuryFloating(x, keptDigits-1) })
+			checkLines(t, data, page, []float64{0}, func(x float64) string {
+				return onPrinter(machine, mercuryFloating(x, keptDigits-1))
+			})
 		}
 	})
 }
