@@ -53,11 +53,11 @@ func characterTables() string {
 		text.WriteString(constantSection("character."+named.name, fmt.Sprint(code)))
 	}
 
-	// The data tape is in Mercury's code. Its figures come first in the table, then its letters.
-	const figureShift, letterShift, rows = 0, 27, 32
+	// The data tape is in Mercury's code. The table has rows 1 to 30 as figures, then as letters.
+	const figureShift, letterShift, lastRow = 0, 27, 30
 	var codes []string
 	for _, shift := range []byte{figureShift, letterShift} {
-		for row := range byte(rows) {
+		for row := byte(1); row <= lastRow; row++ {
 			r, _ := utf8.DecodeRuneInString(mark1.Model.ReadText([]byte{shift, row}))
 			codes = append(codes, fmt.Sprint(characterRead(r)))
 		}

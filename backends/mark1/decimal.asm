@@ -20,7 +20,7 @@ decimal:
 	T:
 	/S fp.hi
 	/S fp.lo
-decimal.next:
+decimal.trade:
 	TB work.long,4
 	TO work.long,5		; also says, further on, whether to divide
 	/C fp.powers+38		; 1/2
@@ -53,7 +53,7 @@ decimal.double:
 	/N fp.t
 	/S fp.t
 	TG fp.two,4
-	/P {decimal.next-1}
+	/P {decimal.trade-1}
 decimal.tenth:
 	/C four.fifths		; a tenth is 4/5 × 2^-3
 	TG {6},4
@@ -69,7 +69,7 @@ decimal.multiply:
 	/S fp.t
 	TB work.long,5
 	/O fp.one
-	/P {decimal.next-1}
+	/P {decimal.trade-1}
 	T/ fp.four		; the digits of 4/5 recur, so add the product again, 40, 80... places lower
 	TI fp.t
 	TI fp.hi
@@ -80,7 +80,7 @@ decimal.multiply:
 	/U fp.hi
 	TI fp.t
 	/S fp.t
-	/P {decimal.next-1}
+	/P {decimal.trade-1}
 
 .cut
 ; B4 is 0 until a digit has been kept, and then negative.

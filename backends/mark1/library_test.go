@@ -2,8 +2,10 @@ package mark1
 
 import (
 	"fmt"
+	"io/fs"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -208,5 +210,24 @@ func TestGetReadsMercurysCode(t *testing.T) {
 	}
 	if want := strings.Replace(data, ",", ":", 1); got != want {
 		t.Errorf("copied %q, want %q", got, want)
+	}
+}
+
+// A label that has the name of a portable routine takes its place. Only an entry is meant to.
+func TestLabelsReplaceNothingByAccident(t *testing.T) {
+	names, _ := fs.Glob(library, "*.asm")
+	for _, name := range names {
+		if name == "drum.asm" {
+			continue // its section has two entries
+		}
+		text, _ := library.ReadFile(name)
+		for section := range strings.SplitSeq(string(text), "\n.section") {
+			labels := regexp.MustCompile(`(?m)^(?:\.local )?([a-z][\w.]+)[: ]`).FindAllStringSubmatch(section, -1)
+			for i, label := range labels {
+				if i > 0 && runtimeLibrary.Routine(label[1]) != nil {
+					t.Errorf("%s: the library has %s already", name, label[1])
+				}
+			}
+		}
 	}
 }

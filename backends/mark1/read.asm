@@ -16,7 +16,7 @@ get:	/C fp.powers+11		; 2^5
 	TG {26},2
 	/O fp.one
 	/P {get.character-1}
-	TO {-32},3
+	TO {-30},3
 	TG fp.one,2
 	/O fp.one
 	/P {get.change-1}	; 27 is letter shift
@@ -30,7 +30,7 @@ get:	/C fp.powers+11		; 2^5
 get.character:
 	TO fp.t,1
 	TG get.shift,1
-	TT get.characters,1
+	TT get.characters-1,1
 	/P {fp.return-1}
 get.change:
 	TB get.shift,3
@@ -38,7 +38,7 @@ get.change:
 
 .section variable
 get.shift:
-	0			; -32 in letter shift
+	0			; -30 in letter shift
 
 ; read takes the same numbers as the portable one in ir/runtime/read.ir, and several times as
 ; quickly. The digits make a whole number N of two long lines, and B4 is its power of ten.
