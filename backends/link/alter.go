@@ -34,6 +34,9 @@ func (o *Object) SetValue(m machines.Machine, routine string, v *ir.Var, i int, 
 	}
 	v, i = throughView(v, i)
 	h, kept := o.homes[variableName{routine, v.Name}]
+	if h.lacks(i) {
+		return errNoPlace
+	}
 	if kept && h.symbol == "" {
 		return o.setOnDrum(m, h.drum+i, words)
 	}

@@ -170,5 +170,45 @@ func (l *linker) chooseIdlest(words int, cannotRun bool) (chosen []*section) {
 	if words > 0 && !cannotRun {
 		return nil // the pager would be overlaid all the same
 	}
+	if len(chosen) == 0 {
+		return l.chooseLocals(words)
+	}
 	return chosen
+}
+
+// chooseLocals is the last resort. It takes declared locals from the routine that has most words of them.
+func (l *linker) chooseLocals(words int) (chosen []*section) {
+	var most []*section
+	for _, s := range l.sections {
+		if locals := l.pageableLocals(s); wordsOf(locals) > wordsOf(most) {
+			most = locals
+		}
+	}
+	for _, local := range most {
+		if words > 0 {
+			chosen = append(chosen, local)
+			words -= local.size
+		}
+	}
+	return chosen
+}
+
+// pageableLocals returns a section to stand for each local of a routine that could go to the drum, the least mentioned first.
+func (l *linker) pageableLocals(s *section) (locals []*section) {
+	if len(s.steps) == 0 || l.program.Machine != "" {
+		return nil
+	}
+	mentions := map[string]int{}
+	for name := range s.names() {
+		mentions[name]++
+	}
+	declared := l.core.DeclaredLocals(s.routine.Name)
+	for _, v := range s.routine.Locals {
+		original := l.core.Original(v)
+		if mentions[l.vars[v]] > 0 && v.Type != ir.Character && slices.Contains(declared, original) {
+			locals = append(locals, &section{name: l.vars[v], size: len(l.blank(l.formOf(v))), variable: original})
+		}
+	}
+	slices.SortStableFunc(locals, func(a, b *section) int { return cmp.Compare(mentions[a.name], mentions[b.name]) })
+	return locals
 }

@@ -28,6 +28,7 @@ type drumPlan struct {
 	target    *Target
 	vars      []*ir.Var
 	shortened map[*ir.Var]int // the reals that are left to an array which has had to give some up
+	trimmed   map[*ir.Var]int // the elements that an array needs, in the fast store or on the drum, if that is known
 
 	whole      *ir.Program    // with its sparse arrays as they are declared
 	sparse     *sparse.Layout // nil while there may be room for those
@@ -59,7 +60,7 @@ func (d *drumPlan) length(v *ir.Var) int {
 	if room, ok := d.shortened[v]; ok {
 		return room
 	}
-	return max(v.Len, 1)
+	return cmp.Or(d.trimmed[v], v.Len, 1)
 }
 
 // extent returns the length of a variable, with any gap that follows it.

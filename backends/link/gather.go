@@ -219,7 +219,7 @@ func (l *linker) variable(v *ir.Var) string {
 		symbol = l.newSymbol("v." + v.Name)
 	}
 	l.vars[v] = symbol
-	s := newSection(symbol, variable, l.contents(v.Type, max(v.Len, 1), v.Init)...)
+	s := newSection(symbol, variable, l.contents(v.Type, l.drum.length(l.core.Original(v)), v.Init)...)
 	s.reals = !v.Type.Int
 	s.own = own
 	s.variable = l.core.Original(v)

@@ -89,6 +89,9 @@ func Generate(t *Target, p *ir.Program, o Options) (*Layout, error) {
 		return layout, nil
 	}
 	drum := newDrumPlan(t, p)
+	if t.Store.isCramped() && !o.Debug { // a debugger may give a subscript any value
+		drum.trimmed = lengthsUsed(p)
+	}
 	for { // each turn is one attempt, and leaves more on the drum for the next
 		l := gather(t, library, drum, o.Plain)
 		if len(l.errors) > 0 {

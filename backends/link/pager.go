@@ -76,25 +76,16 @@ func (l *linker) withFront(p *plan) (*linker, *plan) {
 func (l *linker) chooseFront() (array *ir.Var, reals int) {
 	uses := map[*ir.Var]int{}
 	reach := map[*ir.Var]int{}
-	note := func(e ir.Expr) {
-		element, isElement := e.(*ir.Elem)
-		if !isElement {
-			return
-		}
-		index, isConstant := element.Index.(*ir.Const)
+	eachElement(l.program, func(_ ir.Stmt, e *ir.Elem) {
+		index, isConstant := e.Index.(*ir.Const)
 		if !isConstant {
 			return
 		}
-		if place := int(index.Value) - element.Array.First; place < l.pageReals() {
-			uses[element.Array]++
-			reach[element.Array] = max(reach[element.Array], place+1)
+		if place := int(index.Value) - e.Array.First; place < min(l.pageReals(), l.drum.length(e.Array)) {
+			uses[e.Array]++
+			reach[e.Array] = max(reach[e.Array], place+1)
 		}
-	}
-	for _, r := range l.program.Routines {
-		for _, s := range r.Body {
-			ir.WalkStmt(s, note)
-		}
-	}
+	})
 	for _, v := range l.drum.vars {
 		if v.Drum == nil && !v.Type.Int && uses[v] > uses[array] {
 			array = v

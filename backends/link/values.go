@@ -12,7 +12,11 @@ type home struct {
 	symbol string // or a fixed place, as the machine's orders write it
 	form   form
 	drum   int // in reals, if there is no symbol
+	length int // of an array that has been trimmed, or else 0
 }
+
+// lacks reports whether element number i has been trimmed off.
+func (h home) lacks(i int) bool { return h.length > 0 && i >= h.length }
 
 // A variable is known by its name, and its routine's if it is local.
 type variableName struct{ routine, name string }
@@ -23,17 +27,18 @@ func (l *linker) homes() map[variableName]home {
 	for name, d := range l.routines {
 		for _, v := range frame(d.Routine) {
 			owner[v] = name
+			owner[l.core.Original(v)] = name
 		}
 	}
 	for v, symbol := range l.vars {
 		if _, local := owner[v]; local || !l.isLibraryVariable(v) {
-			homes[variableName{owner[v], v.Name}] = home{symbol: symbol, form: l.formOf(v)}
+			homes[variableName{owner[v], v.Name}] = home{symbol: symbol, form: l.formOf(v), length: l.drum.trimmed[l.core.Original(v)]}
 		}
 	}
 	for v, address := range l.drum.addresses() {
 		// Only the library's own routine could find an element of an array that it places.
 		if v.Drum == nil || v.Drum.Place == "" {
-			homes[variableName{"", v.Name}] = home{drum: address}
+			homes[variableName{owner[v], v.Name}] = home{drum: address, length: l.drum.trimmed[v]}
 		}
 	}
 	return homes
@@ -48,6 +53,7 @@ func (o *Object) Value(m machines.Machine, routine string, v *ir.Var, i int) flo
 	v, i = throughView(v, i)
 	h, kept := o.homes[variableName{routine, v.Name}]
 	switch {
+	case h.lacks(i):
 	case kept && h.symbol == "":
 		return o.onDrum(m, h.drum+i)
 	case kept:

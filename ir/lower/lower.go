@@ -161,6 +161,10 @@ func (c *Core) Routine(name string) *ir.Routine {
 	return out
 }
 
+// DeclaredLocals returns the locals that a routine was written with. Unlike its parameters
+// and temporaries, they may be among the variables of Target.Drum.
+func (c *Core) DeclaredLocals(routine string) []*ir.Var { return c.declaration(routine).Locals }
+
 // Var returns one of the library's variables as the core holds it, or nil.
 func (c *Core) Var(name string) *ir.Var {
 	if name == FaultCause {
