@@ -79,8 +79,8 @@ func (k *packer) split(s *section) (segments []*segment) {
 		g.continued = s.runsOn(end)
 		g.closed = !g.continued
 		if g.size() > k.Store.Area {
-			k.errorf(s.pieces[start].pos, "this needs %d words in one overlay of machine %s, and there are %d",
-				g.size(), k.Model.Name, k.Store.Area)
+			k.errorf(s.pieces[start].pos, "part of %s needs %d words in one overlay of machine %s, and there are %d",
+				s.name, g.size(), k.Model.Name, k.Store.Area)
 		}
 		var calls []call
 		for i := start; i < end; i++ {

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -106,23 +107,51 @@ func (g *segment) sizeIf(continued bool) int {
 
 // padding returns the most words that can be lost in keeping data off a boundary. The data are put
 // first, with the longest units in front, so as a rule they end before there is one.
-func (g *segment) padding() int {
+func (g *segment) padding() (lost int) {
 	store := g.l.Store
 	if store.Boundary == 0 {
 		return 0
 	}
-	data := g.l.veneerData * (g.veneerWords/g.l.farJumpWords + 1)
-	longest := g.l.veneerData
+	long, _ := g.byLength()
+	g.l.sortConstants(long)
+	address := 0
+	for _, c := range long {
+		gap := g.l.gapBefore(c, address)
+		lost += gap
+		address += gap + c.size
+	}
+	veneers := g.veneerWords/g.l.farJumpWords + 1
+	if address+veneers*g.l.veneerData > store.Boundary {
+		lost += max(g.l.veneerData-1, 0)
+	}
+	return lost
+}
+
+// byLength returns the constants that could straddle a boundary, and the others.
+func (g *segment) byLength() (long, short []*section) {
 	for _, c := range g.constants {
-		if unit := store.unit(c, g.l.realSize); unit > 1 {
-			data += c.size
-			longest = max(longest, unit)
+		if g.l.Store.unit(c, g.l.realSize) > 1 {
+			long = append(long, c)
+		} else {
+			short = append(short, c)
 		}
 	}
-	if data <= store.Boundary {
-		return 0
+	return long, short
+}
+
+// sortConstants puts a segment's in order. With the reals last, one word at most is lost in aligning them.
+func (l *linker) sortConstants(constants []*section) {
+	slices.SortStableFunc(constants, func(a, b *section) int {
+		return cmp.Or(l.Store.unit(b, l.realSize)-l.Store.unit(a, l.realSize), trueFirst(!a.reals, !b.reals))
+	})
+}
+
+// gapBefore returns how far past an address a constant must start, to keep off the boundaries.
+func (l *linker) gapBefore(c *section, address int) (gap int) {
+	for gap < l.Store.Boundary && l.Store.straddles(span{address + gap, address + gap + c.size}, l.Store.unit(c, l.realSize)) {
+		gap++
 	}
-	return longest - 1
+	return gap
 }
 
 // A roomFunc says how many words a segment may have if it follows some others, and needs at least so many.

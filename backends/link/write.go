@@ -199,8 +199,10 @@ func (w *writer) segment(number int, g *segment) {
 	w.org(w.plan.area().start)
 	dataFirst := w.Store.Boundary > 0
 	if dataFirst {
+		long, short := g.byLength()
+		w.constants(long, renamed)
 		w.veneerData(veneers)
-		w.constants(g.constants, renamed)
+		w.constants(short, renamed)
 	}
 	w.origin.routine = routine
 	w.println("%s:", segmentStart(number))
@@ -222,23 +224,17 @@ func (w *writer) segment(number int, g *segment) {
 
 // constants writes a segment's own copies, under their new names.
 func (w *writer) constants(constants []*section, renamed map[string]string) {
-	// With the reals last, one word at most is lost in aligning them.
 	constants = slices.Clone(constants)
-	slices.SortStableFunc(constants, func(a, b *section) int {
-		return cmp.Or(w.Store.unit(b, w.realSize)-w.Store.unit(a, w.realSize), trueFirst(!a.reals, !b.reals))
-	})
+	w.sortConstants(constants)
 	for _, c := range constants {
-		w.pad(w.Store.alignment(c))
-		for w.Store.straddles(span{w.address, w.address + c.size}, w.Store.unit(c, w.realSize)) {
-			w.section(newSection("", constant, w.Ints(0)...), nil)
-		}
+		w.pad(roundUp(w.address, w.Store.alignment(c)) - w.address)
+		w.pad(w.gapBefore(c, w.address))
 		w.section(c, renamed)
 	}
 }
 
-// pad writes zeros up to the next multiple of unit.
-func (w *writer) pad(unit int) {
-	words := roundUp(w.address, unit) - w.address
+// pad writes some zeros.
+func (w *writer) pad(words int) {
 	w.section(newSection("", constant, slices.Repeat(w.Ints(0), words)...), nil)
 }
 
