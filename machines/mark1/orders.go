@@ -5,6 +5,7 @@ const (
 	addressBits   = 10
 	addressMask   = 1<<addressBits - 1
 	bShift        = addressBits
+	bField        = (bLines - 1) << bShift
 	spareBit      = 1 << 13
 	functionShift = 14
 	functions     = 64

@@ -28,15 +28,14 @@ func (m *machine) Run(orders int64) machines.Stop {
 //
 // In the comments s is the short line addressed, S the long line, and S± the same with a sign.
 func (m *machine) compute(orders int64) (rare line, isLeft bool) {
-	high, low := m.m, m.l
 	c, here := m.c, m.last
 	left, time := orders, int64(0)
 	for left > 0 {
 		here = c & addressMask
 		c = here + 1
 		order := m.store[here]
-		if order&unmodified != unmodified {
-			order += m.b[order>>bShift%bLines]
+		if order&bField|m.b[0] != 0 { // most orders name B0, and it is nearly always zero
+			order = m.modified(order)
 		}
 		f := order >> functionShift % functions
 		at := order & addressMask
@@ -45,64 +44,64 @@ func (m *machine) compute(orders int64) (rare line, isLeft bool) {
 
 		switch f {
 		case load: // A = S
-			high, low = 0, m.long(at)
+			m.m, m.l = 0, m.long(at)
 		case loadSigned: // A = S±
-			high, low = spread(m.signedLong(at))
+			m.m, m.l = spread(m.signedLong(at))
 		case loadNegative: // A = -S±
-			high, low = spread(-m.signedLong(at))
+			m.m, m.l = spread(-m.signedLong(at))
 		case loadDouble: // A = 2S±
-			high, low = spread(2 * m.signedLong(at))
+			m.m, m.l = spread(2 * m.signedLong(at))
 		case clearA:
-			high, low = 0, 0
+			m.m, m.l = 0, 0
 		case add: // A += S
-			high, low = sum(high, low, int64(m.long(at)))
+			m.m, m.l = sum(m.m, m.l, int64(m.long(at)))
 		case addSigned: // A += S±
-			high, low = sum(high, low, m.signedLong(at))
+			m.m, m.l = sum(m.m, m.l, m.signedLong(at))
 		case subtract: // A -= S±
-			high, low = sum(high, low, -m.signedLong(at))
+			m.m, m.l = sum(m.m, m.l, -m.signedLong(at))
 		case or:
-			h, l := spread(m.signedLong(at))
-			high, low = high|h, low|l
+			high, low := spread(m.signedLong(at))
+			m.m, m.l = m.m|high, m.l|low
 		case and:
-			h, l := spread(m.signedLong(at))
-			high, low = high&h, low&l
+			high, low := spread(m.signedLong(at))
+			m.m, m.l = m.m&high, m.l&low
 		case xor:
-			h, l := spread(m.signedLong(at))
-			high, low = high^h, low^l
+			high, low := spread(m.signedLong(at))
+			m.m, m.l = m.m^high, m.l^low
 		case addToM: // M += S
-			high = (high + m.long(at)) & longMask
+			m.m = (m.m + m.long(at)) & longMask
 		case addHighestOne: // M += the place of the highest one in S, or 63 if it has none
 			const none = 63
-			high = (high + uint64(bits.Len64(m.long(at))-1)&none) & longMask
+			m.m = (m.m + uint64(bits.Len64(m.long(at))-1)&none) & longMask
 
 		case storeL:
-			m.setLong(at, low)
+			m.setLong(at, m.l)
 		case storeM:
-			m.setLong(at, high)
+			m.setLong(at, m.m)
 		case storeAndClear:
-			m.setLong(at, low)
-			high, low = 0, 0
+			m.setLong(at, m.l)
+			m.m, m.l = 0, 0
 		case storeAndClearM:
-			m.setLong(at, high)
-			high = 0
+			m.setLong(at, m.m)
+			m.m = 0
 		case storeAndShift:
-			m.setLong(at, low)
-			high, low = 0, high
+			m.setLong(at, m.l)
+			m.m, m.l = 0, m.m
 		case exchange:
-			high, low = low, high
+			m.m, m.l = m.l, m.m
 
 		case loadD:
 			m.d, m.dSigned = int64(m.long(at)), false
 		case loadSignedD:
 			m.d, m.dSigned = m.signedLong(at), true
 		case addProduct: // A += D·S
-			high, low = sumOfProduct(high, low, m.d, int64(m.long(at)))
+			m.m, m.l = sumOfProduct(m.m, m.l, m.d, int64(m.long(at)))
 		case addSignedProduct: // A += D·S±
-			high, low = sumOfProduct(high, low, m.d, m.signedLong(at))
+			m.m, m.l = sumOfProduct(m.m, m.l, m.d, m.signedLong(at))
 		case subtractProduct: // A -= D·S
-			high, low = sumOfProduct(high, low, -m.d, int64(m.long(at)))
+			m.m, m.l = sumOfProduct(m.m, m.l, -m.d, int64(m.long(at)))
 		case subtractSignedProduct: // A -= D·S±
-			high, low = sumOfProduct(high, low, -m.d, m.signedLong(at))
+			m.m, m.l = sumOfProduct(m.m, m.l, -m.d, m.signedLong(at))
 
 		case loadB, plainLoadB: // Bb = s
 			m.q = m.store[at]
@@ -116,43 +115,50 @@ func (m *machine) compute(orders int64) (rare line, isLeft bool) {
 			*b = m.q
 
 		case jump, jumpOnA, jumpOnB: // go to s + 1
-			if f == jump || m.holds(f == jumpOnA, high) {
+			if f == jump || m.holds(f == jumpOnA) {
 				c = (m.store[at] + 1) & addressMask
 				if c == here {
-					m.leave(high, low, here, c, orders-left, time)
-					return order & lineMask, true
+					m.leave(here, c, orders-left, time)
+					return order, true
 				}
 			}
 		case skip, skipOnA, skipOnB: // go over s orders
-			if f == skip || m.holds(f == skipOnA, high) {
+			if f == skip || m.holds(f == skipOnA) {
 				c = (c + m.store[at]) & addressMask
 				if c == here {
-					m.leave(high, low, here, c, orders-left, time)
-					return order & lineMask, true
+					m.leave(here, c, orders-left, time)
+					return order, true
 				}
 			}
 		case dummy, dummyM, dummyX, dummyV:
 		default:
-			m.leave(high, low, here, c, orders-left, time)
-			return order & lineMask, true
+			m.leave(here, c, orders-left, time)
+			return order, true
 		}
 	}
-	m.leave(high, low, here, c, orders, time)
+	m.leave(here, c, orders, time)
 	return 0, false
 }
 
+// modified returns an order as it is obeyed.
+func (m *machine) modified(order line) line {
+	if order&unmodified == unmodified {
+		return order
+	}
+	return (order + m.b[order>>bShift%bLines]) & lineMask
+}
+
 // leave puts back what compute keeps in variables of its own.
-func (m *machine) leave(high, low uint64, last, next line, orders, beats int64) {
-	m.m, m.l = high, low
+func (m *machine) leave(last, next line, orders, beats int64) {
 	m.last, m.c = last, next&addressMask
 	m.orders += orders
 	m.busy += beats * beat
 }
 
-// holds reports whether a jump's condition does: that A, whose upper half is given, or else Q, is not negative.
-func (m *machine) holds(onA bool, high uint64) bool {
+// holds reports whether a jump's condition does: that A, or else Q, is not negative.
+func (m *machine) holds(onA bool) bool {
 	if onA {
-		return high>>(longBits-1) == 0
+		return m.m>>(longBits-1) == 0
 	}
 	return m.q>>(lineBits-1) == 0
 }
