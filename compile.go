@@ -347,7 +347,7 @@ func (c *compilation) expand() error {
 	if c.options.Debug {
 		c.ir = lower.WithWideIndices(c.ir)
 	}
-	c.lowered = lower.Expand(c.ir)
+	c.lowered = c.target.Expand(c.ir)
 	return nil
 }
 

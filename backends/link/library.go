@@ -27,6 +27,9 @@ func (t *Target) readLibrary() (map[string]*handWritten, error) {
 		t.listSections(string(text), library)
 	}
 	t.listSections(t.Tables, library)
+	if t.MakeTables != nil {
+		t.listSections(t.MakeTables(), library)
+	}
 	return library, nil
 }
 

@@ -27,7 +27,6 @@ import (
 	"fmt"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/opt"
 )
 
@@ -51,7 +50,7 @@ func Link(t *Target, p *ir.Program, o Options) (object *Object, err error) {
 	}
 	var warnings []*ir.Error
 	warn := func(w *ir.Error) { warnings = append(warnings, w) }
-	improved := improve(lower.Expand(p), t.Optimiser(warn))
+	improved := improve(t.Expand(p), t.Optimiser(warn))
 	layout, err := Generate(t, improved, o)
 	switch {
 	case errors.Is(err, ErrTooBig) && !o.Plain:

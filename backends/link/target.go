@@ -5,6 +5,7 @@ import (
 	"io/fs"
 
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
 	"github.com/autocode/autocode/ir/opt"
 	"github.com/autocode/autocode/machines"
 )
@@ -34,6 +35,8 @@ type Target struct {
 	Library fs.FS
 	// Tables is more of the same, which the back end has worked out.
 	Tables string
+	// MakeTables, if set, returns still more. It is not called until a program is linked.
+	MakeTables func() string
 	// Runtime, if set, is the run-time library with this machine's own versions of some routines, as runtime.With makes it.
 	Runtime ir.Library
 
@@ -52,6 +55,8 @@ type Target struct {
 
 	// Digits is how many significant decimal digits its reals are good for.
 	Digits int
+	// WideReals says that they are exact for whole numbers within ±2³⁸, and so hold any index of Mark I Autocode.
+	WideReals bool
 	// Real returns a number, unless it is outside the machine's range.
 	Real func(float64) ([]string, bool)
 	// Ints returns the elements of an integer array, or a single scalar.
@@ -117,6 +122,14 @@ type Store struct {
 	// PageReals, if set, is how many reals a Page of the drum holds. The target then has its own
 	// drum.load and drum.store, as pager.go describes.
 	PageReals int
+}
+
+// Expand is lower.Expand, but makes use of wide reals if the target has them.
+func (t *Target) Expand(p *ir.Program) *ir.Program {
+	if t.WideReals {
+		p = lower.WithSingleIndices(p)
+	}
+	return lower.Expand(p)
 }
 
 // Optimiser returns what package opt must know of the target. warn is given each of its warnings once.

@@ -121,3 +121,18 @@ func TestQuotients(t *testing.T) {
 		})
 	}
 }
+
+func TestAnIndexOverflowsAtItsLimit(t *testing.T) {
+	for x, want := range map[float64]string{
+		0: "", -7: "", 0x1p37: "", 0x1p38 - 1: "", 1 - 0x1p38: "", 0x1p38: "overflow", -0x1p38: "overflow", 1e30: "overflow",
+	} {
+		for _, otherForm := range []bool{false, true} {
+			r := newLibraryRig(t, "z = wide.single.check(x)", "")
+			r.set("x", x, otherForm)
+			fault := r.turn()
+			if fault != want || fault == "" && r.z() != x {
+				t.Errorf("%.0f gives %.0f with the fault %q, want the fault %q", x, r.z(), fault, want)
+			}
+		}
+	}
+}

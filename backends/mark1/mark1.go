@@ -54,18 +54,19 @@ func Target() *link.Target { return target() }
 
 var target = sync.OnceValue(func() *link.Target {
 	return withStore(&link.Target{
-		Model:     mark1.Model,
-		Digits:    11, // of the 38 binary digits of a fraction
-		Integers:  ir.Range(-largestInteger, largestInteger),
-		Library:   library,
-		Tables:    tables(),
-		Runtime:   runtimeLibrary,
-		Select:    newSelector,
-		Real:      realWords,
-		Ints:      link.Signed,
-		RealValue: realValue,
-		IntValue:  intValue,
-		Character: character,
-		FinalStop: finalStop,
+		Model:      mark1.Model,
+		Digits:     11, // of the 38 binary digits of a fraction
+		WideReals:  true,
+		Integers:   ir.Range(-largestInteger, largestInteger),
+		Library:    library,
+		MakeTables: sync.OnceValue(tables),
+		Runtime:    runtimeLibrary,
+		Select:     newSelector,
+		Real:       realWords,
+		Ints:       link.Signed,
+		RealValue:  realValue,
+		IntValue:   intValue,
+		Character:  character,
+		FinalStop:  finalStop,
 	})
 })

@@ -57,3 +57,22 @@ scale:	/S fp.hi
 	T:
 	/N fp.powers+36		; 2^38
 	/P {fp.round-1}
+
+; wide.single.check returns an index that is within ±2^38. Most are seen to be by e alone.
+.section movable
+wide.single.check:
+	TB fp.t,4
+	TO fp.t,5
+	TG {2048+76},5
+	/O fp.one
+	/P {fp.return-1}	; e < 38
+	TG fp.two,5
+	/T {fault.overflow-1}
+	/S fp.hi
+	T½ fp.hi
+	/M fp.one
+	TF fp.hi
+	TN fp.powers+36		; 2^38
+	/H {fault.overflow-1}
+	T/ fp.hi
+	/P {fp.return-1}

@@ -40,6 +40,10 @@ func TooManySums(p *ir.Program) (limit int, exceeded bool) {
 // at which such an index may then be rounded. Any other program is returned as it is.
 func WithPlainIndices(p *ir.Program) (*ir.Program, []ir.Pos) { return tape.LowerPlainly(p) }
 
+// WithSingleIndices is for a machine whose reals are exact within ±2³⁸. If p is a tape of [ir.TapeLine],
+// it is written out with one real, and not two, for a wide index. Any other program is returned as it is.
+func WithSingleIndices(p *ir.Program) *ir.Program { return tape.LowerSingly(p) }
+
 // WithWideIndices is for a debugger, which may give an index any value. If p is a tape of
 // [ir.TapeLine], it is written out with every index wide. Any other program is returned as it is.
 func WithWideIndices(p *ir.Program) *ir.Program { return tape.LowerWidely(p) }

@@ -14,10 +14,14 @@ import (
 // first lowered to a draft, in which an index is a number of no particular size. Range analysis of
 // the draft shows how far each can go, and this file then rewrites the statements that use one.
 //
-// A small index becomes an integer. Any other is wide: two reals, as the library's wide.ir has them.
+// A small index becomes an integer. Any other is wide: two reals, as the library's wide.ir has them,
+// or one on a machine whose reals have digits enough.
 
 // million is what the high part of a wide number counts.
 const million = 1_000_000
+
+// An index of this magnitude is an overflow.
+const indexLimit = 1 << 38
 
 var (
 	small   = ir.Range(-ir.Whole/2, ir.Whole/2) // so that a sum or a remainder is exact too
@@ -28,6 +32,12 @@ var (
 const (
 	quotient  = "quotient.nearest"
 	readIndex = "wide.read"
+)
+
+// The library's routines for a wide index that is held in one real.
+const (
+	readSingle  = "wide.single.read"
+	checkSingle = "wide.single.check"
 )
 
 // A whole is the value of an index or a constant: high × million + low. A small one has no high part.
@@ -44,6 +54,7 @@ type holder struct {
 
 	forReader bool // the program is to be translated, so shortness matters more than speed
 	plain     bool // a wide index is held in one real
+	exact     bool // and that is never rounded
 	doubts    []ir.Pos
 }
 
@@ -62,7 +73,8 @@ func (l *lowerer) holdIndices(how holding) (vars []*ir.Var, doubts []ir.Pos) {
 		})
 	}
 	h.forReader = how == plainly
-	h.plain = h.forReader && !h.needsAllDigits(draft)
+	h.exact = how == singly
+	h.plain = h.exact || h.forReader && !h.needsAllDigits(draft)
 	for _, index := range indices {
 		vars = append(vars, h.declare(index)...)
 	}
@@ -112,7 +124,7 @@ func (h *holder) isIndex(e ir.Expr) bool {
 // whole returns an operand of the statement in hand.
 func (h *holder) whole(operand ir.Expr) whole {
 	if c, ok := operand.(*ir.Const); ok {
-		return constant(c)
+		return h.constant(c)
 	}
 	value := h.held[operand.(*ir.Var)]
 	if h.values(operand).Within(lowPart) {
@@ -123,9 +135,12 @@ func (h *holder) whole(operand ir.Expr) whole {
 
 func (h *holder) values(e ir.Expr) ranges.Range { return h.facts.At(h.draft, e) }
 
-func constant(c *ir.Const) whole {
+func (h *holder) constant(c *ir.Const) whole {
 	if math.Abs(c.Value) <= float64(small.Max) {
 		return whole{low: &ir.Const{Pos: c.Pos, Value: c.Value, Int: true}}
+	}
+	if h.exact {
+		return whole{low: &ir.Const{Pos: c.Pos, Value: c.Value}}
 	}
 	return parts(c.Value)
 }
@@ -306,6 +321,9 @@ func (h *holder) evaluate(value ir.Expr) whole {
 		if e.Name == quotient {
 			return h.divide(h.whole(e.Args[0]), h.whole(e.Args[1]))
 		}
+		if h.exact {
+			return h.readExactly()
+		}
 		if h.plain {
 			return whole{low: ir.Function("entier", h.data.read(h.program))}
 		}
@@ -315,12 +333,23 @@ func (h *holder) evaluate(value ir.Expr) whole {
 	return h.whole(value)
 }
 
+// readExactly reads an index into one real. Carried numbers come in two parts all the same.
+func (h *holder) readExactly() whole {
+	if h.data.isEmpty() {
+		return whole{low: ir.Function(readSingle)}
+	}
+	h.Do(h.data.readWide(h.program))
+	return whole{low: wideResult().nearest()}
+}
+
 func (h *holder) operation(e *ir.Op) whole {
 	x, y := h.whole(e.X), h.whole(e.Y)
 	switch {
 	case x.high == nil && y.high == nil && h.values(e).Within(small):
 		a, b := alike(x.low, y.low)
 		return whole{low: ir.Binary(e.Kind, a, b)}
+	case h.exact && !isSureToFit(h.values(e)):
+		return whole{low: ir.Function(checkSingle, ir.Binary(e.Kind, asReal(x.low), asReal(y.low)))}
 	case h.plain:
 		return whole{low: ir.Binary(e.Kind, asReal(x.low), asReal(y.low))}
 	case e.Kind == ir.Mul:
@@ -328,6 +357,8 @@ func (h *holder) operation(e *ir.Op) whole {
 	}
 	return h.carry(sum(e.Kind, x, y))
 }
+
+func isSureToFit(values ranges.Range) bool { return -indexLimit < values.Lo && values.Hi < indexLimit }
 
 func (h *holder) divide(x, y whole) whole {
 	if x.high == nil && y.high == nil {

@@ -31,6 +31,12 @@ func LowerWidely(p *ir.Program) *ir.Program {
 	return p
 }
 
+// LowerSingly is Lower for a machine whose reals are exact within ±2^38, so that any index takes only one.
+func LowerSingly(p *ir.Program) *ir.Program {
+	p, _ = lower(p, singly)
+	return p
+}
+
 // A holding is a way to hold the indices.
 type holding int
 
@@ -38,6 +44,7 @@ const (
 	asNeeded holding = iota
 	plainly
 	widely
+	singly
 )
 
 // The kinds of ir.Quantity.
