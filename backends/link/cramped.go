@@ -28,37 +28,78 @@ func (l *linker) startsInArea(s *section) bool {
 // planCramped is planOverlays for such a store. The shortfall includes room for the pager.
 func (l *linker) planCramped() (p *plan, shortfall int) {
 	l.linkOverlayRoutine()
-	overlaid := map[*section]bool{}
+	l.estimateUses()
+	p = &plan{overlaid: map[*section]bool{}}
 	for _, s := range l.sections {
 		if s.kind == movableCode {
-			overlaid[s] = true
+			p.overlaid[s] = true
 		}
 	}
-	l.estimateUses()
-	sp := l.resident(overlaid, 0)
-	l.lacking = sp.lacking
-	if pager := l.owner[pagerLoad]; overlaid[pager] {
-		others := maps.Clone(overlaid)
-		delete(others, pager)
-		roomy := l.resident(others, 0)
+	p.space = l.resident(p.overlaid, 0)
+	l.lacking = p.lacking
+	l.spare = p.spare()
+	if pager := l.owner[pagerLoad]; p.overlaid[pager] {
+		roomy := l.keeping(p, pager)
 		shortfall = roomy.lacking
+		l.pagerRoom = l.spare - roomy.spare() + shortfall
 		if shortfall == 0 {
-			overlaid, sp = others, roomy
+			p = roomy
 		}
 	}
-	if l.lacking > 0 && sp.lacking > 0 {
-		return nil, max(shortfall, l.lacking)
+	if p.lacking > 0 {
+		return nil, max(shortfall, p.lacking)
 	}
-	if shortfall == 0 {
-		l.spare = sp.spare()
+	return l.bestPlan(p), shortfall
+}
+
+// keeping returns a plan, without segments, that has a routine and all that it calls in the fast store too.
+func (l *linker) keeping(p *plan, routine *section) *plan {
+	overlaid := maps.Clone(p.overlaid)
+	for _, s := range l.family(routine, p.overlaid) {
+		delete(overlaid, s)
 	}
-	p = &plan{space: sp, overlaid: overlaid}
-	l.keepBusiest(p)
-	l.shareConstants(p)
-	if !l.pack(p) {
-		return nil, 0
+	l.atHand = nil
+	return &plan{space: l.resident(overlaid, 0), overlaid: overlaid}
+}
+
+// firstChoices is how many routines are tried as the first to be kept. Small ones are worth most for
+// their size, but may leave no room for a large one that is worth more than all of them.
+const firstChoices = 3
+
+// bestPlan shares out the spare room among routines, and cuts up the rest. It returns nil after an error.
+func (l *linker) bestPlan(least *plan) (best *plan) {
+	starts := []*plan{least}
+	busiest := l.keepable(least)
+	slices.SortStableFunc(busiest, func(a, b *section) int {
+		return cmp.Compare(l.uses[b]*float64(b.size), l.uses[a]*float64(a.size))
+	})
+	for _, s := range busiest[:min(firstChoices, len(busiest))] {
+		if p := l.keeping(least, s); p.lacking == 0 {
+			starts = append(starts, p)
+		}
 	}
-	return p, shortfall
+	for _, start := range starts {
+		p := l.keepBusiest(start)
+		if !l.pack(p) {
+			return nil
+		}
+		if best == nil || p.fetches < best.fetches {
+			best = p
+		}
+	}
+	l.shareConstants(best)
+	return best
+}
+
+// keepable returns the overlaid routines for which there may be room in the fast store.
+func (l *linker) keepable(p *plan) (routines []*section) {
+	for _, s := range l.sections {
+		isCalled := l.uses[s] > 0 && s != l.main() && !lower.IsFaultRoutine(s.name)
+		if p.overlaid[s] && isCalled && wordsOf(l.family(s, p.overlaid)) <= p.spare() {
+			routines = append(routines, s)
+		}
+	}
+	return routines
 }
 
 // spare returns how many words are free.
@@ -70,33 +111,22 @@ func (sp *space) spare() (words int) {
 }
 
 // keepBusiest takes out of the overlays the routines that are called most often for their size, while they fit.
-func (l *linker) keepBusiest(p *plan) {
-	refused := map[*section]bool{l.main(): true}
-	for {
-		var best []*section
-		bestWorth := 0.0
-		for _, s := range l.sections {
-			if !p.overlaid[s] || refused[s] || lower.IsFaultRoutine(s.name) {
-				continue
-			}
-			family := l.family(s, p.overlaid)
-			words := wordsOf(family)
-			if worth := l.uses[s] / float64(words); words <= p.spare() && worth > bestWorth {
-				best, bestWorth = family, worth
-			}
+func (l *linker) keepBusiest(p *plan) *plan {
+	worth := map[*section]float64{}
+	routines := l.keepable(p)
+	for _, s := range routines {
+		worth[s] = l.uses[s] / float64(wordsOf(l.family(s, p.overlaid)))
+	}
+	slices.SortStableFunc(routines, func(a, b *section) int { return cmp.Compare(worth[b], worth[a]) })
+	for _, s := range routines {
+		if !p.overlaid[s] || wordsOf(l.family(s, p.overlaid)) > p.spare() {
+			continue
 		}
-		if best == nil {
-			return
-		}
-		refused[best[0]] = true
-		overlaid := maps.Clone(p.overlaid)
-		for _, s := range best {
-			delete(overlaid, s)
-		}
-		if sp := l.resident(overlaid, 0); sp.lacking == 0 {
-			p.space, p.overlaid = sp, overlaid
+		if fuller := l.keeping(p, s); fuller.lacking == 0 {
+			p = fuller
 		}
 	}
+	return p
 }
 
 func wordsOf(sections []*section) (words int) {
@@ -150,65 +180,3 @@ func (l *linker) copyTables() {
 
 // longestTablePercent is how much of the area an array may take in each segment that uses it.
 const longestTablePercent = 33
-
-// chooseIdlest is chooseEvictions for a cramped store. It takes the variables that are used least for
-// their size. If the program can run as it is, they must be worth less than the pager whose room they take.
-func (l *linker) chooseIdlest(words int, cannotRun bool) (chosen []*section) {
-	if len(l.drum.vars) == 0 {
-		words += l.Store.Page
-	}
-	worth := func(s *section) float64 { return l.uses[s] / float64(s.size) }
-	candidates := l.pageable()
-	slices.SortStableFunc(candidates, func(a, b *section) int { return cmp.Compare(worth(a), worth(b)) })
-	for _, s := range candidates {
-		if words <= 0 {
-			break
-		}
-		chosen = append(chosen, s)
-		words -= s.size
-	}
-	if words > 0 && !cannotRun {
-		return nil // the pager would be overlaid all the same
-	}
-	if len(chosen) == 0 {
-		return l.chooseLocals(words)
-	}
-	return chosen
-}
-
-// chooseLocals is the last resort. It takes declared locals from the routine that has most words of them.
-func (l *linker) chooseLocals(words int) (chosen []*section) {
-	var most []*section
-	for _, s := range l.sections {
-		if locals := l.pageableLocals(s); wordsOf(locals) > wordsOf(most) {
-			most = locals
-		}
-	}
-	for _, local := range most {
-		if words > 0 {
-			chosen = append(chosen, local)
-			words -= local.size
-		}
-	}
-	return chosen
-}
-
-// pageableLocals returns a section to stand for each local of a routine that could go to the drum, the least mentioned first.
-func (l *linker) pageableLocals(s *section) (locals []*section) {
-	if len(s.steps) == 0 || l.program.Machine != "" {
-		return nil
-	}
-	mentions := map[string]int{}
-	for name := range s.names() {
-		mentions[name]++
-	}
-	declared := l.core.DeclaredLocals(s.routine.Name)
-	for _, v := range s.routine.Locals {
-		original := l.core.Original(v)
-		if mentions[l.vars[v]] > 0 && v.Type != ir.Character && slices.Contains(declared, original) {
-			locals = append(locals, &section{name: l.vars[v], size: len(l.blank(l.formOf(v))), variable: original})
-		}
-	}
-	slices.SortStableFunc(locals, func(a, b *section) int { return cmp.Compare(mentions[a.name], mentions[b.name]) })
-	return locals
-}

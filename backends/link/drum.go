@@ -142,8 +142,7 @@ func (d *drumPlan) demand(end int) (need, have int) {
 func (d *drumPlan) shorten(words int) bool {
 	reals := unitsFor(words, d.target.pageWords()) * d.target.pageReals()
 	for _, v := range d.vars {
-		canShrink := v.Drum != nil && v.Drum.Crowded != ""
-		if canShrink && d.length(v) > reals {
+		if canShrink(v) && d.length(v) > reals {
 			d.shortened[v] = d.length(v) - reals
 			return true
 		}
@@ -154,6 +153,9 @@ func (d *drumPlan) shorten(words int) bool {
 	d.vars = nil // the variables of the new layout are placed afresh
 	return d.sparse != nil
 }
+
+// canShrink reports whether an array has a routine for a crowded drum.
+func canShrink(v *ir.Var) bool { return v.Drum != nil && v.Drum.Crowded != "" }
 
 // add moves variables to the drum. Those with starting values lie first, so that the tape
 // loads one stretch; then the shortest, since a page is cleared when one beyond it is first used.

@@ -35,8 +35,9 @@ type linker struct {
 	veneerData                 int               // how much of that is literals
 	atHand                     map[*section]bool // the constants in the fast store that segments need not copy
 
-	uses  map[*section]float64 // in a cramped store, how often each is expected to be used
-	spare int                  // and the words that are left, before any routine but the pager is kept there
+	uses      map[*section]float64 // in a cramped store, how often each is expected to be used
+	spare     int                  // the words that are left there with all routines overlaid
+	pagerRoom int                  // and those that the pager would take
 
 	errors   []error
 	warnings warnings

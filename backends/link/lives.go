@@ -1,8 +1,6 @@
 package link
 
 import (
-	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -322,58 +320,4 @@ func (v *survey) onlyPassed(call *ir.Call, params []string, mentions map[string]
 		}
 	}
 	return passed
-}
-
-// A slot is the room for one real, or one integer, that several locals share.
-type slot struct {
-	form  form
-	words []life     // when each of its words is taken
-	names [][]string // the locals that start at each
-}
-
-// take gives a local the first words of the slot that are free for it, and reports whether there were any.
-func (s *slot) take(x local, life *life, words int) bool {
-	for start := 0; start+words <= len(s.words); start++ {
-		taken := false
-		for i := start; i < start+words; i++ {
-			taken = taken || s.words[i].overlaps(life)
-		}
-		if taken {
-			continue
-		}
-		for i := start; i < start+words; i++ {
-			s.words[i].include(life)
-		}
-		s.names[start] = append(s.names[start], x.symbol)
-		return true
-	}
-	return false
-}
-
-// shareByLives gives local variables their places. Integers fill the gaps in the lives of reals.
-func (l *linker) shareByLives() {
-	v := l.surveyLives()
-	size := func(x local) int { return len(l.blank(x.form)) }
-	slices.SortStableFunc(v.locals, func(a, b local) int { return cmp.Compare(size(b), size(a)) })
-	var slots []*slot
-	for _, x := range v.locals {
-		words := size(x)
-		fits := func(s *slot) bool { return s.take(x, v.lives[x.symbol], words) }
-		if !slices.ContainsFunc(slots, fits) {
-			s := &slot{form: x.form, words: make([]life, words), names: make([][]string, words)}
-			fits(s)
-			slots = append(slots, s)
-		}
-	}
-	for i, s := range slots {
-		place := newSection(l.newSymbol(fmt.Sprint("local.", i)), variable)
-		place.reals = s.form != integerForm
-		for k, word := range l.blank(s.form) {
-			for _, symbol := range s.names[k] {
-				place.add(line{label: symbol})
-			}
-			place.add(line{item: word})
-		}
-		l.link(place)
-	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/autocode/autocode/ir"
-	"github.com/autocode/autocode/ir/lower"
 )
 
 // How the code of a cramped store is shared out among segments. Each routine is cut where the
@@ -19,23 +18,49 @@ type packer struct {
 	overlaid map[*section]bool
 	copying  bool
 	sizes    map[*section]int // see copySize
+
+	// What is expected of one call of each routine that has been cut.
+	exits    map[*section]float64 // from one of its segments to another
+	farCalls map[*section][]call
 }
 
 // pack gives a plan its segments. If the drum is short of room it does without
 // copies. It reports an error, and returns false, if a statement cannot be fitted.
 func (l *linker) pack(p *plan) bool {
+	l.shareConstants(p)
 	for _, copying := range []bool{true, false} {
-		k := &packer{linker: l, overlaid: p.overlaid, copying: copying, sizes: map[*section]int{}}
+		k := &packer{linker: l, overlaid: p.overlaid, copying: copying}
+		k.sizes = map[*section]int{}
+		k.exits = map[*section]float64{}
+		k.farCalls = map[*section][]call{}
 		p.segments = k.segments(p)
 		if len(l.errors) > 0 {
 			return false
 		}
+		p.fetches = k.fetches(l.main(), map[*section]float64{})
 		p.drumEnd = l.Store.placeLongestFirst(p.segments, l.drum.end())
-		if p.drumEnd <= l.Store.DrumSize {
+		isShort := p.drumEnd-l.drum.end() <= percentOf(l.Store.DrumSize, shortCodePercent)
+		if p.drumEnd <= l.Store.DrumSize || isShort && slices.ContainsFunc(l.drum.vars, canShrink) {
 			break
 		}
 	}
 	return true
+}
+
+// Code that takes no more than so much of the drum keeps its copies, if an array can give way to it.
+const shortCodePercent = 25
+
+// fetches returns how many are to be expected in one call of an overlaid routine.
+func (k *packer) fetches(s *section, known map[*section]float64) float64 {
+	if _, ok := known[s]; !ok {
+		known[s] = 0 // hand-written routines may name each other
+		sum := k.exits[s]
+		for _, c := range k.farCalls[s] {
+			sum += c.times * (farCallCost + k.fetches(c.routine, known))
+		}
+		known[s] = sum
+	}
+	return known[s]
 }
 
 // placeLongestFirst is like placeSegments, but leaves no gaps if each segment fills a drum group or half of one.
@@ -71,7 +96,8 @@ func (k *packer) segments(p *plan) (segments []*segment) {
 
 // split returns the segments of one routine.
 func (k *packer) split(s *section) (segments []*segment) {
-	ends := k.bestEnds(s)
+	jumps := k.jumpsIn(s)
+	ends := k.bestEnds(s, jumps)
 	for start := 0; start < len(s.pieces); start = ends[start] {
 		end := ends[start]
 		g := k.newSegment(k.overlaid)
@@ -87,6 +113,9 @@ func (k *packer) split(s *section) (segments []*segment) {
 			calls = k.addCalls(calls, s, i)
 		}
 		k.addCopies(g, calls)
+		k.exits[s] += k.exitCost(s, jumps, span{start, end})
+		isNear := func(c call) bool { return slices.Contains(g.copies, c.routine) }
+		k.farCalls[s] = append(k.farCalls[s], slices.DeleteFunc(calls, isNear)...)
 		segments = append(segments, g)
 	}
 	return segments
@@ -102,8 +131,7 @@ const (
 )
 
 // bestEnds returns, for each piece, where to end a segment that starts there.
-func (k *packer) bestEnds(s *section) []int {
-	jumps := k.jumpsIn(s)
+func (k *packer) bestEnds(s *section, jumps [][]int) []int {
 	ends := make([]int, len(s.pieces))
 	least := make([]float64, len(s.pieces)+1) // the cost from each piece on
 	trial := k.newSegment(k.overlaid)
@@ -122,7 +150,10 @@ func (k *packer) bestEnds(s *section) []int {
 			if room < 0 {
 				continue // it may shrink, when a label that has a veneer is reached
 			}
-			cost := least[end] + segmentCost + k.exitCost(s, jumps, span{start, end}) + k.callCost(calls, room)
+			cost := least[end] + segmentCost
+			if k.copying { // otherwise the drum is short, and only the number of segments matters
+				cost += k.exitCost(s, jumps, span{start, end}) - k.gain(calls, room)
+			}
 			if cost <= least[start] {
 				least[start], ends[start] = cost, end
 			}
@@ -152,9 +183,6 @@ func (k *packer) jumpsIn(s *section) [][]int {
 
 // exitCost returns how often control is expected to leave some pieces for the rest of their routine.
 func (k *packer) exitCost(s *section, jumps [][]int, pieces span) (cost float64) {
-	if !k.copying {
-		return 0 // only the number of segments matters
-	}
 	between := func(from, to int) float64 { return min(s.turns(from), s.turns(to)) }
 	for from := pieces.start; from < pieces.end; from++ {
 		for _, to := range jumps[from] {
@@ -172,7 +200,7 @@ func (k *packer) exitCost(s *section, jumps [][]int, pieces span) (cost float64)
 	return cost
 }
 
-// A call says how often some pieces call a routine that could be copied.
+// A call says how often some pieces call an overlaid routine.
 type call struct {
 	routine *section
 	times   float64
@@ -182,7 +210,7 @@ type call struct {
 func (k *packer) addCalls(calls []call, s *section, i int) []call {
 	for _, name := range s.pieces[i].names {
 		callee := k.owner[name]
-		if !k.overlaid[callee] || callee == s || k.copySize(callee) > k.Store.Area {
+		if !k.overlaid[callee] || callee == s || isFaultEntry(name) {
 			continue
 		}
 		at := slices.IndexFunc(calls, func(c call) bool { return c.routine == callee })
@@ -190,9 +218,7 @@ func (k *packer) addCalls(calls []call, s *section, i int) []call {
 			at = len(calls)
 			calls = append(calls, call{routine: callee})
 		}
-		if !isFaultEntry(name) {
-			calls[at].times += s.turns(i)
-		}
+		calls[at].times += s.turns(i)
 	}
 	worth := func(c call) float64 { return c.times / float64(k.copySize(c.routine)) }
 	slices.SortStableFunc(calls, func(a, b call) int { return cmp.Compare(worth(b), worth(a)) })
@@ -222,23 +248,26 @@ func (k *packer) mayCopy(s *section) bool {
 	if s.own {
 		return k.copying && !k.plain && k.program.Machine == "" && s.routine.Name != ir.Main
 	}
-	return k.copying && s.name != lower.FaultRoutine
+	return k.copying
 }
 
-// callCost returns what is gained by so many words of copies, as a cost below zero.
-func (k *packer) callCost(calls []call, room int) (cost float64) {
+// gain returns the fetches that so many words of copies would save.
+func (k *packer) gain(calls []call, room int) (saved float64) {
 	for _, c := range calls {
 		if words := k.copySize(c.routine) - k.farCallWords; words <= room {
 			room -= words
-			cost -= farCallCost * c.times
+			saved += farCallCost * c.times
 		}
 	}
-	return cost
+	return saved
 }
 
 // addCopies fills a segment with copies of what it calls.
 func (k *packer) addCopies(g *segment, calls []call) {
 	for _, c := range calls {
+		if k.copySize(c.routine) > k.Store.Area {
+			continue
+		}
 		trial := k.newSegment(k.overlaid)
 		copies := slices.Clone(g.copies)
 		for _, member := range k.family(c.routine, k.overlaid) {

@@ -47,28 +47,46 @@ func (l *linker) placePager() {
 	l.link(front)
 }
 
-// withFront returns a linker and a plan that keep the busiest array's first elements in the
-// fast store, as many as there is room for; or else those that it was given.
+// withFront returns a linker and a plan that keep the first elements of an array in the fast store, if
+// that is quicker; or else those that it was given. The front may have the pager's room, or leave it.
 func (l *linker) withFront(p *plan) (*linker, *plan) {
 	if !l.Store.hasOwnPager() {
 		return l, p
 	}
 	array, wanted := l.chooseFront()
-	for reals := min(wanted, l.spare/l.realSize); reals > 0; reals-- {
-		drum := *l.drum
-		others := slices.DeleteFunc(slices.Clone(drum.vars), func(v *ir.Var) bool { return v == array })
-		drum.vars = slices.Concat([]*ir.Var{array}, others)
-		drum.front = &ir.Var{Name: pagerFront, Len: reals, Init: array.Init[:min(reals, len(array.Init))]}
-		trial := gather(l.Target, l.library, &drum, l.plain)
-		better, shortfall := trial.plan()
-		if better == nil || shortfall > 0 || len(trial.errors) > 0 {
-			continue
-		}
-		if need, have := drum.demand(better.drumEnd); need <= have {
-			return trial, better
+	beside := min(wanted, (l.spare-l.pagerRoom)/l.realSize)
+	instead := min(wanted, l.spare/l.realSize)
+	best, bestPlan := l, p
+	for _, reals := range slices.Compact([]int{beside, instead, beside - 1, instead - 1}) {
+		trial, trialPlan := l.fitFront(array, reals)
+		if trialPlan != nil && trial.cost(trialPlan) < best.cost(bestPlan) {
+			best, bestPlan = trial, trialPlan
 		}
 	}
-	return l, p
+	return best, bestPlan
+}
+
+// cost returns what the drum is expected to cost a run, in fetches.
+func (l *linker) cost(p *plan) float64 { return p.fetches + pagingCost*l.uses[l.owner[pagerLoad]] }
+
+// fitFront returns a nil plan if there is no room for so many reals.
+func (l *linker) fitFront(array *ir.Var, reals int) (*linker, *plan) {
+	if reals <= 0 {
+		return nil, nil
+	}
+	drum := *l.drum
+	others := slices.DeleteFunc(slices.Clone(drum.vars), func(v *ir.Var) bool { return v == array })
+	drum.vars = slices.Concat([]*ir.Var{array}, others)
+	drum.front = &ir.Var{Name: pagerFront, Len: reals, Init: array.Init[:min(reals, len(array.Init))]}
+	trial := gather(l.Target, l.library, &drum, l.plain)
+	p, _ := trial.plan()
+	if p == nil || len(trial.errors) > 0 {
+		return nil, nil
+	}
+	if need, have := drum.demand(p.drumEnd); need > have {
+		return nil, nil
+	}
+	return trial, p
 }
 
 // chooseFront returns the array on the drum whose first elements are most often

@@ -12,7 +12,8 @@ type plan struct {
 	*space
 	overlaid map[*section]bool // the code that is in segments
 	segments []*segment
-	drumEnd  int // the first drum address that is not used
+	drumEnd  int     // the first drum address that is not used
+	fetches  float64 // in a cramped store, how many a run is expected to make
 }
 
 // The symbols that the linker gives a target's overlay routine, and one for its own use.
