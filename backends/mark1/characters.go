@@ -2,7 +2,6 @@ package mark1
 
 import (
 	"fmt"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -42,17 +41,8 @@ func character(r rune) (code int, ok bool) {
 	return row<<rowPlace + asFigure, ok
 }
 
-// characterTables returns the characters that the hand-written routines name.
-func characterTables() string {
-	var text strings.Builder
-	for _, named := range []struct {
-		name string
-		r    rune
-	}{{"plus", '+'}, {"minus", '-'}, {"point", '.'}} {
-		code, _ := character(named.r)
-		text.WriteString(constantSection("character."+named.name, fmt.Sprint(code)))
-	}
-
+// characterTable returns the table in which get looks up a row of tape.
+func characterTable() string {
 	// The data tape is in Mercury's code. The table has rows 1 to 30 as figures, then as letters.
 	const figureShift, letterShift, lastRow = 0, 27, 30
 	var codes []string
@@ -62,7 +52,7 @@ func characterTables() string {
 			codes = append(codes, fmt.Sprint(characterRead(r)))
 		}
 	}
-	return text.String() + constantSection("get.characters", codes...)
+	return constantSection("get.characters", codes...)
 }
 
 // characterRead returns what get gives for a character of the data. The comma becomes its stand-in,

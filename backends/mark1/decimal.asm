@@ -116,6 +116,6 @@ decimal.nought:
 	/P {decimal.step-1}
 
 ; decimal has found all the digits that a layout can ask for, so that it need keep nothing else.
-.section
+.section movable
 decimal.fill:
 	/P {fp.return-1}

@@ -5,9 +5,6 @@
 ; one it returns -1, and for a larger one 1.
 .section movable
 mark1.plain:
-.local mark1.plain.link int
-	TG fp.minus1,7
-	TB mark1.plain.link,7
 	/S fp.hi
 	TK fp.hi
 	/M fp.two
@@ -22,14 +19,14 @@ mark1.plain:
 	TO fp.zero,3
 	TG {2048-82},4		; 2(e + 41)
 	/O fp.one
-	/P mark1.plain.link
+	/P {fp.return-1}
 	TG {80},4
 	/O fp.one
 	/Q fp.four		; shift 40 places more, and keep the product a long line lower
 	TO fp.two,3
 	TO fp.one,1
 	TG {80},4
-	/T mark1.plain.link
+	/T {fp.return-1}
 	TG {-40},4
 	/O fp.one
 	TG {-41},4		; the powers below 2^20
@@ -38,20 +35,24 @@ mark1.plain:
 	/S plain.parts+2,3
 	T/ plain.parts+4
 	TN fp.powers+36		; 2^38
-	/H mark1.plain.link
+	/H {fp.return-1}
 	TF fp.one
 	TI plain.parts+2
 	TI plain.parts+4
 	/M fp.one
-	/P mark1.plain.link
+	/P {fp.return-1}
 
-	TO character.plus,1
+	TO {MAG 0,20,0},2	; figure shift, unless put has left the printer in it
+	TO put.shift,3
+	/O fp.two
+	TB put.shift,2
+	/: put.shift
+	T/ plain.signs
 	TO fp.hi+1,2
 	/O fp.one
-	TO character.minus,1
-plain.sign:
-	TO plain.sign,7
-	/P {put-1}
+	T/ plain.signs+1
+	/I
+	/: {MAG 0,16,0}
 
 ; The whole part becomes a fraction of 10^12. B4 is 0 until a digit has been printed.
 	/C plain.parts+4
@@ -84,10 +85,8 @@ plain.digit:
 	/O fp.one
 	/P {plain.end-1}
 
-	TO character.point,1
-plain.point:
-	TO plain.point,7
-	/P {put-1}
+	/J plain.signs+2
+	/: {MAG 0,16,0}
 	TO fp.minus1,4
 	TO {9},3
 	TO fp.minus1,5
@@ -102,7 +101,7 @@ plain.point:
 plain.end:
 	/: {MAG 0,17,0}		; a space
 	TO fp.zero,1
-	/P mark1.plain.link
+	/P {fp.return-1}
 
 .section constant
 plain.parts:			; two long lines of fraction, the lower first, and the whole part
@@ -112,3 +111,11 @@ plain.parts:			; two long lines of fraction, the lower first, and the whole part
 	0
 	0
 	0
+
+; The rows for plus, minus and point, each at the top of a long line.
+.section constant
+plain.signs:
+	0
+	///P
+	///M
+	///F

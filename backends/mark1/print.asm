@@ -1,8 +1,7 @@
 ; The printer, and the stop that the operator can pass.
 
 ; put prints the character in B1, shifting first if need be. characters.go gives its form.
-; It spoils A, D, B2 and fp.t, and nothing else.
-.section
+.section movable
 put:	TB fp.t+1,1
 	/C fp.t
 	T:
@@ -22,6 +21,8 @@ put.change:
 put.row:
 	/: {MAG 0,16,0}
 	/P {fp.return-1}
+
+.section variable
 put.shift:
 	545792			; operation 21, letter shift, and a sign digit that the machine ignores
 

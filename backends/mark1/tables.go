@@ -12,7 +12,7 @@ import (
 // Chebyshev's points, with the relative error noted beside it.
 func tables() string {
 	return strings.Join([]string{
-		characterTables(),
+		characterTable(),
 
 		// 1/(1 - u), for u from 0 to 1/2. 1e-2
 		series("divide.guess", 38, 100.0/99, 64.0/99, 256.0/99),
