@@ -293,7 +293,8 @@ onBothForms("The devices", (visit) => {
     for (const [i, time] of times.entries()) {
       const place = 1 + times.filter((other) => other < time).length;
       assert.equal(parseInt(await lanes.nth(i).locator(".race-place").textContent()), place);
-      assert.ok((await lanes.nth(i).textContent()).includes(`Finished in ${(time / 1e6).toPrecision(3)} s`));
+      const [unit, microseconds] = time < 120e6 ? ["s", 1e6] : ["min", 60e6];
+      assert.ok((await lanes.nth(i).textContent()).includes(`Finished in ${(time / microseconds).toPrecision(3)} ${unit}`));
       assert.match(await lanes.nth(i).locator("pre").textContent(), /1 +0\.76519/); // J0(1)
     }
     await inspect("race");
