@@ -85,6 +85,7 @@ plain.digit:
 	/O fp.one
 	/P {plain.end-1}
 
+	T:
 	/J plain.signs+2
 	/: {MAG 0,16,0}
 	TO fp.minus1,4
