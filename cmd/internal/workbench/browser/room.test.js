@@ -155,7 +155,7 @@ onBothForms("the machine room", (visit) => {
     await follow(new URL(await visit.page.evaluate(() => navigator.clipboard.readText())).hash);
     await state("Stopped");
     await printed("72");
-    await visit.page.getByRole("button", { name: "Leave full screen" }).click();
+    await visit.page.getByRole("button", { name: "Back to the workbench" }).click();
     assert.ok(await visit.page.isVisible("#room-tab"));
   });
 

@@ -10,7 +10,7 @@ const lingering = 20; // over a run that has ended with nobody at the controls
 
 export class Kiosk {
   enterButton = make("button", "", "Full screen");
-  leaveButton = make("button", "", "Leave full screen");
+  leaveButton = make("button", "", "Back to the workbench");
   /** @type {(() => void) | undefined} only while the room fills the window */
   #restart;
   #patience = usualPatience;

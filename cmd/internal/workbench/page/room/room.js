@@ -78,7 +78,7 @@ function begin(chosen) {
   if (!exhibit.isBuiltIn && exhibit.name !== compilersExhibit().name) brought = [exhibit];
   controls.show(choice, offered());
   controls.patch.hidden = true;
-  placard.describe(exhibit.title, isRace ? "" : exhibit.advice);
+  placard.describe(exhibit.title, isRace ? "Press Race again to go back to one machine." : exhibit.advice);
   placard.show({ time: 0, orders: 0, isLoading: true, ending: null });
   room.classList.toggle("racing", isRace);
   live.stop();
