@@ -112,7 +112,11 @@ func keepTrue(t *testing.T, document, name, want string) {
 }
 
 func TestReadmeTable(t *testing.T) {
-	table := "| | Whirlwind I | Ferranti Mercury | Univac 1103A |\n|---|---|---|---|\n"
+	table := "| |"
+	for _, model := range autocode.Models() {
+		table += " " + model.Title + " |"
+	}
+	table += "\n|---|" + strings.Repeat("---|", len(autocode.Models())) + "\n"
 	for _, d := range []string{"whirlwind", "mercury", "mark1", "unicode"} {
 		dialect, err := autocode.Dialect(d)
 		if err != nil {
@@ -120,7 +124,7 @@ func TestReadmeTable(t *testing.T) {
 		}
 		source, data := tpk(t, d)
 		table += fmt.Sprintf("| [%s](%s) |", dialect.Title, source.Name)
-		for _, machine := range []string{"whirlwind", "mercury", "1103a"} {
+		for _, machine := range autocode.Models().Names() {
 			result, err := compileWith(t, machine, source, data).Run(t.Context(), autocode.RunOptions{})
 			if err != nil {
 				t.Fatal(err)

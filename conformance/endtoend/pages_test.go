@@ -11,7 +11,7 @@ import (
 
 // number matches a printed value in any dialect's layout. Its groups are the digits,
 // and the power of ten as Whirlwind, Mercury and UNICODE write it.
-var number = regexp.MustCompile(`(?:^|[\s=])([+-]\.\d*|[+-]?\d+\.?\d*)(?:([+-]\d\d)|, *(-?\d+)|\((-?\d+)\))?`)
+var number = regexp.MustCompile(`(?:^|[\s=])([+-]\.\d*|[+-]?\d+\.?\d*)(?:([+-]\d\d)|[,E] *(-?\d+)|\((-?\d+)\))?`)
 
 func valuesOn(t *testing.T, page string) (values []float64) {
 	t.Helper()

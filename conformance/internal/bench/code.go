@@ -25,6 +25,24 @@ func corpusAbsent(w io.Writer) bool {
 	return err != nil
 }
 
+// readIndex returns the rows of a folder's index, each by the names of its columns.
+func readIndex(folder string) (rows []map[string]string, err error) {
+	text, err := os.ReadFile(filepath.Join(corpus, folder, "index.tsv"))
+	if err != nil {
+		return nil, err
+	}
+	lines := strings.Split(strings.TrimSpace(string(text)), "\n")
+	columns := strings.Split(lines[0], "\t")
+	for _, line := range lines[1:] {
+		row := map[string]string{}
+		for i, field := range strings.SplitN(line, "\t", len(columns)) {
+			row[columns[i]] = field
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
 // profile runs a program on a machine; by default, on its dialect's own.
 func profile(machine, name, text string) (page string, result *autocode.Result, err error) {
 	ctx := context.Background()

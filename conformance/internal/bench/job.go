@@ -14,7 +14,7 @@ import (
 	"github.com/autocode/autocode/conformance/internal/mend"
 )
 
-// longJob runs Figure 5 of the UNICODE manual on each machine, with no limit on the steps.
+// longJob runs Figure 5 of the UNICODE manual with no limit on the steps.
 func longJob(w io.Writer) error {
 	if corpusAbsent(w) {
 		return nil
@@ -26,8 +26,8 @@ func longJob(w io.Writer) error {
 	source := autocode.File{Name: "figure5.uni", Data: []byte(mend.Figure5(string(text)))}
 	ctx := context.Background()
 	fmt.Fprintln(w, "| Machine | Million orders | Hours of computing | Seconds on the host |\n|---|--:|--:|--:|")
-	for _, model := range autocode.Models() {
-		program, err := autocode.Compile(ctx, autocode.Options{Machine: model.Name}, source)
+	for _, machine := range []string{"whirlwind", "mercury", "1103a"} { // the Mark I would take months
+		program, err := autocode.Compile(ctx, autocode.Options{Machine: machine}, source)
 		if err != nil {
 			return err
 		}
@@ -37,11 +37,11 @@ func longJob(w io.Writer) error {
 			return err
 		}
 		if result.Outcome != autocode.Stopped {
-			fmt.Fprintf(w, "| %s | %s | | |\n", model.Name, result.Report[0].Message)
+			fmt.Fprintf(w, "| %s | %s | | |\n", machine, result.Report[0].Message)
 			continue
 		}
 		busy := time.Duration(result.Stats.BusyUS) * time.Microsecond
-		fmt.Fprintf(w, "| %s | %.0f | %.1f | %.1f |\n", model.Name, float64(result.Stats.Orders)/1e6, busy.Hours(), time.Since(start).Seconds())
+		fmt.Fprintf(w, "| %s | %.0f | %.1f | %.1f |\n", machine, float64(result.Stats.Orders)/1e6, busy.Hours(), time.Since(start).Seconds())
 	}
 	return nil
 }

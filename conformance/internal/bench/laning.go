@@ -3,12 +3,9 @@
 package main
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 )
@@ -60,30 +57,22 @@ func writeMeans(w io.Writer, title string, races []race) {
 
 // runRaces runs every program for which the corpus has a count.
 func runRaces() (races []race, err error) {
-	index, err := os.Open(filepath.Join(corpus, "laning-zierler/index.tsv"))
+	rows, err := readIndex("laning-zierler")
 	if err != nil {
 		return nil, err
 	}
-	defer index.Close()
-	table := csv.NewReader(index)
-	table.Comma = '\t'
-	rows, err := table.ReadAll()
-	if err != nil {
-		return nil, err
-	}
-	column := slices.Index(rows[0], "run_orders")
-	for _, row := range rows[1:] {
-		theirs, err := strconv.ParseFloat(row[column], 64)
+	for _, row := range rows {
+		theirs, err := strconv.ParseFloat(row["run_orders"], 64)
 		if err != nil {
 			continue // his translator of 1953 could not run it
 		}
 		// Some are meant to end in an alarm.
-		result, err := profileFile("laning-zierler/" + row[0] + ".lz")
+		result, err := profileFile("laning-zierler/" + row["name"] + ".lz")
 		if result == nil {
 			return nil, err
 		}
 		all := result.Stats.Orders
-		races = append(races, race{row[0], theirs, float64(all - spentOn(result, "PRINT").Orders), float64(all)})
+		races = append(races, race{row["name"], theirs, float64(all - spentOn(result, "PRINT").Orders), float64(all)})
 	}
 	return races, nil
 }

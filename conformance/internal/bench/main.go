@@ -19,6 +19,7 @@ var parts = []struct {
 	{"fourier", "Mercury, against Brooker's Fourier example", fourier},
 	{"library", "Mercury, against Ferranti's library", ferranti},
 	{"1103a", "The 1103A, against code written by hand", byHand},
+	{"mark1", "The Mark I, against Brooker's translator", brooker},
 	{"loops", "Inner loops", innerLoops},
 	{"drum", "Arrays on the drum", drum},
 	{"printing", "Printing a number", printing},

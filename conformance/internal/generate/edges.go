@@ -69,7 +69,7 @@ func (b *builder) ordinary() block {
 	return block{b.tameCycle(func() block { return b.tame(2) }), b.tame(b.between(1, 3)), b.tameCall(), show(b.scalar())}
 }
 
-// long is too big for the two small fast stores, or for all three, and has a long array.
+// long is too big for the small fast stores, or for the 1103A's too, and has a long array.
 func (b *builder) long(forAll bool) block {
 	size := 3000
 	if b.dialect.wrapsIndices {
@@ -78,7 +78,7 @@ func (b *builder) long(forAll bool) block {
 	b.tameArray(1)
 	b.tameArrays = append(b.tameArrays, b.newArray(size))
 	terms := b.dialect.longTerms
-	b.tooBig = map[string]bool{"whirlwind": true, "mercury": true}
+	b.tooBig = map[string]bool{"whirlwind": true, "mercury": true, "mark1": true}
 	if forAll {
 		terms = b.dialect.longerTerms
 		b.tooBig["1103a"] = true

@@ -26,6 +26,7 @@ var arithmetics = map[string]arithmetic{
 	"whirlwind": {bits: 24, unit: 0x1p-23, library: 1e-6, least: -64, most: 63},
 	"mercury":   {bits: 29, unit: 0x1p-26, library: 1e-6, least: -225, most: 255, forcesLastBit: true},
 	"1103a":     {bits: 27, unit: 0x1p-26, library: 1e-6, least: -129, most: 127},
+	"mark1":     {bits: 37, unit: 0x1p-35, library: 1e-6, least: -1000, most: 1000},
 	"reference": {bits: 53, unit: 0x1p-52, library: 1e-14, least: -1000, most: 1000},
 	Translated:  {bits: 30, unit: 0x1p-29, library: 1e-6, least: -1000, most: 1000},
 }

@@ -107,12 +107,12 @@ type layout struct {
 
 var (
 	laningLayout  = layout{number: regexp.MustCompile(`([+-]\.\d{8})([+-]\d+)`), base: 10}
-	mercuryLayout = layout{number: regexp.MustCompile(`(-?\d+\.?\d*)(?:, *(-?\d+))?`), base: 10}
-	unicodeLayout = layout{number: regexp.MustCompile(`(-?\d+\.\d*)(?:\((-?\d+)\))?`), base: 10}
+	mercuryLayout = layout{number: regexp.MustCompile(`(-?\d+\.?\d*)(?:[,E] *(-?\d+))?`), base: 10}
+	unicodeLayout = layout{number: regexp.MustCompile(`(-?\d+\.\d*)(?:[(E](-?\d+)\)?)?`), base: 10}
 	markOneLayout = layout{number: regexp.MustCompile(`([+-]\d*\.\d*)(?: ([+-]\d+)\.)?`), base: 2, cuts: true, places: 10}
 
 	// named matches a name and its equals sign. Subscripts and arguments in it are not values.
-	named = regexp.MustCompile(`[A-Za-z][^=]*= *`)
+	named = regexp.MustCompile(`\b[A-Za-z][^=]*= *`)
 )
 
 // read returns the numbers on a page. A line with other words, such as a post-mortem, has none.
