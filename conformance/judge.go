@@ -18,7 +18,8 @@ import (
 type outcome struct {
 	page                    string
 	errors, warnings, fault autocode.Diagnostics
-	foreign                 bool // it is another implementation's, so the wording is its own
+	foreign                 bool   // it is another implementation's, so the wording is its own
+	unprintable             string // what the machine's printer lacks
 }
 
 // judge returns the first thing that is wrong, or "".
@@ -80,6 +81,9 @@ func (c *Case) judgePage(o outcome) string {
 	if got == want || c.statesTolerance && c.differOnlyInLastDigits(got, want) {
 		return ""
 	}
+	if strings.ContainsAny(want, o.unprintable) && c.differOnlyInStandIns(got, want, o.unprintable) {
+		return ""
+	}
 	difference := diff.Diff("want", []byte(want+"\n"), "got", []byte(got+"\n"))
 	_, afterHeading, _ := strings.Cut(string(difference), "\n")
 	return "the page differs:\n" + strings.TrimSpace(afterHeading)
@@ -91,6 +95,20 @@ func (c *Case) differOnlyInLastDigits(got, want string) bool {
 		return false
 	}
 	return c.compare(numbersIn(number(), got), numbersIn(number(), want)) == ""
+}
+
+// differOnlyInStandIns lets a printer put any one character for one that it lacks, and mark a power of ten in its own way.
+func (c *Case) differOnlyInStandIns(got, want, unprintable string) bool {
+	got, want = c.inUsualNotation(got), c.inUsualNotation(want)
+	stands := func(printed, wanted rune) bool { return printed == wanted || strings.ContainsRune(unprintable, wanted) }
+	if !slices.EqualFunc([]rune(withoutNumbers(got)), []rune(withoutNumbers(want)), stands) {
+		return false
+	}
+	gotNumbers, wantNumbers := numbersIn(number(), got), numbersIn(number(), want)
+	if c.statesTolerance {
+		return c.compare(gotNumbers, wantNumbers) == ""
+	}
+	return slices.Equal(gotNumbers, wantNumbers)
 }
 
 func (c *Case) judgeValues(page string) string {

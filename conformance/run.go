@@ -223,6 +223,9 @@ func (c *Case) runSource(ctx context.Context, machine string) (o outcome, err er
 		return o, err
 	}
 	o.page = page.String()
+	if model, err := autocode.Model(machine); err == nil {
+		o.unprintable = model.Unprintable
+	}
 	for _, d := range result.Report {
 		if d.Pos.File == c.File && result.Outcome == autocode.Stopped {
 			return o, unfinished(d.Pos)

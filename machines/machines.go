@@ -41,6 +41,8 @@ type Model struct {
 	Holes, Sprocket int
 	// TextHoles is the number of holes that its character code uses.
 	TextHoles int
+	// Unprintable has the punctuation of the dialects' layouts that its printer lacks, and for which it prints something else.
+	Unprintable string
 	// TapeWidth is in thousandths of an inch.
 	TapeWidth int
 	// Its scope plots coordinates from ScopeMin to ScopeMax. They are equal if it has none.

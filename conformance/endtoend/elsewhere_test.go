@@ -276,7 +276,7 @@ func readIn(t *testing.T, tape []byte) string {
 	if stop.Reason != machines.Halted || stop.Address != 1 {
 		t.Fatalf("the input program ends with %+v after %d orders, not at the stop in register 1: %q", stop, m.Clock().Orders, page.String())
 	}
-	page.Reset() // it has typed the title
+	page.Reset()         // it has typed the title
 	stop = m.Run(enough) // Restart
 	if stop.Reason != machines.Halted {
 		t.Fatalf("the program ends with %+v", stop)

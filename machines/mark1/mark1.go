@@ -69,6 +69,8 @@ var Model = &machines.Model{
 	ReadText:  fivehole.Read,
 	Card:      referenceCard,
 
+	Unprintable: "(),",
+
 	Recognises: recognises,
 	AppendData: appendData,
 
