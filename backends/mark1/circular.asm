@@ -177,6 +177,39 @@ circular.term:
 	/F fp.hi
 	/P {fp.norm-1}
 
+; Beyond ±1, arctan x is a right angle of the same sign, and the arctangent of -1/x.
+.section movable
+arctan:
+.local arctan.link int
+.local arctan.side int
+	TB fp.t,4
+	TO fp.t,5
+	TG {2048+2},5
+	/O fp.one
+	/P {arctan.near-1}	; e < 1
+	TB arctan.link,7
+	/S fp.hi
+	TB arctan.side,0
+	TO fp.two,3
+	TO fp.hi+1,2
+	/O fp.one
+	TB arctan.side,3
+	/K fp.hi
+	TO fp.t,5
+	TF fp.powers+36		; -1
+	TO {2048},4
+arctan.divide:
+	TO arctan.divide,7
+	/P {fp.div-1}
+arctan.rest:
+	TO arctan.rest,7
+	/P {arctan.near-1}
+	TO arctan.side,2
+	/K arctan.right,2
+	TO {2048+2},5
+	TO arctan.link,7
+	/P {fp.add-1}
+
 ; arctan.near serves as far as ±1.
 .section movable
 arctan.near:

@@ -136,3 +136,42 @@ func TestAnIndexOverflowsAtItsLimit(t *testing.T) {
 		}
 	}
 }
+
+// The portable routines for double length were written for 24 to 30 digits, and exponents within ±256.
+func TestDoubleLengthOverTheWholeRange(t *testing.T) {
+	random := rand.New(rand.NewPCG(1951, 7))
+	operands := withSigns(samples(-450, 450))[1:]
+	for routine, exact := range map[string]func(z, x, y *big.Float) *big.Float{
+		"double.add": (*big.Float).Add, "double.multiply": (*big.Float).Mul, "double.divide": (*big.Float).Quo,
+	} {
+		r := newLibraryRig(t, "z = "+routine+"(x, 0.0, y, 0.0)\ndo operator.pause()\nz = pair.second", "")
+		for range 100 {
+			x := operands[random.IntN(len(operands))]
+			y := operands[random.IntN(len(operands))]
+			want := exact(new(big.Float).SetPrec(200), big.NewFloat(x), big.NewFloat(y))
+			lack := new(big.Float).Set(want)
+			r.set("x", x, false)
+			r.set("y", y, false)
+			for range 2 {
+				r.turn()
+				lack.Sub(lack, big.NewFloat(r.z()))
+			}
+			if lack.Sign() != 0 && lack.MantExp(nil) > want.MantExp(nil)-70 {
+				t.Fatalf("%s of %.13g and %.13g is out by %.3g in %.3g", routine, x, y, lack, want)
+			}
+		}
+	}
+}
+
+func TestPowersBeyondOtherMachinesRange(t *testing.T) {
+	r := newLibraryRig(t, "z = x ^ y", "")
+	for _, c := range [][2]float64{{10, 300}, {10, -300}, {-3, 511}, {-3, -511}, {2, 1000}, {-2, -1001}, {7.5, 300.5}} {
+		want := math.Pow(c[0], c[1])
+		r.each(c[0], c[1], func() {
+			// An error in the logarithm or in an early square is multiplied by as much as 700.
+			if got := r.z(); math.Abs(got/want-1) > 5e-9 {
+				t.Errorf("%g ^ %g is %.13g, want %.13g", c[0], c[1], got, want)
+			}
+		})
+	}
+}

@@ -68,7 +68,11 @@ func markOneLayout(x float64) string {
 
 func TestMarkOneLayout(t *testing.T) {
 	r := newLibraryRig(t, "print print.mark1(x)", "")
-	for _, x := range withSigns(append(samples(-1020, 1023), roundNumbers()...)) {
+	numbers := append(samples(-1020, 1023), roundNumbers()...)
+	for n := range 110 { // those below 100 take a shorter way
+		numbers = append(numbers, float64(n))
+	}
+	for _, x := range withSigns(numbers) {
 		r.each(x, 0, func() {
 			if got, want := r.page.String(), markOneLayout(x); got != want {
 				t.Fatalf("%.13g prints as %q, want %q", x, got, want)

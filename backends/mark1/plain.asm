@@ -54,14 +54,23 @@ mark1.plain:
 	/I
 	/: {MAG 0,16,0}
 
-; The whole part becomes a fraction of 10^12. B4 is 0 until a digit has been printed.
+; The whole part becomes a fraction of 10^12, or if it is small, of 100.
+	TO fp.zero,4		; 0 until a digit has been printed
+	TO fp.zero,5		; negative once the point is passed
+	TO {11},3		; the digits to come, less one
 	/C plain.parts+4
+	TF {100|0}
+	TI plain.parts+4
+	/H {plain.long-1}
+	T:
+	/N plain.hundredth
+	/I
+	TO fp.one,3
+	/P {plain.digits-1}
+plain.long:
 	T:
 	/N plain.trillionth
 	/J plain.parts+4
-	TO fp.zero,4
-	TO {11},3		; the digits to come, less one
-	TO fp.zero,5		; negative once the point is passed
 plain.digits:
 	/U fp.lo
 	/S fp.hi

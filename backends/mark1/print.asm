@@ -1,4 +1,4 @@
-; The printer, and the stop that the operator can pass.
+; The printer, the hooter, and the stop that the operator can pass.
 
 ; put prints the character in B1, shifting first if need be. characters.go gives its form.
 .section movable
@@ -25,6 +25,15 @@ put.row:
 .section variable
 put.shift:
 	545792			; operation 21, letter shift, and a sign digit that the machine ignores
+
+; A second of a note of 347 cycles, as the loop takes 12 beats.
+.section movable
+hoot:	TO {346},2
+hoot.pulse:
+	/V
+	TG fp.one,2
+	/T {hoot.pulse-1}
+	/P {fp.return-1}
 
 .section movable
 operator.pause:

@@ -52,10 +52,13 @@ func tables() string {
 			0.021049374635922, -0.01155146490805, 0.0065457238671277, -0.003794487393448, 0.0022382532686531,
 			-0.0013452890660513, 0.00081314587643074, -0.00045832226977553, 0.00028100468533416,
 			-0.00027344580077848, 0.00017046040466188),
+		series("arctan.right", 37, math.Pi/2, -math.Pi/2),
 
 		// The first 40 digits of 4/5, which recur.
 		longLines("four.fifths", 0xcccccccccc),
 		series("five.eighths", 40, 5.0/8),
+		// 2^40/100, rounded up.
+		longLines("plain.hundredth", 1<<40/100+1),
 		// 2^80/10^12, rounded up, less the 2^40 that a long line has no room for.
 		longLines("plain.trillionth", 1<<80/1_000_000_000_000+1-1<<40),
 	}, "")
