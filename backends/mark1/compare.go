@@ -1,7 +1,10 @@
 package mark1
 
 import (
+	"math"
+
 	"github.com/autocode/autocode/backends/internal/selection"
+	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 )
 
@@ -11,9 +14,59 @@ import (
 func (s *selector) Compare(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
 	if ir.TypeOf(x).Int {
 		s.compareIntegers(x, rel, y, to)
+		return
+	}
+	if _, isConstant := x.(*ir.Const); isConstant {
+		x, y = y, x
+		rel = rel.Swapped()
+	}
+	if c, isConstant := y.(*ir.Const); isConstant && c.Value != 0 {
+		s.compareWithConstant(x, rel, c, to)
 	} else {
 		s.compareReals(x, rel, y, to)
 	}
+}
+
+// compareWithConstant takes a quarter of the time of a subtraction. Reals that are not negative
+// are in the order of F + 2^37 e, which is the same for both forms of a power of two.
+func (s *selector) compareWithConstant(x ir.Expr, rel ir.Rel, c *ir.Const, to string) {
+	f := loadSigned
+	if c.Value < 0 {
+		f = loadNegative
+		rel = rel.Swapped()
+	}
+	words := s.Words(&ir.Const{Pos: c.Pos, Value: math.Abs(c.Value)})
+	s.signed(f, x)
+	s.emit(skipIfA, one)
+	s.emitB(loadB, zero, exponentB) // a negative number is then below any constant
+	s.emitB(subtractB, literal(words[exponentLine]), exponentB)
+	s.emitB(storeB, link.Offset(whole, 1), exponentB)
+	s.emit(loadD, whole)
+	s.emit(multiply, powerOfTwo(fractionDigits-2-lineDigits)) // whole has 2^20 × 2e already
+	s.emit(subtract, literal(words[:exponentLine]...))
+	s.jumpOnA(rel, to)
+}
+
+// jumpOnA compares the whole of A with zero.
+func (s *selector) jumpOnA(rel ir.Rel, to string) {
+	if rel != ir.Ge && rel != ir.Lt {
+		s.emit(add, minusOne)
+	}
+	switch rel {
+	case ir.Ge, ir.Gt:
+	case ir.Lt, ir.Le:
+		s.emit(differ, minusOne)
+	case ir.Eq:
+		s.emit(skipIfA, two) // A was above zero
+		s.emit(add, one)
+	case ir.Ne:
+		s.emit(skipIfA, two)
+		s.emit(add, one)
+		s.emit(differ, minusOne)
+	default:
+		panic(ir.Unexpected(rel))
+	}
+	s.emit(jumpIfA, via(to))
 }
 
 // compareReals tests the fraction of the difference, as a whole number.
@@ -65,6 +118,7 @@ func (s *selector) compareIntegers(x ir.Expr, rel ir.Rel, y ir.Expr, to string) 
 		s.emit(skipIfB, two) // x > y
 		s.addConstant(1)
 		s.emit(jumpIfB, via(to))
+		s.integer = sum{} // the 1 may not have been added
 	case ir.Ne:
 		s.difference(x, y, 1)
 		s.emit(jumpIfB, via(to)) // x > y
@@ -78,7 +132,7 @@ func (s *selector) compareIntegers(x ir.Expr, rel ir.Rel, y ir.Expr, to string) 
 // turnsRound reports whether y - x is the better thing to test, since it needs no skip.
 func (s *selector) turnsRound(x ir.Expr, rel ir.Rel) bool {
 	address, fixed := s.place(x)
-	return fixed && address != s.integer && (rel == ir.Lt || rel == ir.Le)
+	return fixed && address != s.integer.address && (rel == ir.Lt || rel == ir.Le)
 }
 
 // difference leaves x - y - less in B1, and its sign ready for a test.
@@ -87,9 +141,12 @@ func (s *selector) difference(x, y ir.Expr, less int) {
 	right, rightKnown := s.known(y)
 	address, fixed := s.place(x)
 	switch {
-	case rightKnown && right+less == 0 && fixed: // loading is enough, but must not be left out
-		s.integer = ""
-		s.loadInteger(address)
+	case rightKnown && fixed:
+		wanted := sum{address, -right - less}
+		if s.integer == wanted {
+			s.integer = sum{} // only an order on B1 makes its sign ready
+		}
+		s.loadSum(wanted)
 	case rightKnown:
 		s.Evaluate(x)
 		s.subtract(number(right + less))

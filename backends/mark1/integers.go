@@ -9,12 +9,15 @@ import (
 // Integers are worked in B1. What a B line cannot do is done in A, whose orders take long
 // lines. The line after an integer then comes too, but cannot affect the low half of the result.
 
-// loadInteger puts a line in B1, unless it is there already.
-func (s *selector) loadInteger(address string) {
-	if s.integer != address {
-		s.emitB(loadB, address, integerB)
-		s.integer = address
+func (s *selector) loadInteger(address string) { s.loadSum(sum{address, 0}) }
+
+// loadSum puts one in B1, starting from what is there if it can.
+func (s *selector) loadSum(wanted sum) {
+	if s.integer.address != wanted.address || s.integer.offset != 0 && wanted.offset == 0 {
+		s.emitB(loadB, wanted.address, integerB)
+		s.integer = sum{wanted.address, 0}
 	}
+	s.addConstant(wanted.offset - s.integer.offset)
 }
 
 func (s *selector) fetchInteger(operand ir.Expr) {
@@ -24,19 +27,18 @@ func (s *selector) fetchInteger(operand ir.Expr) {
 		return
 	}
 	address, index := s.split(operand.(*ir.Elem))
-	s.loadInteger(index.variable)
-	s.addConstant(index.offset)
+	s.loadSum(index)
 	s.emitB(loadBModified, address, integerB)
-	s.integer = ""
+	s.integer = sum{}
 }
 
 func (s *selector) storeInteger(target ir.Expr) {
 	address, fixed := s.place(target)
 	if fixed {
 		s.emitB(storeB, address, integerB)
-		s.integer = address
-		if s.tripled.variable == address {
-			s.tripled = subscript{}
+		s.integer = sum{address, 0}
+		if s.tripled.address == address {
+			s.tripled = sum{}
 		}
 		return
 	}
@@ -52,12 +54,11 @@ func (s *selector) IntOp(e *ir.Op) {
 	case ir.Floor:
 		s.Evaluate(e.X)
 		s.operate("fp.floor")
-		s.integer = ""
+		s.integer = sum{}
 	case ir.Add:
 		s.addIntegers(e.X, e.Y)
 	case ir.Sub:
-		s.Evaluate(e.X)
-		s.subtract(s.scalar(e.Y))
+		s.subtractIntegers(e.X, e.Y)
 	case ir.Neg:
 		x := s.lineOf(e.X)
 		s.loadInteger(zero)
@@ -92,17 +93,19 @@ func (s *selector) lineOf(x ir.Expr) string {
 func (s *selector) takeInteger(store function) {
 	s.emit(store, working)
 	s.emitB(loadB, working, integerB)
-	s.integer, s.real = "", ""
+	s.integer = sum{}
+	s.real = ""
 }
 
 func (s *selector) subtract(address string) {
 	s.emitB(subtractB, address, integerB)
-	s.integer = ""
+	s.integer = sum{}
 }
 
 func (s *selector) addConstant(n int) {
 	if n != 0 {
-		s.subtract(number(-n))
+		s.emitB(subtractB, number(-n), integerB)
+		s.integer.offset += n
 	}
 }
 
@@ -111,13 +114,31 @@ func (s *selector) addIntegers(x, y ir.Expr) {
 		x, y = y, x
 	}
 	if n, known := s.known(y); known {
-		s.Evaluate(x)
-		s.addConstant(n)
+		s.evaluatePlus(x, n)
 		return
 	}
 	s.emit(load, s.lineOf(x))
 	s.emit(add, s.scalar(y))
 	s.takeInteger(storeL)
+}
+
+func (s *selector) subtractIntegers(x, y ir.Expr) {
+	if n, known := s.known(y); known {
+		s.evaluatePlus(x, -n)
+		return
+	}
+	s.Evaluate(x)
+	s.subtract(s.scalar(y))
+}
+
+// evaluatePlus leaves x + n in B1.
+func (s *selector) evaluatePlus(x ir.Expr, n int) {
+	if address, fixed := s.place(x); fixed {
+		s.loadSum(sum{address, n})
+		return
+	}
+	s.Evaluate(x)
+	s.addConstant(n)
 }
 
 // high shifts x down, by multiplying 2^20 x by 2^(20-places) and taking M.
@@ -130,6 +151,6 @@ func (s *selector) high(x ir.Expr, places int) {
 	s.emitB(storeB, link.Offset(whole, 1), integerB)
 	s.emit(loadD, whole)
 	s.Order("%s", clearA)
-	s.emit(multiply, link.Offset(powers, 2*k+1))
+	s.emit(multiply, powerOfTwo(k))
 	s.takeInteger(storeM)
 }

@@ -58,12 +58,6 @@ func (s *selector) element(array *ir.Var, n int) string {
 	return link.Offset(s.Address(array), n)
 }
 
-// A subscript is what a B line must add to an address: a variable and a constant.
-type subscript struct {
-	variable string
-	offset   int
-}
-
 // A B line is added to the whole of an order, so an address outside 0 to 1023 would carry into
 // the rest. These offsets are safe, since every array lies between the header and line 511.
 const (
@@ -72,12 +66,12 @@ const (
 )
 
 // split divides an element with a variable subscript between an order's address and its B line.
-func (s *selector) split(e *ir.Elem) (address string, rest subscript) {
+func (s *selector) split(e *ir.Elem) (address string, rest sum) {
 	index, offset := lower.Split(e.Index)
 	if leastOffset <= offset && offset <= greatestOffset {
-		return s.element(e.Array, offset), subscript{s.scalar(index), 0}
+		return s.element(e.Array, offset), sum{s.scalar(index), 0}
 	}
-	return s.element(e.Array, 0), subscript{s.scalar(index), offset}
+	return s.element(e.Array, 0), sum{s.scalar(index), offset}
 }
 
 // prepareSubscript triples the subscript of a target while A is free, if the value is only to be copied.
@@ -98,8 +92,8 @@ func (s *selector) tripleInA(e *ir.Elem) (address string) {
 	if s.tripled == index {
 		return address
 	}
-	s.emit(loadDouble, index.variable)
-	s.emit(add, index.variable)
+	s.emit(loadDouble, index.address)
+	s.emit(add, index.address)
 	if index.offset != 0 {
 		s.emit(add, number(realWidth*index.offset))
 	}
@@ -117,7 +111,7 @@ func (s *selector) tripleInM(e *ir.Elem) (address string) {
 	}
 	s.emit(takeM, tripledIndex)
 	for range realWidth {
-		s.emit(addToM, index.variable)
+		s.emit(addToM, index.address)
 	}
 	if index.offset != 0 {
 		s.emit(addToM, number(realWidth*index.offset))

@@ -1,7 +1,7 @@
 package mark1
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/autocode/autocode/backends/link"
@@ -19,6 +19,7 @@ const (
 	loadNegative function = "TF" // A = -S±
 	loadDouble   function = "TK" // A = 2S±
 	add          function = "TC" // A += S±
+	subtract     function = "TN" // A -= S±
 	and          function = "TR" // A = A and S±
 	differ       function = "TJ" // A = A xor S±
 	addToM       function = "/J" // M += S
@@ -64,7 +65,13 @@ func (s *selector) emitB(f function, address string, b int) { s.Order("%s %s,%d"
 func controlNumber(label string) string { return label + "-1" }
 
 // via returns the address of a literal that holds a label's control number.
-func via(label string) string { return "{" + controlNumber(label) + "}" }
+func via(label string) string { return literal(controlNumber(label)) }
+
+// literal returns the address of a short line, or a long one, that the linker is to fill.
+func literal(words ...string) string { return "{" + strings.Join(words, "|") + "}" }
+
+// powerOfTwo returns the address of a long line that holds 2^k, for k below 20.
+func powerOfTwo(k int) string { return link.Offset(powers, 2*k+1) }
 
 // number returns the address of a short line that holds n.
 func number(n int) string {
@@ -78,7 +85,7 @@ func number(n int) string {
 	case 2:
 		return two
 	}
-	return fmt.Sprintf("{%d}", n)
+	return literal(strconv.Itoa(n))
 }
 
 // MachineOrder gives a jump the control number of its label, and any other order the label's address.

@@ -10,10 +10,16 @@ import (
 type selector struct {
 	*selection.Walker
 
-	// What the two accumulators are known to hold: the address of a variable or a constant, or "".
-	integer, real string
-	// The subscript whose triple is known to be in tripledIndex.
-	tripled subscript
+	// What is known to be in the two accumulators, and what is tripled in tripledIndex.
+	real    string // the address of a variable or a constant, or ""
+	integer sum
+	tripled sum
+}
+
+// A sum is the integer at an address, and a constant. Without an address it is unknown.
+type sum struct {
+	address string
+	offset  int
 }
 
 func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
@@ -29,8 +35,8 @@ func newSelector(e *link.Emitter, r *ir.Routine) func(ir.Stmt) {
 }
 
 func (s *selector) Forget() {
-	s.integer, s.real = "", ""
-	s.tripled = subscript{}
+	s.real = ""
+	s.integer, s.tripled = sum{}, sum{}
 }
 
 // SaveLink makes a control number of B7, which has the address of the call's first order.

@@ -22,6 +22,7 @@ func TestComparisons(t *testing.T) {
 	shapes := []string{
 		"i %s j", "i %s 0", "0 %s -i", "i + 5 %s 5", "i - 1 %s -1", "i + j %s j", "k[0] %s j",
 		"x %s y", "x %s 0.0", "x + 2.0 %s 2.0", "a[j] %s y",
+		"x - 3.0 %s -3.0", "x * 9.0 + 0.1 %s 0.1", "-1.0e-9 %s -1.0e-9 - x", "x * 1.0e30 - 4.0 %s -4.0",
 	}
 	var cases strings.Builder
 	for relation, answers := range holds {
