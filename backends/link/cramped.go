@@ -28,7 +28,6 @@ func (l *linker) startsInArea(s *section) bool {
 // planCramped is planOverlays for such a store. The shortfall includes room for the pager.
 func (l *linker) planCramped() (p *plan, shortfall int) {
 	l.linkOverlayRoutine()
-	l.estimateUses()
 	p = &plan{overlaid: map[*section]bool{}}
 	for _, s := range l.sections {
 		if s.kind == movableCode {

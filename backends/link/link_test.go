@@ -5,6 +5,7 @@ import (
 
 	"github.com/autocode/autocode/backends/internal/codetest"
 	"github.com/autocode/autocode/backends/link"
+	"github.com/autocode/autocode/backends/mark1"
 	"github.com/autocode/autocode/backends/mercury"
 	"github.com/autocode/autocode/backends/univac"
 	"github.com/autocode/autocode/backends/whirlwind"
@@ -26,4 +27,10 @@ func TestOnASmallMachine(t *testing.T) {
 	small.Store.Size = 512
 	small.Store.DrumSize = small.Store.DrumOrigin + 2048
 	codetest.Run(t, &small, "testdata/small/*.txt")
+}
+
+// The Mark I has a pager of its own, and a wider range than the other cases suppose.
+func TestInACrampedStore(t *testing.T) {
+	codetest.Run(t, mark1.Target(), "testdata/cramped/*.txt")
+	codetest.Run(t, mark1.Target(), "testdata/any/drum.txt")
 }

@@ -41,7 +41,11 @@ func percentOf(n, percent int) int { return n * percent / 100 }
 // plan fits the sections into the machine, and returns nil if they cannot be fitted. The shortfall,
 // if it is above zero, is how many more words the code should have, to run at all or to run well.
 func (l *linker) plan() (p *plan, shortfall int) {
+	if l.Store.isCramped() {
+		l.estimateUses()
+	}
 	if sp := l.arrange(l.sections); sp.lacking == 0 {
+		l.spare = sp.spare()
 		return &plan{space: sp, drumEnd: l.drum.end()}, 0
 	}
 	if l.Store.isCramped() {

@@ -148,7 +148,7 @@ func (l *linker) sortConstants(constants []*section) {
 
 // gapBefore returns how far past an address a constant must start, to keep off the boundaries.
 func (l *linker) gapBefore(c *section, address int) (gap int) {
-	for gap < l.Store.Boundary && l.Store.straddles(span{address + gap, address + gap + c.size}, l.Store.unit(c, l.realSize)) {
+	for gap < l.Store.Boundary && l.Store.straddles(c, address+gap, l.realSize) {
 		gap++
 	}
 	return gap

@@ -86,13 +86,18 @@ func (st Store) unit(s *section, realWords int) int {
 	return 1
 }
 
-// straddles reports whether some words, which come in units, have a unit that lies across a boundary.
-func (st Store) straddles(words span, unit int) bool {
+// straddles reports whether a section, at some address, would have a boundary where it must not.
+func (st Store) straddles(s *section, address, realWords int) bool {
+	unit := st.unit(s, realWords)
 	if unit == 1 {
 		return false
 	}
-	for boundary := roundUp(words.start, st.Boundary); boundary < words.end; boundary += st.Boundary {
-		if (boundary-words.start)%unit != 0 {
+	joined := unit
+	if s.reals && s.variable != nil && s.variable.Len > 0 {
+		joined = cmp.Or(st.Joined, unit)
+	}
+	for boundary := roundUp(address, st.Boundary); boundary < address+s.size; boundary += st.Boundary {
+		if before := (boundary - address) % unit; 0 < before && before < joined {
 			return true
 		}
 	}
@@ -142,8 +147,8 @@ func (sp *space) place(s *section) {
 			address, stride = roundUp(free.start, align), align
 		}
 		for ; free.start <= address && address+s.size <= end; address += stride {
-			if words := (span{address, address + s.size}); !sp.straddles(words, sp.unit(s, sp.realWords)) {
-				sp.occupy(i, words)
+			if !sp.straddles(s, address, sp.realWords) {
+				sp.occupy(i, span{address, address + s.size})
 				sp.placed = append(sp.placed, placement{s, address})
 				return
 			}

@@ -114,7 +114,8 @@ type Store struct {
 	Transfers           int // if set, drum transfers must lie below this address of the fast store
 
 	// If Boundary is set, no real or other datum of several words lies across one of its multiples.
-	Boundary int
+	// But the elements of an array may be parted there, after their first Joined words.
+	Boundary, Joined int
 
 	// Area, if set, is the length of the overlay area, which is then the top of the fast store. It
 	// marks a store so cramped that all which can leave it must be able to: see cramped.go.

@@ -22,9 +22,15 @@ func lengthsUsed(p *ir.Program) map[*ir.Var]int {
 	}
 	facts := ranges.Analyse(p)
 	eachElement(p, func(s ir.Stmt, e *ir.Elem) {
-		if v := e.Array; lengths[v] > 0 {
-			reach := facts.At(s, e.Index).Hi - float64(v.First) + 1
-			lengths[v] = int(max(float64(lengths[v]), min(reach, float64(v.Len))))
+		v := e.Array
+		subscript := facts.At(s, e.Index)
+		mayStray := subscript.Lo < float64(v.First) || subscript.Hi >= float64(v.First+v.Len)
+		switch {
+		case lengths[v] == 0:
+		case mayStray:
+			lengths[v] = v.Len
+		case subscript.Hi >= float64(v.First+lengths[v]):
+			lengths[v] = int(subscript.Hi) - v.First + 1
 		}
 	})
 	return lengths

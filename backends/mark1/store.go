@@ -30,6 +30,7 @@ func withStore(t *link.Target) *link.Target {
 		Size:       t.Model.CoreSize,
 		RealAlign:  1,
 		Boundary:   tubeLines, // a long line that started on a tube's last line would end on its first
+		Joined:     2,         // the fraction of a real
 		Area:       trackLines,
 		Page:       tubeLines,
 		PageReals:  tubeLines / 3,
