@@ -175,3 +175,23 @@ func TestPowersBeyondOtherMachinesRange(t *testing.T) {
 		})
 	}
 }
+
+func TestQuotientsOfTheWidestIndices(t *testing.T) {
+	r := newLibraryRig(t, "z = quotient.nearest(x, y)", "")
+	random := rand.New(rand.NewPCG(1951, 8))
+	const limit = 1 << fractionDigits
+	for range 3000 {
+		y := 1 + random.Int64N(limit>>random.IntN(fractionDigits)-1)
+		// The hard dividends are beside a multiple of the divisor, or beside a half of one.
+		x := random.Int64N(limit)/y*y + random.Int64N(2)*y/2 + random.Int64N(3) - 1
+		if x < 0 || x >= limit {
+			continue
+		}
+		want := (2*x + y) / (2 * y)
+		r.each(float64(x), float64(y), func() {
+			if got := r.z(); got != float64(want) {
+				t.Fatalf("%d / %d is %.0f, want %d", x, y, got, want)
+			}
+		})
+	}
+}
