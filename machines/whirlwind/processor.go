@@ -37,7 +37,7 @@ var stops = [...]machines.Stop{
 	badFields:       {Reason: machines.Alarm, Detail: "cf needs two different fields from 0 to 5"},
 	noSuchUnit:      {Reason: machines.Alarm, Detail: "no unit is selected that can make this transfer"},
 	noSuchGroup:     {Reason: machines.Alarm, Detail: "the drum has no such group"},
-	endOfReel:       {Reason: machines.Alarm, Detail: "the magnetic tape has no more in that direction"},
+	endOfReel:       {Reason: machines.Alarm, Detail: "no unit can make this transfer, since the magnetic tape has no more in that direction"},
 	nothingToReadIn: {Reason: machines.OutOfTape, Detail: "the input program has no tape left to read in"},
 	badTape:         {Reason: machines.Alarm, Detail: "the input program refuses the rest of the tape"},
 }
