@@ -21,6 +21,7 @@ var (
 	programs    = flag.Int("programs", 0, "how many programs to generate in each dialect (default 40, or 3 with -short)")
 	firstSeed   = flag.Uint64("seed", 0, "the seed of the first program in each dialect")
 	onlyDialect = flag.String("dialect", "", "generate programs in this dialect alone")
+	onlyMachine = flag.String("machine", "", "try this machine alone beside the evaluator, and no translation")
 	onlyEdge    = flag.String("edge", "", "try only the programs whose edge has these words in its name")
 	byTurns     = flag.Bool("turns", false, "give each program one machine without the optimiser and one translation, by turns")
 	binaryPath  = flag.String("binary", "", "try this autocode command, instead of the Go package")
@@ -110,7 +111,11 @@ func (tr *trial) try(ctx context.Context) {
 		err = errors.New("no warning, want one")
 	}
 	tr.note(failure{stage: onReference, where: autocode.Reference, err: err})
-	machines := slices.DeleteFunc(autocode.Machines(), func(m string) bool { return m == autocode.Reference })
+	machines := autocode.Models().Names()
+	if *onlyMachine != "" {
+		tr.tryMachine(ctx, p, *onlyMachine, slices.Contains(chosen(p, machines), *onlyMachine), evaluated)
+		return
+	}
 	plain := chosen(p, machines)
 	for _, machine := range machines {
 		tr.tryMachine(ctx, p, machine, slices.Contains(plain, machine), evaluated)
@@ -151,6 +156,11 @@ func (tr *trial) runSource(ctx context.Context, p *generate.Program, machine str
 }
 
 func (tr *trial) tryMachine(ctx context.Context, p *generate.Program, machine string, alsoPlain bool, evaluated attempt) {
+	// A program that fills the 1103A's core is more than the Mark I's whole drum.
+	if machine == "mark1" && p.TooBig["1103a"] {
+		tr.excuses = append(tr.excuses, "too long for the drum of mark1")
+		return
+	}
 	inRange := p.Answers[machine].InRange
 	if alsoPlain || !inRange {
 		_, err := tr.runSource(ctx, p, machine, true)

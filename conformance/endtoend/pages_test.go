@@ -31,7 +31,7 @@ func valuesOn(t *testing.T, page string) (values []float64) {
 
 var (
 	placeAndValue = regexp.MustCompile(` *# *`)
-	standIns      = strings.NewReplacer("|", "/", "¹", "1", "²", "2", "³", "3", "⁴", "4")
+	standIns      = strings.NewReplacer("|", "/", "(", "/", ")", "/", ",", ":", "¹", "1", "²", "2", "³", "3", "⁴", "4")
 )
 
 // layout returns a page in capitals, with its values blanked.

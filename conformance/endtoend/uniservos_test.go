@@ -64,7 +64,7 @@ func withDataPhase(t *testing.T, machine string, source autocode.File) *autocode
 	if err != nil {
 		t.Fatal(err)
 	}
-	if len(p.Warnings) > 0 {
+	if matches(p.Warnings, "value") {
 		t.Errorf("no variable lacks a value, but got %v", p.Warnings)
 	}
 	return bare(t, p)
@@ -138,8 +138,9 @@ func TestDataThatDoesNotSuitTheProgramIsAFault(t *testing.T) {
 	everywhere(t, func(t *testing.T, machine string) {
 		p := withDataPhase(t, machine, text("p.uni", dataProgram))
 		for list, want := range faults {
-			if machine == autocode.Reference && strings.HasSuffix(want, "overflow") {
-				continue // it holds whatever a file can give
+			holdsAnyDatum := machine == autocode.Reference || machine == "mark1"
+			if holdsAnyDatum && strings.HasSuffix(want, "overflow") {
+				continue
 			}
 			page, result := run(t, p, new(text("data", "H = 1\n"+list+"\nS = 2")))
 			if page != "" || !faultsAt(result, 2, want) || result.Report[0].Line != list {
