@@ -47,16 +47,16 @@ func (l *linker) withoutBusiest(movable map[*section]bool, words int) map[*secti
 
 // estimateCalls guesses how often the program's own code calls each routine.
 func (l *linker) estimateCalls() map[*section]float64 {
-	return l.estimate(func(s *section) bool { return s.own })
+	return l.estimate(func(s *section) bool { return s.own }, (*section).turns)
 }
 
 // estimateUses guesses how often each routine and variable is used, by the library too.
 func (l *linker) estimateUses() {
-	l.uses = l.estimate(func(s *section) bool { return s.isCode() })
+	l.uses = l.estimate((*section).isCode, func(s *section, piece int) float64 { return s.flow().times[piece] })
 }
 
 // estimate guesses how often each section is named by the orders that some routines obey.
-func (l *linker) estimate(counts func(*section) bool) map[*section]float64 {
+func (l *linker) estimate(counts func(*section) bool, timesPerCall func(s *section, piece int) float64) map[*section]float64 {
 	callers := map[*section]bool{}
 	for _, s := range l.sections {
 		callers[s] = counts(s)
@@ -64,7 +64,7 @@ func (l *linker) estimate(counts func(*section) bool) map[*section]float64 {
 	uses := map[*section]float64{l.main(): 1}
 	for _, caller := range l.family(l.main(), callers) {
 		for i, p := range caller.pieces {
-			times := uses[caller] * caller.turns(i)
+			times := uses[caller] * timesPerCall(caller, i)
 			for _, name := range p.names {
 				if named := l.owner[name]; named != nil && named != caller {
 					uses[named] += times
@@ -75,15 +75,15 @@ func (l *linker) estimate(counts func(*section) bool) map[*section]float64 {
 	return uses
 }
 
-// turns guesses how often a piece is obeyed in one call of its routine.
+// loopTurns is how many any loop is supposed to make.
+const loopTurns = 6
+
+// turns guesses how often a piece is obeyed in one call of its routine, from the loops around it.
 func (s *section) turns(piece int) float64 {
-	const (
-		turns   = 6 // that any loop is supposed to make
-		deepest = 4 // loops within loops; more are likely to be a tangle of jumps
-	)
+	const deepest = 4 // loops within loops; more are likely to be a tangle of jumps
 	times := 1.0
 	for range min(s.loopDepths().holding[piece], deepest) {
-		times *= turns
+		times *= loopTurns
 	}
 	return times
 }

@@ -96,8 +96,7 @@ func (k *packer) segments(p *plan) (segments []*segment) {
 
 // split returns the segments of one routine.
 func (k *packer) split(s *section) (segments []*segment) {
-	jumps := k.jumpsIn(s)
-	ends := k.bestEnds(s, jumps)
+	ends := k.bestEnds(s)
 	for start := 0; start < len(s.pieces); start = ends[start] {
 		end := ends[start]
 		g := k.newSegment(k.overlaid)
@@ -113,16 +112,13 @@ func (k *packer) split(s *section) (segments []*segment) {
 			calls = k.addCalls(calls, s, i)
 		}
 		k.addCopies(g, calls)
-		k.exits[s] += k.exitCost(s, jumps, span{start, end})
+		k.exits[s] += s.flow().leaving(span{start, end})
 		isNear := func(c call) bool { return slices.Contains(g.copies, c.routine) }
 		k.farCalls[s] = append(k.farCalls[s], slices.DeleteFunc(calls, isNear)...)
 		segments = append(segments, g)
 	}
 	return segments
 }
-
-// runsOn reports whether control can pass to piece number i from the one before.
-func (s *section) runsOn(i int) bool { return i < len(s.pieces) && !s.pieces[i-1].leaves }
 
 // These costs are in fetches, for each call of the routine that is being cut.
 const (
@@ -131,7 +127,7 @@ const (
 )
 
 // bestEnds returns, for each piece, where to end a segment that starts there.
-func (k *packer) bestEnds(s *section, jumps [][]int) []int {
+func (k *packer) bestEnds(s *section) []int {
 	ends := make([]int, len(s.pieces))
 	least := make([]float64, len(s.pieces)+1) // the cost from each piece on
 	trial := k.newSegment(k.overlaid)
@@ -152,7 +148,7 @@ func (k *packer) bestEnds(s *section, jumps [][]int) []int {
 			}
 			cost := least[end] + segmentCost
 			if k.copying { // otherwise the drum is short, and only the number of segments matters
-				cost += k.exitCost(s, jumps, span{start, end}) - k.gain(calls, room)
+				cost += s.flow().leaving(span{start, end}) - k.gain(calls, room)
 			}
 			if cost <= least[start] {
 				least[start], ends[start] = cost, end
@@ -160,44 +156,6 @@ func (k *packer) bestEnds(s *section, jumps [][]int) []int {
 		}
 	}
 	return ends
-}
-
-// jumpsIn returns the pieces to which each piece of a routine may jump.
-func (k *packer) jumpsIn(s *section) [][]int {
-	place := map[string]int{}
-	for i := range s.pieces {
-		for label := range s.pieces[i].labels() {
-			place[label] = i
-		}
-	}
-	jumps := make([][]int, len(s.pieces))
-	for i, p := range s.pieces {
-		for _, name := range p.names {
-			if to, inside := place[name]; inside && to != i {
-				jumps[i] = append(jumps[i], to)
-			}
-		}
-	}
-	return jumps
-}
-
-// exitCost returns how often control is expected to leave some pieces for the rest of their routine.
-func (k *packer) exitCost(s *section, jumps [][]int, pieces span) (cost float64) {
-	between := func(from, to int) float64 { return min(s.turns(from), s.turns(to)) }
-	for from := pieces.start; from < pieces.end; from++ {
-		for _, to := range jumps[from] {
-			switch {
-			case to < pieces.start:
-				cost += between(from, to)
-			case to >= pieces.end:
-				cost += between(from, to) / 2 // a jump ahead is as likely as not
-			}
-		}
-	}
-	if s.runsOn(pieces.end) {
-		cost += between(pieces.end-1, pieces.end)
-	}
-	return cost
 }
 
 // A call says how often some pieces call an overlaid routine.
@@ -218,7 +176,7 @@ func (k *packer) addCalls(calls []call, s *section, i int) []call {
 			at = len(calls)
 			calls = append(calls, call{routine: callee})
 		}
-		calls[at].times += s.turns(i)
+		calls[at].times += s.flow().times[i]
 	}
 	worth := func(c call) float64 { return c.times / float64(k.copySize(c.routine)) }
 	slices.SortStableFunc(calls, func(a, b call) int { return cmp.Compare(worth(b), worth(a)) })

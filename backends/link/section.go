@@ -27,6 +27,7 @@ type section struct {
 	steps  []step  // of a compiled routine in a cramped store, one for each statement
 
 	depths *depths // see loopDepths
+	flowed *flow   // see flow
 }
 
 // A kind says where a section may lie. In the fast store they lie in this order.
