@@ -19,7 +19,8 @@
 //
 // To read the package, start at [Generate]. Step 1 is in gather.go and compile.go; step 2 in
 // plan.go, drum.go, buffers.go and segment.go; step 3 in write.go. What a back end gives is in target.go,
-// and what it is given in emit.go.
+// and what it is given in emit.go. For a store as cramped as the Ferranti Mark I's, step 2 is in
+// cramped.go (the plan), idle.go and pager.go (variables), lives.go and slots.go (locals), and pack.go (segments).
 package link
 
 import (

@@ -112,6 +112,20 @@ func (l *linker) chooseFront() (array *ir.Var, reals int) {
 	return array, reach[array]
 }
 
+// withClearPages returns the words that the tape puts in each page of variables, given those of
+// the pages that have starting values. One zero is enough to clear a page.
+func (l *linker) withClearPages(loaded [][]string) [][]string {
+	_, all := l.drum.pages()
+	zeros := l.contents(ir.Real, l.pageReals(), nil)
+	pages := slices.Repeat([][]string{l.Ints(0)}, all)
+	for i, page := range loaded {
+		if !slices.Equal(page, zeros) {
+			pages[i] = page
+		}
+	}
+	return pages
+}
+
 // inOwnPager returns the store, and the place in it, where the program would find the real that has a drum address.
 func (o *Object) inOwnPager(m machines.Machine, address int) (store func(int) machines.Word, place int) {
 	if place, held := o.inBuffer(m, address); held {

@@ -17,6 +17,7 @@ type section struct {
 	reals  bool // it holds only real numbers
 	low    bool // and yet must lie among the orders
 	whole  bool // it must not lie across a boundary of the store
+	entry  int  // or, if this is set, none of its entries of so many words must
 	fixed  *int // its address, if it has no choice
 	own    bool // it is the program's and not the library's
 

@@ -137,10 +137,7 @@ func (w *writer) segmentTable() *section {
 func (w *writer) drumVariables() {
 	pages := slices.Collect(slices.Chunk(w.drumContents(), w.pageReals()*w.realSize))
 	if w.Store.hasOwnPager() {
-		_, all := w.drum.pages()
-		for len(pages) < all {
-			pages = append(pages, w.Ints(0)) // the tape clears the rest of the page
-		}
+		pages = w.withClearPages(pages)
 	}
 	if len(pages) == 0 {
 		return

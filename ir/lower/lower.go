@@ -3,7 +3,7 @@
 // [Expand] removes the high form. The rest is done a routine at a time, as the
 // linker asks for each, in three passes:
 //
-//   - page turns uses of variables that live on the drum into library calls;
+//   - page turns uses of variables that live on the drum into library calls, or elements of the front;
 //   - widen holds as reals the integers that are too wide for the target;
 //   - flatten cuts trees into chains, which one accumulator can work through.
 //
