@@ -38,6 +38,14 @@ func skipIfShort(t *testing.T) {
 	}
 }
 
+// scaled returns how many statements take the same share of a machine's store as so many take of the larger ones.
+func scaled(machine string, statements int) int {
+	if machine == "mark1" {
+		return statements / 6
+	}
+	return statements
+}
+
 // onEachMachine runs a test for every machine but the evaluator.
 func onEachMachine(t *testing.T, test func(t *testing.T, machine string)) {
 	for _, machine := range autocode.Machines() {
@@ -77,6 +85,10 @@ func agree(t *testing.T, machine, text string) *autocode.Program {
 	t.Helper()
 	want, _ := run(t, autocode.Reference, text)
 	got, p := run(t, machine, text)
+	if machine == "mark1" { // whose printer has no bracket or comma
+		standIns := strings.NewReplacer("(", "/", ")", "/", ",", ":")
+		got, want = standIns.Replace(got), standIns.Replace(want)
+	}
 	if !strings.EqualFold(got, want) {
 		same := 0
 		for same < min(len(got), len(want)) && got[same] == want[same] {
@@ -100,7 +112,7 @@ func TestGeneratedPrograms(t *testing.T) {
 func TestGeneratedProgramsOnTheDrum(t *testing.T) {
 	skipIfShort(t)
 	// So many statements are sure to need more than one segment.
-	statements := map[string]int{"whirlwind": 150, "mercury": 150, "1103a": 300}
+	statements := map[string]int{"whirlwind": 150, "mercury": 150, "1103a": 300, "mark1": 30}
 	const longArray = 4200 // more elements than any machine's store has words
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for seed := range uint64(max(programs()/8, 1)) {
@@ -124,8 +136,9 @@ func program(declarations string, statements ...string) string {
 
 func TestFaultsNameTheirCauseAndLine(t *testing.T) {
 	const vars = "var x real\nvar a[1..5000] real\nvar n int 0..9999 = 5001"
-	padding := slices.Repeat([]string{"x = x * x + x"}, fullOrShort(1500, 1)) // in full, enough to need overlays
 	onEachMachine(t, func(t *testing.T, machine string) {
+		// In full, there are enough of these to need overlays.
+		padding := slices.Repeat([]string{"x = x * x + x"}, fullOrShort(scaled(machine, 1500), 1))
 		for statement, cause := range map[string]string{
 			"x = 1.0 / x":           "division by zero",
 			"x = sqrt(x - 1.0)":     "square root",
@@ -161,16 +174,16 @@ func TestABadSubscriptOnTheDrumIsADrumFault(t *testing.T) {
 
 func TestAnInnerLoopIsNotCut(t *testing.T) {
 	skipIfShort(t)
-	statements := []string{"outer:"}
-	for n := range 60 {
-		statements = append(statements, "i = 0", fmt.Sprint("inner", n, ":"))
-		for range 30 {
-			statements = append(statements, "x = y * x + y")
-		}
-		statements = append(statements, "i = i + 1", fmt.Sprint("if i < 3 goto inner", n))
-	}
-	text := program("var x real\nvar y real\nvar i int 0..3", append(statements, "if x > y goto outer")...)
 	onEachMachine(t, func(t *testing.T, machine string) {
+		statements := []string{"outer:"}
+		for n := range 60 {
+			statements = append(statements, "i = 0", fmt.Sprint("inner", n, ":"))
+			for range scaled(machine, 30) {
+				statements = append(statements, "x = y * x + y")
+			}
+			statements = append(statements, "i = i + 1", fmt.Sprint("if i < 3 goto inner", n))
+		}
+		text := program("var x real\nvar y real\nvar i int 0..3", append(statements, "if x > y goto outer")...)
 		assembly := agree(t, machine, text).Assembly()
 		if !strings.Contains(assembly, "outer.far") || regexp.MustCompile(`inner\d+\.far`).MatchString(assembly) {
 			t.Errorf("only the outer loop should jump between segments:\n%.3000s", assembly)
@@ -204,11 +217,14 @@ func TestOnlyWhatIsUsedIsLinked(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	skipIfShort(t)
 	onEachMachine(t, func(t *testing.T, machine string) {
-		for text, want := range map[string]string{
-			program("var x real", "x = 0.0", "x = x + 1.0e200"):               `p.ir:2:.*constant 1e\+200 is outside the range`,
-			program("var x real", "x = x * 1.0e-200"):                         `p.ir:1:.*outside the range`,
-			program("var a[1..40000] real\nvar n int 1..9 = 1", "a[n] = 1.0"): `too big .* needs \d+ words of the drum, and there are \d+`,
-		} {
+		refusals := map[string]string{
+			program("var a[1..40000] real\nvar n int 1..9 = 1", "a[n] = 1.0", "a[40000] = 2.0"): `too big .* needs \d+ words of the drum, and there are \d+`,
+		}
+		if machine != "mark1" { // whose range is about that of the IR's own constants
+			refusals[program("var x real", "x = 0.0", "x = x + 1.0e200")] = `p.ir:2:.*constant 1e\+200 is outside the range`
+			refusals[program("var x real", "x = x * 1.0e-200")] = `p.ir:1:.*outside the range`
+		}
+		for text, want := range refusals {
 			if _, err := compile(machine, text); err == nil || !regexp.MustCompile(want).MatchString(err.Error()) {
 				t.Errorf("%s: got %v, want %s", text, err, want)
 			}

@@ -153,7 +153,8 @@ func TestLoopsThatWalkTheDrum(t *testing.T) {
 				buffered++
 			}
 		}
-		if buffered < programs()*3/4 {
+		hasBuffers := machine != "mark1" // its store has room for only one page
+		if hasBuffers && buffered < programs()*3/4 {
 			t.Errorf("only %d of %d programs had cursors", buffered, programs())
 		}
 	})
