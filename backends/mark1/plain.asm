@@ -56,7 +56,7 @@ mark1.plain:
 
 ; The whole part becomes a fraction of 10^12, or if it is small, of 100.
 	TO fp.zero,4		; 0 until a digit has been printed
-	TO fp.zero,5		; negative once the point is passed
+	TO fp.minus1,1		; 0 once the point is passed
 	TO {11},3		; the digits to come, less one
 	/C plain.parts+4
 	TF {100|0}
@@ -90,16 +90,15 @@ plain.digit:
 	/: {MAG 0,16,0}
 	TG fp.one,3
 	/T {plain.digit-1}
-	TB fp.t,5
-	/O fp.one
-	/P {plain.end-1}
+	TB fp.t,1
+	/T {plain.end-1}
 
 	T:
 	/J plain.signs+2
 	/: {MAG 0,16,0}
 	TO fp.minus1,4
 	TO {9},3
-	TO fp.minus1,5
+	TO fp.zero,1
 	TF fp.one
 	TI plain.parts
 	TI plain.parts+2
@@ -110,7 +109,6 @@ plain.digit:
 	/P {plain.digits-1}
 plain.end:
 	/: {MAG 0,17,0}		; a space
-	TO fp.zero,1
 	/P {fp.return-1}
 
 .section constant
