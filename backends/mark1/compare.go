@@ -36,7 +36,7 @@ func (s *selector) compareWithConstant(x ir.Expr, rel ir.Rel, c *ir.Const, to st
 		rel = rel.Swapped()
 	}
 	words := s.Words(&ir.Const{Pos: c.Pos, Value: math.Abs(c.Value)})
-	s.signed(f, x)
+	s.loadFraction(f, x)
 	s.emit(skipIfA, one)
 	s.emitB(loadB, zero, exponentB) // a negative number is then below any constant
 	s.emitB(subtractB, literal(words[exponentLine]), exponentB)

@@ -4,36 +4,38 @@
 ; real.go gives their form. These routines spoil M, D, B5 and the working lines, and keep B1-B3.
 ; "/O fp.two" skips two orders if Q = 0, and "/M fp.one" skips one if A >= 0.
 
+; fp.add is quicker if the operand is the greater, as a running total is.
 .section
 fp.add:	/S fp.hi
-	TB fp.t,4
-	TG fp.t,5
+	TB fp.t,5
+	TG fp.t,4
 	/T {fp.add.exchange-1}
 
-; The greater is in fp.hi and B4. The lesser is in D, d places lower, and B5 = -2d.
+; The greater is in D and fp.t. The lesser is in fp.hi, d places lower, and B4 = -2d.
 ; Their sum is formed exactly, as 2^38 times the one and 2^(38-d) times the other.
 fp.add.align:
-	TG {-36},5
-	/O fp.four		; d <= 18
-	TG {-41},5		; the powers below 2^20
-	/O fp.two		; d <= 38
-	T/ fp.hi		; the lesser is too small to count
-	/P {fp.return-1}
 	T:
-	/N fp.powers,5
-	/K fp.hi
 	/N fp.powers+36
+	TG {-36},4
+	/O {3}			; d <= 18
+	TG {-41},4		; the powers below 2^20
+	/O fp.one		; d <= 38
+	TO fp.minus1,4		; the lesser is too small to count, so take fp.zero
+	/K fp.hi
+	/N fp.powers,4
+	TO fp.t,4
 	/P {fp.round-1}
-fp.add.exchange:		; the operand's exponent is the greater, by B5
+fp.add.exchange:		; the accumulator's exponent is the greater, by B4
 	T:
 	/N fp.one
 	/K fp.hi
 	/S fp.hi
-	TB fp.t,5
-	TO fp.zero,5
+	TB fp.t,4
+	TO fp.zero,4
+	TG fp.t,4
+	TB fp.t,4
 	TG fp.t,5
 	TB fp.t,5
-	TG fp.t,4
 	/P {fp.add.align-1}
 
 .section
@@ -77,8 +79,11 @@ fp.round:
 	T/ fp.powers+38		; half the last place
 	/N fp.lo
 	/U fp.t
-	/N fp.hi
-	TG {4092},4		; the limit, less the two places from 2^76 to 2^78
+	/N fp.hi		; F is on the scale of 2^78, so B4 is two places short
+
+; fp.limit holds to the range a fraction in L whose exponent, less 4, is in B4.
+fp.limit:
+	TG {4092},4
 	/T {fault.overflow-1}
 	TG {-4096},4
 	/O fp.two		; a number that is too small becomes zero

@@ -141,7 +141,8 @@ func (r *kernelRig) check(routine string, x, y storedReal) {
 	e := want.MantExp(nil)
 	switch {
 	case !returned:
-		if e < exponentBias {
+		rounded := new(big.Float).SetPrec(fractionDigits).Set(want)
+		if rounded.MantExp(nil) < exponentBias {
 			r.t.Fatalf("%s of %v and %v overflows", routine, x, y)
 		}
 		return

@@ -19,10 +19,10 @@
 // A routine's first parameter and its result are in the accumulator of their type. Reals are loaded
 // and stored in line, and worked by the routines of kernel.asm, so z = x + y is
 //
-//	      T/ x
-//	      TO x+2,4
-//	      /K y
-//	      TO y+2,5
+//	      T/ y
+//	      TO y+2,4
+//	      /K x
+//	      TO x+2,5
 //	here: TO here,7
 //	      /P {fp.add-1}
 //	      /S z

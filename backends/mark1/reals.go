@@ -89,13 +89,13 @@ func (s *selector) RealOp(e *ir.Op) {
 	case ir.Neg:
 		s.negate(e.X)
 	case ir.Abs:
-		fraction := s.signed(loadSigned, e.X)
+		fraction := s.loadFraction(loadSigned, e.X)
 		s.emit(skipIfA, one)
 		s.emit(loadNegative, fraction)
 	case ir.Add:
-		s.commute("fp.add", e.X, e.Y)
+		s.addReals(e.X, e.Y)
 	case ir.Mul:
-		s.commute("fp.mul", e.X, e.Y)
+		s.multiplyReals(e.X, e.Y)
 	case ir.Sub:
 		s.subtractReals(e.X, e.Y)
 	case ir.Div:
@@ -118,18 +118,46 @@ func (s *selector) operateOn(routine string, operand ir.Expr) {
 	s.operate(routine)
 }
 
-// commute starts with the second operand if that saves a load.
-func (s *selector) commute(routine string, x, y ir.Expr) {
-	if lower.IsOperand(x) && s.holds(y) {
+// addReals starts from y if it can. The first term is more often the greater, and fp.add likes that as its operand.
+func (s *selector) addReals(x, y ir.Expr) {
+	if lower.IsOperand(x) && !s.holds(x) {
 		x, y = y, x
 	}
 	s.Evaluate(x)
-	s.operateOn(routine, y)
+	s.operateOn("fp.add", y)
 }
 
-// signed evaluates x and loads its fraction into the whole of A, by the given order.
+func (s *selector) multiplyReals(x, y ir.Expr) {
+	if _, isConstant := x.(*ir.Const); isConstant || lower.IsOperand(x) && s.holds(y) {
+		x, y = y, x
+	}
+	if k, ok := binaryLogarithm(y); ok {
+		s.scale(x, k)
+		return
+	}
+	s.Evaluate(x)
+	s.operateOn("fp.mul", y)
+}
+
+// scale multiplies x by 2^k, in a third of the time of fp.mul.
+func (s *selector) scale(x ir.Expr, k int) {
+	const limitOffset = 4 // see fp.limit
+	if k <= 0 {
+		s.Evaluate(x)
+	} else { // zero must keep the least exponent, so it is made to underflow
+		fraction := s.loadFraction(load, x)
+		s.emit(add, minusOne)
+		s.emit(skipIfA, one)
+		s.emitB(loadB, number(-4*exponentBias), exponentB)
+		s.emit(load, fraction)
+	}
+	s.emitB(subtractB, number(limitOffset-2*k), exponentB)
+	s.operate("fp.limit")
+}
+
+// loadFraction evaluates x, and loads its fraction into the whole of A by the given order.
 // It returns the address of that fraction.
-func (s *selector) signed(f function, x ir.Expr) (fraction string) {
+func (s *selector) loadFraction(f function, x ir.Expr) (fraction string) {
 	fraction, fixed := s.place(x)
 	if fixed && !s.holds(x) {
 		s.loadReal(f, x)
@@ -156,7 +184,7 @@ func (s *selector) negate(x ir.Expr) {
 		s.loadReal(loadNegative, x)
 		return
 	}
-	s.signed(loadNegative, x)
+	s.loadFraction(loadNegative, x)
 }
 
 // subtractReals adds the negative of y. Only the accumulator can be loaded with that.
@@ -164,8 +192,7 @@ func (s *selector) subtractReals(x, y ir.Expr) {
 	c, isConstant := y.(*ir.Const)
 	switch {
 	case isConstant:
-		s.Evaluate(x)
-		s.operateOn("fp.add", &ir.Const{Pos: c.Pos, Value: -c.Value})
+		s.addReals(x, &ir.Const{Pos: c.Pos, Value: -c.Value})
 	case lower.IsOperand(x):
 		s.negate(y)
 		s.operateOn("fp.add", x)
@@ -187,8 +214,8 @@ func (s *selector) makeOperand(x ir.Expr) {
 }
 
 func (s *selector) divide(x, y ir.Expr) {
-	if reciprocal, exact := exactReciprocal(y); exact {
-		s.commute("fp.mul", x, reciprocal)
+	if k, ok := binaryLogarithm(y); ok {
+		s.scale(x, -k)
 		return
 	}
 	if lower.IsOperand(y) {
@@ -202,13 +229,12 @@ func (s *selector) divide(x, y ir.Expr) {
 	s.Call("fp.div", "")
 }
 
-// exactReciprocal returns that of a constant power of two.
-func exactReciprocal(e ir.Expr) (ir.Expr, bool) {
+// binaryLogarithm returns k if e is the constant 2^k, and that is well within the range.
+func binaryLogarithm(e ir.Expr) (k int, ok bool) {
 	c, ok := e.(*ir.Const)
 	if !ok {
-		return nil, false
+		return 0, false
 	}
-	fraction, _ := math.Frexp(c.Value)
-	_, _, inRange := pack(1 / c.Value)
-	return ir.RealConst(1 / c.Value), math.Abs(fraction) == 0.5 && inRange
+	fraction, exponent := math.Frexp(c.Value)
+	return exponent - 1, fraction == 0.5 && max(exponent, -exponent) < exponentBias/2
 }
