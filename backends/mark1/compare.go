@@ -27,7 +27,7 @@ func (s *selector) Compare(x ir.Expr, rel ir.Rel, y ir.Expr, to string) {
 	}
 }
 
-// compareWithConstant takes a quarter of the time of a subtraction. Reals that are not negative
+// compareWithConstant takes a fifth of the time of a subtraction. Reals that are not negative
 // are in the order of F + 2^37 e, which is the same for both forms of a power of two.
 func (s *selector) compareWithConstant(x ir.Expr, rel ir.Rel, c *ir.Const, to string) {
 	f := loadSigned

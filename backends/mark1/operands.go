@@ -1,6 +1,7 @@
 package mark1
 
 import (
+	"github.com/autocode/autocode/backends/internal/selection"
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
@@ -20,15 +21,7 @@ const (
 
 // place returns the address of an operand, if that is known before the program runs.
 func (s *selector) place(e ir.Expr) (address string, fixed bool) {
-	switch e := e.(type) {
-	case *ir.Var, *ir.Const, *ir.Char:
-		return s.scalar(e), true
-	case *ir.Elem:
-		if index, offset := lower.Split(e.Index); index == nil {
-			return s.element(e.Array, offset), true
-		}
-	}
-	return "", false
+	return selection.Place(e, s.scalar, s.element)
 }
 
 // scalar returns the address of a variable, a constant or a character.
@@ -61,7 +54,7 @@ func (s *selector) element(array *ir.Var, n int) string {
 // A B line is added to the whole of an order, so an address outside 0 to 1023 would carry into
 // the rest. These offsets are safe, since every array lies between the header and line 511.
 const (
-	leastOffset    = -2
+	leastOffset    = -1
 	greatestOffset = 128
 )
 

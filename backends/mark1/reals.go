@@ -128,7 +128,9 @@ func (s *selector) addReals(x, y ir.Expr) {
 }
 
 func (s *selector) multiplyReals(x, y ir.Expr) {
-	if _, isConstant := x.(*ir.Const); isConstant || lower.IsOperand(x) && s.holds(y) {
+	_, isConstant := x.(*ir.Const)
+	savesLoad := lower.IsOperand(x) && s.holds(y)
+	if isConstant || savesLoad {
 		x, y = y, x
 	}
 	if k, ok := binaryLogarithm(y); ok {

@@ -3,6 +3,7 @@ package whirlwind
 import (
 	"fmt"
 
+	"github.com/autocode/autocode/backends/internal/selection"
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
 	"github.com/autocode/autocode/ir/lower"
@@ -19,15 +20,7 @@ const (
 
 // place returns the address of an operand, if that is known before the program runs.
 func (s *selector) place(e ir.Expr) (address string, fixed bool) {
-	switch e := e.(type) {
-	case *ir.Var, *ir.Const, *ir.Char:
-		return s.scalar(e), true
-	case *ir.Elem:
-		if index, offset := lower.Split(e.Index); index == nil {
-			return s.element(e.Array, offset), true
-		}
-	}
-	return "", false
+	return selection.Place(e, s.scalar, s.element)
 }
 
 // scalar returns the address of a variable, a constant or a character.

@@ -9,6 +9,7 @@ package selection
 import (
 	"github.com/autocode/autocode/backends/link"
 	"github.com/autocode/autocode/ir"
+	"github.com/autocode/autocode/ir/lower"
 )
 
 // A Machine emits the orders for each piece of a routine. It has two accumulators, one for
@@ -167,6 +168,20 @@ func (w *Walker) InlineText(codes []int) {
 	for _, word := range link.Signed(codes...) {
 		w.Order("%s", word)
 	}
+}
+
+// Place returns the address of an operand, if that is known before the program runs. The
+// two functions give that of a scalar or a constant, and that of element n of an array.
+func Place(e ir.Expr, scalar func(ir.Expr) string, element func(array *ir.Var, n int) string) (address string, fixed bool) {
+	switch e := e.(type) {
+	case *ir.Var, *ir.Const, *ir.Char:
+		return scalar(e), true
+	case *ir.Elem:
+		if index, offset := lower.Split(e.Index); index == nil {
+			return element(e.Array, offset), true
+		}
+	}
+	return "", false
 }
 
 // IsConstant reports whether e is a constant with the given value.
