@@ -100,6 +100,9 @@ func TestConstantExpressionsNeedOnlyTheirResultInRange(t *testing.T) {
 	})
 }
 
+// belowMark1 takes powers of ten that are too small for the other machines beyond the Mark I's range too.
+var belowMark1 = strings.NewReplacer("^ -100", "^ -310", "^ -70", "^ -292")
+
 func TestAConstantThatBecomesZeroGetsAWarning(t *testing.T) {
 	onEachMachine(t, func(t *testing.T, machine string) {
 		for statement, warns := range map[string]bool{
@@ -112,6 +115,9 @@ func TestAConstantThatBecomesZeroGetsAWarning(t *testing.T) {
 			"x = 10.0 ^ -100 * 10.0 ^ 90":  false,
 			"x = 0.0 * 10.0 ^ -100":        false,
 		} {
+			if machine == "mark1" && warns {
+				statement = belowMark1.Replace(statement)
+			}
 			p, err := compile(machine, program("var x real", statement))
 			if err != nil {
 				t.Fatal(err)
@@ -125,24 +131,28 @@ func TestAConstantThatBecomesZeroGetsAWarning(t *testing.T) {
 }
 
 // largest is the power of two that each machine's reals just fail to reach.
-var largest = map[string]int{"whirlwind": 63, "1103a": 127, "mercury": 255}
+var largest = map[string]int{"whirlwind": 63, "1103a": 127, "mercury": 255, "mark1": 1023}
 
 func TestNegativePowersDoNotOverflow(t *testing.T) {
 	onEachMachine(t, func(t *testing.T, machine string) {
 		top := largest[machine]
+		base, power := 2, top
+		if top > ir.Index.Max {
+			base, power = 8, top/3
+		}
 		try(t, machine, trialVariables, []trial{
-			{fmt.Sprintf("x = 2.0;r = x ^ -%d", top), math.Ldexp(1, -top)},
-			{fmt.Sprintf("x = 2.0;i = -%d;r = x ^ i", top), math.Ldexp(1, -top)},
+			{fmt.Sprintf("x = %d.0;r = x ^ -%d", base, power), math.Ldexp(1, -top)},
+			{fmt.Sprintf("x = %d.0;i = -%d;r = x ^ i", base, power), math.Ldexp(1, -top)},
 			{fmt.Sprintf("x = %e;r = x ^ -2 + 1.0", math.Ldexp(1, top-1)), 1},
-			{"x = 1.0e10;r = x ^ -30 + 1.0", 1},
-			{"x = 1.0e10;y = -30.0;r = x ^ y + 1.0", 1},
+			{"x = 1.0e11;r = x ^ -30 + 1.0", 1},
+			{"x = 1.0e11;y = -30.0;r = x ^ y + 1.0", 1},
 			{"x = -10.0;i = -17;r = x ^ i", -1e-17},
 			{"x = 0.001;i = -6;r = x ^ i", 1e18},
 			{"x = 3.0;r = x ^ -3 * 27.0 + x ^ -7 * 2187.0", 2},
 		})
 		for statements, want := range map[string]ir.Cause{
-			"x = 1.0e-10;i = -30;r = x ^ i": ir.Overflow,
-			"x = 1.0e-10;r = x ^ -30":       ir.Overflow,
+			"x = 1.0e-11;i = -30;r = x ^ i": ir.Overflow,
+			"x = 1.0e-11;r = x ^ -30":       ir.Overflow,
 			"i = -3;r = x ^ i":              ir.DivisionByZero,
 			"r = x ^ -2":                    ir.DivisionByZero,
 		} {
