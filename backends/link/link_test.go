@@ -34,3 +34,17 @@ func TestInACrampedStore(t *testing.T) {
 	codetest.Run(t, mark1.Target(), "testdata/cramped/*.txt")
 	codetest.Run(t, mark1.Target(), "testdata/any/drum.txt")
 }
+
+// Segments use whatever constants are in the fast store, so a routine that is a little too long would fail only in some programs.
+func TestHandWrittenCodeFitsTheAreaInAnyProgram(t *testing.T) {
+	target := mark1.Target()
+	sizes, err := link.HandWrittenSizes(target)
+	if err != nil || sizes["fp.div"] == 0 {
+		t.Fatalf("division is not among %v; error %v", sizes, err)
+	}
+	for name, size := range sizes {
+		if size > target.Store.Area {
+			t.Errorf("part of %s may need %d words, and the area has %d", name, size, target.Store.Area)
+		}
+	}
+}
