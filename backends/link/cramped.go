@@ -77,8 +77,13 @@ func (l *linker) bestPlan(least *plan) (best *plan) {
 			starts = append(starts, p)
 		}
 	}
+	var tried []*plan
 	for _, start := range starts {
 		p := l.keepBusiest(start)
+		if slices.ContainsFunc(tried, func(other *plan) bool { return maps.Equal(other.overlaid, p.overlaid) }) {
+			continue
+		}
+		tried = append(tried, p)
 		if !l.pack(p) {
 			return nil
 		}

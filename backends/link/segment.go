@@ -20,6 +20,7 @@ type segment struct {
 	seen      map[string]bool // the labels that are defined here, or already provided for
 
 	words, veneerWords int
+	constantWords      int  // which are among the words
 	continued          bool // control runs on into the next segment
 	closed             bool // it is known not to, so it needs no room for the jump
 	drumAddress        int
@@ -61,6 +62,7 @@ func (g *segment) reset() {
 	g.constants = g.constants[:0]
 	g.named = g.named[:0]
 	g.words = 0
+	g.constantWords = 0
 	g.veneerWords = 0
 }
 
@@ -78,6 +80,7 @@ func (g *segment) need(name string) {
 		}
 		g.constants = append(g.constants, s)
 		g.words += s.size
+		g.constantWords += s.size
 		// An instruction kept as a constant may name another.
 		for inner := range s.names() {
 			g.need(inner)
@@ -109,7 +112,8 @@ func (g *segment) sizeIf(continued bool) int {
 // first, with the longest units in front, so as a rule they end before there is one.
 func (g *segment) padding() (lost int) {
 	store := g.l.Store
-	if store.Boundary == 0 {
+	veneerData := g.l.veneerData * (g.veneerWords/max(g.l.farJumpWords, 1) + 1)
+	if store.Boundary == 0 || g.constantWords+veneerData <= store.Boundary {
 		return 0
 	}
 	long, _ := g.byLength()
@@ -120,8 +124,7 @@ func (g *segment) padding() (lost int) {
 		lost += gap
 		address += gap + c.size
 	}
-	veneers := g.veneerWords/g.l.farJumpWords + 1
-	if address+veneers*g.l.veneerData > store.Boundary {
+	if address+veneerData > store.Boundary {
 		lost += max(g.l.veneerData-1, 0)
 	}
 	return lost
