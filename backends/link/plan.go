@@ -160,7 +160,7 @@ func (l *linker) resident(overlaid map[*section]bool, segments int) *space {
 	}
 	const wordsPerCall = 2 // the caller's segment, and its return address
 	stack := newSection(overlayStack, variable, slices.Repeat(l.Ints(0), wordsPerCall*max(l.deepestCalls(overlaid), 1))...)
-	stack.entry = wordsPerCall
+	stack.recordWords = wordsPerCall
 	sections = append(sections, stack)
 	if l.Veneer == nil {
 		sections = append(sections, &section{name: overlayTable, kind: variable, size: segments * len(l.Segment(0, l.Store.Page))})

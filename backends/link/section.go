@@ -17,9 +17,11 @@ type section struct {
 	reals  bool // it holds only real numbers
 	low    bool // and yet must lie among the orders
 	whole  bool // it must not lie across a boundary of the store
-	entry  int  // or, if this is set, none of its entries of so many words must
-	fixed  *int // its address, if it has no choice
-	own    bool // it is the program's and not the library's
+
+	recordWords int // if set, it is a list of records of this length, none of which may lie across one
+
+	fixed *int // its address, if it has no choice
+	own   bool // it is the program's and not the library's
 
 	routine  *ir.Routine // if it stands for one
 	variable *ir.Var     // likewise, unless a machine order needs its address

@@ -80,8 +80,8 @@ func (st Store) unit(s *section, realWords int) int {
 		return 1
 	case s.reals:
 		return realWords
-	case s.entry > 0:
-		return s.entry
+	case s.recordWords > 0:
+		return s.recordWords
 	case s.whole:
 		return max(s.size, 1)
 	}
