@@ -148,13 +148,8 @@ circular.sine:
 	TO {2048},4
 	TO {20},2
 	TB fp.t,3
-	/T {circular.sum-1}
-	TO {22},2		; the cosine's series, which is multiplied by 4 × 1/4 and not by y
-	TO {2048+4},4
-	T/ fp.powers+36		; 2^38
-	TA fp.hi
-	/S fp.lo
-circular.sum:
+	/O fp.one
+	TO {22},2		; the cosine's series
 	T/ circular.series,2
 	/U fp.t
 	TG fp.four,2
@@ -169,6 +164,10 @@ circular.term:
 	/O fp.two
 	TF fp.t
 	/S fp.t
+	T/ fp.t
+	TB work.long,3
+	/O fp.one
+	/P {fp.return-1}	; that cosine is a fraction as it stands
 	/K fp.t
 	T:
 	/N fp.lo

@@ -102,7 +102,7 @@ exp.fix:
 	/S fp.lo
 	TI fp.powers+38		; a half
 	/E fp.t			; n
-	TO {-2048},5
+	TO {-2048+4},5		; as fp.limit takes an exponent
 	TG fp.t,5
 	TG fp.t,5
 	TB fp.t,5
@@ -119,10 +119,17 @@ exp.term:
 	/A fp.t
 	TG fp.two,2
 	/T {exp.term-1}
-	/K fp.t
-	T:
-	/N fp.powers+36		; 2^38
-	/P {fp.round-1}
+	TF fp.powers+36		; 2^38
+	TI fp.t
+	/M fp.two
+	T/ fp.t			; below 1, the sum is a fraction as it stands
+	/P {fp.limit-1}
+	/C fp.t
+	T/ fp.powers+38		; half the last place
+	/N fp.powers+38		; 2^39
+	/I
+	TG {-2},4
+	/P {fp.limit-1}
 exp.far:
 	T½ fp.hi
 	/H {fault.overflow-1}

@@ -170,7 +170,7 @@ read.tens:
 .cut
 ; N becomes a fraction of 80 digits, of which the first is 1, and B4 its exponent. Each power of ten
 ; is then traded for some of two, with an error of a few units in the last of those digits.
-	TO {2048+160},4
+	TO {2048+160-4},4	; as fp.limit takes an exponent
 	TO decimal.power,1
 	T/ read.lower
 	/J read.upper
@@ -254,7 +254,9 @@ read.round:
 	TB read.over,2
 	T/ fp.t
 	/J fp.hi
-	/P {fp.norm-1}
+	TI fp.powers+38		; half the last place
+	/I
+	/P {fp.limit-1}
 read.zero:
 	TB read.over,0
 	/P {fp.zero.result-1}
