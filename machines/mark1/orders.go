@@ -118,4 +118,10 @@ func usesAddress(f function) bool {
 func order(f function, address int) line { return f<<functionShift | line(address)&addressMask }
 
 // controlNumber is what a jump must find in its line to go to an address.
-func controlNumber(address int) line { return line(address-1) & lineMask }
+// It is never 0, which SIMH may take for a stop; a jump ignores the digits above the address.
+func controlNumber(address int) line {
+	if address == 1 {
+		return addresses
+	}
+	return line(address-1) & lineMask
+}
