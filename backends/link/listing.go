@@ -85,6 +85,11 @@ func (s *section) mapName() string {
 // describe names the source lines and the routines in a segment.
 func (w *writer) describe(g *segment) string {
 	var parts []string
+	for _, s := range w.sections {
+		if s.isCode() && !s.own && g.continues(s) {
+			parts = append(parts, "part of "+s.name)
+		}
+	}
 	var lines []int
 	for _, p := range g.pieces {
 		for label := range p.labels() {
@@ -103,4 +108,14 @@ func (w *writer) describe(g *segment) string {
 		parts = append(parts, fmt.Sprintf("lines %d to %d", slices.Min(lines), slices.Max(lines)))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// continues reports whether a segment has some of a routine that begins in another.
+func (g *segment) continues(s *section) bool {
+	for i := range s.pieces {
+		if slices.Contains(g.pieces, &s.pieces[i]) {
+			return i > 0
+		}
+	}
+	return false
 }
