@@ -171,7 +171,8 @@ func (l *linker) copyTables() {
 	namedByHand := l.namedByHand()
 	for _, s := range l.sections {
 		v := s.variable
-		if v == nil || v.Len == 0 || v.Drum != nil || s.fixed != nil {
+		isArray := v != nil && v.Len > 0
+		if !isArray || v.Drum != nil || s.fixed != nil {
 			continue
 		}
 		mayBeAltered := s.own && l.plain && v.Type != ir.Character // by a debugger

@@ -82,7 +82,8 @@ var restartEntries = map[machines.Reason]int{machines.Overflow: headerOverflow, 
 // program's own fault routine. It reports whether there was one to start.
 func (t *Target) Restart(m machines.Machine, why machines.Reason) bool {
 	entry, ok := restartEntries[why]
-	if !ok || t.NoAlarms || !t.compiled(m) || t.Fault(m) != 0 {
+	hasEntry := ok && !t.NoAlarms && t.compiled(m)
+	if !hasEntry || t.Fault(m) != 0 {
 		return false
 	}
 	m.Start(t.Store.Origin + entry)

@@ -94,7 +94,8 @@ func (l *linker) localsOf(s *section) []local {
 // calledBy returns the code that is entered by a name, if control comes back from it.
 func (v *survey) calledBy(caller *section, name string) *section {
 	callee := v.owner[name]
-	if callee == nil || callee == caller || !callee.isCode() || isFaultEntry(name) {
+	isOtherCode := callee != nil && callee != caller && callee.isCode()
+	if !isOtherCode || isFaultEntry(name) {
 		return nil
 	}
 	return callee

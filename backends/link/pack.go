@@ -204,7 +204,8 @@ func (k *packer) copySize(s *section) int {
 // mayCopy leaves a debugger one place for each statement, and machine orders one for each label.
 func (k *packer) mayCopy(s *section) bool {
 	if s.own {
-		return k.copying && !k.plain && k.program.Machine == "" && s.routine.Name != ir.Main
+		needsOnePlace := k.plain || k.program.Machine != ""
+		return k.copying && !needsOnePlace && s.routine.Name != ir.Main
 	}
 	return k.copying
 }

@@ -69,7 +69,8 @@ func (g *segment) reset() {
 // need provides a copy of a constant, or a veneer, for a name that the segment mentions.
 func (g *segment) need(name string) {
 	s := g.l.owner[name]
-	if s == nil || s.kind == variable || g.seen[name] || g.l.atHand[s] {
+	provided := g.seen[name] || g.l.atHand[s]
+	if s == nil || s.kind == variable || provided {
 		return
 	}
 	g.seen[name] = true

@@ -132,7 +132,8 @@ func (s *selector) compareIntegers(x ir.Expr, rel ir.Rel, y ir.Expr, to string) 
 // turnsRound reports whether y - x is the better thing to test, since it needs no skip.
 func (s *selector) turnsRound(x ir.Expr, rel ir.Rel) bool {
 	address, fixed := s.place(x)
-	return fixed && address != s.integer.address && (rel == ir.Lt || rel == ir.Le)
+	isLess := rel == ir.Lt || rel == ir.Le
+	return fixed && address != s.integer.address && isLess
 }
 
 // difference leaves x - y - less in B1, and its sign ready for a test.

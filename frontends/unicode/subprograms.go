@@ -178,7 +178,8 @@ func (u *unit) highestAddressed(array string, position int) int {
 	for _, st := range u.body {
 		for i := 0; st.order != nil && i < len(st.order.Fields); i++ {
 			r := st.order.Fields[i].variable()
-			if r != nil && r.Name == array && position < len(r.Args) && r.Args[position].isConstant() {
+			hasSubscript := r != nil && r.Name == array && position < len(r.Args)
+			if hasSubscript && r.Args[position].isConstant() {
 				n, _ := strconv.Atoi(r.Args[position].onlyFactor().Base.Number.Digits)
 				highest = max(highest, n)
 			}

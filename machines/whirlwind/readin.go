@@ -29,7 +29,11 @@ func (m *machine) readIn() event {
 // isInputEntry reports whether a jump to an address of test storage calls the input program.
 // That 025 and 026 do, as they did for older programs, is a guess.
 func isInputEntry(address int) bool {
-	return address == 0o25 || address == 0o26 || address == 0o31 || address == 0o32
+	switch address {
+	case 0o25, 0o26, 0o31, 0o32:
+		return true
+	}
+	return false
 }
 
 // callsInputProgram reports whether the si in hand is the first that follows a jump to one of

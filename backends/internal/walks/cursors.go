@@ -83,7 +83,9 @@ func (s study) addUse(at int, e ir.Expr) bool {
 	a, assigns := l.body[at].(*ir.Assign)
 	u := use{at: at, element: element, stores: assigns && a.Target == e}
 	// A subscript is checked before its statement starts, so nothing that can be seen may come between.
-	if !u.stores && s.hasInnerEffects(l.body[at]) || ir.IsRounded(l.body[at]) && hasReals(element.Index) {
+	followsEffects := !u.stores && s.hasInnerEffects(l.body[at])
+	isRounded := ir.IsRounded(l.body[at]) && hasReals(element.Index)
+	if followsEffects || isRounded {
 		return false
 	}
 	w := &walk{subscript: checked(element)}

@@ -80,7 +80,8 @@ func (s study) motionOf(subscript ir.Expr) (motion, bool) {
 	isFaster := func(b bound) bool { return abs(b.stride) > abs(stride) }
 	cancels := s.counter != nil && stride == 0
 	isShort := abs(stride) <= longestStride && s.reals <= mostTerms
-	return s.motion, linear && isShort && !cancels && !slices.ContainsFunc(s.bounds, isFaster)
+	isSteady := linear && isShort && !cancels
+	return s.motion, isSteady && !slices.ContainsFunc(s.bounds, isFaster)
 }
 
 // strideOf returns what a step of the counter adds to e. scale is the size of what multiplies e.

@@ -121,7 +121,8 @@ func definition(s ir.Stmt) (*ir.Var, ir.Expr) {
 		return nil, nil
 	}
 	v, scalar := a.Target.(*ir.Var)
-	if !scalar || !isPlain(a.Value) || a.Rounded && hasReals(a.Value) {
+	isRounded := a.Rounded && hasReals(a.Value)
+	if !scalar || !isPlain(a.Value) || isRounded {
 		return nil, nil
 	}
 	return v, a.Value

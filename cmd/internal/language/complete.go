@@ -71,7 +71,9 @@ func (c cursor) begun(spelling string) string {
 func splitsWord(left, right string) bool {
 	last, _ := utf8.DecodeLastRuneInString(left)
 	first, _ := utf8.DecodeRuneInString(right)
-	return unicode.IsLetter(last) && unicode.IsLetter(first) || unicode.IsDigit(last) && unicode.IsDigit(first)
+	inName := unicode.IsLetter(last) && unicode.IsLetter(first)
+	inNumber := unicode.IsDigit(last) && unicode.IsDigit(first)
+	return inName || inNumber
 }
 
 func isAlphanumeric(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -63,7 +63,8 @@ func (r *Report) Failed() bool { return r.errors > 0 }
 
 // Full reports whether there are so many errors, or so much program, that it is no use going on.
 func (r *Report) Full() bool {
-	return r.errors > source.MaxErrors || r.tooLong() || r.Tentative && r.Failed()
+	guessIsWrong := r.Tentative && r.Failed()
+	return r.errors > source.MaxErrors || r.tooLong() || guessIsWrong
 }
 
 func (r *Report) tooLong() bool {

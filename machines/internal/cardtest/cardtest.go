@@ -48,7 +48,8 @@ func checkExample(t *testing.T, m *machines.Model, e machines.Entry) {
 	}
 	for _, token := range m.Tokens(e.Program) {
 		line, defined := a.Defined[token.Name]
-		if token.Kind == machines.LabelToken && (!defined || token.Defines && line != token.Line) {
+		misplaced := token.Defines && line != token.Line
+		if token.Kind == machines.LabelToken && (!defined || misplaced) {
 			t.Errorf("%s: the assembler does not agree with %+v", e.Word, token)
 		}
 	}

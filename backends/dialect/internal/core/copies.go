@@ -59,7 +59,8 @@ func (u *Unit) controlScalars() map[*ir.Var]bool {
 		_, chooses := s.(*ir.Switch)
 		Visit(s, func(e ir.Expr) {
 			v := ir.VariableOf(e)
-			if v != nil && (head || chooses || u.isSetUnseen(v)) {
+			steers := head || chooses
+			if v != nil && (steers || u.isSetUnseen(v)) {
 				found[v] = true
 			}
 		})

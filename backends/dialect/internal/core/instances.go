@@ -35,7 +35,8 @@ func withSharedSubprograms(p *ir.Program) *ir.Program {
 	}
 	for _, kind := range kinds {
 		s := sharing{program: p, instances: instances[kind]}
-		if len(s.instances) > 1 && s.areCopies() && s.saves() && !slices.ContainsFunc(s.instances, s.wouldNotice) {
+		worthSharing := len(s.instances) > 1 && s.areCopies() && s.saves()
+		if worthSharing && !slices.ContainsFunc(s.instances, s.wouldNotice) {
 			p = s.share()
 		}
 	}

@@ -85,7 +85,8 @@ func (u *Unit) RaiseAllLoops() { u.raiseLoops(func(handLoop) bool { return true 
 func (u *Unit) suitsAnyTarget(l handLoop) bool {
 	first, fixedStart := Constant(l.From)
 	last, fixedEnd := Constant(l.To)
-	return fixedStart && fixedEnd && first != last && !u.needsLastStep(l)
+	fixedRange := fixedStart && fixedEnd && first != last
+	return fixedRange && !u.needsLastStep(l)
 }
 
 // needsLastStep reports whether the value with which the counter fails the test is used.
@@ -176,7 +177,9 @@ func (u *Unit) isEnclosed(l handLoop) bool {
 	for i, s := range u.Body {
 		for _, label := range ir.Jumps(s) {
 			place := labels[label]
-			if place == l.top && i != l.test || inside(place) && !inside(i) {
+			restarts := place == l.top && i != l.test
+			enters := inside(place) && !inside(i)
+			if restarts || enters {
 				return false
 			}
 		}

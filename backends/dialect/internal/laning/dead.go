@@ -83,7 +83,10 @@ func reached(list []*ir.Instruction) []bool {
 // leadsOnlyTo reports whether s is a jump that does nothing, given the instruction after it.
 func leadsOnlyTo(s, next *ir.Instruction) bool {
 	plainJump := s.Order.IsJump() && !s.Order.Returns() && len(s.Operands) == 0
-	return plainJump && s.Number == 0 && next != nil && s.To[0] == next.Number
+	if !plainJump || s.Number != 0 {
+		return false
+	}
+	return next != nil && s.To[0] == next.Number
 }
 
 // shapesProgram reports whether s matters even if it is never obeyed: it bounds the step, or sets an array's length.

@@ -35,7 +35,8 @@ func restate(t *core.Translation, p *ir.Program) (text string, ok bool) {
 // lacksWords reports whether s has anything that only IR text could have put there.
 func lacksWords(s *ir.Instruction) bool {
 	moved, _ := s.Target.(*ir.Var)
-	movesTime := s.Order == ir.OrderD && moved != nil && (moved.Name == "t" || moved.Name == "h")
+	isTime := moved != nil && (moved.Name == "t" || moved.Name == "h")
+	movesTime := s.Order == ir.OrderD && isTime
 	return movesTime || s.Number > highestModern || slices.ContainsFunc(s.Operands, isForeign)
 }
 

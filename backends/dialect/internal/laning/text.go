@@ -136,7 +136,8 @@ func obeyRepeats(lines []*line, shortest int) {
 	for _, l := range lines {
 		suits := l.counts && l.refers == nil && utf8.RuneCountInString(l.text) >= shortest
 		first := original[l.text]
-		if suits && (first == nil || l.labelled && !first.labelled) {
+		isBest := first == nil || l.labelled && !first.labelled
+		if suits && isBest {
 			original[l.text] = l
 		}
 	}

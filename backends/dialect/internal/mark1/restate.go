@@ -74,7 +74,8 @@ func canJoinData(tape []ir.Stmt) bool {
 	instructions := instructionsIn(tape)
 	final := instructions[len(instructions)-1]
 	endsWithStart := final.Closes && final.Operation == "j"
-	return endsWithStart && last.Unreadable == "" && (hasOwnNumbers || !readsEarly(instructions))
+	endsCleanly := endsWithStart && last.Unreadable == ""
+	return endsCleanly && (hasOwnNumbers || !readsEarly(instructions))
 }
 
 // readsEarly reports whether a number may be read before the last bracket is reached.
@@ -85,7 +86,8 @@ func readsEarly(instructions []*ir.TapeLine) bool {
 			return true
 		}
 		open = open || in.Opens
-		mayRead = mayRead || open && (in.Operation == "j" || in.Operation == "I")
+		startsOrReads := in.Operation == "j" || in.Operation == "I"
+		mayRead = mayRead || open && startsOrReads
 		open = open && !in.Closes
 	}
 	return false

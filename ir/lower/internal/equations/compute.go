@@ -48,7 +48,8 @@ func demands(equation *ir.Routine, args []ir.Expr) (list []demand) {
 func plainlyEqual(x, y ir.Expr) bool {
 	a, firstKnown := x.(*ir.Const)
 	b, secondKnown := y.(*ir.Const)
-	return x == y || firstKnown && secondKnown && a.Value == b.Value
+	sameNumber := firstKnown && secondKnown && a.Value == b.Value
+	return x == y || sameNumber
 }
 
 // call passes the arguments for which an equation has parameters.
