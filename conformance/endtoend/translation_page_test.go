@@ -100,10 +100,13 @@ func linesWhenTidied(t *testing.T, example autocode.Example) int {
 
 func TestSimpsonIsShort(t *testing.T) {
 	const mostLines = 30
-	source := readFile(t, "docs/examples/unicode/ellipse.uni")
-	for _, to := range []string{"whirlwind", "mercury"} {
-		if got := sameValues(t, to, source, nil); len(filledLines(got)) > mostLines {
-			t.Errorf("want at most %d lines, got\n%s", mostLines, got)
+	check := func(t *testing.T, source autocode.File) {
+		for _, to := range []string{"whirlwind", "mercury"} {
+			if got := sameValues(t, to, source, nil); len(filledLines(got)) > mostLines {
+				t.Errorf("want at most %d lines, got\n%s", mostLines, got)
+			}
 		}
 	}
+	t.Run("ours", func(t *testing.T) { check(t, readFile(t, "docs/examples/unicode/ellipse.uni")) })
+	t.Run("the manual's", func(t *testing.T) { check(t, period(t, "../acceptance/simpson-functions.uni")) })
 }

@@ -183,12 +183,12 @@ func (u *Unit) worthCopying(r *ir.Routine, sites int) bool {
 }
 
 // outgrowsCall reports whether one of the programmer's own routines, once the target has split its
-// formulae, takes more statements than the link, the jump and the copying of any result.
+// formulae, takes more statements than the link, the jump and the copying of its operands and any result.
 func (u *Unit) outgrowsCall(r *ir.Routine) bool {
 	if u.source.Routine(r.Name) == nil {
 		return false
 	}
-	room := linkLength
+	room := linkLength + len(r.Params)
 	if r.Result != nil {
 		room++
 	}
