@@ -281,7 +281,9 @@ func (u *Unit) goesOnWhile(test *ir.If, v *ir.Var, by float64) (ir.Rel, ir.Expr)
 			return within, ahead.X
 		}
 	}
-	cannotPass := by > 0 && counter.Hi <= last || by < 0 && counter.Lo >= last
+	neverAbove := by > 0 && counter.Hi <= last
+	neverBelow := by < 0 && counter.Lo >= last
+	cannotPass := neverAbove || neverBelow
 	switch {
 	case test.X != ir.Expr(v):
 		return within, nil

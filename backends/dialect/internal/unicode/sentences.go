@@ -62,7 +62,6 @@ func (s *sheet) assign(target, value string) {
 
 // hasOperand reports whether a variable, with any subscripts, stands whole in an expression.
 func hasOperand(expression, variable string) bool {
-	inSymbol := func(c byte) bool { return 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' }
 	spaced := " " + expression + " "
 	for i := 1; i+len(variable) < len(spaced); i++ {
 		if strings.HasPrefix(spaced[i:], variable) && !inSymbol(spaced[i-1]) && !inSymbol(spaced[i+len(variable)]) {
@@ -70,6 +69,13 @@ func hasOperand(expression, variable string) bool {
 		}
 	}
 	return false
+}
+
+// inSymbol reports whether a character can be part of a name or a number.
+func inSymbol(c byte) bool {
+	isLetter := 'A' <= c && c <= 'Z'
+	isDigit := '0' <= c && c <= '9'
+	return isLetter || isDigit
 }
 
 func (s *sheet) vary(name string, parts []ir.VaryPart) {
